@@ -1,0 +1,1 @@
+"""DogPop: street-dog numbers and forecasts from the records that a programme keeps."""

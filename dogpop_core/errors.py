@@ -1,0 +1,5 @@
+"""The one kind of error that users are meant to read."""
+
+
+class DogPopError(Exception):
+    """A refusal whose message names the place and the cause, and is shown as it stands."""
