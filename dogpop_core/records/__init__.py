@@ -1,0 +1,1 @@
+"""A file becomes tidy tables and a list of problems."""

@@ -1,0 +1,320 @@
+"""The kinds of record, declared once. The reader, templates, store and docs derive from these."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+
+class Type(StrEnum):
+    DATE = "date"
+    MONTH = "month"
+    TEXT = "text"
+    IDENTIFIER = "identifier"
+    AREA = "area"
+    CHOICE = "choice"
+    YES_NO = "yes or no"
+    COUNT = "count"
+    KM = "kilometres"
+    YEARS = "years"
+    HISTORY = "history"
+
+
+_DTYPES = {
+    Type.DATE: "datetime64[s]",
+    Type.MONTH: "datetime64[s]",
+    Type.YES_NO: "boolean",
+    Type.COUNT: "Int64",
+    Type.KM: "float64",
+    Type.YEARS: "float64",
+}
+
+
+@dataclass(frozen=True)
+class Field:
+    name: str
+    type: Type
+    note: str
+    example: str = ""
+    required: bool = False
+    choices: tuple[str, ...] = ()
+
+    @property
+    def dtype(self) -> str:
+        return _DTYPES.get(self.type, "str")
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: str
+    title: str
+    row: str
+    """What one row is."""
+    nouns: tuple[str, str]
+    """What one row, and several, are called when counted."""
+    fields: tuple[Field, ...]
+    note: str = ""
+
+    def __getitem__(self, name: str) -> Field:
+        return {field.name: field for field in self.fields}[name]
+
+    @property
+    def names(self) -> list[str]:
+        return [field.name for field in self.fields]
+
+    @property
+    def date_field(self) -> str | None:
+        return next((f.name for f in self.fields if f.type in (Type.DATE, Type.MONTH)), None)
+
+    def counted(self, rows: int) -> str:
+        return f"{rows:,} {self.nouns[rows != 1]}"
+
+
+def _date(note: str, *, required: bool = True) -> Field:
+    return Field("date", Type.DATE, note, "2024-03-14", required)
+
+
+def _count(name: str, note: str, example: int | str = "", *, required: bool = False) -> Field:
+    return Field(name, Type.COUNT, note, str(example), required)
+
+
+def _sex(*, required: bool) -> Field:
+    return Field("sex", Type.CHOICE, "Female or male.", "female", required, ("female", "male"))
+
+
+def _dog_id(*, required: bool = False) -> Field:
+    note = "The tattoo, tag or chip number. Not a serial or token number, since those restart."
+    return Field("dog_id", Type.IDENTIFIER, note, "K0412", required)
+
+
+_AREA = Field("area", Type.AREA, "The ward, route or village.", "Ward 12")
+_KM = Field("km", Type.KM, "The length of the whole walk, in kilometres.", "6.5")
+_AGE_CLASS = Field(
+    "age_class",
+    Type.CHOICE,
+    "A pup is under 6 months, a juvenile 6 to 11 months, an adult a year or more. "
+    "An age such as 8 months will do, and a bare number is years.",
+    "adult",
+    choices=("pup", "juvenile", "adult"),
+)
+
+SURGERIES = Kind(
+    "surgeries",
+    "Surgeries",
+    "a dog",
+    ("surgery", "surgeries"),
+    (
+        _date("The day of the surgery."),
+        _sex(required=True),
+        _dog_id(),
+        _AGE_CLASS,
+        Field("pregnant", Type.YES_NO, "Leave blank if not examined: a blank is not a no.", "yes"),
+        _count("foetuses", "How many were found in a pregnant female.", 6),
+        _AREA,
+        Field("owned", Type.YES_NO, "Yes if the dog has an owner.", "no"),
+        Field("vaccinated", Type.YES_NO, "Against rabies. A blank is taken as yes.", "yes"),
+        Field(
+            "outcome",
+            Type.CHOICE,
+            "A blank is taken as released.",
+            "released",
+            choices=("released", "died", "not operated", "already sterilised"),
+        ),
+    ),
+    "A dog that was not operated on is no surgery. Its row is kept only if she was pregnant, "
+    "or if it came back already sterilised with a dog_id.",
+)
+
+MONTHLY_TOTALS = Kind(
+    "monthly_totals",
+    "Monthly totals",
+    "a month",
+    ("monthly total", "monthly totals"),
+    (
+        Field("month", Type.MONTH, "The month and its year.", "2024-03", required=True),
+        _count("spayed", "Females sterilised.", 120, required=True),
+        _count("castrated", "Males sterilised.", 95),
+        _count("examined", "Adult females examined for pregnancy.", 100),
+        _count("pregnant", "How many of those were pregnant.", 9),
+        _count("vaccinated", "Dogs vaccinated against rabies.", 215),
+        _AREA,
+    ),
+    "Totals by day or week are added up into months.",
+)
+
+RECAPTURES = Kind(
+    "recaptures",
+    "Recaptures",
+    "a marked dog caught again",
+    ("recapture", "recaptures"),
+    (
+        _date("The day on which it was caught again."),
+        _dog_id(required=True),
+        Field(
+            "reason",
+            Type.CHOICE,
+            "Why it was caught.",
+            "missed notch",
+            choices=("missed notch", "euthanasia", "treatment"),
+        ),
+    ),
+)
+
+_DOGS_COUNTED = (
+    _count("females_notched", "Adult females with an ear notch.", 31),
+    _count("females_unnotched", "Adult females with no notch, not lactating.", 14),
+    _count("lactating", "Lactating females, which are taken as intact.", 3),
+    _count("males_notched", "Adult males with an ear notch.", 28),
+    _count("males_unnotched", "Adult males with no notch.", 22),
+    _count("pups", "Dogs under 6 months.", 9),
+    _count("unknown", "Adults not seen well enough to tell.", 4),
+    _count("notched", "Only for notched dogs that were counted without their sex."),
+    _count("unnotched", "Only for unnotched dogs that were counted without their sex."),
+)
+DOG_TYPES = tuple(field.name for field in _DOGS_COUNTED)
+
+STREET_COUNTS = Kind(
+    "street_counts",
+    "Street counts",
+    "a catch team's tally or a walk of a route",
+    ("street count", "street counts"),
+    (_date("The day of the count."), _AREA, _KM, *_DOGS_COUNTED),
+    "Each dog goes in one column only. Counts of only notched and unnotched will do.",
+)
+
+SIGHTINGS = Kind(
+    "sightings",
+    "Sightings",
+    "a dog seen on a walk",
+    ("sighting", "sightings"),
+    (
+        _date("The day of the walk."),
+        Field(
+            "dog_type",
+            Type.CHOICE,
+            "What was seen. Two columns, sex and notched, will do instead.",
+            "females_notched",
+            required=True,
+            choices=DOG_TYPES,
+        ),
+        _AREA,
+        Field("walk", Type.IDENTIFIER, "The same name or number for all of one walk.", "17"),
+        _KM,
+    ),
+)
+
+MARK_RESIGHT = Kind(
+    "mark_resight",
+    "Mark-resight",
+    "a day of a survey",
+    ("survey day", "survey days"),
+    (
+        _AREA,
+        _date("The day of the count.", required=False),
+        _count("day", "The day's number in the survey, if there is no date.", 2),
+        _count("seen", "All dogs seen that day, marked or not.", 64, required=True),
+        _count("marked_seen", "How many of those bore the survey's mark.", 21, required=True),
+        _count("newly_marked", "Dogs marked for the first time that day.", 43),
+        _count("released", "Instead of newly_marked: marked dogs put back, old and new."),
+        _count("removed", "Marked dogs that died or were taken away."),
+        _count("notched", "Dogs seen with an ear notch.", 35),
+        _count("males", "Males seen."),
+        _count("females", "Females seen."),
+        _count("pups", "Pups seen."),
+        _count("juveniles", "Juveniles seen."),
+        _count("adults", "Adults seen."),
+    ),
+)
+
+SIGHTING_HISTORIES = Kind(
+    "sighting_histories",
+    "Sighting histories",
+    "a dog in a mark-resight survey",
+    ("sighting history", "sighting histories"),
+    (
+        _AREA,
+        _date("The first day of the survey.", required=False),
+        _dog_id(),
+        Field(
+            "history",
+            Type.HISTORY,
+            "One digit a day: 1 if seen, 0 if not. A column for each day will do instead.",
+            "0110",
+            required=True,
+        ),
+        _sex(required=False),
+        Field("notched", Type.YES_NO, "Yes if it has an ear notch.", "no"),
+        _AGE_CLASS,
+    ),
+)
+
+HOUSEHOLDS = Kind(
+    "households",
+    "Households",
+    "a household",
+    ("household", "households"),
+    (
+        _count("dogs", "Dogs kept. Write 0 for none: a blank is no answer.", 1, required=True),
+        _count("people", "People who live there.", 5),
+        _AREA,
+    ),
+)
+
+OWNED_DOGS = Kind(
+    "owned_dogs",
+    "Owned dogs",
+    "a dog in a questionnaire",
+    ("owned dog", "owned dogs"),
+    (
+        _sex(required=True),
+        Field("age", Type.YEARS, "In years, or with a unit: 8 months.", "3", required=True),
+        _count("litters_last_year", "Litters that she had in the last twelve months.", 1),
+        _count("last_litter_size", "Pups born in her last litter.", 5),
+        Field("vaccinated", Type.YES_NO, "Against rabies.", "yes"),
+        Field("confined", Type.YES_NO, "Yes if it is kept from roaming.", "no"),
+        _AREA,
+    ),
+    "The sex of a dog under a year old may be left blank.",
+)
+
+TRANSECTS = Kind(
+    "transects",
+    "Transects",
+    "a pass after a campaign",
+    ("transect row", "transect rows"),
+    (
+        _date("The day of the pass.", required=False),
+        _AREA,
+        _count("collared", "Dogs seen with the campaign's collar.", 18, required=True),
+        _count("uncollared", "Dogs seen without it.", 7, required=True),
+    ),
+    "A row for each dog, with a column collar (yes or no), will do instead.",
+)
+
+VACCINATIONS = Kind(
+    "vaccinations",
+    "Vaccinations",
+    "a campaign day",
+    ("campaign day", "campaign days"),
+    (
+        _date("The day of the campaign."),
+        _count("dogs", "Dogs vaccinated that day, without surgery.", 140, required=True),
+        _AREA,
+        Field("campaign", Type.TEXT, "The kind of campaign.", "door to door"),
+    ),
+)
+
+KINDS = {
+    kind.name: kind
+    for kind in (
+        SURGERIES,
+        MONTHLY_TOTALS,
+        RECAPTURES,
+        STREET_COUNTS,
+        SIGHTINGS,
+        MARK_RESIGHT,
+        SIGHTING_HISTORIES,
+        HOUSEHOLDS,
+        OWNED_DOGS,
+        TRANSECTS,
+        VACCINATIONS,
+    )
+}
