@@ -1,0 +1,50 @@
+"""The thing that every analysis takes: one programme's records and settings at one moment."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property, wraps
+from threading import RLock
+from typing import Any, TypeVar, cast
+
+from dogpop_core.analysis.wording import Words
+from dogpop_core.records.tables import Records
+from dogpop_core.settings import Settings
+from dogpop_core.settings.programme import CURRENCY, NUMBER_STYLE
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, eq=False)
+class Programme:
+    """Never changes. New records or settings make a new Programme, so no result goes stale."""
+
+    name: str
+    records: Records
+    settings: Settings = field(default_factory=Settings)
+    simulated: bool = False
+    _results: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
+    _lock: RLock = field(default_factory=RLock, init=False, repr=False)
+
+    @cached_property
+    def now(self) -> date | None:
+        """The date of the last record. The clock plays no part in any figure."""
+        return self.records.last_date
+
+    @cached_property
+    def words(self) -> Words:
+        return Words(self.settings[NUMBER_STYLE], self.settings[CURRENCY])
+
+
+def once(analyse: Callable[[Programme], T]) -> Callable[[Programme], T]:
+    """Work a result out on first use and keep it with the programme, for all threads to share."""
+
+    @wraps(analyse)
+    def remembered(programme: Programme) -> T:
+        if analyse not in programme._results:
+            with programme._lock:
+                if analyse not in programme._results:
+                    programme._results[analyse] = analyse(programme)
+        return cast(T, programme._results[analyse])
+
+    return remembered

@@ -1,0 +1,115 @@
+"""Numbers, shares, money and dates as the programme's readers write them."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from babel.numbers import format_decimal, get_currency_symbol
+
+from dogpop_core.models.estimate import Estimate
+
+MONTHS = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)  # fmt: skip
+SHORT_MONTHS = tuple(month[:3] for month in MONTHS)
+
+_LOCALES = {"indian": "en_IN", "comma": "en", "point": "de", "space": "fr"}
+
+
+@dataclass(frozen=True)
+class Words:
+    style: str = "indian"
+    currency: str = "INR"
+
+    def number(self, value: float, decimals: int = 0) -> str:
+        """ "12,50,000", or "0.93" with two decimals."""
+        rounded = round(float(value), decimals) + 0.0  # Adding zero turns -0 into 0.
+        text = format_decimal(rounded, locale=_LOCALES[self.style], decimal_quantization=False)
+        if decimals <= 0:
+            return text
+        point = self.separators[0]
+        whole, _, fraction = text.partition(point)
+        return whole + point + fraction.ljust(decimals, "0")
+
+    @property
+    def separators(self) -> str:
+        """The decimal mark, then the mark between thousands."""
+        return {"point": ",.", "space": ", "}.get(self.style, ".,")
+
+    def count(self, value: float, noun: str, plural: str = "") -> str:
+        """ "1 surgery", "412 surgeries"."""
+        return f"{self.number(value)} {noun if round(value) == 1 else plural or noun + 's'}"
+
+    def rough(self, value: float, figures: int = 3) -> str:
+        """A count cut to a few significant figures: "18,900"."""
+        return self.number(round(value, min(0, figures - 1 - _magnitude(value))))
+
+    def share(self, value: float, decimals: int = 0) -> str:
+        return self.number(100 * value, decimals) + "%"
+
+    def money(self, amount: float, figures: int | None = None) -> str:
+        """In full, or cut to `figures` significant figures."""
+        decimals = 2 if abs(amount) < 100 and amount != round(amount) else 0
+        digits = self.rough(amount, figures) if figures else self.number(amount, decimals)
+        symbol = get_currency_symbol(self.currency, locale="en")
+        return f"{symbol}\N{NO-BREAK SPACE}{digits}" if symbol[-1].isalpha() else symbol + digits
+
+    def counter(self, estimate: Estimate) -> Callable[[float], str]:
+        """Writes counts to two significant figures, or to three if the range is too narrow."""
+        magnitude = _magnitude(estimate.value)
+        low, high = estimate.limits or (0, math.inf)
+        figures = 2 if high - low >= 4 * 10 ** (magnitude - 1) else 3
+        places = min(0, figures - 1 - magnitude)
+        return lambda value: self.number(round(value, max(places, min(0, 1 - _magnitude(value)))))
+
+    def about(self, estimate: Estimate, noun: str = "") -> str:
+        """ "about 19,000 adult dogs (16,000 to 22,000)"."""
+        return "about " + _with_range(estimate, self.counter(estimate), noun)
+
+    def share_range(self, estimate: Estimate, noun: str = "", decimals: int = 0) -> str:
+        """ "56% of adult females (52% to 61%)"."""
+        return _with_range(estimate, lambda value: self.share(value, decimals), noun)
+
+    def number_range(self, estimate: Estimate, noun: str = "", decimals: int = 2) -> str:
+        """ "0.93 litters a year (0.89 to 0.98)"."""
+        return _with_range(estimate, lambda value: self.number(value, decimals), noun)
+
+    @staticmethod
+    def span(estimate: Estimate, write: Callable[[float], str]) -> str:
+        """The range alone, with open limits in words. Empty for a value taken as exact."""
+        low, high = estimate.low, estimate.high
+        if low is None:
+            return "no limits can be set" if high is None else f"at most {write(high)}"
+        if high is None:
+            return f"at least {write(low)}, with no upper limit"
+        return "" if write(low) == write(high) else f"{write(low)} to {write(high)}"
+
+    @staticmethod
+    def day(when: date) -> str:
+        return f"{when.day} {MONTHS[when.month - 1]} {when.year}"
+
+    @staticmethod
+    def month(when: date) -> str:
+        return f"{MONTHS[when.month - 1]} {when.year}"
+
+    @staticmethod
+    def day_of_year(day: float) -> str:
+        """ "23 November" for day 327. Days outside 1 to 365 wrap round."""
+        when = date(2001, 1, 1) + timedelta(days=(round(day) - 1) % 365)
+        return f"{when.day} {MONTHS[when.month - 1]}"
+
+    @staticmethod
+    def listed(items: Sequence[str]) -> str:
+        """ "A, B and C"."""
+        return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def _magnitude(value: float) -> int:
+    return math.floor(math.log10(abs(value))) if value else 0
+
+
+def _with_range(estimate: Estimate, write: Callable[[float], str], noun: str) -> str:
+    span = Words.span(estimate, write)
+    return " ".join(filter(None, [write(estimate.value), noun, span and f"({span})"]))

@@ -1,0 +1,1 @@
+"""Results become charts: each described once, and drawn by a thin renderer."""

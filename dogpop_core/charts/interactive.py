@@ -1,0 +1,127 @@
+"""Draw a chart with Plotly, for the dashboard."""
+
+from html import escape
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+from dogpop_core.analysis.wording import Words
+from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series, Values
+from dogpop_core.charts.ticks import y_ticks
+
+_GRID = "#E7E3D9"
+_AXIS_TYPES = {"date": "date", "category": "category"}
+
+
+def draw(chart: Chart, words: Words, height: int) -> go.Figure:
+    across, up = ("y", "x") if chart.sideways else ("x", "y")
+    ticks = y_ticks(chart, words)
+    layout = {
+        "template": {},
+        "height": height,
+        "margin": {"l": 8, "r": 12, "t": 8, "b": 8},
+        "font": {"size": 14, "color": Colour.OBSERVED.value, "family": "Source Sans, sans-serif"},
+        "paper_bgcolor": "white",
+        "plot_bgcolor": "white",
+        "separators": words.separators,
+        "showlegend": len(chart.series) > 1,
+        "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"},
+        "hovermode": f"{across} unified",
+        "barmode": "relative" if chart.stacked else "group",
+        "dragmode": False,  # On a phone a drag must scroll the page.
+        f"{across}axis": _axis(chart.x)
+        | {"showgrid": False, "showline": True, "range": chart.x.limits}
+        | ({"autorange": "reversed"} if chart.sideways and not chart.stacked else {}),
+        f"{up}axis": _axis(chart.y)
+        | {"range": ticks.limits, "tickvals": ticks.values, "ticktext": ticks.labels},
+        "shapes": [_rule(rule, across if rule.axis == "x" else up) for rule in chart.rules],
+    }
+    traces = [trace for series in chart.series for trace in _traces(series, chart, across, up)]
+    # The description is already checked by its types, and validation would triple the time.
+    return go.Figure({"data": traces, "layout": layout}, _validate=False)
+
+
+def _text(text: str) -> str:
+    """Plotly reads some HTML in any text, so users' names must be escaped."""
+    return escape(text, quote=False)
+
+
+def _axis(axis: Axis) -> dict[str, Any]:
+    formats = {
+        "share": {"tickformat": ".0%", "hoverformat": ".1%"},
+        "number": {"hoverformat": ",.4~r", "separatethousands": True, "exponentformat": "none"},
+        "year": {"tickformat": "d"},
+        "date": {"hoverformat": "%B %Y"},
+    }
+    return {
+        "title": {"text": _text(axis.title), "standoff": 8},
+        "type": _AXIS_TYPES.get(axis.kind, "linear"),
+        "automargin": True,
+        "gridcolor": _GRID,
+        "linecolor": Colour.MUTED.value,
+        "zeroline": False,
+        **formats.get(axis.kind, {}),
+    }
+
+
+def _positions(values: Values, axis: Axis) -> Any:
+    if axis.kind in ("category", "year"):
+        return [_text(str(value)) for value in values]
+    if axis.kind == "date":
+        return np.datetime_as_string(np.asarray(values, "datetime64[D]")).tolist()
+    return np.asarray(values, float)
+
+
+def _traces(series: Series, chart: Chart, across: str, up: str) -> list[dict[str, Any]]:
+    x, y = _positions(series.x, chart.x), np.asarray(series.y, float)
+    colour, name = series.colour.value, _text(series.name)
+    shared = {across: x, "legendgroup": name, "orientation": "h" if chart.sideways else "v"}
+    trace: dict[str, Any] = shared | {up: y, "name": name, "type": "scatter"}
+    if series.mark == "line":
+        line = {"color": colour, "width": 2.5, "dash": "dash" if series.dashed else "solid"}
+        trace |= {"mode": "lines", "line": line}
+    elif series.mark == "points":
+        trace |= {"mode": "markers", "marker": {"color": colour, "size": 8}, "cliponaxis": False}
+    else:
+        trace |= {"type": "bar", "marker": {"color": colour}}
+    if series.low is None or series.high is None:
+        return [trace]
+
+    low, high = np.asarray(series.low, float), np.asarray(series.high, float)
+    style = ".1%" if chart.y.kind == "share" else ",.3~r"
+    if np.isfinite(low + high).all():
+        trace["customdata"] = np.column_stack([low, high])
+        trace["hovertemplate"] = (
+            f"%{{{up}:{style}}} (%{{customdata[0]:{style}}} to %{{customdata[1]:{style}}})"
+        )
+    if series.mark != "line":
+        whiskers = {"array": high - y, "arrayminus": y - low, "thickness": 1.2, "width": 3}
+        ink = colour if series.mark == "points" else Colour.OBSERVED.value
+        return [trace | {f"error_{up}": whiskers | {"symmetric": False, "color": ink}}]
+    edge = shared | {"type": "scatter", "mode": "lines", "line": {"width": 0}}
+    edge |= {"showlegend": False, "hoverinfo": "skip"}
+    red, green, blue = bytes.fromhex(colour[1:])
+    fill = {"fill": f"tonext{up}", "fillcolor": f"rgba({red},{green},{blue},0.16)"}
+    return [edge | {up: low}, edge | {up: high} | fill, trace]
+
+
+def _rule(rule: Rule, axis: str) -> dict[str, Any]:
+    other = "x" if axis == "y" else "y"
+    at = rule.at if isinstance(rule.at, float | int) else rule.at.isoformat()
+    anchors = (
+        {"textposition": "start", "xanchor": "left", "yanchor": "bottom"}
+        if axis == "y"
+        else {"textposition": "end", "xanchor": "left", "yanchor": "top", "textangle": 0}
+    )
+    return {
+        "type": "line",
+        f"{axis}ref": axis,
+        f"{axis}0": at,
+        f"{axis}1": at,
+        f"{other}ref": "paper",
+        f"{other}0": 0,
+        f"{other}1": 1,
+        "line": {"color": Colour.MUTED.value, "width": 1.5, "dash": "dot"},
+        "label": {"text": _text(rule.label), "font": {"size": 13, "color": "#4A565C"}, **anchors},
+    }

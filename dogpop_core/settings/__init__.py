@@ -1,0 +1,46 @@
+"""Every fact and assumption that a programme can set, with its unit, range, default and source.
+
+Each topic is a module here that declares its settings and lists them in `SETTINGS`.
+"""
+
+import pkgutil
+from collections.abc import Mapping
+from difflib import get_close_matches
+from importlib import import_module
+from typing import Any, TypeVar, cast
+
+from dogpop_core.errors import DogPopError
+from dogpop_core.settings.definition import Setting
+
+T = TypeVar("T")
+
+_MODULES = [import_module(f"{__name__}.{m.name}") for m in pkgutil.iter_modules(__path__)]
+TOPICS: dict[str, tuple[Setting[Any], ...]] = {
+    getattr(m, "TOPIC", m.__name__): m.SETTINGS for m in _MODULES if hasattr(m, "SETTINGS")
+}
+BY_NAME = {setting.name: setting for topic in TOPICS.values() for setting in topic}
+
+
+class Settings:
+    """The values that a user has set, over the defaults. Empty text leaves a setting unset."""
+
+    def __init__(self, texts: Mapping[str, str] | None = None) -> None:
+        self.texts = {name: text for name, text in (texts or {}).items() if text.strip()}
+        self._values = {name: _named(name).parse(text) for name, text in self.texts.items()}
+
+    def __getitem__(self, setting: Setting[T]) -> T:
+        return cast(T, self._values.get(setting.name, setting.default))
+
+    def is_set(self, setting: Setting[Any]) -> bool:
+        return setting.name in self._values
+
+    def updated(self, texts: Mapping[str, str]) -> "Settings":
+        return Settings({**self.texts, **texts})
+
+
+def _named(name: str) -> Setting[Any]:
+    if name not in BY_NAME:
+        close = get_close_matches(name, BY_NAME, n=1)
+        hint = f'Did you mean "{close[0]}"?' if close else f"There are: {', '.join(BY_NAME)}."
+        raise DogPopError(f'There is no setting called "{name}". {hint}')
+    return BY_NAME[name]

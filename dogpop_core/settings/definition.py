@@ -1,0 +1,110 @@
+"""The forms that a setting can take. Each reads its own text and refuses it in plain words."""
+
+import math
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import Generic, TypeVar
+
+from dogpop_core.errors import DogPopError
+
+T = TypeVar("T")
+N = TypeVar("N", bound=float | None)
+
+_GROUPED_DIGITS = re.compile(r"[1-9]\d{0,2}(,\d{2,3})*,\d{3}(\.\d+)?")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Setting(ABC, Generic[T]):
+    """One fact or assumption. Its widget, its `--set` and its line in the report come from this."""
+
+    name: str
+    label: str
+    help: str
+    default: T
+    unit: str = ""
+    source: str = ""
+    """Where the default comes from."""
+
+    @abstractmethod
+    def parse(self, text: str) -> T:
+        """The value that `text` stands for, or a DogPopError."""
+
+    def write(self, value: T) -> str:
+        """Text that `parse` reads back as `value`."""
+        return str(value)
+
+    def _refusal(self, text: str, wanted: str) -> DogPopError:
+        return DogPopError(f'{self.label} ({self.name}) must be {wanted}, not "{text}".')
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Number(Setting[N]):
+    """A number from `low` to `high`. Declare it as `Number[float | None]` if it can be unset."""
+
+    low: float
+    high: float
+    step: float = 1
+    percent: bool = False
+    """A share: held as a fraction, and shown and optionally typed as a percentage."""
+    spread: tuple[float, float] | None = None
+    """The 95% range of the default, where it is uncertain."""
+
+    def parse(self, text: str) -> N:
+        digits, divisor = text.strip(), 1
+        if self.percent and digits.endswith("%"):
+            digits, divisor = digits[:-1], 100
+        if _GROUPED_DIGITS.fullmatch(digits):
+            digits = digits.replace(",", "")
+        try:
+            value = float(digits) / divisor
+        except ValueError:
+            value = math.nan
+        if not self.low <= value <= self.high:
+            raise self._refusal(text, f"a number from {self.low:,.10g} to {self.high:,.10g}")
+        return value  # type: ignore[return-value]  # N always includes float
+
+    def write(self, value: N) -> str:
+        return f"{value:.10g}"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Choice(Setting[str]):
+    options: Mapping[str, str]
+    """Each value as it is stored, with the label that pages show for it."""
+
+    def parse(self, text: str) -> str:
+        for option in self.options:
+            if option.casefold() == text.strip().casefold():
+                return option
+        shown = list(self.options)
+        more = f", … ({len(shown)} in all)" if len(shown) > 8 else ""
+        raise self._refusal(text, f"one of {', '.join(shown[:8])}{more}")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class YesNo(Setting[bool]):
+    def parse(self, text: str) -> bool:
+        word = text.strip().casefold()
+        if word not in {"yes", "true", "1", "no", "false", "0"}:
+            raise self._refusal(text, "yes or no")
+        return word in {"yes", "true", "1"}
+
+    def write(self, value: bool) -> str:
+        return "yes" if value else "no"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Day(Setting[date | None]):
+    """A date. A year or a month alone stands for its first day."""
+
+    def parse(self, text: str) -> date:
+        parts = re.fullmatch(r"((?:19|20)\d\d)(?:-(\d\d?))?(?:-(\d\d?))?", text.strip())
+        try:
+            if parts:
+                return date(*(int(part or 1) for part in parts.groups()))
+        except ValueError:
+            pass
+        raise self._refusal(text, "a date written as YYYY-MM-DD")
