@@ -1,0 +1,250 @@
+"""The age-structured projection: births, deaths, arrivals and the teams' work, month by month."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from dogpop_core.models.city_state import (
+    ADULTS,
+    AGES,
+    ALL,
+    FEMALE,
+    IMMUNE,
+    INTACT,
+    LOWEST_PUP_SURVIVAL,
+    MALE,
+    PUPS,
+    STERILISED,
+    Rates,
+    State,
+)
+from dogpop_core.models.estimate import Floats
+
+DAYS_IN_A_MONTH = 365.25 / 12
+_FEW = 1e-9
+"""Added to a number of dogs that divides, since a class can be empty."""
+
+
+@dataclass(frozen=True, eq=False)
+class Effort:
+    """The work in each month of a run, as [month] or as [month, draw]."""
+
+    spays: Floats
+    castrations: Floats
+    vaccinations: Floats
+    """Of dogs that are not operated on."""
+    recorded_ages: Floats | None = None
+    """[month, 3, sex]: the shares of pups, juveniles and adults, for work that was really done.
+
+    Such work is done in full for as long as there are dogs. A plan has no ages: its teams take
+    what they meet, leave what they cannot catch, and slow down as intact dogs grow scarce.
+    """
+    surgeries_vaccinated: Floats | None = None
+    """[month]: the share of operated dogs that were vaccinated, if not all of them."""
+
+
+@dataclass(frozen=True, eq=False)
+class Trajectory:
+    """A run. Each property is [draw, month], and dogs are counted at the month's end."""
+
+    census: Floats
+    """[month, all or immune, sterilised, stage, sex, draw], with the run's start as month 0."""
+    births: Floats
+    """[month, draw]"""
+    operated: Floats
+    """[month, stage from pups up, sex, draw]"""
+    doses: Floats
+    """[month, draw]"""
+    end: State
+
+    @property
+    def adults(self) -> Floats:
+        return _total(self.census[1:, ALL, :, ADULTS])
+
+    @property
+    def dogs(self) -> Floats:
+        return _total(self.census[1:, ALL])
+
+    @property
+    def females_sterilised(self) -> Floats:
+        """As a share of adult females."""
+        females = self.census[1:, ALL, :, ADULTS, FEMALE]
+        return _total(females[:, STERILISED]) / (_total(females) + _FEW)
+
+    @property
+    def adults_sterilised(self) -> Floats:
+        return _total(self.census[1:, ALL, STERILISED, ADULTS]) / (self.adults + _FEW)
+
+    @property
+    def vaccinated(self) -> Floats:
+        """As a share of all dogs, pups included."""
+        return _total(self.census[1:, IMMUNE]) / (self.dogs + _FEW)
+
+    @property
+    def pups_born(self) -> Floats:
+        return self.births.T
+
+    @property
+    def spays(self) -> Floats:
+        """Those achieved, as are `castrations` and `vaccinations`."""
+        return _total(self.operated[:, :, FEMALE])
+
+    @property
+    def castrations(self) -> Floats:
+        return _total(self.operated[:, :, MALE])
+
+    @property
+    def vaccinations(self) -> Floats:
+        return self.doses.T
+
+
+def project(rates: Rates, state: State, effort: Effort) -> Trajectory:
+    """Run every draw on from `state`, for as many months as `effort` has."""
+    city = _City(rates, state)
+    months, draws = len(effort.spays), len(state.capacity)
+    wanted = np.stack(
+        np.broadcast_arrays(_by_draw(effort.spays), _by_draw(effort.castrations)), axis=1
+    )
+    census = np.empty((months + 1, len(state.dogs), 2, len(AGES), 2, draws))
+    operated, doses = np.zeros((months, 3, 2, draws)), np.zeros((months, draws))
+    births = np.empty((months, draws))
+    vaccinating = _by_draw(effort.vaccinations).any(axis=1) & (len(state.dogs) > IMMUNE)
+    operating = wanted.any(axis=(1, 2))
+    ages, vaccinated = effort.recorded_ages, effort.surgeries_vaccinated
+
+    census[0] = city.census()
+    for month in range(months):
+        if operating[month]:
+            counts = census[month, ALL, :, PUPS:]
+            operated[month] = (
+                city.catch(counts, wanted[month])
+                if ages is None
+                else _as_recorded(counts[INTACT], wanted[month] * ages[month, ..., None])
+            )
+            city.sterilise(counts, operated[month], 1 if vaccinated is None else vaccinated[month])
+        if vaccinating[month]:
+            doses[month] = city.vaccinate(effort.vaccinations[month], recorded=ages is not None)
+        births[month] = city.live(adults=census[month, ALL, :, ADULTS].sum(axis=(0, 1)))
+        census[month + 1] = city.census()
+    end = replace(state, months_run=city.months_run, dogs=city.dogs, capacity=city.capacity)
+    return Trajectory(census, births, operated, doses, end)
+
+
+class _City:
+    """A working copy of a state, with whatever can be worked out once for the whole run."""
+
+    def __init__(self, rates: Rates, state: State) -> None:
+        self.months_run, self.dogs = state.months_run, state.dogs.copy()
+        self.capacity, self._rates, self._swing = state.capacity, rates, state.swing
+        self._growth = (1 + rates.growth) ** (1 / 12)
+        self._ceiling = np.maximum(rates.pup_ceiling, state.pup_survival)
+        self._crowding_cost = self._ceiling - state.pup_survival
+        self._adult_survival = rates.adult_survival()[:, None]
+        self._first_year_risks = rates.first_year_risks()[:, None]
+        self._immunity_kept = np.exp(-1 / (12 * rates.immunity_years))
+        self._waning = len(self.dogs) > IMMUNE and bool(np.any(self._immunity_kept < 1))
+        litters = rates.pregnancy_rate * rates.season
+        self._pups_per_female = litters * rates.litter_size
+        lately = (litters + np.roll(litters, 1, axis=0)) / 2
+        self._not_lactating = np.maximum(1 - lately * rates.lactation_days / DAYS_IN_A_MONTH, 0)
+        self._stages = np.zeros((len(AGES), self.dogs.shape[2]))
+        for stage, ages in enumerate(AGES):
+            self._stages[stage, ages] = 1
+
+    def census(self) -> Floats:
+        layers, _, ages, sexes, draws = self.dogs.shape
+        by_stage = self._stages @ self.dogs.reshape(2 * layers, ages, sexes * draws)
+        return by_stage.reshape(layers, 2, len(AGES), sexes, draws)
+
+    def catch(self, counts: Floats, planned: Floats) -> Floats:
+        """[stage, sex, draw]: the dogs that teams catch when they set out for `planned`."""
+        catchable = self._catchable(counts)
+        catchable[-1, FEMALE] *= self._not_lactating[self.months_run % 12]
+        met = catchable * self._rates.preference[:, None]
+        wanted = met * (planned / (met.sum(axis=0) + _FEW))
+        reach = self._rates.monthly_reach * catchable
+        caught: Floats = reach * np.tanh(wanted / (reach + _FEW))
+        return caught
+
+    def sterilise(self, counts: Floats, caught: Floats, vaccinated: float) -> None:
+        shares = caught / (counts[INTACT] + _FEW)
+        intact, sterilised = self.dogs[:, INTACT], self.dogs[:, STERILISED]
+        # Only a dog that can be caught can have been vaccinated before.
+        immune_intact = len(self.dogs) > IMMUNE and bool(intact[IMMUNE].any())
+        for stage, ages in enumerate(AGES[PUPS:]):
+            moved = intact[ALL, ages] * shares[stage]
+            intact[ALL, ages] -= moved
+            sterilised[ALL, ages] += moved
+            if immune_intact:
+                catchable = np.maximum(self._catchable(counts[:, stage]), caught[stage]) + _FEW
+                immune = np.minimum(intact[IMMUNE, ages] * (caught[stage] / catchable), moved)
+                intact[IMMUNE, ages] -= immune
+                sterilised[IMMUNE, ages] += immune * (1 - vaccinated)
+            if len(self.dogs) > IMMUNE:
+                sterilised[IMMUNE, ages] += moved if vaccinated == 1 else moved * vaccinated
+
+    def vaccinate(self, wanted: Floats, recorded: bool) -> Floats:
+        """Give doses to any dog within reach but a notched one that is still immune.
+
+        An intact dog bears no sign of an earlier dose, so some doses protect no new dog.
+        """
+        dogs, immune = self.dogs[:, :, AGES[PUPS].start :]
+        within_reach = dogs.copy()
+        if not recorded:
+            within_reach[INTACT] = self._catchable(dogs)
+        unprotected = np.maximum(within_reach - immune, 0)
+        offered = (within_reach[INTACT] + unprotected[STERILISED]).sum(axis=(0, 1))
+        doses: Floats = np.minimum(wanted, offered)
+        immune += unprotected * (doses / (offered + _FEW))
+        return doses
+
+    def live(self, adults: Floats) -> Floats:
+        """Pass a month of births, deaths, birthdays and arrivals, and return the pups born."""
+        rates, dogs = self._rates, self.dogs
+        year, month = divmod(self.months_run, 12)
+        mothers = dogs[ALL, INTACT, rates.first_litter_months : -1, FEMALE].sum(axis=0)
+        luck = rates.good_years[year % len(rates.good_years)]
+        births: Floats = mothers * self._pups_per_female[month] * luck
+
+        crowding = adults / (self.capacity * self._swing[month - 1])
+        first_year = np.maximum(self._ceiling - self._crowding_cost * crowding, LOWEST_PUP_SURVIVAL)
+        grown = dogs[:, :, :12] * np.exp(np.log(first_year) * self._first_year_risks)
+        dogs[:, :, 12:] *= self._adult_survival
+        dogs[:, :, 12] += grown[:, :, 11]
+        dogs[:, :, 1:12] = grown[:, :, :11]
+        self.capacity = self.capacity * self._growth
+        dogs[ALL, INTACT, 0] = births / 2
+        dogs[ALL, INTACT, 12] += self.capacity * rates.arrivals / 24
+        if self._waning:
+            dogs[IMMUNE] *= self._immunity_kept
+        if month == 11:
+            dogs[:, :, -1] += dogs[:, :, -2]
+            dogs[:, :, 13:-1] = dogs[:, :, 12:-2]
+            dogs[:, :, 12] = 0
+        self.months_run += 1
+        return births
+
+    def _catchable(self, dogs: Floats) -> Floats:
+        """The intact dogs that are not among the share of all dogs that cannot be caught."""
+        shy = self._rates.uncatchable * (dogs[INTACT] + dogs[STERILISED])
+        return np.maximum(dogs[INTACT] - shy, 0, dtype=float)
+
+
+def _as_recorded(intact: Floats, recorded: Floats) -> Floats:
+    """The recorded dogs. Where the model has too few of an age, older ones are taken instead."""
+    caught, owed = np.empty_like(intact), np.zeros(1)
+    for stage in range(len(caught)):
+        owed = owed + recorded[stage]
+        caught[stage] = np.minimum(owed, intact[stage])
+        owed = owed - caught[stage]
+    return caught
+
+
+def _by_draw(monthly: Floats) -> Floats:
+    return monthly if monthly.ndim == 2 else monthly[:, None]
+
+
+def _total(counts: Floats) -> Floats:
+    """[month, ..., draw] summed to [draw, month]."""
+    total: Floats = counts.sum(axis=tuple(range(1, counts.ndim - 1))).T
+    return total

@@ -1,0 +1,131 @@
+"""The programme in a simulated city: catching, surgery, street counts, and the books of each."""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from dogpop_core.simulate.city import City
+from dogpop_core.simulate.dogs import MONTH, YEAR, Dogs, Flags, Indices
+
+PREGNANCY_VISIBLE_DAYS = 56
+FOUND_IN_A_MONTH = 0.5
+"""The share of the catchable dogs that the teams could find in a month, however hard they tried."""
+DOGS_SEEN_PER_KM = 12
+
+Columns = dict[str, NDArray[Any]]
+
+
+class Teams:
+    def __init__(self, city: City, rng: np.random.Generator):
+        self._city, self._rng = city, rng
+        self._tattoos = 0
+        self._pages: dict[str, list[Columns]] = defaultdict(list)
+        sizes = np.array([area.size for area in city.areas])
+        seen = city.counted_share * city.adults * sizes / sizes.sum()
+        self._km = np.round(seen / DOGS_SEEN_PER_KM * rng.lognormal(0, 0.2, len(sizes)) + 0.1, 1)
+
+    def operate(self, dogs: Dogs, first_day: int, end: int, female: bool, wanted: int) -> Columns:
+        """Catch and sterilise up to `wanted` dogs of one sex, and return the register's rows."""
+        city, rng = self._city, self._rng
+        pool = np.flatnonzero((dogs.female == female) & (dogs.tattoo == 0) & (dogs.boldness > 0))
+        pool = pool[rng.random(len(pool)) < FOUND_IN_A_MONTH]
+        days = rng.integers(first_day, end, len(pool))
+        free = (days - dogs.born[pool] >= city.youngest_operated_months * MONTH) & ~self._lactating(
+            dogs, pool, days + 0.5
+        )
+        pool, days = pool[free], days[free]
+        attention = np.array([area.attention for area in city.areas], float)
+        attention[int(end // (3 * MONTH)) % len(attention)] *= city.focus
+        # The first to be caught are those with the shortest waits.
+        waits = rng.exponential(size=len(pool)) / (dogs.boldness[pool] * attention[dogs.area[pool]])
+        first = np.argpartition(waits, wanted)[:wanted] if wanted < len(pool) else slice(None)
+        caught, days = pool[first], days[first]
+
+        to_go = dogs.due[caught] - (days + 0.5)
+        pregnant = dogs.carrying[caught] & (to_go > 0) & (to_go <= PREGNANCY_VISIBLE_DAYS)
+        dogs.carrying[caught[to_go > 0]] = False
+        dogs.tattoo[caught] = self._tattoos + 1 + np.argsort(np.argsort(days, kind="stable"))
+        self._tattoos += len(caught)
+        months = (days - dogs.born[caught]) / MONTH
+        return {
+            "date": days,
+            "dog_id": dogs.tattoo[caught],
+            "sex": np.full(len(caught), female),
+            "age_class": np.digitize(months, [city.juvenile_months, 12]),
+            "pregnant": pregnant,
+            "area": dogs.area[caught],
+        }
+
+    def recapture(self, dogs: Dogs, first_day: int, end: int) -> Columns:
+        """Catch some notched dogs again, by mistake or to put them to sleep."""
+        city, rng = self._city, self._rng
+        notched = np.flatnonzero(dogs.tattoo)
+        chance = rng.random(len(notched))
+        again = chance < city.missed_notch_per_month + city.euthanasia_per_month
+        dogs.dying[notched] = chance < city.euthanasia_per_month
+        return {
+            "date": rng.integers(first_day, end, again.sum()),
+            "dog_id": dogs.tattoo[notched[again]],
+            "reason": dogs.dying[notched[again]],
+        }
+
+    def count(self, dogs: Dogs, first_day: int) -> Columns:
+        """Walk one route in each area, on the streets as they are on `first_day`."""
+        city, rng, areas = self._city, self._rng, len(self._city.areas)
+        chance = city.counted_share * rng.lognormal(0, city.round_sd)
+        chance_by_area = chance * rng.lognormal(0, city.route_sd, areas)
+        seen = np.flatnonzero(rng.random(len(dogs)) < chance_by_area[dogs.area])
+        years = (first_day - dogs.born[seen]) / YEAR
+        pup = years < city.juvenile_months / 12
+        grown = (years >= 1) | (~pup & (rng.random(len(seen)) < city.juveniles_counted))
+        notched = (dogs.tattoo[seen] > 0) & (rng.random(len(seen)) >= city.notches_overlooked)
+        female = dogs.female[seen]
+        lactating = ~notched & (first_day - dogs.whelped[seen] < city.lactation_days)
+        kinds = {
+            "females_notched": grown & female & notched,
+            "females_unnotched": grown & female & ~notched & ~lactating,
+            "lactating": grown & lactating,
+            "males_notched": grown & ~female & notched,
+            "males_unnotched": grown & ~female & ~notched,
+            "pups": pup & (years > 1 / 12),
+        }
+        return {
+            "date": first_day + np.arange(areas) % 4,
+            "area": np.arange(areas),
+            "km": self._km,
+            **{
+                kind: np.bincount(dogs.area[seen[which]], minlength=areas)
+                for kind, which in kinds.items()
+            },
+        }
+
+    def record(self, kind: str, rows: Columns) -> None:
+        self._pages[kind].append(rows)
+
+    def books(self) -> dict[str, pd.DataFrame]:
+        """Everything recorded, in the words and columns of the tidy tables."""
+        return {kind: self._book(pages) for kind, pages in self._pages.items()}
+
+    def _book(self, pages: list[Columns]) -> pd.DataFrame:
+        book = pd.DataFrame({name: np.concatenate([p[name] for p in pages]) for name in pages[0]})
+        book["date"] = book["date"].to_numpy().astype("datetime64[D]")
+        if "pregnant" in book:
+            book["pregnant"] = book["pregnant"].astype("boolean").where(book["sex"])
+        if "dog_id" in book:
+            book["dog_id"] = [f"T{number:06}" for number in book["dog_id"].tolist()]
+        words = {
+            "sex": ["male", "female"],
+            "age_class": ["pup", "juvenile", "adult"],
+            "reason": ["missed notch", "euthanasia"],
+            "area": [area.name for area in self._city.areas],
+        }
+        for name in book.columns.intersection(list(words)):
+            book[name] = pd.array(words[name], dtype="str").take(book[name].to_numpy(int))
+        return book.sort_values("date", kind="stable", ignore_index=True)
+
+    def _lactating(self, dogs: Dogs, which: Indices, days: NDArray[Any]) -> Flags:
+        whelped_this_month = dogs.carrying[which] & (dogs.due[which] <= days)
+        return whelped_this_month | (days - dogs.whelped[which] < self._city.lactation_days)
