@@ -1,9 +1,14 @@
 """What results say in words, and where each figure came from."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
 from typing import Any
 
+import pandas as pd
+
+from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.settings import Settings
 from dogpop_core.settings.definition import Number
@@ -80,6 +85,16 @@ class Assumption:
             "source": self.source,
             "origin": self.origin.value,
         }
+
+
+def assumptions_table(assumptions: Iterable[Assumption], words: Words) -> pd.DataFrame:
+    rows = []
+    for assumption in assumptions:
+        write = partial(words.exact, percent=assumption.percent)
+        value = f"{write(assumption.estimate.value)} {assumption.unit}".strip()
+        spread = words.span(assumption.estimate, write)
+        rows.append((assumption.label, value, spread, assumption.origin.label, assumption.source))
+    return pd.DataFrame(rows, columns=["Assumption", "Value", "95% range", "Origin", "Source"])
 
 
 def assumed(setting: Number[Any], settings: Settings) -> Assumption:

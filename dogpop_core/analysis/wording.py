@@ -49,6 +49,13 @@ class Words:
     def share(self, value: float, decimals: int = 0) -> str:
         return self.number(100 * value, decimals) + "%"
 
+    def exact(self, value: float, percent: bool = False) -> str:
+        """With as many decimals as it has, up to three: "42", "0.475", "2.5%"."""
+        shown = value * 100 if percent else value
+        most = 3 if abs(shown) < 1 else 1 if abs(shown) < 100 else 0
+        decimals = next(d for d in range(most + 1) if round(shown, d) == round(shown, most))
+        return self.number(shown, decimals) + "%" * percent
+
     def money(self, amount: float, figures: int | None = None) -> str:
         """In full, or cut to `figures` significant figures."""
         decimals = 2 if abs(amount) < 100 and amount != round(amount) else 0

@@ -1,0 +1,269 @@
+"""How often and when the programme's females breed, from what the surgeons found."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import chdtrc
+
+from dogpop_core.analysis.findings import Figure, Finding, note, warning
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.register import counted_totals, dogs
+from dogpop_core.analysis.wording import MONTHS, Words
+from dogpop_core.models import yearly
+from dogpop_core.models.breeding import (
+    DAY,
+    MID_MONTH,
+    RATE,
+    Examinations,
+    PregnancyModel,
+    whelping_sd_days,
+)
+from dogpop_core.models.estimate import Estimate, Floats
+from dogpop_core.models.fitting import Curve, Profile
+from dogpop_core.settings.jaipur import LACTATION_DAYS, PREGNANCY_VISIBLE_DAYS
+
+MONTHS_NEEDED = 9
+"""Calendar months with findings, without which the rate cannot be told from the season."""
+PREGNANCIES_NEEDED = 10
+_FULL_YEAR_MONTHS = 10
+_FULL_YEARS_NEEDED = 3
+_LACTATION_DOUBT_DAYS = 14
+
+
+@dataclass(frozen=True)
+class Season:
+    whelping_day: Estimate
+    """Its limits can pass 365 or fall below 1, so that they stay in order across New Year."""
+    sd_days: Estimate
+
+
+@dataclass(frozen=True)
+class Year:
+    year: int
+    months: int
+    examined: int
+    pregnant: int
+    rate: Estimate
+    """Fitted with the pooled season."""
+
+
+@dataclass(frozen=True)
+class Breeding:
+    examined: int
+    pregnant: int
+    rate: Estimate
+    """Litters per female a year, with limits that allow for lactation and for unlike years."""
+    profile_rate: Estimate
+    curve: Curve
+    season: Season | None
+    by_month: pd.DataFrame
+    """Indexed by calendar month from 1: examined, pregnant, and the pregnant expected."""
+    fitted_by_month: Floats
+    """The fitted share pregnant in each of the twelve months."""
+    by_lactation_days: dict[float, Estimate]
+    years: tuple[Year, ...]
+    chi_squared: float
+    degrees_of_freedom: int
+    unusable_because: str | None
+    """Why a forecast should not rest on this fit."""
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def fits_poorly(self) -> bool:
+        freedom = self.degrees_of_freedom
+        return freedom > 0 and bool(chdtrc(freedom, self.chi_squared) < 0.01)
+
+    def figures(self, words: Words) -> list[Figure]:
+        rate = Figure(
+            "Litters per female a year",
+            "Not known yet" if self.unusable_because else words.number(self.rate.value, 2),
+            "" if self.unusable_because else words.span(self.rate, lambda v: words.number(v, 2)),
+            help="The pregnancy rate of adult females that have not been spayed.",
+        )
+        found = Figure(
+            "Found pregnant",
+            words.share(self.pregnant / self.examined),
+            f"{words.number(self.pregnant)} of {words.number(self.examined)} adult females",
+        )
+        if self.season is None or self.unusable_because:
+            return [rate, found]
+        day = self.season.whelping_day
+        peak = words.day_of_year(day.value), words.span(day, words.day_of_year)
+        return [rate, found, Figure("Peak of whelping", *peak)]
+
+    def table(self, words: Words) -> pd.DataFrame:
+        counts = self.by_month.map(words.number).set_axis(
+            ["Examined", "Pregnant", "Fitted"], axis=1
+        )
+        return counts.set_axis([MONTHS[m - 1] for m in counts.index]).reset_index(names="Month")
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "examined": self.examined,
+            "pregnant": self.pregnant,
+            "pregnancy_rate": self.rate,
+            "pregnancy_rate_profile": self.profile_rate,
+            "whelping_day": self.season and self.season.whelping_day,
+            "whelping_sd_days": self.season and self.season.sd_days,
+        }
+
+
+@once
+def examinations(programme: Programme) -> pd.DataFrame:
+    """Adult females with a finding, operated on or not, by year, month and day of the year."""
+    rows = dogs(programme)
+    rows = rows[
+        (rows["sex"] == "female")
+        & (rows["age_class"] == "adult")
+        & (rows["outcome"] != "already sterilised")
+        & rows["pregnant"].notna()
+    ]
+    when = rows["date"].dt
+    singles = pd.DataFrame(
+        {"year": when.year, "month": when.month, "day": when.dayofyear, "examined": 1}
+    ).assign(pregnant=rows["pregnant"])
+    totals = counted_totals(programme).dropna(subset="pregnant")
+    month = totals["month"].dt.month
+    summed = pd.DataFrame(
+        {
+            "year": totals["month"].dt.year,
+            "month": month,
+            "day": MID_MONTH[month.to_numpy(int) - 1],
+            "examined": totals["examined"].fillna(totals["spayed"]).clip(lower=totals["pregnant"]),
+            "pregnant": totals["pregnant"],
+        }
+    )
+    table = pd.concat([singles.astype(float), summed.astype(float)])
+    table = table[table["examined"] > 0].astype({"year": int, "month": int})
+    return table.groupby(["year", "month", "day"], as_index=False).sum()
+
+
+@once
+def breeding(programme: Programme) -> Breeding | None:
+    table = examinations(programme)
+    if table.empty:
+        return None
+    visible, lactation = (programme.settings[s] for s in (PREGNANCY_VISIBLE_DAYS, LACTATION_DAYS))
+
+    def model_of(rows: pd.DataFrame, lactation_days: float = lactation) -> PregnancyModel:
+        seen = Examinations.grouped(rows["day"], rows["examined"], rows["pregnant"])
+        return PregnancyModel(seen, visible, lactation_days)
+
+    model = model_of(table)
+    fit = model.fit()
+    profile = Profile(fit, RATE)
+    plain = profile.estimate()
+    by_lactation = {lactation: plain}
+    for days in {max(lactation - _LACTATION_DOUBT_DAYS, 0), lactation + _LACTATION_DOUBT_DAYS}:
+        by_lactation[days] = Profile(model_of(table, days).fit(fit.best), RATE).estimate()
+
+    shares = np.interp(table["day"], model.seen.days, model.share_pregnant(fit.best))
+    table = table.assign(expected=table["examined"] * shares)
+    years = tuple(
+        Year(
+            int(rows["year"].iloc[0]),
+            rows["month"].nunique(),
+            int(rows["examined"].sum()),
+            int(rows["pregnant"].sum()),
+            model_of(rows).rate_in_season(fit.best),
+        )
+        for _, rows in table.groupby("year")
+    )
+    weights = table.groupby("year")["expected"].sum().to_numpy()
+    if _enough_years(years):
+        rates = np.array([year.rate.value for year in years])
+        across_years = yearly.limits_from_yearly_rates(plain.value, rates, weights)
+    else:
+        across_years = yearly.limits_from_assumed_spread(plain, weights)
+
+    months = table.groupby("month")[["examined", "pregnant", "expected"]].sum()
+    mid_months = pd.DataFrame({"day": MID_MONTH, "examined": 1, "pregnant": 0})
+    fitted = model_of(mid_months).share_pregnant(fit.best)
+    fitted[months.index - 1] = months["expected"] / months["examined"]
+    seasonal = model.is_seasonal(fit)
+    result = Breeding(
+        int(months["examined"].sum()),
+        int(months["pregnant"].sum()),
+        yearly.envelope(plain.value, [across_years, *by_lactation.values()]),
+        plain,
+        profile.curve(),
+        Season(Profile(fit, DAY).estimate(), whelping_sd_days(fit)) if seasonal else None,
+        months,
+        fitted,
+        dict(sorted(by_lactation.items())),
+        years,
+        *_misfit(months),
+        _unusable_because(months, plain),
+    )
+    return replace(result, findings=tuple(_findings(result, programme.words)))
+
+
+def _enough_years(years: tuple[Year, ...]) -> bool:
+    return sum(year.months >= _FULL_YEAR_MONTHS for year in years) >= _FULL_YEARS_NEEDED
+
+
+def _misfit(months: pd.DataFrame) -> tuple[float, int]:
+    """Pearson's χ² over calendar months, and its degrees of freedom."""
+    expected = months["expected"]
+    # The floor stops one pregnancy in the dead of the off-season from condemning the fit.
+    variance = (expected * (1 - expected / months["examined"])).clip(lower=1)
+    return float(((months["pregnant"] - expected) ** 2 / variance).sum()), len(months) - 3
+
+
+def _unusable_because(months: pd.DataFrame, rate: Estimate) -> str | None:
+    pregnant = int(months["pregnant"].sum())
+    if pregnant == months["examined"].sum() and pregnant >= PREGNANCIES_NEEDED:
+        return (
+            "every finding on file says pregnant, and a blank does not count as a no. "
+            "Write a no for each female that was not pregnant"
+        )
+    if len(months) < MONTHS_NEEDED:
+        return (
+            f"the findings cover {len(months)} of the twelve calendar months, too few to tell the "
+            f"rate from the season. Keep recording until there are {MONTHS_NEEDED}"
+        )
+    if pregnant < PREGNANCIES_NEEDED:
+        return (
+            f"fewer than {PREGNANCIES_NEEDED} pregnancies are on file. Record a finding for every "
+            "adult female, including those released unoperated"
+        )
+    if rate.limits is None:
+        return "these findings set no upper limit to it. Check the pregnancy column"
+    return None
+
+
+def _findings(found: Breeding, words: Words) -> Iterator[Finding]:
+    count = (
+        f"Of {words.count(found.examined, 'adult female')} examined, "
+        f"{words.number(found.pregnant)} {'was' if found.pregnant == 1 else 'were'} pregnant."
+    )
+    if found.unusable_because:
+        yield Finding(count)
+        yield warning(f"The pregnancy rate cannot be relied on yet: {found.unusable_because}.")
+        return
+    rate = words.number_range(found.rate, "litters a year")
+    yield Finding(f"A female that is not spayed has about {rate}. {count}")
+    if found.season:
+        day, sd = found.season.whelping_day.value, found.season.sd_days.value
+        yield Finding(
+            f"Whelping peaks about {words.day_of_year(day)}, and two litters in three come within "
+            f"{words.number(sd)} days of that."
+        )
+    else:
+        yield Finding("No breeding season shows: pups come all through the year.")
+    if found.rate.value > 1:
+        yield note("A rate above 1 means that some females have two litters in a year.")
+    if not _enough_years(found.years):
+        yield note(
+            f"With under {_FULL_YEARS_NEEDED} full years on file, the range of the pregnancy rate "
+            f"assumes that years differ by {words.share(yearly.ASSUMED_YEARLY_SPREAD)} of it."
+        )
+    if found.fits_poorly:
+        yield warning(
+            "The months differ from a single breeding season by more than chance would explain. "
+            "There may be a second season, or the teams may work different areas in different "
+            "months. Take the pregnancy rate as a rough guide."
+        )

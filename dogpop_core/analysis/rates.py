@@ -1,0 +1,141 @@
+"""The vital rates that forecasts use: set by the user, else fitted, else borrowed."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+from dogpop_core.analysis.breeding import breeding
+from dogpop_core.analysis.findings import (
+    Assumption,
+    Figure,
+    Finding,
+    Origin,
+    assumed,
+    measured,
+    note,
+)
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.survival import survival
+from dogpop_core.analysis.wording import Words
+from dogpop_core.models.breeding import whelping_by_month
+from dogpop_core.models.estimate import Z95, Estimate, Floats
+from dogpop_core.settings.definition import Number
+from dogpop_core.settings.jaipur import JAIPUR, LITTER_SIZE, PREGNANCY_RATE, SURVIVAL
+
+_JAIPUR_WHELPING_DAY, _JAIPUR_WHELPING_SD_DAYS = 327, 58
+_LITTER_SD, _LITTER_SD_WEIGHT = 1.8, 5
+
+
+@dataclass(frozen=True)
+class VitalRates:
+    """Every estimate here has both its limits."""
+
+    pregnancy_rate: Assumption
+    litter_size: Assumption
+    survival: Assumption
+    whelping_day: Assumption | None
+    """None where no season shows."""
+    whelping_by_month: Floats
+    """The share of a year's litters in each month, from January."""
+    breeding_findings: tuple[Finding, ...]
+    survival_findings: tuple[Finding, ...]
+    """Each says so if its rate is not the one fitted to the register."""
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        return tuple(note(f.text) for f in (*self.breeding_findings, *self.survival_findings))
+
+    def survival_figure(self, words: Words) -> Figure:
+        share, origin = self.survival.estimate, self.survival.origin
+        label = "Adults that live through a year"
+        return Figure(label, words.share(share.value), words.span(share, words.share), origin)
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        season = (self.whelping_day,) if self.whelping_day else ()
+        return (self.pregnancy_rate, *season, self.litter_size, self.survival)
+
+
+@once
+def rates(programme: Programme) -> VitalRates:
+    def best(setting: Number[Any], *found: Assumption | None) -> Assumption:
+        own = None if programme.settings.is_set(setting) else next(filter(None, found), None)
+        return own or assumed(setting, programme.settings)
+
+    pregnancy = best(PREGNANCY_RATE, _fitted_pregnancy_rate(programme))
+    litter = best(LITTER_SIZE, _counted_litter_size(programme))
+    living = best(SURVIVAL, _fitted_survival(programme))
+    words, bred, survived = programme.words, breeding(programme), survival(programme)
+    return VitalRates(
+        pregnancy,
+        litter,
+        living,
+        *_season(programme),
+        _unless_fitted(
+            "The pregnancy rate",
+            pregnancy,
+            words.number_range(pregnancy.estimate, "litters a year"),
+            "the findings cannot fix it yet" if bred else "no pregnancy findings are on file",
+        ),
+        _unless_fitted(
+            "Survival",
+            living,
+            words.share_range(living.estimate, "of adults a year"),
+            survived.unusable_because if survived else "no usable recaptures are on file",
+        ),
+    )
+
+
+def _unless_fitted(name: str, rate: Assumption, value: str, why: str | None) -> tuple[Finding, ...]:
+    if rate.origin is Origin.PUBLISHED:
+        return (Finding(f"{name} is borrowed from Jaipur, because {why}: {value}."),)
+    if rate.origin is Origin.USER:
+        return (Finding(f"{name} is set in Settings, and forecasts use that: {value}."),)
+    if not rate.source.startswith("Fitted"):
+        return (Finding(f"{name} comes from the dog questionnaire: {value}."),)
+    return ()
+
+
+def _fitted_pregnancy_rate(programme: Programme) -> Assumption | None:
+    fitted = breeding(programme)
+    if fitted is None or fitted.unusable_because:
+        return None
+    examined = programme.words.count(fitted.examined, "adult female")
+    return measured(PREGNANCY_RATE, fitted.rate, f"Fitted to {examined} examined at surgery")
+
+
+def _fitted_survival(programme: Programme) -> Assumption | None:
+    fitted = survival(programme)
+    if fitted is None or fitted.unusable_because:
+        return None
+    caught = programme.words.count(fitted.recaptured, "recapture")
+    return measured(SURVIVAL, fitted.annual, f"Fitted to {caught}")
+
+
+def _counted_litter_size(programme: Programme) -> Assumption | None:
+    foetuses = programme.records["surgeries"]["foetuses"].dropna().to_numpy(float)
+    litters = foetuses[foetuses > 0]
+    if not litters.size:
+        return None
+    mean = float(litters.mean())
+    # A handful of litters cannot give their own spread, so a usual one is mixed in.
+    squares = ((litters - mean) ** 2).sum() + _LITTER_SD_WEIGHT * _LITTER_SD**2
+    reach = Z95 * math.sqrt(squares / (litters.size - 1 + _LITTER_SD_WEIGHT) / litters.size)
+    source = (
+        f"Foetuses counted in {programme.words.count(litters.size, 'pregnancy', 'pregnancies')}"
+    )
+    return measured(LITTER_SIZE, Estimate(mean, max(mean - reach, 1), mean + reach), source)
+
+
+def _season(programme: Programme) -> tuple[Assumption | None, Floats]:
+    fitted = breeding(programme)
+    if fitted is None or fitted.unusable_because:
+        day, sd = Estimate(*[_JAIPUR_WHELPING_DAY] * 3), float(_JAIPUR_WHELPING_SD_DAYS)
+        origin, source = Origin.PUBLISHED, JAIPUR
+    elif fitted.season is None:
+        return None, whelping_by_month(0, math.inf)
+    else:
+        day, sd = fitted.season.whelping_day, fitted.season.sd_days.value
+        origin, source = Origin.RECORDS, "Fitted with the pregnancy rate"
+    peak = Assumption("whelping_day", "Peak of whelping", day, origin, source, "day of the year")
+    return peak, whelping_by_month(day.value, sd)

@@ -1,0 +1,196 @@
+"""The surgeries done, from single dogs and monthly totals together."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis.findings import Finding, note
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.models.estimate import Floats
+from dogpop_core.records.tables import operated
+from dogpop_core.settings.programme import OWNED_DOGS_ROAM
+
+COUNTS = ["surgeries", "vaccinated", "deaths", "released", "released_vaccinated"]
+
+# A weekend or holiday at either end of a month does not make it a part month.
+_SLACK_DAYS = 3
+
+
+@dataclass(frozen=True)
+class Register:
+    entries: pd.DataFrame
+    """Rows of date, month (a Period), area, sex and age_class, with the counts in COUNTS.
+
+    `released` are those that went back to the street. A monthly total is dated its last day, and a
+    dog of unknown age is an adult.
+    """
+    first: date
+    last: date
+    known: pd.PeriodIndex
+    """Months with surgeries on file or marked as having no work. Others are unknown, not zero."""
+    findings: tuple[Finding, ...]
+
+    def monthly(
+        self,
+        months: pd.PeriodIndex,
+        count: str = "surgeries",
+        sex: str | None = None,
+        age_class: str | None = None,
+    ) -> Floats:
+        """One of COUNTS for each of `months`, with 0 where nothing is on file."""
+        rows = self.entries
+        rows = rows if sex is None else rows[rows["sex"] == sex]
+        rows = rows if age_class is None else rows[rows["age_class"] == age_class]
+        return rows.groupby("month")[count].sum().reindex(months, fill_value=0).to_numpy(float)
+
+    def total(self, sex: str) -> int:
+        return int(self.entries.loc[self.entries["sex"] == sex, "surgeries"].sum())
+
+    @property
+    def recent_months(self) -> pd.PeriodIndex:
+        """The last twelve whole months on file, or the part months if there is no whole one."""
+        first, last = pd.Timestamp(self.first), pd.Timestamp(self.last)
+        part = [first.to_period("M")] if first.day > 1 + _SLACK_DAYS else []
+        part += [last.to_period("M")] if last.day < last.days_in_month - _SLACK_DAYS else []
+        whole = self.known[~self.known.isin(part)]
+        return (whole if len(whole) else self.known)[-12:]
+
+    def recent_effort(self, sex: str) -> float:
+        """Mean surgeries a month over `recent_months`."""
+        return float(self.monthly(self.recent_months, sex=sex).mean())
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "females": self.total("female"),
+            "males": self.total("male"),
+            "first": self.first,
+            "last": self.last,
+        }
+
+
+@once
+def dogs(programme: Programme) -> pd.DataFrame:
+    """The register's single rows, with `month`, `operated` and `released` added.
+
+    In a month where no dog is written down as an adult, a dog with no age is one. Elsewhere a
+    blank age stays unknown, so that it cannot put a pup among the breeding females.
+    """
+    rows = programme.records["surgeries"]
+    month = rows["date"].dt.to_period("M")
+    names_adults = (rows["age_class"] == "adult").groupby(month).transform("any").astype(bool)
+    presumed = rows["age_class"].isna() & ~names_adults
+    kept_in = rows["owned"].fillna(False) & (not programme.settings[OWNED_DOGS_ROAM])
+    return rows.assign(
+        month=month,
+        age_class=rows["age_class"].mask(presumed, "adult"),
+        operated=operated(rows),
+        released=(operated(rows) & (rows["outcome"] != "died") & ~kept_in).astype(bool),
+    )
+
+
+@once
+def counted_totals(programme: Programme) -> pd.DataFrame:
+    """The monthly totals for months and areas with no single dogs. No area means every area."""
+    totals, singles = programme.records["monthly_totals"], dogs(programme)
+    singles = singles[singles["operated"]]
+    month = totals["month"].dt.to_period("M")
+    covered = (
+        pd.MultiIndex.from_arrays([month, totals["area"]]).isin(
+            pd.MultiIndex.from_frame(singles[["month", "area"]].drop_duplicates())
+        )
+        | month.isin(singles.loc[singles["area"] == "", "month"].unique())
+        | ((totals["area"] == "") & month.isin(singles["month"].unique()))
+    )
+    return totals.assign(month=month)[~covered]
+
+
+@once
+def register(programme: Programme) -> Register | None:
+    singles, totals = dogs(programme), counted_totals(programme)
+    singles = singles[singles["operated"]]
+    if singles.empty and totals.empty:
+        return None
+    entries = pd.concat([_from_singles(singles), _from_totals(totals)], ignore_index=True)
+    first = pd.concat([singles["date"], totals["month"].dt.start_time]).min().date()
+    last = entries["date"].max().date()
+    idle = [pd.Period(month, "M") for month, area in programme.records.idle if not area]
+    known = pd.PeriodIndex(sorted({*entries["month"].unique(), *idle}), freq="M")
+    return Register(entries, first, last, known, _findings(programme, entries, first, last))
+
+
+@once
+def vaccinations_without_surgery(programme: Programme) -> pd.DataFrame:
+    """Rows of date, area and dogs: campaigns, and what monthly totals add to their surgeries."""
+    totals = counted_totals(programme)
+    surplus = totals["vaccinated"].fillna(0) - totals["spayed"] - totals["castrated"].fillna(0)
+    beside = pd.DataFrame({"date": _last_days(totals), "area": totals["area"], "dogs": surplus})
+    campaigns = programme.records["vaccinations"][["date", "area", "dogs"]]
+    return pd.concat([campaigns, beside[surplus > 0]], ignore_index=True)
+
+
+def _last_days(totals: pd.DataFrame) -> "pd.Series[pd.Timestamp]":
+    return totals["month"].dt.end_time.dt.normalize()
+
+
+def _from_singles(singles: pd.DataFrame) -> pd.DataFrame:
+    vaccinated = singles["vaccinated"].fillna(True).astype(bool)
+    counts = singles.assign(
+        age_class=singles["age_class"].fillna("adult"),
+        surgeries=1,
+        vaccinated=vaccinated,
+        deaths=singles["outcome"] == "died",
+        released_vaccinated=singles["released"] & vaccinated,
+    )
+    keys = ["date", "month", "area", "sex", "age_class"]
+    return counts.groupby(keys, as_index=False)[COUNTS].sum()
+
+
+def _from_totals(totals: pd.DataFrame) -> pd.DataFrame:
+    females, males = (totals[c].fillna(0).to_numpy(int) for c in ("spayed", "castrated"))
+    both = females + males
+    vaccinated = np.fmin(totals["vaccinated"].to_numpy(float, na_value=np.nan), both)
+    vaccinated_females = np.round(vaccinated * females / np.maximum(both, 1))
+    return pd.concat(
+        totals[["month", "area"]].assign(
+            date=_last_days(totals),
+            sex=sex,
+            age_class="adult",
+            surgeries=surgeries,
+            vaccinated=covered.astype(int),
+            deaths=0,
+            released=surgeries,
+            released_vaccinated=covered.astype(int),
+        )
+        for sex, surgeries, covered in (
+            ("female", females, vaccinated_females),
+            ("male", males, vaccinated - vaccinated_females),
+        )
+    )
+
+
+def _findings(
+    programme: Programme, entries: pd.DataFrame, first: date, last: date
+) -> tuple[Finding, ...]:
+    words, by_sex = programme.words, entries.groupby("sex")["surgeries"].sum()
+    findings = [
+        Finding(
+            f"{words.count(by_sex.sum(), 'surgery', 'surgeries')} on file from {words.day(first)} "
+            f"to {words.day(last)}: {words.count(by_sex.get('female', 0), 'female')} and "
+            f"{words.count(by_sex.get('male', 0), 'male')}."
+        )
+    ]
+    blank = programme.records["surgeries"]["age_class"].isna()
+    if presumed := (blank & dogs(programme)["age_class"].notna()).sum():
+        findings.append(
+            note(f"With no age on file, {words.count(presumed, 'dog')} count as adult.")
+        )
+    if passed := len(programme.records["monthly_totals"]) - len(counted_totals(programme)):
+        findings.append(
+            note(
+                f"Single dogs on file are used in place of {words.count(passed, 'monthly total')}."
+            )
+        )
+    return tuple(findings)

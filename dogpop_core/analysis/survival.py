@@ -1,0 +1,156 @@
+"""How long spayed females live, from those that are caught again."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr
+
+from dogpop_core.analysis.findings import Finding, note, warning
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.recaptures import recaptures
+from dogpop_core.analysis.register import register
+from dogpop_core.analysis.wording import Words
+from dogpop_core.models.estimate import Estimate, Floats
+from dogpop_core.models.fitting import Curve, Profile
+from dogpop_core.models.survival import SURVIVAL, Ints, RecaptureModel, Spells
+from dogpop_core.settings.jaipur import RECAPTURES_FROM
+
+RECAPTURES_NEEDED = 20
+_EARLY_MONTHS = 6
+_WIDEST_USEFUL_RANGE = 0.5
+
+
+@dataclass(frozen=True)
+class Survival:
+    released: int
+    recaptured: int
+    on_file: int
+    annual: Estimate
+    curve: Curve
+    read_from: date
+    followed_until: date
+    intervals: Ints
+    """Months from release to each recapture."""
+    euthanised: Ints
+    """1 where that recapture was for euthanasia, and 0 where the dog was released again."""
+    expected: Floats
+    """Recaptures expected after 0, 1, 2, … months."""
+    by_year: pd.DataFrame
+    """Recaptures seen and expected in each year of tattoo reading."""
+    with_uneven_effort: Estimate
+    """Survival again, with a chance of recapture of its own for each year."""
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def unusable_because(self) -> str | None:
+        """Why a forecast should not rest on this fit."""
+        if self.recaptured < RECAPTURES_NEEDED:
+            return f"{RECAPTURES_NEEDED} recaptures are needed, and there are {self.recaptured}"
+        limits = self.annual.limits
+        if limits is None or limits[1] - limits[0] > _WIDEST_USEFUL_RANGE:
+            return "the recaptures so far leave it too uncertain"
+        return None
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "released": self.released,
+            "recaptured": self.recaptured,
+            "annual": self.annual,
+            "recaptures_from": self.read_from,
+        }
+
+
+@once
+def survival(programme: Programme) -> Survival | None:
+    found, surgeries = recaptures(programme), register(programme)
+    if found.caught.empty or found.first_month is None or surgeries is None:
+        return None
+    given = programme.settings[RECAPTURES_FROM]
+    start = pd.Period(given, "M") if given else found.first_month
+    caught = found.caught[found.caught["month"] >= start]
+    if caught.empty:
+        return None
+    # Tattoos are read only while dogs are being caught, so later street counts add no follow-up.
+    end = max(surgeries.last, *programme.records["recaptures"]["date"].dt.date)
+    last = max(pd.Period(end, "M"), caught["month"].max())
+    months = pd.period_range(found.released["month"].min(), last)
+
+    def numbered(column: pd.Series) -> Ints:
+        return months.get_indexer(pd.PeriodIndex(column)).astype(np.int64)
+
+    again = found.caught.loc[~found.caught["euthanised"], "month"]
+    # A spell that ended before tattoos were read as a rule is dropped, and the next one stands.
+    dropped = found.caught.loc[found.caught["month"] < start, "began"]
+    starts, ends = (
+        np.bincount(numbered(column), minlength=len(months))
+        for column in (pd.concat([found.released["month"], again]), dropped)
+    )
+    spells = Spells(1.0 * (starts - ends), numbered(caught["began"]), numbered(caught["month"]))
+
+    reading, years = np.asarray(months >= start), months.year.to_numpy()
+    model = RecaptureModel(spells, np.where(reading, 0, -1))
+    fit = model.fit()
+    profile = Profile(fit, SURVIVAL)
+    expected = model.expected(fit.best)
+    yearly = pd.Index(np.unique(years[spells.ended])).get_indexer(pd.Index(years))
+    uneven = RecaptureModel(spells, np.where(reading, yearly, -1)).fit()
+    seen = np.bincount(spells.ended, minlength=len(months))
+    by_month = pd.DataFrame({"seen": seen, "expected": expected.sum(axis=0)}, index=years)
+
+    result = Survival(
+        len(found.released),
+        len(caught),
+        found.on_file,
+        profile.estimate(),
+        profile.curve(),
+        start.start_time.date(),
+        end,
+        spells.ended - spells.began,
+        caught["euthanised"].to_numpy(np.int64),
+        np.array([expected.trace(offset) for offset in range(len(months))]),
+        by_month[reading].groupby(level=0).sum(),
+        Profile(uneven, SURVIVAL).estimate(),
+    )
+    return replace(result, findings=tuple(_findings(result, programme.words, given is not None)))
+
+
+def _findings(found: Survival, words: Words, start_given: bool) -> Iterator[Finding]:
+    evidence = (
+        f"{words.count(found.recaptured, 'recapture')} among "
+        f"{words.count(found.released, 'tattooed adult female')}"
+    )
+    if found.unusable_because:
+        yield note(f"The {evidence} cannot fix survival yet.")
+    else:
+        share = words.share_range(found.annual, "of spayed adult females")
+        yield Finding(f"About {share} live through each year. This rests on {evidence}.")
+    if not start_given:
+        yield note(
+            f"Tattoos are taken to have been read from {words.month(found.read_from)}, the first "
+            "recapture on file. If reading began earlier, give the date in Settings."
+        )
+    if found.unusable_because:
+        return
+    if _euthanasia_comes_early(found):
+        yield warning(
+            f"Euthanasia within {_EARLY_MONTHS} months of surgery is more common than missed "
+            "notches would suggest. Look into recovery from surgery; survival may be understated."
+        )
+    if not found.annual.holds(found.with_uneven_effort.value):
+        yield warning(
+            "Tattoos seem to have been read more keenly in some years than in others. Allowing "
+            f"for that puts survival at {words.share_range(found.with_uneven_effort)}."
+        )
+
+
+def _euthanasia_comes_early(found: Survival) -> bool:
+    """A one-sided test at 1% that early recaptures are more often for euthanasia than late ones."""
+    early = found.intervals <= _EARLY_MONTHS
+    if early.std() == 0 or found.euthanised.std() == 0:
+        return False
+    score = np.corrcoef(early, found.euthanised)[0, 1] * np.sqrt(found.recaptured - 1)
+    return bool(ndtr(-score) < 0.01)

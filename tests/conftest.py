@@ -1,0 +1,19 @@
+import os
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of outside records, which is not part of the project."""
+    if not os.environ.get("DOGPOP_SHARED"):
+        pytest.skip("DOGPOP_SHARED does not name the folder of outside records")
+    return Path(os.environ["DOGPOP_SHARED"]).resolve()
+
+
+@pytest.fixture(autouse=True)
+def data_folder(tmp_path, monkeypatch):
+    """Each test has a data folder of its own, so none can touch a developer's records."""
+    monkeypatch.setenv("DOGPOP_DATA", str(tmp_path / "data"))
+    return tmp_path / "data"
