@@ -1,0 +1,82 @@
+"""What every container is read into: sheets of numbered texts, within the limits."""
+
+import re
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from itertools import count
+
+from dogpop_core.records.limits import check_filled
+
+Row = tuple[int, Sequence[object]]
+"""A row's number, from 1, and its cells from the first column on. A blank cell is ""."""
+
+_LONGEST_TEXT = 500
+# The two ways in which exports stop a spreadsheet from taking text for a number or a formula.
+_KEPT_AS_TEXT = re.compile(r"""^'('*[-=+@\d].*)$|^="([^"]*)"$""")
+
+
+@dataclass
+class Sheet:
+    """The filled rows, end to end. Each cell is an index into texts, and 0 is a blank."""
+
+    name: str | None
+    texts: list[str] = field(default_factory=list)
+    cells: "array[int]" = field(default_factory=lambda: array("i"))
+    widths: "array[int]" = field(default_factory=lambda: array("i"))
+    numbers: "array[int]" = field(default_factory=lambda: array("i"))
+    merged_down: list[tuple[int, int, int]] = field(default_factory=list)
+    """Cells merged over several rows: first row number, last row number, column from 0."""
+    hidden: bool = False
+
+
+@dataclass
+class Book:
+    name: str
+    sheets: list[Sheet] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    epoch_1904: bool = False
+    filled_rows: int = 0
+    filled_cells: int = 0
+
+    def add(self, name: str | None, rows: Iterable[Row]) -> Sheet:
+        """Take in a sheet, refusing as soon as the file passes a limit."""
+        check_filled(self.name, sheets=len(self.sheets) + 1)
+        sheet = Sheet(name)
+        codes: dict[object, int] = defaultdict(count(1).__next__, {"": 0})
+        code_of = codes.__getitem__
+        for number, row in rows:
+            coded = list(map(code_of, row))
+            if filled := len(coded) - coded.count(0):
+                sheet.cells.fromlist(coded)
+                sheet.widths.append(len(coded))
+                sheet.numbers.append(number)
+                self.filled_rows += 1
+                self.filled_cells += filled
+                if not self.filled_rows % 1024:
+                    self._check()
+        self._check()
+        sheet.texts = [_text(value) for value in codes]
+        self.sheets.append(sheet)
+        return sheet
+
+    def _check(self) -> None:
+        check_filled(self.name, rows=self.filled_rows, cells=self.filled_cells)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, str):
+        text = value[:_LONGEST_TEXT]
+        if not text.isprintable():
+            # Joiners are invisible too, but they shape the letters of Indian scripts.
+            text = "".join(c for c in text if c.isprintable() or c.isspace() or c in "\u200c\u200d")
+        if text.startswith(("'", '="')):
+            text = _KEPT_AS_TEXT.sub(r"\1\2", text)
+        return " ".join(text.split())
+    if isinstance(value, int | float):
+        return f"{value:.15g}" if value % 1 or abs(value) >= 1e20 else str(int(value))
+    if isinstance(value, datetime):
+        return value.date().isoformat()
+    return value.isoformat() if isinstance(value, date) else str(value)

@@ -1,0 +1,135 @@
+"""Excel workbooks. calamine is fast, but lays out a sheet's whole extent in memory."""
+
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+
+from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+from dogpop_core.records import limits
+from dogpop_core.records.containers.book import Book, Row
+from dogpop_core.records.containers.sniff import locked
+
+_LARGEST_EXTENT = 20_000_000
+_WORTH_COUNTING_BYTES = 200 * limits.MEGABYTE
+_RANGE = rb'ref="([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"'
+
+
+def read_xlsx(book: Book, data: bytes, *, sparse: bool) -> None:
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    parts = [part for part in archive.infolist() if re.search(r"sheets/[^/]+xml$", part.filename)]
+    if sum(part.file_size for part in parts) > _WORTH_COUNTING_BYTES:
+        _count_cells(book.name, archive, parts)
+    if "xl/workbook.xml" in archive.namelist():
+        settings = archive.open("xl/workbook.xml").read(limits.MEGABYTE)
+        book.epoch_1904 = bool(re.search(rb'date1904="(1|true)"', settings))
+    if sparse or any(_extent(archive.open(part).read(4096)) > _LARGEST_EXTENT for part in parts):
+        _stream_xlsx(book, data, archive)
+    else:
+        read_whole(book, data)
+
+
+def read_whole(book: Book, data: bytes) -> None:
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    limits.check_filled(book.name, sheets=len(workbook.sheet_names))
+    for about in workbook.sheets_metadata:
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        source = workbook.get_sheet_by_name(about.name)
+        if source.start is None:
+            continue
+        if source.height * source.width > _LARGEST_EXTENT:
+            raise MemoryError
+        # calamine yields the empty rows above a table, but not the empty columns beside it.
+        margin = [""] * source.start[1]
+        rows = ([*margin, *row] for row in source.iter_rows()) if margin else source.iter_rows()
+        sheet = book.add(about.name, enumerate(rows, 1))
+        sheet.hidden = about.visible != SheetVisibleEnum.Visible
+        sheet.merged_down = [
+            (top + 1, bottom + 1, left)
+            for (top, left), (bottom, _) in source.merged_cell_ranges or ()
+        ]
+        del source, rows
+
+
+def _chunks(archive: zipfile.ZipFile, part: zipfile.ZipInfo | str) -> Iterator[bytes]:
+    """A part's XML in pieces, each ending at the end of a tag."""
+    with archive.open(part) as stream:
+        rest = b""
+        while chunk := stream.read(4 * limits.MEGABYTE):
+            whole, mark, tail = chunk.rpartition(b">")
+            yield rest + whole + mark
+            rest = tail
+
+
+def _count_cells(name: str, archive: zipfile.ZipFile, parts: list[zipfile.ZipInfo]) -> None:
+    """Refuse a huge workbook in seconds, where parsing it up to the limit would take a minute."""
+    cells = 0
+    for part in parts:
+        for chunk in _chunks(archive, part):
+            cells += chunk.count(b"</v>") + chunk.count(b"</is>")
+            limits.check_filled(name, cells=cells)
+
+
+def _column(letters: bytes) -> int:
+    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
+
+
+def _extent(start: bytes) -> int:
+    stated = re.search(rb"dimension " + _RANGE, start)
+    return _column(stated[3]) * int(stated[4]) if stated else 0
+
+
+def _stream_xlsx(book: Book, data: bytes, archive: zipfile.ZipFile) -> None:
+    """Ten times slower, but a stray cell in a far corner costs nothing."""
+    import openpyxl  # Only here, as it takes longer to load than most files take to read.
+
+    workbook = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    source: Any
+    for source in workbook.worksheets:
+        source.reset_dimensions()
+        sheet = book.add(source.title, _streamed_rows(source))
+        sheet.hidden = source.sheet_state != "visible"
+        sheet.merged_down = [
+            (int(top), int(bottom), _column(left) - 1)
+            for chunk in _chunks(archive, source._worksheet_path)
+            for left, top, _, bottom in re.findall(rb"mergeCell " + _RANGE, chunk)
+        ]
+
+
+def _streamed_rows(source: Any) -> Iterator[Row]:
+    for number, row in enumerate(source.iter_rows(values_only=True), 1):
+        if row.count(None) < len(row):
+            yield number, ["" if cell is None else cell for cell in row]
+
+
+def read_xls(book: Book, data: bytes) -> None:
+    """By xlrd, which keeps rows ragged: the format is too small for its speed to matter."""
+    import xlrd
+
+    try:
+        workbook = xlrd.open_workbook(
+            file_contents=data,
+            logfile=io.StringIO(),
+            formatting_info=True,
+            ragged_rows=True,
+            ignore_workbook_corruption=True,
+        )
+    except xlrd.XLRDError as error:
+        if "encrypted" in str(error):
+            raise locked(book.name) from error
+        raise
+    book.epoch_1904 = workbook.datemode == 1
+
+    def value(cell: Any) -> object:
+        if cell.ctype == xlrd.XL_CELL_DATE and 1 <= cell.value < 1e6:
+            return xlrd.xldate_as_datetime(cell.value, workbook.datemode)
+        return "" if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
+
+    for source in workbook.sheets():
+        rows = ([value(cell) for cell in row] for row in source.get_rows())
+        sheet = book.add(source.name, enumerate(rows, 1))
+        sheet.hidden = source.visibility != 0
+        sheet.merged_down = [(top + 1, end, left) for top, end, left, _ in source.merged_cells]

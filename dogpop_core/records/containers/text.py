@@ -1,0 +1,123 @@
+"""CSV and its relatives, in any usual encoding, separator and line end."""
+
+import codecs
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import islice, pairwise
+
+from dogpop_core.errors import DogPopError
+from dogpop_core.records.containers.book import Book
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SEPARATORS = "\t;,|"
+_LINE = re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+")
+_SAMPLE_LINES = 200
+
+
+def decode(book: Book, data: bytes, code_page: str) -> str:
+    """A byte-order mark, then UTF-8, then the code page: detectors misjudge short files."""
+    text = data.decode(_wide_encoding(data) or "utf-8", "replace")
+    if "\ufffd" in text and not _wide_encoding(data):
+        # Only the bytes that are not UTF-8, since files get pasted together from both.
+        text = re.sub(
+            "[\udc80-\udcff]+",
+            lambda bad: bad[0].encode("utf-8", "surrogateescape").decode(code_page, "replace"),
+            data.decode("utf-8", "surrogateescape"),
+        )
+        book.notes.append(
+            f"The file is not in Unicode, so its letters were read as {code_page}. If names look "
+            'wrong, save it as "CSV UTF-8" or change the setting code_page.'
+        )
+    sample = text[:4096].rstrip("\0")
+    if len(re.findall(r"[\x00-\x08\x0e-\x19]", sample)) > len(sample) / 50:
+        raise DogPopError(
+            f"{book.name} is not a spreadsheet or a text file, or it is damaged. "
+            "Upload it as xlsx, xls, ods or CSV."
+        )
+    return text.replace("\ufeff", "").rstrip("\0\x1a")
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) > max(len(data[:2000]) / 10, 10 * min(even, odd)):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def read_text(book: Book, text: str) -> None:
+    declared = re.match(r'"?sep=(.)"?[,;\t]*(\r\n|\r|\n)', text, re.IGNORECASE)
+    text = text[declared.end() :] if declared else text
+    sample = list(islice(filter(str.strip, _lines(text)), _SAMPLE_LINES))
+    separator = declared[1] if declared else max(_SEPARATORS, key=lambda s: _evenness(sample, s))
+    if not declared and _evenness(sample, separator)[0] < len(sample) / 10:
+        book.add(None, enumerate(_aligned(text, sample), 1))
+        return
+    width = _evenness(sample, separator)[1]
+    try:
+        book.add(None, enumerate(_records(text, separator, width), 1))
+    except csv.Error:
+        # A quote that is never closed would swallow the rows below it.
+        book.filled_rows = book.filled_cells = 0
+        book.add(None, enumerate((_alone(line, separator) for line in _lines(text)), 1))
+
+
+def _lines(text: str) -> Iterator[str]:
+    return (line[0] for line in _LINE.finditer(text))
+
+
+def _alone(line: str, separator: str) -> list[str]:
+    if line.count('"') % 2 or len(line) > csv.field_size_limit():
+        return [cell.strip().strip('"') or cell for cell in line.split(separator)]
+    return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+
+
+def _evenness(sample: list[str], separator: str) -> tuple[int, int]:
+    """How many lines this separator cuts into the commonest number of cells, and that number."""
+    widths = Counter(len(_alone(line, separator)) for line in sample)
+    return max(((lines, width) for width, lines in widths.items() if width > 1), default=(0, 1))
+
+
+def _records(text: str, separator: str, width: int) -> Iterator[list[str]]:
+    lines: Iterable[str] = _lines(text)
+    if '"' in text:
+        lines = (_spare_dittos(line, separator, width) for line in lines)
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    read = 0
+    for row in reader:
+        if reader.line_num > read + 1 and any(
+            line.count(separator) >= max(width - 1, 2) or line.count(separator) == width - 1 > 0
+            for cell in row
+            for line in cell.splitlines()[1:]
+        ):
+            raise csv.Error("a quoted cell holds whole rows")
+        read = reader.line_num
+        yield row
+
+
+def _spare_dittos(line: str, separator: str, width: int) -> str:
+    """A bare ditto mark would otherwise open a quotation."""
+    cells = line.split(separator)
+    dittos = [cell.strip() == '"' for cell in cells]
+    if len(cells) != width or sum(dittos) != line.count('"'):
+        return line
+    return line.replace('"', "〃")
+
+
+def _aligned(text: str, sample: list[str]) -> Iterator[list[str]]:
+    """Columns lined up with spaces, parted by single spaces, or else a single column."""
+    if len(sample) > 1 and len({len(line.split()) for line in sample}) == 1:
+        return (line.split() for line in _lines(text))
+    body = [line.rstrip()[:1000] for line in sample if re.search(r"\S {2,}\S", line)]
+    inked = {place for line in body for place, letter in enumerate(line) if letter != " "}
+    starts = [0, *(p for p in sorted(inked)[1:] if p - 1 not in inked), None]
+    return ([line[a:b] for a, b in pairwise(starts)] for line in _lines(text))

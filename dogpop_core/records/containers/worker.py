@@ -1,0 +1,67 @@
+"""Opens one file. Run as a program, it does so under a memory cap, and may die without harm."""
+
+import contextlib
+import io
+import pickle
+import sys
+import zipfile
+
+from dogpop_core.errors import DogPopError
+from dogpop_core.records import limits
+from dogpop_core.records.containers import excel, text, web_page, xml_sheets
+from dogpop_core.records.containers.book import Book
+from dogpop_core.records.containers.sniff import Format, damaged
+
+
+def read_book(name: str, data: bytes, form: Format, code_page: str, sparse: bool = False) -> Book:
+    book = Book(name)
+    match form:
+        case Format.TEXT:
+            text.read_text(book, text.decode(book, data, code_page))
+        case Format.HTML:
+            web_page.read_web_page(book, text.decode(book, data, code_page))
+        case Format.EXCEL_XML:
+            xml_sheets.read_excel_xml(book, io.BytesIO(data.lstrip()))
+        case Format.FLAT_ODS:
+            xml_sheets.read_ods(book, io.BytesIO(data))
+        case Format.ODS:
+            xml_sheets.read_ods(book, zipfile.ZipFile(io.BytesIO(data)).open("content.xml"))
+        case Format.XLSX:
+            excel.read_xlsx(book, data, sparse=sparse)
+        case Format.XLSB:
+            excel.read_whole(book, data)
+        case Format.XLS:
+            excel.read_xls(book, data)
+    return book
+
+
+def _cap_memory() -> None:
+    if sys.platform != "win32":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        # This fails where a lower cap is already in force, and on macOS.
+        with contextlib.suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_AS, (limits.MAX_MEMORY_BYTES,) * 2)
+
+
+def main() -> None:
+    """Answer with the book or a refusal. To give no answer is to say that memory ran out."""
+    _cap_memory()
+    name, *request = pickle.load(sys.stdin.buffer)
+    answer: Book | DogPopError
+    try:
+        answer = read_book(name, *request)
+    except MemoryError:
+        sys.exit(1)
+    except DogPopError as refusal:
+        answer = refusal
+    except BaseException:  # A panic in calamine is not an Exception.
+        answer = damaged(name)
+    pickler = pickle.Pickler(sys.stdout.buffer)
+    pickler.fast = True  # A memo of a million texts would double the memory.
+    pickler.dump(answer)
+
+
+if __name__ == "__main__":
+    main()

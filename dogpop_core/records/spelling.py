@@ -1,0 +1,43 @@
+"""Text reduced to what it says, whatever its case, accents, digits and spacing."""
+
+import re
+import unicodedata
+
+# Python's \w leaves out the vowel signs of Indian scripts.
+LETTER = r"(?:[^\W\d_]|[\u0900-\u0963\u0981-\u0dff])"
+WORD = re.compile(rf"{LETTER}+|\d+")
+
+_UNSAID = re.compile("[\u0300-\u036f\u093c\u200c\u200d]")
+_ALIKE = str.maketrans("ँ–—−‐⁄’‘“”", "ं----/''\"\"")
+_BLANKS = re.compile(
+    r"[-_.?/\\ ]*|n[./]?a\.?|n/k|nan|nat|null|<na>|\(blank\)|#.+[!?]|#n/a|#+|unk|unknown|unsure"
+    r"|not (known|recorded|applicable|available|checked|examined|sure|done)|don'?t know|dk"
+    r"|अज्ञात|पता नहीं|लागू नहीं"
+)
+
+
+def plain(text: str) -> str:
+    if not text.isascii():
+        text = _UNSAID.sub("", unicodedata.normalize("NFKD", text)).translate(_ALIKE)
+        text = re.sub(r"\d", lambda digit: str(int(digit[0])), text)
+    return text.casefold().strip()
+
+
+def is_blank(text: str) -> bool:
+    """Whether this is one of the ways of writing that there is nothing to write."""
+    return bool(_BLANKS.fullmatch(plain(text)))
+
+
+def quoted(text: str) -> str:
+    return f'"{text[:60]}…"' if len(text) > 60 else f'"{text}"'
+
+
+def listed(items: list[str], most: int = 6) -> str:
+    """Such as "a, b and c", or "a, b and 9 more"."""
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
