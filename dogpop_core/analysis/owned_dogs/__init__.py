@@ -1,0 +1,1 @@
+"""The census, questionnaire, transects and vaccination of owned dogs, after Iringa."""

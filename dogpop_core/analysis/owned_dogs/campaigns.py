@@ -1,0 +1,167 @@
+"""The cover that vaccination reached, how fast it wears down, and what would keep it up."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from dogpop_core.analysis.bouts import bouts, first_day
+from dogpop_core.analysis.cards import cards
+from dogpop_core.analysis.findings import Figure, Finding, Origin, note, warning
+from dogpop_core.analysis.owned_dogs.census import household_census
+from dogpop_core.analysis.owned_dogs.questionnaire import questionnaire
+from dogpop_core.analysis.owned_dogs.transects import transects
+from dogpop_core.analysis.owned_dogs.turnover import FEWEST_DOGS_FOR_TURNOVER, Turnover, turnover_of
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.wording import Words
+from dogpop_core.models.combining import exactly, ratio
+from dogpop_core.models.estimate import Estimate
+from dogpop_core.settings.owned_dogs import (
+    CAMPAIGN_DOGS,
+    COVER_THRESHOLD,
+    OWNED_COLLARED,
+    OWNED_UNCOLLARED,
+)
+
+INTERVALS_MONTHS = (3, 6, 9, 12, 18, 24)
+
+
+@dataclass(frozen=True)
+class Campaign:
+    start: date | None
+    dogs_by_kind: Mapping[str, int]
+
+    @property
+    def dogs(self) -> int:
+        return sum(self.dogs_by_kind.values())
+
+
+@dataclass(frozen=True)
+class Vaccination:
+    campaigns: tuple[Campaign, ...]
+    target_dogs: Estimate | None
+    measures: Mapping[str, Estimate]
+    """Each way in which the records show cover, the most direct first."""
+    turnover: Turnover
+    threshold: float
+    words: Words
+    remarks: tuple[Finding, ...] = ()
+    origin: Origin | None = Origin.RECORDS
+
+    @property
+    def reached(self) -> Estimate | None:
+        return next(iter(self.measures.values()), None)
+
+    def against(self, threshold: float) -> "Vaccination":
+        return replace(self, threshold=threshold)
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        words, found = self.words, []
+        if self.campaigns:
+            latest = self.campaigns[-1]
+            when = f"from {words.month(latest.start)}" if latest.start else "on file"
+            found.append(
+                Finding(f"The campaign {when} vaccinated {words.count(latest.dogs, 'dog')}.")
+            )
+        if self.reached:
+            among = next(iter(self.measures))
+            found.append(Finding(f"Vaccination reached {words.share_range(self.reached)} {among}."))
+            found.append(Finding(self.turnover.sentence(self.reached, self.threshold, words)))
+        if self.turnover.borrowed:
+            found.append(
+                note(
+                    "How fast cover falls is borrowed from the ages of Iringa's dogs, which are "
+                    f"young. A questionnaire of {FEWEST_DOGS_FOR_TURNOVER} dogs gives your own."
+                )
+            )
+        return (*found, *self.remarks)
+
+    @property
+    def figures(self) -> tuple[Figure, ...]:
+        reached, words = self.reached, self.words
+        if reached is None:
+            return ()
+        months = self.turnover.months_above(reached, self.threshold)
+        return cards(("Cover reached", reached, words.share), origin=self.origin) + cards(
+            ("A year later", self.turnover.after_a_year(reached), words.share),
+            (f"Months above {words.share(self.threshold)}", months, words.number),
+            origin=Origin.PUBLISHED if self.turnover.borrowed else self.origin,
+        )
+
+    def as_json(self) -> dict[str, Any]:
+        reached = self.reached
+        return {
+            "campaigns": [
+                {"start": each.start, "dogs": each.dogs, "by_kind": dict(each.dogs_by_kind)}
+                for each in self.campaigns
+            ],
+            "cover": reached,
+            "cover_after_a_year": reached and self.turnover.after_a_year(reached),
+            "threshold": self.threshold,
+            "months_above_threshold": reached
+            and self.turnover.months_above(reached, self.threshold),
+            "cover_needed": [
+                {"every_months": months, "cover": self.turnover.needed(self.threshold, months)}
+                for months in INTERVALS_MONTHS
+            ],
+        }
+
+
+@once
+def vaccination(programme: Programme) -> Vaccination | None:
+    words, table = programme.words, programme.records["vaccinations"]
+    campaigns = tuple(_campaign(rows) for rows in bouts(table))
+    target, counted_as = _target_dogs(programme)
+    measures, remarks = {}, []
+    if campaigns and target is None:
+        remarks.append(
+            note(f'To turn doses into cover, fill in the setting "{CAMPAIGN_DOGS.label}".')
+        )
+    elif campaigns and target and campaigns[-1].dogs > target.value:
+        remarks.append(
+            warning(
+                f"More dogs were vaccinated than {counted_as}, so that cannot give the cover. "
+                f'Fill in or correct the setting "{CAMPAIGN_DOGS.label}".'
+            )
+        )
+        target = None
+    elif campaigns and target and campaigns[-1].dogs:
+        cover = ratio(exactly(campaigns[-1].dogs), target)
+        measures[f"of {counted_as}"] = Estimate(cover.value, cover.low, min(cover.high or 1, 1))
+    if (seen := transects(programme)) and seen.latest_share:
+        measures["of dogs seen on the transects, going by their collars"] = seen.latest_share
+    if (answers := questionnaire(programme)) and answers.vaccinated:
+        measures["of dogs in the questionnaire, as their owners say"] = answers.vaccinated
+    if not (campaigns or measures):
+        return None
+    threshold = programme.settings[COVER_THRESHOLD]
+    turnover = turnover_of(programme)
+    return Vaccination(campaigns, target, measures, turnover, threshold, words, tuple(remarks))
+
+
+def _campaign(rows: pd.DataFrame) -> Campaign:
+    """Work that never pauses is counted over its last year, so that no dog counts twice."""
+    rows = rows[~(rows["date"] <= rows["date"].max() - pd.DateOffset(years=1))]
+    kinds = rows["dogs"].groupby(rows["campaign"].fillna("Kind not given"), sort=False).sum()
+    return Campaign(first_day(rows), {str(kind): int(dogs) for kind, dogs in kinds.items()})
+
+
+def _target_dogs(programme: Programme) -> tuple[Estimate | None, str]:
+    """The dogs that the latest campaign was for, and what to call them."""
+    settings, words = programme.settings, programme.words
+    if dogs := settings[CAMPAIGN_DOGS]:
+        return exactly(dogs), f"the {words.number(dogs)} dogs that it was meant to reach"
+    collared, uncollared = settings[OWNED_COLLARED], settings[OWNED_UNCOLLARED]
+    if collared is not None and uncollared is not None:
+        dogs = collared + uncollared
+        return exactly(dogs), f"the {words.number(dogs)} owned dogs in the campaign's ground"
+    census = household_census(programme)
+    if census and census.town_dogs:
+        return census.town_dogs, "the town's owned dogs"
+    if census and (dogs := census.pooled.dogs):
+        return exactly(dogs), f"the {words.number(dogs)} dogs counted in the census"
+    return None, ""

@@ -1,0 +1,82 @@
+"""All that is known of a programme's owned dogs, and the same for Iringa as a worked example."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+
+from dogpop_core.analysis.findings import Assumption, Finding
+from dogpop_core.analysis.owned_dogs import campaigns, census, life, published
+from dogpop_core.analysis.owned_dogs.questionnaire import Questionnaire, questionnaire
+from dogpop_core.analysis.owned_dogs.transects import Transects, transects
+from dogpop_core.analysis.owned_dogs.turnover import Turnover
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.wording import Words
+from dogpop_core.models.combining import exactly
+from dogpop_core.settings import Settings
+from dogpop_core.settings.owned_dogs import (
+    CENSUS_KM2,
+    COVER_THRESHOLD,
+    OFFICIAL_DOGS,
+    TOWN_PEOPLE,
+)
+
+
+@dataclass(frozen=True)
+class OwnedDogs:
+    census: census.Census | None
+    questionnaire: Questionnaire | None
+    life: life.LifeHistory | None
+    transects: Transects | None
+    vaccination: campaigns.Vaccination | None
+
+    @property
+    def assumptions(self) -> tuple[Assumption, ...]:
+        return self.transects.assumptions if self.transects else ()
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        said = tuple(found for part in vars(self).values() if part for found in part.findings)
+        return said + (self.life.growth_findings if self.life else ())
+
+
+@once
+def owned_dogs(programme: Programme) -> OwnedDogs:
+    return OwnedDogs(
+        census.household_census(programme),
+        questionnaire(programme),
+        life.life_history(programme),
+        transects(programme),
+        campaigns.vaccination(programme),
+    )
+
+
+@cache
+def iringa(words: Words) -> OwnedDogs:
+    """The paper gives neither its dogs' separate answers nor its transect counts."""
+    settings = Settings(
+        {
+            TOWN_PEOPLE.name: str(published.TOWN_PEOPLE),
+            OFFICIAL_DOGS.name: str(published.OFFICIAL_DOGS),
+            CENSUS_KM2.name: CENSUS_KM2.write(published.KM2),
+        }
+    )
+    wards = {ward: figures for ward, figures in published.OWNERSHIP.items() if ward}
+    counted = census.summarised(
+        published.OWNERSHIP[""], wards, settings, words, sampled=False, origin=None
+    )
+    history = life.summarised(
+        published.DOGS_BY_AGE, published.LAST_CLASS_YEARS, published.vital_rates(), words
+    )
+    revisited, vaccinated = published.DOGS_REVISITED, published.DOGS_VACCINATED
+    kinds = {kind: round(share * revisited) for kind, share in published.VACCINATED_SHARES.items()}
+    kinds["Kind not given"] = vaccinated - sum(kinds.values())
+    cover = campaigns.Vaccination(
+        (campaigns.Campaign(date(2005, 8, 12), kinds),),
+        exactly(revisited),
+        {f"of the {words.number(revisited)} dogs revisited": exactly(vaccinated / revisited)},
+        Turnover.of(history.age_shares, None, borrowed=False),
+        COVER_THRESHOLD.default,
+        words,
+        origin=None,
+    )
+    return OwnedDogs(counted, None, history, None, cover)

@@ -1,0 +1,153 @@
+"""How many dogs the mark-resight surveys found, and how far to trust them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from dogpop_core.analysis.cards import cards
+from dogpop_core.analysis.findings import Figure, Finding, Origin, note, warning
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.surveys.areas import AreaSurvey, area_surveys
+from dogpop_core.analysis.surveys.change import Changes, changes
+from dogpop_core.analysis.surveys.rounds import Round, rounds
+from dogpop_core.analysis.wording import Words
+from dogpop_core.models.estimate import Estimate
+from dogpop_core.models.mark_resight import Line, Method
+from dogpop_core.settings.surveys import SURVEYED_SHARE
+
+_LIKELY_CAUSES = {
+    Line.NOT_RISING: "the share of dogs seen with a mark did not rise as more were marked. "
+    "Marks may have worn off, or dogs moved in and out",
+    Line.NOT_STRAIGHT: "the share of dogs seen with a mark did not keep in step with the number "
+    "marked. The route may have varied, or some dogs are much easier to see than others",
+}
+
+
+@dataclass(frozen=True)
+class Surveys:
+    surveys: tuple[AreaSurvey, ...]
+    rounds: tuple[Round, ...]
+    share_per_area: float | None
+    """The part of the city that one area stands for, if the user has said."""
+    changes: Changes | None
+    findings: tuple[Finding, ...]
+    figures: tuple[Figure, ...]
+
+    def as_json(self) -> list[dict[str, Any]]:
+        return [survey.as_json() for survey in self.surveys]
+
+
+@once
+def mark_resight(programme: Programme) -> Surveys | None:
+    surveys = area_surveys(programme)
+    if not surveys:
+        return None
+    return summarised(surveys, programme.words, programme.settings[SURVEYED_SHARE])
+
+
+def summarised(
+    surveys: Sequence[AreaSurvey],
+    words: Words,
+    surveyed_share: float | None = None,
+    *,
+    years_apart: float | None = None,
+    origin: Origin | None = Origin.RECORDS,
+) -> Surveys:
+    """`surveys` are in order of area and date."""
+    every_round = rounds(surveys)
+    latest = next((each for each in reversed(every_round) if each.dogs), every_round[-1])
+    share_per_area = surveyed_share and surveyed_share / len({each.area for each in surveys})
+    city = latest.city_dogs(share_per_area) if share_per_area else None
+    found = (
+        *_answers(latest, city, words),
+        *_cautions(surveys, words),
+        *_notes(surveys, latest, city, words),
+    )
+    return Surveys(
+        tuple(surveys),
+        every_round,
+        share_per_area,
+        changes(surveys, words, years_apart),
+        found,
+        _figures(latest, city, words, origin),
+    )
+
+
+def title(survey: AreaSurvey, words: Words) -> str:
+    return f"{survey.name}, {words.month(survey.date)}" if survey.date else survey.name
+
+
+def _answers(latest: Round, city: Estimate | None, words: Words) -> Iterator[Finding]:
+    if latest.dogs is None:
+        met = sum(each.days.different_dogs for each in latest.surveys if each.days)
+        yield Finding(
+            f"The surveys met at least {words.count(met, 'different dog')}, "
+            "but cannot yet say how many were missed."
+        )
+        return
+    areas = len(latest.estimates)
+    where = f"the {areas} areas surveyed" if areas > 1 else "the area surveyed"
+    when = f" in {words.month(latest.date)}" if latest.date else ""
+    text = f"Mark-resight finds {words.about(latest.dogs, 'roaming dogs')} in {where}{when}."
+    if city:
+        text += f" For the whole city that means {words.about(city)}."
+    yield Finding(text)
+
+
+def _cautions(surveys: Sequence[AreaSurvey], words: Words) -> Iterator[Finding]:
+    for survey in surveys:
+        name = title(survey, words)
+        if survey.why_none:
+            yield warning(f"{name} has no estimate, because {survey.why_none}.")
+        elif survey.doubtful:
+            yield warning(
+                f"{name}: treat the estimate with doubt, as {_LIKELY_CAUSES[survey.line]}."
+            )
+    if unbounded := [title(s, words) for s in surveys if s.dogs and s.dogs.high is None]:
+        yield warning(
+            f"The days are too few or too uneven to set an upper limit for {'; '.join(unbounded)}. "
+            "Five days of counting usually give one."
+        )
+
+
+def _notes(
+    surveys: Sequence[AreaSurvey], latest: Round, city: Estimate | None, words: Words
+) -> Iterator[Finding]:
+    if latest.dogs and not city:
+        yield note(
+            "The mark-resight figures are for the surveyed areas alone. To scale them to the city, "
+            f'fill in the setting "{SURVEYED_SHARE.label}".'
+        )
+    counted = [survey for survey in surveys if survey.days and survey.dogs]
+    if two_teams := sum(survey.two_teams for survey in counted):
+        yield note(
+            f"In {words.count(two_teams, 'survey')} the counters are taken to have followed a "
+            "marking team, so each day's marks could be seen that same day."
+        )
+    if one_team := len(counted) - two_teams:
+        yield note(
+            f"In {words.count(one_team, 'survey')} one team is taken to have counted and marked "
+            "together, so a mark could first be seen on the day after it was made."
+        )
+    if chapman := sum(survey.method is Method.CHAPMAN for survey in surveys):
+        yield note(
+            f"In {words.count(chapman, 'survey')} there was one count after marking. That gives "
+            "Chapman's estimate, and no check of its assumptions."
+        )
+    undated = [survey.area for survey in surveys if survey.date is None]
+    if len(undated) > len(set(undated)):
+        yield note("Some areas were surveyed more than once. Give dates to see the change.")
+
+
+def _figures(
+    latest: Round, city: Estimate | None, words: Words, origin: Origin | None
+) -> tuple[Figure, ...]:
+    dogs = latest.dogs
+    return cards(
+        ("Dogs in the city", city, words.counter(city) if city else words.number),
+        ("Dogs in the areas surveyed", dogs, words.counter(dogs) if dogs else words.number),
+        ("Notched", latest.notched, words.share),
+        ("Males", latest.males, words.share),
+        ("Adults", latest.adults, words.share),
+        origin=origin,
+    )

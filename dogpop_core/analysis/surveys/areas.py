@@ -1,0 +1,218 @@
+"""Daily tallies and sighting histories become one survey for each area and occasion."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis.bouts import bouts, first_day
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.models.estimate import Estimate, Floats, wilson
+from dogpop_core.models.mark_resight import (
+    Days,
+    Line,
+    Method,
+    abundance,
+    counters_followed_markers,
+)
+from dogpop_core.settings.surveys import MARKING
+
+AGES = ("pups", "juveniles", "adults")
+
+
+@dataclass(frozen=True)
+class AreaSurvey:
+    area: str
+    date: date | None
+    dogs: Estimate | None
+    method: Method | None = None
+    line: Line = Line.UNTESTED
+    notched: Estimate | None = None
+    males: Estimate | None = None
+    ages: Mapping[str, Estimate] = field(default_factory=dict)
+    adult_share: float | None = None
+    """Among the dogs that `dogs` counts, which may leave out the pups that `ages` takes in."""
+    days: Days | None = None
+    """None for a published estimate, whose tallies are not known."""
+    two_teams: bool = False
+    why_none: str = ""
+
+    @property
+    def name(self) -> str:
+        """A bare number would not read as a place."""
+        return f"Area {self.area}" if self.area.isdigit() else self.area or "The surveyed area"
+
+    @property
+    def doubtful(self) -> bool:
+        return self.line in (Line.NOT_RISING, Line.NOT_STRAIGHT)
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "area": self.area,
+            "dogs": self.dogs,
+            "date": self.date,
+            "method": self.method,
+            "different_dogs_seen": self.days and self.days.different_dogs,
+            "assumptions_hold": None if self.line is Line.UNTESTED else not self.doubtful,
+            "notched_share": self.notched,
+            "male_share": self.males,
+            "age_shares": dict(self.ages) or None,
+        }
+
+
+def area_surveys(programme: Programme) -> list[AreaSurvey]:
+    """In order of area, and within an area in order of date."""
+    marking = programme.settings[MARKING]
+    found = [
+        _from_tallies(str(area), days, marking)
+        for area, rows in programme.records["mark_resight"].groupby("area")
+        for days in _occasions(rows)
+    ]
+    found += [
+        _from_histories(str(area), dogs)
+        for area, rows in programme.records["sighting_histories"].groupby("area")
+        for dogs in bouts(rows)
+    ]
+    return sorted(found, key=lambda each: (in_natural_order(each.area), each.date or date.min))
+
+
+def in_natural_order(area: str) -> str:
+    """A sort key that puts Ward 9 before Ward 10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), area.casefold())
+
+
+def _occasions(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    """Each survey's days in order. With no dates, a day's number coming again starts a survey."""
+    for bout in bouts(rows):
+        undated = bout["date"].isna().all() and bout["day"].notna().all()
+        repeat = bout.groupby("day").cumcount() if undated else pd.Series(0, bout.index)
+        for _, days in bout.groupby(repeat):
+            yield days.sort_values(["date", "day"], kind="stable")
+
+
+def _from_tallies(area: str, rows: pd.DataFrame, marking: str) -> AreaSurvey:
+    def column(name: str) -> Floats:
+        return rows[name].to_numpy(float, na_value=np.nan)
+
+    seen, marked_seen = column("seen"), column("marked_seen")
+    new, removed = _marks_made(
+        seen, marked_seen, column("newly_marked"), column("released"), column("removed")
+    )
+    two_teams = marking == "two teams" or (
+        marking == "auto"
+        and rows["newly_marked"].notna().any()
+        and counters_followed_markers(seen, marked_seen, new)
+    )
+    days = Days.from_tallies(seen, marked_seen, new, removed, counted_after_marking=bool(two_teams))
+
+    def share(some: Floats, among: Floats) -> Estimate | None:
+        """The same dogs are met day after day, so the sample is no more than those met."""
+        told = ~np.isnan(some) & (among > 0)
+        sightings = float(among[told].sum())
+        if sightings == 0:
+            return None
+        sample = min(sightings, max(days.different_dogs, 1))
+        return wilson(min(1.0, float(some[told].sum()) / sightings) * sample, sample)
+
+    males = np.where(np.isnan(column("males")), seen - column("females"), column("males"))
+    sexed = np.where(np.isnan(column("females")), seen, males + column("females"))
+    ages = np.column_stack([column(age) for age in AGES])
+    # Adults are often not written down, being whatever is left.
+    left = np.where(np.isnan(ages).all(axis=1), 0, seen - np.nansum(ages[:, :2], axis=1))
+    ages[:, 2] = np.where(np.isnan(ages[:, 2]), np.maximum(left, 0), ages[:, 2])
+    # One day only, so that no litter counts twice.
+    day = int(np.argmax(np.nansum(ages, axis=1) > 0))
+    aged = np.nan_to_num(ages[day])
+    if np.isnan(ages[day, :2]).all() and aged[2] > 0:
+        aged[1] = max(0.0, seen[day] - aged[2])
+    return _survey(
+        area,
+        first_day(rows),
+        days,
+        aged,
+        counted=min(aged.sum(), seen[day]),
+        notched=share(column("notched"), seen),
+        males=share(males, sexed),
+        two_teams=bool(two_teams),
+    )
+
+
+def _marks_made(
+    seen: Floats, marked_seen: Floats, newly_marked: Floats, released: Floats, removed: Floats
+) -> tuple[Floats, Floats]:
+    """New marks and removed marks by day, from whichever columns were kept."""
+    removed = np.nan_to_num(removed)
+    if np.isnan(newly_marked).all() and np.isnan(released).all():
+        return seen - marked_seen, removed
+    # Dogs that were seen and not put back are already missing from `released`.
+    gained = released - marked_seen + np.minimum(removed, np.maximum(seen - released, 0))
+    new = np.nan_to_num(np.where(np.isnan(newly_marked), gained, newly_marked))
+    return np.maximum(new, 0), removed - np.minimum(new, 0)
+
+
+def _from_histories(area: str, dogs: pd.DataFrame) -> AreaSurvey:
+    length = int(dogs["history"].str.len().max())
+    digits = "".join(dogs["history"].str.zfill(length)).encode()
+    histories = np.frombuffer(digits, np.uint8).reshape(-1, length) == ord("1")
+
+    def share(answers: "pd.Series[bool]") -> Estimate | None:
+        return wilson(int(answers.sum()), len(answers)) if len(answers) else None
+
+    aged = np.array([(dogs["age_class"] == age.removesuffix("s")).sum() for age in AGES], float)
+    return _survey(
+        area,
+        first_day(dogs),
+        Days.from_histories(histories),
+        aged,
+        counted=aged.sum(),
+        notched=share(dogs["notched"].dropna()),
+        males=share(dogs["sex"].dropna() == "male"),
+    )
+
+
+def _survey(
+    area: str,
+    when: date | None,
+    days: Days,
+    aged: Floats,
+    *,
+    counted: float,
+    notched: Estimate | None,
+    males: Estimate | None,
+    two_teams: bool = False,
+) -> AreaSurvey:
+    why_none = _obstacle(days)
+    found = None if why_none else abundance(days)
+    ages = zip(AGES, aged.tolist(), strict=True)
+    return AreaSurvey(
+        area,
+        when,
+        dogs=found.dogs if found else None,
+        method=found.method if found else None,
+        line=found.line if found else Line.UNTESTED,
+        notched=notched,
+        males=males,
+        ages={age: wilson(dogs, aged.sum()) for age, dogs in ages} if aged.any() else {},
+        adult_share=min(1.0, float(aged[2] / counted)) if counted else None,
+        days=days,
+        two_teams=two_teams,
+        why_none=why_none,
+    )
+
+
+def _obstacle(days: Days) -> str:
+    impossible = np.flatnonzero(days.marked_seen > np.maximum(days.marks, 0))
+    if len(impossible):
+        return (
+            f"on day {impossible[0] + 1} more marked dogs were seen than had been marked. "
+            "Check that day's row, and that the days of marking before it are on file"
+        )
+    if len(days.informative.seen) == 0:
+        return "there was no count after dogs had been marked. Count again on at least one more day"
+    if not days.marked_seen.any():
+        return "no marked dog was seen again. Mark more dogs, or count on more days"
+    return ""

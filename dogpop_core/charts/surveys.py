@@ -1,0 +1,140 @@
+"""Charts of the mark-resight surveys and the two-class model."""
+
+from collections.abc import Callable, Sequence
+from datetime import timedelta
+
+import numpy as np
+
+from dogpop_core.analysis.surveys.abundance import Surveys
+from dogpop_core.analysis.surveys.areas import AreaSurvey, in_natural_order
+from dogpop_core.analysis.surveys.change import YEAR_DAYS
+from dogpop_core.analysis.surveys.outlook import ACROSS_BIRTHS, BEST, Outlook
+from dogpop_core.analysis.wording import Words
+from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
+from dogpop_core.models.estimate import Estimate, Floats, wilson
+from dogpop_core.models.two_class import Dogs, sensitivity
+
+YEARS = np.linspace(0, 20, 81)
+_ROUND_COLOURS = (Colour.MUTED, Colour.SKY, Colour.MODEL)
+_RATE_NAMES = {
+    "births": "Births, b",
+    "sterilisation": "Sterilisation, n",
+    "crowding": "Crowding, c",
+}
+
+
+def dogs_by_area(found: Surveys, words: Words) -> Chart | None:
+    series = _by_round(found, lambda survey: survey.dogs, words)
+    return _area_chart("Roaming dogs in each area", Axis("Dogs"), series)
+
+
+def notched_by_area(found: Surveys, words: Words) -> Chart | None:
+    series = _by_round(found, lambda survey: survey.notched, words)
+    return _area_chart(
+        "Share notched in each area", Axis("Notched", "share", limits=(0, 1)), series
+    )
+
+
+def assumption_plot(survey: AreaSurvey) -> Chart | None:
+    """The marked share against marks at large, which should rise in a line from the origin."""
+    if survey.days is None or survey.dogs is None:
+        return None
+    days = survey.days.informative
+    shares = [wilson(*day) for day in zip(days.marked_seen, days.seen, strict=True)]
+    ends = np.array([0, days.marks.max()])
+    return Chart(
+        "Share of dogs seen with a mark",
+        Axis("Marked dogs at large"),
+        Axis("Seen with a mark", "share"),
+        [
+            Series("If the assumptions hold", ends, ends / survey.dogs.value),
+            Series.of("Each day's count", days.marks, shares),
+        ],
+    )
+
+
+def trajectories(outlook: Outlook, chosen_rate: float | None) -> tuple[Chart, Chart]:
+    """Dogs and their sterilised share, going on, holding steady, stopping and at a chosen rate."""
+    fitted, change = outlook.fitted, outlook.fitted.change
+    scenarios: dict[str, tuple[Floats | float, Colour]] = {
+        "Continue": (fitted.rates.sterilisation, Colour.MODEL),
+        "Hold steady": (outlook.holding_rate, Colour.MUTED),
+        "Stop": (0.0, Colour.STOPPED),
+    }
+    if chosen_rate is not None:
+        scenarios["Your rate"] = (chosen_rate, Colour.FEMALES)
+    runs = {name: outlook.run(rate, YEARS) for name, (rate, _) in scenarios.items()}
+    dates = [outlook.survey.date + timedelta(days=year * YEAR_DAYS) for year in YEARS]
+    banded = "Continue" if chosen_rate is None else "Your rate"
+
+    def lines(measure: Callable[[Dogs], Floats], seen: Sequence[Estimate | None]) -> list[Series]:
+        drawn = []
+        for name, (_, colour) in scenarios.items():
+            values = measure(runs[name])
+            low, high = fitted.band(values) if name == banded else (None, None)
+            dashed = name == "Hold steady"
+            drawn.append(Series(name, dates, values[:, BEST], "line", colour, low, high, dashed))
+        surveys = [change.before.date, change.after.date]
+        return [*drawn, Series.of("Surveys", surveys, [each for each in seen if each])]
+
+    return (
+        Chart(
+            "Dogs in the areas surveyed",
+            Axis("", "date"),
+            Axis("Dogs"),
+            lines(lambda dogs: dogs.total, [change.before.dogs, change.after.dogs]),
+        ),
+        Chart(
+            "Share of dogs sterilised",
+            Axis("", "date"),
+            Axis("Sterilised", "share", limits=(0, 1)),
+            lines(
+                lambda dogs: dogs.sterilised_share, [change.before.notched, change.after.notched]
+            ),
+            [Rule(0.7, "70%")],
+        ),
+    )
+
+
+def across_birth_rates(outlook: Outlook) -> Chart:
+    rates = outlook.fitted.rates
+    return Chart(
+        "Where the dogs settle, refitted for each birth rate",
+        Axis("Pups per intact dog a year"),
+        Axis("Dogs"),
+        [Series("At equilibrium", rates.births[ACROSS_BIRTHS], rates.equilibrium[ACROSS_BIRTHS])],
+        [Rule(outlook.survey.dogs.value, "At the survey")],
+    )
+
+
+def rate_sensitivity(outlook: Outlook) -> Chart:
+    effects = sensitivity(outlook.best_start, outlook.fitted.best, YEARS)
+    colours = (Colour.PUPS, Colour.MODEL, Colour.MUTED)
+    return Chart(
+        "Effect of raising each rate by 1%",
+        Axis("Years from the survey"),
+        Axis("Change in dogs, %", from_zero=False),
+        [
+            Series(_RATE_NAMES[name], YEARS, effect, colour=colour)
+            for (name, effect), colour in zip(effects.items(), colours, strict=True)
+        ],
+    )
+
+
+def _by_round(
+    found: Surveys, measure: Callable[[AreaSurvey], Estimate | None], words: Words
+) -> list[Series]:
+    """The latest three rounds, which is as many as can be told apart."""
+    series = []
+    numbered = list(enumerate(found.rounds, 1))
+    for (number, each), colour in zip(numbered[::-1], _ROUND_COLOURS[::-1], strict=False):
+        ordered = sorted(each.surveys, key=lambda survey: in_natural_order(survey.area))
+        measured = {survey.name: value for survey in ordered if (value := measure(survey))}
+        name = words.month(each.date) if each.date else f"Survey {number}"
+        if measured:
+            series.append(Series.of(name, list(measured), list(measured.values()), "bars", colour))
+    return series[::-1]
+
+
+def _area_chart(title: str, y: Axis, series: list[Series]) -> Chart | None:
+    return Chart(title, Axis("", "category"), y, series) if series else None

@@ -1,0 +1,178 @@
+"""The household census, life table and Leslie matrix, ownerless dogs, and vaccination."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from dogpop_core.analysis.findings import Figure, Finding, Tone
+from dogpop_core.analysis.owned_dogs import published, tables
+from dogpop_core.analysis.owned_dogs.campaigns import Vaccination
+from dogpop_core.analysis.owned_dogs.census import Census
+from dogpop_core.analysis.owned_dogs.life import LifeHistory
+from dogpop_core.analysis.owned_dogs.questionnaire import Questionnaire
+from dogpop_core.analysis.owned_dogs.study import iringa, owned_dogs
+from dogpop_core.analysis.owned_dogs.transects import Transects, prior_sensitivity
+from dogpop_core.charts import owned_dogs as charts
+from dogpop_core.settings.owned_dogs import MOST_OWNERLESS
+from dogpop_core.ui import widgets
+from dogpop_core.ui.example import shows_example
+from dogpop_core.ui.session import current_programme
+
+programme = current_programme()
+words = programme.words
+
+
+def answer(said: Sequence[Finding], figures: Sequence[Figure]) -> None:
+    widgets.findings(said, Tone.ANSWER)
+    if figures:
+        widgets.figures(figures)
+    widgets.findings(said, Tone.WARNING)
+
+
+def census(found: Census) -> None:
+    answer(found.findings, found.figures)
+    if len(found.by_area) > 1:
+        widgets.chart(charts.owning_by_area(found), programme, height=280)
+    widgets.findings(found.findings, Tone.NOTE)
+    with st.expander("Each area's figures"):
+        widgets.table(tables.census_by_area(found, words))
+
+
+def ages(life: LifeHistory, answers: Questionnaire | None) -> None:
+    said = [*(answers.findings if answers else ()), *life.findings]
+    answer(said, answers.figures if answers else ())
+    left, right = st.columns(2)
+    with left:
+        widgets.chart(
+            charts.age_pyramid(answers) if answers else charts.dogs_by_age(life), programme
+        )
+    if life.females:
+        with right:
+            widgets.chart(charts.fecundity_by_age(life.females), programme)
+    widgets.findings(said, Tone.NOTE)
+    if answers:
+        with st.expander("What the owners said"):
+            widgets.table(tables.answers(answers, words))
+    with st.expander("Life table"):
+        widgets.text(
+            "Survival is each class's count over the one before. The last count is divided by the "
+            f"{words.count(life.last_class_years, 'year')} that it spans and kept as one final "
+            "year. Years left are counted from the start of each age."
+        )
+        widgets.table(tables.life_table(life, words))
+        if life.females:
+            widgets.table(tables.fecundity(life.females, words))
+    if life.females:
+        with st.expander("Leslie matrix, growth and elasticities"):
+            widgets.findings(life.growth_findings)
+            widgets.table(tables.leslie_figures(life.females, words))
+            widgets.table(tables.leslie_matrix(life.females, words))
+            widgets.table(tables.leslie_by_age(life.females, words))
+            widgets.chart(charts.elasticities(life.females), programme, height=280)
+
+
+def ownerless(found: Transects) -> None:
+    answer(found.findings, found.figures)
+    if found.ownerless:
+        chart = charts.ownerless_share(found.ownerless, programme.settings[MOST_OWNERLESS])
+        widgets.chart(chart, programme, height=280)
+    widgets.findings(found.findings, Tone.NOTE)
+    widgets.link("settings", "Change the settings")
+    if found.ownerless:
+        with st.expander("What the beliefs behind this decide"):
+            widgets.text(
+                "A dog with no collar is ownerless, or owned and never collared, or has lost its "
+                "collar. Only the settings below can tell these apart. The figure is the middle "
+                "of the Bayesian posterior, with its shortest 95% range."
+            )
+            widgets.table(tables.what_priors_decide(prior_sensitivity(programme), words))
+            widgets.table(tables.priors(found, words))
+
+
+@st.fragment
+def vaccination(found: Vaccination) -> None:
+    top = st.container()
+    usual = round(100 * found.threshold)
+    chosen = st.slider(
+        "Cover to stay above",
+        1,
+        99,
+        usual,
+        format="%d%%",
+        key=f"threshold from {usual}",
+        persist_state="session",
+        help="Rabies can persist below 20% to 40% of dogs immune. Campaigns usually aim at 70%.",
+    )
+    if chosen != usual:
+        found = found.against(chosen / 100)
+    with top:
+        answer(found.findings, found.figures)
+    left, right = st.columns([3, 2])
+    if found.reached:
+        with left:
+            widgets.chart(charts.cover_decay(found, found.reached), programme, height=280)
+    with right if found.reached else left:
+        st.markdown("**What it takes to stay above the threshold**")
+        widgets.table(tables.campaigns_needed(found))
+    widgets.findings(found.findings, Tone.NOTE)
+    with st.expander("Campaigns and how cover was measured"):
+        if found.campaigns:
+            widgets.table(tables.campaigns_by_kind(found, words))
+        if found.measures:
+            widgets.table(tables.cover_measures(found, words))
+        widgets.text(
+            "A year after a campaign, only dogs at least a year old can have been in it, so cover "
+            "falls with their share. Campaigns tend to reach the same dogs each time, so none is "
+            "credited with cover left over from the one before."
+        )
+
+
+widgets.heading("Owned dogs", programme)
+example = shows_example("Iringa", published.CREDIT)
+with st.spinner("Working through the records…"):
+    study = iringa(words) if example else owned_dogs(programme)
+parts = {
+    "Census": study.census,
+    "Ages and breeding": study.life,
+    "Ownerless dogs": study.transects,
+    "Vaccination": study.vaccination,
+}
+tabs = st.tabs(list(parts), default=next((name for name, part in parts.items() if part), None))
+with tabs[0]:
+    if study.census:
+        census(study.census)
+    else:
+        widgets.empty_page(
+            "This would show how many owned dogs the town has, beside the official figure.",
+            "It needs a household census: a row for each household, with its dogs and people.",
+        )
+with tabs[1]:
+    if study.life:
+        ages(study.life, study.questionnaire)
+    else:
+        widgets.empty_page(
+            "This would show how long owned dogs live and how fast they breed.",
+            "It needs a dog questionnaire: a row for each dog, with its sex, age and litters.",
+        )
+with tabs[2]:
+    if study.transects:
+        ownerless(study.transects)
+    elif example:
+        widgets.text(
+            "The study put ownerless dogs at under 1%, but did not publish its transect counts, so "
+            "that cannot be worked again. The demo programme shows the method on simulated counts."
+        )
+    else:
+        widgets.empty_page(
+            "This would show what share of the dogs have no owner.",
+            "It needs transects walked just after a campaign that collared owned dogs: a row for "
+            "each pass, with the dogs seen with and without a collar.",
+        )
+with tabs[3]:
+    if study.vaccination:
+        vaccination(study.vaccination)
+    else:
+        widgets.empty_page(
+            "This would show the cover that a campaign reached, and when the next one is due.",
+            "It needs vaccinations: a row for each day of a campaign, with the dogs vaccinated.",
+        )
