@@ -7,10 +7,10 @@ from scipy import stats
 
 from dogpop_core.models.estimate import Estimate, Floats
 
-# One or two areas say little about how areas differ, so their spread is blended with that of dogs
-# per person in Iringa's four wards (Gsell 2012, Table 4), at the weight of four more areas.
-USUAL_SPREAD = 0.4
-USUAL_SPREAD_AREAS = 4
+# One or two areas say little about how areas differ, so their coefficient of variation is blended
+# with a usual one. It is a little above the 0.4 of dogs per person in Iringa's neighbouring wards.
+USUAL_SPREAD = 0.5
+USUAL_SPREAD_AREAS = 3
 
 
 def scale_factor(dogs: Floats, sizes: Floats, surveyed_share: float) -> Estimate:

@@ -15,6 +15,7 @@ from dogpop_core.models.census import Ownership, census
 from dogpop_core.models.combining import exactly, product
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.scaling import scale_factor
+from dogpop_core.records.areas import area_key
 from dogpop_core.settings import Settings
 from dogpop_core.settings.owned_dogs import (
     CENSUS_AREAS,
@@ -154,13 +155,11 @@ def _extents(
     by_area: Mapping[str, Ownership], given: Mapping[str, float]
 ) -> tuple[dict[str, float], list[str]]:
     """The km² that the user gave under the census's own spellings, and names that match none."""
-    spelling = {area.casefold(): area for area in ["", *by_area]}
-    km2 = {
-        spelling[name.casefold()]: km for name, km in given.items() if name.casefold() in spelling
-    }
+    spelling = {area_key(area): area for area in ["", *by_area]}
+    km2 = {spelling[area_key(name)]: km for name, km in given.items() if area_key(name) in spelling}
     if "" not in km2 and all(area in km2 for area in by_area):
         km2[""] = sum(km2.values())
-    return km2, [name for name in given if name.casefold() not in spelling]
+    return km2, [name for name in given if area_key(name) not in spelling]
 
 
 def _answers(

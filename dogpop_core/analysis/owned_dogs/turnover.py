@@ -11,6 +11,7 @@ from dogpop_core.analysis.wording import Words
 from dogpop_core.models.combining import share_draws
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.turnover import LONGEST_MONTHS, cover_kept, cover_needed, months_above
+from dogpop_core.settings.city import IMMUNITY_YEARS
 
 FEWEST_DOGS_FOR_TURNOVER = 50
 SEED = 1883
@@ -79,8 +80,10 @@ class Turnover:
 
 
 def turnover_of(programme: Programme) -> Turnover:
-    life = life_history(programme)
+    life, immunity = life_history(programme), programme.settings[IMMUNITY_YEARS]
     if life and life.counts.sum() >= FEWEST_DOGS_FOR_TURNOVER and life.counts[0] > 0:
-        return Turnover.of(life.age_shares, None, borrowed=False)
+        return Turnover.of(life.age_shares, immunity, borrowed=False)
     iringa = published.vital_rates()
-    return Turnover.of((iringa.leslie.stable_ages, iringa.stable_age_draws), None, borrowed=True)
+    return Turnover.of(
+        (iringa.leslie.stable_ages, iringa.stable_age_draws), immunity, borrowed=True
+    )

@@ -1,0 +1,70 @@
+from datetime import date
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from dogpop_core.analysis.owned_dogs.transects import prior_sensitivity, transects
+from dogpop_core.simulate import fieldwork
+from tests.analysis.fieldwork import programme_of, said
+
+TRUTH = fieldwork.Collaring(0.25)
+OWNED = {"owned_collared": TRUTH.collared, "owned_uncollared": TRUTH.uncollared}
+PASSES = fieldwork.transects(np.random.default_rng(1), TRUTH, date(2024, 8, 1))
+
+
+def walked(rows=PASSES, **settings):
+    return transects(programme_of(settings, transects=rows))
+
+
+def test_without_the_owned_dogs_there_is_only_the_collared_share():
+    section = walked().as_json()
+    assert section["collared_share"].value == pytest.approx(
+        section["collared"] / (section["collared"] + section["uncollared"])
+    )
+    assert section["ownerless_per_owned"] is None
+    assert "Owned dogs that were collared" in said(walked())
+
+
+def test_with_them_the_ownerless_dogs_are_found_the_same_each_time():
+    found = walked(**OWNED)
+    assert found.ownerless.per_owned.holds(0.25)
+    assert found.as_json() == walked(**OWNED).as_json()
+    assert "have no owner" in said(found)
+
+
+def test_a_row_for_each_dog_is_not_taken_for_a_pass():
+    collars = [1] * 200 + [0] * 180
+    dogs = pd.DataFrame({"collared": collars, "uncollared": np.subtract(1, collars)})
+    dogs["date"] = [date(2024, 8, 1), date(2024, 8, 2)] * 190
+    assert walked(dogs, **OWNED).counts.passes == 2
+
+
+def test_only_the_latest_campaigns_transects_are_set_against_its_collars():
+    earlier = PASSES.assign(date=date(2023, 8, 1), collared=5)
+    found = walked(pd.concat([earlier, PASSES]), **OWNED)
+    assert found.collared == PASSES["collared"].sum() + 20
+    assert found.ownerless.per_owned == walked(**OWNED).ownerless.per_owned
+
+
+def test_knowing_confinement_is_what_narrows_the_range():
+    shares = prior_sensitivity(programme_of(OWNED, transects=PASSES))
+    usual, known = shares["As set"], shares["Confinement is known exactly"]
+    assert known.high - known.low < 0.4 * (usual.high - usual.low)
+    assert shares["No collars were lost"].value > usual.value
+
+
+@pytest.mark.parametrize(
+    ("rows", "settings", "message"),
+    [
+        (PASSES.assign(collared=0), {}, "no collared dog was seen"),
+        (PASSES.assign(collared=0, uncollared=0), {}, "No dog was seen"),
+        (PASSES.assign(uncollared=0), {}, "few ownerless dogs or none"),
+        (PASSES.assign(uncollared=900_000), {}, "more dogs without collars were seen"),
+        (PASSES, {"collared_confined": 0.8}, "high figure"),
+    ],
+)
+def test_counts_or_settings_that_give_no_figure_say_why(rows, settings, message):
+    found = walked(rows, **OWNED, **settings)
+    assert found.ownerless is None
+    assert message in said(found)
