@@ -1,0 +1,82 @@
+"""Putting one stored row right by hand, under the same checks as an uploaded row."""
+
+import csv
+import io
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from dogpop_core.errors import DogPopError
+from dogpop_core.records.kinds import Field, Kind, Type
+from dogpop_core.records.merge import Correction, Ledger
+from dogpop_core.records.merge_rows import codes, key_fields, tagged
+from dogpop_core.records.problems import Effect
+from dogpop_core.records.reading import Layout, read_file
+from dogpop_core.records.tables import tidy
+
+
+def as_text(field: Field, column: "pd.Series[Any]") -> "pd.Series[str]":
+    """A column as it would be typed, with "" for a blank."""
+    if field.type in (Type.DATE, Type.MONTH):
+        days = column.astype("str")
+        return days.str[: 7 if field.type is Type.MONTH else 10].fillna("")
+    if field.type is Type.YES_NO:
+        return column.map({True: "yes", False: "no"}).astype("str").fillna("")
+    return column.astype("str").fillna("")
+
+
+def cells_of(kind: Kind, row: pd.DataFrame) -> dict[str, str]:
+    return {field.name: as_text(field, row[field.name]).iloc[0] for field in kind.fields}
+
+
+def correction(kind: Kind, row: pd.DataFrame, cells: Mapping[str, str] | None) -> Correction:
+    before = tidy(kind, row)
+    if cells is None:
+        return Correction(kind, before, before.iloc[:0])
+    old = cells_of(kind, before)
+    changed = {name: text.strip() for name, text in cells.items() if text.strip() != old[name]}
+    read = _read(kind, old | changed)
+    after = before.assign(**{name: read[name] for name in changed})
+    if cells_of(kind, after) == old:
+        raise DogPopError("The row is already like that.")
+    return Correction(kind, before, after)
+
+
+def check(ledger: Ledger, correction: Correction) -> None:
+    """Refuse a correction to a row that has gone, or one that would enter a dog twice."""
+    kind, after = correction.kind, ledger.respelt(correction.after)
+    if ledger.find(kind, correction.before).empty:
+        raise DogPopError("That row is no longer on file: someone has just changed it.")
+    if tagged(after).any():
+        stored, old, new = codes(key_fields(kind), ledger.standing(kind), correction.before, after)
+        if new != old and new in stored:
+            raise DogPopError(
+                f"Dog {after['dog_id'].iloc[0]} is already on file for that day and place. "
+                "If this row is the same dog, remove it instead."
+            )
+
+
+def summary(correction: Correction) -> str:
+    kind = correction.kind
+    old = cells_of(kind, correction.before)
+    row = ", ".join(filter(None, [kind.nouns[0], *map(old.get, key_fields(kind))]))
+    if correction.after.empty:
+        return f"Removed: {row}"
+    changes = (
+        f"{name} from {old[name] or 'blank'} to {text or 'blank'}"
+        for name, text in cells_of(kind, correction.after).items()
+        if text != old[name]
+    )
+    return f"Corrected: {row}; {', '.join(changes)}"
+
+
+def _read(kind: Kind, cells: Mapping[str, str]) -> pd.DataFrame:
+    text = io.StringIO()
+    csv.writer(text, quoting=csv.QUOTE_ALL).writerows([cells, cells.values()])
+    mapping = Layout({name: name for name in cells}, kind=kind.name)
+    reading = read_file("The corrected row", text.getvalue().encode(), mapping=mapping)
+    faults = [p.message for p in reading.problems if p.effect is not Effect.POINTED_OUT]
+    if faults or kind.name not in reading.tables:
+        raise DogPopError(f"The row was not changed. {' '.join(faults) or reading.refusal}")
+    return reading.tables[kind.name]

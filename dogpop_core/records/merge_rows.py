@@ -1,0 +1,194 @@
+"""Which of a file's rows are on file already, which correct a stored row, and which are new."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+import numpy as np
+import numpy.typing as npt
+import pandas as pd
+
+from dogpop_core.records.kinds import Kind
+
+Ints = npt.NDArray[np.int64]
+Mask = npt.NDArray[np.bool_]
+
+
+class Choice(StrEnum):
+    """What to do with rows that have no dog_id and only partly match what is on file."""
+
+    ADD = "add"
+    REPLACE = "replace"
+
+
+@dataclass(frozen=True, eq=False)
+class Match:
+    """One table of a file, set against the stored rows of its kind."""
+
+    kind: Kind
+    added: pd.DataFrame
+    corrected: pd.DataFrame
+    superseded: pd.DataFrame
+    """The stored rows that the corrected rows replace, in the same order."""
+    removed: pd.DataFrame
+    unchanged: int
+    rivals: pd.DataFrame
+    """Stored rows that may or may not be the file's own dogs: only the user can say."""
+    absent: pd.DataFrame
+    """Rows that stay on file, though this file repeats most of the import that they came in."""
+
+
+def place_fields(kind: Kind) -> list[str]:
+    """The fields that say when and where."""
+    return [name for name in (kind.date_field, "day", "area") if name and name in kind.names]
+
+
+def key_fields(kind: Kind) -> list[str]:
+    return ["dog_id", *place_fields(kind)]
+
+
+def tagged(rows: pd.DataFrame) -> Mask:
+    return rows["dog_id"].notna().to_numpy() if "dog_id" in rows else np.zeros(len(rows), bool)
+
+
+def codes(fields: Sequence[str], *frames: pd.DataFrame) -> list[Ints]:
+    """A number for each row of each frame, equal where the rows agree in these fields."""
+    code = np.zeros(sum(map(len, frames)), np.int64)
+    for name in fields:
+        column = pd.concat([frame[name] for frame in frames], ignore_index=True)
+        values, distinct = pd.factorize(column.str.upper() if name == "dog_id" else column)
+        code = pd.factorize(code * (len(distinct) + 1) + values + 1)[0].astype(np.int64)
+    return np.split(code, np.cumsum([len(frame) for frame in frames])[:-1])
+
+
+def match(kind: Kind, stored: pd.DataFrame, rows: pd.DataFrame, choice: Choice | None) -> Match:
+    """Set a file's rows against stored ones, whose column `source` says which import each is from.
+
+    An open question is left in `rivals`, and the rows in doubt are counted as added.
+    """
+    stored = stored[_in_span(kind, stored, rows)]
+    if stored.empty:
+        none = rows.iloc[:0]
+        return Match(kind, rows, none, stored, stored, 0, stored, stored)
+    pairs = _Pairs(kind, stored, rows)
+    if "dog_id" in kind.names:
+        pairs.join_by_tag()
+    doubted = pairs.join_repeated_imports()
+    result = pairs.result(replacing=choice is Choice.REPLACE)
+    return replace(result, rivals=stored[doubted])
+
+
+class _Pairs:
+    """Pairs each row of a file with at most one stored row, surest evidence first."""
+
+    def __init__(self, kind: Kind, stored: pd.DataFrame, rows: pd.DataFrame) -> None:
+        self.kind, self.stored, self.rows = kind, stored, rows
+        self.whole = codes(kind.names, stored, rows)
+        self.looks = codes([name for name in kind.names if name != "dog_id"], stored, rows)
+        self.has_tag = tagged(rows)
+        self.sources = stored["source"].to_numpy()
+        self.partner = np.full(len(rows), -1)
+        self.free = np.ones(len(stored), bool)
+        self.in_scope = _in_scope(kind, stored, rows)
+        # A file that gives tags at all would have given a tagged dog its tag.
+        self.candidates = self.in_scope & ~(tagged(stored) & self.has_tag.any())
+
+    def join_by_tag(self) -> None:
+        for code in (self.whole, codes(key_fields(self.kind), self.stored, self.rows)):
+            self._join(*self._pair(code, self.free, self.has_tag))
+
+    def join_repeated_imports(self) -> Mask:
+        """Pair up each earlier import that the file holds whole. Returns the rows left in doubt.
+
+        Judging import by import lets two vets each send a growing workbook for the same ward.
+        Oldest first, so that a file sent again meets what it met before, and then its own rows.
+        """
+        others = self.sources[self.free & self.in_scope & ~self.candidates]
+        partial = []
+        for source in np.unique(self.sources[self.free & self.candidates]):
+            earlier = self.free & self.candidates & (self.sources == source)
+            # A new tag is one filled in late only if the file has that import's other tags too.
+            eligible = ~self.has_tag | (source not in others)
+            old, new = self._pair(self.looks, earlier, eligible)
+            if len(old) == earlier.sum():
+                self._join(old, new)
+            else:
+                partial.append((earlier, 2 * self.has_tag[new].sum() > earlier.sum()))
+        untagged = self.rows[(self.partner < 0) & ~self.has_tag]
+        near = _in_scope(self.kind, self.stored, untagged)
+        doubted = np.zeros(len(self.stored), bool)
+        for earlier, mostly_tagged_since in partial:
+            if mostly_tagged_since or (earlier & near).any():
+                doubted |= earlier
+        return doubted
+
+    def result(self, *, replacing: bool) -> Match:
+        everyone = np.ones(len(self.rows), bool)
+        if replacing:
+            self._join(*self._pair(self.looks, self.free & self.candidates, everyone))
+            places = codes(place_fields(self.kind), self.stored, self.rows)
+            self._join(*self._pair(places, self.free & self.candidates, everyone))
+        removed = self.free & self.candidates & replacing
+        paired = np.flatnonzero(self.partner >= 0)
+        old = self.partner[paired]
+        # A row that only lacks its tag is no correction: the stored row knows more.
+        same = (self.whole[0][old] == self.whole[1][paired]) | (
+            (self.looks[0][old] == self.looks[1][paired]) & ~self.has_tag[paired]
+        )
+        share_absent = pd.Series(self.free).groupby(self.sources).transform("mean").to_numpy()
+        return Match(
+            self.kind,
+            added=self.rows[self.partner < 0],
+            corrected=self.rows.iloc[paired[~same]],
+            superseded=self.stored.iloc[old[~same]],
+            removed=self.stored[removed],
+            unchanged=int(same.sum()),
+            rivals=self.stored.iloc[:0],
+            absent=self.stored[self.free & ~removed & (share_absent < 0.5)],
+        )
+
+    def _pair(self, code: list[Ints], stored: Mask, rows: Mask) -> tuple[Ints, Ints]:
+        """Positions of stored and unpaired new rows with equal codes: first with first, and on."""
+        old = np.flatnonzero(stored)
+        new = np.flatnonzero(rows & (self.partner < 0) & np.isin(code[1], code[0][old]))
+        new = new[np.argsort(self.has_tag[new], kind="stable")]
+        size = len(self.stored) + len(self.rows)
+        _, left, right = np.intersect1d(
+            _numbered(code[0][old], size),
+            _numbered(code[1][new], size),
+            assume_unique=True,
+            return_indices=True,
+        )
+        return old[left], new[right]
+
+    def _join(self, old: Ints, new: Ints) -> None:
+        self.partner[new] = old
+        self.free[old] = False
+
+
+def _numbered(code: Ints, size: int) -> Ints:
+    """Each code made unique by how often it has occurred before."""
+    order = np.argsort(code, kind="stable")
+    occurrence = np.empty_like(code)
+    occurrence[order] = np.arange(len(code)) - np.searchsorted(code[order], code[order])
+    return code * size + occurrence
+
+
+def _in_scope(kind: Kind, stored: pd.DataFrame, rows: pd.DataFrame) -> Mask:
+    """Stored rows on any of the file's dates and in any of its areas."""
+    inside = np.full(len(stored), len(rows) > 0)
+    for name in place_fields(kind):
+        old, new = codes([name], stored, rows)
+        inside &= np.isin(old, new)
+    return inside
+
+
+def _in_span(kind: Kind, stored: pd.DataFrame, rows: pd.DataFrame) -> Mask:
+    """Stored rows in the file's areas, from its first date to its last."""
+    inside = np.ones(len(stored), bool)
+    if kind.date_field:
+        days, own = stored[kind.date_field], rows[kind.date_field]
+        inside &= (days.between(own.min(), own.max()) | (days.isna() & own.hasnans)).to_numpy()
+    if "area" in kind.names:
+        inside &= stored["area"].isin(rows["area"].unique()).to_numpy()
+    return inside
