@@ -1,0 +1,151 @@
+"""Programmes, and the small things that each one keeps: settings, plans and layouts."""
+
+import sqlite3
+import unicodedata
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+from uuid import uuid4
+
+from dogpop_core.errors import DogPopError
+from dogpop_core.records.reading import Layout
+from dogpop_core.store.database import transaction
+from dogpop_core.store.encoding import read_json, write_json
+from dogpop_core.store.history import History
+
+DEMO = "demo"
+LONGEST_NAME = 80
+
+
+class Programmes:
+    """Each call is one transaction on its own connection, so threads may share an instance."""
+
+    def __init__(self, folder: Path | str) -> None:
+        self.folder = Path(folder).expanduser()
+
+    def programmes(self) -> list[str]:
+        with transaction(self.folder) as db:
+            return [name for (name,) in db.execute("SELECT name FROM programmes ORDER BY key")]
+
+    def has_programme(self, name: str) -> bool:
+        return name_key(name) in map(name_key, self.programmes())
+
+    def create_programme(self, name: str) -> str:
+        """Returns the name as it is kept, with its spacing tidied."""
+        name = _programme_name(name)
+        with transaction(self.folder, write=True) as db:
+            if not _create(db, name):
+                raise DogPopError(f'There is already a programme called "{name}".')
+        return name
+
+    def delete_programme(self, name: str) -> None:
+        with self._open(name, write=True) as history:
+            history.db.execute("DELETE FROM programmes WHERE id = ?", (history.programme,))
+
+    def revision(self, name: str) -> str:
+        """A token that is new after every change to the records or settings."""
+        with self._open(name) as history:
+            query = "SELECT revision FROM programmes WHERE id = ?"
+            return str(history.db.execute(query, (history.programme,)).fetchone()[0])
+
+    def settings(self, name: str) -> dict[str, str]:
+        return dict(self._documents(name, "settings").get("", {}))
+
+    def save_settings(self, name: str, values: Mapping[str, str]) -> None:
+        with self._changing(name) as history:
+            _put(history, "settings", "", dict(values))
+
+    def plans(self, name: str) -> dict[str, dict[str, str]]:
+        return self._documents(name, "plan")
+
+    def save_plan(self, name: str, title: str, values: Mapping[str, str]) -> None:
+        with self._open(name, write=True) as history:
+            _put(history, "plan", checked_name(title, "plan"), dict(values))
+
+    def delete_plan(self, name: str, title: str) -> None:
+        with self._open(name, write=True) as history:
+            history.db.execute(
+                "DELETE FROM documents WHERE programme = ? AND topic = 'plan' AND title = ?",
+                (history.programme, title),
+            )
+
+    def layouts(self, name: str) -> dict[str, Layout]:
+        """The mappings that were made for this programme's files, by the layout's fingerprint."""
+        return {key: Layout(**saved) for key, saved in self._documents(name, "layout").items()}
+
+    @staticmethod
+    def _remember(history: History, layouts: Mapping[str, Layout]) -> None:
+        for fingerprint, layout in layouts.items():
+            _put(history, "layout", fingerprint, asdict(layout))
+
+    def _documents(self, name: str, topic: str) -> dict[str, Any]:
+        with self._open(name) as history:
+            rows = history.db.execute(
+                "SELECT title, json FROM documents WHERE programme = ? AND topic = ? "
+                "ORDER BY rowid",
+                (history.programme, topic),
+            )
+            return {title: read_json(text) for title, text in rows}
+
+    @contextmanager
+    def _open(self, name: str, *, write: bool = False, create: bool = False) -> Iterator[History]:
+        name = _programme_name(name) if create else name
+        with transaction(self.folder, write=write) as db:
+            if create:
+                _create(db, name)
+            found = db.execute("SELECT id FROM programmes WHERE key = ?", (name_key(name),))
+            if not (row := found.fetchone()):
+                raise DogPopError(f'There is no programme called "{name}" in {self.folder}.')
+            yield History(db, row[0])
+
+    @contextmanager
+    def _changing(self, name: str, *, create: bool = False) -> Iterator[History]:
+        """A transaction that may alter the programme's figures."""
+        with self._open(name, write=True, create=create) as history:
+            writes = history.db.total_changes
+            yield history
+            history.save()
+            if history.db.total_changes > writes:
+                history.db.execute(
+                    "UPDATE programmes SET revision = ? WHERE id = ?",
+                    (uuid4().hex, history.programme),
+                )
+
+
+def name_key(name: str) -> str:
+    """Names that differ only in case or spacing are one programme."""
+    printable = name.encode(errors="replace").decode()
+    return unicodedata.normalize("NFKC", " ".join(printable.split())).casefold()
+
+
+def checked_name(name: str, of: str) -> str:
+    name = " ".join(name.split())
+    if not 0 < len(name) <= LONGEST_NAME:
+        raise DogPopError(f"The {of} needs a name of 1 to {LONGEST_NAME} characters.")
+    if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in name):
+        raise DogPopError(f"The {of}'s name holds a character that cannot be printed.")
+    return name
+
+
+def _programme_name(name: str) -> str:
+    if name_key(name) == DEMO:
+        raise DogPopError(
+            'The name "demo" is kept for the simulated programme, which takes no real records. '
+            "Choose another name."
+        )
+    return checked_name(name, "programme")
+
+
+def _create(db: sqlite3.Connection, name: str) -> bool:
+    query = "INSERT OR IGNORE INTO programmes (name, key, revision) VALUES (?, ?, ?)"
+    return db.execute(query, (name, name_key(name), uuid4().hex)).rowcount > 0
+
+
+def _put(history: History, topic: str, title: str, value: object) -> None:
+    history.db.execute(
+        "INSERT INTO documents VALUES (?, ?, ?, ?) "
+        "ON CONFLICT (programme, topic, title) DO UPDATE SET json = excluded.json",
+        (history.programme, topic, title, write_json(value)),
+    )

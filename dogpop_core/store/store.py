@@ -1,0 +1,145 @@
+"""The store's face: records in, records out, and every change undoable."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from hashlib import sha256
+
+import pandas as pd
+
+from dogpop_core.errors import DogPopError
+from dogpop_core.records import merge_corrections
+from dogpop_core.records.areas import area_key
+from dogpop_core.records.kinds import KINDS
+from dogpop_core.records.merge import Outcome
+from dogpop_core.records.merge_rows import Choice
+from dogpop_core.records.reading import Layout, Reading
+from dogpop_core.records.tables import Records
+from dogpop_core.store.history import Action, Change, UndecidedError
+from dogpop_core.store.programmes import Programmes, checked_name
+
+
+@dataclass(frozen=True, eq=False)
+class Upload:
+    reading: Reading
+    data: bytes
+    """The file itself, to be kept as the original."""
+    choice: Choice | None = None
+    layouts: Mapping[str, Layout] = field(default_factory=dict)
+    """Mappings to remember, by fingerprint."""
+
+
+class Store(Programmes):
+    """Every method takes the programme's name first. `by` says who makes a change."""
+
+    def records(self, name: str) -> Records:
+        with self._open(name) as history:
+            return history.records()
+
+    def history(self, name: str) -> list[Change]:
+        """Newest first."""
+        with self._open(name) as history:
+            return history.changes()[::-1]
+
+    def preview(self, name: str, uploads: Sequence[Upload]) -> list[Outcome]:
+        """What importing these files in order would do. Nothing is stored."""
+        with self._open(name) as history:
+            ledger, first = history.ledger, history.next_step()
+        return [ledger.take(step, u.reading, u.choice) for step, u in enumerate(uploads, first)]
+
+    def import_files(
+        self,
+        name: str,
+        uploads: Sequence[Upload],
+        *,
+        by: str,
+        previewed: Sequence[Outcome] = (),
+        create: bool = False,
+    ) -> list[Outcome]:
+        """Store all of the files or none. They are judged afresh, whatever a preview said.
+
+        Given that preview, refuse to replace or remove any row that it did not show.
+        """
+        outcomes = []
+        with self._changing(name, create=create) as history:
+            known = {change.details["digest"] for change in history.live(Action.IMPORT)}
+            for upload in uploads:
+                outcome = history.ledger.take(history.next_step(), upload.reading, upload.choice)
+                if outcome.doubt and not upload.choice:
+                    raise UndecidedError(outcome.doubt)
+                digest = sha256(upload.data).hexdigest()
+                # The same rows from another file are kept, to stand in if the first is undone.
+                if outcome.changes_records or digest not in known:
+                    history.append_import(outcome, upload.data, digest, by)
+                    known.add(digest)
+                self._remember(history, upload.layouts)
+                outcomes.append(outcome)
+            for seen, outcome in zip(previewed, outcomes, strict=False):
+                if not outcome.retired <= seen.retired:
+                    raise DogPopError(
+                        "Someone changed the records after this preview was made, and importing "
+                        "would now replace other rows. Nothing was stored: check the new preview."
+                    )
+        return outcomes
+
+    def undo(self, name: str, change: int, *, by: str, choice: Choice | None = None) -> None:
+        """`choice` answers an UndecidedError from an earlier try."""
+        with self._changing(name) as history:
+            found = history.change(change)
+            if found.undone_at:
+                raise DogPopError("That change has already been undone.")
+            history.undo(found, by, choice)
+
+    def original(self, name: str, change: int) -> bytes:
+        with self._open(name) as history:
+            if not history.change(change).has_original:
+                raise DogPopError("The original file is no longer kept.")
+            query = "SELECT data FROM originals WHERE change = ?"
+            return bytes(history.db.execute(query, (change,)).fetchone()[0])
+
+    def purge_original(self, name: str, change: int, *, by: str) -> None:
+        """Erase the uploaded file, with any owners' names in it. Its records stay."""
+        with self._open(name, write=True) as history:
+            if history.change(change).has_original:
+                history.db.execute("DELETE FROM originals WHERE change = ?", (change,))
+                history.db.execute(
+                    "UPDATE changes SET details = json_set(details, '$.purged_by', ?) WHERE id = ?",
+                    (by, change),
+                )
+
+    def correct_row(
+        self, name: str, kind: str, row: pd.DataFrame, cells: Mapping[str, str] | None, *, by: str
+    ) -> None:
+        """Give a stored row (a table of one row) these cells, as typed. None removes the row."""
+        correction = merge_corrections.correction(KINDS[kind], row, cells)
+        with self._changing(name) as history:
+            merge_corrections.check(history.ledger, correction)
+            history.ledger.correct(history.next_step(), correction)
+            tables = {"before": correction.before, "after": correction.after}
+            summary = merge_corrections.summary(correction)
+            history.append(Action.CORRECTION, summary, {"kind": kind}, by, tables)
+
+    def merge_areas(
+        self, name: str, spelling: str, area: str, *, by: str, choice: Choice | None = None
+    ) -> None:
+        """Read `spelling` as `area`, in every file past and future."""
+        area = checked_name(area, "area")
+        with self._changing(name) as history:
+            if not spelling or area_key(spelling) not in map(area_key, history.ledger.areas()):
+                raise DogPopError(f'No record has the area "{spelling}".')
+            if spelling == area:
+                raise DogPopError("Choose two different spellings.")
+            details = {"spelling": spelling, "area": area}
+            history.append(Action.AREA_MERGE, f'"{spelling}" is read as "{area}"', details, by)
+            history.replay(0, choice)
+
+    def mark_no_work(self, name: str, months: Iterable[tuple[date, str]], *, by: str) -> None:
+        """Note months, as (any day in it, area or "" for all), in which no surgery was done."""
+        marks = sorted({(month.replace(day=1), area) for month, area in months})
+        if not marks:
+            raise DogPopError("Choose at least one month.")
+        listed = [f"{month:%B %Y}{f' ({area})' if area else ''}" for month, area in marks]
+        more = f" and {len(listed) - 4} more" if len(listed) > 4 else ""
+        details = {"months": [(month.isoformat(), area) for month, area in marks]}
+        with self._changing(name) as history:
+            history.append(Action.NO_WORK, f"No work in {', '.join(listed[:4])}{more}", details, by)
