@@ -1,0 +1,120 @@
+"""dogpop import: store files in a programme, by the same rules as the Records page."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from dogpop_core.cli.output import print_json, print_text
+from dogpop_core.cli.source import FILE, data_option, json_option, map_option
+from dogpop_core.errors import DogPopError
+
+if TYPE_CHECKING:
+    from dogpop_core.records.merge import Outcome
+    from dogpop_core.records.merge_rows import Choice
+    from dogpop_core.store import Store, Upload
+
+MOST_PRINTED = 20
+
+
+@click.command("import")
+@click.argument("files", nargs=-1, required=True, type=FILE)
+@click.option("--programme", "name", required=True, metavar="NAME", help="Created if it is new.")
+@data_option
+@map_option
+@click.option(
+    "--add",
+    is_flag=True,
+    help="Rows with no dog_id that only partly match what is stored are other dogs.",
+)
+@click.option(
+    "--replace",
+    "replacing",
+    is_flag=True,
+    help="Rows with no dog_id replace what is stored for their dates and areas.",
+)
+@json_option
+def import_command(
+    files: tuple[Path, ...],
+    name: str,
+    data: Path | None,
+    headings: dict[str, str],
+    add: bool,
+    replacing: bool,
+    as_json: bool,
+) -> None:
+    """Store spreadsheets in a programme: all of them, or none if one is refused."""
+    if add and replacing:
+        raise click.UsageError("Give --add or --replace, not both.")
+    from dogpop_core.records.merge import total_counts
+    from dogpop_core.records.merge_rows import Choice
+    from dogpop_core.store import Store, UndecidedError, default_folder, local_user
+
+    store = Store(data or default_folder())
+    choice = Choice.ADD if add else Choice.REPLACE if replacing else None
+    uploads = _read(store, name, files, headings, choice)
+    try:
+        outcomes = store.import_files(name, uploads, by=local_user(), create=True)
+    except UndecidedError as doubt:
+        raise DogPopError(
+            f"{doubt} Nothing was stored. Run this again with --add if they are other dogs, or "
+            "with --replace if the file corrects what is stored."
+        ) from doubt
+    if as_json:
+        problems = [problem.as_json() for outcome in outcomes for problem in outcome.problems]
+        notes = [f"{o.reading.file}: {note}" for o in outcomes for note in o.reading.notes]
+        print_json({**total_counts(outcomes), "problems": problems, "notes": notes})
+    else:
+        for outcome in outcomes:
+            _print(outcome)
+
+
+def _read(
+    store: "Store",
+    name: str,
+    paths: Sequence[Path],
+    headings: Mapping[str, str],
+    choice: "Choice | None",
+) -> list["Upload"]:
+    from dogpop_core.records.limits import MAX_BYTES
+    from dogpop_core.records.reading import Layout, read_file
+    from dogpop_core.settings import Settings
+    from dogpop_core.store import Upload
+
+    known = store.has_programme(name)
+    layouts = store.layouts(name) if known else {}
+    settings = Settings(store.settings(name) if known else {})
+    uploads = []
+    for path in paths:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)  # Enough for the reader to refuse a larger one.
+        reading = read_file(
+            click.format_filename(path.name),
+            data,
+            mapping=Layout(headings) if headings else None,
+            remembered=layouts,
+            settings=settings,
+        )
+        if reading.refusal:
+            raise DogPopError(reading.refusal)
+        learnt = {}
+        for table in reading.understood if headings else ():
+            before = layouts.get(table.fingerprint, Layout())
+            learnt[table.fingerprint] = replace(before, headings={**before.headings, **headings})
+        uploads.append(Upload(reading, data, choice, learnt))
+    return uploads
+
+
+def _print(outcome: "Outcome") -> None:
+    from dogpop_core.records.merge import describe
+
+    reading = outcome.reading
+    problems = [*outcome.remarks, *reading.problems, *outcome.findings]
+    lines = [describe(outcome.counts) + ".", *reading.notes, *map(str, problems[:MOST_PRINTED])]
+    if len(problems) > MOST_PRINTED:
+        lines.append(f"There are {len(problems) - MOST_PRINTED:,} more; --json lists them all.")
+    print_text(f"{reading.file}: {reading.summary}")
+    for line in lines:
+        print_text(line, indent="  ")
