@@ -9,7 +9,7 @@ from dogpop_core.analysis.owned_dogs.campaigns import vaccination
 from dogpop_core.analysis.owned_dogs.study import iringa
 from dogpop_core.analysis.wording import Words
 from dogpop_core.simulate import fieldwork
-from tests.analysis.fieldwork import programme_of, said
+from tests.programmes import programme_of, sentences
 
 DAYS = {
     "date": [date(2023, 8, 1), date(2024, 8, 1), date(2024, 8, 2), date(2024, 8, 20)],
@@ -26,15 +26,15 @@ def test_iringas_cover_of_78_per_cent_falls_to_30_in_a_year():
     found = iringa(Words()).vaccination
     assert found.reached.value == pytest.approx(1883 / 2420)
     assert found.as_json()["cover_after_a_year"].value == pytest.approx(0.30, abs=0.005)
-    assert "No yearly campaign can keep it above that" in said(found)
-    assert "a yearly campaign must reach 52%" in said(found.against(0.2))
+    assert "No yearly campaign can keep it above that" in sentences(found)
+    assert "a yearly campaign must reach 52%" in sentences(found.against(0.2))
 
 
 def test_cover_is_the_latest_campaigns_by_kind():
     found = vaccinated({"campaign_dogs": 1000})
     assert found.reached.value == pytest.approx(0.75)
     assert tables.campaigns_by_kind(found, Words())["Cover"].tolist() == ["50%", "25%", "–"]
-    assert "borrowed from the ages of Iringa's dogs" in said(found)
+    assert "borrowed from the ages of Iringa's dogs" in sentences(found)
 
 
 def test_a_census_gives_the_dogs_to_reach_with_its_range():
@@ -50,7 +50,7 @@ def test_a_census_gives_the_dogs_to_reach_with_its_range():
 def test_doses_alone_or_too_many_give_no_cover(settings, message):
     found = vaccinated(settings)
     assert found.reached is None
-    assert message in said(found)
+    assert message in sentences(found)
 
 
 def test_vaccination_that_never_pauses_counts_one_year_of_doses():

@@ -7,7 +7,7 @@ from dogpop_core.analysis.sizes import survey_sizes
 from dogpop_core.analysis.wording import Words
 from dogpop_core.errors import DogPopError
 from dogpop_core.simulate import fieldwork
-from tests.analysis.fieldwork import programme_of, said
+from tests.programmes import programme_of, sentences
 
 WARDS = fieldwork.households(np.random.default_rng(1), {"Ilala": 0.1, "Kihesa": 0.3}, 500)
 DOGS_PER_PERSON = WARDS["dogs"].sum() / WARDS["people"].sum()
@@ -20,7 +20,7 @@ def counted(**settings):
 def test_iringas_census_gives_7800_dogs_and_287_a_square_kilometre():
     census = iringa(Words()).census
     assert census.town_dogs.value == pytest.approx(7800, abs=0.5)
-    assert "6.3 times the official figure of 1,240" in said(census)
+    assert "6.3 times the official figure of 1,240" in sentences(census)
     section = census.as_json()
     assert section["dogs_per_km2"].value == pytest.approx(287, abs=0.5)
     assert np.mean([ward["dogs_per_km2"].value for ward in section["areas"]]) == pytest.approx(334)
@@ -55,13 +55,13 @@ def test_a_census_that_did_not_count_people_is_scaled_by_households():
 def test_a_town_smaller_than_its_census_is_pointed_out():
     census = counted(town_people=100)
     assert census.town_dogs is None
-    assert "Correct the town's figure" in said(census)
+    assert "Correct the town's figure" in sentences(census)
 
 
 def test_density_is_pooled_over_the_ground_and_an_unknown_area_is_named():
     census = counted(census_km2="ilala=0.5; Kihesa=3.5; Mkwawa=2")
     assert census.as_json()["dogs_per_km2"].value == pytest.approx(WARDS["dogs"].sum() / 4)
-    assert "no area called Mkwawa" in said(census)
+    assert "no area called Mkwawa" in sentences(census)
     with pytest.raises(DogPopError, match="census_km2"):
         counted(census_km2="Ilala=none")
 

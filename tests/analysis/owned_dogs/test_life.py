@@ -9,7 +9,7 @@ from dogpop_core.analysis.owned_dogs.study import iringa, owned_dogs
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.leslie import leslie
 from dogpop_core.simulate import fieldwork
-from tests.analysis.fieldwork import programme_of, said
+from tests.programmes import programme_of, sentences
 
 
 def simulated(dogs=400, seed=1, **truth):
@@ -45,7 +45,7 @@ def test_fecundity_is_the_share_breeding_times_litter_times_the_female_share():
     assert found.females.growth.value == pytest.approx(
         leslie(expected, np.array([0.5, 0.5, 0.3])).growth
     )
-    assert "Iringa's 44% is borrowed" in said(found)
+    assert "Iringa's 44% is borrowed" in sentences(found)
 
 
 def test_unsexed_pups_are_shared_out_in_proportion():
@@ -76,8 +76,8 @@ def test_ages_rounded_to_five_are_pooled_and_it_is_said():
     found = history(rows)
     assert found.table.survival.max() <= 1
     assert found.females.schedule.survival.max() <= 1
-    assert "pools the neighbouring classes" in said(found)
-    assert "no dogs aged 3 and 4" in said(found)
+    assert "pools the neighbouring classes" in sentences(found)
+    assert "no dogs aged 3 and 4" in sentences(found)
 
 
 @pytest.mark.parametrize(
@@ -92,16 +92,18 @@ def test_without_mothers_there_is_a_life_table_and_no_growth(change, why):
     found = history(simulated().assign(**change))
     assert found.as_json()["growth"] is None
     assert found.table.years_left[0] > 1
-    assert why in said(found)
+    assert why in sentences(found)
 
 
 @pytest.mark.parametrize("kept", ["age < 1", "age >= 1", "age >= 5", "index == 0"])
 def test_a_questionnaire_with_empty_age_classes_is_warned_of(kept):
-    assert "has no dogs aged" in said(owned_dogs(programme_of(owned_dogs=simulated().query(kept))))
+    assert "has no dogs aged" in sentences(
+        owned_dogs(programme_of(owned_dogs=simulated().query(kept)))
+    )
 
 
 def test_long_lived_dogs_are_pointed_to_the_setting_for_the_last_class():
-    assert "understates their lives" in said(history(simulated(survival=0.88)))
+    assert "understates their lives" in sentences(history(simulated(survival=0.88)))
 
 
 def test_a_questionnaire_gives_plan_the_true_rates():

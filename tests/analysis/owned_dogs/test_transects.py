@@ -6,7 +6,7 @@ import pytest
 
 from dogpop_core.analysis.owned_dogs.transects import prior_sensitivity, transects
 from dogpop_core.simulate import fieldwork
-from tests.analysis.fieldwork import programme_of, said
+from tests.programmes import programme_of, sentences
 
 TRUTH = fieldwork.Collaring(0.25)
 OWNED = {"owned_collared": TRUTH.collared, "owned_uncollared": TRUTH.uncollared}
@@ -23,14 +23,14 @@ def test_without_the_owned_dogs_there_is_only_the_collared_share():
         section["collared"] / (section["collared"] + section["uncollared"])
     )
     assert section["ownerless_per_owned"] is None
-    assert "Owned dogs that were collared" in said(walked())
+    assert "Owned dogs that were collared" in sentences(walked())
 
 
 def test_with_them_the_ownerless_dogs_are_found_the_same_each_time():
     found = walked(**OWNED)
     assert found.ownerless.per_owned.holds(0.25)
     assert found.as_json() == walked(**OWNED).as_json()
-    assert "have no owner" in said(found)
+    assert "have no owner" in sentences(found)
 
 
 def test_a_row_for_each_dog_is_not_taken_for_a_pass():
@@ -67,4 +67,4 @@ def test_knowing_confinement_is_what_narrows_the_range():
 def test_counts_or_settings_that_give_no_figure_say_why(rows, settings, message):
     found = walked(rows, **OWNED, **settings)
     assert found.ownerless is None
-    assert message in said(found)
+    assert message in sentences(found)

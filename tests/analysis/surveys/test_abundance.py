@@ -9,7 +9,7 @@ from dogpop_core.analysis.surveys import tables
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.models.estimate import wilson
 from dogpop_core.simulate import fieldwork
-from tests.analysis.fieldwork import programme_of, said
+from tests.programmes import programme_of, sentences
 
 REFERENCE = {
     "day": range(1, 15),
@@ -57,7 +57,7 @@ def test_a_counting_team_behind_the_markers_is_recognised_unless_the_user_says_o
     tallies = {"seen": [0, 50, 50], "marked_seen": [0, 30, 40], "newly_marked": [30, 30, 20]}
     found = surveyed(**tallies)
     assert found.surveys[0].dogs.value == pytest.approx(100)
-    assert "followed a marking team" in said(found)
+    assert "followed a marking team" in sentences(found)
     assert surveyed({"marking": "one team"}, **tallies).surveys[0].days.marks.tolist() == [
         0,
         30,
@@ -76,7 +76,7 @@ def test_a_counting_team_behind_the_markers_is_recognised_unless_the_user_says_o
 def test_a_survey_that_gives_no_estimate_says_why(seen, marked_seen, why):
     programme = programme_of(mark_resight={"seen": seen, "marked_seen": marked_seen})
     assert mark_resight(programme).as_json()[0]["dogs"] is None
-    assert why in said(mark_resight(programme))
+    assert why in sentences(mark_resight(programme))
     assert survey_sizes(programme) == ()
 
 
@@ -108,7 +108,7 @@ def test_undated_surveys_of_one_area_are_kept_apart_and_dates_are_asked_for():
     found = surveyed(day=[1, 2, 1, 2], seen=[50, 50, 30, 30], marked_seen=[0, 25, 0, 15])
     assert [round(each.dogs.value) for each in found.surveys] == [99, 59]
     assert found.changes is None
-    assert "Give dates" in said(found)
+    assert "Give dates" in sentences(found)
 
 
 def test_a_real_fall_is_found_and_a_change_of_season_is_pointed_out():
@@ -119,9 +119,9 @@ def test_a_real_fall_is_found_and_a_change_of_season_is_pointed_out():
         for later in (date(2023, 3, 20), date(2023, 9, 1))
     )
     assert same.overall.dogs.holds(-0.4)
-    assert "fell by" in said(same)
-    assert "different seasons" not in said(same)
-    assert "different seasons" in said(other)
+    assert "fell by" in sentences(same)
+    assert "different seasons" not in sentences(same)
+    assert "different seasons" in sentences(other)
 
 
 def test_an_area_that_fails_its_check_is_warned_of_and_left_out_of_the_change():
@@ -132,9 +132,9 @@ def test_an_area_that_fails_its_check_is_warned_of_and_left_out_of_the_change():
         | {"marked_seen": [0, 30, 20, 10]}
     )
     found = mark_resight(programme_of(mark_resight=pd.concat([sound, worn_off])))
-    assert "B, March 2021: treat the estimate with doubt" in said(found)
+    assert "B, March 2021: treat the estimate with doubt" in sentences(found)
     assert found.changes.overall.name == "A"
-    assert "no clear change" in said(found.changes)
+    assert "no clear change" in sentences(found.changes)
 
 
 def test_surveys_are_scaled_to_the_citys_adults_only_when_their_share_is_known():

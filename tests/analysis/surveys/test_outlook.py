@@ -9,7 +9,7 @@ from dogpop_core.analysis.surveys.outlook import two_class
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.two_class import Dogs, Rates, Stepping, advance
 from dogpop_core.simulate.fieldwork import mark_resight
-from tests.analysis.fieldwork import programme_of, said
+from tests.programmes import programme_of, sentences
 
 
 def two_surveys(first, second, settings=None, without=()):
@@ -24,7 +24,7 @@ def two_surveys(first, second, settings=None, without=()):
 def test_jodhpurs_tables_give_the_papers_conclusions():
     surveys, model = jodhpur(Words())
     assert surveys.changes.overall.dogs.value == pytest.approx(453 / 690 - 1)
-    assert "different seasons" in said(surveys.changes)
+    assert "different seasons" in sentences(surveys.changes)
     for phrase in (
         "in about 15 years: a fall of 69%",
         "79% sterilised",
@@ -32,7 +32,7 @@ def test_jodhpurs_tables_give_the_papers_conclusions():
         "from a fall of 45% to no dogs left",
         "continuous equations give a fall of 97%",
     ):
-        assert phrase in said(model)
+        assert phrase in sentences(model)
 
 
 def test_jodhpurs_areas_change_as_the_paper_found():
@@ -81,9 +81,11 @@ def test_the_birth_rate_follows_the_programmes_own_rates():
 @pytest.mark.parametrize(("first", "second"), [((60, 0.5), (900, 0.05)), ((200, 0.5), (150, 1))])
 def test_surveys_that_the_model_cannot_join_get_a_plain_message(first, second):
     model = two_surveys(first, second)
-    assert "cannot be fitted" in said(model)
+    assert "cannot be fitted" in sentences(model)
     assert model.as_json() == []
 
 
 def test_without_notched_counts_the_model_says_what_it_needs():
-    assert "count of notched dogs" in said(two_surveys((400, 0), (300, 0), without=["notched"]))
+    assert "count of notched dogs" in sentences(
+        two_surveys((400, 0), (300, 0), without=["notched"])
+    )
