@@ -1,10 +1,8 @@
 """The household census, life table and Leslie matrix, ownerless dogs, and vaccination."""
 
-from collections.abc import Sequence
-
 import streamlit as st
 
-from dogpop_core.analysis.findings import Figure, Finding, Tone
+from dogpop_core.analysis.findings import Tone
 from dogpop_core.analysis.owned_dogs import published, tables
 from dogpop_core.analysis.owned_dogs.campaigns import Vaccination
 from dogpop_core.analysis.owned_dogs.census import Census
@@ -15,24 +13,17 @@ from dogpop_core.analysis.owned_dogs.transects import Transects, prior_sensitivi
 from dogpop_core.charts import owned_dogs as charts
 from dogpop_core.settings.owned_dogs import MOST_OWNERLESS
 from dogpop_core.ui import widgets
-from dogpop_core.ui.example import shows_example
 from dogpop_core.ui.session import current_programme
+from dogpop_core.ui.studies import answer, shows_example, side_by_side
 
 programme = current_programme()
 words = programme.words
 
 
-def answer(said: Sequence[Finding], figures: Sequence[Figure]) -> None:
-    widgets.findings(said, Tone.ANSWER)
-    if figures:
-        widgets.figures(figures)
-    widgets.findings(said, Tone.WARNING)
-
-
 def census(found: Census) -> None:
     answer(found.findings, found.figures)
     if len(found.by_area) > 1:
-        widgets.chart(charts.owning_by_area(found), programme, height=280)
+        side_by_side(programme, charts.owning_by_area(found))
     widgets.findings(found.findings, Tone.NOTE)
     with st.expander("Each area's figures"):
         widgets.table(tables.census_by_area(found, words))
@@ -41,14 +32,11 @@ def census(found: Census) -> None:
 def ages(life: LifeHistory, answers: Questionnaire | None) -> None:
     said = [*(answers.findings if answers else ()), *life.findings]
     answer(said, answers.figures if answers else ())
-    left, right = st.columns(2)
-    with left:
-        widgets.chart(
-            charts.age_pyramid(answers) if answers else charts.dogs_by_age(life), programme
-        )
-    if life.females:
-        with right:
-            widgets.chart(charts.fecundity_by_age(life.females), programme)
+    side_by_side(
+        programme,
+        charts.age_pyramid(answers) if answers else charts.dogs_by_age(life),
+        charts.fecundity_by_age(life.females) if life.females else None,
+    )
     widgets.findings(said, Tone.NOTE)
     if answers:
         with st.expander("What the owners said"):

@@ -7,36 +7,23 @@ from dogpop_core.analysis.surveys import jodhpur, tables
 from dogpop_core.analysis.surveys.abundance import Surveys, mark_resight, title
 from dogpop_core.analysis.surveys.outlook import Outlook, TwoClass, two_class
 from dogpop_core.charts import surveys as charts
-from dogpop_core.charts.chart import Chart
 from dogpop_core.models.two_class import Stepping
 from dogpop_core.ui import widgets
-from dogpop_core.ui.example import shows_example
 from dogpop_core.ui.session import current_programme
+from dogpop_core.ui.studies import answer, shows_example, side_by_side
 
 programme = current_programme()
 words = programme.words
 
 
-def side_by_side(*possible: Chart | None) -> None:
-    shown = [chart for chart in possible if chart]
-    for column, chart in zip(st.columns(len(shown) or 1), shown, strict=False):
-        with column:
-            widgets.chart(chart, programme, height=300)
-
-
 def estimates(found: Surveys) -> None:
     said = [*found.findings, *(found.changes.findings if found.changes else ())]
-    widgets.findings(said, Tone.ANSWER)
-    widgets.figures(found.figures)
-    widgets.findings(said, Tone.WARNING)
-    side_by_side(charts.dogs_by_area(found, words), charts.notched_by_area(found, words))
+    answer(said, found.figures)
+    side_by_side(programme, charts.dogs_by_area(found, words), charts.notched_by_area(found, words))
     widgets.findings(said, Tone.NOTE)
     with st.expander("Each area's figures"):
-        widgets.table(tables.estimates(found, words))
-        if (make_up := tables.make_up(found, words)) is not None:
-            widgets.table(make_up)
-        if found.changes:
-            widgets.table(tables.change_by_area(found.changes, words))
+        for table in tables.by_area(found, words):
+            widgets.table(table)
     with st.expander("Can the estimates be trusted?"):
         widgets.text(
             "Mark-resight assumes that no dogs come or go, that marks last, and that every dog is "
@@ -48,7 +35,7 @@ def estimates(found: Surveys) -> None:
         names = [f"{title(survey, words)}: {survey.line}" for survey in counted]
         if counted:
             chosen = st.selectbox("Survey", range(len(names)), first_doubt, names.__getitem__)
-            side_by_side(charts.assumption_plot(counted[chosen]))
+            side_by_side(programme, charts.assumption_plot(counted[chosen]))
         else:
             widgets.text("There are no daily tallies to draw here. The demo programme has some.")
 
@@ -58,7 +45,7 @@ def where_it_leads(model: TwoClass) -> None:
     if not model.changes:
         widgets.text(model.obstacle)
         return
-    answer = st.container()
+    top = st.container()
     with st.container(horizontal=True):
         names = [change.name for change in model.changes]
         change = model.changes[names.index(st.selectbox("Area", names, width=220))]
@@ -75,7 +62,7 @@ def where_it_leads(model: TwoClass) -> None:
         start = st.radio("Run from", starts, int(model.from_first), horizontal=True)
     stepping, from_first = Stepping(way), start == "First survey"
     said = model.findings_for(change, stepping, from_first)
-    with answer:
+    with top:
         widgets.findings(said, Tone.ANSWER, Tone.WARNING)
     if outlook := model.outlook(change, stepping, from_first):
         what_if(outlook)
@@ -101,7 +88,7 @@ def what_if(outlook: Outlook) -> None:
     chosen = None if rate == fitted else rate / 100
     if chosen is not None:
         widgets.text(outlook.what_if(chosen, words))
-    side_by_side(*charts.trajectories(outlook, chosen))
+    side_by_side(programme, *charts.trajectories(outlook, chosen))
 
 
 def model_evidence(model: TwoClass, outlook: Outlook) -> None:
@@ -115,7 +102,7 @@ def model_evidence(model: TwoClass, outlook: Outlook) -> None:
     with st.spinner("Fitting each area…"):
         widgets.table(tables.fits(model, outlook.from_first, words))
     widgets.table(tables.paper_figures(model, outlook, words))
-    side_by_side(charts.across_birth_rates(outlook), charts.rate_sensitivity(outlook))
+    side_by_side(programme, charts.across_birth_rates(outlook), charts.rate_sensitivity(outlook))
 
 
 widgets.heading("Surveys", programme)
