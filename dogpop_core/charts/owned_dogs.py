@@ -13,6 +13,7 @@ from dogpop_core.models.vital_rates import VitalRates
 
 _AGE = Axis("Age in years", "category")
 _MONTHS_SHOWN = 24
+_LONGEST_ROW_OF_NAMES = 40
 
 
 def owning_by_area(census: Census) -> Chart:
@@ -22,9 +23,9 @@ def owning_by_area(census: Census) -> Chart:
     return Chart(
         "Households that keep a dog",
         Axis("", "category"),
-        Axis("Households", "share"),
+        Axis("Share of households", "share"),
         [Series.of("Households with a dog", names, shares, "bars", Colour.MODEL)],
-        [Rule(census.pooled.owning_share.value, "All areas")] if len(areas) > 1 else [],
+        sideways=sum(map(len, names)) > _LONGEST_ROW_OF_NAMES,
     )
 
 

@@ -1,7 +1,7 @@
 """Charts of the mark-resight surveys and the two-class model."""
 
 from collections.abc import Callable, Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 
 import numpy as np
 
@@ -64,7 +64,12 @@ def trajectories(outlook: Outlook, chosen_rate: float | None) -> tuple[Chart, Ch
     if chosen_rate is not None:
         scenarios["Your rate"] = (chosen_rate, Colour.FEMALES)
     runs = {name: outlook.run(rate, YEARS) for name, (rate, _) in scenarios.items()}
-    dates = [outlook.survey.date + timedelta(days=year * YEAR_DAYS) for year in YEARS]
+    first_year = 0 if outlook.from_first else -change.years
+
+    def day(year: float) -> date:
+        return outlook.survey.date + timedelta(days=round(year * YEAR_DAYS))
+
+    dates = [day(year) for year in YEARS]
     banded = "Continue" if chosen_rate is None else "Your rate"
 
     def lines(measure: Callable[[Dogs], Floats], seen: Sequence[Estimate | None]) -> list[Series]:
@@ -74,7 +79,7 @@ def trajectories(outlook: Outlook, chosen_rate: float | None) -> tuple[Chart, Ch
             low, high = fitted.band(values) if name == banded else (None, None)
             dashed = name == "Hold steady"
             drawn.append(Series(name, dates, values[:, BEST], "line", colour, low, high, dashed))
-        surveys = [change.before.date, change.after.date]
+        surveys = [day(year) for year in (first_year, first_year + change.years)]
         return [*drawn, Series.of("Surveys", surveys, [each for each in seen if each])]
 
     return (
@@ -137,4 +142,4 @@ def _by_round(
 
 
 def _area_chart(title: str, y: Axis, series: list[Series]) -> Chart | None:
-    return Chart(title, Axis("", "category"), y, series) if series else None
+    return Chart(title, Axis("", "category"), y, series, sideways=True) if series else None

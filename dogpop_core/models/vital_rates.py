@@ -104,7 +104,7 @@ def vital_rates(
         Estimate.from_draws(factors, matrix.growth),
         Estimate.from_draws(daughters, matrix.net_reproduction),
         Estimate.from_draws(generations, matrix.generation_years),
-        tuple(map(Estimate.from_draws, fecundity.T, observed.fecundity)),
+        tuple(map(_percentiles, fecundity.T, observed.fecundity)),
         stable_ages(survival[bred], factors[bred]),
     )
 
@@ -117,13 +117,14 @@ def standing_age_draws(counts: Floats) -> Floats:
 
 
 def resampled_mean(values: Floats) -> Estimate:
-    """With open limits where the values are all alike, since resamples then tell nothing."""
     kinds, counts = np.unique(values, return_counts=True)
-    if len(kinds) == 1:
-        return Estimate(float(kinds[0]), None, None)
-    return Estimate.from_draws(
-        standing_age_draws(counts.astype(float)) @ kinds, float(values.mean())
-    )
+    return _percentiles(standing_age_draws(counts.astype(float)) @ kinds, float(values.mean()))
+
+
+def _percentiles(draws: Floats, value: float) -> Estimate:
+    """Answers that are all alike resample to themselves, which sets no limits."""
+    found = Estimate.from_draws(draws, value)
+    return Estimate(found.value, None, None) if np.allclose(found.limits or 0, value) else found
 
 
 def _schedules(

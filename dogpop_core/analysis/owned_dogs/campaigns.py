@@ -63,13 +63,13 @@ class Vaccination:
         words, found = self.words, []
         if self.campaigns:
             latest = self.campaigns[-1]
-            when = f"from {words.month(latest.start)}" if latest.start else "on file"
+            when = f"In the campaign from {words.month(latest.start)}" if latest.start else "In all"
             found.append(
-                Finding(f"The campaign {when} vaccinated {words.count(latest.dogs, 'dog')}.")
+                Finding(f"{when}, {words.count(latest.dogs, 'dog was', 'dogs were')} vaccinated.")
             )
         if self.reached:
             among = next(iter(self.measures))
-            found.append(Finding(f"Vaccination reached {words.share_range(self.reached)} {among}."))
+            found.append(Finding(f"Cover was {words.share_range(self.reached)} {among}."))
             found.append(Finding(self.turnover.sentence(self.reached, self.threshold, words)))
         if self.turnover.borrowed:
             found.append(
@@ -158,7 +158,7 @@ def _target_dogs(programme: Programme) -> tuple[Estimate | None, str]:
     collared, uncollared = settings[OWNED_COLLARED], settings[OWNED_UNCOLLARED]
     if collared is not None and uncollared is not None:
         dogs = collared + uncollared
-        return exactly(dogs), f"the {words.number(dogs)} owned dogs in the campaign's ground"
+        return exactly(dogs), f"the {words.number(dogs)} owned dogs where it ran"
     census = household_census(programme)
     if census and census.town_dogs:
         return census.town_dogs, "the town's owned dogs"

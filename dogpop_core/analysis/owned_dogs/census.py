@@ -106,9 +106,9 @@ def summarised(
     if unmatched:
         found.append(warning(f"The census has no area called {words.listed(unmatched)}."))
     figures = cards(
-        ("Owned dogs in the town", town, words.counter(town) if town else words.number),
+        ("Dogs in the town", town, words.counter(town) if town else words.number),
         ("Dogs counted", exactly(pooled.dogs), words.number),
-        ("Households with a dog", pooled.owning_share, words.share),
+        ("Households with a dog", pooled.owning_share, lambda share: words.share(share, 1)),
         ("People per dog", pooled.people_per_dog, decimals(words, 1)),
         ("Dogs per household", pooled.dogs_per_household, decimals(words, 2)),
         ("Dogs per km²", pooled.density(km2.get("")), words.number),
@@ -177,7 +177,7 @@ def _answers(
     text = (
         f"The census counted {words.count(pooled.dogs, 'dog')} in "
         f"{words.count(pooled.households, 'household')}. "
-        f"{words.share_range(pooled.owning_share, 'of households')} keep a dog"
+        f"{words.share_range(pooled.owning_share, 'of households', 1)} keep a dog"
     )
     if pooled.people_per_dog:
         people = words.number_range(pooled.people_per_dog, "people", decimals=1)

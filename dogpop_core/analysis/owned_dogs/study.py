@@ -1,10 +1,9 @@
 """All that is known of a programme's owned dogs, and the same for Iringa as a worked example."""
 
 from dataclasses import dataclass
-from datetime import date
 from functools import cache
 
-from dogpop_core.analysis.findings import Assumption, Finding
+from dogpop_core.analysis.findings import Assumption, Finding, note
 from dogpop_core.analysis.owned_dogs import campaigns, census, life, published
 from dogpop_core.analysis.owned_dogs.questionnaire import Questionnaire, questionnaire
 from dogpop_core.analysis.owned_dogs.transects import Transects, transects
@@ -64,14 +63,23 @@ def iringa(words: Words) -> OwnedDogs:
     counted = census.summarised(
         published.OWNERSHIP[""], wards, settings, words, sampled=False, origin=None
     )
+    reading = note(
+        "The paper gives only mean litter sizes, so the ranges leave out their scatter. It also "
+        "reports a mean age of 2.2 years, 1.4 males to a female, 63% of adults always confined, "
+        "and a litter of 5.5 pups every 1.7 years."
+    )
     history = life.summarised(
-        published.DOGS_BY_AGE, published.LAST_CLASS_YEARS, published.vital_rates(), words
+        published.DOGS_BY_AGE,
+        published.LAST_CLASS_YEARS,
+        published.vital_rates(),
+        words,
+        (reading,),
     )
     revisited, vaccinated = published.DOGS_REVISITED, published.DOGS_VACCINATED
     kinds = {kind: round(share * revisited) for kind, share in published.VACCINATED_SHARES.items()}
     kinds["Kind not given"] = vaccinated - sum(kinds.values())
     cover = campaigns.Vaccination(
-        (campaigns.Campaign(date(2005, 8, 12), kinds),),
+        (campaigns.Campaign(None, kinds),),
         exactly(revisited),
         {f"of the {words.number(revisited)} dogs revisited": exactly(vaccinated / revisited)},
         Turnover.of(history.age_shares, None, borrowed=False),

@@ -28,7 +28,7 @@ def census_by_area(census: Census, words: Words) -> pd.DataFrame:
             "Households": words.number(group.households),
             "People": words.number(group.people) if group.people else "–",
             "Dogs": words.number(group.dogs),
-            "With a dog": cell(group.owning_share, words.share),
+            "With a dog": cell(group.owning_share, lambda share: words.share(share, 1)),
             "Dogs per household": cell(group.dogs_per_household, decimals(words, 2)),
             "People per dog": cell(group.people_per_dog, decimals(words, 1)),
             "Dogs per km²": cell(group.density(km2), words.number),

@@ -74,7 +74,7 @@ def transects(programme: Programme) -> Transects | None:
     posterior = None
     try:
         posterior = ownerless(counts, priors(settings)) if counts else None
-        found += _findings(counts, posterior, words)
+        found[:0] = _findings(counts, posterior, words)
     except DogPopError as refusal:
         found.append(warning(str(refusal)))
     if len(campaigns) > 1 and latest_share and (start := first_day(campaigns[-1])):
@@ -189,7 +189,10 @@ def _findings(counts: Counts | None, found: Ownerless | None, words: Words) -> I
     elif found is None:
         yield warning(f"There is no figure for ownerless dogs, because {_why_none(counts)}.")
     else:
-        yield Finding(f"About {words.share_range(found.share, 'of all dogs')} have no owner.")
+        yield Finding(
+            f"Where the transects ran, about {words.share_range(found.share, 'of all dogs')} "
+            "have no owner."
+        )
         yield note(
             "The ownerless share rests as much on what is believed about confinement and lost "
             "collars as on the counts. More passes will not narrow it much; asking owners when "

@@ -126,15 +126,15 @@ def _from_tallies(area: str, rows: pd.DataFrame, marking: str) -> AreaSurvey:
     ages[:, 2] = np.where(np.isnan(ages[:, 2]), np.maximum(left, 0), ages[:, 2])
     # One day only, so that no litter counts twice.
     day = int(np.argmax(np.nansum(ages, axis=1) > 0))
-    aged = np.nan_to_num(ages[day])
-    if np.isnan(ages[day, :2]).all() and aged[2] > 0:
+    aged = ages[day]
+    if np.isnan(aged[:2]).all() and aged[2] > 0:
         aged[1] = max(0.0, seen[day] - aged[2])
     return _survey(
         area,
         first_day(rows),
         days,
         aged,
-        counted=min(aged.sum(), seen[day]),
+        counted=min(float(np.nansum(aged)), seen[day]),
         notched=share(column("notched"), seen),
         males=share(males, sexed),
         two_teams=bool(two_teams),
@@ -185,9 +185,11 @@ def _survey(
     males: Estimate | None,
     two_teams: bool = False,
 ) -> AreaSurvey:
+    """`aged` is pups, juveniles and adults, NaN if not noted; `counted` of them are in `days`."""
     why_none = _obstacle(days)
     found = None if why_none else abundance(days)
-    ages = zip(AGES, aged.tolist(), strict=True)
+    ages = {age: dogs for age, dogs in zip(AGES, aged.tolist(), strict=True) if dogs >= 0}
+    everyone = sum(ages.values())
     return AreaSurvey(
         area,
         when,
@@ -196,7 +198,7 @@ def _survey(
         line=found.line if found else Line.UNTESTED,
         notched=notched,
         males=males,
-        ages={age: wilson(dogs, aged.sum()) for age, dogs in ages} if aged.any() else {},
+        ages={age: wilson(dogs, everyone) for age, dogs in ages.items() if everyone},
         adult_share=min(1.0, float(aged[2] / counted)) if counted else None,
         days=days,
         two_teams=two_teams,

@@ -4,7 +4,7 @@ from dataclasses import replace
 from datetime import date
 from functools import cache
 
-from dogpop_core.analysis.findings import assumed
+from dogpop_core.analysis.findings import assumed, note
 from dogpop_core.analysis.surveys.abundance import Surveys, summarised
 from dogpop_core.analysis.surveys.areas import AGES, AreaSurvey
 from dogpop_core.analysis.surveys.outlook import TwoClass, model_of
@@ -19,7 +19,6 @@ CREDIT = (
     "Preventive Veterinary Medicine, Tables 1 to 3"
 )
 
-# The paper gives seasons, not days, and fits its model as if the surveys were two years apart.
 _DATES, _YEARS_APART = (date(2005, 10, 15), date(2007, 3, 31)), 2
 
 # Table 2: dogs and per cent notched, each with its limits, in 2005 and then in 2007. Area 1 failed
@@ -59,5 +58,10 @@ def jodhpur(words: Words) -> tuple[Surveys, TwoClass]:
     found = summarised(surveys, words, years_apart=_YEARS_APART, origin=None)
     assert found.changes is not None
     model = model_of(found.changes, assumed(BIRTH_RATE, Settings()), words, from_first=True)
-    # The notes advise on settings, which have no bearing on published tables.
-    return replace(found, findings=found.findings[:1]), model
+    # The usual notes advise on settings, which have no bearing on published tables.
+    reading = note(
+        "The paper gives seasons and not days, so the months shown are approximate. Its model "
+        "takes the surveys as two years apart, and so does this one. Area 1 failed its check "
+        "and is left out."
+    )
+    return replace(found, findings=(found.findings[0], reading)), model

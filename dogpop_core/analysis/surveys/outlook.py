@@ -112,10 +112,11 @@ class Outlook:
         steady = fitted.best.sterilising(hold.value).equilibrium_share
         text = (
             f"Between the surveys there were about {rate} surgeries a year for every 100 intact "
-            f"dogs. Kept up, {self._ending(fitted.rates, words)} "
+            "dogs. If that is kept up, a simple model says that "
+            f"{self._ending(fitted.rates, words)} "
         )
         if hold.value == 0:
-            return text + "By this model the dogs would fall even with no surgery."
+            return text + "They would fall even with no surgery."
         return text + (
             f"About {words.number(100 * hold.value)} a year would hold the dogs steady, "
             f"with {words.share(float(steady))} sterilised."

@@ -28,24 +28,30 @@ def estimates(found: Surveys, words: Words) -> pd.DataFrame:
                 if survey.days
                 else "–",
                 "Method": survey.method or "–",
-                "Marked share": survey.line.capitalize() if survey.dogs else "–",
+                "Share seen with a mark": survey.line.capitalize() if survey.dogs else "–",
             }
             for survey in found.surveys
         ]
     )
 
 
-def make_up(found: Surveys, words: Words) -> pd.DataFrame | None:
-    """None if no survey noted notches, sexes or ages."""
-    rows = [
+def by_area(found: Surveys, words: Words) -> list[pd.DataFrame]:
+    """Dogs, notches and sexes, ages, and the change: each only if some survey shows it."""
+    sexes = worded_table(
         _named(survey, words)
         | {"Notched": cell(survey.notched, words.share), "Males": cell(survey.males, words.share)}
         | {"Males per female": cell(survey.males and odds(survey.males), decimals(words, 1))}
+        for survey in found.surveys
+        if survey.notched or survey.males
+    )
+    ages = worded_table(
+        _named(survey, words)
         | {age.capitalize(): cell(survey.ages.get(age), words.share) for age in AGES}
         for survey in found.surveys
-        if survey.notched or survey.males or survey.ages
-    ]
-    return worded_table(rows) if rows else None
+        if survey.ages
+    )
+    change = [change_by_area(found.changes, words)] if found.changes else []
+    return [table for table in (estimates(found, words), *change, sexes, ages) if len(table)]
 
 
 def change_by_area(found: Changes, words: Words) -> pd.DataFrame:
