@@ -22,8 +22,8 @@ DEMO_CITY = City(
         Area("Railway Yards", size=1.0, attention=0.35),
         Area("Salt Flats", size=0.7, attention=0.25),
     ),
-    spays_per_month=130,
-    castrations_per_month=70,
+    spays_per_month=115,
+    castrations_per_month=90,
     first_year_effort=0.6,
     tattoos_read_from=4,
     counted_share=0.09,
@@ -35,6 +35,8 @@ def demo() -> Programme:
     run = simulate(DEMO_CITY)
     last_year = DEMO_CITY.first_year + DEMO_CITY.years - 1
     areas = [area.name for area in DEMO_CITY.areas]
-    fieldwork = demo_fieldwork(float(run.yearly["adults"][last_year]), areas, last_year)
+    surveyed = {year: run.truth.loc[f"{year}-10"].iloc[0] for year in (last_year - 2, last_year)}
+    street = {year: (then["adults"], then["adults_sterilised"]) for year, then in surveyed.items()}
+    fieldwork = demo_fieldwork(street[last_year][0], areas, last_year, street)
     records = Records.of(run.books | fieldwork)
     return Programme("demo", records, Settings(DEMO_SETTINGS), simulated=True)

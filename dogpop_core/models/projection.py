@@ -11,6 +11,7 @@ from dogpop_core.models.city_state import (
     FEMALE,
     IMMUNE,
     INTACT,
+    JUVENILES,
     LOWEST_PUP_SURVIVAL,
     MALE,
     PUPS,
@@ -231,12 +232,13 @@ class _City:
 
 
 def _as_recorded(intact: Floats, recorded: Floats) -> Floats:
-    """The recorded dogs. Where the model has too few of an age, older ones are taken instead."""
+    """The recorded dogs. Where the model has too few of an age, others are taken instead."""
     caught, owed = np.empty_like(intact), np.zeros(1)
     for stage in range(len(caught)):
         owed = owed + recorded[stage]
         caught[stage] = np.minimum(owed, intact[stage])
         owed = owed - caught[stage]
+    caught[JUVENILES - PUPS] = np.minimum(caught[JUVENILES - PUPS] + owed, intact[JUVENILES - PUPS])
     return caught
 
 

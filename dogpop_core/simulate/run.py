@@ -19,7 +19,7 @@ class Simulation:
     books: dict[str, pd.DataFrame]
     """Surgeries, recaptures and street counts, as `Records.of` takes them."""
     truth: pd.DataFrame
-    """By month: adults, females_sterilised and dogs at its end, and pups_born in it."""
+    """By month: adults, adults_sterilised, females_sterilised and dogs at its end; pups_born."""
     survival: float
     """The yearly survival that spayed adult females really had while the books were kept."""
 
@@ -91,9 +91,11 @@ def _spayed_adults(dogs: Dogs, day: int) -> int:
 
 def _census(dogs: Dogs, day: int) -> dict[str, float]:
     adult = dogs.born <= day - YEAR
+    adults = int(np.count_nonzero(adult))
     females = max(int(np.count_nonzero(adult & dogs.female)), 1)
     return {
-        "adults": int(np.count_nonzero(adult)),
+        "adults": adults,
+        "adults_sterilised": int(np.count_nonzero(dogs.tattoo[adult])) / max(adults, 1),
         "females_sterilised": _spayed_adults(dogs, day) / females,
         "dogs": len(dogs),
     }

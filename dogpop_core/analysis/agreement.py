@@ -1,0 +1,189 @@
+"""Where the fitted model and the street agree, and the likely causes where they do not."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis.evidence import months_into, sources
+from dogpop_core.analysis.findings import Finding, Origin, note, warning
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.street import street
+from dogpop_core.analysis.wording import Words
+from dogpop_core.models.city_state import ADULTS, ALL
+from dogpop_core.models.estimate import Estimate, Floats
+from dogpop_core.models.history import score
+from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED, Counts, census_at
+from dogpop_core.models.street_fit import StreetFit, shortfall
+
+LEAST_MISS = 0.04
+"""A smaller difference in a share is not worth a warning, however many dogs were counted."""
+LEAST_TREND_MISS = 0.15
+BEYOND_CHANCE = 2.6
+
+KINDS = {FEMALES: "females", MALES: "males", UNSEXED: "grown dogs"}
+
+FEWER_NOTCHED = (
+    "the teams have moved away from the routes, intact dogs are arriving, notches are being "
+    "missed, or sterilised dogs do not live as long as assumed"
+)
+MORE_NOTCHED = (
+    "the teams have been working on the routes, surgeries are missing from the register, or "
+    "sterilised dogs live longer than assumed"
+)
+MORE_DOGS = (
+    "counters have become better at finding dogs, routes or hours have changed, or food for dogs "
+    "is growing faster than assumed"
+)
+FEWER_DOGS = (
+    "counting has become less thorough, routes or hours have changed, or dogs are being lost to "
+    "disease, removal or less food"
+)
+
+
+@dataclass(frozen=True)
+class Compared:
+    """The notched share in one round, as counted and as the model has it on the same routes."""
+
+    date: date
+    kind: int
+    counted: float
+    among: float
+    model: Estimate
+
+    @property
+    def miss(self) -> float:
+        return self.counted - self.model.value
+
+    @property
+    def beyond_chance(self) -> bool:
+        chance = np.sqrt(self.model.value * (1 - self.model.value) / self.among)
+        return bool(abs(self.miss) > max(LEAST_MISS, BEYOND_CHANCE * chance + 1 / self.among))
+
+    def sentence(self, words: Words, said: str) -> str:
+        return (
+            f"In {words.month(self.date)} {words.share(self.counted)} of the {KINDS[self.kind]} "
+            f"counted were notched, where the {said} {words.share(self.model.value)}."
+        )
+
+    def as_json(self) -> dict[str, Any]:
+        dogs = KINDS[self.kind]
+        return {"date": self.date, "dogs": dogs, "counted": self.counted, "model": self.model}
+
+
+@dataclass(frozen=True)
+class Agreement:
+    rounds: tuple[Compared, ...]
+    agrees: bool
+    findings: tuple[Finding, ...]
+
+    def as_json(self) -> dict[str, Any]:
+        return {"agrees": self.agrees, "rounds": [each.as_json() for each in self.rounds]}
+
+
+def agreement(programme: Programme, fit: StreetFit) -> Agreement | None:
+    counts, words = fit.evidence.counts, programme.words
+    if counts is None:
+        return None
+    seen = fit.seen(counts.times)
+    rounds = compared(programme, counts, seen.shares)
+    doubts = [*_shares_differ(rounds, words), *_trend_differs(counts, seen.total, words)]
+    if doubts:
+        return Agreement(rounds, False, tuple(doubts))
+    if len(rounds) < 3:
+        text = "With under three rounds of counts, the street cannot yet test the model."
+    else:
+        usual = words.number(100 * np.mean([abs(each.miss) for each in rounds]), 1)
+        text = f"The model follows the counts: it is {usual} percentage points off on average."
+    return Agreement(rounds, True, (note(text),))
+
+
+def compared(programme: Programme, counts: Counts, shares: Floats) -> tuple[Compared, ...]:
+    """Each round against `shares` [round, kind, draw], by its females if it has them."""
+    shown, rounds = street(programme), []
+    for number, tally in enumerate(shown.rounds if shown else ()):
+        among = counts.among[number]
+        kind = FEMALES if among[FEMALES] > among[UNSEXED] / 2 else int(among.argmax())
+        if among[kind]:
+            counted = float(counts.notched[number, kind] / among[kind])
+            model = Estimate.from_draws(shares[number, kind])
+            rounds.append(Compared(tally.first, kind, counted, float(among[kind]), model))
+    return tuple(rounds)
+
+
+def conflicts(programme: Programme, fit: StreetFit) -> list[Finding]:
+    """Where the register, the recaptures or a survey cannot be squared with the fit."""
+    words, used, found = programme.words, sources(programme), []
+    if (short := float(np.median(shortfall(fit.evidence.history, fit.past)))) > 0.02:
+        found.append(
+            f"A city of this size has too few dogs for {words.share(short)} of the surgeries on "
+            "file. The size is too small, or the register takes in dogs from elsewhere."
+        )
+    survival, pull = rates(programme).survival, float(np.median(score(fit.scores, "survival")))
+    if survival.origin is Origin.RECORDS and abs(pull) > BEYOND_CHANCE:
+        found.append(
+            f"Notched dogs leave the street counts {'more slowly' if pull > 0 else 'faster'} than "
+            "the recaptures imply. Tattoos may have been read unevenly, or the routes may not "
+            "stand for the city."
+        )
+    for survey in used.surveys if used.size_from_counts and not fit.evidence.adults_now else ():
+        time = months_into(used.months, pd.Series([survey.date or used.as_of]))
+        model = Estimate.from_draws(census_at(fit.past, time)[0, ALL, :, ADULTS].sum(axis=(0, 1)))
+        nearest = float(np.clip(survey.adults.value, *model.limits or (0, np.inf)))
+        if not survey.adults.holds(nearest):
+            found.append(
+                f"A survey gave {words.about(survey.adults, 'adult dogs')} where the model has "
+                f"{words.about(model)}. The surveyed areas may not be typical of the city, or "
+                "the share of it that they cover may be wrong."
+            )
+    return [warning(text) for text in found]
+
+
+def _shares_differ(rounds: tuple[Compared, ...], words: Words) -> list[Finding]:
+    missed = [each for each in rounds if each.beyond_chance]
+    if not missed or (missed[-1] is not rounds[-1] and len(missed) <= len(rounds) / 5):
+        return []
+    causes = MORE_NOTCHED if missed[-1].miss > 0 else FEWER_NOTCHED
+    return [
+        warning(
+            f"The model and the street disagree in {len(missed)} of "
+            f"{words.count(len(rounds), 'round')}. {missed[-1].sentence(words, 'model has')} "
+            f"Likely causes: {causes}."
+        )
+    ]
+
+
+def _trend_differs(counts: Counts, total: Floats, words: Words) -> list[Finding]:
+    """Straight lines through the counts and the model, over the longest run of like rounds."""
+    usable = counts.trend.index > 0
+    if not usable.any():
+        return []
+    usable &= counts.trend.group == np.bincount(counts.trend.group[usable]).argmax()
+    if usable.sum() < 3:
+        return []
+    span = (counts.times[usable] - counts.times[usable].mean()) / np.ptp(counts.times[usable])
+    logs = np.log([counts.trend.index[usable], np.median(total[usable], axis=1)])
+    counted, modelled = logs @ span / (span @ span)
+    left = logs[0] - logs[1] - (counted - modelled) * span
+    variance = max(float(left.var(ddof=2)), float(np.mean(1 / counts.trend.dogs[usable])))
+    if abs(counted - modelled) < max(
+        LEAST_TREND_MISS, BEYOND_CHANCE * np.sqrt(variance / (span @ span))
+    ):
+        return []
+    return [
+        warning(
+            f"The dogs seen on the same routes {_changed(counted, words)} while in the model they "
+            f"{_changed(modelled, words)}. Likely causes: "
+            f"{MORE_DOGS if counted > modelled else FEWER_DOGS}."
+        )
+    ]
+
+
+def _changed(log_ratio: float, words: Words) -> str:
+    change = float(np.expm1(log_ratio))
+    if abs(change) < 0.02:
+        return "hardly changed"
+    return f"{'rose' if change > 0 else 'fell'} by {words.share(abs(change))}"

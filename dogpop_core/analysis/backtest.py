@@ -1,0 +1,112 @@
+"""Refit on the records up to an earlier date, and set that forecast against the later counts."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis.agreement import FEWER_NOTCHED, MORE_NOTCHED, Compared, compared
+from dogpop_core.analysis.baseline import from_records
+from dogpop_core.analysis.evidence import sources
+from dogpop_core.analysis.findings import Finding, warning
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.street import street
+from dogpop_core.analysis.wording import Words
+from dogpop_core.models.estimate import Estimate
+from dogpop_core.models.street_fit import StreetFit
+
+MOST_MISSED = 0.25
+"""The share of later rounds that may fall outside their ranges before the forecast has failed."""
+
+
+@dataclass(frozen=True, eq=False)
+class Backtest:
+    until: date
+    months: pd.PeriodIndex
+    fit: StreetFit
+    """The earlier fit, run on to now through the surgeries that were done since."""
+    rounds: tuple[Compared, ...]
+    """The later rounds. Each range is for a count, so it takes in chance and scatter."""
+    adults: Estimate
+    """What the earlier fit expects now."""
+    held: bool
+    findings: tuple[Finding, ...]
+
+    def as_json(self) -> dict[str, Any]:
+        rounds = [each.as_json() for each in self.rounds]
+        return {"until": self.until, "held": self.held, "adults": self.adults, "rounds": rounds}
+
+
+@once
+def cut_offs(programme: Programme) -> tuple[date, ...]:
+    """The ends of the months after which there are rounds to forecast, and a size to do it from."""
+    shown, used = street(programme), sources(programme)
+    if shown is None or used.size_from_counts is None:
+        return ()
+    first_work = used.months[used.work.known][0].start_time.date()
+    counted = [tally for tally in shown.rounds if tally.sterilised]
+    ends = {(pd.Timestamp(tally.last) + pd.offsets.MonthEnd(0)).date() for tally in counted}
+    return tuple(sorted(end for end in ends if first_work < end < counted[-1].first))
+
+
+def usual_cut_off(programme: Programme) -> date | None:
+    """The one that holds back about a third of the rounds."""
+    choices = cut_offs(programme)
+    return choices[-max(round((len(choices) + 1) / 3), 1)] if choices else None
+
+
+def backtest(programme: Programme, until: date | None = None) -> Backtest | None:
+    """None if the earlier records give no size, or no round was counted after them."""
+    until = until or usual_cut_off(programme)
+    if until is None:
+        return None
+    done = _done(programme)
+    if until not in done:
+        done[until] = _backtest(programme, until)
+    return done[until]
+
+
+@once
+def _done(programme: Programme) -> dict[date, Backtest | None]:
+    return {}
+
+
+def _backtest(programme: Programme, until: date) -> Backtest | None:
+    now, words = sources(programme), programme.words
+    earlier = Programme(programme.name, programme.records.until(until), programme.settings)
+    then = from_records(earlier) if now.counts and earlier.now else None
+    if then is None or now.counts is None:
+        return None
+    fit = then.carried_on(now.work)
+    shares = fit.would_count(now.counts)
+    rounds = tuple(each for each in compared(programme, now.counts, shares) if each.date > until)
+    if not rounds:
+        return None
+    missed = [each for each in rounds if not each.model.holds(each.counted)]
+    held = len(missed) <= MOST_MISSED * len(rounds)
+    verdict = _verdict(until, rounds, missed, words)
+    adults = Estimate.from_draws(fit.past.adults[:, -1])
+    finding = Finding(verdict) if held else warning(f"{verdict} {_causes(missed[-1], words)}")
+    return Backtest(until, now.months, fit, rounds, adults, held, (finding,))
+
+
+def _verdict(
+    until: date, rounds: tuple[Compared, ...], missed: list[Compared], words: Words
+) -> str:
+    usual = words.number(100 * np.mean([abs(each.miss) for each in rounds]), 1)
+    later = words.count(len(rounds), "later round")
+    return (
+        f"Given only the counts up to {words.month(until)}, the model's range for the notched "
+        f"share held {len(rounds) - len(missed)} of {later}, and it was {usual} percentage points "
+        "off on average."
+    )
+
+
+def _causes(latest: Compared, words: Words) -> str:
+    causes = MORE_NOTCHED if latest.miss > 0 else FEWER_NOTCHED
+    return (
+        f"{latest.sentence(words, 'forecast was')} Likely causes: {causes}. Treat the forecast "
+        "with caution."
+    )

@@ -1,0 +1,256 @@
+"""The city as it is now: the draws, run through the recorded past, that every plan starts from."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis.agreement import Agreement, agreement, conflicts
+from dogpop_core.analysis.evidence import Sources, evidence, sources
+from dogpop_core.analysis.findings import (
+    Assumption,
+    Figure,
+    Finding,
+    Origin,
+    assumed,
+    measured,
+    note,
+    warning,
+)
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.register import register
+from dogpop_core.analysis.wording import Words
+from dogpop_core.models.city_state import FEMALE, Rates, State
+from dogpop_core.models.estimate import Estimate
+from dogpop_core.models.projection import Trajectory
+from dogpop_core.models.street_fit import StreetFit, fit_street
+from dogpop_core.settings import city
+from dogpop_core.settings.jaipur import SURVIVAL
+
+TOO_WIDE = 3
+"""A range whose top is this many times its bottom gets a warning."""
+
+
+@dataclass(frozen=True, eq=False)
+class Baseline:
+    as_of: date
+    months: pd.PeriodIndex
+    """From January of the first record's year to the month of `as_of`."""
+    fit: StreetFit
+    rates: Rates
+    adults: Estimate
+    females_sterilised: Estimate
+    origin: Origin
+    source: str
+    assumptions: tuple[Assumption, ...]
+    """What went into the fit."""
+    refined: tuple[Assumption, ...]
+    """Those of them on which the street counts bear, as they came out."""
+    agreement: Agreement | None
+    figures: tuple[Figure, ...]
+    findings: tuple[Finding, ...]
+
+    @property
+    def past(self) -> Trajectory:
+        """In months that are not on file, its surgeries are each draw's guess."""
+        return self.fit.past
+
+    @property
+    def state(self) -> State:
+        return self.past.end
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "as_of": self.as_of,
+            "adults": self.adults,
+            "females_sterilised": self.females_sterilised,
+            "origin": self.origin.value,
+            "source": self.source,
+            "fit": self.agreement.as_json() if self.agreement else None,
+            "refined": [assumption.as_json() for assumption in self.refined],
+        }
+
+
+@once
+def from_records(programme: Programme) -> StreetFit | None:
+    """The fit that the records give by themselves, whatever size the user has set."""
+    found = evidence(programme, adults_now=None)
+    return fit_street(found) if found else None
+
+
+@once
+def baseline(programme: Programme) -> Baseline | None:
+    """None if nothing gives a size, and then `no_size` says what would."""
+    given, words = programme.settings[city.ADULTS], programme.words
+    found = evidence(programme, given) if given else None
+    fit = fit_street(found) if found else from_records(programme)
+    if fit is None:
+        return None
+    used = sources(programme)
+    adults = Estimate(given, given, given) if given else Estimate.from_draws(fit.past.adults[:, -1])
+    sterilised = Estimate.from_draws(fit.past.females_sterilised[:, -1])
+    origin = Origin.USER if given else Origin.RECORDS
+    source = "Set by the user" if given else _source(used, words)
+    agreed = agreement(programme, fit)
+    findings = (
+        _answer(adults, origin, used.as_of, words),
+        *_doubts(programme, adults),
+        *(agreed.findings if agreed else ()),
+        *conflicts(programme, fit),
+        *([] if given else [note(f"The size comes from this: {source[0].lower()}{source[1:]}.")]),
+        *_unrecorded(programme, fit),
+    )
+    return Baseline(
+        as_of=used.as_of,
+        months=used.months,
+        fit=fit,
+        rates=fit.future_rates(assumed(city.UNCATCHABLE, programme.settings).estimate),
+        adults=adults,
+        females_sterilised=sterilised,
+        origin=origin,
+        source=source,
+        assumptions=(measured(city.ADULTS, adults, source, origin), *_assumptions(programme, fit)),
+        refined=_refined(fit) if used.counts else (),
+        agreement=agreed,
+        figures=_figures(adults, sterilised, origin, words),
+        findings=findings,
+    )
+
+
+def no_size(programme: Programme) -> str:
+    """Why there is no population figure, and what would give one."""
+    if sources(programme).counts is None:
+        why = "These records do not say how many dogs there are. Add street counts or a survey"
+        why += "" if register(programme) else " (counts need the surgery register too)"
+    elif register(programme) is None:
+        why = "Street counts give a size only beside the number of dogs that were notched. "
+        why += "Add the surgery register, monthly totals or a survey"
+    else:
+        why = "Too few notched dogs have been counted since the register began to give a size. "
+        why += "Add a later street count or a survey"
+    return f'{why}, or set "{city.ADULTS.label}" ({city.ADULTS.name}).'
+
+
+def _source(used: Sources, words: Words) -> str:
+    if not used.size_from_counts or not used.counts:
+        return used.surveys[-1].source
+    rounds = words.count(len(used.counts.times), "round")
+    surveys = f" and {words.count(len(used.surveys), 'survey')}" if used.surveys else ""
+    return f"The surgeries on file, set against {rounds} of street counts{surveys}"
+
+
+def _answer(adults: Estimate, origin: Origin, as_of: date, words: Words) -> Finding:
+    if origin is Origin.USER:
+        return Finding(f"You have set the size at {words.count(adults.value, 'adult dog')}.")
+    return Finding(f"There were {words.about(adults, 'adult dogs')} in {words.month(as_of)}.")
+
+
+def _figures(
+    adults: Estimate, sterilised: Estimate, origin: Origin, words: Words
+) -> tuple[Figure, ...]:
+    write = words.number if origin is Origin.USER else words.counter(adults)
+    return (
+        Figure("Adult dogs now", write(adults.value), words.span(adults, write), origin),
+        Figure(
+            "Adult females sterilised",
+            words.share(sterilised.value),
+            words.span(sterilised, words.share),
+            help="Across the whole city now, by the model.",
+        ),
+    )
+
+
+def _doubts(programme: Programme, adults: Estimate) -> list[Finding]:
+    used, words = sources(programme), programme.words
+    if programme.settings.is_set(city.ADULTS):
+        citywide = used.size_from_counts or any(s.scaled and s.roaming for s in used.surveys)
+        own = from_records(programme) if citywide else None
+        size = Estimate.from_draws(own.past.adults[:, -1]) if own else None
+        if size is None:
+            return []
+        text = f"By themselves the records give {words.about(size, 'adult dogs')}"
+        if size.holds(adults.value):
+            return [note(f"{text}.")]
+        return [warning(f"{text}, which does not agree with the size that you set.")]
+    doubts = []
+    low, high = adults.limits or (0, np.inf)
+    if high > TOO_WIDE * low:
+        doubts.append(
+            warning(
+                "The size is known only roughly. More rounds of counts on the same routes would "
+                "narrow it, and so would recaptures or a mark-resight survey."
+            )
+        )
+    if not all(survey.scaled for survey in used.surveys):
+        doubts.append(
+            warning(
+                "This size is for the places surveyed alone. To plan for the whole city, say in "
+                "Settings how much of it they cover."
+            )
+        )
+    return doubts
+
+
+def _unrecorded(programme: Programme, fit: StreetFit) -> list[Finding]:
+    used, words, notes = sources(programme), programme.words, []
+    already = Estimate.from_draws(fit.evidence.history.sterilised_at_start(fit.scores)[FEMALE])
+    if already.value >= 0.05 and not programme.settings.is_set(city.STERILISED_AT_START):
+        notes.append(
+            note(
+                f"More dogs are notched than the surgeries on file explain: "
+                f"{words.share_range(already, 'of adult females')} seem to have been sterilised "
+                f"already in {words.month(used.months[0].start_time)}."
+            )
+        )
+    missing = used.months[~used.work.known & ~used.work.before]
+    if len(missing):
+        first, last = (words.month(month.start_time) for month in (missing[0], missing[-1]))
+        which = first if len(missing) == 1 else f"{len(missing)} months from {first} to {last}"
+        notes.append(
+            note(
+                f"No surgeries are on file for {which}. The work done then is taken as unknown, "
+                "not as none, which widens the ranges. If there was none, mark that in Records."
+            )
+        )
+    if programme.now is None:
+        notes.append(
+            note("No record has a date, so the size is taken as that at the last New Year.")
+        )
+    return notes
+
+
+def _assumptions(programme: Programme, fit: StreetFit) -> tuple[Assumption, ...]:
+    settings = programme.settings
+    start = assumed(city.STERILISED_AT_START, settings)
+    named = (
+        city.CITY_GROWTH,
+        city.ARRIVALS,
+        city.PUP_CEILING,
+        city.FIRST_LITTER_MONTHS,
+        city.UNCATCHABLE,
+        city.MONTHLY_REACH,
+        city.SPAY_SURVIVAL_GAIN,
+        *([city.IMMUNITY_YEARS] if settings.is_set(city.IMMUNITY_YEARS) else []),
+    )
+    return (
+        *rates(programme).assumptions,
+        replace(start, estimate=fit.evidence.history.priors.sterilised_at_start),
+        *(assumed(setting, settings) for setting in named),
+    )
+
+
+def _refined(fit: StreetFit) -> tuple[Assumption, ...]:
+    history = fit.evidence.history
+    fitted = history.rates(fit.scores)
+    draws = (
+        (SURVIVAL, fitted.survival ** (1 - fitted.spay_survival_gain)),
+        (city.STERILISED_AT_START, history.sterilised_at_start(fit.scores)[FEMALE]),
+        (city.CITY_GROWTH, fitted.growth),
+        (city.ARRIVALS, fitted.arrivals),
+        (city.PUP_CEILING, fitted.pup_ceiling),
+    )
+    source = "The assumption, narrowed by the street counts"
+    return tuple(measured(name, Estimate.from_draws(values), source) for name, values in draws)

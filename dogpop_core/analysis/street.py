@@ -1,0 +1,241 @@
+"""What the street counts show by themselves: by round, by area, and which areas lag."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, Self
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtri
+
+from dogpop_core.analysis.cards import cell, decimals, worded_table
+from dogpop_core.analysis.findings import Finding, note
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.walks import Walks, walks
+from dogpop_core.analysis.wording import Words
+from dogpop_core.models.estimate import Estimate, Floats, wilson
+from dogpop_core.models.tallies import clustered_share, density
+
+ENOUGH_TO_COMPARE = 60
+"""An area's latest rounds are pooled until they hold this many dogs."""
+LEAST_LAG = 0.08
+RECENT = pd.Timedelta(days=400)
+
+
+@dataclass(frozen=True)
+class Tally:
+    """Some walks taken together. Ranges widen by as much as their areas or walks differ."""
+
+    first: date
+    last: date
+    walks: int
+    grown: int
+    females_on_routes: Estimate | None
+    """The sterilised share of females with Wilson's plain interval, which is for these routes."""
+    females_sterilised: Estimate | None
+    males_sterilised: Estimate | None
+    sterilised: Estimate | None
+    density: Estimate | None
+    """Grown dogs per km or per walk."""
+    lactating: Estimate | None
+    males_per_female: Estimate | None
+    pups: Estimate | None
+    """As a share of all the dogs seen."""
+
+    @classmethod
+    def of(cls, rows: pd.DataFrame, walked: Walks) -> Self:
+        counts = rows.drop(columns=["date", "area"])
+        clusters = counts.groupby(rows["area"]).sum() if rows["area"].nunique() > 1 else counts
+        n: dict[str, Floats] = dict(zip(clusters, clusters.to_numpy(float).T, strict=True))
+        females = float(n["females"].sum())
+        male = clustered_share(n["males"], n["males"] + n["females"])
+        return cls(
+            first=rows["date"].min().date(),
+            last=rows["date"].max().date(),
+            walks=len(rows),
+            grown=int(n["grown"].sum()),
+            females_on_routes=wilson(n["females_notched"].sum(), females) if females else None,
+            females_sterilised=clustered_share(n["females_notched"], n["females"]),
+            males_sterilised=clustered_share(n["males_notched"], n["males"]),
+            sterilised=clustered_share(n["all_notched"], n["classified"]),
+            density=density(n["timed"], n["effort"]) if n["effort"].any() else None,
+            lactating=clustered_share(n["lactating"], n["females"] * walked.lactation_counted),
+            males_per_female=_odds(male) if male and 0 < male.value < 1 else None,
+            pups=clustered_share(n["pups"], (n["pups"] + n["grown"]) * walked.pups_counted),
+        )
+
+
+@dataclass(frozen=True)
+class Standing:
+    """One area in its latest counts, against the other areas in the same rounds."""
+
+    name: str
+    tally: Tally
+    share: Estimate
+    elsewhere: float | None
+    lags: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Street:
+    walked: Walks
+    rounds: tuple[Tally, ...]
+    areas: tuple[Standing, ...]
+    """From the least sterilised up."""
+    sexed: bool
+    """Whether areas are compared by their females. If not, it is by all their grown dogs."""
+    findings: tuple[Finding, ...]
+
+    @property
+    def lagging(self) -> tuple[Standing, ...]:
+        return tuple(area for area in self.areas if area.lags)
+
+    @property
+    def unit(self) -> str:
+        return "km" if self.walked.per_km else "walk"
+
+    def rounds_table(self, words: Words) -> pd.DataFrame:
+        return worded_table(
+            {"Round": words.day(tally.first)} | self._cells(tally, words)
+            for tally in reversed(self.rounds)
+        )
+
+    def areas_table(self, words: Words) -> pd.DataFrame:
+        return worded_table(
+            {"Area": area.name, "Last counted": words.month(area.tally.last)}
+            | self._cells(area.tally, words)
+            for area in self.areas
+        )
+
+    def _cells(self, tally: Tally, words: Words) -> dict[str, str]:
+        return {
+            "Walks": words.number(tally.walks),
+            "Grown dogs seen": words.number(tally.grown),
+            "Females sterilised": cell(tally.females_sterilised, words.share),
+            "Males sterilised": cell(tally.males_sterilised, words.share),
+            "Sterilised": cell(None if tally.females_sterilised else tally.sterilised, words.share),
+            f"Dogs per {self.unit}": cell(tally.density, decimals(words, int(self.walked.per_km))),
+            "Females lactating": cell(tally.lactating, words.share),
+            "Males per female": cell(tally.males_per_female, decimals(words, 2)),
+            "Pups among all dogs": cell(tally.pups, words.share),
+        }
+
+    def as_json(self) -> dict[str, Any]:
+        rows = self.walked.rows
+        notched = int(rows["all_notched"].sum())
+        return {
+            "notched": notched,
+            "unnotched": int(rows["classified"].sum()) - notched,
+            "km": float(rows["km"].sum()) or None,
+            "rounds": [{"date": tally.first} | self._json(tally) for tally in self.rounds],
+            "areas": [
+                {"area": area.name, "last_counted": area.tally.last, "lags": area.lags}
+                | self._json(area.tally)
+                for area in self.areas
+            ],
+        }
+
+    def _json(self, tally: Tally) -> dict[str, Any]:
+        return {
+            "walks": tally.walks,
+            "females_sterilised": tally.females_on_routes,
+            "females_sterilised_widened": tally.females_sterilised,
+            "males_sterilised": tally.males_sterilised,
+            "sterilised": tally.sterilised,
+            "dogs_per_km": tally.density if self.walked.per_km else None,
+            "dogs_per_walk": None if self.walked.per_km else tally.density,
+            "lactating": tally.lactating,
+            "males_per_female": tally.males_per_female,
+            "pups": tally.pups,
+        }
+
+
+@once
+def street(programme: Programme) -> Street | None:
+    walked = walks(programme)
+    if walked is None:
+        return None
+    rows = walked.rows
+    rounds = tuple(Tally.of(each, walked) for _, each in rows.groupby("round"))
+    recent = rows[rows["date"] >= rows["date"].max() - RECENT]
+    sexed = bool(recent["females"].sum() > recent["unsexed"].sum() / 2)
+    areas = _standings(recent, walked, sexed)
+    findings = (
+        *_latest(rounds, programme.words),
+        *_lagging(areas, sexed, programme.words),
+        *_notes(walked, areas, programme.words),
+    )
+    return Street(walked, rounds, areas, sexed, findings)
+
+
+def _odds(share: Estimate) -> Estimate:
+    low, high = share.limits or (0, 1)
+    return Estimate(share.value / (1 - share.value), low / (1 - low), high / (1 - high))
+
+
+def _standings(recent: pd.DataFrame, walked: Walks, sexed: bool) -> tuple[Standing, ...]:
+    columns = ["females_notched", "females"] if sexed else ["all_notched", "classified"]
+    everywhere = recent.groupby("round")[columns].sum()
+    named = recent[(recent["area"] != "") & (recent[columns[1]] > 0)].groupby("area")
+    # With many areas one would look behind by chance, so the test is stricter the more there are.
+    strictness = float(ndtri(1 - 0.05 / max(named.ngroups, 1)))
+    standings = []
+    for name, rows in named:
+        own = rows.groupby("round")[columns].sum().sort_index(ascending=False)
+        own = own[own[columns[1]].cumsum().shift(fill_value=0) < ENOUGH_TO_COMPARE]
+        tally = Tally.of(rows[rows["round"].isin(own.index)], walked)
+        share = tally.females_sterilised if sexed else tally.sterilised
+        assert share is not None
+        (notched, among), (others_notched, others) = own.sum(), (everywhere - own).sum()
+        elsewhere, lags = None, False
+        if others:
+            elsewhere, pooled = (
+                others_notched / others,
+                (notched + others_notched) / (among + others),
+            )
+            chance = strictness * np.sqrt(pooled * (1 - pooled) * (1 / among + 1 / others))
+            lags = bool(elsewhere - share.value > max(chance, LEAST_LAG))
+        standings.append(Standing(str(name), tally, share, elsewhere, lags))
+    return tuple(sorted(standings, key=lambda area: area.share.value))
+
+
+def _latest(rounds: tuple[Tally, ...], words: Words) -> list[Finding]:
+    counted = [tally for tally in rounds if tally.sterilised]
+    if not counted:
+        return [Finding("The street counts do not say which dogs were notched.")]
+    first, last = counted[0], counted[-1]
+    noun = "females" if last.females_sterilised else "grown dogs"
+    share = last.females_sterilised or last.sterilised
+    assert share is not None
+    text = f"In {words.month(last.first)}, {words.share_range(share, f'of the {noun} counted')}"
+    text += " were sterilised"
+    before = first.females_sterilised if last.females_sterilised else first.sterilised
+    if before and first is not last:
+        text += f", against {words.share(before.value)} in {words.month(first.first)}"
+    return [Finding(text + ".")]
+
+
+def _lagging(areas: tuple[Standing, ...], sexed: bool, words: Words) -> list[Finding]:
+    behind = [area for area in areas if area.lags]
+    if not behind:
+        compared = sum(area.elsewhere is not None for area in areas) > 1
+        return [Finding("No area is clearly behind the others.")] * compared
+    names = [
+        f"{'area ' if area.name.isdigit() else ''}{area.name} ({words.share(area.share.value)})"
+        for area in behind[:4]
+    ]
+    names += [f"{len(behind) - 4} more"] * (len(behind) > 4)
+    noun = "females" if sexed else "dogs"
+    return [Finding(f"Work next in {words.listed(names)}, where the fewest {noun} are sterilised.")]
+
+
+def _notes(walked: Walks, areas: tuple[Standing, ...], words: Words) -> list[Finding]:
+    rows, notes = walked.rows, []
+    if stale := sorted(set(rows["area"]) - {area.name for area in areas} - {""}):
+        more = [f"{len(stale) - 5} more"] * (len(stale) > 5)
+        listed = words.listed(stale[:5] + more)
+        notes.append(note(f"Areas with no recent count are not compared: {listed}."))
+    if unmeasured := int((rows["effort"] == 0).sum()):
+        walks_left = words.count(unmeasured, "walk")
+        notes.append(note(f"Dogs per km leaves out {walks_left} with no distance."))
+    return notes

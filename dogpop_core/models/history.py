@@ -1,0 +1,209 @@
+"""A programme's past as a function of what is not known about it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.special import expit, logit
+
+from dogpop_core.models.city_state import ALL, INTACT, STERILISED, Rates, State, settle
+from dogpop_core.models.estimate import Estimate, Floats
+from dogpop_core.models.projection import Effort, Trajectory, project
+
+UNKNOWNS = (
+    "size", "survival", "male_risk", "pregnancy_rate", "litter_size", "pup_ceiling",
+    "early_deaths", "growth", "arrivals", "females_sterilised", "males_sterilised", "fullness",
+    "route_bias", "juveniles_counted", "unrecorded_work",
+)  # fmt: skip
+
+SIZE_SD = 1.5
+"""On the log scale: so wide that the records alone set the size."""
+YEARS_DIFFER = 0.15
+MALE_RISK = Estimate(1, 0.7, 1.43)
+EARLY_DEATHS = Estimate(0.31, 0.18, 0.48)
+"""A quarter would be an even risk through the first year."""
+
+
+@dataclass(frozen=True, eq=False)
+class Priors:
+    """What is believed before the street is counted. Each estimate has both its limits."""
+
+    rough_size: float
+    pregnancy_rate: Estimate
+    litter_size: Estimate
+    season: Floats
+    spayed_survival: Estimate
+    pup_ceiling: Estimate
+    growth: Estimate
+    arrivals: Estimate
+    sterilised_at_start: Estimate
+    spay_survival_gain: float = 0
+    immunity_years: float = np.inf
+    monthly_reach: float = 0.3
+    lactation_days: float = 42
+    first_litter_months: int = 10
+    last_litter_age: int = 7
+
+
+@dataclass(frozen=True, eq=False)
+class Work:
+    """The recorded work, in months from a January."""
+
+    released: Floats
+    """[month, pups or juveniles or adults, sex]"""
+    known: NDArray[np.bool_]
+    """Whether each month's surgeries are on file. Where they are not, they are unknown."""
+    surgeries_vaccinated: Floats
+    vaccinations: Floats
+
+    @cached_property
+    def before(self) -> NDArray[np.bool_]:
+        """The months before the register begins."""
+        return np.cumsum(self.known) == 0
+
+    @cached_property
+    def spells(self) -> dict[str, NDArray[np.bool_]]:
+        """Each year's unknown months before the register began, and each year's since."""
+        year = np.arange(len(self.known)) // 12
+        unknown = {"before": self.before, "since": ~self.before & ~self.known}
+        return {
+            f"work {when} in year {number}": months & (year == number)
+            for when, months in unknown.items()
+            for number in np.unique(year[months])
+        }
+
+    @cached_property
+    def usual(self) -> Floats:
+        """[month, sex]: the mean releases of the twelve known months nearest to each month."""
+        known = np.flatnonzero(self.known)
+        nearest = np.argsort(np.abs(np.arange(len(self.known))[:, None] - known), kind="stable")
+        by_sex: Floats = self.released.sum(axis=1)[known[nearest[:, :12]]].sum(axis=1)
+        return by_sex / np.clip(len(known), 1, 12)
+
+    @cached_property
+    def ages(self) -> Floats:
+        """Each month's shares by age: its own, else the whole register's, else all adults."""
+        overall = self.released.sum(axis=0) + np.array([[0], [0], [1e-6]])
+        counts = np.where(self.released.any(axis=1, keepdims=True), self.released, overall)
+        return np.asarray(counts / counts.sum(axis=1, keepdims=True), float)
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """Turns standard normal scores, [unknown, draw], into runs through the recorded past."""
+
+    priors: Priors
+    work: Work
+
+    @property
+    def years(self) -> int:
+        return -(-len(self.work.known) // 12)
+
+    @property
+    def rows(self) -> list[str]:
+        """What each row of the scores stands for."""
+        litters = (f"litters in year {number}" for number in range(self.years))
+        return [*UNKNOWNS, *litters, *self.work.spells]
+
+    def run(self, scores: Floats, cover: bool = False) -> Trajectory:
+        """Tracking rabies `cover` doubles the work, and no count bears on it."""
+        rates = self.rates(scores)
+        start = self._start(rates, scores)
+        effort = self.effort(scores)
+        return project(rates, start if cover else replace(start, dogs=start.dogs[:1]), effort)
+
+    def rates(self, scores: Floats) -> Rates:
+        priors, every = self.priors, np.ones(scores.shape[1])
+        years = scores[len(UNKNOWNS) :][: self.years]
+        spayed = share_at(priors.spayed_survival, score(scores, "survival"))
+        return Rates(
+            pregnancy_rate=_amount_at(priors.pregnancy_rate, score(scores, "pregnancy_rate")),
+            season=priors.season[:, None],
+            good_years=good_years(years),
+            litter_size=_amount_at(priors.litter_size, score(scores, "litter_size")),
+            survival=spayed ** (1 / (1 - priors.spay_survival_gain)),
+            male_risk=_amount_at(MALE_RISK, score(scores, "male_risk")),
+            spay_survival_gain=priors.spay_survival_gain * every,
+            pup_ceiling=share_at(priors.pup_ceiling, score(scores, "pup_ceiling")),
+            early_deaths=share_at(EARLY_DEATHS, score(scores, "early_deaths")),
+            growth=priors.growth.at(score(scores, "growth")),
+            arrivals=_amount_at(priors.arrivals, score(scores, "arrivals")),
+            uncatchable=0 * every,
+            immunity_years=priors.immunity_years * every,
+            preference=np.array([0 * every, every, every]),
+            monthly_reach=priors.monthly_reach,
+            lactation_days=priors.lactation_days,
+            first_litter_months=priors.first_litter_months,
+            last_litter_age=priors.last_litter_age,
+        )
+
+    def effort(self, scores: Floats) -> Effort:
+        """The recorded work, and each draw's own idea of the work in the unknown months."""
+        work = self.work
+        in_spell = np.reshape(list(work.spells.values()), (-1, len(work.known))).T
+        own = in_spell @ scores[len(UNKNOWNS) + self.years :]
+        # A month missing from a register may have had anything from no work to twice the usual.
+        since = 2 * expit(1.3 * score(scores, "unrecorded_work") + 0.9 * own - 0.3)
+        # Before it, work was about enough to keep up the share that was sterilised already.
+        upkeep = self._capacity(scores) / 2 * -np.log(self.priors.spayed_survival.value) / 12
+        held = logit(self.sterilised_at_start(scores) / 2)
+        before = upkeep * 2 * expit(held + 1.2 * own[:, None])
+        guessed = np.where(
+            work.before[:, None, None], before, work.usual[..., None] * since[:, None]
+        )
+        both = np.where(work.known[:, None, None], work.released.sum(axis=1)[..., None], guessed)
+        return Effort(
+            both[:, 0], both[:, 1], work.vaccinations, work.ages, work.surgeries_vaccinated
+        )
+
+    def sterilised_at_start(self, scores: Floats) -> Floats:
+        """[sex, draw]: the share of adults notched by work done before any record."""
+        females = share_at(self.priors.sterilised_at_start, score(scores, "females_sterilised"))
+        return np.array([females, expit(logit(females) - 0.4 + score(scores, "males_sterilised"))])
+
+    def _capacity(self, scores: Floats) -> Floats:
+        return self.priors.rough_size * np.exp(SIZE_SD * score(scores, "size"))
+
+    def _start(self, rates: Rates, scores: Floats) -> State:
+        full = settle(rates, self._capacity(scores))
+        notched = self.sterilised_at_start(scores)
+        # Earlier work would also have thinned the dogs, by an amount that nobody knows.
+        thinned = 0.25 * notched[0]
+        fullness = np.exp((0.04 + thinned) * score(scores, "fullness") - thinned)
+        dogs = full.dogs.copy()
+        dogs[:, STERILISED, 12:] = dogs[ALL, INTACT, 12:] * notched
+        dogs[ALL, INTACT, 12:] *= 1 - notched
+        dogs[ALL, INTACT, :12] *= 1 - notched[0] / 2
+        return replace(full, dogs=dogs * fullness)
+
+
+def score(scores: Floats, name: str) -> Floats:
+    row: Floats = scores[UNKNOWNS.index(name)]
+    return row
+
+
+def good_years(scores: Floats) -> Floats:
+    return np.exp(YEARS_DIFFER * scores - YEARS_DIFFER**2 / 2)
+
+
+def share_at(estimate: Estimate, scores: Floats) -> Floats:
+    """Values of a share at normal scores, by way of its log odds so that it stays a share."""
+    return _at(estimate, scores, lambda share: logit(np.clip(share, 1e-6, 0.99)), expit)
+
+
+def _amount_at(estimate: Estimate, scores: Floats) -> Floats:
+    return _at(estimate, scores, lambda amount: np.log(np.maximum(amount, 1e-3)), np.exp)
+
+
+def _at(
+    estimate: Estimate,
+    scores: Floats,
+    forth: Callable[[Floats], Floats],
+    back: Callable[[Floats], Floats],
+) -> Floats:
+    if estimate.low == estimate.high:
+        return np.full(len(scores), float(estimate.value))
+    points = forth(np.array([estimate.value, estimate.low, estimate.high]))
+    return back(Estimate(*points.tolist()).at(scores))

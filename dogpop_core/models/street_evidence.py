@@ -1,0 +1,223 @@
+"""What street counts and surveys say about a run, and how far each can be trusted.
+
+Shares are compared as angles (the arcsine of the root), on which the chance error of a count does
+not depend on the share, and 0.01 is about one percentage point for a share near a half.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+from scipy.special import expit
+
+from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, JUVENILES, STERILISED
+from dogpop_core.models.estimate import Z95, Estimate, Floats
+from dogpop_core.models.posterior import Noise
+from dogpop_core.models.projection import Trajectory
+from dogpop_core.models.tallies import Labels, Trend
+
+FEMALES, MALES, UNSEXED = range(3)
+
+SHARE_SCATTERS = np.geomspace(0.003, 0.15, 9)
+"""How far a round's share strays from the model's, beyond chance."""
+SHARE_SCATTER_PRIOR = np.exp(-(np.log(SHARE_SCATTERS / 0.02) ** 2) / 2)
+DENSITY_SCATTERS = np.geomspace(0.02, 0.6, 7)
+"""The same for the dogs seen per unit of effort, on the log scale."""
+DENSITY_SCATTER_PRIOR = np.exp(-(np.log(DENSITY_SCATTERS / 0.08) ** 2) / 2)
+DRIFTS = np.array([0.004, 0.015, 0.04, 0.1, 0.25])
+"""How far the chance of seeing a dog wanders in a year, as observers and habits change."""
+DRIFT_PRIOR = np.array([0.3, 0.3, 0.2, 0.13, 0.07])
+LEAST_ROUTE_BIAS = 0.06
+"""Notches get missed, and dogs that were easy to catch are easy to see. On the log odds."""
+LASTING = 0.6
+"""The share of the routes' difference from the city that stays the same from year to year."""
+
+
+@dataclass(frozen=True, eq=False)
+class Seen:
+    """The grown dogs that counters would meet in a run, as [time, sterilised, sex, draw]."""
+
+    dogs: Floats
+    odds: Floats
+    """How much likelier a notch is on the routes than in the city, as an odds ratio."""
+
+    @classmethod
+    def of(cls, census: Floats, route_bias: Floats, juveniles: Floats) -> Self:
+        """`juveniles` is a score: some counters put them all with the adults, and some none."""
+        dogs = census[:, ALL]
+        grown = dogs[:, :, ADULTS] + expit(0.3 + 2 * juveniles) * dogs[:, :, JUVENILES]
+        return cls(grown, np.exp(route_bias))
+
+    @property
+    def total(self) -> Floats:
+        total: Floats = self.dogs.sum(axis=(1, 2))
+        return total
+
+    @property
+    def shares(self) -> Floats:
+        """[time, females or males or unsexed, draw]"""
+        kinds = np.concatenate([self.dogs, self.dogs.sum(axis=2, keepdims=True)], axis=2)
+        notched = kinds[:, STERILISED] * self.odds
+        return np.asarray(notched / (notched + kinds[:, 1 - STERILISED] + 1e-9), float)
+
+
+@dataclass(frozen=True, eq=False)
+class Counts:
+    """Street counts by round."""
+
+    times: Floats
+    """In months from the start of the run."""
+    notched: Floats
+    """[round, females or males or unsexed]"""
+    among: Floats
+    trend: Trend
+    area_spread: float = 0
+    """The SD of the log odds of a notch between areas."""
+    areas: Floats | float = 1
+    """How many areas each round covered."""
+    all_areas: int = 1
+    areas_uncounted: float = 1
+    """The share of the areas that the teams work which no route covers."""
+
+    @property
+    def route_bias_sd(self) -> float:
+        """Routes are a sample of the city: the more its areas differ, the more they can mislead."""
+        return float(np.sqrt(LEAST_ROUTE_BIAS**2 + LASTING * self._route_variance))
+
+    @property
+    def _route_variance(self) -> float:
+        """Of the log odds. Even a route in every area sees only part of each, unevenly."""
+        return self.area_spread**2 / self.all_areas * (0.2 + 0.8 * self.areas_uncounted)
+
+    @property
+    def _passing_variance(self) -> float:
+        """The part of that which comes and goes as the teams move about, for an angle."""
+        return (1 - LASTING) * self._route_variance / 4**2
+
+    def misses(self, seen: Seen) -> list[Floats]:
+        """Counts less the model: for notched shares, dogs per unit of effort, and the sex ratio."""
+        among = self.among[..., None]
+        shares = _angle(self.notched[..., None], among) - _angle(seen.shares * among, among)
+        density = self._log_index[:, None] - np.log(seen.total[self._compared] + 1e-9)
+        sexed = among[:, :UNSEXED].sum(axis=1)
+        female = seen.dogs[:, :, FEMALE].sum(axis=1) / (seen.total + 1e-9)
+        sexes = _angle(among[:, FEMALES], sexed) - _angle(female * sexed, sexed)
+        return [shares[self.among > 0], density, sexes[self._both_sexes]]
+
+    @cached_property
+    def noises(self) -> list[Noise]:
+        return [self._share_noise(), self._density_noise(), self._sex_noise()]
+
+    def share_variance(self, scatter: Floats) -> Floats:
+        """[round, kind, draw]: the variance of a counted share's angle about the model's."""
+        known = 1 / (4 * self.among + 2) + self._partial_variance[:, None] + self._passing_variance
+        return known[..., None] + scatter**2
+
+    @cached_property
+    def _partial_variance(self) -> Floats:
+        """A round that covers only some of the areas may have met the best or the worst."""
+        missing = 1 / np.broadcast_to(self.areas, self.times.shape) - 1 / self.all_areas
+        return np.asarray((self.area_spread / 4) ** 2 * missing, float)
+
+    def _share_noise(self) -> Noise:
+        rounds, kinds = np.nonzero(self.among)
+        apart = np.abs(self.times[rounds, None] - self.times[rounds]) / 12
+        # Where the teams have just been moves both sexes' shares, and fades over a year or so.
+        alike = np.where(kinds[:, None] == kinds, 1, 0.6)
+        pattern = alike * (0.6 * (apart == 0) + 0.4 * np.exp(-apart))
+        fixed = np.diag(1 / (4 * self.among[rounds, kinds] + 2))
+        fixed += alike * (apart == 0) * self._partial_variance[rounds]
+        covariances = fixed + (SHARE_SCATTERS**2 + self._passing_variance)[:, None, None] * pattern
+        return Noise(covariances, SHARE_SCATTER_PRIOR)
+
+    def _density_noise(self) -> Noise:
+        years, group = self.times[self._compared] / 12, self.trend.group[self._compared]
+        # The chance of seeing a dog is unknown, which a very large shared variance stands for.
+        fixed = np.diag(1 / self.trend.dogs[self._compared]) + 400.0 * (group[:, None] == group)
+        fixed += 0.04**2 * np.cos(2 * np.pi * (years[:, None] - years))
+        scatters = DENSITY_SCATTERS[:, None, None, None] ** 2 * np.eye(len(years))
+        drifts = DRIFTS[:, None, None] ** 2 * np.minimum(years[:, None], years)
+        prior = np.outer(DENSITY_SCATTER_PRIOR, DRIFT_PRIOR).ravel()
+        return Noise((fixed + scatters + drifts).reshape(len(prior), *fixed.shape), prior)
+
+    def _sex_noise(self) -> Noise:
+        sexed = self.among[self._both_sexes, :UNSEXED].sum(axis=1)
+        # One sex may be the easier to see, or to tell, in every round.
+        usual = np.diag(1 / (4 * sexed + 2) + 0.02**2) + 0.02**2
+        return Noise([usual, 16 * usual], [0.9, 0.1])
+
+    @property
+    def _compared(self) -> Labels:
+        return np.flatnonzero(self.trend.index > 0)
+
+    @property
+    def _log_index(self) -> Floats:
+        return np.log(self.trend.index[self._compared])
+
+    @property
+    def _both_sexes(self) -> Labels:
+        return np.flatnonzero(self.among[:, :UNSEXED].all(axis=1))
+
+
+@dataclass(frozen=True)
+class Survey:
+    """The adults of the whole city at one time, and the share of them that was notched."""
+
+    time: float
+    adults: Estimate | None
+    notched_share: Estimate | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Surveys:
+    surveys: Sequence[Survey]
+    doubted: bool
+    """Whether there is other evidence of the size, against which a survey may prove wrong."""
+
+    def misses(self, run: Trajectory) -> list[Floats]:
+        adults = census_at(run, np.array([s.time for s in self.surveys]))[:, ALL, :, ADULTS]
+        total = adults.sum(axis=(1, 2)) + 1e-9
+        angles = np.arcsin(np.sqrt(adults[:, STERILISED].sum(axis=1) / total))
+        sizes, shares = [], []
+        for survey, size, angle in zip(self.surveys, total, angles, strict=True):
+            if survey.adults:
+                sizes.append(np.log(survey.adults.value / size))
+            if survey.notched_share:
+                shares.append(np.arcsin(np.sqrt(survey.notched_share.value)) - angle)
+        return [np.reshape(rows, (len(rows), total.shape[1])) for rows in (sizes, shares)]
+
+    @cached_property
+    def noises(self) -> list[Noise]:
+        sds = np.array([_log_sd(s.adults) for s in self.surveys if s.adults])
+        # Surveys of the same blocks share much of the error of scaling them up to the city.
+        sizes = (np.outer(sds, sds) + np.diag(sds**2)) / 2
+        limits = [s.notched_share.limits or (0, 1) for s in self.surveys if s.notched_share]
+        widths = np.ptp(np.arcsin(np.sqrt(np.reshape(limits, (-1, 2)))), axis=1)
+        shares = np.diag((widths / (2 * Z95)) ** 2 + 0.02**2)
+        if not self.doubted:
+            return [Noise([sizes]), Noise([shares])]
+        return [
+            Noise([sizes + 0.1**2, sizes + 0.5**2, 4 * sizes + 1.5**2], [0.7, 0.25, 0.05]),
+            Noise([shares + 0.03**2, 4 * shares + 0.15**2], [0.8, 0.2]),
+        ]
+
+
+def census_at(run: Trajectory, times: Floats) -> Floats:
+    """The run's census at any times, in months from its start."""
+    month = np.minimum(times.astype(int), len(run.census) - 2)
+    onward = (times - month).reshape(-1, 1, 1, 1, 1, 1)
+    between: Floats = run.census[month] * (1 - onward) + run.census[month + 1] * onward
+    return between
+
+
+def _angle(counted: Floats, among: Floats) -> Floats:
+    """Anscombe's form, which behaves at counts of none or all."""
+    return np.arcsin(np.sqrt((counted + 3 / 8) / (among + 3 / 4)))
+
+
+def _log_sd(adults: Estimate) -> float:
+    """A size with an open limit is taken as known to within a factor of three."""
+    low, high = adults.limits or (0, 0)
+    return max(float(np.log(high / low)) / (2 * Z95), 0.01) if low > 0 else float(np.log(3)) / Z95

@@ -1,0 +1,156 @@
+"""Fit the projection to street counts and surveys, through the recorded surgeries."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from dogpop_core.models.city_state import ADULTS, ALL, INTACT, PUPS, Rates
+from dogpop_core.models.estimate import Estimate, Floats
+from dogpop_core.models.history import SIZE_SD, History, Work, good_years, score, share_at
+from dogpop_core.models.posterior import Noise, Posterior
+from dogpop_core.models.projection import Trajectory
+from dogpop_core.models.street_evidence import (
+    LEAST_ROUTE_BIAS,
+    SHARE_SCATTER_PRIOR,
+    SHARE_SCATTERS,
+    Counts,
+    Seen,
+    Surveys,
+    census_at,
+)
+
+DRAWS = 300
+SEED = 2008
+YEARS_AHEAD = 50
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    history: History
+    counts: Counts | None
+    surveys: Surveys
+    adults_now: float | None = None
+    """A size that every draw must pass through."""
+
+    def misses(self, scores: Floats) -> list[Floats]:
+        run = self.history.run(scores)
+        misses = [shortfall(self.history, run)[None], *self.surveys.misses(run)]
+        if self.counts:
+            misses += self.counts.misses(self.seen(census_at(run, self.counts.times), scores))
+        if self.adults_now:
+            misses.append(np.log(self.adults_now / _adults_now(run))[None])
+        return misses
+
+    @property
+    def noises(self) -> list[Noise]:
+        # Teams cannot operate on dogs that were not there, unless the size given insists.
+        noises = [Noise([[[0.005**2]], [[0.3**2]]], [1, 1e-3]), *self.surveys.noises]
+        noises += self.counts.noises if self.counts else []
+        return noises + ([Noise([[[0.05**2]]])] if self.adults_now else [])
+
+    def seen(self, census: Floats, scores: Floats) -> Seen:
+        bias_sd = self.counts.route_bias_sd if self.counts else LEAST_ROUTE_BIAS
+        bias = bias_sd * score(scores, "route_bias")
+        return Seen.of(census, bias, score(scores, "juveniles_counted"))
+
+
+@dataclass(frozen=True, eq=False)
+class StreetFit:
+    evidence: Evidence
+    scores: Floats
+    """[unknown, draw]"""
+    scatter: Floats
+    """How probable each of SHARE_SCATTERS is."""
+
+    @cached_property
+    def past(self) -> Trajectory:
+        return self.evidence.history.run(self.scores, cover=True)
+
+    def seen(self, times: Floats) -> Seen:
+        """What counters would have met on the routes at these times."""
+        return self.evidence.seen(census_at(self.past, times), self.scores)
+
+    def carried_on(self, work: Work) -> "StreetFit":
+        """The same draws through a longer past from the same January, with no more evidence."""
+        shorter = self.evidence.history
+        longer = replace(shorter, work=work)
+        rng = np.random.default_rng(SEED + 2)
+        scores = rng.standard_normal((len(longer.rows), self.scores.shape[1]))
+        known = dict(zip(shorter.rows, self.scores, strict=True))
+        for number, row in enumerate(longer.rows):
+            scores[number] = known.get(row, scores[number])
+        return StreetFit(replace(self.evidence, history=longer), scores, self.scatter)
+
+    def would_count(self, rounds: Counts) -> Floats:
+        """[round, kind, draw]: the notched shares that counters might bring back from `rounds`."""
+        rng = np.random.default_rng(SEED + 3)
+        angles = np.arcsin(np.sqrt(self.seen(rounds.times).shares))
+        scatter = rng.choice(SHARE_SCATTERS, angles.shape[-1], p=self.scatter)
+        angles += rng.standard_normal(angles.shape) * np.sqrt(rounds.share_variance(scatter))
+        return np.asarray(np.sin(np.clip(angles, 0, np.pi / 2)) ** 2, float)
+
+    def future_rates(self, uncatchable: Estimate) -> Rates:
+        """The fitted rates, with what only the future needs."""
+        rng, history = np.random.default_rng(SEED + 1), self.evidence.history
+        rates, draws = history.rates(self.scores), self.scores.shape[1]
+        shy = share_at(uncatchable, rng.standard_normal(draws))
+        if uncatchable.low != uncatchable.high:
+            # Teams that are still finding dogs have not yet come down to those they cannot catch.
+            adults = self.past.census[-1, ALL, :, ADULTS]
+            shy = np.minimum(shy, (adults[INTACT] / (adults.sum(axis=0) + 1e-9)).min(axis=0) / 2)
+        to_come = good_years(rng.standard_normal((YEARS_AHEAD, draws)))
+        rates = replace(rates, uncatchable=shy, good_years=np.vstack([rates.good_years, to_come]))
+        worked = np.flatnonzero(history.work.released.any(axis=(1, 2)))[-24:]
+        if not worked.size:
+            return rates
+        taken = history.work.released[worked].sum(axis=(0, 2))
+        met = self.past.census[worked, ALL, INTACT, PUPS:].sum(axis=(0, 2))
+        return replace(rates, preference=taken[:, None] / (met + taken[:, None] / 2 + 1e-9))
+
+
+def fit_street(evidence: Evidence) -> StreetFit:
+    posterior = Posterior(evidence.misses, evidence.noises, len(evidence.history.rows))
+    scores = posterior.draws(DRAWS, np.random.default_rng(SEED))
+    if evidence.adults_now:
+        scores = _through(evidence.history, scores, evidence.adults_now)
+    scatter = SHARE_SCATTER_PRIOR
+    if counts := evidence.counts:
+        seen = evidence.seen(census_at(evidence.history.run(scores), counts.times), scores)
+        scatter = counts.noises[0].weights(counts.misses(seen)[0])
+    return StreetFit(evidence, scores, scatter / scatter.sum())
+
+
+def shortfall(history: History, run: Trajectory) -> Floats:
+    """The share of the recorded releases for which a run had no intact dog left."""
+    recorded = history.work.released.sum()
+    done: Floats = run.operated[history.work.known].sum(axis=(0, 1, 2))
+    return (recorded - done) / max(recorded, 1)
+
+
+def _through(history: History, scores: Floats, adults: float) -> Floats:
+    """The scores with each draw's starting size moved until its run ends at `adults`."""
+    scores = scores.copy()
+    size = score(scores, "size")
+    too_small, too_large = np.full(len(size), -np.inf), np.full(len(size), np.inf)
+    miss, slope = np.log(adults / _adults_now(history.run(scores))), np.full(len(size), SIZE_SD)
+    for _ in range(40):
+        if np.abs(miss).max() < 1e-5:
+            break
+        too_small, too_large = (
+            np.where(miss >= 0, size, too_small),
+            np.where(miss <= 0, size, too_large),
+        )
+        step = np.clip(miss / slope, -0.5, 0.5)
+        # A secant step, or half way if that would leave the sizes between which the answer lies.
+        outside = (size + step < too_small) | (size + step > too_large)
+        step[outside] = (too_small[outside] + too_large[outside]) / 2 - size[outside]
+        size += step
+        before, miss = miss, np.log(adults / _adults_now(history.run(scores)))
+        slope = np.maximum((before - miss) / np.where(step == 0, 1, step), SIZE_SD / 2)
+    return scores
+
+
+def _adults_now(run: Trajectory) -> Floats:
+    adults: Floats = run.census[-1, ALL, :, ADULTS].sum(axis=(0, 1))
+    return adults + 1e-9
