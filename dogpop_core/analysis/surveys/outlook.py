@@ -194,7 +194,7 @@ class TwoClass:
                 )
             ]
         found = [Finding(outlook.sentence(words)), note(outlook.birth_rate_sentence(words))]
-        if outlook.fitted.best.sterilisation == 0:
+        if outlook.fitted.best.sterilisation == 0 and outlook.fitted.first.sterilised[BEST] > 0:
             found.append(
                 warning(
                     "The second survey has fewer notched dogs than the model leaves with no "

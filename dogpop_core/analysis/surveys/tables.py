@@ -94,8 +94,9 @@ def paper_figures(model: TwoClass, outlook: Outlook, words: Words) -> pd.DataFra
         roots = f"{three(first.real)} ± {three(abs(first.imag))}i"
     stopped = outlook.run(0.0, np.array([4.0])).sterilised_share[0]
     deaths, surgeries = model.bayesian_shares(outlook.fitted.change) or (None, None)
+    births = model.birth_rate
     figures = {
-        f"Birth rate b ({model.birth_rate.source})": cell(model.birth_rate.estimate, three),
+        "Birth rate b": f"{cell(births.estimate, three)}. Source: {births.source}",
         "E1, the yearly growth of intact dogs": three(float(rates.intact_growth(start))),
         "Eigenvalues of the Jacobian": roots,
         "Sterilisation rate that holds the dogs steady": cell(
