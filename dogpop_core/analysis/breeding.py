@@ -123,7 +123,7 @@ def examinations(programme: Programme) -> pd.DataFrame:
     ]
     when = rows["date"].dt
     singles = pd.DataFrame(
-        {"year": when.year, "month": when.month, "day": when.dayofyear, "examined": 1}
+        {"year": when.year, "month": when.month, "day": when.day_of_year, "examined": 1}
     ).assign(pregnant=rows["pregnant"])
     totals = counted_totals(programme).dropna(subset="pregnant")
     month = totals["month"].dt.month

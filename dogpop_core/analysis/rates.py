@@ -14,6 +14,7 @@ from dogpop_core.analysis.findings import (
     measured,
     note,
 )
+from dogpop_core.analysis.owned_dogs.questionnaire import questionnaire_rates
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.survival import survival
 from dogpop_core.analysis.wording import Words
@@ -23,6 +24,7 @@ from dogpop_core.settings.definition import Number
 from dogpop_core.settings.jaipur import JAIPUR, LITTER_SIZE, PREGNANCY_RATE, SURVIVAL
 
 _JAIPUR_WHELPING_DAY, _JAIPUR_WHELPING_SD_DAYS = 327, 58
+_EVEN_YEAR = whelping_by_month(0, math.inf)
 _LITTER_SD, _LITTER_SD_WEIGHT = 1.8, 5
 
 
@@ -62,38 +64,41 @@ def rates(programme: Programme) -> VitalRates:
         own = None if programme.settings.is_set(setting) else next(filter(None, found), None)
         return own or assumed(setting, programme.settings)
 
-    pregnancy = best(PREGNANCY_RATE, _fitted_pregnancy_rate(programme))
-    litter = best(LITTER_SIZE, _counted_litter_size(programme))
-    living = best(SURVIVAL, _fitted_survival(programme))
+    asked = questionnaire_rates(programme)
+    pregnancy = best(PREGNANCY_RATE, _fitted_pregnancy_rate(programme), asked.pregnancy_rate)
+    litter = best(LITTER_SIZE, _counted_litter_size(programme), asked.litter_size)
+    living = best(SURVIVAL, _fitted_survival(programme), asked.survival)
+    # A questionnaire shows no season, and its place may be nothing like Jaipur.
+    season = (None, _EVEN_YEAR) if pregnancy is asked.pregnancy_rate else _season(programme)
     words, bred, survived = programme.words, breeding(programme), survival(programme)
+
+    def unless_fitted(name: str, rate: Assumption, value: str, why: object) -> tuple[Finding, ...]:
+        if rate.origin is Origin.PUBLISHED:
+            return (Finding(f"{name} is borrowed from Jaipur, because {why}: {value}."),)
+        if rate.origin is Origin.USER:
+            return (Finding(f"{name} is set in Settings, and forecasts use that: {value}."),)
+        if rate in (asked.pregnancy_rate, asked.survival):
+            return (Finding(f"{name} comes from the dog questionnaire: {value}."),)
+        return ()
+
     return VitalRates(
         pregnancy,
         litter,
         living,
-        *_season(programme),
-        _unless_fitted(
+        *season,
+        unless_fitted(
             "The pregnancy rate",
             pregnancy,
             words.number_range(pregnancy.estimate, "litters a year"),
             "the findings cannot fix it yet" if bred else "no pregnancy findings are on file",
         ),
-        _unless_fitted(
+        unless_fitted(
             "Survival",
             living,
             words.share_range(living.estimate, "of adults a year"),
             survived.unusable_because if survived else "no usable recaptures are on file",
         ),
     )
-
-
-def _unless_fitted(name: str, rate: Assumption, value: str, why: str | None) -> tuple[Finding, ...]:
-    if rate.origin is Origin.PUBLISHED:
-        return (Finding(f"{name} is borrowed from Jaipur, because {why}: {value}."),)
-    if rate.origin is Origin.USER:
-        return (Finding(f"{name} is set in Settings, and forecasts use that: {value}."),)
-    if not rate.source.startswith("Fitted"):
-        return (Finding(f"{name} comes from the dog questionnaire: {value}."),)
-    return ()
 
 
 def _fitted_pregnancy_rate(programme: Programme) -> Assumption | None:
@@ -133,7 +138,7 @@ def _season(programme: Programme) -> tuple[Assumption | None, Floats]:
         day, sd = Estimate(*[_JAIPUR_WHELPING_DAY] * 3), float(_JAIPUR_WHELPING_SD_DAYS)
         origin, source = Origin.PUBLISHED, JAIPUR
     elif fitted.season is None:
-        return None, whelping_by_month(0, math.inf)
+        return None, _EVEN_YEAR
     else:
         day, sd = fitted.season.whelping_day, fitted.season.sd_days.value
         origin, source = Origin.RECORDS, "Fitted with the pregnancy rate"

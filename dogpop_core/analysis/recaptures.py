@@ -16,7 +16,7 @@ class Recaptures:
     released: pd.DataFrame
     """The females that can be followed: spayed as adults, tattooed and released."""
     caught: pd.DataFrame
-    """Their recaptures: the month that the spell `began`, the `month` it ended, and `euthanised`."""
+    """Their recaptures: the month the spell `began`, the `month` it ended, and `euthanised`."""
     on_file: int
     problems: tuple[Problem, ...]
 

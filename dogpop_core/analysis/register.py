@@ -185,7 +185,7 @@ def _findings(
     blank = programme.records["surgeries"]["age_class"].isna()
     if presumed := (blank & dogs(programme)["age_class"].notna()).sum():
         findings.append(
-            note(f"With no age on file, {words.count(presumed, 'dog')} count as adult.")
+            note(f"Dogs with no age are taken as adults ({words.number(presumed)} in all).")
         )
     if passed := len(programme.records["monthly_totals"]) - len(counted_totals(programme)):
         findings.append(

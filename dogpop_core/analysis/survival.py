@@ -75,7 +75,7 @@ def survival(programme: Programme) -> Survival | None:
     if caught.empty:
         return None
     # Tattoos are read only while dogs are being caught, so later street counts add no follow-up.
-    end = max(surgeries.last, *programme.records["recaptures"]["date"].dt.date)
+    end = max([surgeries.last, *programme.records["recaptures"]["date"].dt.date])
     last = max(pd.Period(end, "M"), caught["month"].max())
     months = pd.period_range(found.released["month"].min(), last)
 

@@ -1,0 +1,37 @@
+"""What work costs, at the programme's own prices."""
+
+import pandas as pd
+
+from dogpop_core.analysis.findings import Assumption, Finding, Origin, assumed, warning
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.settings.programme import CASTRATION_COST, CURRENCY, SPAY_COST, VACCINATION_COST
+
+PRICES = {"spays": SPAY_COST, "castrations": CASTRATION_COST, "vaccinations": VACCINATION_COST}
+"""By kind of work. Surgery includes its vaccination, so `vaccinations` are those without one."""
+
+
+def cost_of(work: pd.DataFrame, programme: Programme) -> pd.Series:
+    """The cost of each row of a table with a column for each kind of work."""
+    prices = pd.Series({kind: programme.settings[price] for kind, price in PRICES.items()})
+    return work[list(PRICES)].astype(float) @ prices
+
+
+def price_assumptions(programme: Programme) -> list[Assumption]:
+    return [assumed(price, programme.settings) for price in PRICES.values()]
+
+
+def price_origin(programme: Programme) -> Origin:
+    return Origin.USER if programme.settings.is_set(SPAY_COST) else Origin.PUBLISHED
+
+
+def price_findings(programme: Programme) -> list[Finding]:
+    settings = programme.settings
+    unset = [price.label.lower() for price in PRICES.values() if not settings.is_set(price)]
+    if settings[CURRENCY] == CURRENCY.default or not unset:
+        return []
+    return [
+        warning(
+            f"Costs are shown in {settings[CURRENCY]}, but these are still the defaults for Indian "
+            f"rupees: {programme.words.listed(unset)}. Enter your own prices in Settings."
+        )
+    ]

@@ -1,0 +1,237 @@
+"""Where a programme stands, whether it is working, where it is heading, and what to do next."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis.backtest import backtest
+from dogpop_core.analysis.baseline import baseline
+from dogpop_core.analysis.breeding import examinations
+from dogpop_core.analysis.coverage import coverage, runs_of
+from dogpop_core.analysis.findings import Figure, Finding, Origin, Tone
+from dogpop_core.analysis.planning.forecast import Measure
+from dogpop_core.analysis.planning.outcome import RABIES_TARGET, Outcome, outcome
+from dogpop_core.analysis.planning.plan import carry_on
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.register import Register, register
+from dogpop_core.analysis.street import street
+from dogpop_core.analysis.survival import RECAPTURES_NEEDED
+from dogpop_core.models.estimate import Z95, Estimate
+
+_MONTHS_TO_SHOW = 24
+"""Spays prevent pups, and those would take a year to be adults, so nothing shows sooner."""
+_AREAS_NAMED = 3
+_STALE_COUNT_DAYS = 400
+
+
+@dataclass(frozen=True)
+class Overview:
+    figures: tuple[Figure, ...]
+    standing: Finding
+    answers: dict[str, str]
+    """A few sentences under each question that can be answered."""
+    cautions: tuple[Finding, ...]
+    carrying_on: Outcome | None
+
+
+@once
+def overview(programme: Programme) -> Overview | None:
+    if not programme.records.kinds and baseline(programme) is None:
+        return None
+    ahead = outcome(programme, carry_on(programme)) if baseline(programme) else None
+    answers = {
+        "Is it working?": _working(programme, ahead),
+        "Where does the present effort lead?": _heading(programme, ahead),
+        "Which areas lag?": _lagging(programme),
+        "What next?": next(_next_steps(programme, ahead)),
+    }
+    return Overview(
+        _figures(programme, ahead),
+        _standing(programme, ahead),
+        {question: answer for question, answer in answers.items() if answer},
+        tuple(_cautions(programme, ahead)),
+        ahead,
+    )
+
+
+def _cover_now(ahead: Outcome) -> Estimate:
+    return Estimate.from_draws(ahead.planned.start.past.vaccinated[:, -1])
+
+
+def _figures(programme: Programme, ahead: Outcome | None) -> tuple[Figure, ...]:
+    words, done = programme.words, register(programme)
+    if ahead:
+        cover = _cover_now(ahead)
+        spread, meaning = words.span(cover, words.share), "Of all dogs, pups included."
+        rabies = Figure("Rabies cover", words.share(cover.value), spread, help=meaning)
+        cards = [*ahead.planned.start.figures, rabies]
+    else:
+        cards = [Figure("Adult dogs now", "Not known yet", "Needs a street count", None)]
+    if done:
+        year = pd.period_range(f"{done.last.year}-01", periods=12, freq="M")
+        females, males = (done.monthly(year, sex=sex).sum() for sex in ("female", "male"))
+        by_sex = f"{words.count(females, 'female')}, {words.count(males, 'male')}"
+        cards.append(
+            Figure(f"Surgeries in {done.last.year}", words.number(females + males), by_sex)
+        )
+    if done and not ahead:
+        usual = carry_on(programme)
+        over = f"Over {words.count(len(done.recent_months), 'month')}"
+        cards.append(
+            Figure("Surgeries a month", words.number(usual.spays + usual.castrations), over)
+        )
+    return tuple(cards)
+
+
+def _standing(programme: Programme, ahead: Outcome | None) -> Finding:
+    if ahead is None:
+        on_file = coverage(programme)
+        told = [f.text for f in on_file.findings if f.tone is Tone.ANSWER] if on_file else []
+        return Finding(" ".join(told))
+    start, words = ahead.planned.start, programme.words
+    sterilised = words.share(start.females_sterilised.value)
+    return Finding(f"{start.findings[0].text} About {sterilised} of adult females are sterilised.")
+
+
+def _working(programme: Programme, ahead: Outcome | None) -> str:
+    words, done = programme.words, register(programme)
+    if done is None:
+        return "No surgeries are on file, so there is no work to judge yet."
+    if ahead is None or len(done.known) < _MONTHS_TO_SHOW:
+        why = (
+            "Too early to say: fewer pups take about two years to show as fewer adults."
+            if len(done.known) < _MONTHS_TO_SHOW
+            else "Surgeries alone cannot say: that takes street counts."
+        )
+        return f"{why} {_births_prevented(programme, done)}".strip()
+
+    planned = ahead.planned
+    start, lately = planned.start, planned.adults_lately
+    first_year = planned.yearly(Measure.ADULTS)[:, 0]
+    ratio = Estimate.from_draws(lately / first_year)
+    # With no surgery the dogs follow the city's capacity, taken here at the last year's middle.
+    unchecked = start.state.capacity / np.sqrt(1 + start.rates.growth)
+    fewer = words.about(Estimate.from_draws(np.maximum(unchecked - lately, 0)), "more")
+    since, (low, high) = planned.years[0], ratio.limits or (0, math.inf)
+    if high < 1:
+        fall = Estimate(1 - ratio.value, 1 - high, 1 - low)
+        verdict, trend = "Yes.", f"Adult dogs are down by {words.share_range(fall)} since {since}."
+    elif low > 1:
+        rise = Estimate(ratio.value - 1, low - 1, high - 1)
+        verdict, trend = (
+            "Not enough.",
+            f"Adult dogs are up by {words.share_range(rise)} since {since}.",
+        )
+    else:
+        verdict, trend = "Not clearly yet.", f"No sure fall in adult dogs shows since {since}."
+    if start.agreement is None:
+        verdict = "By the model alone, with no street counts to check it:"
+        trend = trend[0].lower() + trend[1:]
+    elif not start.agreement.agrees:
+        verdict = "Hard to say, as the counts and the model disagree. By the model:"
+        trend = trend[0].lower() + trend[1:]
+    return f"{verdict} {trend} With no sterilisation there would be {fewer}."
+
+
+def _births_prevented(programme: Programme, done: Register) -> str:
+    """What the last year's spays of adults prevent in the year after, allowing for deaths."""
+    vital = rates(programme)
+    months = pd.period_range(end=done.last, periods=12, freq="M")
+    spayed = done.monthly(months, "released", "female", "adult").sum()
+    if not spayed:
+        return ""
+    scores = np.random.default_rng(0).standard_normal((3, 2000))
+    litters, pups, living = (
+        np.maximum(rate.estimate.at(z), 0)
+        for rate, z in zip(
+            (vital.pregnancy_rate, vital.litter_size, vital.survival), scores, strict=True
+        )
+    )
+    births = Estimate.from_draws(spayed * litters * pups * np.sqrt(living))
+    words = programme.words
+    lately = " in the last year" if done.first < months[0].start_time.date() else ""
+    return (
+        f"The {words.count(spayed, 'adult female')} spayed{lately} would have had "
+        f"{words.about(births, 'pups')} within a year."
+    )
+
+
+def _heading(programme: Programme, ahead: Outcome | None) -> str:
+    if ahead:
+        stopping = ahead.words.about(ahead.fewer_than_stopping, "more")
+        busy = ahead.fewer_than_stopping.value >= 0.5
+        return ahead.headline.text + (f" Stopping would leave {stopping}." if busy else "")
+    usual, words = carry_on(programme), programme.words
+    if not usual.spays + usual.castrations:
+        return ""
+    # Notched dogs level off where those that die each year equal those released.
+    survival = rates(programme).survival.estimate.at([0, -Z95, Z95])
+    notched = 12 * (usual.spays + usual.castrations) / -np.log(survival)
+    adults = words.about(Estimate(*notched.tolist()).scaled(1 / RABIES_TARGET), "dogs")
+    return (
+        f"Kept up for years, {usual.describe(words)} could keep {words.share(RABIES_TARGET)} of "
+        f"dogs sterilised in a place with {adults}."
+    )
+
+
+def _lagging(programme: Programme) -> str:
+    counted, words = street(programme), programme.words
+    if counted is None:
+        return "Street counts in each area would show this."
+    if len(counted.areas) < 2:
+        return "The street counts do not name enough areas to compare."
+    if not counted.lagging:
+        return "No area is clearly behind the others."
+    named = [f"{a.name} ({words.share(a.share.value)})" for a in counted.lagging[:_AREAS_NAMED]]
+    if more := len(counted.lagging) - len(named):
+        named.append(words.count(more, "other"))
+    who = "females" if counted.sexed else "dogs"
+    return f"The share of {who} sterilised is lowest in {words.listed(named)}."
+
+
+def _next_steps(programme: Programme, ahead: Outcome | None) -> Iterator[str]:
+    """The one record most worth starting to keep comes first."""
+    counted, vital, done = street(programme), rates(programme), register(programme)
+    on_file = coverage(programme)
+    if done is None:
+        yield "Upload the surgery register or monthly totals, so that the work done is counted."
+    if counted is None or not counted.rounds:
+        yield (
+            "Start street counts: have the teams tally notched and unnotched dogs on fixed routes "
+            "twice a year. With the register, they give the number of dogs."
+        )
+    if on_file and on_file.grid and (gaps := on_file.grid.gaps()):
+        yield f"Upload the surgeries for {runs_of(gaps)}, or mark that time as having had no work."
+    if (
+        counted
+        and programme.now
+        and (programme.now - counted.rounds[-1].last).days > _STALE_COUNT_DAYS
+    ):
+        last = programme.words.month(counted.rounds[-1].last)
+        yield f"Count the streets again, on the same routes. The last count was in {last}."
+    if examinations(programme).empty:
+        yield "Write down whether each adult female was pregnant. It gives your own breeding rate."
+    if vital.survival.origin is Origin.PUBLISHED:
+        yield (
+            "Note the tattoo of each notched dog that is caught again. With "
+            f"{RECAPTURES_NEEDED} recaptures, survival is your own and the ranges narrow."
+        )
+    if ahead and ahead.planned.runs_short:
+        yield "Intact dogs will grow scarce. See in Plan what effort would hold the gains."
+    if counted and counted.lagging:
+        yield f"Send the teams to {counted.lagging[0].name} next, and keep counting twice a year."
+    yield "Keep counting twice a year, and try next year's budget in Plan."
+
+
+def _cautions(programme: Programme, ahead: Outcome | None) -> Iterator[Finding]:
+    if ahead is None:
+        yield from rates(programme).findings
+        return
+    tested = backtest(programme)
+    found = [*ahead.basis, *(tested.findings if tested else ())]
+    yield from (finding for finding in found if finding.tone is Tone.WARNING)
+    yield from rates(programme).findings

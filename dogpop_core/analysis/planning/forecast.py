@@ -1,0 +1,192 @@
+"""Run a plan on from the programme's present, and join it to the recorded past."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cached_property, lru_cache, partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis.baseline import Baseline, baseline, no_size
+from dogpop_core.analysis.costs import PRICES, cost_of
+from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.register import register, vaccinations_without_surgery
+from dogpop_core.errors import DogPopError
+from dogpop_core.models.city_state import Rates
+from dogpop_core.models.estimate import Estimate, Floats
+from dogpop_core.models.projection import project
+
+KEEPING_UP = 0.8
+"""Teams that achieve less than this share of a year's planned surgeries have run short of dogs."""
+
+
+class Measure(StrEnum):
+    """Named as the projection's trajectories are."""
+
+    ADULTS = "adults"
+    FEMALES_STERILISED = "females_sterilised"
+    VACCINATED = "vaccinated"
+    PUPS_BORN = "pups_born"
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """Whole calendar years of months, from the first record's year to the plan's last.
+
+    Every plan of a programme runs on the same draws, so two can be subtracted draw by draw.
+    """
+
+    programme: Programme
+    start: Baseline
+    plan: Plan
+    future: pd.PeriodIndex
+    ahead: dict[Measure, Floats]
+    """[draw, future month]"""
+    achieved: pd.DataFrame
+    """The spays, castrations and vaccinations in each future month, as means over the draws."""
+
+    @property
+    def months(self) -> pd.PeriodIndex:
+        return pd.period_range(self.start.months[0], periods=self.past_months + len(self.future))
+
+    @property
+    def past_months(self) -> int:
+        return len(self.start.months)
+
+    @property
+    def years(self) -> range:
+        return range(self.start.months[0].year, self.start.as_of.year + self.plan.years + 1)
+
+    def monthly(self, measure: Measure) -> Floats:
+        """[draw, month]"""
+        return np.hstack([_past(self.programme)[measure], self.ahead[measure]])
+
+    def yearly(self, measure: Measure) -> Floats:
+        """[draw, year]: the mean over each year, or for pups the sum."""
+        by_year = self.monthly(measure).reshape(-1, len(self.years), 12)
+        yearly: Floats = by_year.sum(2) if measure is Measure.PUPS_BORN else by_year.mean(2)
+        return yearly
+
+    def by_year(self, measure: Measure) -> list[Estimate]:
+        return [Estimate.from_draws(draws) for draws in self.yearly(measure).T]
+
+    def at_end(self, measure: Measure) -> Floats:
+        """Each draw in the plan's last year."""
+        return self.yearly(measure)[:, -1]
+
+    @property
+    def adults_lately(self) -> Floats:
+        """Each draw's mean over the last twelve months, which the season does not sway."""
+        adults = _past(self.programme)[Measure.ADULTS][:, -12:]
+        swing = self.start.state.swing[self.start.months[-12:].month.to_numpy() - 1]
+        lately: Floats = adults.mean(axis=1) / swing.mean(axis=0)
+        return lately
+
+    @cached_property
+    def work(self) -> pd.DataFrame:
+        """By year: the work recorded or achieved, its cost, and the surgeries that were planned."""
+        effort = self.plan.effort(self.future)
+        ahead = self.achieved.assign(planned=effort.spays + effort.castrations)
+        months = pd.concat([_recorded(self.programme), ahead])
+        work = months.groupby(self.months.year.to_numpy()).sum()
+        surgeries = work["spays"] + work["castrations"]
+        return work.assign(surgeries=surgeries, cost=cost_of(work, self.programme))
+
+    @cached_property
+    def cost_ahead_by_year(self) -> Floats:
+        """Of the plan alone, without the recorded past."""
+        ahead = cost_of(self.achieved, self.programme).to_numpy()
+        by_year: Floats = np.append(np.zeros(self.past_months), ahead).reshape(-1, 12).sum(axis=1)
+        return by_year
+
+    @property
+    def cost(self) -> float:
+        return float(self.cost_ahead_by_year.sum())
+
+    @property
+    def surgeries(self) -> float:
+        return float(self.achieved[["spays", "castrations"]].to_numpy().sum())
+
+    @property
+    def runs_short(self) -> tuple[int, str] | None:
+        """The first year in which the teams cannot find the dogs, and whether females or males."""
+        effort, years = self.plan.effort(self.future), self.future.year.to_numpy()
+        for year in np.unique(years).tolist():
+            for kind, sex in (("spays", "females"), ("castrations", "males")):
+                done = self.achieved[kind].to_numpy()[years == year].sum()
+                if done < KEEPING_UP * getattr(effort, kind)[years == year].sum():
+                    return year, sex
+        return None
+
+    def as_json(self) -> dict[str, Any]:
+        measures = {measure.value: self.by_year(measure) for measure in Measure}
+        return {
+            "years": [
+                {"year": year} | {name: found[n] for name, found in measures.items()} | work
+                for n, (year, work) in enumerate(self.work.to_dict("index").items())
+            ],
+            "as_of": self.start.as_of,
+            "plan": {
+                "spays_per_month": self.plan.spays,
+                "castrations_per_month": self.plan.castrations,
+                "vaccinations_per_month": self.plan.vaccinations,
+            },
+        }
+
+
+def forecast(programme: Programme, plan: Plan) -> Forecast:
+    """Nothing is refitted. Recent plans are remembered, so that stopping is run only once."""
+    return _remembered(programme)(plan)
+
+
+def starting_point(programme: Programme) -> Baseline:
+    start = baseline(programme)
+    if start is None:
+        raise DogPopError(no_size(programme))
+    return start
+
+
+def future_months(start: Baseline, years: int) -> pd.PeriodIndex:
+    return pd.period_range(start.months[-1] + 1, f"{start.as_of.year + years}-12", freq="M")
+
+
+def future_rates(start: Baseline, plan: Plan) -> Rates:
+    changed: dict[str, Any] = {
+        name: np.full_like(start.state.capacity, value) for name, value in plan.assumptions
+    }
+    return replace(start.rates, **changed)
+
+
+def run(programme: Programme, plan: Plan) -> Forecast:
+    """As `forecast`, for searches that try many plans once each."""
+    start = starting_point(programme)
+    future = future_months(start, plan.years)
+    found = project(future_rates(start, plan), start.state, plan.effort(future))
+    achieved = pd.DataFrame({kind: getattr(found, kind).mean(axis=0) for kind in PRICES})
+    ahead = {measure: getattr(found, measure) for measure in Measure}
+    return Forecast(programme, start, plan, future, ahead, achieved)
+
+
+@once
+def _remembered(programme: Programme) -> Callable[[Plan], Forecast]:
+    return lru_cache(maxsize=16)(partial(run, programme))
+
+
+@once
+def _past(programme: Programme) -> dict[Measure, Floats]:
+    return {measure: getattr(starting_point(programme).past, measure) for measure in Measure}
+
+
+@once
+def _recorded(programme: Programme) -> pd.DataFrame:
+    """The work on file in each past month. The model's guesses for the gaps are not costed."""
+    months, surgeries = starting_point(programme).months, register(programme)
+    doses = vaccinations_without_surgery(programme)
+    vaccinations = doses.groupby(doses["date"].dt.to_period("M"))["dogs"].sum()
+    work = pd.DataFrame({"vaccinations": vaccinations.reindex(months, fill_value=0)}, dtype=float)
+    for kind, sex in (("spays", "female"), ("castrations", "male")):
+        work[kind] = surgeries.monthly(months, sex=sex) if surgeries else 0.0
+    return work.assign(planned=work["spays"] + work["castrations"]).reset_index(drop=True)

@@ -1,0 +1,209 @@
+"""What a plan achieves against stopping, in figures and in sentences."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis.cards import cell
+from dogpop_core.analysis.costs import price_assumptions, price_findings, price_origin
+from dogpop_core.analysis.findings import (
+    Assumption,
+    Figure,
+    Finding,
+    Origin,
+    measured,
+    note,
+    warning,
+)
+from dogpop_core.analysis.planning.forecast import Forecast, Measure, forecast
+from dogpop_core.analysis.planning.plan import ASSUMPTIONS, Plan
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.wording import Words
+from dogpop_core.models.estimate import Estimate
+from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
+
+RABIES_TARGET = 0.7
+"""The cover of all dogs that prevents nearly every outbreak (as cited by Totton et al. 2010)."""
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """Figures are for the plan's last calendar year, as means over it."""
+
+    planned: Forecast
+    stopped: Forecast
+
+    @property
+    def year(self) -> int:
+        return self.planned.years[-1]
+
+    @property
+    def words(self) -> Words:
+        return self.planned.programme.words
+
+    def at_end(self, measure: Measure) -> Estimate:
+        return Estimate.from_draws(self.planned.at_end(measure))
+
+    @cached_property
+    def fewer_than_stopping(self) -> Estimate:
+        fewer = self.stopped.at_end(Measure.ADULTS) - self.planned.at_end(Measure.ADULTS)
+        return Estimate.from_draws(fewer)
+
+    @property
+    def change(self) -> Estimate:
+        """In adult dogs, as a share of those over the last twelve months."""
+        ratio = self.planned.at_end(Measure.ADULTS) / self.planned.adults_lately
+        return Estimate.from_draws(ratio - 1)
+
+    @property
+    def pups_prevented(self) -> Estimate:
+        """Over the whole plan."""
+        fewer = self.stopped.ahead[Measure.PUPS_BORN] - self.planned.ahead[Measure.PUPS_BORN]
+        return Estimate.from_draws(fewer.sum(axis=1))
+
+    @property
+    def figures(self) -> list[Figure]:
+        words, plan = self.words, self.planned
+        adults, fewer = self.at_end(Measure.ADULTS), self.fewer_than_stopping
+        sterilised, cover = map(self.at_end, (Measure.FEMALES_STERILISED, Measure.VACCINATED))
+        cards = [
+            Figure(label, write(estimate.value), words.span(estimate, write), None)
+            for label, estimate, write in (
+                (f"Adult dogs in {self.year}", adults, words.counter(adults)),
+                ("Fewer than if you stop", fewer, words.counter(fewer)),
+                ("Females sterilised", sterilised, words.share),
+                ("Rabies cover", cover, words.share),
+            )
+        ]
+        surgeries = words.count(plan.surgeries, "surgery", "surgeries")
+        usual = price_origin(plan.programme) is Origin.PUBLISHED
+        label = "Cost at usual prices" if usual else "Cost at your prices"
+        return [*cards, Figure(label, words.money(plan.cost, 3), surgeries, None)]
+
+    @property
+    def headline(self) -> Finding:
+        words, plan = self.words, self.planned.plan
+        dogs = words.about(self.at_end(Measure.ADULTS), "adult dogs")
+        change = changed(self.change.value, words)
+        return Finding(f"With {plan.describe(words)}, expect {dogs} in {self.year}, {change} now.")
+
+    @property
+    def against_stopping(self) -> list[Finding]:
+        words, fewer = self.words, self.fewer_than_stopping
+        if not self.planned.cost and not self.planned.surgeries:
+            return []
+        spent = f"It costs about {words.money(self.planned.cost, 3)}"
+        if fewer.value < 0.5:
+            return [Finding(f"{spent}, and leaves no fewer dogs than stopping would.")]
+        return [
+            Finding(
+                f"{spent}, leaves {words.about(fewer, 'fewer adult dogs')} than stopping would, "
+                f"and prevents the birth of {words.about(self.pups_prevented, 'pups')}."
+            )
+        ]
+
+    @property
+    def rabies(self) -> Finding:
+        words, cover = self.words, self.at_end(Measure.VACCINATED)
+        threshold = self.planned.programme.settings[COVER_THRESHOLD]
+        target, floor = words.share(RABIES_TARGET), words.share(threshold)
+        # Judged as it is printed, so that "70%" is never called short of 70%.
+        shown = round(cover.value, 2)
+        if shown >= RABIES_TARGET:
+            verdict = f"which reaches the {target} that stops rabies"
+        elif shown >= threshold:
+            verdict = f"short of the {target} that stops rabies"
+        else:
+            verdict = f"under the {floor} below which rabies can persist"
+        share = words.share_range(cover, "of all dogs")
+        return Finding(f"Rabies cover in {self.year} is {share}, {verdict}.")
+
+    @property
+    def shortage(self) -> list[Finding]:
+        if not (short := self.planned.runs_short):
+            return []
+        effort = self.planned.plan.effort(self.planned.future)
+        planned = self.words.rough(float(np.sum(effort.spays + effort.castrations)))
+        return [
+            warning(
+                f"The teams would run short of {short[1]} to catch in {short[0]}, and manage about "
+                f"{self.words.rough(self.planned.surgeries)} of the {planned} surgeries planned."
+            )
+        ]
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [
+            self.headline,
+            *self.against_stopping,
+            self.rabies,
+            *self.shortage,
+            *price_findings(self.planned.programme),
+            note("Ranges in brackets and shaded bands hold 95 of every 100 simulated futures."),
+        ]
+
+    @property
+    def basis(self) -> list[Finding]:
+        """What the forecast starts from, and what in that is borrowed or in doubt."""
+        return [*self.planned.start.findings, *rates(self.planned.programme).findings]
+
+    @property
+    def assumptions(self) -> list[Assumption]:
+        """Those of the starting point, with the plan's own in their place, and then the prices."""
+        planned, source = self.planned, "Set in this plan, for the future alone"
+        own = [
+            measured(setting, Estimate(value, value, value), source, Origin.USER)
+            for setting in ASSUMPTIONS
+            if (value := dict(planned.plan.assumptions).get(setting.name)) is not None
+        ]
+        used = [*planned.start.assumptions, *own, *price_assumptions(planned.programme)]
+        return list({assumption.name: assumption for assumption in used}.values())
+
+    def table(self) -> pd.DataFrame:
+        """A worded row for each year."""
+        words, planned = self.words, self.planned
+
+        def counts(source: Forecast, measure: Measure) -> list[str]:
+            return [cell(found, words.counter(found)) for found in source.by_year(measure)]
+
+        def shares(measure: Measure) -> list[str]:
+            return [cell(found, words.share) for found in planned.by_year(measure)]
+
+        work = planned.work
+        return pd.DataFrame(
+            {
+                "Year": map(str, planned.years),
+                "Adult dogs": counts(planned, Measure.ADULTS),
+                "If you stop": counts(self.stopped, Measure.ADULTS),
+                "Females sterilised": shares(Measure.FEMALES_STERILISED),
+                "Rabies cover": shares(Measure.VACCINATED),
+                "Pups born": counts(planned, Measure.PUPS_BORN),
+                "Surgeries planned": map(words.number, work["planned"]),
+                "Surgeries done": map(words.number, work["surgeries"]),
+                "Cost": map(words.money, work["cost"]),
+            }
+        )
+
+    def as_json(self) -> dict[str, Any]:
+        short = self.planned.runs_short
+        return self.planned.as_json() | {
+            "fewer_than_stopping": self.fewer_than_stopping,
+            "pups_prevented": self.pups_prevented,
+            "cost": self.planned.cost,
+            "runs_short_in": short and short[0],
+        }
+
+
+def outcome(programme: Programme, plan: Plan) -> Outcome:
+    return Outcome(forecast(programme, plan), forecast(programme, plan.stopped()))
+
+
+def changed(change: float, words: Words) -> str:
+    """Such as "28% fewer than", to go before a date."""
+    if abs(change) < 0.015:
+        return "much the same as"
+    return f"{words.share(abs(change))} {'fewer' if change < 0 else 'more'} than"

@@ -1,0 +1,127 @@
+"""A plan: how much work, when, and under which assumptions. It fits in a link."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.register import register, vaccinations_without_surgery
+from dogpop_core.analysis.wording import SHORT_MONTHS, Words
+from dogpop_core.models.projection import Effort
+from dogpop_core.settings.city import ARRIVALS, IMMUNITY_YEARS, SPAY_SURVIVAL_GAIN, UNCATCHABLE
+from dogpop_core.settings.definition import Number
+
+MOST_YEARS = 30
+MOST_A_MONTH = 1_000_000
+MOST_BY_YEAR = 10
+ALL_YEAR = tuple(range(1, 13))
+ASSUMPTIONS: tuple[Number[Any], ...] = (ARRIVALS, UNCATCHABLE, SPAY_SURVIVAL_GAIN, IMMUNITY_YEARS)
+"""Those that a plan can change for the future alone. Each is named as the projection's rate is."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    spays: float = 0
+    """In each month worked, as are castrations and vaccinations."""
+    castrations: float = 0
+    vaccinations: float = 0
+    """Of dogs that are not operated on."""
+    years: int = 5
+    """The plan runs to the end of the calendar year this many after that of the last record."""
+    by_year: tuple[float, ...] = ()
+    """What the effort is multiplied by in each calendar year of the plan. The last carries on."""
+    months: tuple[int, ...] = ALL_YEAR
+    assumptions: tuple[tuple[str, float], ...] = ()
+    """Values for some of ASSUMPTIONS, by name."""
+
+    def stopped(self) -> "Plan":
+        """No work at all, in the same world and for as long."""
+        return Plan(years=self.years, assumptions=self.assumptions)
+
+    def scaled(self, factor: float) -> "Plan":
+        return replace(
+            self,
+            spays=self.spays * factor,
+            castrations=self.castrations * factor,
+            vaccinations=self.vaccinations * factor,
+        )
+
+    def effort(self, months: pd.PeriodIndex) -> Effort:
+        steps = np.array(self.by_year or [1.0])
+        year = np.unique(months.year, return_inverse=True)[1]
+        worked = steps[np.minimum(year, len(steps) - 1)] * months.month.isin(self.months)
+        return Effort(self.spays * worked, self.castrations * worked, self.vaccinations * worked)
+
+    def describe(self, words: Words) -> str:
+        """Such as "180 spays and 60 castrations a month"."""
+        counts = [
+            words.count(count, noun, plural)
+            for count, noun, plural in (
+                (self.spays, "spay", "spays"),
+                (self.castrations, "castration", "castrations"),
+                (self.vaccinations, "extra vaccination", "extra vaccinations"),
+            )
+            if round(count)
+        ]
+        if not counts or not self.months:
+            return "no further work"
+        text = f"{words.listed(counts)} a month"
+        if self.months != ALL_YEAR:
+            text += f" in {words.listed([SHORT_MONTHS[month - 1] for month in self.months])}"
+        if any(step != 1 for step in self.by_year):
+            steps = ", ".join(words.share(step) for step in self.by_year)
+            text += f" (year by year: {steps}, then the same)"
+        return text
+
+    def as_texts(self) -> dict[str, str]:
+        """The plan as it stands in a link and in the store. Effort is always spelt out."""
+        texts = {name: f"{getattr(self, name):.10g}" for name in _SINGLE}
+        if self.by_year:
+            texts["by_year"] = "_".join(f"{step:.10g}" for step in self.by_year)
+        if self.months != ALL_YEAR:
+            texts["months"] = "_".join(map(str, self.months)) or "none"
+        return texts | {name: f"{value:.10g}" for name, value in self.assumptions}
+
+    def with_texts(self, texts: Mapping[str, str]) -> "Plan":
+        """This plan with whatever `texts` says. Names that are no part of a plan are passed over."""
+        changes: dict[str, Any] = {n: s.parse(texts[n]) for n, s in _SINGLE.items() if n in texts}
+        if "years" in changes:
+            changes["years"] = round(changes["years"])
+        if "by_year" in texts:
+            changes["by_year"] = tuple(map(_BY_YEAR.parse, texts["by_year"].split("_")))
+        if "months" in texts:
+            given = [] if texts["months"] == "none" else texts["months"].split("_")
+            changes["months"] = tuple(sorted({round(_MONTH.parse(month)) for month in given}))
+        given_assumptions = [
+            (s.name, s.parse(texts[s.name])) for s in ASSUMPTIONS if s.name in texts
+        ]
+        return replace(self, **changes, assumptions=tuple(given_assumptions) or self.assumptions)
+
+
+def _limits(name: str, label: str, low: float, high: float) -> Number[float]:
+    return Number[float](name=name, label=label, help="", default=low, low=low, high=high)
+
+
+_SINGLE = {
+    name: _limits(name, f"The plan's {name}", 0, MOST_YEARS if name == "years" else MOST_A_MONTH)
+    for name in ("spays", "castrations", "vaccinations", "years")
+}
+_BY_YEAR = _limits("by_year", "A year's effort", 0, MOST_BY_YEAR)
+_MONTH = _limits("months", "A month worked", 1, 12)
+
+LINK_NAMES = (*_SINGLE, "by_year", "months", *(setting.name for setting in ASSUMPTIONS))
+
+
+@once
+def carry_on(programme: Programme) -> Plan:
+    """The present effort, in whole dogs: the mean of the last twelve whole months on file."""
+    surgeries, doses = register(programme), vaccinations_without_surgery(programme)
+    lately = doses["date"] > pd.Timestamp(programme.now or 0) - pd.DateOffset(years=1)
+    vaccinations = round(doses.loc[lately, "dogs"].sum() / 12)
+    if surgeries is None:
+        return Plan(vaccinations=vaccinations)
+    spays, castrations = (round(surgeries.recent_effort(sex)) for sex in ("female", "male"))
+    return Plan(spays, castrations, vaccinations)

@@ -1,0 +1,97 @@
+"""Every analysis of a programme together: for `dogpop analyse` and for the report."""
+
+from collections.abc import Iterable
+from typing import Any, Protocol
+
+from dogpop_core.analysis.backtest import backtest
+from dogpop_core.analysis.baseline import baseline, no_size
+from dogpop_core.analysis.breeding import breeding
+from dogpop_core.analysis.findings import Assumption, Finding, Tone, assumed, note
+from dogpop_core.analysis.lifespan import lifespan
+from dogpop_core.analysis.owned_dogs.study import owned_dogs
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.recaptures import recaptures
+from dogpop_core.analysis.register import register
+from dogpop_core.analysis.street import street
+from dogpop_core.analysis.surveys.abundance import mark_resight
+from dogpop_core.analysis.surveys.outlook import two_class
+from dogpop_core.analysis.survival import survival
+from dogpop_core.records.problems import Problem
+from dogpop_core.settings.jaipur import LACTATION_DAYS, PREGNANCY_VISIBLE_DAYS
+
+SIMULATED = "These records are simulated. They describe no real city."
+
+
+class _HasFindings(Protocol):
+    @property
+    def findings(self) -> Iterable[Finding]: ...
+
+
+def findings(programme: Programme) -> dict[str, list[Finding]]:
+    """What is found, by topic. A topic with nothing to say is left out."""
+    surveys, size = mark_resight(programme), baseline(programme)
+    topics = {
+        "Surgeries": _of(register(programme)),
+        "Breeding": _of(breeding(programme)),
+        "Survival": _of(survival(programme)),
+        "Street counts": _of(street(programme)),
+        "Population": _of(size, backtest(programme)) if size else [note(no_size(programme))],
+        "Surveys": _of(surveys, surveys and surveys.changes, two_class(programme)),
+        "Owned dogs": _of(owned_dogs(programme)),
+        "Rates for forecasts": _of(rates(programme), lifespan(programme)),
+    }
+    said: set[str] = set()
+    for topic, found in topics.items():
+        topics[topic] = [finding for finding in found if finding.text not in said]
+        said.update(finding.text for finding in found)
+    return {topic: found for topic, found in topics.items() if found}
+
+
+def _of(*results: _HasFindings | None) -> list[Finding]:
+    return [finding for result in results if result for finding in result.findings]
+
+
+def problems(programme: Programme) -> list[Problem]:
+    return [*programme.records.problems, *recaptures(programme).problems]
+
+
+def assumptions(programme: Programme) -> list[Assumption]:
+    """Each once, as the forecast uses it where there is one."""
+    size, classes = baseline(programme), two_class(programme)
+    used = [
+        *rates(programme).assumptions,
+        *(assumed(s, programme.settings) for s in (PREGNANCY_VISIBLE_DAYS, LACTATION_DAYS)),
+        *(size.assumptions if size else ()),
+        *(classes.assumptions if classes else ()),
+        *owned_dogs(programme).assumptions,
+    ]
+    return list({assumption.name: assumption for assumption in used}.values())
+
+
+def as_json(programme: Programme) -> dict[str, Any]:
+    owned = owned_dogs(programme)
+    sections = {
+        "surgeries": register(programme),
+        "breeding": breeding(programme),
+        "survival": survival(programme),
+        "street_counts": street(programme),
+        "population": baseline(programme),
+        "backtest": backtest(programme),
+        "mark_resight": mark_resight(programme),
+        "two_class": two_class(programme),
+        "households": owned.census,
+        "life_table": owned.life,
+        "transects": owned.transects,
+        "vaccination": owned.vaccination,
+        "lifespan": lifespan(programme) if breeding(programme) or survival(programme) else None,
+    }
+    found = [finding for topic in findings(programme).values() for finding in topic]
+    return {
+        **{name: section and section.as_json() for name, section in sections.items()},
+        "problems": [problem.as_json() for problem in problems(programme)],
+        "assumptions": [assumption.as_json() for assumption in assumptions(programme)],
+        "answers": [finding.text for finding in found if finding.tone is Tone.ANSWER],
+        "notes": [SIMULATED] * programme.simulated
+        + [finding.text for finding in found if finding.tone is not Tone.ANSWER],
+    }

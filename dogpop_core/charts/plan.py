@@ -1,0 +1,141 @@
+"""Charts of plans: where each leads, and what it takes."""
+
+from collections.abc import Mapping
+from itertools import cycle
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis.planning.forecast import Forecast, Measure
+from dogpop_core.analysis.planning.leverage import Sensitivity, Timing
+from dogpop_core.analysis.planning.outcome import RABIES_TARGET, Outcome
+from dogpop_core.analysis.wording import SHORT_MONTHS
+from dogpop_core.charts.chart import SERIES_COLOURS, Axis, Chart, Colour, Rule, Series
+from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
+
+_PAST_YEARS = 8
+_DATES = Axis("", "date")
+_SHOWN = {
+    Measure.ADULTS: ("Adult dogs", Axis("Adult dogs")),
+    Measure.FEMALES_STERILISED: (
+        "Adult females that are sterilised",
+        Axis("Share of adult females", "share", limits=(0, 1.02)),
+    ),
+    Measure.VACCINATED: (
+        "Dogs vaccinated against rabies",
+        Axis("Share of all dogs, with pups", "share", limits=(0, 1.02)),
+    ),
+    Measure.PUPS_BORN: ("Pups born each year", Axis("Pups")),
+}
+
+
+def trajectory(found: Outcome, measure: Measure, name: str = "This plan") -> Chart:
+    """From the recorded past into the future, against stopping."""
+    planned, (title, axis) = found.planned, _SHOWN[measure]
+    if measure is Measure.PUPS_BORN:
+        return _pups_born(found, name)
+    now = planned.past_months
+    past, future = slice(max(now - 12 * _PAST_YEARS, 0), now), slice(now - 1, None)
+    series = [
+        _band("So far", planned, measure, past, Colour.OBSERVED),
+        _band("If you stop", found.stopped, measure, future, Colour.STOPPED),
+        _band(name, planned, measure, future, Colour.MODEL),
+    ]
+    return Chart(title, _DATES, axis, series, _rules(planned, measure))
+
+
+def _band(name: str, source: Forecast, measure: Measure, months: slice, colour: Colour) -> Series:
+    low, middle, high = np.quantile(source.monthly(measure)[:, months], [0.025, 0.5, 0.975], axis=0)
+    days = _month_ends(source.months[months])
+    return Series(name, days, middle, "line", colour, low, high, dashed=colour is Colour.STOPPED)
+
+
+def _month_ends(months: pd.PeriodIndex) -> pd.DatetimeIndex:
+    return months.to_timestamp(how="end").normalize()
+
+
+def _rules(planned: Forecast, measure: Measure) -> list[Rule]:
+    rules = [Rule(planned.start.months[-1].end_time.date(), " Now", "x")]
+    if measure is Measure.VACCINATED:
+        threshold, words = planned.programme.settings[COVER_THRESHOLD], planned.programme.words
+        rules.append(Rule(RABIES_TARGET, f"{words.share(RABIES_TARGET)}: stops rabies"))
+        rules.append(Rule(threshold, f"{words.share(threshold)}: rabies can persist below this"))
+    return rules
+
+
+def _years_shown(planned: Forecast) -> slice:
+    return slice(-(planned.plan.years + _PAST_YEARS), None)
+
+
+def _pups_born(found: Outcome, name: str) -> Chart:
+    planned, shown = found.planned, _years_shown(found.planned)
+    years = np.array(planned.years)[shown]
+    # The lines part at the last year that is wholly in the past.
+    parting = max(len(years) - planned.plan.years - 1 - (planned.past_months % 12 > 0), 0)
+    series = [
+        Series.of(
+            label, years[part], source.by_year(Measure.PUPS_BORN)[shown][part], "line", colour
+        )
+        for label, source, part, colour in (
+            ("So far", planned, slice(parting + 1), Colour.OBSERVED),
+            ("If you stop", found.stopped, slice(parting, None), Colour.STOPPED),
+            (name, planned, slice(parting, None), Colour.MODEL),
+        )
+    ]
+    title, axis = _SHOWN[Measure.PUPS_BORN]
+    return Chart(title, Axis("", "category"), axis, series)
+
+
+def cost_by_year(found: Outcome) -> Chart:
+    planned, shown = found.planned, _years_shown(found.planned)
+    ahead = planned.cost_ahead_by_year[shown]
+    years = planned.years[shown]
+    return Chart(
+        "Cost each year, at today's prices",
+        Axis("", "category"),
+        Axis(f"Cost ({found.words.currency})"),
+        [
+            Series(
+                "So far",
+                years,
+                planned.work["cost"].to_numpy()[shown] - ahead,
+                "bars",
+                Colour.MUTED,
+            ),
+            Series("This plan", years, ahead, "bars"),
+        ],
+        stacked=True,
+    )
+
+
+def scenarios(outcomes: Mapping[str, Outcome], measure: Measure) -> Chart:
+    """The middle course of each, as yearly means. Their ranges would hide one another."""
+    colours, series = cycle(SERIES_COLOURS), []
+    for name, found in outcomes.items():
+        planned, shown = found.planned, slice(-found.planned.plan.years - 2, None)
+        stops = planned.plan == planned.plan.stopped()
+        middle = np.median(planned.yearly(measure)[:, shown], axis=0)
+        colour = Colour.STOPPED if stops else next(colours)
+        series.append(Series(name, planned.years[shown], middle, colour=colour, dashed=stops))
+    title, axis = _SHOWN[measure]
+    return Chart(f"{title}, by scenario", Axis("", "category"), axis, series)
+
+
+def best_months(timing: Timing) -> Chart:
+    return Chart(
+        "Births prevented by one spay, by the month in which it is done",
+        Axis("", "category"),
+        Axis("Pups not born"),
+        [Series.of("Births prevented", SHORT_MONTHS, timing.pups_prevented, "bars", Colour.PUPS)],
+    )
+
+
+def sensitivity(found: Sensitivity) -> Chart:
+    labels, shares = [u.label for u in found.unknowns], [u.share for u in found.unknowns]
+    return Chart(
+        f"What the doubt about {found.year} comes from",
+        Axis("", "category"),
+        Axis("Doubt removed if it were known", "share"),
+        [Series("Share of the variance", labels, shares, "bars")],
+        sideways=True,
+    )

@@ -1,0 +1,37 @@
+"""The dogpop command. Each subcommand imports the scientific libraries only when it runs."""
+
+from typing import Any
+
+import click
+
+from dogpop_core.cli.analyse import analyse
+from dogpop_core.cli.importing import import_command
+from dogpop_core.cli.project import project
+from dogpop_core.cli.serve import serve
+from dogpop_core.errors import DogPopError
+
+
+class _Commands(click.Group):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if not args or (args[0].startswith("-") and args[0] not in {"-h", "--help", "--version"}):
+            args = ["serve", *args]
+        return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except DogPopError as refusal:
+            raise click.ClickException(str(refusal)) from refusal
+
+
+@click.group(
+    cls=_Commands,
+    commands=[serve, import_command, analyse, project],
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="dogpop")
+def main() -> None:
+    """Street-dog numbers and forecasts from a sterilisation programme's own records.
+
+    With no command, dogpop opens the dashboard.
+    """

@@ -1,0 +1,70 @@
+"""What commands print: JSON for programs, and wrapped sentences for people."""
+
+import json
+import math
+import re
+import sys
+import textwrap
+from collections.abc import Iterable, Mapping
+from datetime import date
+from typing import TYPE_CHECKING, Any
+
+import click
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from dogpop_core.analysis.findings import Finding
+    from dogpop_core.analysis.programme import Programme
+
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+def print_json(result: Mapping[str, Any]) -> None:
+    click.echo(json.dumps(_plain(result), indent=2, allow_nan=False))
+
+
+def _plain(value: Any) -> Any:
+    """Estimates, dates and numpy's numbers as JSON's own types. What is not finite is null."""
+    if hasattr(value, "__dataclass_fields__"):
+        value = vars(value)
+    elif hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, date):
+        return f"{value:%Y-%m-%d}"
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def print_title(programme: "Programme") -> None:
+    simulated = " (simulated data)" if programme.simulated else ""
+    now = f", with records to {programme.words.day(programme.now)}" if programme.now else ""
+    print_text(programme.name + simulated + now)
+
+
+def print_section(title: str, findings: Iterable["Finding | str"]) -> None:
+    click.secho(f"\n{title}", bold=True)
+    for finding in findings:
+        if isinstance(finding, str):
+            print_text(finding, indent="  ")
+        else:
+            print_text(("Caution: " if finding.tone == "warning" else "") + finding.text, "  ")
+
+
+def print_text(text: str, indent: str = "") -> None:
+    """Control characters go, so that users' text cannot steer the terminal."""
+    clean = _CONTROL.sub(" ", text)
+    _echo(textwrap.fill(clean, 100, initial_indent=indent, subsequent_indent=indent))
+
+
+def print_table(table: "pd.DataFrame") -> None:
+    _echo("\n" + table.to_string(index=False))
+
+
+def _echo(text: str) -> None:
+    """A terminal that has no ₹ or no Hindi gets a stand-in for them, and no error."""
+    encoding = sys.stdout.encoding or "utf-8"
+    click.echo(text.encode(encoding, "replace").decode(encoding))

@@ -1,0 +1,60 @@
+"""dogpop project"""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from dogpop_core.cli.output import print_json, print_section, print_table, print_title
+from dogpop_core.cli.source import json_option, with_programme
+
+if TYPE_CHECKING:
+    from dogpop_core.analysis.planning.plan import Plan
+    from dogpop_core.analysis.programme import Programme
+
+_AS_NOW = "By default the mean of the last twelve whole months."
+
+
+def with_plan(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options of a plan, and call it with the Programme and that Plan."""
+
+    @click.option("--years", metavar="N", help="Years after that of the last record. [default: 5]")
+    @click.option("--spays-per-month", "spays", metavar="N", help=_AS_NOW)
+    @click.option("--castrations-per-month", "castrations", metavar="N", help=_AS_NOW)
+    @click.option(
+        "--vaccinations-per-month", "vaccinations", metavar="N", help=f"Without surgery. {_AS_NOW}"
+    )
+    @wraps(command)
+    def run(programme: "Programme", **options: Any) -> None:
+        from dogpop_core.analysis.planning.plan import carry_on
+
+        given = {
+            name: options.pop(name) for name in ("years", "spays", "castrations", "vaccinations")
+        }
+        texts = {name: text for name, text in given.items() if text is not None}
+        command(programme, carry_on(programme).with_texts(texts), **options)
+
+    return run
+
+
+@click.command()
+@with_programme
+@with_plan
+@json_option
+def project(programme: "Programme", plan: "Plan", as_json: bool) -> None:
+    """Forecast dogs, rabies cover and cost, year by year."""
+    from dogpop_core.analysis.planning.outcome import outcome
+    from dogpop_core.analysis.summary import SIMULATED
+
+    found = outcome(programme, plan)
+    if as_json:
+        notes = [finding.text for finding in (*found.findings, *found.basis)]
+        assumptions = [assumption.as_json() for assumption in found.assumptions]
+        extra = {"assumptions": assumptions, "notes": [SIMULATED] * programme.simulated + notes}
+        print_json(found.as_json() | extra)
+        return
+    print_title(programme)
+    print_section("The plan", found.findings)
+    print_table(found.table().drop(columns=["If you stop", "Pups born", "Surgeries planned"]))
+    print_section("What it starts from", found.basis)

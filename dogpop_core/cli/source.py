@@ -1,0 +1,99 @@
+"""The options that say whose records a command works on."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import datetime
+from functools import wraps
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from dogpop_core.errors import DogPopError
+
+if TYPE_CHECKING:
+    from dogpop_core.analysis.programme import Programme
+
+
+def _pairs(_: click.Context, option: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
+    pairs = [text.rpartition("=") for text in given]
+    for text, (name, _sign, _value) in zip(given, pairs, strict=True):
+        if not name:
+            raise click.BadParameter(f'"{text}" is not of the form {option.metavar}.')
+    return {name.strip(): value.strip() for name, _sign, value in pairs}
+
+
+FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
+
+data_option = click.option(
+    "--data",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="The data folder. By default DOGPOP_DATA, or else your own data folder.",
+)
+map_option = click.option(
+    "--map",
+    "headings",
+    multiple=True,
+    callback=_pairs,
+    metavar="HEADING=FIELD",
+    help="Say what an unrecognised column holds. May be repeated.",
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+def with_programme(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the SOURCE options, and call it with the Programme that they describe."""
+
+    @click.argument("files", nargs=-1, type=FILE)
+    @click.option("--programme", "name", metavar="NAME", help="A stored programme, or demo.")
+    @data_option
+    @map_option
+    @click.option(
+        "--set",
+        "overrides",
+        multiple=True,
+        callback=_pairs,
+        metavar="NAME=VALUE",
+        help="Override a setting for this run, such as adults=20000. May be repeated.",
+    )
+    @click.option(
+        "--until",
+        type=click.DateTime(["%Y-%m-%d"]),
+        metavar="YYYY-MM-DD",
+        help="Leave out later records.",
+    )
+    @wraps(command)
+    def run(
+        files: tuple[Path, ...],
+        name: str | None,
+        data: Path | None,
+        headings: dict[str, str],
+        overrides: dict[str, str],
+        until: datetime | None,
+        **others: Any,
+    ) -> None:
+        if bool(files) == bool(name):
+            raise click.UsageError("Give either some files or --programme NAME.")
+        programme = _stored(name, data, overrides) if name else _read(files, headings, overrides)
+        if until:
+            programme = replace(programme, records=programme.records.until(until.date()))
+            if not programme.records.kinds:
+                raise DogPopError(f"There are no records up to {until:%Y-%m-%d}.")
+        command(programme, **others)
+
+    return run
+
+
+def _stored(name: str, data: Path | None, overrides: dict[str, str]) -> "Programme":
+    from dogpop_core.analysis.sources import open_programme
+    from dogpop_core.store import default_folder
+
+    programme = open_programme(name, data or default_folder())
+    return replace(programme, settings=programme.settings.updated(overrides))
+
+
+def _read(files: tuple[Path, ...], headings: dict[str, str], texts: dict[str, str]) -> "Programme":
+    from dogpop_core.analysis.sources import read_programme
+
+    return read_programme(files, headings, texts)

@@ -1,0 +1,56 @@
+"""What a plan achieves: the sentence, the figures and the main chart."""
+
+import streamlit as st
+
+from dogpop_core.analysis.findings import Tone
+from dogpop_core.analysis.planning.forecast import Measure
+from dogpop_core.analysis.planning.outcome import Outcome
+from dogpop_core.charts.plan import cost_by_year, trajectory
+from dogpop_core.ui import widgets
+
+MEASURES = {
+    "Dogs": Measure.ADULTS,
+    "Sterilised": Measure.FEMALES_STERILISED,
+    "Rabies cover": Measure.VACCINATED,
+    "Pups": Measure.PUPS_BORN,
+}
+
+
+def result(found: Outcome) -> None:
+    with st.container(key="plan-headline"):
+        widgets.findings([found.headline])
+    widgets.figures(found.figures)
+    shown = st.segmented_control(
+        "What to draw",
+        [*MEASURES, "Cost"],
+        default="Dogs",
+        required=True,
+        key="plan chart",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+    chart = trajectory(found, MEASURES[shown]) if shown in MEASURES else cost_by_year(found)
+    widgets.chart(chart, found.planned.programme, 350, key="plan")
+
+
+def reading(found: Outcome) -> None:
+    """The rest of what the plan claims, and what it rests on."""
+    said = [
+        finding for finding in found.findings if finding not in (found.headline, *found.shortage)
+    ]
+    widgets.findings([*said, *(f for f in found.basis if f.tone is not Tone.ANSWER)])
+    with widgets.evidence("Year by year") as opened:
+        if opened:
+            widgets.table(found.table())
+            st.caption(
+                "Dogs and shares are means over each year. Past surgeries are those on file."
+            )
+    with widgets.evidence("Assumptions and method") as opened:
+        if opened:
+            st.write(
+                "The model follows dogs by age, sex and sterilisation, month by month. Intact "
+                "females whelp in season, more pups survive as the streets empty, and intact dogs "
+                "keep arriving. It is run through the surgeries on file and then through the plan, "
+                "hundreds of times, each with other plausible values for all that is uncertain."
+            )
+            widgets.assumptions(found.assumptions, found.planned.programme)

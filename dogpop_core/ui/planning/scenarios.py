@@ -1,0 +1,109 @@
+"""Ready-made and saved plans: put one on the sliders, or set several side by side."""
+
+import streamlit as st
+
+from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.planning.scenarios import compare, comparison_table, ready_made
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.charts.plan import scenarios
+from dogpop_core.errors import DogPopError
+from dogpop_core.ui import widgets
+from dogpop_core.ui.escaping import escaped
+from dogpop_core.ui.planning.result import MEASURES
+from dogpop_core.ui.planning.state import load
+from dogpop_core.ui.session import store
+
+THIS_PLAN = "This plan"
+
+
+def saved_plans(programme: Programme) -> dict[str, Plan]:
+    if programme.simulated:
+        return _demo_plans()
+    stored = store().plans(programme.name)
+    return {title: Plan().with_texts(texts) for title, texts in stored.items()}
+
+
+def _demo_plans() -> dict[str, Plan]:
+    """The demo is everyone's, so its plans last only as long as the visit."""
+    plans: dict[str, Plan] = st.session_state.setdefault("plans saved in the demo", {})
+    return plans
+
+
+def all_plans(programme: Programme, plan: Plan) -> dict[str, Plan]:
+    return ready_made(programme, plan) | saved_plans(programme)
+
+
+def scenario_picker(programme: Programme, plan: Plan) -> None:
+    plans = all_plans(programme, plan)
+
+    def put_on_sliders() -> None:
+        if picked := st.session_state["scenario picked"]:
+            load(programme, plans[picked])
+        st.session_state["scenario picked"] = None
+
+    st.selectbox(
+        "Start from a scenario",
+        list(plans),
+        index=None,
+        placeholder="Start from a scenario",
+        key="scenario picked",
+        on_change=put_on_sliders,
+        label_visibility="collapsed",
+    )
+
+
+def side_by_side(programme: Programme, plan: Plan) -> None:
+    plans = all_plans(programme, plan)
+    if plan not in plans.values():
+        plans = {THIS_PLAN: plan} | plans
+    chosen = st.multiselect("Scenarios", list(plans), list(plans)[:7], max_selections=7)
+    if not chosen:
+        return
+    outcomes = compare(programme, {name: plans[name] for name in chosen}, plan.years)
+    shown = st.segmented_control(
+        "What to compare",
+        list(MEASURES),
+        default="Dogs",
+        required=True,
+        label_visibility="collapsed",
+    )
+    widgets.chart(scenarios(outcomes, MEASURES[shown]), programme, key="scenarios")
+    widgets.table(comparison_table(outcomes))
+
+
+def saving(programme: Programme, plan: Plan) -> None:
+    st.write("The address of this page always holds the plan. Copy it to reproduce the plan.")
+    with st.form("save plan", clear_on_submit=True, border=False):
+        row = st.container(horizontal=True, vertical_alignment="bottom")
+        title = " ".join(row.text_input("Name for this plan", max_chars=60).split())
+        if row.form_submit_button("Save", type="primary"):
+            try:
+                _save(programme, title, plan)
+            except DogPopError as refusal:
+                st.error(escaped(str(refusal)))
+            else:
+                st.rerun()
+    for title, saved in saved_plans(programme).items():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            described = escaped(f"{saved.describe(programme.words)}, for {saved.years} years")
+            st.markdown(f"**{escaped(title)}**: {described}", width="stretch")
+            st.button("Open", key=f"open {title}", on_click=load, args=(programme, saved))
+            st.button("Delete", key=f"delete {title}", on_click=_delete, args=(programme, title))
+
+
+def _save(programme: Programme, title: str, plan: Plan) -> None:
+    if not title:
+        raise DogPopError("Give the plan a name.")
+    if title in (THIS_PLAN, *all_plans(programme, plan)):
+        raise DogPopError(f'There is already a plan called "{title}". Choose another name.')
+    if programme.simulated:
+        _demo_plans()[title] = plan
+    else:
+        store().save_plan(programme.name, title, plan.as_texts())
+
+
+def _delete(programme: Programme, title: str) -> None:
+    if programme.simulated:
+        del _demo_plans()[title]
+    else:
+        store().delete_plan(programme.name, title)

@@ -1,0 +1,49 @@
+"""The plan in hand. It outlives a change of page, and the address always spells it out."""
+
+import streamlit as st
+
+from dogpop_core.analysis.planning.plan import LINK_NAMES, Plan, carry_on
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.errors import DogPopError
+from dogpop_core.ui.escaping import escaped
+
+_IN_ADDRESS, _LOADS = "plan in the address", "plans loaded"
+
+
+def _key(programme: Programme) -> str:
+    return f"plan of {programme.name}"
+
+
+def current_plan(programme: Programme) -> Plan:
+    """That of a link just opened, or as it was last left, or else the present effort."""
+    linked = {name: st.query_params[name] for name in LINK_NAMES if name in st.query_params}
+    if linked and _IN_ADDRESS not in st.session_state:
+        st.session_state[_IN_ADDRESS] = linked
+        try:
+            load(programme, carry_on(programme).with_texts(linked))
+        except DogPopError as refusal:
+            st.warning(escaped(f"The plan in this link could not be read. {refusal}"))
+    plan: Plan = st.session_state.get(_key(programme)) or carry_on(programme)
+    return plan
+
+
+def keep(programme: Programme, plan: Plan) -> None:
+    """Remember what the sliders say. Untouched, they go on following the records."""
+    st.session_state[_key(programme)] = None if plan == carry_on(programme) else plan
+    st.session_state[_IN_ADDRESS] = plan.as_texts()
+    before = st.query_params.to_dict()
+    after = {name: text for name, text in before.items() if name not in LINK_NAMES}
+    if after | plan.as_texts() != before:
+        st.query_params.from_dict(after | plan.as_texts())
+
+
+def load(programme: Programme, plan: Plan) -> None:
+    """Put a whole plan on the sliders."""
+    st.session_state[_key(programme)] = plan
+    st.session_state[_LOADS] = st.session_state.get(_LOADS, 0) + 1
+
+
+def widget_key(programme: Programme, name: str) -> str:
+    """New whenever the sliders must be set afresh, since a widget takes its value only once."""
+    usual, loads = carry_on(programme), st.session_state.get(_LOADS, 0)
+    return f"plan {name} {hash((programme.name, usual, loads))}"

@@ -1,0 +1,71 @@
+"""How long dogs live."""
+
+import streamlit as st
+
+from dogpop_core.analysis.findings import Tone
+from dogpop_core.analysis.lifespan import lifespan
+from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.recaptures import recaptures
+from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
+from dogpop_core.charts import survival as charts
+from dogpop_core.ui import widgets
+from dogpop_core.ui.session import current_programme
+
+programme = current_programme()
+words = programme.words
+widgets.heading("Survival", programme)
+with st.spinner("Fitting survival…"):
+    found, vital, life = survival(programme), rates(programme), lifespan(programme)
+findings = [*(found.findings if found else ()), *life.findings]
+
+widgets.findings([*vital.survival_findings, *findings], Tone.ANSWER)
+widgets.figures([vital.survival_figure(words), *life.figures(words)])
+if found:
+    widgets.chart(charts.intervals_by_reason(found), programme)
+widgets.findings(findings, Tone.WARNING, Tone.NOTE)
+if found is None or found.unusable_because:
+    widgets.empty_page(
+        "With recaptures, this page will show how long your own dogs live.",
+        "Whenever a notched dog is caught again, write down the date, its tattoo and the reason. "
+        f"It takes {RECAPTURES_NEEDED} recaptures of females that were spayed as adults, and a "
+        "surgery register that holds their tattoos.",
+    )
+
+if problems := recaptures(programme).problems:
+    with st.expander(f"{words.count(len(problems), 'recapture')} could not be used"):
+        st.dataframe([{"Where": p.place, "Why": p.message} for p in problems], hide_index=True)
+
+if found:
+    with widgets.evidence("How sure is it?") as opened:
+        if opened:
+            widgets.text(
+                f"The fit is {words.share_range(found.annual, decimals=1)}: the limits are where "
+                "the curve crosses the dotted line. If each year has its own chance of a tattoo "
+                f"being read, it is {words.share_range(found.with_uneven_effort, decimals=1)}."
+            )
+            with st.grid(2, min_column_width=360):
+                widgets.chart(charts.survival_profile(found), programme)
+                widgets.chart(charts.recaptures_by_year(found), programme)
+
+with st.expander("Records and method"):
+    if found:
+        widgets.text(
+            f"Of {words.count(found.on_file, 'recapture')} on file, {found.recaptured} are of "
+            "females spayed as adults and caught in a later month. Tattoos were read from "
+            f"{words.month(found.read_from)}, and the dogs are followed to "
+            f"{words.day(found.followed_until)}."
+        )
+    st.write(
+        "Each month a released female lives on with the same probability, and may then be caught "
+        "again. If dogs died young, recaptures would all come soon after release. The likelihood "
+        "covers every tattooed female, those never seen again included (Reece et al. 2008, "
+        "Jaipur). Dogs that leave the area count as deaths."
+    )
+    st.write("First-year survival is what keeps full streets in balance:")
+    st.latex(r"S_j=\frac{1-S/\lambda}{f\,L\,\bigl(1-(S/\lambda)^{a}\bigr)}")
+    st.write(
+        "*S* is adult survival, *f* the pregnancy rate, *L* the females in a litter, *a* the age "
+        "at the last litter and *λ* the city's yearly growth. Lifespans are expected ages at "
+        "death, with deaths at mid-year."
+    )
+    widgets.assumptions(vital.assumptions, programme)

@@ -1,0 +1,150 @@
+import pandas as pd
+import pytest
+
+from dogpop_core.analysis.findings import Origin
+from dogpop_core.analysis.lifespan import lifespan
+from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.recaptures import recaptures
+from dogpop_core.analysis.survival import survival
+from tests.programmes import from_files, programme_of, sentences, simulation
+
+SPAYED = pd.DataFrame(
+    [
+        ("2020-01-10", "A1", "female", "adult", None),
+        ("2020-01-10", "YOUNG", "female", "juvenile", None),
+        ("2020-01-10", "MALE", "male", "adult", None),
+        ("2020-01-10", "DIED", "female", "adult", "died"),
+        ("2020-01-10", None, "female", "adult", None),
+        ("2021-06-10", "B2", "female", "adult", None),
+    ],
+    columns=["date", "dog_id", "sex", "age_class", "outcome"],
+)
+
+
+def caught(*rows, surgeries=SPAYED):
+    table = pd.DataFrame(rows, columns=["date", "dog_id", "reason"])
+    return programme_of(
+        surgeries=surgeries, recaptures=table.assign(file="r.csv", row=table.index + 2)
+    )
+
+
+def books(survival=0.7):
+    city = simulation(
+        seed=6, survival=survival, ageing=0, missed_notch_per_month=0.004, tattoos_read_from=5
+    )
+    return city.books["surgeries"], city.books["recaptures"], city.survival
+
+
+@pytest.mark.parametrize("rate", [0.55, 0.7, 0.82])
+def test_a_simulated_citys_survival_is_recovered(rate):
+    surgeries, recaught, truth = books(rate)
+    programme = programme_of(surgeries=surgeries, recaptures=recaught)
+    found = survival(programme)
+    assert found.annual.holds(truth)
+    assert found.annual.high - found.annual.low < 0.13
+    assert found.expected.sum() == pytest.approx(found.recaptured, rel=0.02)
+    assert rates(programme).survival.estimate == found.annual
+
+
+def test_a_year_of_careless_reading_does_not_move_the_check_on_effort():
+    surgeries, recaught, truth = books()
+    careless = recaught[(recaught["date"].dt.year != 2021) | (recaught.index % 5 == 0)]
+    found = survival(programme_of(surgeries=surgeries, recaptures=careless))
+    assert found.by_year.loc[2021, "seen"] < found.by_year.loc[2021, "expected"] / 2
+    assert found.with_uneven_effort.holds(truth)
+
+
+def test_euthanasia_soon_after_surgery_is_pointed_out():
+    surgeries, recaught, _ = books()
+    warning = "Look into recovery from surgery"
+    assert warning not in sentences(
+        survival(programme_of(surgeries=surgeries, recaptures=recaught))
+    )
+    ill = surgeries[surgeries["date"].dt.year == 2022].iloc[::15][["date", "dog_id"]]
+    ill = ill.assign(date=ill["date"] + pd.Timedelta(days=35), reason="euthanasia")
+    found = survival(programme_of(surgeries=surgeries, recaptures=pd.concat([recaught, ill])))
+    assert warning in sentences(found)
+
+
+def test_a_dog_released_again_starts_a_new_spell():
+    found = survival(
+        caught(
+            ("2020-01-28", "A1", "missed notch"),
+            ("2020-04-02", "a1", None),
+            ("2020-09-02", "A1", "treatment"),
+            ("2021-09-02", "A1", "euthanasia"),
+            ("2021-09-02", "YOUNG", None),
+            ("2021-09-02", "MALE", None),
+        )
+    )
+    assert (found.released, found.recaptured) == (2, 3)
+    assert found.intervals.tolist() == [3, 5, 12]
+    assert found.euthanised.tolist() == [0, 0, 1]
+
+
+def test_impossible_recaptures_are_reported_by_row():
+    problems = recaptures(
+        caught(
+            ("2020-05-01", "NOBODY", None),
+            ("2020-05-01", "B2", None),
+            ("2020-05-01", "A1", "euthanasia"),
+            ("2020-08-01", "A1", None),
+        )
+    ).problems
+    assert [(p.file, p.row) for p in problems] == [("r.csv", 2), ("r.csv", 3), ("r.csv", 5)]
+    causes = ["no surgery on file", "before its surgery", "already been put to sleep"]
+    assert all(cause in p.message for cause, p in zip(causes, problems, strict=True))
+
+
+def test_a_known_tattoo_found_already_sterilised_is_a_recapture_of_its_latest_holder():
+    later = pd.DataFrame(
+        [
+            ("2022-01-10", "A1", "female", "adult", None),
+            ("2022-03-10", "A1", "female", "adult", "already sterilised"),
+            ("2022-03-10", "STRANGER", "female", "adult", "already sterilised"),
+        ],
+        columns=SPAYED.columns,
+    )
+    programme = programme_of(surgeries=pd.concat([SPAYED, later]))
+    assert survival(programme).intervals.tolist() == [2]
+    assert not recaptures(programme).problems
+
+
+@pytest.mark.parametrize("kept", [0, 12])
+def test_with_under_twenty_recaptures_survival_is_borrowed_and_says_so(kept):
+    surgeries, recaught, _ = books()
+    vital = rates(programme_of(surgeries=surgeries, recaptures=recaught[:kept]))
+    assert vital.survival.origin is Origin.PUBLISHED
+    assert (vital.survival.estimate.value, vital.survival.estimate.limits) == (0.7, (0.5, 0.85))
+    assert "Survival is borrowed from Jaipur" in sentences(vital)
+
+
+def test_recaptures_with_no_register_are_problems_and_give_no_survival():
+    programme = programme_of(recaptures={"date": ["2020-05-01"], "dog_id": "A1"})
+    assert survival(programme) is None
+    assert len(recaptures(programme).problems) == 1
+
+
+def test_jaipurs_rates_give_its_lifespans_with_their_ranges_carried_through():
+    found = lifespan(programme_of({"city_growth": 0.04}))
+    assert found.first_year_survival.value == pytest.approx(0.262, abs=5e-4)
+    assert found.fecundity.value == pytest.approx(1.33)
+    assert found.at_one.value == pytest.approx(3.83, abs=5e-3)
+    assert found.at_one.limits == pytest.approx((2.5, 7.17), rel=0.05)
+    assert found.first_year_survival.low < 0.15 < 0.4 < found.first_year_survival.high
+
+
+def test_rates_that_cannot_replace_the_dead_are_called_out():
+    found = lifespan(programme_of({"pregnancy_rate": 0.1, "survival": 0.4}))
+    assert found.first_year_survival.value == 1
+    assert "could not replace" in sentences(found)
+
+
+def test_the_outside_simulated_city(shared):
+    files = [shared / "simulated-city" / name for name in ("surgeries.csv", "recaptures.csv")]
+    found = survival(from_files(*files))
+    assert (found.recaptured, found.on_file) == (74, 129)
+    annual = found.annual
+    assert (annual.value, *annual.limits) == pytest.approx((0.709, 0.635, 0.784), abs=0.002)
+    from_the_start = survival(from_files(*files, recaptures_from="2014-01-01"))
+    assert from_the_start.annual.value == pytest.approx(0.79, abs=0.005)

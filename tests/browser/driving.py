@@ -1,0 +1,56 @@
+"""Start the dashboard and move about in it, for browser tests and benchmarks."""
+
+import socket
+import subprocess
+import sys
+import time
+from http.client import HTTPConnection
+
+
+class Server:
+    """`dogpop serve` in a process of its own, on a free loopback port."""
+
+    def __init__(self, folder, *options):
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}"
+        self.command = [
+            *(sys.executable, "-m", "dogpop_core", "serve", "--no-browser"),
+            *("--port", str(self.port), "--data", str(folder), *options),
+        ]
+
+    def __enter__(self):
+        self.process = subprocess.Popen(self.command, stdout=subprocess.DEVNULL)
+        for _ in range(600):
+            assert self.process.poll() is None, "the server stopped as it started"
+            try:
+                connection = HTTPConnection("127.0.0.1", self.port, timeout=5)
+                connection.request("GET", "/_stcore/health")
+                if connection.getresponse().status == 200:
+                    return self
+            except OSError:
+                pass
+            time.sleep(0.1)
+        self.process.kill()
+        raise TimeoutError("the server never answered")
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+
+    def restart(self):
+        self.__exit__()
+        self.__enter__()
+
+
+def settle(page):
+    """Wait until the page's script has run to its end."""
+    page.wait_for_selector("h1")
+    page.wait_for_timeout(200)
+    page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")
+
+
+def go_to(page, title):
+    page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+    page.get_by_role("heading", name=title, level=1).wait_for()
+    settle(page)
