@@ -20,10 +20,9 @@ _KEPT_AS_TEXT = re.compile(r"""^'('*[-=+@\d].*)$|^="([^"]*)"$""")
 
 @dataclass
 class Sheet:
-    """The filled rows, end to end. Each cell is an index into texts, and 0 is a blank."""
+    """The filled rows, end to end. Each cell is an index into the book's texts, and 0 is a blank."""
 
     name: str | None
-    texts: list[str] = field(default_factory=list)
     cells: "array[int]" = field(default_factory=lambda: array("i"))
     widths: "array[int]" = field(default_factory=lambda: array("i"))
     numbers: "array[int]" = field(default_factory=lambda: array("i"))
@@ -40,13 +39,16 @@ class Book:
     epoch_1904: bool = False
     filled_rows: int = 0
     filled_cells: int = 0
+    texts: list[str] = field(default_factory=list)
+    _codes: dict[object, int] = field(
+        default_factory=lambda: defaultdict(count(1).__next__, {"": 0})
+    )
 
     def add(self, name: str | None, rows: Iterable[Row]) -> Sheet:
         """Take in a sheet, refusing as soon as the file passes a limit."""
         check_filled(self.name, sheets=len(self.sheets) + 1)
         sheet = Sheet(name)
-        codes: dict[object, int] = defaultdict(count(1).__next__, {"": 0})
-        code_of = codes.__getitem__
+        code_of = self._codes.__getitem__
         for number, row in rows:
             coded = list(map(code_of, row))
             if filled := len(coded) - coded.count(0):
@@ -58,9 +60,12 @@ class Book:
                 if not self.filled_rows % 1024:
                     self._check()
         self._check()
-        sheet.texts = [_text(value) for value in codes]
         self.sheets.append(sheet)
         return sheet
+
+    def close(self) -> None:
+        """Turn each distinct value into text, once."""
+        self.texts, self._codes = [_text(value) for value in self._codes], {}
 
     def _check(self) -> None:
         check_filled(self.name, rows=self.filled_rows, cells=self.filled_cells)

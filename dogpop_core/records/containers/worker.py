@@ -32,6 +32,7 @@ def read_book(name: str, data: bytes, form: Format, code_page: str, sparse: bool
             excel.read_whole(book, data)
         case Format.XLS:
             excel.read_xls(book, data)
+    book.close()
     return book
 
 

@@ -1,0 +1,226 @@
+"""Reading a recognised table column by column, and keeping account of every fault."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.records.dates import Order
+from dogpop_core.records.faults import Fault
+from dogpop_core.records.form import Form
+from dogpop_core.records.layout.grid import Mask, Positions, fill_down
+from dogpop_core.records.layout.table import Table
+from dogpop_core.records.problems import Effect
+from dogpop_core.records.quantities import Unreadable
+from dogpop_core.records.spelling import counted, is_blank, plain, quoted
+from dogpop_core.records.understood import Layout, UnknownValue
+from dogpop_core.records.values import Reader
+
+if TYPE_CHECKING:
+    Series: TypeAlias = pd.Series[Any]
+else:
+    Series = pd.Series
+
+_MOST_UNKNOWN_VALUES = 30
+
+
+@dataclass(frozen=True)
+class Cells:
+    """A column as its distinct texts, and for each row the position of its own."""
+
+    codes: Positions
+    texts: list[str]
+
+    def spread(self, values: Sequence[object], dtype: str) -> Series:
+        """One value for each distinct text, as one for each row."""
+        return pd.Series(pd.Series(values, dtype=dtype).array.take(self.codes))
+
+
+@dataclass(frozen=True)
+class Conventions:
+    """What is needed to read a date that the cell does not say."""
+
+    order: Order
+    today: date
+    epoch_1904: bool
+
+
+@dataclass
+class Columns:
+    table: Table
+    form: Form
+    found: Mapping[str, list[int]]
+    """The columns that hold each clue."""
+    layout: Layout
+    conventions: Conventions
+    faults: list[Fault] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    used: dict[int, str] = field(default_factory=dict)
+    unknown_values: list[UnknownValue] = field(default_factory=list)
+    date_order_assumed: bool = False
+
+    def __contains__(self, clue: str) -> bool:
+        return clue in self.found
+
+    def places(self, clue: str) -> list[int]:
+        return self.found.get(clue, [])
+
+    def heading(self, place: int) -> str:
+        return self.table.headings[place].text
+
+    def heading_of(self, clue: str) -> str:
+        return self.heading(self.found[clue][0]) if clue in self else ""
+
+    def is_mapped(self, clue: str) -> bool:
+        return self.layout.target(self.heading_of(clue)) is not None
+
+    def note(self, sentence: str) -> None:
+        self.notes.append(sentence)
+
+    def nothing(self, dtype: str = "str") -> Series:
+        return Cells(np.zeros(len(self.table), np.intp), [""]).spread([None], dtype)
+
+    def by_part(self, texts: list[str]) -> Series:
+        """One text for each of the table's contexts, as one for each row."""
+        cells = Cells(self.table.parts.astype(np.intp), texts)
+        return cells.spread([text or None for text in texts], "str")
+
+    def cells(self, place: int, *, written_once: bool = False, copies: bool = True) -> Cells:
+        column = self.table.codes[:, place]
+        if not copies:
+            column = np.where(self.table.copied[:, place], 0, column)
+        if written_once and self._is_written_once(place):
+            rows = counted(int((column == 0).sum()), "blank cell")
+            self.note(
+                f"{quoted(self.heading(place))} is written once for each group of rows, "
+                f"so {rows} took the value above."
+            )
+            column = fill_down(column, column == 0)
+        codes, distinct = pd.factorize(column)
+        texts = self.table.texts[distinct]
+        if meanings := self.layout.meanings(self.heading(place)):
+            texts = [meanings.get(plain(text), text) for text in texts]
+        return Cells(codes, texts)
+
+    def _is_written_once(self, place: int) -> bool:
+        """Many blanks, under values that are seldom repeated from one filled cell to the next."""
+        column = self.table.codes[:, place]
+        filled = column[column != 0]
+        blanks = len(column) - len(filled)
+        if blanks < max(3, len(column) / 4) or not column[0]:
+            return False
+        repeats = filled[1:] == filled[:-1]
+        return int(repeats.sum()) <= len(filled) / 20 + len(self.table.contexts) - 1
+
+    def read(
+        self,
+        clue: str,
+        effect: Effect | None = Effect.CELL_IGNORED,
+        reader: Reader | None = None,
+        *,
+        field: str | None = None,
+        written_once: bool = False,
+    ) -> Series:
+        """The clue's values, or blanks. With no effect, what cannot be read is not reported."""
+        reader = reader or self.form[clue].reader
+        if clue not in self:
+            return self.nothing(reader.dtype)
+        place = self.found[clue][0]
+        return self.read_at(place, reader, field or clue, effect, written_once=written_once)
+
+    def read_at(
+        self,
+        place: int,
+        reader: Reader,
+        field: str,
+        effect: Effect | None = Effect.CELL_IGNORED,
+        *,
+        written_once: bool = False,
+    ) -> Series:
+        # A count in a merged cell is one count, however many rows it stands beside.
+        counts = reader.dtype == "Int64" and field != "day"
+        cells = self.cells(place, written_once=written_once, copies=not counts)
+        self.used.setdefault(place, field)
+        values: list[object] = []
+        reasons: dict[int, str] = {}
+        for code, text in enumerate(cells.texts):
+            try:
+                values.append(reader.read(text))
+            except Unreadable as reason:
+                values.append(None)
+                reasons[code] = f"{quoted(text)} {reason}"
+        if reasons and effect:
+            self.report(cells, reasons, place, field, effect)
+            self._offer_mapping(cells, reasons, place, reader)
+        return cells.spread(values, reader.dtype)
+
+    def total(self, clue: str, effect: Effect = Effect.CELL_IGNORED) -> Series:
+        """The sum of all the columns that hold this count."""
+        reader = self.form[clue].reader
+        parts = [self.read_at(place, reader, clue, effect) for place in self.places(clue)]
+        if len(parts) < 2:
+            return parts[0] if parts else self.nothing("Int64")
+        return pd.concat(parts, axis=1).sum(axis=1, min_count=1)
+
+    def _offer_mapping(
+        self, cells: Cells, reasons: Mapping[int, str], place: int, reader: Reader
+    ) -> None:
+        rows = np.bincount(cells.codes)
+        commonest = sorted(reasons, key=lambda code: -rows[code])[:_MOST_UNKNOWN_VALUES]
+        self.unknown_values += [
+            UnknownValue(self.heading(place), cells.texts[code], int(rows[code]), reader.choices)
+            for code in commonest
+            if reader.choices
+        ]
+
+    def report(
+        self,
+        cells: Cells,
+        reasons: Mapping[int, str],
+        place: int | None,
+        field: str,
+        effect: Effect,
+    ) -> None:
+        """Record a fault in every row that holds one of these distinct texts."""
+        rows = np.flatnonzero(np.isin(cells.codes, list(reasons)))
+        codes = cells.codes[rows].tolist()
+        heading = None if place is None else self.heading(place)
+        written = [cells.texts[code] for code in codes]
+        self.faults.append(
+            Fault(rows, heading, field, written, [reasons[c] for c in codes], effect)
+        )
+
+    def fault(
+        self, where: Series | Mask, clue: str, message: str, effect: Effect, *, field: str = ""
+    ) -> None:
+        """Record one fault in each of these rows. "{}" in the message stands for the cell."""
+        rows = np.flatnonzero(pd.Series(where).fillna(False).to_numpy(bool))
+        if clue in self:
+            written = self.table.texts[self.table.codes[rows, self.found[clue][0]]]
+        else:
+            written = [""] * len(rows)
+        wording = {text: message.replace("{}", quoted(text)) for text in set(written)}
+        messages = [wording[text] for text in written]
+        heading = self.heading_of(clue) or None
+        self.faults.append(Fault(rows, heading, field or clue, written, messages, effect))
+
+    def require(
+        self, values: Series, clue: str, message: str, *, where: Series | None = None
+    ) -> None:
+        """Leave out the rows that lack this value, unless they have been reported for it."""
+        missing = values.isna().to_numpy(copy=True)
+        if where is not None:
+            missing &= where.fillna(False).to_numpy(bool)
+        for fault in self.faults:
+            if fault.field == clue and fault.effect is Effect.LEFT_OUT:
+                missing[fault.rows] = False
+        self.fault(missing, clue, message, Effect.LEFT_OUT)
+
+    def is_filled(self, clue: str) -> Mask:
+        if clue not in self:
+            return np.zeros(len(self.table), bool)
+        cells = self.cells(self.found[clue][0])
+        return np.array([not is_blank(text) for text in cells.texts])[cells.codes]

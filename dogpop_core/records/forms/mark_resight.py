@@ -1,0 +1,140 @@
+"""Mark-resight surveys: a tally for each day, or a history for each dog."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.records import values
+from dogpop_core.records.columns import Columns, Series
+from dogpop_core.records.date_column import read_dates
+from dogpop_core.records.dates import is_full_date
+from dogpop_core.records.form import Clue, Form
+from dogpop_core.records.forms import common
+from dogpop_core.records.forms.common import tally
+from dogpop_core.records.kinds import MARK_RESIGHT, SIGHTING_HISTORIES
+from dogpop_core.records.problems import Effect
+from dogpop_core.records.quantities import count
+from dogpop_core.records.spelling import plain
+
+_HINTS = frozenset({"marked", "resighted", "history"})
+_DAY = r"(?:day|d|occasion|occ|session|visit|दिन)[ _.-]*"
+_OPTIONAL = ("newly_marked", "released", "removed", "notched", "males", "females")
+_AGES = ("pups", "juveniles", "adults")
+
+
+def _survey_days(columns: Columns) -> pd.DataFrame:
+    marked = columns.read("marked_seen", Effect.LEFT_OUT)
+    if "seen" in columns:
+        seen = columns.read("seen", Effect.LEFT_OUT)
+    else:
+        seen = marked.fillna(0) + columns.read("unmarked", Effect.LEFT_OUT, field="seen")
+    frame = pd.DataFrame(
+        {
+            "area": common.read_area(columns),
+            "date": read_dates(columns, required=False),
+            "day": columns.read("day"),
+            "seen": seen,
+            "marked_seen": marked,
+            **{name: columns.read(name) for name in (*_OPTIONAL, *_AGES)},
+        }
+    )
+    message = "The count is missing. Write 0 if none was seen."
+    columns.require(seen, "seen", message)
+    columns.require(marked, "marked_seen", message)
+    message = "{} marked dogs is more than all the dogs seen. Check both."
+    columns.fault(marked > seen, "marked_seen", message, Effect.LEFT_OUT)
+    if "date" not in columns and "day" not in columns:
+        frame["day"] = frame.groupby("area", dropna=False).cumcount() + 1
+        columns.note("The rows have no date or day, so they were taken as days in order.")
+    return frame
+
+
+def _histories(columns: Columns) -> pd.DataFrame:
+    area = common.read_area(columns)
+    if "history" in columns:
+        history = _padded(columns, columns.read("history", Effect.LEFT_OUT), area)
+    else:
+        days = [
+            columns.read_at(place, values.TICK, "history", Effect.LEFT_OUT).fillna(False)
+            for place in columns.places("seen_on_day")
+        ]
+        digits = np.where(np.column_stack(days).astype(bool), "1", "0")
+        history = pd.Series(["".join(row) for row in digits], dtype="str")
+    columns.require(history, "history", "The dog has no history. Write one digit a day.")
+    message = "The dog was seen on no day. Check its history."
+    columns.fault(history.str.fullmatch("0+"), "history", message, Effect.LEFT_OUT)
+    return pd.DataFrame(
+        {
+            "area": area,
+            "date": read_dates(columns, required=False),
+            "dog_id": columns.read("dog_id"),
+            "history": history,
+            "sex": common.read_sex(columns, Effect.CELL_IGNORED),
+            "notched": columns.read("notched"),
+            "age_class": common.read_age_class(columns),
+        }
+    )
+
+
+def _padded(columns: Columns, history: Series, area: Series) -> Series:
+    """A spreadsheet takes 0110 for the number 110. If any zero survives, none was lost."""
+    days = history.str.len().groupby(area, dropna=False).transform("max")
+    short = history.str.len() < days
+    if not short.any() or history.str.match("0+1").any():
+        return history
+    columns.note("Histories had lost their leading zeros, which were put back.")
+    zeros = ["0" * int(lost) for lost in (days - history.str.len()).fillna(0)]
+    return pd.Series(zeros, dtype="str") + history
+
+
+def _heads_a_day(heading: str) -> bool:
+    return bool(re.fullmatch(rf"(seen[ _]?(on )?)?({_DAY})?\d\d?", plain(heading))) or is_full_date(
+        heading
+    )
+
+
+_DAY_NUMBER = values.Reader(lambda text: count(re.sub(f"^{_DAY}", "", plain(text))), dtype="Int64")
+
+FORMS = (
+    Form(
+        MARK_RESIGHT,
+        (
+            common.AREA,
+            Clue("day", _DAY_NUMBER, "survey| day?"),
+            *common.dated("survey"),
+            tally("seen", "seen, caught, total, dogs, count"),
+            tally(
+                "marked_seen",
+                "marked seen|resighted|recapture, resighted|recapture, already marked seen|, marked",
+            ),
+            tally("unmarked", "unmarked seen|"),
+            tally("newly_marked", "new marked, new, marked today, marked"),
+            tally("released", "released marked|"),
+            tally("removed", "removed|died marked|"),
+            tally("notched", "notched|surgery seen|"),
+            *(tally(name, f"{name} seen|") for name in ("males", "females", *_AGES)),
+            *common.ALWAYS,
+        ),
+        ("seen | unmarked", "marked_seen"),
+        _survey_days,
+        hints=_HINTS,
+    ),
+    Form(
+        SIGHTING_HISTORIES,
+        (
+            common.AREA,
+            *common.dated("survey"),
+            common.DOG_ID,
+            Clue("history", values.HISTORY, "caught|seen|resighted|recapture| history"),
+            Clue("seen_on_day", values.TICK, "", several=True, pattern=_heads_a_day),
+            common.SEX,
+            Clue("notched", values.NOTCHED, "notched, surgery?"),
+            common.AGE_CLASS,
+            *common.ALWAYS,
+        ),
+        ("history | seen_on_day",),
+        _histories,
+        hints=_HINTS,
+    ),
+)

@@ -1,0 +1,215 @@
+"""The clinic's books: a row for each dog operated on, or caught again."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from dogpop_core.records import values
+from dogpop_core.records.columns import Columns, Series
+from dogpop_core.records.date_column import DATE, read_dates, read_other_dates
+from dogpop_core.records.form import Clue, Form
+from dogpop_core.records.forms import common
+from dogpop_core.records.kinds import RECAPTURES, SURGERIES
+from dogpop_core.records.problems import Effect
+from dogpop_core.records.spelling import counted, quoted
+from dogpop_core.records.stray_dates import check_neighbours
+from dogpop_core.records.understood import UnknownValue
+
+_LARGEST_LITTER = 20
+_DAYS_IN_CLINIC = 14
+_SURGERY = "surgery|spayed|castrated surgery|spayed|castrated|"
+
+
+def _mostly_operated(procedures: Sequence[object]) -> bool:
+    return procedures.count("not operated") < len(procedures) / 5
+
+
+_REGISTER = (
+    Clue(
+        "date",
+        DATE,
+        f"""{_SURGERY} date|day time|, date time|, day?, date admitted|in, date caught,
+        date released, {_SURGERY}?, {_SURGERY} time?""",
+        loose=True,
+    ),
+    *common.CALENDAR,
+    common.SEX,
+    *common.SEX_TICKS,
+    common.DOG_ID,
+    common.AGE_CLASS,
+    *common.AGE_TICKS,
+    Clue("birth", DATE, "birth date|?"),
+    Clue("pregnant", values.PREGNANT, "pregnant female|surgery|examined|, uterus?", loose=True),
+    common.tally("foetuses", "foetus, pregnant foetus, litter size"),
+    common.AREA,
+    Clue("owned", values.OWNED, "owned type|stray|, owner?, type|class?, source?"),
+    Clue("stray", values.yes_no(), "stray?"),
+    Clue("vaccinated", values.VACCINATED, "rabies vaccinated date|, vaccinated date|"),
+    Clue("outcome", values.OUTCOME, "outcome surgery|, status surgery|?, released died|?"),
+    Clue(
+        "procedure",
+        values.PROCEDURE,
+        f"surgery type|name, {_SURGERY}?, spayed neutered?, type?, reason?",
+        telling=_mostly_operated,
+    ),
+    Clue("cancelled", values.CANCELLED, "cancelled surgery| reason|, reason not operated"),
+    Clue("died", values.DIED, "died surgery|?"),
+    Clue("death", DATE, "died date?"),
+    Clue("species", values.IS_DOG, "species, dog type?"),
+    Clue("notched", values.NOTCHED, "notched", passive=True, telling=all),
+    *(replace(clue, passive=clue.name != "remarks") for clue in common.ALWAYS),
+)
+
+
+def _register(columns: Columns) -> pd.DataFrame:
+    day = read_dates(columns)
+    check_neighbours(columns, day)
+    procedure = columns.read("procedure", field="outcome")
+    sex = _sex(columns, procedure)
+    frame = pd.DataFrame(
+        {
+            "date": day,
+            "sex": sex,
+            "dog_id": common.read_dog_id(columns),
+            "age_class": _age_class(columns, day),
+            **_pregnancy(columns, sex),
+            "area": common.read_area(columns),
+            "owned": columns.read("owned").fillna(~columns.read("stray", field="owned")),
+            "vaccinated": columns.read("vaccinated"),
+            "outcome": _outcome(columns, day, procedure),
+        }
+    )
+    columns.fault(~columns.read("species"), "species", "{} is not a dog.", Effect.NOT_A_RECORD)
+    _set_aside_unoperated(columns, frame)
+    return frame
+
+
+def _sex(columns: Columns, procedure: Series) -> Series:
+    implied = procedure.map({"spay": "female", "castration": "male"}).astype("str")
+    sex = common.read_sex(columns, Effect.LEFT_OUT).fillna(implied)
+    message = "{} does not go with the dog's sex, which was kept. Check both."
+    columns.fault(implied.notna() & (implied != sex), "procedure", message, Effect.POINTED_OUT)
+    columns.require(sex, "sex", "The dog has no sex. Write female or male.")
+    return sex
+
+
+def _age_class(columns: Columns, day: Series) -> Series:
+    stated = common.read_age_class(columns)
+    years = (day - read_other_dates(columns, "birth")).dt.days / 365
+    message = "The dog was born on {}, after its surgery. Check both dates."
+    columns.fault(years < 0, "birth", message, Effect.CELL_IGNORED)
+    at_surgery = pd.cut(
+        years, [0, 0.495, 1, 50], right=False, labels=SURGERIES["age_class"].choices
+    )
+    # An app gives the age on the day of the export, so a date of birth comes first.
+    classes = at_surgery.astype("str").fillna(stated)
+    if classes.isna().all():
+        columns.note("The register gives no ages, so its dogs are taken as adults.")
+    return classes
+
+
+def _pregnancy(columns: Columns, sex: Series) -> dict[str, Series]:
+    pregnant, foetuses = columns.read("pregnant"), columns.read("foetuses")
+    male, ignored = sex == "male", Effect.CELL_IGNORED
+    message = "A male is marked pregnant. Correct the sex, or clear this cell."
+    columns.fault(male & pregnant, "pregnant", message, ignored)
+    for doubtful, message in (
+        (male & (foetuses > 0), "A male has foetuses. Correct the sex, or clear this cell."),
+        (~male & ~pregnant & (foetuses > 0), "She has foetuses but is not pregnant. Correct one."),
+        (foetuses > _LARGEST_LITTER, "{} is too many foetuses for one dog. Check the count."),
+    ):
+        columns.fault(doubtful, "foetuses", message, ignored)
+        foetuses = foetuses.mask(doubtful.fillna(False))
+    if "pregnant" not in columns:
+        pregnant = foetuses > 0
+    pregnant = pregnant.mask((foetuses > 0).fillna(False), True).mask(male)
+    _warn_if_only_yes(columns, pregnant[~male])
+    return {"pregnant": pregnant, "foetuses": foetuses.where((foetuses > 0).fillna(False))}
+
+
+def _warn_if_only_yes(columns: Columns, pregnant: Series) -> None:
+    blanks = int(pregnant.isna().sum())
+    heading = columns.heading_of("pregnant") or columns.heading_of("foetuses")
+    if blanks and pregnant.any() and pregnant.all():
+        meaning = "no" if "pregnant" in columns else "0"
+        columns.note(
+            f"Under {quoted(heading)} only pregnant dogs are marked, and {counted(blanks, 'female')} "
+            "left blank count as not examined. If a blank means not pregnant, say so in the preview "
+            f'or with --map "{heading}[]={meaning}".'
+        )
+        columns.unknown_values.append(UnknownValue(heading, "", blanks, (meaning,)))
+
+
+def _outcome(columns: Columns, day: Series, procedure: Series) -> Series:
+    outcome = columns.read("outcome")
+    remark = columns.read("remarks", field="outcome")
+    days_lived = (read_other_dates(columns, "death") - day).dt.days
+    for told, meaning in (
+        (remark.notna() & (outcome.isna() | (outcome == "released")), remark),
+        (columns.read("died", field="outcome") | days_lived.between(0, _DAYS_IN_CLINIC), "died"),
+        (columns.read("cancelled", field="outcome"), "not operated"),
+        (procedure == "not operated", "not operated"),
+        (_found_sterilised(columns, outcome, procedure, remark), "already sterilised"),
+    ):
+        outcome = outcome.mask(told.fillna(False), meaning)
+    return outcome
+
+
+def _found_sterilised(columns: Columns, *said: Series) -> Series:
+    reason = columns.read("cancelled", None, values.REMARK)
+    return pd.concat([*said, reason], axis=1).eq("already sterilised").any(axis=1)
+
+
+def _set_aside_unoperated(columns: Columns, frame: pd.DataFrame) -> None:
+    """Such a row is kept only for a pregnancy, or for a tattoo that may be a recapture."""
+    refused, again = frame["outcome"] == "not operated", frame["outcome"] == "already sterilised"
+    examined = refused & frame["pregnant"].fillna(False) & frame["date"].notna()
+    known = again & frame["dog_id"].notna() & frame["date"].notna()
+    clue = next((c for c in ("cancelled", "outcome", "procedure", "remarks") if c in columns), "")
+    for where, message in (
+        (refused & ~examined, "The dog was not operated on, so this is no surgery."),
+        (again & ~known, "The dog was already sterilised, so this is no surgery."),
+    ):
+        columns.fault(where, clue if clue != "remarks" else "", message, Effect.NOT_A_RECORD)
+    if examined.any():
+        females = counted(int(examined.sum()), "pregnant female")
+        columns.note(f"Not operated on, so counted as examined but not as surgeries: {females}.")
+    if known.any():
+        dogs = counted(int(known.sum()), "dog")
+        columns.note(f"Already sterilised, so no surgery, but a recapture if on file: {dogs}.")
+
+
+def _recaptures(columns: Columns) -> pd.DataFrame:
+    day, dog_id = read_dates(columns), columns.read("dog_id")
+    columns.require(dog_id, "dog_id", "The dog has no tattoo or tag number. Fill it in.")
+    return pd.DataFrame({"date": day, "dog_id": dog_id, "reason": columns.read("reason")})
+
+
+FORMS = (
+    Form(
+        SURGERIES,
+        _REGISTER,
+        ("date", "sex | female | male | procedure"),
+        _register,
+        hints=frozenset({"surgery", "spayed", "castrated", "neutered"}),
+    ),
+    Form(
+        RECAPTURES,
+        (
+            Clue(
+                "date", DATE, "recapture caught| date, date time|, caught|admitted date", loose=True
+            ),
+            *common.CALENDAR,
+            common.DOG_ID,
+            Clue("reason", values.REASON, "reason recapture|caught|admitted| recapture|, type?"),
+            *common.passive(common.SEX, common.AGE_CLASS, common.AREA),
+            Clue("surgery_date", DATE, "surgery|released date?", passive=True),
+            *common.ALWAYS,
+        ),
+        ("date", "dog_id"),
+        _recaptures,
+        hints=frozenset({"recapture"}),
+        hallmarks=frozenset({"reason"}),
+    ),
+)

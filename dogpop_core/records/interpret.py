@@ -1,0 +1,142 @@
+"""One recognised table becomes tidy rows, with its problems and notes."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.records import faults
+from dogpop_core.records.columns import Columns, Conventions
+from dogpop_core.records.kinds import Kind
+from dogpop_core.records.layout.grid import Mask
+from dogpop_core.records.layout.table import Table
+from dogpop_core.records.problems import Effect, Problem
+from dogpop_core.records.recognise import Match
+from dogpop_core.records.spelling import counted, is_blank, listed, quoted
+from dogpop_core.records.tables import tidy
+from dogpop_core.records.understood import Column, Layout, Understood
+from dogpop_core.records.values import IDENTIFIER, NAME, REMARK
+
+_FREE_TEXT = (NAME, IDENTIFIER, REMARK)
+_SAMPLES_SHOWN = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Interpreted:
+    kind: Kind
+    rows: pd.DataFrame
+    understood: Understood
+    problems: list[Problem]
+    notes: list[str]
+    to_mend: pd.DataFrame
+    left_out: int
+    date_order_assumed: bool
+
+
+def interpret(
+    file: str, table: Table, match: Match, layout: Layout, conventions: Conventions
+) -> Interpreted:
+    table = table.without(_hold_no_record(table, match), "caption or note")
+    table = table.without(_unlabelled_totals(table, match), "total")
+    columns = Columns(table, match.form, match.found, layout, conventions)
+    kind = match.form.kind
+    frame = match.form.build(columns) if len(table) else pd.DataFrame()
+    dropped = faults.rows_with(columns.faults, Effect.LEFT_OUT, len(table))
+    dropped |= faults.rows_with(columns.faults, Effect.NOT_A_RECORD, len(table))
+    problems = faults.settle(columns.faults, table, file)
+    sheets = columns.by_part([context.sheet or "" for context in table.contexts])
+    rows = frame.assign(file=file, sheet=sheets, row=pd.Series(table.numbers))
+    understood = Understood(
+        table.fingerprint,
+        tuple(table.sheets),
+        kind.name,
+        describe_columns(table, columns.used),
+        len(table),
+        unknown_values=tuple(columns.unknown_values),
+    )
+    return Interpreted(
+        kind,
+        tidy(kind, rows[~dropped[rows.index.to_numpy(np.intp)]]),
+        understood,
+        [problem for _, problem in problems],
+        [*columns.notes, *_passed_over(table), *_unused(understood)],
+        faults.to_mend(kind, frame[~frame.index.duplicated()], columns.faults, problems),
+        int(dropped.sum()),
+        columns.date_order_assumed,
+    )
+
+
+def describe_columns(table: Table, fields: dict[int, str]) -> tuple[Column, ...]:
+    return tuple(
+        Column(heading.text, fields.get(place), tuple(dict.fromkeys(sample))[:_SAMPLES_SHOWN])
+        for place, (heading, sample) in enumerate(zip(table.headings, table.samples, strict=True))
+    )
+
+
+def _hold_no_record(table: Table, match: Match) -> Mask:
+    """Signatures, notes, units under the headings, and lines numbered but never filled in."""
+    clues = {place: match.form[name] for name, places in match.found.items() for place in places}
+    meant = [place for place, clue in clues.items() if clue.name not in ("serial", "remarks")]
+    own = (table.codes != 0) & ~table.copied
+    filled = np.count_nonzero(own, axis=1)
+    no_record: Mask = ~own[:, meant].any(axis=1) & (table.copied.any(axis=1) | (filled <= 2))
+    if match.form.kind.name == "households":
+        no_record &= ~table.texts.figure[table.codes].any(axis=1)
+    suspect = ~no_record & ((filled <= 3) | (np.arange(len(table)) < 2)) & (len(clues) > 1)
+    for place in meant:
+        rows = np.flatnonzero(suspect & own[:, place])
+        codes = table.codes[rows, place]
+        distinct = np.unique(codes)
+        reader = clues[place].reader
+        if reader in _FREE_TEXT:
+            usual = np.isin(distinct, table.codes[filled > 3, place])
+            data = usual | np.array([_is_code(t) for t in table.texts[distinct]], bool)
+        else:
+            data = np.array(
+                [_might_be(t) or reader.accepts(t) for t in table.texts[distinct]], bool
+            )
+        suspect[rows[np.isin(codes, distinct[data])]] = False
+    return no_record | suspect
+
+
+def _is_code(text: str) -> bool:
+    return bool(re.fullmatch(r"\S*\d\S*", text))
+
+
+def _might_be(text: str) -> bool:
+    return text[:1].isdigit() or is_blank(text)
+
+
+def _unlabelled_totals(table: Table, match: Match) -> Mask:
+    """A last row that holds nothing but the sums of the columns above it."""
+    totals = np.zeros(len(table), bool)
+    counts = {
+        p for n, ps in match.found.items() for p in ps if match.form[n].reader.dtype == "Int64"
+    }
+    others = [p for places in match.found.values() for p in places if p not in counts]
+    if len(table) < 4 or not counts or table.codes[-1, others].any():
+        return totals
+    figures = pd.DataFrame({place: table.texts[table.codes[:, place]] for place in counts})
+    figures = figures.apply(pd.to_numeric, errors="coerce")
+    last = figures.iloc[-1].dropna()
+    totals[-1] = last.sum() >= 15 and (figures.iloc[:-1].sum()[last.index] == last).all()
+    return totals
+
+
+def _passed_over(table: Table) -> list[str]:
+    notes = []
+    for what, count in Counter(row.what for row in table.passed_over).items():
+        places = [
+            f"{row.sheet} row {row.row}" if len(table.sheets) > 1 else f"row {row.row}"
+            for row in table.passed_over
+            if row.what == what
+        ]
+        notes.append(f"Passed over {counted(count, 'row')} holding a {what}: {listed(places)}.")
+    return notes
+
+
+def _unused(understood: Understood) -> list[str]:
+    unused = [quoted(c.heading) for c in understood.columns if c.field is None and c.samples]
+    return [f"Columns not used: {listed(unused, most=12)}."] if unused and understood.rows else []

@@ -1,0 +1,89 @@
+"""What a file's name, a sheet's name, a title or a caption says about the rows under it."""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from dogpop_core.records.dates import MONTHS, Period, is_full_date, period_in
+from dogpop_core.records.spelling import WORD, plain
+from dogpop_core.records.words import KNOWN, ideas
+
+_AREA_WORDS = r"ward|area|zone|sector|block|route|village|locality|location|वार्ड|क्षेत्र|गाँव|ग्राम"
+_LABELLED_AREA = re.compile(
+    rf"(?:^|[\s,(])(?:{_AREA_WORDS})(?: name| no\.?)? ?[:–=-]+ ?(?P<name>[^,;|:()]+?)"
+    r"(?=$| ?[,;|()]| \S+ ?:)",
+    re.I,
+)
+_NUMBERED_AREA = re.compile(rf"(?:^|(?<=[\s,(]))(?:{_AREA_WORDS})(?: no\.?)? ?\d{{1,3}}\w?\b", re.I)
+_DATE_LABEL = re.compile(r"^(\w+ )?(date|dated|day|दिनांक|तारीख)( of \w+)?\W*", re.I)
+_NAMES_NO_PLACE = re.compile(
+    r"(sheet|table|tab|page|part|data|list|register|records?|copy|export|report|book|q|quarter|fy"
+    r"|final|master|main|old|backup|summary|contd?|continued|dr .*|vet .*|team .*|hoja|planilha"
+    r"|feuil|tabelle|शीट|पत्रक|रजिस्टर|\W|\d)*"
+)
+_PLACE_IDEAS = {"area", "ward", "zone", "locality", "village", "route", "district", "transect"}
+
+
+@dataclass(frozen=True)
+class Context:
+    sheet: str | None = None
+    period: Period = field(default_factory=Period)
+    day: str = ""
+    sex: str = ""
+    area: str = ""
+    name: str = ""
+    """Words that might name an area, if they prove to differ from one part to the next."""
+
+    @classmethod
+    def of_sheet(cls, file: str, sheet: str | None) -> "Context":
+        context = cls(sheet, period_in(file.rpartition(".")[0] or file))
+        return replace(context.under(sheet), name=place_name(sheet)) if sheet else context
+
+    def under(self, caption: str) -> "Context":
+        day = _DATE_LABEL.sub("", caption)
+        if is_full_date(day):
+            return replace(self, day=day)
+        # "Printed on 5 Jan 2025" says nothing about the rows.
+        dated = re.search(r"print|generat|export|updat|sign|\bas o[nf]\b", caption, re.I)
+        return replace(
+            self,
+            period=self.period if dated else period_in(caption).within(self.period),
+            sex=_sex_in(caption) or self.sex,
+            area=_area_in(caption) or self.area,
+        )
+
+
+def _sex_in(caption: str) -> str:
+    words = WORD.findall(plain(caption))
+    # An initial is no sex, and a "Spay and neuter register" holds both.
+    found = ideas(" ".join(word for word in words if len(word) > 1 or len(words) == 1))
+    brief = len(found - set(MONTHS)) <= 2 and not found & {"neutered", "register"}
+    female = "female" in found or (brief and "spayed" in found)
+    male = "male" in found or (brief and "castrated" in found)
+    return "" if female == male else "female" if female else "male"
+
+
+def _area_in(caption: str) -> str:
+    if labelled := _LABELLED_AREA.search(caption):
+        return labelled["name"].strip()
+    numbered = _NUMBERED_AREA.findall(caption)
+    return numbered[0] if len(numbered) == 1 else ""
+
+
+def place_name(text: str) -> str:
+    """What is left of a sheet's name without its month, year, sex and words such as "register"."""
+    text = re.sub(r"(?<!\d)(19|20)\d\d(-\d\d)?(?!\d)|\(\d+\)", " ", text.replace("_", " "))
+    words = re.sub(r"(?<=\D)-|-(?=\D)", " ", text).split()
+    months = [i for i, word in enumerate(words) if plain(word).rstrip(".'0123456789") in MONTHS]
+    dates = {*months, *(i + 1 for i in months if "".join(words[i + 1 : i + 2]).isdigit())}
+    words = [word for i, word in enumerate(words) if i not in dates]
+    while words and _is_topic(words[-1]):
+        words.pop()
+    while words and ideas(words[0]) & {"female", "male", "surgery", "spayed", "castrated"}:
+        words.pop(0)
+    name = " ".join(words)
+    about_records = all(_is_topic(word) or word.isdigit() for word in words)
+    return "" if about_records or _NAMES_NO_PLACE.fullmatch(plain(name)) else name
+
+
+def _is_topic(word: str) -> bool:
+    return len(word) > 2 and bool(ideas(word)) and ideas(word) <= KNOWN - _PLACE_IDEAS

@@ -1,0 +1,143 @@
+"""Which rows of a sheet are headings."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from dogpop_core.records.dates import is_full_date
+from dogpop_core.records.forms import FORMS
+from dogpop_core.records.layout.grid import Grid, Texts
+from dogpop_core.records.layout.table import Heading
+from dogpop_core.records.words import ideas
+
+_TOP_ROWS = 40
+# What a cell of records may say just as well as a heading.
+_VALUE_IDEAS = frozenset(
+    "female male adult juvenile pup pregnant lactating notched unnotched intact neutered spayed "  # noqa: SIM905
+    "castrated surgery owned owner stray dog died released unknown vaccinated cancelled not number "
+    "confined roaming collar uncollared marked unmarked total rabies euthanasia".split()
+)
+
+
+@dataclass(frozen=True)
+class HeadingRows:
+    start: int
+    stop: int
+    headings: tuple[Heading, ...]
+    """One for each column of the grid, with no text where the column has no heading."""
+
+    @property
+    def known(self) -> int:
+        return len({ideas(heading.text) for heading in self.headings if _is_known(heading)})
+
+
+@lru_cache(maxsize=20_000)
+def _is_known(heading: Heading) -> bool:
+    return any(form.clue_for(heading) for form in FORMS)
+
+
+def _is_anchor(text: str) -> bool:
+    """Whether this can only be a heading."""
+    if not text or len(text) > 80 or text[-1].isdigit() or text.endswith(":"):
+        return False
+    return not ideas(text) <= _VALUE_IDEAS and _is_known(Heading(text))
+
+
+def find_headings(grid: Grid, texts: Texts) -> list[HeadingRows]:
+    """Every row or run of rows that starts a table, from the top down."""
+    wordy = ~texts.figure[grid.codes].any(axis=1)
+    asked = np.union1d(grid.codes[wordy], grid.codes[:_TOP_ROWS])
+    anchor = np.zeros(len(texts.all), bool)
+    anchor[asked] = [_is_anchor(text) for text in texts[asked]]
+    found: list[HeadingRows] = []
+    seen: set[bytes] = set()
+    for row in np.flatnonzero(anchor[grid.codes].any(axis=1)).tolist():
+        if found and row < found[-1].stop:
+            continue
+        repeated = grid.codes[row].tobytes() in seen
+        if not (repeated or wordy[row] or (row < _TOP_ROWS and not found)):
+            continue
+        best = _best_run(grid, texts, row, found[-1].stop if found else 0)
+        anchors = int(anchor[grid.codes[row]].sum())
+        if repeated or _convinces(grid, texts, best, anchors, first=not found):
+            found.append(best)
+            seen.add(grid.codes[row].tobytes())
+    return found
+
+
+def _convinces(grid: Grid, texts: Texts, run: HeadingRows, anchors: int, *, first: bool) -> bool:
+    cells = [heading.text for heading in run.headings if heading.text]
+    if run.known < 2:
+        return False
+    if first:
+        return anchors > 1 or not any(map(is_full_date, cells)) or run.start == 0
+    # Further down, a row of records might happen to hold such words.
+    above = grid.codes[run.start - 1]
+    set_apart = (
+        grid.numbers[run.start] > grid.numbers[run.start - 1] + 1
+        or np.count_nonzero(above) <= 2
+        or texts.mentions_total[above].any()
+    )
+    ditto = texts.ditto[grid.codes[run.start]].any() or grid.copied[run.start].any()
+    return not ditto and run.known * 2 >= len(cells) and (anchors > 1 or bool(set_apart))
+
+
+def _best_run(grid: Grid, texts: Texts, row: int, earliest: int) -> HeadingRows:
+    """The row alone, unless more headings make sense with the rows above and below it."""
+    runs = [
+        _joined(grid, texts, start, stop)
+        for start, stop in (
+            (row, row + 1),
+            (row, row + 2),
+            (row - 1, row + 1),
+            (row, row + 3),
+            (row - 1, row + 2),
+            (row - 2, row + 1),
+        )
+        if start >= earliest
+        and stop <= len(grid)
+        and all(_continues(grid, texts, lower) for lower in range(start + 1, stop))
+    ]
+    return max(runs, key=lambda run: (run.known, grid.copied[run.start : run.stop].sum()))
+
+
+def _continues(grid: Grid, texts: Texts, row: int) -> bool:
+    """Whether this row could be the lower part of headings that start above it."""
+    upper, lower = grid.codes[row - 1], grid.codes[row]
+    if grid.numbers[row] != grid.numbers[row - 1] + 1 or np.count_nonzero(upper) < 2:
+        return False
+    if grid.copied[row].any():
+        return True
+    if any(text.isdigit() or is_full_date(text) for text in texts[lower] + texts[upper]):
+        return False
+    spans = (upper == 0) | (upper == np.roll(upper, 1))
+    return bool((spans & (lower != 0)).any() and not texts.figure[lower].all())
+
+
+def _joined(grid: Grid, texts: Texts, start: int, stop: int) -> HeadingRows:
+    """A blank over a filled cell continues the heading to its left, merged or not."""
+    block = grid.codes[start:stop].copy()
+    for level in range(len(block) - 1):
+        for column in range(1, block.shape[1]):
+            left, own = block[:, column - 1], block[:, column]
+            divided = left[level + 1 :].any() and left[-1] != left[level]
+            same_group = (left[:level] == own[:level]).all()
+            if divided and same_group and not own[level] and own[level + 1 :].any():
+                own[level] = left[level]
+    headings = []
+    for column in block.T:
+        parts = list(dict.fromkeys(filter(None, texts[column])))
+        headings.append(Heading(" ".join(parts), parts[-1] if len(parts) > 1 else ""))
+    return HeadingRows(start, stop, tuple(headings))
+
+
+def guess_headings(grid: Grid, texts: Texts) -> HeadingRows:
+    """With no word recognised: the first full row, unless that is already a record."""
+    filled = np.count_nonzero(grid.codes[:_TOP_ROWS], axis=1)
+    row = int(np.argmax(filled > 0.7 * np.quantile(filled, 0.75)))
+    cells = grid.codes[row : row + 2]
+    dates = np.array([[is_full_date(text) for text in texts[codes]] for codes in cells])
+    if dates.all(axis=0).any() or texts.figure[cells[0][cells[0] != 0]].all():
+        return HeadingRows(row, row, (Heading(""),) * len(grid.columns))
+    return _joined(grid, texts, row, row + 1)

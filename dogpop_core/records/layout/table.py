@@ -1,0 +1,100 @@
+"""A table: its headings, and the rows under them from every sheet that has those headings."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from dogpop_core.records.layout.context import Context
+from dogpop_core.records.layout.grid import Codes, Mask, Texts
+from dogpop_core.records.spelling import WORD, plain
+from dogpop_core.records.words import ideas
+
+_SAMPLE_ROWS = 200
+
+
+def heading_key(heading: str) -> str:
+    return "".join(WORD.findall(plain(heading))) or heading
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    lowest: str = ""
+    """Of a heading on several rows, the last part, which may make sense when the whole does not."""
+
+
+@dataclass(frozen=True)
+class PassedOver:
+    sheet: str | None
+    row: int
+    what: str
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    headings: tuple[Heading, ...]
+    texts: Texts
+    codes: Codes
+    copied: Mask
+    numbers: Codes
+    contexts: tuple[Context, ...]
+    parts: Codes
+    """For each row, the position of its context."""
+    titles: tuple[str, ...]
+    passed_over: tuple[PassedOver, ...]
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    @property
+    def sheets(self) -> list[str]:
+        return list(dict.fromkeys(context.sheet for context in self.contexts if context.sheet))
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """The same for the same headings, unless one sheet lists recaptures under them."""
+        keys = [heading_key(heading.text) for heading in self.headings]
+        recaptures = any("recapture" in ideas(sheet) for sheet in self.sheets)
+        return hashlib.sha256(repr((keys, recaptures)).encode()).hexdigest()[:16]
+
+    @cached_property
+    def samples(self) -> list[list[str]]:
+        """For each column, filled cells from all the way down it."""
+        filled = (column[column != 0] for column in self.codes.T)
+        return [self.texts[column[:: len(column) // _SAMPLE_ROWS + 1]] for column in filled]
+
+    def without(self, rows: Mask, what: str) -> "Table":
+        if not rows.any():
+            return self
+        passed = (
+            PassedOver(self.contexts[part].sheet, number, what)
+            for part, number in zip(self.parts[rows], self.numbers[rows].tolist(), strict=True)
+        )
+        return replace(
+            self,
+            codes=self.codes[~rows],
+            copied=self.copied[~rows],
+            numbers=self.numbers[~rows],
+            parts=self.parts[~rows],
+            passed_over=(*self.passed_over, *passed),
+        )
+
+
+def stacked(tables: Sequence[Table]) -> Table:
+    """Tables that have the same headings, one under another."""
+    if len(tables) == 1:
+        return tables[0]
+    offsets = np.cumsum([0, *(len(table.contexts) for table in tables)], dtype=np.int32)
+    return replace(
+        tables[0],
+        codes=np.concatenate([table.codes for table in tables]),
+        copied=np.concatenate([table.copied for table in tables]),
+        numbers=np.concatenate([table.numbers for table in tables]),
+        contexts=tuple(context for table in tables for context in table.contexts),
+        parts=np.concatenate([table.parts + offsets[i] for i, table in enumerate(tables)]),
+        titles=tuple(dict.fromkeys(title for table in tables for title in table.titles)),
+        passed_over=tuple(row for table in tables for row in table.passed_over),
+    )

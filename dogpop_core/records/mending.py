@@ -1,0 +1,18 @@
+"""The rows that were left out, as a workbook to correct and upload again."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from dogpop_core.records import export
+from dogpop_core.records.kinds import Kind
+from dogpop_core.records.reading import Reading
+
+
+def rows_to_mend(readings: Iterable[Reading]) -> bytes:
+    """A sheet for each kind, in the template's columns, saying what to mend and where it was."""
+    by_kind: dict[Kind, list[pd.DataFrame]] = {}
+    for reading in readings:
+        for kind, rows in reading.to_mend:
+            by_kind.setdefault(kind, []).append(rows)
+    return export.sheets({kind: pd.concat(parts) for kind, parts in by_kind.items()})

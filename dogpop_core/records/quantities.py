@@ -1,0 +1,102 @@
+"""Reading counts, distances and ages, with their separators and units."""
+
+import re
+
+from dogpop_core.records.spelling import LETTER, is_blank, plain
+
+_NUMBER = r"\d+(?:[.,]\d+)?|\.\d+"
+_GROUPED = re.compile(r"[1-9]\d{0,2}([, '’]\d{2,3})*[, '’]\d{3}(\.\d+)?")
+_LARGEST_COUNT = 1_000_000
+_LONGEST_WALK_KM = 200
+_OLDEST_YEARS = 25
+_KM_IN = {"km": 1.0, "metres": 0.001, "miles": 1.609344}
+_IN_A_YEAR = {"year": 1.0, "month": 12.0, "week": 52.0, "day": 365.0}
+_AGE_UNITS = {
+    "year": r"y|ye?a?rs?|years?|वर्ष|साल",
+    "month": r"m|mo?n?t?h?s?|माह|महीन[ाे]|मास",
+    "week": r"w|wks?|weeks?|सप्ताह|हफ्ते",
+    "day": r"d|days?|दिन",
+}
+_UNDER = re.compile(r"<|under|below|less than|up ?to|से कम")
+_OVER = re.compile(r"[>≥+~]|over|above|more than|plus|से अधिक|about|approx\w*|old|and|\.$")
+_NUMBER_WORDS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
+
+class Unreadable(Exception):
+    """Why a value cannot be read and how to mend it, worded to follow the quoted value."""
+
+
+def _spelt(text: str) -> str:
+    return re.sub(
+        r"[a-z]+",
+        lambda word: str(_NUMBER_WORDS.index(word[0])) if word[0] in _NUMBER_WORDS else word[0],
+        plain(text.replace("½", ".5").replace(" .5", ".5")),
+    )
+
+
+def answer(text: str) -> int | None:
+    """A count where a dash is no answer."""
+    words = re.sub(r" ?(dogs?|nos?\.?|pups?|people)$", "", _spelt(text)) or plain(text)
+    if words in ("nil", "nill", "none", "no", "शून्य", "निल"):
+        return 0
+    if is_blank(text):
+        return None
+    if re.fullmatch(r"-\s?\d+([.,]\d+)?", words):
+        raise Unreadable("is negative. A count must be 0 or more.")
+    if _GROUPED.fullmatch(words):
+        words = re.sub(r"[, '’]", "", words)
+    if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", words):
+        raise Unreadable("could be a decimal or thousands. Write the count in digits alone.")
+    whole = re.fullmatch(r"\+?(\d{1,9})([.,]0+)?", words)
+    if not whole or int(whole[1]) > _LARGEST_COUNT:
+        raise Unreadable("is not a count. Write a whole number.")
+    return int(whole[1])
+
+
+def count(text: str) -> int | None:
+    """A count on a tally sheet, where a dash is none."""
+    return 0 if re.fullmatch("-+", plain(text)) else answer(text)
+
+
+def kilometres(text: str, unit: str = "km") -> float | None:
+    if is_blank(text):
+        return None
+    words = plain(text)
+    if stated := re.search(r" ?(?:(k\w*|किमी)|(mi\w*)|(m\w*|मीटर))\.?$", words):
+        unit = "km" if stated[1] else "miles" if stated[2] else "metres"
+        words = words[: stated.start()]
+    if unit == "metres" and _GROUPED.fullmatch(words):
+        words = re.sub(r"[, '’]", "", words)
+    if not re.fullmatch(_NUMBER, words):
+        raise Unreadable("is not a distance. Write kilometres, such as 6.5.")
+    km = float(words.replace(",", ".")) * _KM_IN[unit]
+    if km > _LONGEST_WALK_KM:
+        raise Unreadable("is too far for a day's count. If it is metres, say so in the heading.")
+    return km or None
+
+
+def age_years(text: str, unit: str = "year") -> float | None:
+    """A range stands for its middle, and "under" an age for a little less than it."""
+    if is_blank(text):
+        return None
+    words = _spelt(text)
+    ends = re.split(r"(?<=[\w .])(?:-|\bto\b|से(?= ?\d))", _OVER.sub(" ", _UNDER.sub(" ", words)))
+    unit = next(filter(None, map(_age_unit, re.findall(f"{LETTER}+", ends[-1]))), unit)
+    years = sum(_span_years(end, unit) for end in ends) / len(ends)
+    if len(ends) > 2 or years > _OLDEST_YEARS:
+        raise Unreadable("is not a dog's age in years. Write, say, 3 or 8 months.")
+    return years * 0.75 if _UNDER.search(words) and len(ends) == 1 else years
+
+
+def _age_unit(word: str) -> str | None:
+    return next((unit for unit, pattern in _AGE_UNITS.items() if re.fullmatch(pattern, word)), None)
+
+
+def _span_years(text: str, bare_unit: str) -> float:
+    """Such as "2", "8 months" or "1 yr 6 m"."""
+    part = rf"({_NUMBER}) *({LETTER}*)"
+    parts = [(n, _age_unit(word) if word else bare_unit) for n, word in re.findall(part, text)]
+    bare = len(parts) > 1 and not re.search(LETTER, text)
+    if not parts or bare or re.sub(part, "", text).strip(" ,.") or not all(u for _, u in parts):
+        raise Unreadable("is not an age. Write, say, 3 or 8 months.")
+    return sum(float(n.replace(",", ".")) / _IN_A_YEAR[unit] for n, unit in parts if unit)

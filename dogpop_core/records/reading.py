@@ -1,0 +1,187 @@
+"""Reading one file: its records, its problems, and what was understood."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+
+import pandas as pd
+
+from dogpop_core.records.columns import Conventions
+from dogpop_core.records.containers.book import Book
+from dogpop_core.records.containers.opening import open_book
+from dogpop_core.records.containers.sniff import empty
+from dogpop_core.records.dates import Order
+from dogpop_core.records.interpret import Interpreted, describe_columns, interpret
+from dogpop_core.records.kinds import KINDS, Kind
+from dogpop_core.records.layout.finding import find_tables
+from dogpop_core.records.layout.table import Table
+from dogpop_core.records.problems import Effect, Problem
+from dogpop_core.records.recognise import Match, recognise
+from dogpop_core.records.spelling import counted, listed, quoted
+from dogpop_core.records.summaries import Contents
+from dogpop_core.records.understood import IGNORE, Column, Layout, Understood, UnknownValue
+from dogpop_core.settings import Settings
+from dogpop_core.settings.reading import CODE_PAGE, DATE_ORDER
+
+__all__ = ["IGNORE", "Column", "Layout", "Reading", "Understood", "UnknownValue", "read_file"]
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    file: str
+    tables: Mapping[str, pd.DataFrame]
+    """Tidy tables by kind, for the kinds that have rows."""
+    problems: tuple[Problem, ...] = ()
+    notes: tuple[str, ...] = ()
+    """Each choice that the reader made, and what it passed over, in plain sentences."""
+    understood: tuple[Understood, ...] = ()
+    to_mend: tuple[tuple[Kind, pd.DataFrame], ...] = ()
+    """The faulty rows, for mending.rows_to_mend."""
+    date_order_assumed: bool = False
+    """True if dates could be read either way round, so that the setting decided."""
+    left_out: int = 0
+    """The rows of records that are in no table. Each has its problem."""
+
+    @property
+    def summary(self) -> str:
+        """Such as "412 surgeries, March 2024, 3 areas"."""
+        described = [_describe(KINDS[name], table) for name, table in self.tables.items()]
+        return "; ".join(described) or "no records"
+
+    @property
+    def refusal(self) -> str | None:
+        """Why nothing in the file can be imported as it stands, or None if something can."""
+        if self.tables:
+            return None
+        unknown = [layout for layout in self.understood if layout.kind is None]
+        known = [layout for layout in self.understood if layout.kind]
+        if any(layout.rows for layout in known):
+            first = "".join(f"\n{problem}" for problem in self.problems[:3])
+            return f"None of the rows in {self.file} can be used.{first}"
+        if unknown and not known:
+            largest = max(unknown, key=lambda layout: layout.rows)
+            return f"The columns of {self.file} were not recognised. {_what_it_lacks(largest)}"
+        return f"{self.file} has no records in it: there are no rows under its headings."
+
+
+def read_file(
+    name: str,
+    data: bytes,
+    *,
+    mapping: Layout | None = None,
+    remembered: Mapping[str, Layout] | None = None,
+    settings: Settings | None = None,
+    today: date | None = None,
+) -> Reading:
+    """Read every table in the file. One that cannot be opened is a DogPopError.
+
+    `mapping` applies to every table, over what is `remembered` for that table's fingerprint.
+    """
+    settings = settings or Settings()
+    book = open_book(name, data, settings[CODE_PAGE])
+    tables = find_tables(book)
+    if not tables:
+        raise empty(name)
+    conventions = Conventions(Order(settings[DATE_ORDER]), today or date.today(), book.epoch_1904)
+    layouts = [
+        (mapping or Layout()).over((remembered or {}).get(t.fingerprint, Layout())) for t in tables
+    ]
+    matches = [
+        recognise(table, name, layout) for table, layout in zip(tables, layouts, strict=True)
+    ]
+    # Beside a register, a sheet of "Ward, Dogs" is its summary and not a list of households.
+    anchored = any(match.accepted and not match.weak for match in matches)
+    read, unread = [], []
+    for table, match, layout in zip(tables, matches, layouts, strict=True):
+        if match.accepted and not (match.weak and anchored):
+            read.append(interpret(name, table, match, layout, conventions))
+        elif len(table) or len(tables) == 1:
+            unread.append((table, match))
+    return _gather(book, read, unread)
+
+
+def _gather(book: Book, read: list[Interpreted], unread: list[tuple[Table, Match]]) -> Reading:
+    by_kind: dict[str, list[pd.DataFrame]] = {}
+    for part in read:
+        if len(part.rows):
+            by_kind.setdefault(part.kind.name, []).append(part.rows)
+    contents = Contents(
+        {kind: pd.concat(parts, ignore_index=True) for kind, parts in by_kind.items()}
+    )
+    contents.count_once(
+        totals_are_a_summary=not any(
+            [column.heading for column in part.understood.columns] == KINDS["monthly_totals"].names
+            for part in read
+        )
+    )
+    understood = [part.understood for part in read]
+    notes = [*book.notes, *(note for part in read for note in part.notes), *contents.notes]
+    problems = [*(problem for part in read for problem in part.problems), *contents.problems]
+    left_out = sum(part.left_out for part in read) + sum(p.costs_row for p in contents.problems)
+    for table, match in unread:
+        understood.append(layout := _unrecognised(table, match))
+        where = f"sheet {listed([quoted(s) for s in table.sheets])}" if table.sheets else "a table"
+        if read and layout.nearest and match.evidence >= 3:
+            left_out += len(table)
+            message = f"{counted(len(table), 'row')} were left out. {_what_it_lacks(layout)}"
+            sheet = table.contexts[0].sheet
+            problems.append(Problem(book.name, sheet, None, None, message, "", Effect.LEFT_OUT))
+        elif read:
+            notes.append(
+                f"Passed over {where}: no records were recognised in its {counted(len(table), 'row')}."
+            )
+    used = {sheet for layout in understood if layout.kind for sheet in layout.sheets}
+    if hidden := [quoted(s.name) for s in book.sheets if s.name and s.hidden and s.name in used]:
+        notes.append(f"Hidden sheets were read too: {listed(hidden)}.")
+    return Reading(
+        book.name,
+        contents.tables,
+        tuple(problems),
+        tuple(dict.fromkeys(notes)),
+        tuple(understood),
+        tuple((part.kind, part.to_mend) for part in read if len(part.to_mend)),
+        any(part.date_order_assumed for part in read),
+        left_out,
+    )
+
+
+def _unrecognised(table: Table, match: Match) -> Understood:
+    near = match.evidence >= 1 and bool(match.missing)
+    fields = {place: name for name, places in match.found.items() for place in places}
+    fields = {
+        place: name for place, name in fields.items() if near and not match.form[name].passive
+    }
+    return Understood(
+        table.fingerprint,
+        tuple(table.sheets),
+        None,
+        describe_columns(table, fields),
+        len(table),
+        tuple(match.missing) if near else (),
+        match.form.kind.name if near else None,
+    )
+
+
+def _what_it_lacks(layout: Understood) -> str:
+    headings = listed([quoted(column.heading) for column in layout.columns], most=12)
+    lacks = ""
+    if layout.nearest:
+        needed = listed(list(layout.missing))
+        lacks = (
+            f" To be read as {KINDS[layout.nearest].title.lower()} it needs a column for {needed}."
+        )
+    return (
+        f"The headings are {headings}.{lacks} Say which column is which in the preview or with "
+        "--map HEADING=FIELD, or use a template's headings."
+    )
+
+
+def _describe(kind: Kind, table: pd.DataFrame) -> str:
+    parts = [kind.counted(len(table))]
+    if kind.date_field and len(dates := table[kind.date_field].dropna()):
+        parts.append(
+            " to ".join(dict.fromkeys(f"{day:%B %Y}" for day in (dates.min(), dates.max())))
+        )
+    if "area" in table and (areas := len(set(table["area"].unique()) - {""})):
+        parts.append(counted(areas, "area"))
+    return ", ".join(parts)

@@ -1,0 +1,123 @@
+"""What one file says twice is counted once: summary sheets, master sheets and daily totals."""
+
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from dogpop_core.records.areas import area_key, usual_spellings
+from dogpop_core.records.kinds import KINDS, MONTHLY_TOTALS, Kind
+from dogpop_core.records.problems import Effect, Problem
+from dogpop_core.records.spelling import counted, listed, quoted
+from dogpop_core.records.tables import operated, tidy
+
+_FIGURES = ["spayed", "castrated", "examined", "pregnant", "vaccinated"]
+_FEWEST_TO_BE_A_COPY = 10
+
+
+@dataclass
+class Contents:
+    """A file's tables, as they are cleared of what they repeat."""
+
+    tables: dict[str, pd.DataFrame]
+    notes: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+    def count_once(self, *, totals_are_a_summary: bool) -> None:
+        self._join_spellings()
+        for name, table in self.tables.items():
+            if table["sheet"].nunique() > 1:
+                self.tables[name] = self._without_copies(KINDS[name], table)
+        if "monthly_totals" in self.tables:
+            totals = self._by_month(self.tables["monthly_totals"])
+            if totals_are_a_summary and "surgeries" in self.tables:
+                totals = self._beyond_the_register(totals, self.tables["surgeries"])
+            self.tables["monthly_totals"] = totals
+        self.tables = {name: t.reset_index(drop=True) for name, t in self.tables.items() if len(t)}
+
+    def _join_spellings(self) -> None:
+        areas = [table["area"] for table in self.tables.values() if "area" in table]
+        rows = pd.concat(areas).value_counts(sort=False).to_dict() if areas else {}
+        usual = usual_spellings({str(name): count for name, count in rows.items()})
+        if respelt := [
+            f"{quoted(name)} as {quoted(to)}" for name, to in usual.items() if name != to
+        ]:
+            self.notes.append(f"Other spellings of an area were read alike: {listed(respelt)}.")
+            for table in self.tables.values():
+                if "area" in table:
+                    table["area"] = table["area"].map(usual)
+
+    def _without_copies(self, kind: Kind, table: pd.DataFrame) -> pd.DataFrame:
+        """Leave out a sheet whose every row stands on the other sheets, as a master list's do."""
+        given = (table[kind.names].notna() & (table[kind.names] != "")).fillna(False)
+        names = [name for name in kind.names if given[name].groupby(table["sheet"]).any().all()]
+        if kind.date_field not in names:
+            return table
+        rows = pd.util.hash_pandas_object(table[names], index=False)
+        identified = "dog_id" in names
+        everywhere = rows.value_counts()
+        sheets = sorted(rows.groupby(table["sheet"], sort=False), key=lambda sheet: len(sheet[1]))
+        for sheet, own in sheets:
+            here = own.value_counts()
+            elsewhere = everywhere[here.index] - here
+            plain_copy = len(own) >= _FEWEST_TO_BE_A_COPY and (elsewhere == here).all()
+            by_id = identified and table.loc[own.index, "dog_id"].notna().all()
+            if plain_copy or (by_id and (elsewhere >= here).all()):
+                everywhere[here.index] = elsewhere
+                table = table.drop(own.index)
+                self.notes.append(
+                    f"Sheet {quoted(str(sheet))} only repeats {counted(len(own), 'row')} of other "
+                    "sheets, so it was not counted again."
+                )
+        return table
+
+    def _by_month(self, totals: pd.DataFrame) -> pd.DataFrame:
+        twice = totals.duplicated(MONTHLY_TOTALS.names)
+        message = "The row repeats an earlier total exactly, so it was counted once."
+        self._report(totals[twice], [message] * int(twice.sum()), Effect.NOT_A_RECORD)
+        totals = totals[~twice]
+        totals = totals.assign(month=totals["month"].dt.to_period("M").dt.start_time)
+        months = totals.groupby(["month", "area"], sort=False)
+        if months.ngroups == len(totals):
+            return tidy(MONTHLY_TOTALS, totals)
+        self.notes.append(
+            f"{counted(len(totals), 'row')} were added up into {MONTHLY_TOTALS.counted(months.ngroups)}."
+        )
+        summed = months[_FIGURES].sum(min_count=1).join(months[["file", "sheet", "row"]].first())
+        return tidy(MONTHLY_TOTALS, summed.reset_index())
+
+    def _beyond_the_register(self, totals: pd.DataFrame, dogs: pd.DataFrame) -> pd.DataFrame:
+        """Of a summary sheet, only the months that the register itself does not cover."""
+        dogs = dogs[operated(dogs)]
+        months = dogs["date"].dt.to_period("M").dt.start_time
+        counts = dogs.groupby([months, "area", "sex"]).size()
+        register: dict[tuple[object, str], dict[str, int]] = {}
+        for (month, area, sex), number in counts.to_dict().items():  # type: ignore[misc]
+            for key in {(month, ""), (month, area_key(area))}:
+                tally = register.setdefault(key, {"female": 0, "male": 0})
+                tally[sex] += number
+        placeless = (dogs["area"] == "").all()
+        keys = list(zip(totals["month"], totals["area"].map(area_key), strict=True))
+        covered = pd.Series([k in register or (placeless and (k[0], "") in register) for k in keys])
+        females = pd.Series([register.get(key, {}).get("female") for key in keys], dtype="Int64")
+        differs = (totals["spayed"] != females).fillna(False)
+        messages = [
+            f"The summary says {said} females, but the register lists {listed}. The register counts."
+            for said, listed in zip(totals["spayed"][differs], females[differs], strict=True)
+        ]
+        self._report(totals[differs], messages, Effect.POINTED_OUT)
+        # A summary's formulas give zeros for months that have not been entered yet.
+        repeated = covered | (totals[_FIGURES].sum(axis=1) == 0)
+        if repeated.any():
+            self.notes.append(
+                f"{MONTHLY_TOTALS.counted(int(repeated.sum()))} only summarise the register, so "
+                "they were not counted again."
+            )
+        return totals[~repeated]
+
+    def _report(self, rows: pd.DataFrame, messages: list[str], effect: Effect) -> None:
+        self.problems += [
+            Problem(file, sheet if pd.notna(sheet) else None, int(row), None, message, "", effect)
+            for file, sheet, row, message in zip(
+                rows["file"], rows["sheet"], rows["row"], messages, strict=True
+            )
+        ]

@@ -1,0 +1,75 @@
+"""A blank workbook for each kind of record, and the same facts as a table for the manual."""
+
+import io
+from datetime import date
+from typing import Any
+
+from dogpop_core.records.export import new_workbook, start_sheet
+from dogpop_core.records.kinds import KINDS, Field, Kind, Type
+
+_LAST_ROW = 50_000
+_GUIDE = "How to fill it in"
+
+
+def template(kind: Kind) -> bytes:
+    """The example is on a sheet of its own, so that it is never uploaded as a real record."""
+    output = io.BytesIO()
+    with new_workbook(output) as book:
+        sheet = start_sheet(book, kind, kind.title, kind.names)
+        for place, field in enumerate(kind.fields):
+            example = f" Example: {field.example}" if field.example else ""
+            prompt = {"input_title": _title(field), "input_message": field.note + example}
+            sheet.data_validation(1, place, _LAST_ROW, place, _validation(field) | prompt)
+        _add_guide(book, kind)
+    return output.getvalue()
+
+
+def _title(field: Field) -> str:
+    return f"{field.name} ({'required' if field.required else 'optional'})"
+
+
+def _choices(field: Field) -> tuple[str, ...]:
+    return ("yes", "no") if field.type is Type.YES_NO else field.choices
+
+
+def _validation(field: Field) -> dict[str, Any]:
+    # Only a warning, since the reader understands more than a list can hold.
+    at_least = {"criteria": ">=", "error_type": "warning"}
+    if _choices(field):
+        return {"validate": "list", "source": list(_choices(field)), "error_type": "warning"}
+    if field.type is Type.COUNT:
+        return at_least | {"validate": "integer", "value": 0, "error_message": "Is this a count?"}
+    if field.type is Type.DATE:
+        earliest = date(1980, 1, 1)
+        return at_least | {
+            "validate": "date",
+            "value": earliest,
+            "error_message": "Is this a date?",
+        }
+    return {"validate": "any"}
+
+
+def _add_guide(book: Any, kind: Kind) -> None:
+    guide = book.add_worksheet(_GUIDE)
+    wrapped = book.add_format({"text_wrap": True, "valign": "top"})
+    bold = book.add_format({"bold": True})
+    for place, width in enumerate((30, 20, 70)):
+        guide.set_column(place, place, width, wrapped)
+    guide.write_string(0, 0, f"On the sheet {kind.title}, one row is {kind.row}.", bold)
+    guide.write_string(1, 0, f"Leave out any optional column. {kind.note}", book.add_format())
+    guide.write_row(3, 0, ("Column", "Example", "What to write"), bold)
+    for row, field in enumerate(kind.fields, 4):
+        guide.write_row(row, 0, (_title(field), field.example, field.note))
+
+
+def field_tables() -> str:
+    """Every kind's fields in Markdown, as docs/record-formats.md has them."""
+    lines = []
+    for kind in KINDS.values():
+        lines += [f"### {kind.title}", "", f"One row is {kind.row}. {kind.note}".strip(), ""]
+        lines += ["| Field | Holds | Note |", "|---|---|---|"]
+        for field in kind.fields:
+            name = f"`{field.name}`{' (required)' * field.required}"
+            lines.append(f"| {name} | {', '.join(field.choices) or field.type} | {field.note} |")
+        lines.append("")
+    return "\n".join(lines)

@@ -1,0 +1,262 @@
+"""Reading one value. Each reader gives None for a blank, and raises Unreadable for nonsense."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from dogpop_core.records.kinds import DOG_TYPES
+from dogpop_core.records.quantities import Unreadable, age_years, answer, count, kilometres
+from dogpop_core.records.spelling import is_blank, plain
+from dogpop_core.records.words import ideas
+
+_YES = re.compile(
+    r"y|ye?s|yeah|true|t|1(\.0+)?|[✓✔√☑✅+]\ufe0f?|\+ve|pos(itive)?|done|given|ok|present"
+    r"|हां|हा|जी हां|haa?n?|(yes|y|हां)[ _,(:-].*"
+)
+_NO = re.compile(
+    r"n|false|0(\.0+)?|[✗✘❌☐]|-ve|neg(ative)?|nil|none|absent|नहीं|नही|ना|nahin?"
+    r"|(no|not|non)([ _,(:-].*)?|.* नहीं( है)?"
+)
+_CODED_AGES = {"y": "juvenile", "j": "juvenile", "p": "pup", "a": "adult"}
+_AGE_CLASSES = ("pup", "juvenile", "adult")
+_SEXES = {"female": "female", "spayed": "female", "male": "male", "castrated": "male"}
+_STERILISED = frozenset({"notched", "surgery", "neutered", "spayed", "castrated", "marked"})
+_INTACT = frozenset({"unnotched", "intact", "unmarked"})
+
+
+@dataclass(frozen=True)
+class Reader:
+    read: Callable[[str], object]
+    choices: tuple[str, ...] = ()
+    """What an unknown value may be mapped to."""
+    dtype: str = "str"
+
+    def accepts(self, text: str) -> bool:
+        try:
+            self.read(text)
+        except Unreadable:
+            return False
+        return True
+
+
+def _first(patterns: Mapping[str, str], text: str, advice: str) -> str | None:
+    """The first meaning whose pattern is found in the text."""
+    words = plain(text).replace("_", " ")
+    for meaning, pattern in patterns.items():
+        if re.search(pattern, words):
+            return meaning
+    if is_blank(text):
+        return None
+    raise Unreadable(advice)
+
+
+def yes_no(yes: str = "", no: str = "") -> Reader:
+    """Yes or no, which a column may also say in words of its own."""
+
+    def read(text: str) -> bool | None:
+        words = plain(text).rstrip(".")
+        if is_blank(text):
+            return None
+        if _NO.fullmatch(words) or (no and re.search(no, words)):
+            return False
+        if _YES.fullmatch(words) or (yes and re.search(yes, words)):
+            return True
+        raise Unreadable("is neither yes nor no. Write yes or no.")
+
+    return Reader(read, ("yes", "no"), "boolean")
+
+
+PREGNANT = yes_no(
+    r"^(?!.*(\?|pseudo|false|post|suspect|possibl|maybe|doubt))"
+    r"(p$|.*(preg|gravid|trimester|f(o?e)t(us|i)|गर्भ|गाभिन)|(early|mid|late)( term| stage)?$)",
+    r"^n[./ ]?p$|\b(not?|non)[ _-]*(preg|gravid)|pseudo|^false|empty|normal|lactat|heat"
+    r"|o?estr[uo]|pyometra|post.?partum|खाली",
+)
+VACCINATED = yes_no(r"vacc|arv|rabies|\d[-/.]\w+[-/.]\d|^[3-5]\d{4}$|टीका", r"^un|refus")
+OWNED = yes_no(
+    r"own|pet|private|domestic|पालतू", r"un-?own|ownerless|stray|street|communit|feral|roam|आवारा"
+)
+CONFINED = yes_no(
+    r"confin|tied|chain|restr|fenc|indoor|always|बंधा", r"^un|free|roam|loose|never|खुला"
+)
+NOTCHED = yes_no(
+    r"notch|clip|tipp|steril|neuter|spay|castr|^(left|right|l|r)$", r"^un|without|intact|entire"
+)
+COLLARED = yes_no(r"collar|^with$|^marked", r"^un|without")
+LACTATING = yes_no(r"lact|nursing")
+DIED = yes_no(r"^(died|dead|death|expired|मृत)", r"^(alive|released|survived)")
+CANCELLED = yes_no(".")
+
+
+def _tick(text: str) -> bool | None:
+    words = plain(text)
+    if words in ("x", "×", "*", "v", "/", "ü", "u") or _YES.fullmatch(words):
+        return True
+    if is_blank(text) or _NO.fullmatch(words):
+        return False
+    if ideas(text) in ({"female"}, {"male"}, {"pup"}, {"juvenile"}, {"adult"}):
+        return True
+    raise Unreadable("is not a tick. Write 1, or leave the cell blank.")
+
+
+def sex_and_age(text: str) -> tuple[str | None, str | None]:
+    """The sex, and the age class where one code holds both: F, Fy, Mpup, "adult female"."""
+    words = plain(text)
+    code = re.fullmatch(r"([fm])[ /-]?([yjpa]|pup|puppy|juv|ad)|([yjpa])[ /-]?([fm])", words)
+    if code:
+        letter, age = code[1] or code[4], code[2] or code[3]
+        return ("female" if letter == "f" else "male"), _CODED_AGES[age[0]]
+    if words in ("fs", "fe", "fi", "fn", "sf", "mn", "me", "mi", "mc", "nm", "dog", "कुत्ता"):
+        return ("female" if "f" in words else "male"), None
+    found = ideas(re.sub(r"\d ?m\b", "", words))
+    sexes = {_SEXES[idea] for idea in found if idea in _SEXES}
+    if len(sexes) == 1:
+        rest = re.sub(r"^[a-z]+\W*(?=\d)|(?<=\w)\W+(f|m|female|male)$", "", words)
+        stated = next((age for age in _AGE_CLASSES if age in found), None)
+        return sexes.pop(), stated or (_class_or_none(rest) if rest[:1].isdigit() else None)
+    if is_blank(text) or words == "u" or (not sexes and found & {"unknown", "pup"}):
+        return None, "pup" if "pup" in found else None
+    raise Unreadable("is not a sex. Write female or male.")
+
+
+def _class_or_none(text: str) -> str | None:
+    try:
+        return age_class(text)
+    except Unreadable:
+        return None
+
+
+def class_of_age(years: float) -> str:
+    return _AGE_CLASSES[(years >= 0.5) + (years >= 1)]
+
+
+def age_class(text: str, unit: str = "year") -> str | None:
+    """A stated class outranks the ages beside it, as in "Young 6-24 months"."""
+    found = ideas(text)
+    if {"juvenile", "adult"} <= found:
+        return "adult"
+    stated = next((age for age in _AGE_CLASSES if age in found), None)
+    if stated := stated or {**_CODED_AGES, "old": "adult", "aged": "adult"}.get(plain(text)):
+        return stated
+    try:
+        years = age_years(text, unit)
+    except Unreadable:
+        raise Unreadable("is not an age. Write pup, juvenile, adult, or 8 months.") from None
+    return None if years is None else class_of_age(years)
+
+
+_ALREADY = (
+    r"(already|previous(ly)?|prior|found)\W*(been )?(steril|spay|neuter|castr|operat|done|notch|abc)"
+    r"|^already$|पहले से"
+)
+_NOT_OPERATED = (
+    r"cancel|unfit|reject|postpon|defer|refus|no.?show|\b(not|no|without|un) ?(fit|operat|surg|steril"
+    r"|done|spay|neuter|castr)|(died|dead|death).*(before|pre.?op|arrival)|too (young|old|weak|small)"
+    r"|only$|escaped before|रद्द|अयोग्य|नहीं (हुई|हुआ|की|किया)"
+)
+_DEAD = r"\b(died|dead|death|deceased|expired|euthan\w*|pts)\b|मृत"
+_OUTCOMES = {
+    "already sterilised": _ALREADY,
+    "not operated": _NOT_OPERATED,
+    "died": _DEAD,
+    "released": r"releas|return|discharg|recover|alive|adopt|complet|success|operated|steril|done"
+    r"|spay|castr|neuter|healthy|normal|^(ok|r|fit|good)$|छोड|सफल",
+}
+_PROCEDURES = {
+    "already sterilised": _ALREADY,
+    "spay": r"^(?!.*(\bnot?\b|cancel|unfit|castr|neuter)).*(sp[ae]y|ovar|hyster|\bo[hv][eh]\b)",
+    "castration": r"^(?!.*(\bnot?\b|cancel|unfit|spay)).*(castr|orchi|vasect|बधिया$)|^cast$",
+    "not operated": rf"{_NOT_OPERATED}|^(n|no|none|nil|false|0|नहीं)$|^(vacc\w*|arv|treatment)$",
+    "sterilised": r"steril|neuter|abc|cnvr|tnr|desex|नसबंदी|^(y|yes|true|1|done|✓|हां)$",
+}
+_REASONS = {
+    "euthanasia": r"euth|\bpts\b|put (down|to sleep)|इच्छामृत्यु|दया",
+    "missed notch": rf"miss|notch|mistake|error|{_ALREADY}|निशान",
+    "treatment": r"treat|injur|wound|sick|\bill|mange|maggot|accident|rescue|medic|इलाज|उपचार",
+}
+
+
+def _remark(text: str) -> str | None:
+    """Free text counts only when it opens with the outcome: "mother died" is not a death."""
+    words = plain(text).removeprefix("dog ")
+    patterns = {
+        "already sterilised": _ALREADY,
+        "not operated": r"cancel|unfit|(pregnant\W+)?(released\W+)?(not |un|without )(operat|surg)",
+        "died": rf"(?!.*(pup|f(o?e)t))({_DEAD})",
+    }
+    return next((name for name, pattern in patterns.items() if re.match(pattern, words)), None)
+
+
+def dog_type_of(found: frozenset[str]) -> str | None:
+    """The column of a street count that a dog so described belongs in."""
+    if "pup" in found:
+        return "pups"
+    if "lactating" in found:
+        return "lactating"
+    sexes = {_SEXES[idea] for idea in found if idea in _SEXES}
+    prefix = f"{sexes.pop()}s_" if len(sexes) == 1 else ""
+    if found & _INTACT:
+        return f"{prefix}unnotched"
+    if "unknown" in found and (prefix or not found & _STERILISED):
+        return "unknown"
+    return f"{prefix}notched" if found & _STERILISED else None
+
+
+def _dog_type(text: str) -> str | None:
+    if named := dog_type_of(ideas(text)):
+        return named
+    if is_blank(text):
+        return None
+    raise Unreadable('is not a type of dog. Write, say, "female notched", "lactating" or "pup".')
+
+
+def _is_dog(text: str) -> bool | None:
+    others = r"cat|felin|kitten|rabbit|bird|monkey|cow|cattle|goat|donkey|horse|pig|बिल्ली"
+    patterns = {"dog": r"dog|cani|pup|bitch|^d$|कुत्त|श्वान", "other": others}
+    species = _first(patterns, text, "is not a species. Write dog.")
+    return None if species is None else species == "dog"
+
+
+def identifier(text: str) -> str | None:
+    if text[-1:].isdigit() and text[0] != "0" and text.isascii() and "." not in text:
+        return text
+    if is_blank(text) or re.fullmatch(r"0+(\.0+)?|nil+|none|x+|no(t? .*)?|untagged", plain(text)):
+        return None
+    return re.sub(r"\d", lambda digit: str(int(digit[0])), name(text) or "")
+
+
+def name(text: str) -> str | None:
+    """Text as it stands, but a whole number without its decimals: village 2.00 is village 2."""
+    if plain(text) != "unknown" and is_blank(text):
+        return None
+    return re.sub(r"^(\d+)[.,]0+$", r"\1", text)
+
+
+def _history(text: str) -> str | None:
+    digits = re.sub(r"[ ,;'-]", "", plain(name(text) or ""))
+    if digits.strip("01"):
+        raise Unreadable("is not a history. Write one digit a day: 1 if seen, 0 if not.")
+    return digits or None
+
+
+def _choice(patterns: Mapping[str, str], what: str) -> Reader:
+    advice = f"is not {what}. Write one of: {', '.join(patterns)}."
+    return Reader(lambda text: _first(patterns, text, advice), tuple(patterns))
+
+
+TICK = Reader(_tick, ("yes", "no"), "boolean")
+SEX = Reader(lambda text: sex_and_age(text)[0], ("female", "male"))
+AGE_CLASS = Reader(age_class, _AGE_CLASSES)
+OUTCOME = _choice(_OUTCOMES, "an outcome")
+PROCEDURE = _choice(_PROCEDURES, "a sterilisation")
+REASON = _choice(_REASONS, "a reason for a recapture")
+REMARK = Reader(_remark)
+DOG_TYPE = Reader(_dog_type, DOG_TYPES)
+IS_DOG = Reader(_is_dog, ("dog", "cat"), "boolean")
+IDENTIFIER = Reader(identifier)
+NAME = Reader(name)
+HISTORY = Reader(_history)
+COUNT = Reader(count, dtype="Int64")
+ANSWER = Reader(answer, dtype="Int64")
+KM = Reader(kilometres, dtype="float64")
+YEARS = Reader(age_years, dtype="float64")
