@@ -1,5 +1,6 @@
 """python -m validation: print the accuracy tables of docs/validation.md."""
 
+import sys
 from concurrent.futures import ProcessPoolExecutor
 from itertools import product
 
@@ -20,7 +21,7 @@ def main(cities: int, first_seed: int, jobs: int) -> None:
     cases = list(product(range(first_seed, first_seed + cities), (12, 3)))
     with ProcessPoolExecutor(jobs) as pool:
         running = pool.map(_tried, cases)
-        with click.progressbar(running, len(cases), file=click.get_text_stream("stderr")) as done:
+        with click.progressbar(running, len(cases), file=sys.stderr) as done:
             trials = list(done)
     for years in (12, 3):
         click.echo(table([each for each in trials if each.years == years]))

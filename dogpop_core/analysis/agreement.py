@@ -77,6 +77,8 @@ class Compared:
 @dataclass(frozen=True)
 class Agreement:
     rounds: tuple[Compared, ...]
+    scaled_counts: tuple[tuple[date, float], ...]
+    """Dogs seen per unit of effort, as adults in the city. Only their trend is evidence."""
     agrees: bool
     findings: tuple[Finding, ...]
 
@@ -90,15 +92,16 @@ def agreement(programme: Programme, fit: StreetFit) -> Agreement | None:
         return None
     seen = fit.seen(counts.times)
     rounds = compared(programme, counts, seen.shares)
+    scaled = _scaled_counts(programme, counts, fit)
     doubts = [*_shares_differ(rounds, words), *_trend_differs(counts, seen.total, words)]
     if doubts:
-        return Agreement(rounds, False, tuple(doubts))
+        return Agreement(rounds, scaled, False, tuple(doubts))
     if len(rounds) < 3:
         text = "With under three rounds of counts, the street cannot yet test the model."
     else:
         usual = words.number(100 * np.mean([abs(each.miss) for each in rounds]), 1)
         text = f"The model follows the counts: it is {usual} percentage points off on average."
-    return Agreement(rounds, True, (note(text),))
+    return Agreement(rounds, scaled, True, (note(text),))
 
 
 def compared(programme: Programme, counts: Counts, shares: Floats) -> tuple[Compared, ...]:
@@ -140,6 +143,21 @@ def conflicts(programme: Programme, fit: StreetFit) -> list[Finding]:
                 "the share of it that they cover may be wrong."
             )
     return [warning(text) for text in found]
+
+
+def _scaled_counts(
+    programme: Programme, counts: Counts, fit: StreetFit
+) -> tuple[tuple[date, float], ...]:
+    shown, usable = street(programme), counts.trend.index > 0
+    assert shown is not None
+    times = counts.times[usable]
+    adults = np.median(census_at(fit.past, times)[:, ALL, :, ADULTS].sum(axis=(1, 2)), axis=1)
+    misses = pd.Series(
+        np.log(counts.trend.index[usable] / np.median(fit.seen(times).total, axis=1))
+    )
+    misses -= misses.groupby(counts.trend.group[usable]).transform("mean")
+    days = [tally.first for tally, kept in zip(shown.rounds, usable, strict=True) if kept]
+    return tuple(zip(days, (adults * np.exp(misses)).tolist(), strict=True))
 
 
 def _shares_differ(rounds: tuple[Compared, ...], words: Words) -> list[Finding]:

@@ -22,12 +22,14 @@ from dogpop_core.analysis.findings import (
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
+from dogpop_core.analysis.sizes import SurveySize
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.city_state import FEMALE, Rates, State
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.projection import Trajectory
 from dogpop_core.models.street_fit import StreetFit, fit_street
 from dogpop_core.settings import city
+from dogpop_core.settings.definition import Number
 from dogpop_core.settings.jaipur import SURVIVAL
 
 TOO_WIDE = 3
@@ -49,6 +51,8 @@ class Baseline:
     """What went into the fit."""
     refined: tuple[Assumption, ...]
     """Those of them on which the street counts bear, as they came out."""
+    surveys: tuple[SurveySize, ...]
+    """Those that bear on the size."""
     agreement: Agreement | None
     figures: tuple[Figure, ...]
     findings: tuple[Finding, ...]
@@ -100,7 +104,7 @@ def baseline(programme: Programme) -> Baseline | None:
         *_doubts(programme, adults),
         *(agreed.findings if agreed else ()),
         *conflicts(programme, fit),
-        *([] if given else [note(f"The size comes from this: {source[0].lower()}{source[1:]}.")]),
+        *([] if given else [note(f"Source of the size: {source[0].lower()}{source[1:]}.")]),
         *_unrecorded(programme, fit),
     )
     return Baseline(
@@ -114,6 +118,7 @@ def baseline(programme: Programme) -> Baseline | None:
         source=source,
         assumptions=(measured(city.ADULTS, adults, source, origin), *_assumptions(programme, fit)),
         refined=_refined(fit) if used.counts else (),
+        surveys=() if given else used.surveys,
         agreement=agreed,
         figures=_figures(adults, sterilised, origin, words),
         findings=findings,
@@ -225,7 +230,7 @@ def _unrecorded(programme: Programme, fit: StreetFit) -> list[Finding]:
 def _assumptions(programme: Programme, fit: StreetFit) -> tuple[Assumption, ...]:
     settings = programme.settings
     start = assumed(city.STERILISED_AT_START, settings)
-    named = (
+    named: tuple[Number[Any], ...] = (
         city.CITY_GROWTH,
         city.ARRIVALS,
         city.PUP_CEILING,

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtri
 
-from dogpop_core.analysis.cards import cell, decimals, worded_table
-from dogpop_core.analysis.findings import Finding, note
+from dogpop_core.analysis.cards import Writer, cards, cell, decimals, worded_table
+from dogpop_core.analysis.findings import Figure, Finding, note
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.walks import Walks, walks
 from dogpop_core.analysis.wording import Words
@@ -19,6 +19,7 @@ from dogpop_core.models.tallies import clustered_share, density
 ENOUGH_TO_COMPARE = 60
 """An area's latest rounds are pooled until they hold this many dogs."""
 LEAST_LAG = 0.08
+ROUNDS_IN_GRID = 6
 RECENT = pd.Timedelta(days=400)
 
 
@@ -46,7 +47,7 @@ class Tally:
     def of(cls, rows: pd.DataFrame, walked: Walks) -> Self:
         counts = rows.drop(columns=["date", "area"])
         clusters = counts.groupby(rows["area"]).sum() if rows["area"].nunique() > 1 else counts
-        n: dict[str, Floats] = dict(zip(clusters, clusters.to_numpy(float).T, strict=True))
+        n: dict[str, Floats] = dict(zip(clusters.columns, clusters.to_numpy(float).T, strict=True))
         females = float(n["females"].sum())
         male = clustered_share(n["males"], n["males"] + n["females"])
         return cls(
@@ -94,6 +95,27 @@ class Street:
     def unit(self) -> str:
         return "km" if self.walked.per_km else "walk"
 
+    def figures(self, words: Words) -> tuple[Figure, ...]:
+        latest, when = self.rounds[-1], words.month(self.rounds[-1].first)
+        return cards(
+            (f"Dogs per {self.unit}, {when}", latest.density, self._per_effort(words)),
+            (f"Females lactating, {when}", latest.lactating, words.share),
+        )
+
+    def grid_table(self, words: Words) -> pd.DataFrame:
+        """The sterilised share, with a row for each area and a column for each late round."""
+        notched, among = _compared_columns(self.sexed)
+        rows = self.walked.rows[self.walked.rows["round"] >= len(self.rounds) - ROUNDS_IN_GRID]
+        sums = rows[rows["area"] != ""].groupby(["area", "round"])[[notched, among]].sum()
+        sums = sums[sums[among] > 0]
+        cells = pd.Series(map(wilson, sums[notched], sums[among]), sums.index, object)
+        grid = cells.map(lambda share: cell(share, words.share)).unstack(fill_value="–")
+        grid.columns = [words.day(self.rounds[int(number)].first) for number in grid.columns]
+        return grid.rename_axis("Area").reset_index()
+
+    def _per_effort(self, words: Words) -> Writer:
+        return decimals(words, 1 if self.walked.per_km else 0)
+
     def rounds_table(self, words: Words) -> pd.DataFrame:
         return worded_table(
             {"Round": words.day(tally.first)} | self._cells(tally, words)
@@ -114,7 +136,7 @@ class Street:
             "Females sterilised": cell(tally.females_sterilised, words.share),
             "Males sterilised": cell(tally.males_sterilised, words.share),
             "Sterilised": cell(None if tally.females_sterilised else tally.sterilised, words.share),
-            f"Dogs per {self.unit}": cell(tally.density, decimals(words, int(self.walked.per_km))),
+            f"Dogs per {self.unit}": cell(tally.density, self._per_effort(words)),
             "Females lactating": cell(tally.lactating, words.share),
             "Males per female": cell(tally.males_per_female, decimals(words, 2)),
             "Pups among all dogs": cell(tally.pups, words.share),
@@ -173,8 +195,12 @@ def _odds(share: Estimate) -> Estimate:
     return Estimate(share.value / (1 - share.value), low / (1 - low), high / (1 - high))
 
 
+def _compared_columns(sexed: bool) -> list[str]:
+    return ["females_notched", "females"] if sexed else ["all_notched", "classified"]
+
+
 def _standings(recent: pd.DataFrame, walked: Walks, sexed: bool) -> tuple[Standing, ...]:
-    columns = ["females_notched", "females"] if sexed else ["all_notched", "classified"]
+    columns = _compared_columns(sexed)
     everywhere = recent.groupby("round")[columns].sum()
     named = recent[(recent["area"] != "") & (recent[columns[1]] > 0)].groupby("area")
     # With many areas one would look behind by chance, so the test is stricter the more there are.

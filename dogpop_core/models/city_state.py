@@ -40,6 +40,8 @@ class Rates:
     """The share of her risk of death that spaying takes away."""
     pup_ceiling: Floats
     """First-year survival on empty streets."""
+    crowding_power: Floats
+    """How sharply pup survival changes near capacity. At 1 it is Ricker's curve."""
     early_deaths: Floats
     """The share of the first year's risk that falls in its first three months."""
     growth: Floats
@@ -52,7 +54,7 @@ class Rates:
     """How long a vaccination protects, on average. Infinite if it is for life."""
     preference: Floats
     """[3, draw]: how readily teams take an intact pup, juvenile or adult. Only ratios matter."""
-    monthly_reach: float = 0.3
+    monthly_reach: Floats | float = 0.3
     """The largest share of the catchable dogs that a plan can operate on in one month."""
     lactation_days: float = 42
     first_litter_months: int = 10

@@ -14,15 +14,17 @@ from dogpop_core.models.projection import Effort, Trajectory, project
 
 UNKNOWNS = (
     "size", "survival", "male_risk", "pregnancy_rate", "litter_size", "pup_ceiling",
-    "early_deaths", "growth", "arrivals", "females_sterilised", "males_sterilised", "fullness",
-    "route_bias", "juveniles_counted", "unrecorded_work",
+    "crowding_power", "early_deaths", "growth", "arrivals", "females_sterilised",
+    "males_sterilised", "fullness", "unrecorded_work",
+    "route_bias", "notches_missed", "juveniles_counted",
 )  # fmt: skip
 
 SIZE_SD = 1.5
 """On the log scale: so wide that the records alone set the size."""
 YEARS_DIFFER = 0.15
 MALE_RISK = Estimate(1, 0.7, 1.43)
-EARLY_DEATHS = Estimate(0.31, 0.18, 0.48)
+CROWDING_POWER = Estimate(1.2, 0.6, 2.4)
+EARLY_DEATHS = Estimate(0.29, 0.16, 0.48)
 """A quarter would be an even risk through the first year."""
 
 
@@ -61,7 +63,7 @@ class Work:
     @cached_property
     def before(self) -> NDArray[np.bool_]:
         """The months before the register begins."""
-        return np.cumsum(self.known) == 0
+        return ~np.logical_or.accumulate(self.known)
 
     @cached_property
     def spells(self) -> dict[str, NDArray[np.bool_]]:
@@ -80,7 +82,7 @@ class Work:
         known = np.flatnonzero(self.known)
         nearest = np.argsort(np.abs(np.arange(len(self.known))[:, None] - known), kind="stable")
         by_sex: Floats = self.released.sum(axis=1)[known[nearest[:, :12]]].sum(axis=1)
-        return by_sex / np.clip(len(known), 1, 12)
+        return by_sex / min(max(len(known), 1), 12)
 
     @cached_property
     def ages(self) -> Floats:
@@ -127,6 +129,7 @@ class History:
             male_risk=_amount_at(MALE_RISK, score(scores, "male_risk")),
             spay_survival_gain=priors.spay_survival_gain * every,
             pup_ceiling=share_at(priors.pup_ceiling, score(scores, "pup_ceiling")),
+            crowding_power=_amount_at(CROWDING_POWER, score(scores, "crowding_power")),
             early_deaths=share_at(EARLY_DEATHS, score(scores, "early_deaths")),
             growth=priors.growth.at(score(scores, "growth")),
             arrivals=_amount_at(priors.arrivals, score(scores, "arrivals")),

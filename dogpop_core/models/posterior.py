@@ -68,7 +68,8 @@ class Posterior:
         starts = tried[:, np.argsort(-self.log_density(tried))[:STARTS]]
         peaks = np.column_stack([self._climb(start)[0] for start in starts.T])
         peak, slopes = self._climb(peaks[:, np.argmax(self.log_density(peaks))])
-        return self._walk(peak[:, None], np.linalg.inv(slopes.T @ slopes), count, rng)
+        covariance = np.asarray(np.linalg.inv(slopes.T @ slopes), float)
+        return self._walk(peak[:, None], covariance, count, rng)
 
     def _climb(self, start: Floats) -> tuple[Floats, Floats]:
         """The least-squares peak, and the slopes of the weighted misses there."""
@@ -85,13 +86,13 @@ class Posterior:
             rows = np.vstack([*weighted, scores])
             return rows[:, 0], (rows[:, 1:] - rows[:, :1]) / _NUDGE
 
-        found = least_squares(
-            lambda point: linearised(tuple(point))[0],
-            start,
-            lambda point: linearised(tuple(point))[1],
-            ftol=3e-3,
-            max_nfev=25,
-        )
+        def weighted_misses(point: Floats) -> Floats:
+            return linearised(tuple(point))[0]
+
+        def slopes(point: Floats) -> Floats:
+            return linearised(tuple(point))[1]
+
+        found = least_squares(weighted_misses, start, slopes, ftol=3e-3, max_nfev=25)
         return np.asarray(found.x, float), np.asarray(found.jac, float)
 
     def _walk(

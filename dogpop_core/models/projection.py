@@ -12,7 +12,6 @@ from dogpop_core.models.city_state import (
     IMMUNE,
     INTACT,
     JUVENILES,
-    LOWEST_PUP_SURVIVAL,
     MALE,
     PUPS,
     STERILISED,
@@ -109,13 +108,11 @@ def project(rates: Rates, state: State, effort: Effort) -> Trajectory:
     census = np.empty((months + 1, len(state.dogs), 2, len(AGES), 2, draws))
     operated, doses = np.zeros((months, 3, 2, draws)), np.zeros((months, draws))
     births = np.empty((months, draws))
-    vaccinating = _by_draw(effort.vaccinations).any(axis=1) & (len(state.dogs) > IMMUNE)
-    operating = wanted.any(axis=(1, 2))
     ages, vaccinated = effort.recorded_ages, effort.surgeries_vaccinated
 
     census[0] = city.census()
     for month in range(months):
-        if operating[month]:
+        if wanted[month].any():
             counts = census[month, ALL, :, PUPS:]
             operated[month] = (
                 city.catch(counts, wanted[month])
@@ -123,7 +120,7 @@ def project(rates: Rates, state: State, effort: Effort) -> Trajectory:
                 else _as_recorded(counts[INTACT], wanted[month] * ages[month, ..., None])
             )
             city.sterilise(counts, operated[month], 1 if vaccinated is None else vaccinated[month])
-        if vaccinating[month]:
+        if city.tracks_cover and effort.vaccinations[month].any():
             doses[month] = city.vaccinate(effort.vaccinations[month], recorded=ages is not None)
         births[month] = city.live(adults=census[month, ALL, :, ADULTS].sum(axis=(0, 1)))
         census[month + 1] = city.census()
@@ -138,12 +135,13 @@ class _City:
         self.months_run, self.dogs = state.months_run, state.dogs.copy()
         self.capacity, self._rates, self._swing = state.capacity, rates, state.swing
         self._growth = (1 + rates.growth) ** (1 / 12)
-        self._ceiling = np.maximum(rates.pup_ceiling, state.pup_survival)
-        self._crowding_cost = self._ceiling - state.pup_survival
+        self._least_risk = -np.log(np.maximum(rates.pup_ceiling, state.pup_survival))
+        self._crowding_risk = -np.log(state.pup_survival) - self._least_risk
         self._adult_survival = rates.adult_survival()[:, None]
         self._first_year_risks = rates.first_year_risks()[:, None]
         self._immunity_kept = np.exp(-1 / (12 * rates.immunity_years))
-        self._waning = len(self.dogs) > IMMUNE and bool(np.any(self._immunity_kept < 1))
+        self.tracks_cover = len(self.dogs) > IMMUNE
+        self._waning = self.tracks_cover and bool(np.any(self._immunity_kept < 1))
         litters = rates.pregnancy_rate * rates.season
         self._pups_per_female = litters * rates.litter_size
         lately = (litters + np.roll(litters, 1, axis=0)) / 2
@@ -171,7 +169,7 @@ class _City:
         shares = caught / (counts[INTACT] + _FEW)
         intact, sterilised = self.dogs[:, INTACT], self.dogs[:, STERILISED]
         # Only a dog that can be caught can have been vaccinated before.
-        immune_intact = len(self.dogs) > IMMUNE and bool(intact[IMMUNE].any())
+        immune_intact = self.tracks_cover and bool(intact[IMMUNE].any())
         for stage, ages in enumerate(AGES[PUPS:]):
             moved = intact[ALL, ages] * shares[stage]
             intact[ALL, ages] -= moved
@@ -181,7 +179,7 @@ class _City:
                 immune = np.minimum(intact[IMMUNE, ages] * (caught[stage] / catchable), moved)
                 intact[IMMUNE, ages] -= immune
                 sterilised[IMMUNE, ages] += immune * (1 - vaccinated)
-            if len(self.dogs) > IMMUNE:
+            if self.tracks_cover:
                 sterilised[IMMUNE, ages] += moved if vaccinated == 1 else moved * vaccinated
 
     def vaccinate(self, wanted: Floats, recorded: bool) -> Floats:
@@ -208,8 +206,8 @@ class _City:
         births: Floats = mothers * self._pups_per_female[month] * luck
 
         crowding = adults / (self.capacity * self._swing[month - 1])
-        first_year = np.maximum(self._ceiling - self._crowding_cost * crowding, LOWEST_PUP_SURVIVAL)
-        grown = dogs[:, :, :12] * np.exp(np.log(first_year) * self._first_year_risks)
+        risk = self._least_risk + self._crowding_risk * crowding**rates.crowding_power
+        grown = dogs[:, :, :12] * np.exp(-risk * self._first_year_risks)
         dogs[:, :, 12:] *= self._adult_survival
         dogs[:, :, 12] += grown[:, :, 11]
         dogs[:, :, 1:12] = grown[:, :, :11]
@@ -228,7 +226,8 @@ class _City:
     def _catchable(self, dogs: Floats) -> Floats:
         """The intact dogs that are not among the share of all dogs that cannot be caught."""
         shy = self._rates.uncatchable * (dogs[INTACT] + dogs[STERILISED])
-        return np.maximum(dogs[INTACT] - shy, 0, dtype=float)
+        catchable: Floats = np.maximum(dogs[INTACT] - shy, 0)
+        return catchable
 
 
 def _as_recorded(intact: Floats, recorded: Floats) -> Floats:

@@ -10,10 +10,10 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
-from scipy.special import expit
 
 from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, JUVENILES, STERILISED
 from dogpop_core.models.estimate import Z95, Estimate, Floats
+from dogpop_core.models.history import score, share_at
 from dogpop_core.models.posterior import Noise
 from dogpop_core.models.projection import Trajectory
 from dogpop_core.models.tallies import Labels, Trend
@@ -29,8 +29,11 @@ DENSITY_SCATTER_PRIOR = np.exp(-(np.log(DENSITY_SCATTERS / 0.08) ** 2) / 2)
 DRIFTS = np.array([0.004, 0.015, 0.04, 0.1, 0.25])
 """How far the chance of seeing a dog wanders in a year, as observers and habits change."""
 DRIFT_PRIOR = np.array([0.3, 0.3, 0.2, 0.13, 0.07])
-LEAST_ROUTE_BIAS = 0.06
-"""Notches get missed, and dogs that were easy to catch are easy to see. On the log odds."""
+JUVENILES_COUNTED = Estimate(0.55, 0.02, 0.985)
+"""Some counters put every half-grown dog with the adults, and some none."""
+NOTCHES_MISSED = Estimate(0.015, 0.002, 0.1)
+LEAST_ROUTE_BIAS = 0.05
+"""On the log odds. Even in an even city, dogs that were easy to catch may be easy to see."""
 LASTING = 0.6
 """The share of the routes' difference from the city that stays the same from year to year."""
 
@@ -42,13 +45,18 @@ class Seen:
     dogs: Floats
     odds: Floats
     """How much likelier a notch is on the routes than in the city, as an odds ratio."""
+    noticed: Floats
+    """The share of notches that counters notice."""
 
     @classmethod
-    def of(cls, census: Floats, route_bias: Floats, juveniles: Floats) -> Self:
-        """`juveniles` is a score: some counters put them all with the adults, and some none."""
+    def of(cls, census: Floats, scores: Floats, route_bias_sd: float) -> Self:
         dogs = census[:, ALL]
-        grown = dogs[:, :, ADULTS] + expit(0.3 + 2 * juveniles) * dogs[:, :, JUVENILES]
-        return cls(grown, np.exp(route_bias))
+        juveniles = share_at(JUVENILES_COUNTED, score(scores, "juveniles_counted"))
+        return cls(
+            dogs=dogs[:, :, ADULTS] + juveniles * dogs[:, :, JUVENILES],
+            odds=np.exp(route_bias_sd * score(scores, "route_bias")),
+            noticed=1 - share_at(NOTCHES_MISSED, score(scores, "notches_missed")),
+        )
 
     @property
     def total(self) -> Floats:
@@ -60,7 +68,9 @@ class Seen:
         """[time, females or males or unsexed, draw]"""
         kinds = np.concatenate([self.dogs, self.dogs.sum(axis=2, keepdims=True)], axis=2)
         notched = kinds[:, STERILISED] * self.odds
-        return np.asarray(notched / (notched + kinds[:, 1 - STERILISED] + 1e-9), float)
+        return np.asarray(
+            self.noticed * notched / (notched + kinds[:, 1 - STERILISED] + 1e-9), float
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -51,8 +51,7 @@ class Evidence:
 
     def seen(self, census: Floats, scores: Floats) -> Seen:
         bias_sd = self.counts.route_bias_sd if self.counts else LEAST_ROUTE_BIAS
-        bias = bias_sd * score(scores, "route_bias")
-        return Seen.of(census, bias, score(scores, "juveniles_counted"))
+        return Seen.of(census, scores, bias_sd)
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +69,11 @@ class StreetFit:
     def seen(self, times: Floats) -> Seen:
         """What counters would have met on the routes at these times."""
         return self.evidence.seen(census_at(self.past, times), self.scores)
+
+    @property
+    def monthly_shares(self) -> Floats:
+        """[kind, draw, month]: the notched shares on the routes at the end of each month."""
+        return self.evidence.seen(self.past.census[1:], self.scores).shares.transpose(1, 2, 0)
 
     def carried_on(self, work: Work) -> "StreetFit":
         """The same draws through a longer past from the same January, with no more evidence."""
@@ -93,7 +97,7 @@ class StreetFit:
     def future_rates(self, uncatchable: Estimate) -> Rates:
         """The fitted rates, with what only the future needs."""
         rng, history = np.random.default_rng(SEED + 1), self.evidence.history
-        rates, draws = history.rates(self.scores), self.scores.shape[1]
+        rates, draws = history.rates(self.scores), int(self.scores.shape[1])
         shy = share_at(uncatchable, rng.standard_normal(draws))
         if uncatchable.low != uncatchable.high:
             # Teams that are still finding dogs have not yet come down to those they cannot catch.
@@ -106,7 +110,12 @@ class StreetFit:
             return rates
         taken = history.work.released[worked].sum(axis=(0, 2))
         met = self.past.census[worked, ALL, INTACT, PUPS:].sum(axis=(0, 2))
-        return replace(rates, preference=taken[:, None] / (met + taken[:, None] / 2 + 1e-9))
+        rates = replace(rates, preference=taken[:, None] / (met + taken[:, None] / 2 + 1e-9))
+        # Teams that have been taking much of what is left can go on doing so.
+        dogs = self.past.census[worked[-12:], ALL, :, ADULTS].sum(axis=0)
+        catchable = np.maximum(dogs[INTACT] - shy * dogs.sum(axis=0), 1e-9)
+        pace = (self.past.operated[worked[-12:], -1].sum(axis=0) / catchable).max(axis=0)
+        return replace(rates, monthly_reach=np.clip(3 * pace, rates.monthly_reach, 1))
 
 
 def fit_street(evidence: Evidence) -> StreetFit:
@@ -123,9 +132,9 @@ def fit_street(evidence: Evidence) -> StreetFit:
 
 def shortfall(history: History, run: Trajectory) -> Floats:
     """The share of the recorded releases for which a run had no intact dog left."""
-    recorded = history.work.released.sum()
+    recorded = float(history.work.released.sum())
     done: Floats = run.operated[history.work.known].sum(axis=(0, 1, 2))
-    return (recorded - done) / max(recorded, 1)
+    return (recorded - done) / max(recorded, 1.0)
 
 
 def _through(history: History, scores: Floats, adults: float) -> Floats:

@@ -46,9 +46,10 @@ def simulate(city: City) -> Simulation:
         if on_the_books:
             _observe(city, teams, dogs, month, first_day, end)
         if month >= closing:
-            wanted = rng.poisson(np.mean(done[:closing][-12:], axis=0))
+            usual = np.mean(done[-12:], axis=0)
         else:
-            wanted = rng.poisson(efforts * _keenness(city, rng, month - opening))
+            usual = efforts * _keenness(city, rng, month - opening)
+        wanted = rng.poisson(usual, 2)
         pages = [
             teams.operate(dogs, first_day, end, female, count)
             for female, count in zip((True, False), wanted.tolist(), strict=True)

@@ -128,4 +128,5 @@ class Teams:
 
     def _lactating(self, dogs: Dogs, which: Indices, days: NDArray[Any]) -> Flags:
         whelped_this_month = dogs.carrying[which] & (dogs.due[which] <= days)
-        return whelped_this_month | (days - dogs.whelped[which] < self._city.lactation_days)
+        feeding: Flags = days - dogs.whelped[which] < self._city.lactation_days
+        return np.logical_or(whelped_this_month, feeding)

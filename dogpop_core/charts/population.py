@@ -1,0 +1,106 @@
+"""Charts of the street counts, of the model through them, and of the back-test."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis.agreement import KINDS
+from dogpop_core.analysis.backtest import Backtest
+from dogpop_core.analysis.baseline import Baseline
+from dogpop_core.analysis.street import Street, Tally
+from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
+from dogpop_core.models.estimate import Estimate, Floats
+from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED
+
+MOST_AREAS = 25
+
+_DATE = Axis("", "date")
+_NOTCHED = Axis("Share notched", "share")
+_COLOURS = {FEMALES: Colour.FEMALES, MALES: Colour.MALES, UNSEXED: Colour.MODEL}
+_SHARES: dict[int, Callable[[Tally], Estimate | None]] = {
+    FEMALES: lambda tally: tally.females_sterilised,
+    MALES: lambda tally: tally.males_sterilised,
+    UNSEXED: lambda tally: None if tally.females_sterilised else tally.sterilised,
+}
+
+
+def adults_over_time(start: Baseline) -> Chart:
+    series = [_band("Model", start.months, start.past.adults, Colour.MODEL)]
+    if start.agreement and start.agreement.scaled_counts:
+        days, dogs = zip(*start.agreement.scaled_counts, strict=True)
+        series.append(Series("Dogs seen, scaled up", days, dogs, "points", Colour.OBSERVED))
+    if start.surveys:
+        when = [survey.date or start.as_of for survey in start.surveys]
+        sizes = [survey.adults for survey in start.surveys]
+        series.append(Series.of("Surveys", when, sizes, colour=Colour.PUPS))
+    return Chart("Adult dogs in the city", _DATE, Axis("Adult dogs"), series)
+
+
+def notched_share(shown: Street, start: Baseline | None = None) -> Chart:
+    """The counts, with the model's line for the same routes if there is a model."""
+    series = []
+    modelled = start.fit.monthly_shares if start else None
+    for kind, name in KINDS.items():
+        points = _by_round(f"{name.capitalize()} counted", shown, _SHARES[kind], _COLOURS[kind])
+        if points and start and modelled is not None:
+            series.append(_band(f"Model: {name}", start.months, modelled[kind], _COLOURS[kind]))
+        series += points
+    return Chart("Sterilised dogs on the routes", _DATE, _NOTCHED, series)
+
+
+def areas(shown: Street) -> Chart:
+    listed, series = shown.areas[:MOST_AREAS], []
+    for name, lags, colour in (("Behind", True, Colour.STOPPED), ("Others", False, Colour.MODEL)):
+        if group := [area for area in listed if area.lags == lags]:
+            names, shares = [area.name for area in group], [area.share for area in group]
+            series.append(Series.of(name, names, shares, colour=colour))
+    dogs = "Females" if shown.sexed else "Dogs"
+    which = f"the lowest {MOST_AREAS} areas" if len(shown.areas) > MOST_AREAS else "each area"
+    title = f"{dogs} sterilised in {which}, at its latest counts"
+    return Chart(title, Axis("", "category"), _NOTCHED, series, sideways=True)
+
+
+def other_measures(shown: Street) -> list[Chart]:
+    """A chart for each of density, lactation, sex ratio and pups that the counts record."""
+    measures: Sequence[tuple[str, Axis, Colour, Callable[[Tally], Estimate | None]]] = (
+        ("Grown dogs seen", Axis(f"Per {shown.unit}"), Colour.OBSERVED, lambda t: t.density),
+        ("Females lactating", Axis("Of females", "share"), Colour.FEMALES, lambda t: t.lactating),
+        ("Sex ratio", Axis("Males per female"), Colour.MALES, lambda t: t.males_per_female),
+        ("Pups", Axis("Of all dogs seen", "share"), Colour.PUPS, lambda t: t.pups),
+    )
+    return [
+        Chart(title, _DATE, axis, series)
+        for title, axis, colour, measure in measures
+        if (series := _by_round(title, shown, measure, colour))
+    ]
+
+
+def forecast_against_counts(test: Backtest, shown: Street) -> Chart:
+    kind, days = test.rounds[-1].kind, [each.date for each in test.rounds]
+    line = np.median(test.fit.monthly_shares[kind], axis=0)
+    counted = [(t.first, share.value) for t in shown.rounds if (share := _SHARES[kind](t))]
+    series = [
+        Series("Earlier model", _month_ends(test.months), line),
+        Series.of("Forecast", days, [each.model for each in test.rounds], colour=Colour.MODEL),
+        Series("Counted", [d for d, _ in counted], [s for _, s in counted], "points", Colour.PUPS),
+    ]
+    title = f"An earlier forecast for {KINDS[kind]}, against what was then counted"
+    return Chart(title, _DATE, _NOTCHED, series, [Rule(test.until, "Forecast", "x")])
+
+
+def _by_round(
+    name: str, shown: Street, measure: Callable[[Tally], Estimate | None], colour: Colour
+) -> list[Series]:
+    found = {tally.first: estimate for tally in shown.rounds if (estimate := measure(tally))}
+    return [Series.of(name, list(found), list(found.values()), colour=colour)] if found else []
+
+
+def _band(name: str, months: pd.PeriodIndex, draws: Floats, colour: Colour) -> Series:
+    low, median, high = np.quantile(draws, [0.025, 0.5, 0.975], axis=0)
+    return Series(name, _month_ends(months), median, "line", colour, low, high)
+
+
+def _month_ends(months: pd.PeriodIndex) -> list[date]:
+    return [month.end_time.date() for month in months]

@@ -1,0 +1,95 @@
+"""How many dogs there are, and whether the street bears the model out."""
+
+import streamlit as st
+
+from dogpop_core.analysis.backtest import backtest, cut_offs, usual_cut_off
+from dogpop_core.analysis.baseline import baseline, no_size
+from dogpop_core.analysis.findings import Tone
+from dogpop_core.analysis.street import street
+from dogpop_core.charts import population as charts
+from dogpop_core.ui import tally, widgets
+from dogpop_core.ui.records.changes import show_done
+from dogpop_core.ui.session import current_programme
+
+programme = current_programme()
+words = programme.words
+widgets.heading("Population", programme)
+show_done()
+with st.spinner("Fitting the model to the street…"):
+    counted, start = street(programme), baseline(programme)
+findings = [*(start.findings if start else ()), *(counted.findings if counted else ())]
+
+widgets.findings(findings, Tone.ANSWER)
+if cards := [*(start.figures if start else ()), *(counted.figures(words) if counted else ())]:
+    widgets.figures(cards)
+with st.grid(2 if start and counted else 1, min_column_width=380):
+    if start:
+        widgets.chart(charts.adults_over_time(start), programme)
+    if counted:
+        widgets.chart(charts.notched_share(counted, start), programme)
+widgets.findings(findings, Tone.WARNING, Tone.NOTE)
+if start is None:
+    widgets.empty_page("This page will show how many dogs the city has.", no_size(programme))
+elif counted is None:
+    widgets.empty_page(
+        "With street counts, this page will test the model and show which areas lag.",
+        "Have the teams tally the dogs that they see, with and without an ear notch. There is a "
+        "sheet to print and a form below, or upload the counts that you already keep.",
+    )
+if counted and len(counted.areas) > 1:
+    rows = min(len(counted.areas), charts.MOST_AREAS)
+    widgets.chart(charts.areas(counted), programme, height=110 + 26 * rows)
+
+if choices := cut_offs(programme):
+    with widgets.evidence("Would it have been right? A test against later counts") as opened:
+        if opened and counted:
+            until = st.selectbox(
+                "Use only the counts up to",
+                choices,
+                choices.index(usual_cut_off(programme) or choices[0]),
+                words.month,
+                width=260,
+            )
+            with st.spinner("Fitting the earlier records…"):
+                test = backtest(programme, until)
+            if test:
+                widgets.findings(test.findings)
+                widgets.chart(charts.forecast_against_counts(test, counted), programme)
+            else:
+                widgets.text("The records up to then give no size. Choose a later month.")
+
+if counted:
+    with widgets.evidence("Counts by round") as opened:
+        if opened:
+            with st.grid(2, min_column_width=380):
+                for chart in charts.other_measures(counted):
+                    widgets.chart(chart, programme, height=240)
+            widgets.table(counted.rounds_table(words))
+if counted and counted.areas:
+    with widgets.evidence("Counts by area") as opened:
+        if opened:
+            widgets.table(counted.areas_table(words))
+            widgets.text(f"{'Females' if counted.sexed else 'Dogs'} sterilised in each round:")
+            widgets.table(counted.grid_table(words))
+
+with st.expander("Record a count", expanded=counted is None):
+    tally.show(programme)
+
+with st.expander("Method and assumptions"):
+    st.write(
+        "The register says how many dogs were notched, and survival how many of them still live. "
+        "If 4,000 do, and one dog in four on the street has a notch, there are 16,000. DogPop "
+        "runs a model of births, deaths and arrivals through every recorded surgery, and keeps "
+        "the versions of the city that match the notched shares and the trend in dogs seen."
+    )
+    st.write(
+        "All ranges are 95%. They allow for routes that are not typical of the city, for rounds "
+        "that differ by more than chance, and for good and bad years. They cannot allow for "
+        "routes chosen because the teams work there, or for dogs that never leave a compound. "
+        "The counts' own ranges are Wilson's, widened by as much as the areas differ."
+    )
+    if start:
+        widgets.assumptions(start.assumptions, programme)
+    if start and start.refined:
+        st.write("What the counts made of them:")
+        widgets.assumptions(start.refined, programme)
