@@ -1,7 +1,6 @@
 """dogpop import: store files in a programme, by the same rules as the Records page."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -79,10 +78,12 @@ def _read(
     choice: "Choice | None",
 ) -> list["Upload"]:
     from dogpop_core.records.limits import MAX_BYTES
+    from dogpop_core.records.mapping import parse_map
     from dogpop_core.records.reading import Layout, read_file
     from dogpop_core.settings import Settings
     from dogpop_core.store import Upload
 
+    mapping = parse_map(map("=".join, headings.items()))
     known = store.has_programme(name)
     layouts = store.layouts(name) if known else {}
     settings = Settings(store.settings(name) if known else {})
@@ -93,16 +94,14 @@ def _read(
         reading = read_file(
             click.format_filename(path.name),
             data,
-            mapping=Layout(headings) if headings else None,
+            mapping=mapping,
             remembered=layouts,
             settings=settings,
         )
         if reading.refusal:
             raise DogPopError(reading.refusal)
-        learnt = {}
-        for table in reading.understood if headings else ():
-            before = layouts.get(table.fingerprint, Layout())
-            learnt[table.fingerprint] = replace(before, headings={**before.headings, **headings})
+        recognised = [table.fingerprint for table in reading.understood if table.kind and headings]
+        learnt = {key: mapping.over(layouts.get(key, Layout())) for key in recognised}
         uploads.append(Upload(reading, data, choice, learnt))
     return uploads
 

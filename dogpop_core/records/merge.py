@@ -59,7 +59,7 @@ class Outcome:
 
     @property
     def changes_records(self) -> bool:
-        return any(self.counts[name] for name in ("added", "replaced", "removed"))
+        return any_change(self.counts)
 
     @property
     def retired(self) -> set[tuple[str, int]]:
@@ -85,6 +85,10 @@ class Outcome:
             f"{self.reading.file} only partly matches the {' and '.join(rivals)} on file for the "
             "same dates and areas, and there is no dog_id to tell which rows are the same."
         )
+
+
+def any_change(counts: Mapping[str, int]) -> bool:
+    return any(counts[name] for name in ("added", "replaced", "removed"))
 
 
 def total_counts(outcomes: Sequence[Outcome]) -> dict[str, int]:
@@ -242,7 +246,8 @@ def combine(readings: Iterable[Reading]) -> Records:
     problems: list[Problem] = []
     for step, reading in enumerate(readings, 1):
         outcome = ledger.take(step, reading)
-        problems += [*reading.problems, *outcome.findings]
+        if outcome.changes_records:
+            problems += [*reading.problems, *outcome.findings]
         if outcome.doubt:
             advice = "Both files' rows are counted. If it corrects the other, leave the other out."
             problems.append(Problem(reading.file, None, None, None, f"{outcome.doubt} {advice}"))

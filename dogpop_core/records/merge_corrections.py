@@ -3,12 +3,12 @@
 import csv
 import io
 from collections.abc import Mapping
-from typing import Any
 
 import pandas as pd
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.kinds import Field, Kind, Type
+from dogpop_core.records.export import as_text
+from dogpop_core.records.kinds import Kind
 from dogpop_core.records.merge import Correction, Ledger
 from dogpop_core.records.merge_rows import codes, key_fields, tagged
 from dogpop_core.records.problems import Effect
@@ -16,18 +16,8 @@ from dogpop_core.records.reading import Layout, read_file
 from dogpop_core.records.tables import tidy
 
 
-def as_text(field: Field, column: "pd.Series[Any]") -> "pd.Series[str]":
-    """A column as it would be typed, with "" for a blank."""
-    if field.type in (Type.DATE, Type.MONTH):
-        days = column.astype("str")
-        return days.str[: 7 if field.type is Type.MONTH else 10].fillna("")
-    if field.type is Type.YES_NO:
-        return column.map({True: "yes", False: "no"}).astype("str").fillna("")
-    return column.astype("str").fillna("")
-
-
 def cells_of(kind: Kind, row: pd.DataFrame) -> dict[str, str]:
-    return {field.name: as_text(field, row[field.name]).iloc[0] for field in kind.fields}
+    return dict(zip(kind.names, as_text(kind, row).iloc[0], strict=True))
 
 
 def correction(kind: Kind, row: pd.DataFrame, cells: Mapping[str, str] | None) -> Correction:

@@ -92,6 +92,9 @@ class _Pairs:
         self.in_scope = _in_scope(kind, stored, rows)
         # A file that gives tags at all would have given a tagged dog its tag.
         self.candidates = self.in_scope & ~(tagged(stored) & self.has_tag.any())
+        if _mended(rows).all():
+            # They were left out of the file whose other rows are on file, so they are other dogs.
+            self.candidates &= _mended(stored)
 
     def join_by_tag(self) -> None:
         for code in (self.whole, codes(key_fields(self.kind), self.stored, self.rows)):
@@ -164,6 +167,12 @@ class _Pairs:
     def _join(self, old: Ints, new: Ints) -> None:
         self.partner[new] = old
         self.free[old] = False
+
+
+def _mended(rows: pd.DataFrame) -> Mask:
+    """Rows that came back in the download of rows to mend."""
+    marks = rows["sheet"].str.startswith("To mend") | rows["file"].str.startswith("rows-to-mend")
+    return marks.to_numpy(bool)
 
 
 def _numbered(code: Ints, size: int) -> Ints:

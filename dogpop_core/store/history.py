@@ -13,7 +13,7 @@ import pandas as pd
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.kinds import KINDS, Kind
-from dogpop_core.records.merge import STEPS, Correction, Ledger, Outcome
+from dogpop_core.records.merge import STEPS, Correction, Ledger, Outcome, any_change
 from dogpop_core.records.merge_rows import Choice
 from dogpop_core.records.problems import Problem
 from dogpop_core.records.reading import Reading
@@ -83,12 +83,13 @@ class History:
         return int(self.db.execute(query).fetchone()[0])
 
     def records(self) -> Records:
-        texts = self.db.execute(
-            "SELECT json FROM problems JOIN changes ON id = change "
-            "WHERE programme = ? AND undone_at IS NULL ORDER BY id, stage DESC",
-            (self.programme,),
+        # A copy of a file that is already in would only repeat its problems.
+        problems = dict.fromkeys(
+            problem
+            for change in self.live(Action.IMPORT)
+            if any_change(change.details["counts"])
+            for problem in self._problems(change)
         )
-        problems = dict.fromkeys(p for (text,) in texts for p in encoding.read_problems(text))
         marks = [mark for c in self.live(Action.NO_WORK) for mark in c.details["months"]]
         spelling = self.ledger.spelling(area for _, area in marks) if marks else {}
         idle = frozenset((date.fromisoformat(month), spelling[area]) for month, area in marks)
@@ -184,6 +185,11 @@ class History:
             "INSERT OR REPLACE INTO problems VALUES (?, ?, ?)",
             (number, stage, encoding.write_problems(problems)),
         )
+
+    def _problems(self, change: Change) -> list[Problem]:
+        query = "SELECT json FROM problems WHERE change = ? ORDER BY rowid"
+        texts = self.db.execute(query, (change.id,))
+        return [problem for (text,) in texts for problem in encoding.read_problems(text)]
 
     def _tables(self, change: Change, kind: Kind | None = None) -> dict[str, pd.DataFrame]:
         rows = self.db.execute(

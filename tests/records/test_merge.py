@@ -108,6 +108,14 @@ def test_two_vets_in_one_ward_can_each_send_a_growing_workbook():
     assert (told(grown), grown.doubt) == ({"added": 1, "unchanged": 2}, None)
 
 
+def test_a_mended_row_is_another_dog_even_beside_its_double_and_goes_in_only_once():
+    mended = file_of([dog(2)], "rows-to-mend.xlsx")
+    outcome, rows = taken(file_of(UNTAGGED), mended, mended)
+    assert (outcome.doubt, rows) == (None, rows_of([*UNTAGGED, dog(2)]))
+    outcome, _ = taken(file_of(UNTAGGED), mended, file_of([*UNTAGGED, dog(2)], "mended.csv"))
+    assert (outcome.doubt, told(outcome)) == (None, {"unchanged": 5})
+
+
 def test_tags_filled_in_later_do_not_count_the_dogs_again():
     filled = [dog(1, "K1"), dog(1, "K5"), dog(1), dog(2, "K3")]
     outcome, rows = taken(file_of(MIXED), file_of(filled))

@@ -42,6 +42,12 @@ def test_rows_and_problems_come_back_exactly_as_they_were_read(store):
     assert records.problems == (problem,)
 
 
+def test_a_renamed_copy_does_not_repeat_the_problems_of_the_first(store):
+    for name in ("march.csv", "copy.csv"):
+        send(store, [dog(1, "K1"), dog(2, "K1")], name)
+    assert [problem.file for problem in store.records("Town").problems] == ["march.csv"]
+
+
 def test_a_preview_stores_nothing_and_judges_each_file_after_those_before_it(store):
     files = [upload_of([dog(1)]), upload_of([dog(1), dog(40)], "april.csv")]
     first, second = store.preview("Town", files)

@@ -1,0 +1,153 @@
+"""What is on file: how much of each kind, which months and areas, and where the gaps are."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+import pandas as pd
+
+from dogpop_core.analysis.findings import Finding, warning
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.register import register
+from dogpop_core.analysis.wording import Words
+from dogpop_core.records.export import as_text
+from dogpop_core.records.kinds import MONTHLY_TOTALS, SURGERIES, Kind
+
+ALL_AREAS = ""
+_TELLS_APART = re.compile(r"[1-9]\d*|\b(?:[a-z]|[ivx]+|north|south|east|west|old|new)\b")
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Surgeries by month, from the register's first to its last. NaN is a gap; 0 is no work."""
+
+    total: "pd.Series[float]"
+    by_area: pd.DataFrame
+    """A column for each area, "" among them if some rows name none."""
+
+    def gaps(self, area: str = ALL_AREAS) -> list[pd.Period]:
+        surgeries = self.by_area[area] if area else self.total
+        return list(surgeries.index[surgeries.isna()])
+
+
+@dataclass(frozen=True)
+class Coverage:
+    holdings: pd.DataFrame
+    """A worded row for each kind of record on file."""
+    grid: Grid | None
+    areas: dict[str, int]
+    """Each area, in natural order, with its number of rows."""
+    findings: tuple[Finding, ...]
+
+
+@once
+def coverage(programme: Programme) -> Coverage | None:
+    records, words = programme.records, programme.words
+    if not records.kinds:
+        return None
+    grid, done = _grid(programme), register(programme)
+    others = [
+        words.count(len(records[kind.name]), *kind.nouns)
+        for kind in records.kinds
+        if not (done and kind in (SURGERIES, MONTHLY_TOTALS))
+    ]
+    findings = [done.findings[0]] if done else []
+    if others:
+        findings.append(Finding(f"{'Also' if done else 'On file:'} {words.listed(others)}."))
+    if grid and (gaps := grid.gaps()):
+        findings.append(
+            warning(
+                f"No surgeries are on file for {runs_of(gaps)}. Upload them, or mark the time as "
+                "having had no work under On file. Until then it counts as unknown, not as zero."
+            )
+        )
+    named = [records[kind.name]["area"] for kind in records.kinds if "area" in kind.names]
+    rows = pd.concat(named).value_counts() if named else pd.Series(dtype=int)
+    areas = {area: int(rows[area]) for area in sorted(rows.index, key=_natural) if area}
+    holdings = pd.DataFrame(_holding(kind, records[kind.name], words) for kind in records.kinds)
+    return Coverage(holdings, grid, areas, tuple(findings))
+
+
+def runs_of(months: Sequence[pd.Period], most: int = 4) -> str:
+    """Such as "March 2024 and June 2024 to August 2024"."""
+    present = set(months)
+    starts = [month for month in months if month - 1 not in present]
+    ends = [month for month in months if month + 1 not in present]
+    runs = [
+        " to ".join(Words.month(month.start_time) for month in dict.fromkeys(run))
+        for run in zip(starts, ends, strict=True)
+    ]
+    return Words.listed(runs if len(runs) <= most else [*runs[: most - 1], "other months"])
+
+
+@once
+def similar_areas(programme: Programme) -> list[tuple[str, str]]:
+    """Pairs that may be one area spelt two ways, the rarer spelling first.
+
+    Ward 11 and Ward 12 look alike and are not, so whatever tells neighbours apart must agree.
+    """
+    found = coverage(programme)
+    seen: dict[tuple[str, ...], dict[str, str]] = {}
+    pairs = []
+    for area in sorted(found.areas, key=found.areas.__getitem__, reverse=True) if found else []:
+        marks = tuple(_TELLS_APART.findall(area.casefold()))
+        letters = re.sub(r"[\W\d_]", "", area.casefold())
+        commoner = seen.setdefault(marks, {})
+        if close := get_close_matches(letters, list(commoner)[:300], n=1, cutoff=0.88):
+            pairs.append((area, commoner[close[0]]))
+        else:
+            commoner[letters] = area
+    return pairs
+
+
+def search(programme: Programme, kind: Kind, query: str) -> pd.DataFrame:
+    """The rows that hold every word of the query, in any field or the file's name. Newest first."""
+    rows = programme.records[kind.name]
+    if words := query.split():
+        line = rows["file"].fillna("")
+        for _, column in as_text(kind, rows).items():
+            line = line + " " + column
+        for word in words:
+            # "male" must not find every female, though "412" should find K0412.
+            start = r"\b" if word.isascii() and word.isalpha() else ""
+            line = line[line.str.contains(start + re.escape(word), case=False)]
+        rows = rows.loc[line.index]
+    if kind.date_field:
+        return rows.sort_values(kind.date_field, ascending=False, kind="stable")
+    return rows
+
+
+def _grid(programme: Programme) -> Grid | None:
+    if not (done := register(programme)):
+        return None
+    months = pd.period_range(done.first, done.last, freq="M")
+    by_area = done.entries.pivot_table("surgeries", "month", "area", aggfunc="sum").astype(float)
+    by_area = by_area.reindex(index=months, columns=sorted(by_area.columns, key=_natural))
+    total = by_area.sum(axis=1, min_count=1)
+    for day, area in programme.records.idle:
+        marked = months == pd.Period(day, "M")
+        if area == ALL_AREAS:
+            total = total.mask(marked & total.isna(), 0)
+        for column in by_area.columns.intersection([area]) if area else by_area.columns:
+            by_area[column] = by_area[column].mask(marked & by_area[column].isna(), 0)
+    return Grid(total, by_area)
+
+
+def _holding(kind: Kind, rows: pd.DataFrame, words: Words) -> dict[str, str]:
+    days = rows[kind.date_field].dropna() if kind.date_field else pd.Series()
+    write = words.month if kind is MONTHLY_TOTALS else words.day
+    span = [write(days.min()), write(days.max())] if len(days) else ["", ""]
+    areas = rows["area"][rows["area"] != ""].nunique() if "area" in rows else 0
+    return {
+        "Records": kind.title,
+        "Rows": words.number(len(rows)),
+        "From": span[0],
+        "To": span[1],
+        "Areas": words.number(areas) if areas else "",
+    }
+
+
+def _natural(area: str) -> list[str]:
+    """Ward 2 before Ward 10."""
+    return [part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", area.lower())]

@@ -1,0 +1,63 @@
+"""Making a change to the records from the page, and telling the user how it went."""
+
+from collections.abc import Callable
+
+import streamlit as st
+
+from dogpop_core.errors import DogPopError
+from dogpop_core.records.merge_rows import Choice
+from dogpop_core.store import UndecidedError, local_user
+from dogpop_core.ui.escaping import escaped
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_DONE = "records: done"
+_CHOICES = {
+    Choice.ADD: "Add them: these are other dogs",
+    Choice.REPLACE: "Replace: this file corrects what is on file",
+}
+
+
+def who() -> str:
+    return local_user()
+
+
+def finish(message: str) -> None:
+    """Draw the page again from the changed records, with this message at the top."""
+    st.session_state[_DONE] = message
+    st.rerun()
+
+
+def show_done() -> None:
+    # The slot is always there, so that the tabs below keep their place and their state.
+    slot = st.empty()
+    if message := st.session_state.pop(_DONE, None):
+        slot.success(escaped(message), icon=":material/check_circle:")
+
+
+def ask_add_or_replace(doubt: str, key: str) -> Choice | None:
+    st.warning(escaped(doubt))
+    question = "What should be done with its rows?"
+    return st.radio(question, list(Choice), None, _CHOICES.__getitem__, key=key)
+
+
+def change_button(
+    label: str, key: str, change: Callable[[Choice | None], str], *, disabled: bool = False
+) -> None:
+    """A button that runs `change`, which returns what to say. Asks add or replace if it must."""
+    doubt_key = f"doubt of {key}"
+    doubt = st.session_state.get(doubt_key)
+    choice = ask_add_or_replace(doubt, f"choice of {key}") if doubt else None
+    waiting = bool(doubt) and not choice
+    if not st.button(label, key=key, type="primary", disabled=disabled or waiting):
+        return
+    try:
+        with st.spinner("Working the records out again…"):
+            message = change(choice)
+    except UndecidedError as undecided:
+        st.session_state[doubt_key] = str(undecided)
+        st.rerun()
+    except DogPopError as refusal:
+        st.error(escaped(str(refusal)))
+    else:
+        st.session_state.pop(doubt_key, None)
+        finish(message)

@@ -1,0 +1,89 @@
+"""Who changed what and when, with the original files and undo."""
+
+from datetime import datetime, timedelta, timezone
+
+import streamlit as st
+
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.wording import Words
+from dogpop_core.records.merge import describe
+from dogpop_core.records.merge_rows import Choice
+from dogpop_core.store import Action, Change
+from dogpop_core.ui import session, widgets
+from dogpop_core.ui.escaping import escaped
+from dogpop_core.ui.records.changes import change_button, who
+
+PER_PAGE = 10
+
+
+def show(programme: Programme) -> None:
+    changes = session.store().history(programme.name)
+    if not changes:
+        widgets.text("Each upload and correction will be listed here, and can be undone here.")
+        return
+    listing, page = st.container(), 1
+    if len(changes) > PER_PAGE:
+        page = st.pagination(-(-len(changes) // PER_PAGE))
+    for change in changes[(page - 1) * PER_PAGE : page * PER_PAGE]:
+        with listing.container(border=True, horizontal=True, vertical_alignment="center"):
+            _entry(change)
+            with st.container(horizontal=True, width="content"):
+                if change.has_original:
+                    _original(programme.name, change)
+                if not change.undone_at:
+                    _undo(programme.name, change)
+
+
+def _entry(change: Change) -> None:
+    what, notes = escaped(change.summary), [f"{_when(change.at)} by {change.by}"]
+    if change.action is Action.IMPORT:
+        what = f"**{escaped(change.details['file'])}**: {what}"
+        notes.insert(0, describe(change.details["counts"]))
+    if "purged_by" in change.details:
+        notes.append(f"original erased by {change.details['purged_by']}")
+    if change.undone_at:
+        what = f":gray-badge[Undone] {what}"
+        notes.append(f"undone {_when(change.undone_at)} by {change.undone_by}")
+    st.markdown(f"{what}  \n:small[{escaped(' · '.join(notes))}]", width="stretch")
+
+
+def _undo(name: str, change: Change) -> None:
+    what = change.details.get("file", change.summary)
+
+    def undo(choice: Choice | None) -> str:
+        session.store().undo(name, change.id, by=who(), choice=choice)
+        return f"Undone: {what}."
+
+    with st.popover("Undo", icon=":material/undo:", key=f"ask to undo {change.id}"):
+        widgets.text("The records will be as if this had never been done. Later changes stay.")
+        change_button("Yes, undo it", f"undo {change.id}", undo)
+
+
+def _original(name: str, change: Change) -> None:
+    store = session.store()
+
+    def purge(_: Choice | None) -> str:
+        store.purge_original(name, change.id, by=who())
+        return f"The original of {change.details['file']} is erased. Its records stay."
+
+    with st.popover("Original", icon=":material/draft:", key=f"original {change.id}"):
+        st.download_button(
+            "Download the file as it was uploaded",
+            lambda: store.original(name, change.id),
+            change.details["file"],
+            key=f"download {change.id}",
+            on_click="ignore",
+            icon=":material/download:",
+        )
+        widgets.text(
+            "It may hold owners' names or phone numbers, which the records do not. Erasing it "
+            "keeps its records, and cannot be undone."
+        )
+        change_button("Erase the original for good", f"purge {change.id}", purge)
+
+
+def _when(moment: datetime) -> str:
+    """In the browser's time zone, which need not be the server's."""
+    behind = st.context.timezone_offset
+    local = moment.astimezone(None if behind is None else timezone(-timedelta(minutes=behind)))
+    return f"{Words.day(local)}, {local:%H:%M}"

@@ -1,0 +1,110 @@
+"""Which column became what, and the step that teaches DogPop a heading or value it did not know."""
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+from dogpop_core.records.kinds import KINDS
+from dogpop_core.records.mapping import targets
+from dogpop_core.records.reading import IGNORE, Column, Layout, Reading, Understood, UnknownValue
+from dogpop_core.ui import widgets
+from dogpop_core.ui.escaping import escaped
+
+MOST_ASKED = 60
+
+
+def show(
+    reading: Reading, layouts: Mapping[str, Layout], mapped: dict[str, Layout], key: str
+) -> None:
+    """New answers go into `mapped`, which is remembered when the file is stored."""
+    for table in reading.understood:
+        sheets = [sheet for sheet in table.sheets if sheet]
+        where = f" in {', '.join(sheets[:3])}{'…' if sheets[3:] else ''}" if sheets else ""
+        where = where if len(reading.understood) > 1 else ""
+        name = f"{key} {table.fingerprint}"
+        before = layouts.get(table.fingerprint, Layout())
+        after = _values(table, before, where, name) or _columns(table, before, where, name, reading)
+        if after:
+            mapped[table.fingerprint] = after
+            st.rerun()
+
+
+def _columns(
+    table: Understood, before: Layout, where: str, key: str, reading: Reading
+) -> Layout | None:
+    title = "Which column became what" if table.kind else "Say what the columns hold"
+    # Its contents are drawn only when it is open: thirty files have hundreds of columns.
+    box = st.expander(
+        escaped(title + where), bool(reading.refusal), key=f"{title} {key}", on_change="rerun"
+    )
+    if not box.open:
+        return None
+    with box:
+        kinds, guess = list(KINDS), table.kind or table.nearest
+        kind = st.selectbox(
+            "Each row is",
+            kinds,
+            kinds.index(guess) if guess else 0,
+            lambda name: f"{KINDS[name].row} ({KINDS[name].title})",
+            key=f"kind of {key}",
+            width=460,
+        )
+        needed = [field.name for field in KINDS[kind].fields if field.required]
+        with st.form(f"columns of {key}", border=False):
+            st.caption(escaped(f"Needed: {', '.join(needed)}. Other columns can stay unused."))
+            with st.container(horizontal=True):
+                fields = {
+                    column: _field(column, kind, f"{key} {kind} {index}")
+                    for index, column in enumerate(table.columns)
+                }
+            if not st.form_submit_button("Read it this way", help="Remembered once you confirm."):
+                return None
+    changed = {c.heading: field for c, field in fields.items() if field != (c.field or IGNORE)}
+    earlier = {h: f for h, f in before.headings.items() if f in (IGNORE, *targets(kind))}
+    return Layout(earlier | changed, before.values, kind)
+
+
+def _field(column: Column, kind: str, key: str) -> str:
+    options = list(dict.fromkeys([IGNORE, *targets(kind)]))
+    with st.container(width=200, gap=None):
+        field = st.selectbox(
+            f"**{escaped(column.heading or '(no heading)')}**",
+            options,
+            options.index(column.field) if column.field in options else 0,
+            lambda name: "(not used)" if name == IGNORE else name,
+            key=f"field of {key} {column.field}",
+        )
+        samples = ", ".join(column.samples)
+        st.caption(escaped(samples if len(samples) <= 30 else samples[:29] + "…"))
+    return field
+
+
+def _values(table: Understood, before: Layout, where: str, key: str) -> Layout | None:
+    if not table.unknown_values:
+        return None
+    unknown = sorted(table.unknown_values, key=lambda value: -value.rows)[:MOST_ASKED]
+    title = escaped(f"Say what these values mean{where}")
+    with st.expander(title, expanded=True), st.form(f"values of {key}", border=False):
+        widgets.text("You are asked once: your answers are remembered for sheets like this one.")
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            meanings = {value: _meaning(value, key) for value in unknown}
+        if not st.form_submit_button("Use these meanings"):
+            return None
+    values: dict[str, dict[str, str]] = {}
+    for value, meaning in meanings.items():
+        if meaning is not None:
+            values.setdefault(value.heading, {})[value.value] = meaning
+    return Layout(values=values).over(before)
+
+
+def _meaning(value: UnknownValue, key: str) -> str | None:
+    rows = f"{value.rows:,} {'row' if value.rows == 1 else 'rows'}"
+    return st.selectbox(
+        escaped(f'"{value.value[:60]}" under {value.heading} ({rows})'),
+        [*value.choices, ""],
+        None,
+        lambda meaning: meaning or "(blank)",
+        key=f"meaning of {key} {value.heading!r} {value.value!r}",
+        placeholder="Choose",
+        width=240,
+    )

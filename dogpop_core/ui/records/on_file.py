@@ -1,0 +1,127 @@
+"""What is on file: the grid of months by area, its gaps, and areas spelt two ways."""
+
+from html import escape
+from pathlib import Path
+
+import pandas as pd
+import streamlit as st
+
+from dogpop_core.analysis.coverage import ALL_AREAS, Coverage, Grid, runs_of, similar_areas
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.wording import SHORT_MONTHS, Words
+from dogpop_core.charts.records import surgeries_by_month
+from dogpop_core.records.merge_rows import Choice
+from dogpop_core.ui import session, widgets
+from dogpop_core.ui.records.changes import change_button, who
+
+_EVERY_YEAR = "Every year"
+
+
+def show(programme: Programme, found: Coverage) -> None:
+    if found.grid:
+        _grid(programme, found.grid)
+    if not programme.simulated:
+        if found.grid:
+            _mark_no_work(programme, found.grid)
+        if found.areas:
+            _merge_areas(programme, found)
+    if found.grid and len(found.grid.total) > 12:
+        widgets.chart(surgeries_by_month(found.grid), programme, height=220)
+    widgets.table(found.holdings)
+
+
+def _grid(programme: Programme, grid: Grid) -> None:
+    years = [str(year) for year in sorted({month.year for month in grid.total.index}, reverse=True)]
+    has_areas = any(grid.by_area.columns)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**Surgeries by month{' and area' if has_areas else ''}**", width="stretch")
+        year = _EVERY_YEAR
+        if has_areas:
+            options = [*years, _EVERY_YEAR]
+            year = st.selectbox("Year", options, label_visibility="collapsed", width=150)
+    if year == _EVERY_YEAR:
+        rows = [_row(label, grid.total, int(label), programme.words, whole=True) for label in years]
+    else:
+        rows = [_row("All areas", grid.total, int(year), programme.words, whole=True)] + [
+            _row(str(area) or "No area given", surgeries, int(year), programme.words, whole=False)
+            for area, surgeries in grid.by_area.items()
+        ]
+    headings = "".join(f'<th scope="col">{name}</th>' for name in (*SHORT_MONTHS, "Year"))
+    st.html(Path(__file__).with_name("grid.css"))
+    st.html(
+        '<div class="months" tabindex="0" role="region" aria-label="Surgeries by month"><table>'
+        f"<thead><tr><td></td>{headings}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
+    )
+    dash = " A dash is a month with nothing on file for that area." if year != _EVERY_YEAR else ""
+    st.caption(f"A gap is a month with no surgeries on file at all, and 0 one with no work.{dash}")
+
+
+def _row(label: str, surgeries: "pd.Series[float]", year: int, words: Words, whole: bool) -> str:
+    months = pd.period_range(f"{year}-01", periods=12, freq="M")
+    counts, most = surgeries.reindex(months), max(surgeries.max(), 1)
+    cells = []
+    for count, inside in zip(counts, months.isin(surgeries.index), strict=True):
+        if pd.notna(count):
+            shade = f"background: rgb(11 106 114 / {0.05 + 0.3 * count / most:.2f})"
+            cells.append(f'<td style="{shade}">{words.number(count)}</td>')
+        elif inside:
+            cells.append('<td class="gap">gap</td>' if whole else '<td class="none">–</td>')
+        else:
+            cells.append("<td></td>")
+    return (
+        f'<tr class="{"whole" if whole else ""}"><th scope="row">{escape(label)}</th>'
+        f"{''.join(cells)}<td>{words.number(counts.sum())}</td></tr>"
+    )
+
+
+def _mark_no_work(programme: Programme, grid: Grid) -> None:
+    areas = [area for area in [ALL_AREAS, *filter(None, grid.by_area.columns)] if grid.gaps(area)]
+    if not areas:
+        return
+    with st.expander("Mark a gap as a month with no work", expanded=bool(grid.gaps())):
+        area = st.selectbox("Where", areas, format_func=lambda name: name or "The whole programme")
+        months = st.multiselect(
+            "Months in which no dog was operated on",
+            grid.gaps(area),
+            format_func=lambda month: Words.month(month.start_time),
+        )
+
+        def mark(_: Choice | None) -> str:
+            marks = [(month.start_time.date(), area) for month in months]
+            session.store().mark_no_work(programme.name, marks, by=who())
+            return f"Marked {runs_of(sorted(months))} as having had no work."
+
+        change_button("Mark as no work", "mark no work", mark, disabled=not months)
+
+
+def _merge_areas(programme: Programme, found: Coverage) -> None:
+    similar = similar_areas(programme)
+    with st.expander("Merge two spellings of an area", expanded=bool(similar)):
+        for rarer, commoner in similar[:5]:
+            widgets.text(f'"{rarer}" may be another spelling of "{commoner}".')
+        areas = list(found.areas)
+        wrong, right = (areas.index(area) for area in similar[0]) if similar else (None, None)
+        left_column, right_column = st.columns(2)
+        spelling = left_column.selectbox(
+            "Read this spelling",
+            areas,
+            wrong,
+            lambda area: f"{area} ({programme.words.count(found.areas[area], 'row')})",
+        )
+        area = right_column.selectbox(
+            "as this area", areas, right, accept_new_options=True, placeholder="Choose or type"
+        )
+        st.caption("This holds for past and future files alike, and can be undone in History.")
+
+        def merge(choice: Choice | None) -> str:
+            store, name = session.store(), programme.name
+            store.merge_areas(name, spelling or "", area or "", by=who(), choice=choice)
+            fewer = _rows(programme) - _rows(session.current_programme())
+            twice = f" Rows on file under both spellings now count once: {fewer:,} fewer."
+            return f'"{spelling}" is now read as "{area}".{twice if fewer > 0 else ""}'
+
+        change_button("Merge", f"merge {spelling} {area}", merge, disabled=not (spelling and area))
+
+
+def _rows(programme: Programme) -> int:
+    return sum(map(len, programme.records.tables.values()))

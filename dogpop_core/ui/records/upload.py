@@ -1,0 +1,127 @@
+"""Handing in files: read them, show what would happen, and store them on confirmation."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import TypeVar, cast
+
+import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
+
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.errors import DogPopError
+from dogpop_core.records.merge import Outcome, describe, total_counts
+from dogpop_core.records.reading import Layout, read_file
+from dogpop_core.store import Upload
+from dogpop_core.ui import session, widgets
+from dogpop_core.ui.escaping import escaped
+from dogpop_core.ui.records import mapping, preview
+from dogpop_core.ui.records.changes import finish, who
+
+T = TypeVar("T")
+
+_BATCH = "records: batch"
+_KEPT = "records: kept"
+
+
+def show(programme: Programme) -> None:
+    batch = f"{programme.name} {st.session_state.get(_BATCH, 0)}"
+    files = st.file_uploader(
+        "Your sheets as they are: Excel, LibreOffice or CSV. You check them before they go in.",
+        accept_multiple_files=True,
+        key=f"files of {batch}",
+    )
+    kept = st.session_state.setdefault(_KEPT, {})
+    for gone in kept.keys() - {file.file_id for file in files} - {batch if files else None}:
+        del kept[gone]
+    if not files:
+        return
+
+    store = session.store()
+    mapped: dict[str, Layout] = st.session_state.setdefault(f"layouts of {batch}", {})
+    layouts = store.layouts(programme.name) | mapped
+    read = {file.file_id: _read(programme, file, layouts) for file in files}
+    ready = {
+        key: replace(upload, choice=preview.chosen(key), layouts=_used(mapped, upload))
+        for key, upload in read.items()
+        if isinstance(upload, Upload) and not upload.reading.refusal
+    }
+    uploads, revision = list(ready.values()), store.revision(programme.name)
+    last_inputs, last_outcomes = kept.get(batch, ([revision], []))
+    outcomes = _keep(
+        batch,
+        [revision, *((upload.reading, upload.choice) for upload in uploads)],
+        "Comparing with what is on file…",
+        lambda: store.preview(programme.name, uploads),
+    )
+    by_file = dict(zip(ready, outcomes, strict=True))
+
+    with st.container(border=bool(outcomes), horizontal=True, vertical_alignment="center"):
+        # If the records have moved since the last drawing, the click was on the older preview.
+        seen = last_outcomes if last_inputs[0] != revision else []
+        _confirm(programme.name, uploads, outcomes, seen, skipped=len(files) - len(uploads))
+    for file in files:
+        upload, key = read[file.file_id], file.file_id
+        with st.container(border=True):
+            if isinstance(upload, str):
+                st.error(escaped(upload))
+                continue
+            preview.show(upload.reading, by_file.get(key), key, programme)
+            mapping.show(upload.reading, layouts, mapped, key)
+
+
+def _read(programme: Programme, file: UploadedFile, layouts: Mapping[str, Layout]) -> Upload | str:
+    """The file as read, or why it cannot be."""
+    settings = preview.settings_for(programme, file.file_id)
+
+    def read() -> Upload | str:
+        data = file.getvalue()
+        try:
+            return Upload(read_file(file.name, data, remembered=layouts, settings=settings), data)
+        except DogPopError as refusal:
+            return str(refusal)
+
+    return _keep(file.file_id, (layouts, settings.texts), f"Reading {escaped(file.name)}…", read)
+
+
+def _keep(key: str, inputs: object, doing: str, work: Callable[[], T]) -> T:
+    """Work that is done again only when its inputs change. It is this browser's alone."""
+    kept, slot = st.session_state[_KEPT], st.empty()
+    if key not in kept or kept[key][0] != inputs:
+        with slot, st.spinner(doing):
+            kept[key] = (inputs, work())
+    return cast(T, kept[key][1])
+
+
+def _used(mapped: Mapping[str, Layout], upload: Upload) -> dict[str, Layout]:
+    fingerprints = {layout.fingerprint for layout in upload.reading.understood}
+    return {key: layout for key, layout in mapped.items() if key in fingerprints}
+
+
+def _confirm(
+    name: str,
+    uploads: Sequence[Upload],
+    outcomes: Sequence[Outcome],
+    seen: Sequence[Outcome],
+    skipped: int,
+) -> None:
+    if not outcomes:
+        return
+    undecided = any(outcome.doubt and not outcome.choice for outcome in outcomes)
+    if not undecided and not any(outcome.changes_records for outcome in outcomes):
+        widgets.text("There is nothing new here: these records are already on file.")
+        return
+    without = f" {skipped} of the files cannot be used as it stands." if skipped else ""
+    sentence = f"If you confirm: {describe(total_counts(outcomes))}."
+    sentence = "Answer the question below, then confirm." if undecided else sentence
+    st.markdown(f"**{escaped(sentence)}**{without}", width="stretch")
+    if not st.button("Confirm", type="primary", icon=":material/check:", disabled=undecided):
+        return
+    try:
+        with st.spinner("Storing…"):
+            stored = session.store().import_files(name, uploads, by=who(), previewed=seen)
+    except DogPopError as refusal:
+        st.error(escaped(str(refusal)))
+        return
+    st.session_state[_BATCH] = st.session_state.get(_BATCH, 0) + 1
+    what = uploads[0].reading.file if len(uploads) == 1 else f"{len(uploads)} files"
+    finish(f"Stored {what}: {describe(total_counts(stored))}. History can undo it.")
