@@ -22,8 +22,7 @@ words = programme.words
 
 def census(found: Census) -> None:
     answer(found.findings, found.figures)
-    if len(found.by_area) > 1:
-        side_by_side(programme, charts.owning_by_area(found))
+    side_by_side(programme, charts.owning_by_area(found))
     widgets.findings(found.findings, Tone.NOTE)
     with st.expander("Each area's figures"):
         widgets.table(tables.census_by_area(found, words))
@@ -61,9 +60,12 @@ def ages(life: LifeHistory, answers: Questionnaire | None) -> None:
 
 def ownerless(found: Transects) -> None:
     answer(found.findings, found.figures)
-    if found.ownerless:
-        chart = charts.ownerless_share(found.ownerless, programme.settings[MOST_OWNERLESS])
-        widgets.chart(chart, programme, height=280)
+    ceiling = programme.settings[MOST_OWNERLESS]
+    side_by_side(
+        programme,
+        charts.ownerless_share(found.ownerless, ceiling) if found.ownerless else None,
+        charts.collared_by_area(found),
+    )
     widgets.findings(found.findings, Tone.NOTE)
     widgets.link("settings", "Change the settings")
     if found.ownerless:

@@ -67,9 +67,8 @@ def where_it_leads(model: TwoClass) -> None:
     if outlook := model.outlook(change, stepping, from_first):
         what_if(outlook)
         widgets.findings(said, Tone.NOTE)
-        evidence = st.expander("The model and its evidence", key="two-class", on_change="rerun")
-        if evidence.open:
-            with evidence:
+        with widgets.evidence("The model and its evidence") as opened:
+            if opened:
                 model_evidence(model, outlook)
 
 

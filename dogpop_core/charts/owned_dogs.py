@@ -1,11 +1,14 @@
 """Charts of the census, the questionnaire, the transects and vaccination."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from dogpop_core.analysis.owned_dogs.campaigns import Vaccination
 from dogpop_core.analysis.owned_dogs.census import Census
 from dogpop_core.analysis.owned_dogs.life import LifeHistory, class_names
 from dogpop_core.analysis.owned_dogs.questionnaire import PYRAMID_YEARS, Questionnaire
+from dogpop_core.analysis.owned_dogs.transects import Transects
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.ownerless import Ownerless
@@ -13,20 +16,17 @@ from dogpop_core.models.vital_rates import VitalRates
 
 _AGE = Axis("Age in years", "category")
 _MONTHS_SHOWN = 24
-_LONGEST_ROW_OF_NAMES = 40
+_MOST_AREAS = 20
 
 
-def owning_by_area(census: Census) -> Chart:
-    areas = census.by_area
-    names = [area or "No area given" for area in areas]
-    shares = [each.owning_share for each in areas.values()]
-    return Chart(
-        "Households that keep a dog",
-        Axis("", "category"),
-        Axis("Share of households", "share"),
-        [Series.of("Households with a dog", names, shares, "bars", Colour.MODEL)],
-        sideways=sum(map(len, names)) > _LONGEST_ROW_OF_NAMES,
-    )
+def owning_by_area(census: Census) -> Chart | None:
+    shares = {area or "No area given": each.owning_share for area, each in census.by_area.items()}
+    ranked = dict(sorted(shares.items(), key=lambda entry: -entry[1].value))
+    return _by_area("Households that keep a dog", "highest", "Share of households", ranked)
+
+
+def collared_by_area(found: Transects) -> Chart | None:
+    return _by_area("Dogs seen with a collar", "lowest", "Share of dogs", found.by_area)
 
 
 def age_pyramid(found: Questionnaire) -> Chart:
@@ -98,4 +98,20 @@ def cover_decay(found: Vaccination, reached: Estimate) -> Chart:
         Axis("Dogs immune", "share", limits=(0, 1)),
         [Series("Cover", np.arange(len(cover)), cover, low=low, high=high)],
         [Rule(found.threshold, f"Threshold, {found.words.share(found.threshold)}")],
+    )
+
+
+def _by_area(title: str, end: str, measure: str, ranked: Mapping[str, Estimate]) -> Chart | None:
+    """Only the first areas are drawn if there are many, and the title says from which `end`."""
+    if len(ranked) < 2:
+        return None
+    names = list(ranked)[:_MOST_AREAS]
+    return Chart(
+        title
+        if len(names) == len(ranked)
+        else f"{title}: the {end} {len(names)} of {len(ranked)} areas",
+        Axis("", "category"),
+        Axis(measure, "share"),
+        [Series.of(measure, names, [ranked[name] for name in names], "bars", Colour.MODEL)],
+        sideways=True,
     )

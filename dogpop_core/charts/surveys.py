@@ -8,7 +8,8 @@ import numpy as np
 from dogpop_core.analysis.surveys.abundance import Surveys
 from dogpop_core.analysis.surveys.areas import AreaSurvey, in_natural_order
 from dogpop_core.analysis.surveys.change import YEAR_DAYS
-from dogpop_core.analysis.surveys.outlook import ACROSS_BIRTHS, BEST, Outlook
+from dogpop_core.analysis.surveys.outlook import Outlook
+from dogpop_core.analysis.surveys.refitting import ACROSS_BIRTHS, BEST
 from dogpop_core.analysis.wording import Words
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate, Floats, wilson

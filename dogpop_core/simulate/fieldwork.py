@@ -181,6 +181,8 @@ def demo_fieldwork(
         for year, (adults, notched) in street.items()
         for index, (block, size) in enumerate(zip(blocks, sizes, strict=True))
     ]
+    # A stream of their own, so that the owned dogs stay the same whatever the street's are.
+    rng = np.random.default_rng(SEED + 1)
     colony = f"{areas[0]} colony"
     return {
         "mark_resight": pd.concat(surveys, ignore_index=True),

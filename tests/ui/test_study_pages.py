@@ -24,7 +24,7 @@ def opened(monkeypatch):
     def open_page(name, programme):
         monkeypatch.setattr(session, "current_programme", lambda: programme)
         app = AppTest.from_file(ROUTER, default_timeout=120).switch_page(str(page_path(name)))
-        app.session_state["two-class"] = True
+        app.session_state["evidence: The model and its evidence"] = True
         return app.run()
 
     return open_page

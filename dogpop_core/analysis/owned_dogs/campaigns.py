@@ -162,6 +162,7 @@ def _target_dogs(programme: Programme) -> tuple[Estimate | None, str]:
     census = household_census(programme)
     if census and census.town_dogs:
         return census.town_dogs, "the town's owned dogs"
-    if census and (dogs := census.pooled.dogs):
+    # An unscaled census may be only a sample. Doses can show that, by outnumbering its dogs.
+    if census and len(programme.records["vaccinations"]) and (dogs := census.pooled.dogs):
         return exactly(dogs), f"the {words.number(dogs)} dogs counted in the census"
     return None, ""

@@ -1,6 +1,6 @@
 """The collared share on transects, and the ownerless dogs that it implies."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,7 +13,7 @@ from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.wording import Words
 from dogpop_core.errors import DogPopError
 from dogpop_core.models.combining import clustered_share
-from dogpop_core.models.estimate import Estimate
+from dogpop_core.models.estimate import Estimate, wilson
 from dogpop_core.models.ownerless import Counts, Ownerless, Priors, beta_shapes, ownerless
 from dogpop_core.settings import Settings
 from dogpop_core.settings import owned_dogs as known
@@ -40,6 +40,8 @@ class Transects:
     collared_share: Estimate | None
     latest_share: Estimate | None
     """After the latest campaign alone."""
+    by_area: Mapping[str, Estimate]
+    """After the latest campaign, starting with the areas that most surely have few collars."""
     counts: Counts | None
     """Of the latest campaign, if its owned dogs are known."""
     ownerless: Ownerless | None
@@ -90,6 +92,7 @@ def transects(programme: Programme) -> Transects | None:
         uncollared,
         share,
         latest_share,
+        _by_area(campaigns[-1]),
         counts,
         posterior,
         tuple(assumed(setting, settings) for setting in _PRIOR_SETTINGS) if posterior else (),
@@ -163,6 +166,16 @@ def _collared_share(rows: pd.DataFrame) -> Estimate | None:
         counts = counts.groupby(rows["area"]).sum()
     seen = counts.sum(axis=1).to_numpy()
     return clustered_share(counts["collared"].to_numpy(), seen) if seen.any() else None
+
+
+def _by_area(rows: pd.DataFrame) -> dict[str, Estimate]:
+    totals = rows.groupby("area")[["collared", "uncollared"]].sum()
+    shares = {
+        area: wilson(collared, collared + uncollared)
+        for area, collared, uncollared in totals.itertuples()
+        if area and collared + uncollared
+    }
+    return dict(sorted(shares.items(), key=lambda entry: entry[1].high or 1))
 
 
 def _counts(rows: pd.DataFrame, settings: Settings) -> Counts | None:

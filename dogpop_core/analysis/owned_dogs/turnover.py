@@ -55,8 +55,13 @@ class Turnover:
 
     def sentence(self, reached: Estimate, threshold: float, words: Words) -> str:
         floor = words.share(threshold)
+        cause = (
+            "If dogs are replaced as fast as in Iringa"
+            if self.borrowed
+            else "As pups are born and dogs die"
+        )
         text = (
-            f"As pups are born and dogs die, cover of {words.share(reached.value)} falls to "
+            f"{cause}, cover of {words.share(reached.value)} falls to "
             f"{words.share_range(self.after_a_year(reached))} within a year. "
         )
         months = self.months_above(reached, threshold)

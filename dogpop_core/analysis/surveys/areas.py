@@ -86,12 +86,14 @@ def in_natural_order(area: str) -> str:
 
 
 def _occasions(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:
-    """Each survey's days in order. With no dates, a day's number coming again starts a survey."""
+    """Each survey's days in order. A new survey starts when the days' numbers start again."""
     for bout in bouts(rows):
-        undated = bout["date"].isna().all() and bout["day"].notna().all()
-        repeat = bout.groupby("day").cumcount() if undated else pd.Series(0, bout.index)
-        for _, days in bout.groupby(repeat):
-            yield days.sort_values(["date", "day"], kind="stable")
+        ordered = bout.sort_values(["date", "day"], kind="stable")
+        if ordered["date"].isna().all() and ordered["day"].notna().all():
+            survey = ordered.groupby("day").cumcount()
+        else:
+            survey = (ordered["day"].astype(float).ffill().diff() < 0).astype(int).cumsum()
+        yield from (days for _, days in ordered.groupby(survey))
 
 
 def _from_tallies(area: str, rows: pd.DataFrame, marking: str) -> AreaSurvey:

@@ -19,8 +19,9 @@ from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.analysis.surveys.change import Change, Changes, Count
+from dogpop_core.analysis.surveys.refitting import ACROSS_BIRTHS, BEST, Fitted, refitted
 from dogpop_core.analysis.wording import Words
-from dogpop_core.models.combining import positive_draws, product, share_draws
+from dogpop_core.models.combining import product
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.two_class import (
     Dogs,
@@ -28,45 +29,11 @@ from dogpop_core.models.two_class import (
     Stepping,
     advance,
     beta_share,
-    fit,
     years_to_settle,
 )
 from dogpop_core.settings.surveys import BIRTH_RATE, BREEDING_FEMALE_SHARE
 
-DRAWS = 600
-BIRTH_RATES_TRIED = 21
 SHORTEST_GAP_YEARS = 0.5
-SEED = 2007
-
-# Every array of a fit holds the best figures, then the same surveys across the range of the birth
-# rate, then draws of the surveys and the birth rate together.
-BEST, ACROSS_BIRTHS, DRAWN = 0, slice(1, 1 + BIRTH_RATES_TRIED), slice(1 + BIRTH_RATES_TRIED, None)
-
-
-@dataclass(frozen=True)
-class Fitted:
-    """One change between surveys, fitted one way."""
-
-    change: Change
-    first: Dogs
-    second: Dogs
-    rates: Rates
-
-    @property
-    def best(self) -> Rates:
-        return Rates.of(*(rate[BEST] for rate in vars(self.rates).values()))
-
-    def estimate(self, values: Floats) -> Estimate:
-        """Draws that the model could not fit are left out."""
-        draws = values[DRAWN][np.isfinite(self.rates.crowding[DRAWN])]
-        if len(draws) < DRAWS / 10:
-            return Estimate(float(values[BEST]), None, None)
-        return Estimate.from_draws(draws, values[BEST])
-
-    def band(self, rows: Floats) -> tuple[Floats, Floats]:
-        """The limits of each row, NaN where they are open."""
-        limits = np.array([(each.low, each.high) for each in map(self.estimate, rows)], float)
-        return limits[:, 0], limits[:, 1]
 
 
 @dataclass(frozen=True)
@@ -178,7 +145,7 @@ class TwoClass:
     ) -> Outlook | None:
         """None where no sterilisation and crowding can carry one survey to the other."""
         if (change, stepping) not in self._fits:
-            self._fits[change, stepping] = _fitted(change, self.birth_rate.estimate, stepping)
+            self._fits[change, stepping] = refitted(change, self.birth_rate.estimate, stepping)
         fitted = self._fits[change, stepping]
         from_first = self.from_first if from_first is None else from_first
         return Outlook(fitted, from_first) if fitted else None
@@ -281,29 +248,6 @@ def _birth_rate(programme: Programme) -> Assumption:
     births = product(own.pregnancy_rate.estimate, own.litter_size.estimate).scaled(share)
     source = "This programme's pregnancy rate × litter size × the share of breeding females"
     return measured(BIRTH_RATE, births, source)
-
-
-def _fitted(change: Change, births: Estimate, stepping: Stepping) -> Fitted | None:
-    rng = np.random.default_rng(SEED)
-
-    def dogs(count: Count) -> Dogs:
-        assert count.notched is not None
-        total = np.append(
-            np.full(DRAWN.start, count.dogs.value), positive_draws(count.dogs, DRAWS, rng)
-        )
-        share = np.append(
-            np.full(DRAWN.start, count.notched.value), share_draws(count.notched, DRAWS, rng)
-        )
-        return Dogs.of(total, np.minimum(share, 1 - 1e-9))
-
-    if any(count.notched and count.notched.value == 1 for count in (change.before, change.after)):
-        return None
-    first, second = dogs(change.before), dogs(change.after)
-    low, high = births.limits or (births.value, births.value)
-    drawn = np.maximum(births.at(rng.standard_normal(DRAWS)), births.value / 10)
-    birth_rates = np.concatenate([[births.value], np.linspace(low, high, BIRTH_RATES_TRIED), drawn])
-    found = fit(first, second, change.years, birth_rates, stepping)
-    return Fitted(change, first, second, found) if np.isfinite(found.crowding[BEST]) else None
 
 
 def _outcome(change: float, words: Words) -> str:

@@ -9,7 +9,8 @@ from dogpop_core.analysis.cards import cell, decimals, worded_table
 from dogpop_core.analysis.surveys.abundance import Surveys
 from dogpop_core.analysis.surveys.areas import AGES, AreaSurvey
 from dogpop_core.analysis.surveys.change import Changes, rise_or_fall
-from dogpop_core.analysis.surveys.outlook import BEST, Outlook, TwoClass
+from dogpop_core.analysis.surveys.outlook import Outlook, TwoClass
+from dogpop_core.analysis.surveys.refitting import BEST
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.combining import odds
 from dogpop_core.models.two_class import Stepping, eigenvalues, years_to_settle

@@ -33,6 +33,11 @@ def test_with_them_the_ownerless_dogs_are_found_the_same_each_time():
     assert "have no owner" in sentences(found)
 
 
+def test_an_area_with_two_sightings_is_not_called_the_worst_covered():
+    rows = {"area": ["Hill", "Lake", "Port"], "collared": [40, 0, 10], "uncollared": [10, 2, 40]}
+    assert list(walked(rows).by_area) == ["Port", "Lake", "Hill"]
+
+
 def test_a_row_for_each_dog_is_not_taken_for_a_pass():
     collars = [1] * 200 + [0] * 180
     dogs = pd.DataFrame({"collared": collars, "uncollared": np.subtract(1, collars)})

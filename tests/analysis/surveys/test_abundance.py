@@ -111,6 +111,12 @@ def test_undated_surveys_of_one_area_are_kept_apart_and_dates_are_asked_for():
     assert "Give dates" in sentences(found)
 
 
+def test_surveys_a_fortnight_apart_are_told_apart_by_their_days_numbers():
+    rows = simulated(("A", date(2024, 3, 1), 200), ("A", date(2024, 3, 15), 200))
+    surveys = mark_resight(programme_of(mark_resight=rows)).surveys
+    assert [each.dogs.value for each in surveys] == pytest.approx([200, 200], rel=0.1)
+
+
 def test_a_real_fall_is_found_and_a_change_of_season_is_pointed_out():
     same, other = (
         mark_resight(
