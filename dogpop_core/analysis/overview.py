@@ -186,7 +186,10 @@ def _lagging(programme: Programme) -> str:
         return "The street counts do not name enough areas to compare."
     if not counted.lagging:
         return "No area is clearly behind the others."
-    named = [f"{a.name} ({words.share(a.share.value)})" for a in counted.lagging[:_AREAS_NAMED]]
+    named = [
+        f"{words.area(a.name)} ({words.share(a.share.value)})"
+        for a in counted.lagging[:_AREAS_NAMED]
+    ]
     if more := len(counted.lagging) - len(named):
         named.append(words.count(more, "other"))
     who = "females" if counted.sexed else "dogs"
@@ -220,10 +223,11 @@ def _next_steps(programme: Programme, ahead: Outcome | None) -> Iterator[str]:
             "Note the tattoo of each notched dog that is caught again. With "
             f"{RECAPTURES_NEEDED} recaptures, survival is your own and the ranges narrow."
         )
+    if counted and counted.lagging:
+        worst = programme.words.area(counted.lagging[0].name)
+        yield f"Send the teams to {worst} next, and keep counting twice a year."
     if ahead and ahead.planned.runs_short:
         yield "Intact dogs will grow scarce. See in Plan what effort would hold the gains."
-    if counted and counted.lagging:
-        yield f"Send the teams to {counted.lagging[0].name} next, and keep counting twice a year."
     yield "Keep counting twice a year, and try next year's budget in Plan."
 
 

@@ -104,7 +104,8 @@ def counted_totals(programme: Programme) -> pd.DataFrame:
         | month.isin(singles.loc[singles["area"] == "", "month"].unique())
         | ((totals["area"] == "") & month.isin(singles["month"].unique()))
     )
-    return totals.assign(month=month)[~covered]
+    counted: pd.DataFrame = totals.assign(month=month)[~covered]
+    return counted
 
 
 @once
@@ -132,7 +133,7 @@ def vaccinations_without_surgery(programme: Programme) -> pd.DataFrame:
 
 
 def _last_days(totals: pd.DataFrame) -> "pd.Series[pd.Timestamp]":
-    return totals["month"].dt.end_time.dt.normalize()
+    return pd.to_datetime(totals["month"].dt.end_time).dt.normalize()
 
 
 def _from_singles(singles: pd.DataFrame) -> pd.DataFrame:

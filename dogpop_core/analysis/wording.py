@@ -16,6 +16,8 @@ MONTHS = (
 SHORT_MONTHS = tuple(month[:3] for month in MONTHS)
 
 _LOCALES = {"indian": "en_IN", "comma": "en", "point": "de", "space": "fr"}
+_LAKHS = ((10**7, "crore"), (10**5, "lakh"))
+_MILLIONS = ((10**9, "billion"), (10**6, "million"))
 
 
 @dataclass(frozen=True)
@@ -24,8 +26,9 @@ class Words:
     currency: str = "INR"
 
     def number(self, value: float, decimals: int = 0) -> str:
-        """ "12,50,000", or "0.93" with two decimals."""
-        rounded = round(float(value), decimals) + 0.0  # Adding zero turns -0 into 0.
+        """Such as "12,50,000", or "0.93" with two decimals."""
+        # The nudge rounds a half up, as people do, and adding zero turns -0 into 0.
+        rounded = round(float(value) * (1 + 1e-14), decimals) + 0.0
         text = format_decimal(rounded, locale=_LOCALES[self.style], decimal_quantization=False)
         if decimals <= 0:
             return text
@@ -39,7 +42,7 @@ class Words:
         return {"point": ",.", "space": ", "}.get(self.style, ".,")
 
     def count(self, value: float, noun: str, plural: str = "") -> str:
-        """ "1 surgery", "412 surgeries"."""
+        """Such as "1 surgery", "412 surgeries"."""
         return f"{self.number(value)} {noun if round(value) == 1 else plural or noun + 's'}"
 
     def rough(self, value: float, figures: int = 3) -> str:
@@ -57,9 +60,15 @@ class Words:
         return self.number(shown, decimals) + "%" * percent
 
     def money(self, amount: float, figures: int | None = None) -> str:
-        """In full, or cut to `figures` significant figures."""
-        decimals = 2 if abs(amount) < 100 and amount != round(amount) else 0
-        digits = self.rough(amount, figures) if figures else self.number(amount, decimals)
+        """In full, or cut to `figures` significant figures as it is spoken: "₹1.94 crore"."""
+        if figures is None or abs(amount) < 100:
+            digits = self.number(amount, 2 if abs(amount) < 100 and amount != round(amount) else 0)
+        else:
+            amount = round(amount, min(0, figures - 1 - _magnitude(amount)))
+            large = _LAKHS if self.style == "indian" else _MILLIONS
+            size, name = next(((s, n) for s, n in large if abs(amount) >= s), (1, ""))
+            scaled = format_decimal(amount / size, locale=_LOCALES[self.style])
+            digits = f"{scaled}\N{NO-BREAK SPACE}{name}".strip()
         symbol = get_currency_symbol(self.currency, locale="en")
         return f"{symbol}\N{NO-BREAK SPACE}{digits}" if symbol[-1].isalpha() else symbol + digits
 
@@ -69,18 +78,21 @@ class Words:
         low, high = estimate.limits or (0, math.inf)
         figures = 2 if high - low >= 4 * 10 ** (magnitude - 1) else 3
         places = min(0, figures - 1 - magnitude)
-        return lambda value: self.number(round(value, max(places, min(0, 1 - _magnitude(value)))))
+        # A limit far below the value gets one more place, so that it does not become 0.
+        return lambda value: self.number(
+            round(value, min(0, places + (abs(value) < 10 ** (1 - places))))
+        )
 
     def about(self, estimate: Estimate, noun: str = "") -> str:
-        """ "about 19,000 adult dogs (16,000 to 22,000)"."""
+        """Such as "about 19,000 adult dogs (16,000 to 22,000)"."""
         return "about " + _with_range(estimate, self.counter(estimate), noun)
 
     def share_range(self, estimate: Estimate, noun: str = "", decimals: int = 0) -> str:
-        """ "56% of adult females (52% to 61%)"."""
+        """Such as "56% of adult females (52% to 61%)"."""
         return _with_range(estimate, lambda value: self.share(value, decimals), noun)
 
     def number_range(self, estimate: Estimate, noun: str = "", decimals: int = 2) -> str:
-        """ "0.93 litters a year (0.89 to 0.98)"."""
+        """Such as "0.93 litters a year (0.89 to 0.98)"."""
         return _with_range(estimate, lambda value: self.number(value, decimals), noun)
 
     @staticmethod
@@ -103,13 +115,18 @@ class Words:
 
     @staticmethod
     def day_of_year(day: float) -> str:
-        """ "23 November" for day 327. Days outside 1 to 365 wrap round."""
+        """Such as "23 November" for day 327. Days outside 1 to 365 wrap round."""
         when = date(2001, 1, 1) + timedelta(days=(round(day) - 1) % 365)
         return f"{when.day} {MONTHS[when.month - 1]}"
 
     @staticmethod
+    def area(name: str) -> str:
+        """An area's name inside a sentence, where a bare "12" would read as a count."""
+        return name if any(character.isalpha() for character in name) else f"area {name}"
+
+    @staticmethod
     def listed(items: Sequence[str]) -> str:
-        """ "A, B and C"."""
+        """Such as "A, B and C"."""
         return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 
 

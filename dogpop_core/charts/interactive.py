@@ -48,19 +48,20 @@ def _text(text: str) -> str:
 
 
 def _axis(axis: Axis) -> dict[str, Any]:
-    formats = {
+    formats: dict[str, dict[str, Any]] = {
         "share": {"tickformat": ".0%", "hoverformat": ".1%"},
         "number": {"hoverformat": ",.4~r", "separatethousands": True, "exponentformat": "none"},
         "year": {"tickformat": "d"},
         "date": {"hoverformat": "%B %Y"},
     }
     return {
-        "title": {"text": _text(axis.title), "standoff": 8},
+        "title": {"text": _text(axis.title), "standoff": 8, "font": {"size": 14}},
         "type": _AXIS_TYPES.get(axis.kind, "linear"),
         "automargin": True,
         "gridcolor": _GRID,
         "linecolor": Colour.MUTED.value,
         "zeroline": False,
+        "ticklabelstandoff": 4,
         **formats.get(axis.kind, {}),
     }
 

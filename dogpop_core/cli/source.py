@@ -23,6 +23,9 @@ def _pairs(_: click.Context, option: click.Parameter, given: tuple[str, ...]) ->
     return {name.strip(): value.strip() for name, _sign, value in pairs}
 
 
+UNCUT = "dogpop.uncut"
+"""With --until, the context holds the whole programme and that date under this name."""
+
 FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
 data_option = click.option(
@@ -77,6 +80,7 @@ def with_programme(command: Callable[..., None]) -> Callable[..., None]:
             raise click.UsageError("Give either some files or --programme NAME.")
         programme = _stored(name, data, overrides) if name else _read(files, headings, overrides)
         if until:
+            click.get_current_context().meta[UNCUT] = programme, until.date()
             programme = replace(programme, records=programme.records.until(until.date()))
             if not programme.records.kinds:
                 raise DogPopError(f"There are no records up to {until:%Y-%m-%d}.")

@@ -60,7 +60,7 @@ def _season(day: float, concentration: float) -> Floats:
 def whelping_by_month(day: float, sd_days: float) -> Floats:
     """The share of a year's litters born in each month. An infinite SD means no season."""
     windows = _windows(MONTH_ENDS[:-1] + 0.5, MONTH_ENDS[1:] + 0.5)
-    shares = np.maximum(windows @ _season(day, concentration(sd_days))[0], 0)
+    shares: Floats = np.maximum(windows @ _season(day, concentration(sd_days))[0], 0)
     return shares / float(shares.sum())
 
 

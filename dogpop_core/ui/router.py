@@ -18,6 +18,9 @@ PAGES = {
     "settings": ("Settings", "settings"),
 }
 
+# Without an icon of our own, a page's Material icon would be fetched from Google for the tab.
+icon = ROUTER.with_name("icon.svg")
+st.set_page_config(page_icon=icon, layout="wide", initial_sidebar_state=230)
 page = st.navigation(
     [
         st.Page(page_path(name), title=title, icon=f":material/{icon}:")
@@ -26,9 +29,7 @@ page = st.navigation(
     ],
     expanded=True,
 )
-# A page's own Material icon would be fetched from Google as the tab's icon.
-icon = ROUTER.with_name("icon.svg")
-st.set_page_config(f"{page.title} · DogPop", icon, layout="wide", initial_sidebar_state=230)
+st.set_page_config(page_title=f"{page.title} · DogPop")
 st.logo(ROUTER.with_name("logo.svg"), icon_image=icon, size="large")
 st.html(ROUTER.with_name("style.css"))
 with st.sidebar:

@@ -1,6 +1,7 @@
 """Which programme this browser is looking at."""
 
 from pathlib import Path
+from typing import Literal
 
 import streamlit as st
 
@@ -53,7 +54,7 @@ def programme_picker() -> None:
 
 
 def start_programme_button(key: str, primary: bool = True) -> None:
-    kind = "primary" if primary else "secondary"
+    kind: Literal["primary", "secondary"] = "primary" if primary else "secondary"
     if st.button("Start a programme", key=f"start from {key}", icon=":material/add:", type=kind):
         _ask_for_name()
 

@@ -40,9 +40,8 @@ def findings(found: Iterable[Finding], *tones: Tone) -> None:
         sentences = [finding.text for finding in found if finding.tone is tone]
         if tone is Tone.ANSWER and sentences:
             st.html(f'<p class="answer">{escape(" ".join(sentences))}</p>')
-        elif tone is Tone.WARNING:
-            for sentence in sentences:
-                st.warning(escaped(sentence))
+        elif tone is Tone.WARNING and sentences:
+            st.warning("\n\n".join(map(escaped, sentences)))
         elif sentences:
             st.html("".join(f'<p class="note">{escape(sentence)}</p>' for sentence in sentences))
 

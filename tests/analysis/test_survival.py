@@ -28,30 +28,37 @@ def caught(*rows, surgeries=SPAYED):
     )
 
 
-def books(survival=0.7):
+def books(survival=0.7, seed=0):
     city = simulation(
-        seed=6, survival=survival, ageing=0, missed_notch_per_month=0.004, tattoos_read_from=5
+        seed=seed, survival=survival, ageing=0, missed_notch_per_month=0.004, tattoos_read_from=5
     )
     return city.books["surgeries"], city.books["recaptures"], city.survival
 
 
-@pytest.mark.parametrize("rate", [0.55, 0.7, 0.82])
-def test_a_simulated_citys_survival_is_recovered(rate):
-    surgeries, recaught, truth = books(rate)
-    programme = programme_of(surgeries=surgeries, recaptures=recaught)
-    found = survival(programme)
-    assert found.annual.holds(truth)
-    assert found.annual.high - found.annual.low < 0.13
-    assert found.expected.sum() == pytest.approx(found.recaptured, rel=0.02)
-    assert rates(programme).survival.estimate == found.annual
+def test_simulated_cities_survival_is_recovered_without_bias():
+    errors, held = [], []
+    for seed, rate in enumerate([0.7, 0.55, 0.6, 0.65, 0.75, 0.82]):
+        surgeries, recaught, truth = books(rate, seed)
+        programme = programme_of(surgeries=surgeries, recaptures=recaught)
+        found = survival(programme)
+        assert found.annual.high - found.annual.low < 0.08
+        assert found.expected.sum() == pytest.approx(found.recaptured, rel=0.02)
+        assert rates(programme).survival.estimate == found.annual
+        errors.append(found.annual.value - truth)
+        held.append(found.annual.holds(truth))
+    assert sum(held) >= 5
+    assert sum(errors) / len(errors) == pytest.approx(0, abs=0.015)
 
 
-def test_a_year_of_careless_reading_does_not_move_the_check_on_effort():
-    surgeries, recaught, truth = books()
+def test_a_year_of_careless_reading_shows_and_does_not_move_the_check_on_effort():
+    surgeries, recaught, _ = books()
     careless = recaught[(recaught["date"].dt.year != 2021) | (recaught.index % 5 == 0)]
-    found = survival(programme_of(surgeries=surgeries, recaptures=careless))
+    even, found = (
+        survival(programme_of(surgeries=surgeries, recaptures=rows))
+        for rows in (recaught, careless)
+    )
     assert found.by_year.loc[2021, "seen"] < found.by_year.loc[2021, "expected"] / 2
-    assert found.with_uneven_effort.holds(truth)
+    assert found.with_uneven_effort.value == pytest.approx(even.annual.value, abs=0.015)
 
 
 def test_euthanasia_soon_after_surgery_is_pointed_out():

@@ -46,7 +46,7 @@ class Forecast:
     ahead: dict[Measure, Floats]
     """[draw, future month]"""
     achieved: pd.DataFrame
-    """The spays, castrations and vaccinations in each future month, as means over the draws."""
+    """The spays, castrations and vaccinations in each future month, as medians over the draws."""
 
     @property
     def months(self) -> pd.PeriodIndex:
@@ -165,7 +165,7 @@ def run(programme: Programme, plan: Plan) -> Forecast:
     start = starting_point(programme)
     future = future_months(start, plan.years)
     found = project(future_rates(start, plan), start.state, plan.effort(future))
-    achieved = pd.DataFrame({kind: getattr(found, kind).mean(axis=0) for kind in PRICES})
+    achieved = pd.DataFrame({kind: np.median(getattr(found, kind), axis=0) for kind in PRICES})
     ahead = {measure: getattr(found, measure) for measure in Measure}
     return Forecast(programme, start, plan, future, ahead, achieved)
 

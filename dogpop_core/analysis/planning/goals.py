@@ -94,7 +94,7 @@ def least_effort(programme: Programme, plan: Plan, goal: Goal, lever: Lever) -> 
     chance = f"with {words.share(goal.confidence)} confidence"
     wanted, findings, meets = goal.aim.describe(goal.share, words), [], goal
     if assured(most) < goal.share and assured(0) < goal.share:
-        # The last few points before the ceiling take an absurd effort, so a round figure is offered.
+        # The last few points before the ceiling take an absurd effort, so offer a round figure.
         within = max(
             math.floor(20 * (assured(most) - 0.01)) / 20, math.floor(100 * assured(0)) / 100
         )

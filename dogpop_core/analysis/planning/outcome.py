@@ -74,12 +74,12 @@ class Outcome:
             Figure(label, write(estimate.value), words.span(estimate, write), None)
             for label, estimate, write in (
                 (f"Adult dogs in {self.year}", adults, words.counter(adults)),
-                ("Fewer than if you stop", fewer, words.counter(fewer)),
+                ("Fewer than stopping", fewer, words.counter(fewer)),
                 ("Females sterilised", sterilised, words.share),
                 ("Rabies cover", cover, words.share),
             )
         ]
-        surgeries = words.count(plan.surgeries, "surgery", "surgeries")
+        surgeries = f"{words.rough(plan.surgeries)} surgeries"
         usual = price_origin(plan.programme) is Origin.PUBLISHED
         label = "Cost at usual prices" if usual else "Cost at your prices"
         return [*cards, Figure(label, words.money(plan.cost, 3), surgeries, None)]
@@ -89,7 +89,9 @@ class Outcome:
         words, plan = self.words, self.planned.plan
         dogs = words.about(self.at_end(Measure.ADULTS), "adult dogs")
         change = changed(self.change.value, words)
-        return Finding(f"With {plan.describe(words)}, expect {dogs} in {self.year}, {change} now.")
+        return Finding(
+            f"With {plan.describe(words)}, expect {dogs} in {self.year}, {change} over the past year."
+        )
 
     @property
     def against_stopping(self) -> list[Finding]:
@@ -114,7 +116,8 @@ class Outcome:
         # Judged as it is printed, so that "70%" is never called short of 70%.
         shown = round(cover.value, 2)
         if shown >= RABIES_TARGET:
-            verdict = f"which reaches the {target} that stops rabies"
+            sure = (cover.low or 0) >= RABIES_TARGET
+            verdict = f"which {'reaches' if sure else 'may reach'} the {target} that stops rabies"
         elif shown >= threshold:
             verdict = f"short of the {target} that stops rabies"
         else:
@@ -143,7 +146,10 @@ class Outcome:
             self.rabies,
             *self.shortage,
             *price_findings(self.planned.programme),
-            note("Ranges in brackets and shaded bands hold 95 of every 100 simulated futures."),
+            note(
+                "Ranges and shaded bands hold 95 of every 100 simulated futures. A year's figure is "
+                "its mean: within the year, numbers swing as each season's pups grow up."
+            ),
         ]
 
     @property

@@ -86,7 +86,7 @@ class Plan:
         return texts | {name: f"{value:.10g}" for name, value in self.assumptions}
 
     def with_texts(self, texts: Mapping[str, str]) -> "Plan":
-        """This plan with whatever `texts` says. Names that are no part of a plan are passed over."""
+        """This plan with whatever `texts` says. Names that are no part of a plan are ignored."""
         changes: dict[str, Any] = {n: s.parse(texts[n]) for n, s in _SINGLE.items() if n in texts}
         if "years" in changes:
             changes["years"] = round(changes["years"])

@@ -29,25 +29,25 @@ _USUAL_GOALS = {
 
 
 def goal_seeking(programme: Programme, plan: Plan) -> None:
-    row = st.grid(5, min_column_width=170, vertical_alignment="bottom")
-    aim = row.selectbox("Goal", list(Aim))
-    usual, lever = _USUAL_GOALS[aim]
-    percent = row.number_input("How much (%)", 1, 99, usual, 5, key=f"goal for {aim}")
     now = starting_point(programme).as_of.year
-    year = row.number_input("By the year", now + 1, now + MOST_YEARS, now + max(plan.years, 1))
-    confidence = row.selectbox("How sure", [0.5, 0.8, 0.9, 0.95], 1, programme.words.share)
-    lever = row.selectbox("By changing", list(Lever), list(Lever).index(lever))
+    with st.grid(5, min_column_width=170, vertical_alignment="bottom"):
+        aim = st.selectbox("Goal", list(Aim))
+        usual, lever = _USUAL_GOALS[aim]
+        percent = st.number_input("How much (%)", 1, 99, usual, 5, key=f"goal for {aim}")
+        year = st.number_input("By the year", now + 1, now + MOST_YEARS, now + max(plan.years, 1))
+        confidence = st.selectbox("How sure", [0.5, 0.8, 0.9, 0.95], 1, programme.words.share)
+        lever = st.selectbox("By changing", list(Lever), list(Lever).index(lever))
     asked = replace(plan, years=year - now), Goal(aim, percent / 100, confidence), lever
     _on_request("Find the least effort", programme, asked, lambda: least_effort(programme, *asked))
 
 
 def budget_seeking(programme: Programme, plan: Plan) -> None:
-    row = st.grid(3, min_column_width=200, vertical_alignment="bottom")
     planned = forecast(programme, plan)
     usual = max(int(float(f"{12 * planned.cost / max(len(planned.future), 1):.2g}")), 1000)
     label = f"Budget for each year ({programme.words.currency})"
-    budget = row.number_input(label, 1, 10**13, usual, key=f"budget of {programme.name}")
-    asked = plan, float(budget), row.selectbox("What matters most", list(Aim))
+    with st.grid(3, min_column_width=200, vertical_alignment="bottom"):
+        budget = st.number_input(label, 1, 10**13, usual, key=f"budget of {programme.name}")
+        asked = plan, float(budget), st.selectbox("What matters most", list(Aim))
     _on_request("Find the best use", programme, asked, lambda: best_for_budget(programme, *asked))
 
 

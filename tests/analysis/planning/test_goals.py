@@ -1,0 +1,67 @@
+import numpy as np
+import pytest
+
+from dogpop_core.analysis.planning.forecast import forecast
+from dogpop_core.analysis.planning.goals import Aim, Goal, Lever, best_for_budget, least_effort
+from dogpop_core.analysis.planning.plan import Plan
+from tests.programmes import sentences
+
+PLAN = Plan(100, 50, years=6)
+
+
+def chance(programme, plan, goal):
+    return np.mean(goal.aim.reached(forecast(programme, plan)) >= goal.share)
+
+
+def dogs_a_month(plan, lever):
+    both = {Lever.SPAYS: plan.spays, Lever.SURGERIES: plan.spays + plan.castrations}
+    return int(both.get(lever, plan.vaccinations))
+
+
+@pytest.mark.parametrize(
+    ("goal", "lever"),
+    [
+        (Goal(Aim.FEWER_DOGS, 0.25, 0.8), Lever.SPAYS),
+        (Goal(Aim.STERILISED, 0.7, 0.5), Lever.SURGERIES),
+        (Goal(Aim.RABIES_COVER, 0.75, 0.8), Lever.VACCINATIONS),
+    ],
+)
+def test_the_answer_meets_its_goal_and_a_little_less_does_not(programme, goal, lever):
+    answer = least_effort(programme, PLAN, goal, lever)
+    less = lever.pulled(PLAN, dogs_a_month(answer.plan, lever) - 1)
+    assert answer.meets == goal
+    assert dogs_a_month(answer.plan, lever) > 0
+    assert chance(programme, answer.plan, goal) >= goal.confidence > chance(programme, less, goal)
+
+
+def test_more_confidence_takes_more_effort(programme):
+    even, sure = (
+        least_effort(programme, PLAN, Goal(Aim.STERILISED, 0.6, confidence), Lever.SPAYS).plan
+        for confidence in (0.5, 0.95)
+    )
+    assert even.spays < sure.spays
+
+
+def test_a_goal_out_of_reach_is_called_so_and_one_within_reach_is_offered(programme):
+    answer = least_effort(programme, Plan(years=1), Goal(Aim.FEWER_DOGS, 0.95), Lever.SPAYS)
+    assert "No number of spays gives a fall of 95%" in sentences(answer)
+    assert answer.meets.share < 0.3
+    assert chance(programme, answer.plan, answer.meets) >= 0.8
+
+
+def test_a_goal_that_is_met_anyway_needs_nothing(programme):
+    answer = least_effort(programme, PLAN, Goal(Aim.RABIES_COVER, 0.05), Lever.VACCINATIONS)
+    assert answer.plan == PLAN
+    assert "needs no vaccinations" in sentences(answer)
+
+
+def test_a_budget_is_kept_and_goes_to_what_serves_the_aim(programme):
+    fewer, cover = (
+        best_for_budget(programme, Plan(years=3), 900_000, aim).plan
+        for aim in (Aim.FEWER_DOGS, Aim.RABIES_COVER)
+    )
+    assert (fewer.spays, fewer.castrations, fewer.vaccinations) == (50, 0, 0)
+    assert cover.vaccinations > 5 * cover.spays
+    assert (
+        12 * (1500 * cover.spays + 1000 * cover.castrations + 200 * cover.vaccinations) <= 900_000
+    )
