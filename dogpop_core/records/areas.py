@@ -21,7 +21,7 @@ def usual_spellings(rows_by_name: Mapping[str, int]) -> dict[str, str]:
     spellings: dict[str, Counter[str]] = {}
     for name, rows in rows_by_name.items():
         spellings.setdefault(area_key(name), Counter())[name] = rows
-    usual = {}
+    usual: dict[str, str] = {}
     for rows_of in spellings.values():
         best = max(
             rows_of, key=lambda name: (name not in (name.lower(), name.upper()), rows_of[name])

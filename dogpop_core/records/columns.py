@@ -34,7 +34,7 @@ class Cells:
     codes: Positions
     texts: list[str]
 
-    def spread(self, values: Sequence[object], dtype: str) -> Series:
+    def spread(self, values: Sequence[Any], dtype: str) -> Series:
         """One value for each distinct text, as one for each row."""
         return pd.Series(pd.Series(values, dtype=dtype).array.take(self.codes))
 
@@ -112,8 +112,19 @@ class Columns:
         blanks = len(column) - len(filled)
         if blanks < max(3, len(column) / 4) or not column[0]:
             return False
-        repeats = filled[1:] == filled[:-1]
-        return int(repeats.sum()) <= len(filled) / 20 + len(self.table.contexts) - 1
+        repeats = int((filled[1:] == filled[:-1]).sum())
+        heads_a_group = int(((column[:-1] != 0) & (column[1:] == 0)).sum()) >= len(filled) / 4
+        if not heads_a_group or repeats > len(filled) / 20 + len(self.table.contexts) - 1:
+            return False
+        dates = self.places("date") + self.places("month")
+        if place in dates or place in self.places("year"):
+            return True
+        # An area is often simply unknown. One that is written once is not met again, or is
+        # written with each new date; and in the template's own columns a blank is a blank.
+        if [heading.text for heading in self.table.headings] == self.form.kind.names:
+            return False
+        new_day = np.diff(self.table.codes[:, dates[:1]], axis=0, prepend=0).any(axis=1)
+        return len(np.unique(filled)) == len(filled) or bool(dates and new_day[column != 0].all())
 
     def read(
         self,

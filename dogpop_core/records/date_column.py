@@ -55,7 +55,7 @@ def read_dates(
     place = columns.found[clue][0] if clue in columns else None
     if place is None and not required and not any(c.day for c in columns.table.contexts):
         return columns.nothing(_DTYPE)
-    cells, periods, sheets = _settings_of_cells(columns, clue, _date_cells(columns, clue, read))
+    cells, periods, sheets = _in_context(columns, clue, _date_cells(columns, clue, read))
     orders = _orders(columns, clue, cells, periods, sheets, months=read is read_month)
     days: list[date | None] = []
     reasons = {}
@@ -109,31 +109,29 @@ def _date_cells(columns: Columns, clue: str, read: DayReader) -> Cells:
     )
 
 
-def _settings_of_cells(
+def _in_context(
     columns: Columns, clue: str, cells: Cells
 ) -> tuple[Cells, list[Period], list[str | None]]:
-    """The cells made distinct by all that bears on their reading, with each one's period and sheet."""
-    contexts = columns.table.contexts
-    helpers = {n: columns.cells(columns.found[n][0], written_once=False) for n in ("year", "month")
-               if n in columns and n != clue}  # fmt: skip
-    keys = cells.codes * len(contexts) + columns.table.parts
+    """The cells, distinct by all that bears on their reading, with each one's period and sheet."""
+    contexts, parts = columns.table.contexts, columns.table.parts
+    partial = any(map(_lacks_year, cells.texts))
+    places = {n: columns.found[n][0] for n in ("year", "month") if n in columns and n != clue}
+    helpers = {name: columns.cells(place, written_once=partial) for name, place in places.items()}
+    keys = cells.codes * len(contexts) + parts
     for helper in helpers.values():
         keys = pd.factorize(keys)[0] * len(helper.texts) + helper.codes
     _, firsts, codes = np.unique(keys, return_index=True, return_inverse=True)
-    texts = [cells.texts[code] for code in cells.codes[firsts]]
-    periods = [contexts[part].period for part in columns.table.parts[firsts]]
-    partial = any(map(_lacks_year, texts))
+    periods = [contexts[part].period for part in parts[firsts]]
     for name, helper in helpers.items():
         said = [_period_of(text, name) for text in helper.texts]
-        if partial:
-            columns.used[columns.found[name][0]] = name
-            helper = columns.cells(columns.found[name][0], written_once=True)
-            said = [_period_of(text, name) for text in helper.texts]
         periods = [said[c].within(p) for c, p in zip(helper.codes[firsts], periods, strict=True)]
-    if partial and "year" not in helpers and any(period.year for period in periods):
-        fiscal = " A year such as 2023-24 runs from April." * any(p.fiscal for p in periods)
-        columns.note(f"Dates with no year were completed from titles, sheets or the name.{fiscal}")
-    return Cells(codes, texts), periods, [contexts[p].sheet for p in columns.table.parts[firsts]]
+    if partial:
+        columns.used |= {place: name for name, place in places.items()}
+        if not helpers and any(period.year for period in periods):
+            fiscal = " A year such as 2023-24 runs from April." * any(p.fiscal for p in periods)
+            columns.note(f"Dates were completed from titles or the sheet's or file's name.{fiscal}")
+    texts = [cells.texts[code] for code in cells.codes[firsts]]
+    return Cells(codes, texts), periods, [contexts[part].sheet for part in parts[firsts]]
 
 
 def _lacks_year(text: str) -> bool:

@@ -27,7 +27,8 @@ _MONTH_NAMES = (
 MONTHS = {plain(name): n for n, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _TIME = re.compile(
     r"(?:(?<=\d)t|\b)\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|gmt|[a-z]{1,2}[sd]t)?"
-    r" ?([+-]\d\d:?(\d\d)?)?( ?\(.*\))?|(?<=\d{8})t\d{4,6}.*|(?<=\d{4}) \d\d?(\.\d\d){1,2}( ?[ap]m)?$"
+    r" ?([+-]\d\d:?(\d\d)?)?( ?\(.*\))?|(?<=\d{8})t\d{4,6}.*"
+    r"|(?<=\d{4}) \d\d?(\.\d\d){1,2}( ?[ap]m)?$| \d\d? ?[ap]m$| (ist|utc|gmt)$"
 )
 _UNSAID = re.compile(
     r"(?<=\d)(st|nd|rd|th)\b|\b(of|at|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)\b|\S+वार"
@@ -77,7 +78,7 @@ class Written:
 def written(text: str) -> Written | None:
     """The parts of something that could be a date."""
     words = _UNSAID.sub(" ", _TIME.sub(" ", plain(text))).strip()
-    if whole := re.fullmatch(r"(\d{5,8})([.,]\d+)?", words):
+    if whole := re.fullmatch(r"(\d{5,8})([.,]\d+)?", re.sub(r"^(\d\d),(?=\d{3})", r"\1", words)):
         return Written(_unpacked(whole[1]))
     parts = WORD.findall(words)
     numbers = tuple(part for part in parts if part.isdigit())
@@ -149,9 +150,8 @@ def _numbered(numbers: tuple[str, ...], order: Order) -> tuple[str, int | None, 
 def read_month(text: str, order: Order, period: Period, epoch_1904: bool = False) -> date | None:
     """A month's first day, or the day itself if the cell gives one."""
     parts = written(text)
-    if parts and (len(parts.numbers) + bool(parts.month) == 3 or len("".join(parts.numbers)) == 5):
-        if len(parts.numbers) != 2 or parts.month:
-            return read_date(text, order, period, epoch_1904)
+    if parts and (len(parts.numbers) + bool(parts.month) == 3 or 5 in map(len, parts.numbers)):
+        return read_date(text, order, period, epoch_1904)
     if is_blank(text):
         return None
     try:

@@ -48,14 +48,14 @@ def workbook(records: Records) -> bytes:
     return sheets({kind: as_text(kind, table) for kind, table in tables.items()} or _NO_RECORDS)
 
 
-def sheets(tables: Mapping[Kind, pd.DataFrame]) -> bytes:
+def sheets(tables: Mapping[Kind, pd.DataFrame], prefix: str = "") -> bytes:
     """A workbook of tables of text, which may have further columns after the kind's own."""
     output = io.BytesIO()
     with new_workbook(output) as book:
         for kind, table in tables.items():
             for start in range(0, len(table) or 1, _ROWS_ON_A_SHEET):
                 name = f"{kind.title} {start // _ROWS_ON_A_SHEET + 1}" if start else kind.title
-                sheet = start_sheet(book, kind, name, list(table.columns))
+                sheet = start_sheet(book, kind, prefix + name, list(table.columns))
                 _write_rows(sheet, kind, table.iloc[start : start + _ROWS_ON_A_SHEET])
     return output.getvalue()
 

@@ -9,12 +9,13 @@ import pandas as pd
 
 from dogpop_core.records import faults
 from dogpop_core.records.columns import Columns, Conventions
-from dogpop_core.records.kinds import Kind
+from dogpop_core.records.form import Clue
+from dogpop_core.records.kinds import HOUSEHOLDS, Kind
 from dogpop_core.records.layout.grid import Mask
 from dogpop_core.records.layout.table import Table
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.recognise import Match
-from dogpop_core.records.spelling import counted, is_blank, listed, quoted
+from dogpop_core.records.spelling import counted, listed, quoted
 from dogpop_core.records.tables import tidy
 from dogpop_core.records.understood import Column, Layout, Understood
 from dogpop_core.records.values import IDENTIFIER, NAME, REMARK
@@ -81,32 +82,35 @@ def _hold_no_record(table: Table, match: Match) -> Mask:
     meant = [place for place, clue in clues.items() if clue.name not in ("serial", "remarks")]
     own = (table.codes != 0) & ~table.copied
     filled = np.count_nonzero(own, axis=1)
-    no_record: Mask = ~own[:, meant].any(axis=1) & (table.copied.any(axis=1) | (filled <= 2))
-    if match.form.kind.name == "households":
+    no_record: Mask = ~own[:, meant].any(axis=1) & (table.copied.any(axis=1) | (filled <= 3))
+    if match.form.kind is HOUSEHOLDS:
         no_record &= ~table.texts.figure[table.codes].any(axis=1)
-    suspect = ~no_record & ((filled <= 3) | (np.arange(len(table)) < 2)) & (len(clues) > 1)
+    usual = filled > min(3, filled.max(initial=0) - 1)
+    suspect = ~no_record & ~usual
+    if len(table):
+        first = "".join(table.texts[table.codes[0]])
+        no_record[0] |= bool(re.fullmatch(r"[-=_:]+", first))
+        suspect[0] |= bool(re.fullmatch(r"\D*[(/]\D*", first))
+    typed = [place for place in meant if clues[place].reader not in _FREE_TEXT]
+    worded = own[:, typed].any(axis=1)
     for place in meant:
         rows = np.flatnonzero(suspect & own[:, place])
         codes = table.codes[rows, place]
-        distinct = np.unique(codes)
-        reader = clues[place].reader
-        if reader in _FREE_TEXT:
-            usual = np.isin(distinct, table.codes[filled > 3, place])
-            data = usual | np.array([_is_code(t) for t in table.texts[distinct]], bool)
+        texts = dict(zip(codes.tolist(), table.texts[codes], strict=True))
+        if place in typed:
+            data = np.isin(codes, [c for c, text in texts.items() if _is_value(text, clues[place])])
         else:
-            data = np.array(
-                [_might_be(t) or reader.accepts(t) for t in table.texts[distinct]], bool
-            )
-        suspect[rows[np.isin(codes, distinct[data])]] = False
-    return no_record | suspect
+            tags = [code for code, text in texts.items() if re.fullmatch(r"\S*\d\S*", text)]
+            data = np.isin(codes, tags) | np.isin(codes, table.codes[usual & ~suspect, place])
+            # "Males | 211" under Date and Tag is a sum, where 211 alone would be a dog.
+            data &= ~(worded[rows] & table.texts.figure[codes])
+        suspect[rows[data]] = False
+    suspect |= no_record
+    return suspect
 
 
-def _is_code(text: str) -> bool:
-    return bool(re.fullmatch(r"\S*\d\S*", text))
-
-
-def _might_be(text: str) -> bool:
-    return text[:1].isdigit() or is_blank(text)
+def _is_value(text: str, clue: Clue) -> bool:
+    return text[:1].isdigit() or clue.reader.accepts(text)
 
 
 def _unlabelled_totals(table: Table, match: Match) -> Mask:

@@ -8,6 +8,9 @@ from dogpop_core.records import export
 from dogpop_core.records.kinds import Kind
 from dogpop_core.records.reading import Reading
 
+SHEET_PREFIX = "To mend - "
+"""How an import can tell that these are further dogs, and not a partial copy of stored ones."""
+
 
 def rows_to_mend(readings: Iterable[Reading]) -> bytes:
     """A sheet for each kind, in the template's columns, saying what to mend and where it was."""
@@ -15,4 +18,4 @@ def rows_to_mend(readings: Iterable[Reading]) -> bytes:
     for reading in readings:
         for kind, rows in reading.to_mend:
             by_kind.setdefault(kind, []).append(rows)
-    return export.sheets({kind: pd.concat(parts) for kind, parts in by_kind.items()})
+    return export.sheets({kind: pd.concat(parts) for kind, parts in by_kind.items()}, SHEET_PREFIX)

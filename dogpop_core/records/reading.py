@@ -12,13 +12,14 @@ from dogpop_core.records.containers.opening import open_book
 from dogpop_core.records.containers.sniff import empty
 from dogpop_core.records.dates import Order
 from dogpop_core.records.interpret import Interpreted, describe_columns, interpret
-from dogpop_core.records.kinds import KINDS, Kind
+from dogpop_core.records.kinds import KINDS, SURGERIES, Kind
 from dogpop_core.records.layout.finding import find_tables
 from dogpop_core.records.layout.table import Table
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.recognise import Match, recognise
 from dogpop_core.records.spelling import counted, listed, quoted
 from dogpop_core.records.summaries import Contents
+from dogpop_core.records.tables import operated
 from dogpop_core.records.understood import IGNORE, Column, Layout, Understood, UnknownValue
 from dogpop_core.settings import Settings
 from dogpop_core.settings.reading import CODE_PAGE, DATE_ORDER
@@ -127,9 +128,7 @@ def _gather(book: Book, read: list[Interpreted], unread: list[tuple[Table, Match
             sheet = table.contexts[0].sheet
             problems.append(Problem(book.name, sheet, None, None, message, "", Effect.LEFT_OUT))
         elif read:
-            notes.append(
-                f"Passed over {where}: no records were recognised in its {counted(len(table), 'row')}."
-            )
+            notes.append(f"Passed over {where} ({counted(len(table), 'row')}): no known records.")
     used = {sheet for layout in understood if layout.kind for sheet in layout.sheets}
     if hidden := [quoted(s.name) for s in book.sheets if s.name and s.hidden and s.name in used]:
         notes.append(f"Hidden sheets were read too: {listed(hidden)}.")
@@ -146,7 +145,7 @@ def _gather(book: Book, read: list[Interpreted], unread: list[tuple[Table, Match
 
 
 def _unrecognised(table: Table, match: Match) -> Understood:
-    near = match.evidence >= 1 and bool(match.missing)
+    near = bool(match.missing) and (match.evidence >= 2 or bool({"date", "sex"} & {*match.found}))
     fields = {place: name for name, places in match.found.items() for place in places}
     fields = {
         place: name for place, name in fields.items() if near and not match.form[name].passive
@@ -177,7 +176,7 @@ def _what_it_lacks(layout: Understood) -> str:
 
 
 def _describe(kind: Kind, table: pd.DataFrame) -> str:
-    parts = [kind.counted(len(table))]
+    parts = [kind.counted(int(operated(table).sum()) if kind is SURGERIES else len(table))]
     if kind.date_field and len(dates := table[kind.date_field].dropna()):
         parts.append(
             " to ".join(dict.fromkeys(f"{day:%B %Y}" for day in (dates.min(), dates.max())))

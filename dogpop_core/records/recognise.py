@@ -151,7 +151,7 @@ class _Judge:
                 supplied |= {"date", "month"}
             if any(context.period.year and context.period.month for context in contexts):
                 supplied.add("month")
-        if any(c.sex for c in contexts) and not any(
+        if {c.sex for c in contexts} & {"female", "male"} and not any(
             all(map(values.SEX.accepts, s)) for s in others
         ):
             supplied.add("sex")

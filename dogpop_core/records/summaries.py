@@ -79,9 +79,8 @@ class Contents:
         months = totals.groupby(["month", "area"], sort=False)
         if months.ngroups == len(totals):
             return tidy(MONTHLY_TOTALS, totals)
-        self.notes.append(
-            f"{counted(len(totals), 'row')} were added up into {MONTHLY_TOTALS.counted(months.ngroups)}."
-        )
+        made = MONTHLY_TOTALS.counted(months.ngroups)
+        self.notes.append(f"{len(totals):,} rows were added up into {made}.")
         summed = months[_FIGURES].sum(min_count=1).join(months[["file", "sheet", "row"]].first())
         return tidy(MONTHLY_TOTALS, summed.reset_index())
 
@@ -89,9 +88,9 @@ class Contents:
         """Of a summary sheet, only the months that the register itself does not cover."""
         dogs = dogs[operated(dogs)]
         months = dogs["date"].dt.to_period("M").dt.start_time
-        counts = dogs.groupby([months, "area", "sex"]).size()
+        counts = dogs.groupby([months, "area", "sex"]).size().reset_index()
         register: dict[tuple[object, str], dict[str, int]] = {}
-        for (month, area, sex), number in counts.to_dict().items():  # type: ignore[misc]
+        for month, area, sex, number in counts.itertuples(index=False):
             for key in {(month, ""), (month, area_key(area))}:
                 tally = register.setdefault(key, {"female": 0, "male": 0})
                 tally[sex] += number
@@ -101,8 +100,8 @@ class Contents:
         females = pd.Series([register.get(key, {}).get("female") for key in keys], dtype="Int64")
         differs = (totals["spayed"] != females).fillna(False)
         messages = [
-            f"The summary says {said} females, but the register lists {listed}. The register counts."
-            for said, listed in zip(totals["spayed"][differs], females[differs], strict=True)
+            f"The summary says {said} females, but the register lists {found}, which stands."
+            for said, found in zip(totals["spayed"][differs], females[differs], strict=True)
         ]
         self._report(totals[differs], messages, Effect.POINTED_OUT)
         # A summary's formulas give zeros for months that have not been entered yet.

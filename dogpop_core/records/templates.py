@@ -6,9 +6,9 @@ from typing import Any
 
 from dogpop_core.records.export import new_workbook, start_sheet
 from dogpop_core.records.kinds import KINDS, Field, Kind, Type
+from dogpop_core.records.layout.finding import GUIDE_SHEET
 
 _LAST_ROW = 50_000
-_GUIDE = "How to fill it in"
 
 
 def template(kind: Kind) -> bytes:
@@ -50,7 +50,7 @@ def _validation(field: Field) -> dict[str, Any]:
 
 
 def _add_guide(book: Any, kind: Kind) -> None:
-    guide = book.add_worksheet(_GUIDE)
+    guide = book.add_worksheet(GUIDE_SHEET)
     wrapped = book.add_format({"text_wrap": True, "valign": "top"})
     bold = book.add_format({"bold": True})
     for place, width in enumerate((30, 20, 70)):

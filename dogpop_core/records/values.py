@@ -55,9 +55,11 @@ def yes_no(yes: str = "", no: str = "") -> Reader:
 
     def read(text: str) -> bool | None:
         words = plain(text).rstrip(".")
+        if no and re.search(no, words) and not words.startswith(("unk", "unsure")):
+            return False
         if is_blank(text):
             return None
-        if _NO.fullmatch(words) or (no and re.search(no, words)):
+        if _NO.fullmatch(words):
             return False
         if _YES.fullmatch(words) or (yes and re.search(yes, words)):
             return True
@@ -72,7 +74,7 @@ PREGNANT = yes_no(
     r"^n[./ ]?p$|\b(not?|non)[ _-]*(preg|gravid)|pseudo|^false|empty|normal|lactat|heat"
     r"|o?estr[uo]|pyometra|post.?partum|खाली",
 )
-VACCINATED = yes_no(r"vacc|arv|rabies|\d[-/.]\w+[-/.]\d|^[3-5]\d{4}$|टीका", r"^un|refus")
+VACCINATED = yes_no(r"vacc|arv|rabies|\d[-/.]\w+[-/.]\d|^[3-5]\d{4}$|टीका", r"^un|refus|not done")
 OWNED = yes_no(
     r"own|pet|private|domestic|पालतू", r"un-?own|ownerless|stray|street|communit|feral|roam|आवारा"
 )
@@ -146,12 +148,13 @@ def age_class(text: str, unit: str = "year") -> str | None:
 
 
 _ALREADY = (
-    r"(already|previous(ly)?|prior|found)\W*(been )?(steril|spay|neuter|castr|operat|done|notch|abc)"
-    r"|^already$|पहले से"
+    r"(already|previous(ly)?|prior|found)\W*(been )?"
+    r"(steril|spay|neuter|castr|operat|done|notch|abc)|^already$|पहले से"
 )
 _NOT_OPERATED = (
-    r"cancel|unfit|reject|postpon|defer|refus|no.?show|\b(not|no|without|un) ?(fit|operat|surg|steril"
-    r"|done|spay|neuter|castr)|(died|dead|death).*(before|pre.?op|arrival)|too (young|old|weak|small)"
+    r"cancel|unfit|reject|postpon|defer|refus|no.?show|too (young|old|weak|small)"
+    r"|\b(not|no|without|un) ?(fit|operat|surg|steril|done|spay|neuter|castr)"
+    r"|(died|dead|death).*(before|pre.?op|arrival)"
     r"|only$|escaped before|रद्द|अयोग्य|नहीं (हुई|हुआ|की|किया)"
 )
 _DEAD = r"\b(died|dead|death|deceased|expired|euthan\w*|pts)\b|मृत"

@@ -14,7 +14,8 @@ year years yr yrs वर्ष साल
 week weeks wk wks
 time समय
 sex gender लिंग ling
-female females f fem bitch bitches girl she मादा मादाएं मादाओं कुतिया फीमेल स्त्री mada ♀
+female females f fem femal femle feamle bitch bitches girl she
+female मादा मादाएं मादाओं कुतिया फीमेल स्त्री mada ♀
 male males m boy he नर मेल पुरुष nar ♂
 age aged आयु उम्र umar umra
 class group grp category cat band range stage वर्ग श्रेणी
@@ -43,7 +44,7 @@ collar collars collared कॉलर पट्टा पट्टे
 seen sighted sighting sightings observed counted observation देखे गए
 resighted resight resights resightings
 new newly first नए नये
-caught catch catching capture captured pickup picked trapped पकड़ने पकड़
+caught catch catching capture captured pickup pick picked trapped पकड़ने पकड़
 recapture recaptured recaptures recaught recatch again पुनः दोबारा
 admitted admission intake entry entered arrival brought भर्ती
 in
@@ -107,7 +108,7 @@ already previously पहले
 _FILLERS = """
 of the a an at on for to by per and or with is was were has had have did does how many what which
 if any this its approx approximate estimated est given done performed conducted found ear
-anti yes y whether dd mm yy yyyy kept living live walked covered का की के में से है हाँ नहीं कान
+anti up yes y whether dd mm yy yyyy kept living live walked covered का की के में से है हाँ नहीं कान
 """
 _OPPOSITES = {
     "notched": "unnotched",
@@ -130,7 +131,8 @@ KNOWN = frozenset(_IDEAS.values()) | frozenset(_OPPOSITES.values())
 
 _SHORTEST_MISSPELT = 6
 _AGE_RANGE = re.compile(
-    r"(?:[<>≤≥]=?|under|over|below|above|last|past)? ?\d+(?: ?(?:-|to) ?\d+)?\+? ?(?:month|year|yr)s?"
+    r"(?:[<>≤≥]=?|under|over|below|above|last|past)? ?"
+    r"\d+(?: ?(?:-|to) ?\d+)?\+? ?(?:month|year|yr)s?"
 )
 
 

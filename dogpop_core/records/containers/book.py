@@ -20,7 +20,7 @@ _KEPT_AS_TEXT = re.compile(r"""^'('*[-=+@\d].*)$|^="([^"]*)"$""")
 
 @dataclass
 class Sheet:
-    """The filled rows, end to end. Each cell is an index into the book's texts, and 0 is a blank."""
+    """The filled rows, end to end. A cell is an index into the book's texts; 0 is a blank."""
 
     name: str | None
     cells: "array[int]" = field(default_factory=lambda: array("i"))

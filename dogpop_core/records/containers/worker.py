@@ -25,7 +25,8 @@ def read_book(name: str, data: bytes, form: Format, code_page: str, sparse: bool
         case Format.FLAT_ODS:
             xml_sheets.read_ods(book, io.BytesIO(data))
         case Format.ODS:
-            xml_sheets.read_ods(book, zipfile.ZipFile(io.BytesIO(data)).open("content.xml"))
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                xml_sheets.read_ods(book, archive.open("content.xml"))
         case Format.XLSX:
             excel.read_xlsx(book, data, sparse=sparse)
         case Format.XLSB:
@@ -47,17 +48,19 @@ def _cap_memory() -> None:
 
 
 def main() -> None:
-    """Answer with the book or a refusal. To give no answer is to say that memory ran out."""
+    """Answer with the book or a refusal. No answer means that this way of reading gave out."""
     _cap_memory()
-    name, *request = pickle.load(sys.stdin.buffer)
+    name, data, form, code_page, sparse = pickle.load(sys.stdin.buffer)
     answer: Book | DogPopError
     try:
-        answer = read_book(name, *request)
+        answer = read_book(name, data, form, code_page, sparse)
     except MemoryError:
         sys.exit(1)
     except DogPopError as refusal:
         answer = refusal
     except BaseException:  # A panic in calamine is not an Exception.
+        if form is Format.XLSX and not sparse:
+            sys.exit(1)
         answer = damaged(name)
     pickler = pickle.Pickler(sys.stdout.buffer)
     pickler.fast = True  # A memo of a million texts would double the memory.

@@ -43,7 +43,7 @@ AGE_TICKS = tuple(
 DOG_ID = Clue(
     "dog_id",
     values.IDENTIFIER,
-    """dog id, tattoo id|, tag tattoo|id|, microchip id|, dog number, collar number|id,
+    """tattoo id|, dog id, tag tattoo|id|, microchip id|, dog number, collar number|id,
     case id|, id, dog, unique id""",
 )
 KM = Clue(
@@ -111,6 +111,8 @@ def read_sex(columns: Columns, effect: Effect) -> Series:
     ticked = [name for name in ("female", "male") if name in columns]
     if not ticked:
         sex = columns.by_part([context.sex for context in columns.table.contexts])
+        # "Neuters" means males only beside "Spays".
+        sex = sex.mask(sex == "neutered", "male" if (sex == "female").any() else None)
         if sex.notna().any():
             columns.note("The sex was taken from sheet names or titles.")
         return sex

@@ -106,7 +106,7 @@ FORMS = (
             tally("seen", "seen, caught, total, dogs, count"),
             tally(
                 "marked_seen",
-                "marked seen|resighted|recapture, resighted|recapture, already marked seen|, marked",
+                "marked seen|resighted|recapture, resighted|recapture, already| marked seen|",
             ),
             tally("unmarked", "unmarked seen|"),
             tally("newly_marked", "new marked, new, marked today, marked"),

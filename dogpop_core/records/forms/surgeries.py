@@ -18,6 +18,9 @@ from dogpop_core.records.understood import UnknownValue
 
 _LARGEST_LITTER = 20
 _DAYS_IN_CLINIC = 14
+_SEX_AND_AGE = tuple(
+    f"{sex}_{age}" for sex in SURGERIES["sex"].choices for age in SURGERIES["age_class"].choices
+)
 _SURGERY = "surgery|spayed|castrated surgery|spayed|castrated|"
 
 
@@ -39,6 +42,7 @@ _REGISTER = (
     common.DOG_ID,
     common.AGE_CLASS,
     *common.AGE_TICKS,
+    *(Clue(name, values.TICK, f"{name.replace('_', ' ')}?") for name in _SEX_AND_AGE),
     Clue("birth", DATE, "birth date|?"),
     Clue("pregnant", values.PREGNANT, "pregnant female|surgery|examined|, uterus?", loose=True),
     common.tally("foetuses", "foetus, pregnant foetus, litter size"),
@@ -66,13 +70,14 @@ def _register(columns: Columns) -> pd.DataFrame:
     day = read_dates(columns)
     check_neighbours(columns, day)
     procedure = columns.read("procedure", field="outcome")
-    sex = _sex(columns, procedure)
+    ticked = common.read_ticks(columns, _SEX_AND_AGE, "sex", Effect.LEFT_OUT)
+    sex = _sex(columns, procedure, ticked.str.replace("_.*", "", regex=True))
     frame = pd.DataFrame(
         {
             "date": day,
             "sex": sex,
             "dog_id": common.read_dog_id(columns),
-            "age_class": _age_class(columns, day),
+            "age_class": _age_class(columns, day, ticked.str.replace(".*_", "", regex=True)),
             **_pregnancy(columns, sex),
             "area": common.read_area(columns),
             "owned": columns.read("owned").fillna(~columns.read("stray", field="owned")),
@@ -85,17 +90,17 @@ def _register(columns: Columns) -> pd.DataFrame:
     return frame
 
 
-def _sex(columns: Columns, procedure: Series) -> Series:
+def _sex(columns: Columns, procedure: Series, ticked: Series) -> Series:
     implied = procedure.map({"spay": "female", "castration": "male"}).astype("str")
-    sex = common.read_sex(columns, Effect.LEFT_OUT).fillna(implied)
+    sex = common.read_sex(columns, Effect.LEFT_OUT).fillna(ticked).fillna(implied)
     message = "{} does not go with the dog's sex, which was kept. Check both."
     columns.fault(implied.notna() & (implied != sex), "procedure", message, Effect.POINTED_OUT)
     columns.require(sex, "sex", "The dog has no sex. Write female or male.")
     return sex
 
 
-def _age_class(columns: Columns, day: Series) -> Series:
-    stated = common.read_age_class(columns)
+def _age_class(columns: Columns, day: Series, ticked: Series) -> Series:
+    stated = common.read_age_class(columns).fillna(ticked)
     years = (day - read_other_dates(columns, "birth")).dt.days / 365
     message = "The dog was born on {}, after its surgery. Check both dates."
     columns.fault(years < 0, "birth", message, Effect.CELL_IGNORED)
@@ -103,7 +108,7 @@ def _age_class(columns: Columns, day: Series) -> Series:
         years, [0, 0.495, 1, 50], right=False, labels=SURGERIES["age_class"].choices
     )
     # An app gives the age on the day of the export, so a date of birth comes first.
-    classes = at_surgery.astype("str").fillna(stated)
+    classes: Series = at_surgery.astype("str").fillna(stated)
     if classes.isna().all():
         columns.note("The register gives no ages, so its dogs are taken as adults.")
     return classes
@@ -134,9 +139,9 @@ def _warn_if_only_yes(columns: Columns, pregnant: Series) -> None:
     if blanks and pregnant.any() and pregnant.all():
         meaning = "no" if "pregnant" in columns else "0"
         columns.note(
-            f"Under {quoted(heading)} only pregnant dogs are marked, and {counted(blanks, 'female')} "
-            "left blank count as not examined. If a blank means not pregnant, say so in the preview "
-            f'or with --map "{heading}[]={meaning}".'
+            f"Under {quoted(heading)} only pregnant dogs are marked. A blank is taken as not "
+            f"examined ({counted(blanks, 'female')}). If it means not pregnant, say so in the "
+            f'preview or with --map "{heading}[]={meaning}".'
         )
         columns.unknown_values.append(UnknownValue(heading, "", blanks, (meaning,)))
 
@@ -190,7 +195,7 @@ FORMS = (
     Form(
         SURGERIES,
         _REGISTER,
-        ("date", "sex | female | male | procedure"),
+        ("date", "sex | female | male | female_adult | male_adult | procedure"),
         _register,
         hints=frozenset({"surgery", "spayed", "castrated", "neutered"}),
     ),

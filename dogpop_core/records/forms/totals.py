@@ -36,7 +36,8 @@ def _monthly(columns: Columns, spayed: Series, castrated: Series) -> pd.DataFram
             **{name: columns.read(name) for name in ("examined", "pregnant", "vaccinated")},
         }
     )
-    blank = ~np.any([columns.is_filled(clue) for clue in (*frame, "dogs")], axis=0)
+    figures = [clue.name for clue in columns.form.clues if clue.reader is values.COUNT]
+    blank = ~np.any([columns.is_filled(clue) for clue in figures], axis=0)
     columns.fault(blank, "spayed", "The row has no figures.", Effect.NOT_A_RECORD)
     columns.require(spayed, "spayed", "The number spayed is missing. Write 0 if there were none.")
     impossible = (frame["pregnant"] > frame["examined"]).fillna(False)

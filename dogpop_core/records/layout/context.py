@@ -57,6 +57,8 @@ def _sex_in(caption: str) -> str:
     # An initial is no sex, and a "Spay and neuter register" holds both.
     found = ideas(" ".join(word for word in words if len(word) > 1 or len(words) == 1))
     brief = len(found - set(MONTHS)) <= 2 and not found & {"neutered", "register"}
+    if found == {"neutered"}:
+        return "neutered"
     female = "female" in found or (brief and "spayed" in found)
     male = "male" in found or (brief and "castrated" in found)
     return "" if female == male else "female" if female else "male"

@@ -4,33 +4,73 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
 from dogpop_core.records.containers.book import Book
-from dogpop_core.records.dates import is_full_date
+from dogpop_core.records.dates import period_in
 from dogpop_core.records.layout.context import Context, place_name
-from dogpop_core.records.layout.grid import Codes, Grid, Mask, Texts, fill_down
-from dogpop_core.records.layout.headings import find_headings, guess_headings
+from dogpop_core.records.layout.furniture import find_captions, find_totals, numbers_the_columns
+from dogpop_core.records.layout.grid import Grid, Texts, fill_down
+from dogpop_core.records.layout.headings import HeadingRows, find_headings, guess_headings
 from dogpop_core.records.layout.table import Heading, Table, heading_key, stacked
 
 _MOST_TITLE_ROWS = 12
-_MOST_CAPTIONS = 20_000
+GUIDE_SHEET = "How to fill it in"
+"""The sheet of a template that holds its notes and example."""
 
 
 def find_tables(book: Book) -> list[Table]:
     """The file's tables, with those that share their headings joined into one."""
     texts = Texts(book)
     alike: dict[str, list[Table]] = {}
+    earlier: dict[bytes, tuple[Heading, ...]] = {}
     for sheet in book.sheets:
-        if sheet.numbers and len(grid := Grid.of(sheet, texts)):
-            for table in _tables_on(grid, texts, Context.of_sheet(book.name, sheet.name)):
-                alike.setdefault(table.fingerprint, []).append(table)
-    return [stacked(tables) for tables in alike.values()]
+        if sheet.name == GUIDE_SHEET or not sheet.numbers or not len(grid := Grid.of(sheet, texts)):
+            continue
+        context = Context.of_sheet(book.name, sheet.name)
+        runs = _heading_runs(grid, texts)
+        if runs[0].stop == 0 and grid.columns.tobytes() in earlier:
+            runs[0] = HeadingRows(0, 0, earlier[grid.columns.tobytes()])
+        earlier[grid.columns.tobytes()] = runs[-1].headings
+        across = _months_across(grid, texts, context) if runs[-1].known < 3 else None
+        for table in [across] if across else _tables_on(grid, texts, runs, context):
+            alike.setdefault(table.fingerprint, []).append(table)
+    return [_without_dittos(stacked(tables)) for tables in alike.values()]
 
 
-def _tables_on(grid: Grid, texts: Texts, context: Context) -> Iterator[Table]:
+def _without_dittos(table: Table) -> Table:
+    for column in table.codes.T:
+        if (dittos := table.texts.ditto[column]).any():
+            column[:] = fill_down(column, dittos)
+    return table
+
+
+def _months_across(grid: Grid, texts: Texts, context: Context) -> Table | None:
+    """A return with a column for each month, turned so that it has a row for each."""
+    for row in range(min(len(grid) - 1, _MOST_TITLE_ROWS) if len(grid) < 100 else 0):
+        cells = texts[grid.codes[row]]
+        months = [i for i, cell in enumerate(cells) if _names_a_month(cell)]
+        if len(months) >= 3 and months[0]:
+            labels = texts[grid.codes[row + 1 :, months[0] - 1]]
+            headings = tuple(map(Heading, ["Month", *labels]))
+            if HeadingRows(0, 0, headings).known < 2:
+                return None
+            titles = _lines(grid.rows(slice(row)), texts)
+            codes = grid.codes[row:, months].T
+            numbers = np.full(len(months), grid.numbers[row])
+            turned = Grid(codes, np.zeros(codes.shape, bool), numbers, np.arange(len(headings)))
+            return _table(headings, turned, texts, reduce(Context.under, titles, context), titles)
+    return None
+
+
+def _names_a_month(text: str) -> bool:
+    return len(text) < 16 and bool(period_in(text).month or re.fullmatch(r"\d{4}-\d\d-01", text))
+
+
+def _heading_runs(grid: Grid, texts: Texts) -> list[HeadingRows]:
     runs = find_headings(grid, texts)
     # A title such as "Ward | 12 | Month | March" looks like headings until the real ones come.
     while len(runs) > 1 and runs[1].start - runs[0].stop <= 2 and runs[1].known > runs[0].known:
@@ -40,14 +80,19 @@ def _tables_on(grid: Grid, texts: Texts, context: Context) -> Iterator[Table]:
     above = grid.rows(slice(runs[0].start if runs else None))
     if not runs or _holds_records(above, texts):
         runs.insert(0, guess_headings(above, texts))
+    return runs
+
+
+def _tables_on(
+    grid: Grid, texts: Texts, runs: list[HeadingRows], context: Context
+) -> Iterator[Table]:
     begin = 0
     for run, following in zip(runs, [*runs[1:], None], strict=True):
         end = _titles_begin(grid, texts, run.stop, following.start) if following else len(grid)
         for block in _side_by_side(run.headings):
             part = grid.cut(block)
             titles = _lines(part.rows(slice(begin, run.start)), texts)
-            for title in titles:
-                context = context.under(title)
+            context = reduce(Context.under, titles, context)
             body = part.rows(slice(run.stop, end))
             yield _table(run.headings[block], body, texts, context, titles)
         begin = end
@@ -92,11 +137,11 @@ def _side_by_side(headings: tuple[Heading, ...]) -> list[slice]:
 def _table(
     headings: tuple[Heading, ...], body: Grid, texts: Texts, context: Context, titles: list[str]
 ) -> Table:
-    body = body.rows(body.codes.any(axis=1))
-    if len(body) and _numbers_the_columns(texts[body.codes[0]]):
+    body = body.rows(np.count_nonzero(body.codes, axis=1) > 0)
+    if len(body) and numbers_the_columns(texts[body.codes[0]]):
         body = body.rows(slice(1, None))
-    totals = _totals(body, texts)
-    captions = _captions(body, texts, sum(bool(heading.text) for heading in headings)) & ~totals
+    totals = find_totals(body, texts)
+    captions = find_captions(body, texts, sum(bool(heading.text) for heading in headings)) & ~totals
     contexts = [context]
     for row in np.flatnonzero(captions):
         caption = texts.all[body.codes[row].max()]
@@ -118,11 +163,7 @@ def _table(
         tuple(titles),
         (),
     )
-    table = table.without(totals, "total").without(captions[~totals], "caption or note")
-    for column in table.codes.T:
-        if (dittos := texts.ditto[column]).any():
-            column[:] = fill_down(column, dittos)
-    return table
+    return table.without(totals, "total").without(captions[~totals], "caption or note")
 
 
 def _named(headings: list[Heading], body: Grid) -> tuple[Heading, ...]:
@@ -139,37 +180,3 @@ def _named(headings: list[Heading], body: Grid) -> tuple[Heading, ...]:
         else:
             named.append(heading)
     return tuple(named)
-
-
-def _numbers_the_columns(cells: list[str]) -> bool:
-    """The row (1) (2) (3) of official forms, which Excel may have turned into -1 -2 -3."""
-    cells = [cell for cell in cells if cell]
-    numbers = [cell.strip("()[]-.") for cell in cells]
-    counting = numbers == [str(number + 1) for number in range(len(cells))]
-    return counting and len(cells) >= (2 if numbers != cells else 4)
-
-
-def _totals(body: Grid, texts: Texts) -> Mask:
-    totals: Mask = np.logical_or.reduce(texts.only_total[body.codes], axis=1)
-    for row in np.flatnonzero(texts.mentions_total[body.codes].any(axis=1) & ~totals):
-        cells: Codes = body.codes[row][body.codes[row] != 0]
-        words = [code for code in cells if not texts.all[code].isdigit()]
-        dated = any(map(is_full_date, texts[cells]))
-        totals[row] = texts.mentions_total[words[0]] and not dated
-    return totals
-
-
-def _captions(body: Grid, texts: Texts, width: int) -> Mask:
-    """Rows of one cell that is a date, a month or words, rather than a record with gaps."""
-    lone = np.count_nonzero(body.codes, axis=1) == 1
-    captions = np.zeros(len(body), bool)
-    if width < 2 or not 0 < lone.sum() <= _MOST_CAPTIONS:
-        return captions
-    in_records = np.zeros(len(texts.all), bool)
-    in_records[body.codes[~lone]] = True
-    for row in np.flatnonzero(lone):
-        code = body.codes[row].max()
-        text = texts.all[code]
-        wordy = " " in text or not re.search(r"\d", text) or Context().under(text).period.month
-        captions[row] = not in_records[code] and (is_full_date(text) or bool(wordy))
-    return captions

@@ -46,7 +46,7 @@ def _is_anchor(text: str) -> bool:
 
 def find_headings(grid: Grid, texts: Texts) -> list[HeadingRows]:
     """Every row or run of rows that starts a table, from the top down."""
-    wordy = ~texts.figure[grid.codes].any(axis=1)
+    wordy = np.count_nonzero(texts.figure[grid.codes], axis=1) == 0
     asked = np.union1d(grid.codes[wordy], grid.codes[:_TOP_ROWS])
     anchor = np.zeros(len(texts.all), bool)
     anchor[asked] = [_is_anchor(text) for text in texts[asked]]
