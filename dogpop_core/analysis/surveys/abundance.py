@@ -97,6 +97,11 @@ def _answers(latest: Round, city: Estimate | None, words: Words) -> Iterator[Fin
 def _cautions(surveys: Sequence[AreaSurvey], words: Words) -> Iterator[Finding]:
     for survey in surveys:
         name = title(survey, words)
+        if survey.skips_days:
+            yield warning(
+                f"{name} has no row for some of its days. If dogs were marked on them the estimate "
+                "is too low: add those days, with 0 seen if there was no count."
+            )
         if survey.why_none:
             yield warning(f"{name} has no estimate, because {survey.why_none}.")
         elif survey.doubtful:

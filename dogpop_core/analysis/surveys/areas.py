@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 
@@ -11,6 +11,7 @@ import pandas as pd
 
 from dogpop_core.analysis.bouts import bouts, first_day
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate, Floats, wilson
 from dogpop_core.models.mark_resight import (
     Days,
@@ -40,11 +41,14 @@ class AreaSurvey:
     """None for a published estimate, whose tallies are not known."""
     two_teams: bool = False
     why_none: str = ""
+    skips_days: bool = False
+    """Whether the days' numbers show that some day has no row."""
 
     @property
     def name(self) -> str:
-        """A bare number would not read as a place."""
-        return f"Area {self.area}" if self.area.isdigit() else self.area or "The surveyed area"
+        """As it stands at the start of a sentence or in a chart."""
+        name = Words.area(self.area) if self.area else "the surveyed area"
+        return name if name == self.area else name.capitalize()
 
     @property
     def doubtful(self) -> bool:
@@ -131,7 +135,7 @@ def _from_tallies(area: str, rows: pd.DataFrame, marking: str) -> AreaSurvey:
     aged = ages[day]
     if np.isnan(aged[:2]).all() and aged[2] > 0:
         aged[1] = max(0.0, seen[day] - aged[2])
-    return _survey(
+    survey = _survey(
         area,
         first_day(rows),
         days,
@@ -139,8 +143,9 @@ def _from_tallies(area: str, rows: pd.DataFrame, marking: str) -> AreaSurvey:
         counted=min(float(np.nansum(aged)), seen[day]),
         notched=share(column("notched"), seen),
         males=share(males, sexed),
-        two_teams=bool(two_teams),
     )
+    skips_days = np.nan_to_num(column("day")).max() > len(rows)
+    return replace(survey, two_teams=bool(two_teams), skips_days=bool(skips_days))
 
 
 def _marks_made(
@@ -185,7 +190,6 @@ def _survey(
     counted: float,
     notched: Estimate | None,
     males: Estimate | None,
-    two_teams: bool = False,
 ) -> AreaSurvey:
     """`aged` is pups, juveniles and adults, NaN if not noted; `counted` of them are in `days`."""
     why_none = _obstacle(days)
@@ -203,7 +207,6 @@ def _survey(
         ages={age: wilson(dogs, everyone) for age, dogs in ages.items() if everyone},
         adult_share=min(1.0, float(aged[2] / counted)) if counted else None,
         days=days,
-        two_teams=two_teams,
         why_none=why_none,
     )
 

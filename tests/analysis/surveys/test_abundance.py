@@ -117,6 +117,12 @@ def test_surveys_a_fortnight_apart_are_told_apart_by_their_days_numbers():
     assert [each.dogs.value for each in surveys] == pytest.approx([200, 200], rel=0.1)
 
 
+def test_a_survey_whose_first_day_is_missing_is_warned_of():
+    tallies = {"seen": [50, 50, 50], "marked_seen": [0, 20, 31]}
+    assert "no row for some of its days" in sentences(surveyed(day=[2, 3, 4], **tallies))
+    assert "no row" not in sentences(surveyed(day=[1, 2, 3], **tallies))
+
+
 def test_a_real_fall_is_found_and_a_change_of_season_is_pointed_out():
     same, other = (
         mark_resight(
