@@ -14,11 +14,11 @@ from dogpop_core.analysis.register import counted_totals, dogs
 from dogpop_core.analysis.wording import MONTHS, Words
 from dogpop_core.models import yearly
 from dogpop_core.models.breeding import (
-    DAY,
     MID_MONTH,
     RATE,
     Examinations,
     PregnancyModel,
+    whelping_day,
     whelping_sd_days,
 )
 from dogpop_core.models.estimate import Estimate, Floats
@@ -190,7 +190,7 @@ def breeding(programme: Programme) -> Breeding | None:
         yearly.envelope(plain.value, [across_years, *by_lactation.values()]),
         plain,
         profile.curve(),
-        Season(Profile(fit, DAY).estimate(), whelping_sd_days(fit)) if seasonal else None,
+        Season(whelping_day(fit), whelping_sd_days(fit)) if seasonal else None,
         months,
         fitted,
         dict(sorted(by_lactation.items())),

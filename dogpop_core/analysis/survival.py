@@ -64,8 +64,24 @@ class Survival:
         }
 
 
-@once
-def survival(programme: Programme) -> Survival | None:
+@dataclass(frozen=True)
+class FollowUp:
+    """The recaptures that count, as the likelihood takes them."""
+
+    months: pd.PeriodIndex
+    spells: Spells
+    euthanised: Ints
+    read_from: pd.Period
+    until: date
+
+    def model(self, yearly_effort: bool = False) -> RecaptureModel:
+        years = self.months.year.to_numpy()
+        period = pd.Index(np.unique(years[self.spells.ended])).get_indexer(pd.Index(years))
+        periods = np.where(self.months >= self.read_from, period if yearly_effort else 0, -1)
+        return RecaptureModel(self.spells, periods)
+
+
+def follow_up(programme: Programme) -> FollowUp | None:
     found, surgeries = recaptures(programme), register(programme)
     if found.caught.empty or found.first_month is None or surgeries is None:
         return None
@@ -90,32 +106,35 @@ def survival(programme: Programme) -> Survival | None:
         for column in (pd.concat([found.released["month"], again]), dropped)
     )
     spells = Spells(1.0 * (starts - ends), numbered(caught["began"]), numbered(caught["month"]))
+    return FollowUp(months, spells, caught["euthanised"].to_numpy(np.int64), start, end)
 
-    reading, years = np.asarray(months >= start), months.year.to_numpy()
-    model = RecaptureModel(spells, np.where(reading, 0, -1))
+
+@once
+def survival(programme: Programme) -> Survival | None:
+    followed = follow_up(programme)
+    if followed is None:
+        return None
+    months, spells, model = followed.months, followed.spells, followed.model()
     fit = model.fit()
-    profile = Profile(fit, SURVIVAL)
-    expected = model.expected(fit.best)
-    yearly = pd.Index(np.unique(years[spells.ended])).get_indexer(pd.Index(years))
-    uneven = RecaptureModel(spells, np.where(reading, yearly, -1)).fit()
+    profile, expected = Profile(fit, SURVIVAL), model.expected(fit.best)
     seen = np.bincount(spells.ended, minlength=len(months))
-    by_month = pd.DataFrame({"seen": seen, "expected": expected.sum(axis=0)}, index=years)
-
+    by_month = pd.DataFrame({"seen": seen, "expected": expected.sum(axis=0)}, index=months.year)
     result = Survival(
-        len(found.released),
-        len(caught),
-        found.on_file,
-        profile.estimate(),
-        profile.curve(),
-        start.start_time.date(),
-        end,
-        spells.ended - spells.began,
-        caught["euthanised"].to_numpy(np.int64),
-        np.array([expected.trace(offset) for offset in range(len(months))]),
-        by_month[reading].groupby(level=0).sum(),
-        Profile(uneven, SURVIVAL).estimate(),
+        released=len(recaptures(programme).released),
+        recaptured=len(spells.ended),
+        on_file=recaptures(programme).on_file,
+        annual=profile.estimate(),
+        curve=profile.curve(),
+        read_from=followed.read_from.start_time.date(),
+        followed_until=followed.until,
+        intervals=spells.ended - spells.began,
+        euthanised=followed.euthanised,
+        expected=np.array([expected.trace(offset) for offset in range(len(months))]),
+        by_year=by_month[months >= followed.read_from].groupby(level=0).sum(),
+        with_uneven_effort=Profile(followed.model(yearly_effort=True).fit(), SURVIVAL).estimate(),
     )
-    return replace(result, findings=tuple(_findings(result, programme.words, given is not None)))
+    start_given = programme.settings.is_set(RECAPTURES_FROM)
+    return replace(result, findings=tuple(_findings(result, programme.words, start_given)))
 
 
 def _findings(found: Survival, words: Words, start_given: bool) -> Iterator[Finding]:

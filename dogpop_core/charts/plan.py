@@ -88,20 +88,14 @@ def _pups_born(found: Outcome, name: str) -> Chart:
 
 def cost_by_year(found: Outcome) -> Chart:
     planned, shown = found.planned, _years_shown(found.planned)
-    ahead = planned.cost_ahead_by_year[shown]
-    years = planned.years[shown]
+    years, ahead = planned.years[shown], planned.cost_ahead_by_year[shown]
+    spent = (planned.work["cost"].to_numpy()[shown] - ahead).round(2)
     return Chart(
         "Cost each year, at today's prices",
         Axis("", "category"),
         Axis(f"Cost ({found.words.currency})"),
         [
-            Series(
-                "So far",
-                years,
-                planned.work["cost"].to_numpy()[shown] - ahead,
-                "bars",
-                Colour.MUTED,
-            ),
+            Series("So far", years, spent, "bars", Colour.MUTED),
             Series("This plan", years, ahead, "bars"),
         ],
         stacked=True,

@@ -16,5 +16,5 @@ def profile_chart(title: str, parameter: Axis, curve: Curve, estimate: Estimate)
             Series("Best value", [estimate.value], [0], "points", Colour.MODEL),
             Series("95% limits", limits, [-DROP] * len(limits), "points", Colour.OBSERVED),
         ],
-        [Rule(-DROP, "1.92 below the peak")],
+        [Rule(-DROP, "−1.92")],
     )

@@ -7,6 +7,7 @@ import click
 from dogpop_core.cli.analyse import analyse
 from dogpop_core.cli.importing import import_command
 from dogpop_core.cli.project import project
+from dogpop_core.cli.report import report
 from dogpop_core.cli.serve import serve
 from dogpop_core.errors import DogPopError
 
@@ -26,7 +27,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[serve, import_command, analyse, project],
+    commands=[serve, import_command, analyse, project, report],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="dogpop")

@@ -10,7 +10,8 @@ Fourier series, which is exact, and its parameter is the concentration exp(−2�
 place with no season is the ordinary value 0 and not an infinite σ.
 """
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
@@ -31,6 +32,8 @@ RATE_BOUNDS = (1e-4, 3.0)
 _SHORTEST_SD_DAYS = 14
 _WAVES = np.arange(1, 29)  # At the shortest SD the next wave is below 1e-10.
 _TURN = 2 * np.pi / YEAR
+_SPINS, _SQUARES = 1j * _TURN * _WAVES, _WAVES**2.0
+_EVEN_PART = np.array([[1.0], [0], [0]])
 _TINY = 1e-9
 
 
@@ -52,9 +55,9 @@ def _windows(starts: Floats, ends: Floats) -> Floats:
 
 def _season(day: float, concentration: float) -> Floats:
     """Three rows: the season's terms, and their slopes in the day and in the concentration."""
-    waves = np.exp(1j * _TURN * day * _WAVES) * concentration ** (_WAVES**2 - 1)
-    rows = waves * [[concentration], [1j * _TURN * concentration], [1]] * _WAVES ** np.c_[:3]
-    return np.hstack([[[1], [0], [0]], rows.real, rows.imag])
+    waves = np.exp(day * _SPINS) * concentration ** (_SQUARES - 1)
+    rows = np.array([concentration * waves, concentration * waves * _SPINS, waves * _SQUARES])
+    return np.concatenate([_EVEN_PART, rows.real, rows.imag], axis=1)
 
 
 def whelping_by_month(day: float, sd_days: float) -> Floats:
@@ -110,24 +113,25 @@ class PregnancyModel:
 
         # No more than all females can be pregnant or nursing at the height of the season, even if
         # none was examined then. A steep penalty holds the search to that.
-        powers = concentration ** (_WAVES**2 - 1) * self._busiest[1:]
+        powers = concentration ** (_SQUARES - 1) * self._busiest[1:]
         busiest = self._busiest[0] + concentration * powers.sum()
         excess = max(rate * busiest - 0.99, 0.0)
         if excess:
             weight = 1e3 * float(self.seen.examined.sum())
             height -= weight * excess**2
-            gradient -= 2 * weight * excess * np.array([busiest, 0, rate * (powers @ _WAVES**2)])
+            gradient -= 2 * weight * excess * np.array([busiest, 0, rate * (powers @ _SQUARES)])
         return float(height), gradient
 
     def fit(self, start: Floats | None = None) -> Fit:
         """The best fit, from `start` or from a season in each third of the year."""
-        if start is None:
-            share = self.seen.pregnant / self.seen.examined
-            middle = np.angle(share @ np.exp(1j * _TURN * self.seen.days)) / _TURN + 28
-            starts = [np.array([self._flat_rate(), middle + s, 0.4]) for s in (0, -122, 122)]
-            start = maximise(self, starts, self._bounds(middle, YEAR)).best
-            start[DAY] = (start[DAY] - 0.5) % YEAR + 0.5
-        return maximise(self, [start], self._bounds(start[DAY], YEAR / 2))
+        if start is not None:
+            return maximise(self, [start], self._bounds(start[DAY]))
+        # The pregnancies' own circular mean and concentration come four weeks before whelping.
+        share = self.seen.pregnant / self.seen.examined
+        pull = share @ np.exp(1j * _TURN * self.seen.days) / max(share.sum(), _TINY)
+        middle = (np.angle(pull) / _TURN + 28) % YEAR
+        starts = [[self._flat_rate(), middle + s, min(abs(pull), 0.6)] for s in (0, -122, 122)]
+        return maximise(self, starts, self._bounds(middle))
 
     def rate_in_season(self, parameters: Floats) -> Estimate:
         """The rate alone, with the season held at that of `parameters`."""
@@ -148,8 +152,18 @@ class PregnancyModel:
         return float(np.clip(share / (self._due[0, 0] + share * self._nursing[0, 0]), *RATE_BOUNDS))
 
     @staticmethod
-    def _bounds(day: float, reach: float) -> list[tuple[float, float]]:
-        return [RATE_BOUNDS, (day - reach, day + reach), (0.0, concentration(_SHORTEST_SD_DAYS))]
+    def _bounds(day: float) -> list[tuple[float, float]]:
+        return [RATE_BOUNDS, (day - YEAR, day + YEAR), (0.0, concentration(_SHORTEST_SD_DAYS))]
+
+
+def whelping_day(fit: Fit) -> Estimate:
+    """The peak of the season, from 1 to 365. Its limits may lie past New Year on either side."""
+    day, bounds = fit.best[DAY], fit.bounds.copy()
+    bounds[DAY] = day - YEAR / 2, day + YEAR / 2
+    found = Profile(replace(fit, bounds=bounds), DAY).estimate()
+    turns = YEAR * math.floor((day - 0.5) / YEAR)
+    low, high = (None if limit is None else limit - turns for limit in (found.low, found.high))
+    return Estimate(found.value - turns, low, high)
 
 
 def whelping_sd_days(fit: Fit) -> Estimate:

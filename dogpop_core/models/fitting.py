@@ -1,5 +1,6 @@
 """Maximise a likelihood and profile its parameters: the one routine behind every such fit."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -14,6 +15,9 @@ LogLikelihood = Callable[[Floats], tuple[float, Floats]]
 
 DROP = Z95**2 / 2
 """1.92: how far the profile falls below its peak at the 95% limits."""
+_KNOTS = 4
+_NOTHING_TO_GAIN = 1e-6
+"""A start is left as it is if its slope promises less log-likelihood than this."""
 
 
 @dataclass(frozen=True)
@@ -43,12 +47,11 @@ def maximise(log_likelihood: LogLikelihood, starts: Sequence[ArrayLike], bounds:
     """The highest peak reached from any of `starts`, within a (low, high) for each parameter."""
     box = np.asarray(bounds, float)
     free = np.arange(len(box))
-    climbs = []
-    for start in starts:
-        point = np.clip(np.asarray(start, float), box[:, 0], box[:, 1])
-        scales = _scales(log_likelihood, point, box)
-        climbs.append(_climb(log_likelihood, point, free, box, scales))
+    points = np.clip(np.asarray(starts, float), box[:, 0], box[:, 1])
+    scales = _scales(log_likelihood, points[0], box)
+    climbs = [_climb(log_likelihood, point, free, box, scales) for point in points]
     _, best, _ = max(climbs, key=lambda climb: climb[0])
+    # Units measured at a start can be far out, so the last steps are taken in the peak's own.
     scales = _scales(log_likelihood, best, box)
     peak, best, converged = _climb(log_likelihood, best, free, box, scales)
     return Fit(log_likelihood, box, best, peak, converged, scales)
@@ -66,10 +69,16 @@ class Profile:
         """How far the profile is below its peak at `value`."""
         if value not in self._solved:
             fit, start = self._fit, self._warm_start(value)
-            height, point, _ = _climb(
-                fit.log_likelihood, start, self._others, fit.bounds, fit.scales
-            )
-            self._solved[value] = (max(fit.peak - height, 0.0), point)
+            height, gradient = fit.log_likelihood(start)
+            if np.sum((gradient * fit.scales)[self._others] ** 2) / 2 > _NOTHING_TO_GAIN:
+                # Where the ridge bends sharply, the nearest solved point is the safer start.
+                near = self._solved[min(self._solved, key=lambda known: abs(known - value))][1]
+                near = np.where(np.arange(len(near)) == self._index, value, near)
+                start = near if fit.log_likelihood(near)[0] > height else start
+                height, start, _ = _climb(
+                    fit.log_likelihood, start, self._others, fit.bounds, fit.scales
+                )
+            self._solved[value] = (max(fit.peak - height, 0.0), start)
         return self._solved[value][0]
 
     def estimate(self) -> Estimate:
@@ -85,25 +94,23 @@ class Profile:
             for limit, bound in ((estimate.low, floor), (estimate.high, ceiling))
         )
         values = np.linspace(low, high, points)
-        # Working outward from the peak gives every point a solved neighbour to start from.
-        for value in sorted(values.tolist(), key=lambda value: abs(value - estimate.value)):
+        # The ends come first, so that every other start lies between solved points.
+        for value in sorted(values.tolist(), key=lambda value: -abs(value - estimate.value)):
             self.drop(value)
         return Curve(values, np.array([self.drop(value) for value in values.tolist()]))
 
     def _warm_start(self, value: float) -> Floats:
-        """The line through the two nearest solved points, or the nearer if that is better."""
+        """The ridge at `value`, by a polynomial through solved points that are near but apart."""
         nearest = sorted(self._solved, key=lambda solved: abs(solved - value))
-        near = self._solved[nearest[0]][1]
-        start = near.copy()
+        knots, gap = nearest[:1], abs(value - nearest[0])
+        for solved in nearest[1:]:
+            if len(knots) < _KNOTS and all(abs(solved - knot) > gap / 4 for knot in knots):
+                knots.append(solved)
+        weights = [math.prod((value - b) / (a - b) for b in knots if b != a) for a in knots]
+        ridge = np.dot(weights, [self._solved[knot][1] for knot in knots])
+        start: Floats = np.clip(ridge, self._fit.bounds[:, 0], self._fit.bounds[:, 1])
         start[self._index] = value
-        gap = abs(value - nearest[0])
-        far = next((other for other in nearest[1:] if abs(other - nearest[0]) > gap / 4), None)
-        if far is None:
-            return start
-        line = near + (self._solved[far][1] - near) * (value - nearest[0]) / (far - nearest[0])
-        line = np.clip(line, self._fit.bounds[:, 0], self._fit.bounds[:, 1])
-        line[self._index] = value
-        return max(line, start, key=lambda point: self._fit.log_likelihood(point)[0])
+        return start
 
     def _limit(self, bound: float) -> float | None:
         def overshoot(value: float) -> float:
@@ -137,8 +144,6 @@ def _climb(
 ) -> tuple[float, Floats, bool]:
     """The height and place of the peak over the `free` parameters, and whether it was reached."""
     moving = np.asarray(free)
-    if not moving.size:
-        return log_likelihood(start)[0], start, True
     origin, unit, box = start[moving], scales[moving], bounds[moving]
 
     def place(steps: Floats) -> Floats:

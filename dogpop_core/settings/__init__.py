@@ -3,20 +3,18 @@
 Each topic is a module here that declares its settings and lists them in `SETTINGS`.
 """
 
-import pkgutil
 from collections.abc import Mapping
 from difflib import get_close_matches
-from importlib import import_module
 from typing import Any, TypeVar, cast
 
 from dogpop_core.errors import DogPopError
+from dogpop_core.settings import city, jaipur, owned_dogs, programme, reading, surveys
 from dogpop_core.settings.definition import Setting
 
 T = TypeVar("T")
 
-_MODULES = [import_module(f"{__name__}.{m.name}") for m in pkgutil.iter_modules(__path__)]
 TOPICS: dict[str, tuple[Setting[Any], ...]] = {
-    getattr(m, "TOPIC", m.__name__): m.SETTINGS for m in _MODULES if hasattr(m, "SETTINGS")
+    topic.TOPIC: topic.SETTINGS for topic in (programme, city, jaipur, surveys, owned_dogs, reading)
 }
 BY_NAME = {setting.name: setting for topic in TOPICS.values() for setting in topic}
 

@@ -5,7 +5,7 @@ import re
 _PUNCTUATION = re.compile(r"([!-/:-@\[-`{-~])")
 # Bare addresses, emoji codes and arrows are found after backslashes are read, so these marks also
 # get an invisible joiner that breaks the pattern.
-_AUTOMATIC = re.compile(r"(:(?=\S)|@|(?<=www)\.|-(?=[->])|[<>](?=[-=]))", re.IGNORECASE)
+_AUTOMATIC = re.compile(r"(:(?=\S)|@|w(?=w\.)|-(?=[->])|[<>](?=[-=]))", re.IGNORECASE)
 
 
 def escaped(text: str) -> str:

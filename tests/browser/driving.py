@@ -14,10 +14,10 @@ class Server:
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
-        self.command = [
-            *(sys.executable, "-m", "dogpop_core", "serve", "--no-browser"),
-            *("--port", str(self.port), "--data", str(folder), *options),
-        ]
+        self.command = [sys.executable, "-m", *self.arguments(folder), *options]
+
+    def arguments(self, folder):
+        return "dogpop_core", "serve", "--no-browser", f"--port={self.port}", f"--data={folder}"
 
     def __enter__(self):
         self.process = subprocess.Popen(self.command, stdout=subprocess.DEVNULL)

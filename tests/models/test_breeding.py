@@ -7,13 +7,13 @@ from scipy.stats import norm, t
 
 from dogpop_core.models import yearly
 from dogpop_core.models.breeding import (
-    DAY,
     MID_MONTH,
     RATE,
     Examinations,
     PregnancyModel,
     concentration,
     whelping_by_month,
+    whelping_day,
     whelping_sd_days,
 )
 from dogpop_core.models.estimate import Estimate
@@ -64,9 +64,9 @@ def test_a_season_is_recovered_even_across_new_year_or_with_two_litters(rate, da
     model = exact([rate, day, concentration(sd)])
     fit = model.fit()
     assert model.is_seasonal(fit)
-    assert fit.best[:2] == pytest.approx([rate, day], abs=0.01)
+    assert [fit.best[RATE], whelping_day(fit).value] == pytest.approx([rate, day], abs=0.01)
     assert whelping_sd_days(fit).value == pytest.approx(sd, abs=0.05)
-    low, high = Profile(fit, DAY).estimate().limits
+    low, high = whelping_day(fit).limits
     assert day - 10 < low < day < high < day + 10
 
 
@@ -75,7 +75,7 @@ def test_with_no_season_the_rate_is_still_found_and_the_day_is_open():
     fit = model.fit()
     assert not model.is_seasonal(fit)
     assert Profile(fit, RATE).estimate().value == pytest.approx(0.6, abs=1e-3)
-    assert Profile(fit, DAY).estimate().low is None
+    assert whelping_day(fit).low is None
     assert whelping_sd_days(fit).high is None
 
 

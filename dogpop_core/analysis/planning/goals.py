@@ -69,7 +69,7 @@ class Goal:
 
     def assured(self, found: Forecast) -> float:
         """What a plan reaches with this goal's confidence."""
-        return float(np.quantile(self.aim.reached(found), 1 - self.confidence, method="lower"))
+        return -float(np.quantile(-self.aim.reached(found), self.confidence, method="inverted_cdf"))
 
 
 @dataclass(frozen=True)

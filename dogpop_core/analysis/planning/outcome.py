@@ -90,7 +90,8 @@ class Outcome:
         dogs = words.about(self.at_end(Measure.ADULTS), "adult dogs")
         change = changed(self.change.value, words)
         return Finding(
-            f"With {plan.describe(words)}, expect {dogs} in {self.year}, {change} over the past year."
+            f"With {plan.describe(words)}, expect {dogs} in {self.year}, "
+            f"{change} over the past year."
         )
 
     @property
@@ -147,8 +148,8 @@ class Outcome:
             *self.shortage,
             *price_findings(self.planned.programme),
             note(
-                "Ranges and shaded bands hold 95 of every 100 simulated futures. A year's figure is "
-                "its mean: within the year, numbers swing as each season's pups grow up."
+                "Ranges and shaded bands hold 95 of every 100 simulated futures. A year's figure "
+                "is its mean: within the year, numbers swing as each season's pups grow up."
             ),
         ]
 

@@ -78,8 +78,8 @@ def _timing(programme: Programme, plan: Plan) -> Plan:
     years = future_months(starting_point(programme), plan.years).year.unique()
     steps = [*(plan.by_year or [1.0])]
     steps += steps[-1:] * len(years)
-    st.caption("Each year's effort, as a share of that on the sliders")
-    with st.container(height=270, border=False, gap="xsmall"):
+    st.caption("Each year's share of the effort")
+    with st.container(height=230, border=False, gap="xsmall"):
         for n, year in enumerate(years):
             given = round(100 * steps[n])
             key = widget_key(programme, f"effort in {year}")

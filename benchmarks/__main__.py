@@ -1,0 +1,16 @@
+"""python -m benchmarks [NAME]...  runs them all, or those named, and fails if a target is missed."""
+
+import sys
+from importlib import import_module
+
+NAMES = ("fits", "analysis", "importing", "dashboard")
+
+if __name__ == "__main__":
+    met = True
+    for name in sys.argv[1:] or NAMES:
+        if name not in NAMES:
+            sys.exit(f"There is no benchmark called {name}. There are: {', '.join(NAMES)}.")
+        benchmark = import_module(f"benchmarks.{name}")
+        print(f"\n{name}: {str(benchmark.__doc__).splitlines()[0]}", flush=True)
+        met &= benchmark.main()
+    sys.exit(not met)

@@ -1,0 +1,127 @@
+"""Sliders and pages in Chromium, against a bare Streamlit app with the same charts and settings.
+
+The programme is the demo's twelve years, stored as a real one. Times are taken inside the browser,
+from the key or click to the frame in which the result is drawn. The two apps take turns.
+"""
+
+import json
+import shutil
+import tempfile
+from pathlib import Path
+from statistics import median
+from typing import Any
+
+from playwright.sync_api import Page, sync_playwright
+
+from benchmarks.ratios import Ratio, report
+from dogpop_core.analysis.demo import demo
+from dogpop_core.records.export import workbook
+from dogpop_core.records.reading import read_file
+from dogpop_core.store import Store, Upload
+from tests.browser.driving import Server, go_to, settle
+
+MOVES, VISITS = 25, 5
+FIGURES = """() => [...document.querySelectorAll('.js-plotly-plot')].map(
+    plot => ({data: plot.data, layout: plot.layout}))"""
+CURVE = "[...document.querySelectorAll('.scatterlayer .js-line')].at(-1)?.getAttribute('d')"
+STOPWATCH = """([event, condition]) => {
+    const done = new Function('return ' + condition);
+    window.taken = new Promise(resolve => addEventListener(event, ({timeStamp}) => {
+        const look = () => done() ? resolve(performance.now() - timeStamp)
+                                  : requestAnimationFrame(look);
+        requestAnimationFrame(look);
+    }, {once: true, capture: true}));
+}"""
+
+
+class BareServer(Server):
+    def arguments(self, folder: Path) -> tuple[str, ...]:
+        app = str(Path(__file__).with_name("bare_app.py"))
+        options = "--server.headless=true", f"--server.port={self.port}"
+        return "streamlit", "run", app, *options, "--", str(folder / "figures.json")
+
+
+def figures_on(page: Page) -> Any:
+    page.wait_for_timeout(1500)
+    text = page.evaluate(f"JSON.stringify(({FIGURES})(), (k, v) => k[0] == '_' ? undefined : v)")
+    return json.loads(text)
+
+
+def move_slider(page: Page) -> float:
+    page.bring_to_front()
+    page.evaluate(f"window.before = {CURVE}")
+    page.evaluate(STOPWATCH, ["keydown", f"{CURVE} != window.before"])
+    page.get_by_role("slider", name="Spays a month").press("ArrowRight")
+    return _taken(page)
+
+
+def open_page(page: Page, title: str, charts: int | None) -> float:
+    """The time to the page's whole content or, with no number of charts, to its frame alone."""
+    page.bring_to_front()
+    go_to(page, "Survival" if title == "Settings" else "Settings")
+    shown = f"document.querySelector('h1')?.textContent == '{title}'"
+    if charts is not None:
+        shown += f" && document.querySelectorAll('.js-plotly-plot .plot').length >= {charts}"
+        shown += " && document.querySelector('[data-test-script-state=notRunning]')"
+    page.evaluate(STOPWATCH, ["click", shown])
+    page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+    return _taken(page)
+
+
+def _taken(page: Page) -> float:
+    milliseconds = float(page.evaluate("window.taken"))
+    settle(page)
+    return milliseconds
+
+
+def ratio(label: str, pairs: list[tuple[float, float]], limit: float) -> Ratio:
+    mine, bare = (median(times) for times in zip(*pairs, strict=True))
+    return f"{label}: {mine:.0f} ms over {bare:.0f} ms", mine / bare, limit
+
+
+def stored_demo(folder: Path) -> Store:
+    store, data = Store(folder), workbook(demo().records)
+    store.create_programme("City")
+    store.import_files("City", [Upload(read_file("demo.xlsx", data), data)], by="benchmark")
+    store.save_settings("City", demo().settings.texts)
+    return store
+
+
+def main() -> bool:
+    with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
+        folder = Path(name)
+        store = stored_demo(folder)
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        mine, bare = (browser.new_page(viewport={"width": 1366, "height": 768}) for _ in "ab")
+        with Server(folder) as server:
+            mine.goto(server.url)
+            settle(mine)
+            links = mine.get_by_test_id("stSidebarNav").get_by_role("link").all_inner_texts()
+            figures = {}
+            for title in (link.splitlines()[-1] for link in links):
+                go_to(mine, title)
+                figures[title] = [figures_on(mine)]
+            go_to(mine, "Plan")
+            move_slider(mine)
+            figures["Plan"].append(figures_on(mine))
+            (folder / "figures.json").write_text(json.dumps(figures))
+            with BareServer(folder) as yardstick:
+                bare.goto(yardstick.url)
+                go_to(bare, "Plan")
+                mine.wait_for_timeout(1500)
+                moves = [(move_slider(mine), move_slider(bare)) for _ in range(MOVES)]
+                ratios = [ratio("Slider to redrawn chart", moves, 1.5)]
+                for title, lists in figures.items():
+                    ratios += _visits(mine, bare, store, title, len(lists[0]))
+    return report(ratios)
+
+
+def _visits(mine: Page, bare: Page, store: Store, title: str, charts: int) -> list[Ratio]:
+    first, again = [], []
+    for _ in range(VISITS):
+        store.save_settings("City", store.settings("City"))  # Every result must be found anew.
+        frame = open_page(mine, title, None)
+        yardstick = open_page(bare, title, charts)
+        first.append((frame, yardstick))
+        again.append((open_page(mine, title, charts), yardstick))
+    return [ratio(f"{title}, opened again", again, 2), ratio(f"{title}, first frame", first, 2)]

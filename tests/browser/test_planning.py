@@ -1,0 +1,79 @@
+"""From a register to a forecast, in a real browser."""
+
+import re
+
+from playwright.sync_api import expect
+
+from dogpop_core.store import Store
+from tests.browser.driving import go_to, settle
+from tests.programmes import simulation
+
+PLAN_CURVE = "[...document.querySelectorAll('.scatterlayer .js-line')].at(-1)"
+PLAN_PATH = f"{PLAN_CURVE}.getAttribute('d')"
+
+
+def test_a_manager_uploads_a_register_moves_a_slider_and_finds_it_all_after_a_restart(page, server):
+    surgeries = simulation(seed=4, years=3, adults=5000).books["surgeries"]
+    adults = surgeries[(surgeries["sex"] == "female") & (surgeries["age_class"] == "adult")]
+    hosts = set()
+    page.on("request", lambda request: hosts.add(request.url.split("/")[2]))
+
+    page.goto(server.url)
+    expect(page.get_by_text("Simulated data")).to_be_visible()
+    settle(page)
+    page.get_by_role("button", name="Start a programme").click()
+    page.get_by_label("Name of the city or programme").fill("Hill Town")
+    page.get_by_role("button", name="Create").click()
+    file = {
+        "name": "a.csv",
+        "mimeType": "text/csv",
+        "buffer": surgeries.to_csv(index=False).encode(),
+    }
+    page.locator("input[type=file]").set_input_files(file)
+    page.get_by_role("button", name="Confirm").click()
+    expect(page.get_by_text("rows added").first).to_be_visible()
+
+    go_to(page, "Breeding")
+    found = f"{adults['pregnant'].sum():,} of {len(adults):,} adult females"
+    expect(page.get_by_text(found)).to_be_visible()
+    go_to(page, "Survival")
+    expect(page.get_by_text("Survival is borrowed from Jaipur")).to_be_visible()
+
+    go_to(page, "Plan")
+    page.get_by_label("Adult dogs now").fill("20000")
+    page.get_by_role("button", name="Plan with this number").click()
+    page.wait_for_selector(".js-line")
+    settle(page)
+    for shown in (page.get_by_role("slider").last, page.locator(".js-plotly-plot")):
+        box = shown.bounding_box()
+        assert box["y"] + box["height"] <= 768
+    before = page.evaluate(PLAN_PATH)
+    page.get_by_role("slider", name="Spays a month").press("End")
+    page.wait_for_function(f"before => {PLAN_PATH} != before", arg=before)
+    settle(page)
+    headline = page.locator("p.answer").first.inner_text()
+    assert re.match(r"With 700 spays .* fewer than", headline)
+
+    go_to(page, "Overview")
+    go_to(page, "Plan")
+    expect(page.locator("p.answer").first).to_have_text(headline)
+
+    link = page.url
+    page.goto("about:blank")
+    server.restart()
+    page.goto(link)
+    expect(page.locator("p.answer").first).to_have_text(headline)
+    go_to(page, "Settings")
+    page.get_by_role("tab", name="The city and its dogs").click()
+    expect(page.get_by_label("Adult dogs now")).to_have_value("20000")
+    assert hosts - {""} == {f"127.0.0.1:{server.port}"}
+
+
+def test_a_programmes_name_stays_text(page, server, data_folder):
+    name = "*a* <b>b</b> ![c](/c) $d$ :smile: www.e.org f@g.org -> :red[h] `i`"
+    Store(data_folder).create_programme(name)
+    page.goto(f"{server.url}/breeding")
+    settle(page)
+    heading = page.locator(".st-key-heading p")
+    assert heading.inner_text().replace("\N{WORD JOINER}", "") == name
+    assert not heading.locator("*").count()

@@ -1,0 +1,136 @@
+"""The pages of the main job, driven without a browser."""
+
+import re
+
+import pandas as pd
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from dogpop_core.records.reading import read_file
+from dogpop_core.store import Store, Upload
+from dogpop_core.ui import APP_FOLDER, ROUTER, page_path
+
+PAGES = sorted(path.stem for path in (APP_FOLDER / "pages").glob("*.py"))
+FOLDS = {
+    "breeding": ["Year by year", "How sure is the rate?"],
+    "survival": ["How sure is it?"],
+    "plan": ["Year by year", "Assumptions and method", "Compare scenarios"]
+    + ["Which months are best for spaying?", "Which unknown matters most?"],
+}
+
+
+def opened(page, programme, folds=(), **link):
+    app = AppTest.from_file(ROUTER, default_timeout=120)
+    app.query_params.update(programme=programme, **link)
+    for fold in folds:
+        app.session_state[f"evidence: {fold}"] = True
+    return app.switch_page(str(page_path(page))).run()
+
+
+def shown(app):
+    assert not app.exception
+    words = [each.value for each in (*app.markdown, *app.warning, *app.error)]
+    return " ".join([each.proto.body for each in app.get("html")] + words).replace("\\", "")
+
+
+def labelled(widgets, label):
+    return next(widget for widget in widgets if widget.label.replace("\\", "").startswith(label))
+
+
+def upload(store, months, spayed):
+    rows = pd.DataFrame({"month": months, "spayed": spayed, "examined": spayed, "pregnant": 4})
+    data = rows.to_csv(index=False).encode()
+    store.import_files("Town", [Upload(read_file("totals.csv", data), data)], by="vet")
+
+
+@pytest.fixture
+def store(data_folder):
+    store = Store(data_folder)
+    store.create_programme("Town")
+    return store
+
+
+@pytest.fixture
+def young(store):
+    upload(store, ["2024-01", "2024-02", "2024-03"], 60)
+    store.save_settings("Town", {"adults": "4000"})
+    return store
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_every_page_of_the_demo_says_that_it_is_simulated(page):
+    assert "Simulated data" in shown(opened(page, "demo", FOLDS.get(page, ())))
+
+
+@pytest.mark.parametrize("page", sorted(set(PAGES) - {"records", "settings"}))
+def test_an_empty_page_says_what_it_would_show(store, page):
+    app = opened(page, "Town")
+    assert re.search(r"This [\w ]*(will|would) ", shown(app))
+    assert app.get("page_link")
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_every_page_copes_with_three_months_of_totals(young, page):
+    assert "records to 31 March 2024" in shown(opened(page, "Town", FOLDS.get(page, ())))
+
+
+def test_new_records_show_at_once_and_untouched_sliders_follow_them(young):
+    app = opened("plan", "Town")
+    assert "With 60 spays a month" in shown(app)
+    upload(young, ["2024-04"], 100)
+    assert "With 70 spays a month" in shown(app.run())
+
+
+@pytest.mark.parametrize("chart", ["Sterilised", "Rabies cover", "Pups", "Cost"])
+def test_each_chart_of_the_plan_draws(young, chart):
+    app = opened("plan", "Town")
+    app.button_group(key="plan chart").set_value(chart).run()
+    assert "This plan" in app.get("plotly_chart")[0].proto.spec
+
+
+@pytest.mark.parametrize("tab", ["Effort", "Timing", "Assumptions"])
+def test_no_tab_of_sliders_alters_a_plan_that_came_by_link(young, tab):
+    link = {"spays": "1234.5", "castrations": "7", "vaccinations": "0", "years": "20"}
+    link |= {"by_year": "4.25_0", "months": "3_4", "arrivals": "0.123", "immunity_years": "2.5"}
+    app = opened("plan", "Town", **link)
+    app.session_state["plan controls"] = tab
+    assert "1,235 spays and 7 castrations a month in Mar and Apr" in shown(app.run())
+    assert {name: "".join(app.query_params[name]) for name in link} == link
+
+
+def test_a_damaged_link_is_explained_and_the_present_effort_shown(young):
+    text = shown(opened("plan", "Town", spays="lots"))
+    assert "could not be read" in text
+    assert "With 60 spays a month" in text
+
+
+def test_a_goal_is_sought_on_request_and_can_be_put_on_the_sliders(young):
+    fold = "What would it take to reach a goal?"
+    app = opened("plan", "Town", [fold])
+    for step in (
+        lambda: labelled(app.number_input, "How much").set_value(35),
+        lambda: labelled(app.button, "Find the least effort").click(),
+        lambda: labelled(app.button, "Put this on the sliders").click(),
+    ):
+        app.session_state[f"evidence: {fold}"] = True
+        step().run()
+    assert labelled(app.slider, "Spays").value > 60
+    assert f"With {labelled(app.slider, 'Spays').value} spays a month" in shown(app)
+
+
+def test_a_saved_plan_is_there_for_the_next_visitor(young):
+    fold = "Save or share this plan"
+    app = opened("plan", "Town", [fold], spays="90")
+    app.session_state[f"evidence: {fold}"] = True
+    app.text_input[0].set_value("Next *year*")
+    labelled(app.button, "Save").click().run()
+    later = opened("plan", "Town")
+    later.selectbox(key="scenario picked").select("Next *year*").run()
+    assert "With 90 spays a month" in shown(later)
+
+
+def test_settings_are_saved_as_text_and_others_are_left_alone(young):
+    app = opened("settings", "Town")
+    labelled(app.number_input, "Adult survival").set_value(65)
+    [save for save in app.button if save.label == "Save"][2].click().run()
+    assert young.settings("Town") == {"adults": "4000", "survival": "0.65"}
