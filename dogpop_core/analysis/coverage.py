@@ -94,7 +94,7 @@ def similar_areas(programme: Programme) -> list[tuple[str, str]]:
         marks = tuple(_TELLS_APART.findall(area.casefold()))
         letters = re.sub(r"[\W\d_]", "", area.casefold())
         commoner = seen.setdefault(marks, {})
-        if close := get_close_matches(letters, list(commoner)[:300], n=1, cutoff=0.88):
+        if close := get_close_matches(letters, list(commoner)[:300], n=1, cutoff=0.85):
             pairs.append((area, commoner[close[0]]))
         else:
             commoner[letters] = area

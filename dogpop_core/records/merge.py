@@ -16,11 +16,11 @@ from dogpop_core.records.tables import Records, tidy
 
 STEPS = ("source", "since", "until")
 _COUNTS = {
-    "added": "added",
-    "replaced": "replaced",
-    "removed": "removed",
-    "unchanged": "already on file",
-    "left_out": "left out",
+    "added": ("added", "to add"),
+    "replaced": ("replaced", "to replace"),
+    "removed": ("removed", "to remove"),
+    "unchanged": ("already on file", "already on file"),
+    "left_out": ("left out", "left out"),
 }
 
 
@@ -82,8 +82,8 @@ class Outcome:
         if not rivals:
             return None
         return (
-            f"{self.reading.file} only partly matches the {' and '.join(rivals)} on file for the "
-            "same dates and areas, and there is no dog_id to tell which rows are the same."
+            f"{self.reading.file} only partly matches what is on file for the same dates and areas "
+            f"({' and '.join(rivals)}), and no dog_id tells which rows are the same ones."
         )
 
 
@@ -95,9 +95,9 @@ def total_counts(outcomes: Sequence[Outcome]) -> dict[str, int]:
     return {name: sum(outcome.counts[name] for outcome in outcomes) for name in _COUNTS}
 
 
-def describe(counts: Mapping[str, int]) -> str:
+def describe(counts: Mapping[str, int], *, planned: bool = False) -> str:
     """Such as "380 rows added, 32 already on file"."""
-    found = [(counts[name], word) for name, word in _COUNTS.items() if counts.get(name)]
+    found = [(counts[name], words[planned]) for name, words in _COUNTS.items() if counts.get(name)]
     parts = [
         f"{rows:,} {'' if index else 'row ' if rows == 1 else 'rows '}{word}"
         for index, (rows, word) in enumerate(found)

@@ -9,9 +9,11 @@ import numpy.typing as npt
 import pandas as pd
 
 from dogpop_core.records.kinds import Kind
+from dogpop_core.records.mending import SHEET_PREFIX
 
 Ints = npt.NDArray[np.int64]
 Mask = npt.NDArray[np.bool_]
+MENDED_FILE = "rows-to-mend"
 
 
 class Choice(StrEnum):
@@ -171,7 +173,7 @@ class _Pairs:
 
 def _mended(rows: pd.DataFrame) -> Mask:
     """Rows that came back in the download of rows to mend."""
-    marks = rows["sheet"].str.startswith("To mend") | rows["file"].str.startswith("rows-to-mend")
+    marks = rows["sheet"].str.startswith(SHEET_PREFIX) | rows["file"].str.startswith(MENDED_FILE)
     return marks.to_numpy(bool)
 
 

@@ -38,7 +38,7 @@ class Change:
     action: Action
     summary: str
     details: Mapping[str, Any]
-    """For an import: file, digest, choice and counts."""
+    """For an import, among others: file, choice and counts."""
     at: datetime
     by: str
     undone_at: datetime | None
@@ -169,11 +169,15 @@ class History:
         choice = Choice(details["choice"]) if details["choice"] else None
         outcome = self.ledger.take(change.id, reading, choice)
         if outcome.doubt and not choice:
-            if not answer:
-                raise UndecidedError(f"After this change, {outcome.doubt}")
+            # Kept apart from the choice, since it holds only while there is a doubt.
+            if not details.setdefault("answer", answer):
+                raise UndecidedError(
+                    f"After this change, {outcome.doubt} Your answer will hold for any later file "
+                    "in the same position."
+                )
             self.ledger.rewind(change.id)
-            outcome = self.ledger.take(change.id, reading, answer)
-        details["choice"], details["counts"] = outcome.choice, outcome.counts
+            outcome = self.ledger.take(change.id, reading, Choice(details["answer"]))
+        details["counts"] = outcome.counts
         details["counts"]["left_out"] += details["left_out_by_reader"]
         self.db.execute(
             "UPDATE changes SET details = ? WHERE id = ?", (encoding.write_json(details), change.id)

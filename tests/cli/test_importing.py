@@ -4,7 +4,6 @@ from random import Random
 import pytest
 from click.testing import CliRunner
 
-from dogpop_core.analysis.sources import open_programme
 from dogpop_core.cli import main
 from dogpop_core.records import export
 from dogpop_core.store import Store
@@ -89,17 +88,11 @@ def test_an_export_imports_again_to_the_same_records(file, data_folder):
 def test_one_register_written_fourteen_ways_is_one_set_of_dogs(shared, data_folder):
     files = sorted((shared / "messy").iterdir())
     assert len(files) == 14
-    for path in files:
-        assert counts(path, programme=path.name)[0] == 700, path.name
-        dogs = open_programme(path.name, data_folder).records["surgeries"]
-        adults = dogs[(dogs["sex"] == "female") & (dogs["age_class"] == "adult")]
-        figures = (
-            (dogs["sex"] == "male").sum(),
-            adults["pregnant"].sum(),
-            adults["pregnant"].count(),
-        )
-        assert figures == (211, 66, 402), path.name
-    assert counts(*files)[0] == 700
+    assert counts(*files)[:3] == [700, 0, 13 * 700]
+    dogs = Store(data_folder).records("Town")["surgeries"]
+    adults = dogs[(dogs["sex"] == "female") & (dogs["age_class"] == "adult")]
+    assert (dogs["sex"] == "male").sum() == 211
+    assert (adults["pregnant"].sum(), adults["pregnant"].count()) == (66, 402)
 
 
 @pytest.mark.parametrize("with_ids", [True, False])

@@ -1,3 +1,4 @@
+import re
 from datetime import date
 
 import pandas as pd
@@ -76,7 +77,7 @@ def test_identical_untagged_rows_are_different_dogs_and_only_a_surplus_is_added(
 def test_untagged_rows_that_partly_match_raise_the_question(second):
     first = [*UNTAGGED, dog(1, area="South")]
     files = file_of(first), file_of(second, "second.csv")
-    assert "second.csv only partly matches the 3 surgeries" in taken(*files)[0].doubt
+    assert re.match(r"second.csv only partly matches .*3 surgeries", taken(*files)[0].doubt)
     assert taken(*files, choice=ADD)[1] == rows_of(first + second)
     assert taken(*files, choice=REPLACE)[1] == rows_of([dog(2), dog(1, area="South"), *second])
 

@@ -192,6 +192,18 @@ def test_merging_spellings_counts_a_dog_sent_under_both_once_and_can_be_undone(s
     assert on_file(store) == rows_of([*right, misspelt[0], dog(40, area="Nroth")])
 
 
+def test_undoing_a_merge_brings_back_the_rows_that_its_answer_replaced(store):
+    dogs = [dog(1, area="Nroth"), dog(1, sex="male")]
+    send(store, dogs[:1])
+    send(store, dogs[1:], "males.csv")
+    with pytest.raises(UndecidedError):
+        store.merge_areas("Town", "Nroth", "North", by="manager")
+    store.merge_areas("Town", "Nroth", "North", by="manager", choice=Choice.REPLACE)
+    assert on_file(store) == rows_of(dogs[1:])
+    undo(store)
+    assert on_file(store) == rows_of(dogs)
+
+
 def test_merged_spellings_follow_on_from_each_other_and_can_rename(store):
     send(store, [dog(1, area="A"), dog(2, area="B"), dog(3, area="C")])
     store.mark_no_work("Town", [(date(2024, 4, 9), "A")], by="manager")

@@ -104,6 +104,20 @@ def test_unknown_headings_and_values_are_asked_about_once(store):
     assert on_file(store) == rows_of([dog(14), dog(15, sex="male"), dog(20, sex="male")])
 
 
+def test_a_wrong_answer_can_be_forgotten(store):
+    sheet = "date,sex,area\n2024-03-14,F,North\n2024-03-15,zork,North\n"
+    app = uploaded(sheet)
+    labelled(app.selectbox, "zork").set_value("male")
+    press(app, "Use these meanings")
+    press(app, "Confirm")
+    app = uploaded(sheet)
+    columns = labelled(app.expander, "Which column").key
+    for step in (app.run, lambda: press(app, "Forget")):
+        app.session_state[columns] = True
+        step()
+    assert labelled(app.selectbox, "zork").value is None
+
+
 def test_the_demo_can_be_looked_at_but_not_changed():
     app = records_page("On file", "demo")
     assert [tab.label for tab in app.tabs] == ["On file", "Search", "Templates"]

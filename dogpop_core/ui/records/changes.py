@@ -4,21 +4,31 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge_rows import Choice
 from dogpop_core.store import UndecidedError, local_user
+from dogpop_core.ui import session
 from dogpop_core.ui.escaping import escaped
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _DONE = "records: done"
 _CHOICES = {
-    Choice.ADD: "Add them: these are other dogs",
+    Choice.ADD: "Add: these are other dogs, on top of what is on file",
     Choice.REPLACE: "Replace: this file corrects what is on file",
 }
 
 
 def who() -> str:
     return local_user()
+
+
+def rows_fewer_than(before: Programme) -> int:
+    """How many rows the records have lost since the page was drawn."""
+    now = session.current_programme()
+    return sum(map(len, before.records.tables.values())) - sum(
+        map(len, now.records.tables.values())
+    )
 
 
 def finish(message: str) -> None:

@@ -8,12 +8,14 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import Words
 from dogpop_core.records.merge import describe
 from dogpop_core.records.merge_rows import Choice
+from dogpop_core.records.spelling import counted
 from dogpop_core.store import Action, Change
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped
-from dogpop_core.ui.records.changes import change_button, who
+from dogpop_core.ui.records.changes import change_button, rows_fewer_than, who
 
 PER_PAGE = 10
+_STILL_ON_FILE = " Rows that a later upload also holds are still on file."
 
 
 def show(programme: Programme) -> None:
@@ -31,7 +33,7 @@ def show(programme: Programme) -> None:
                 if change.has_original:
                     _original(programme.name, change)
                 if not change.undone_at:
-                    _undo(programme.name, change)
+                    _undo(programme, change)
 
 
 def _entry(change: Change) -> None:
@@ -47,12 +49,15 @@ def _entry(change: Change) -> None:
     st.markdown(f"{what}  \n:small[{escaped(' · '.join(notes))}]", width="stretch")
 
 
-def _undo(name: str, change: Change) -> None:
+def _undo(programme: Programme, change: Change) -> None:
     what = change.details.get("file", change.summary)
 
     def undo(choice: Choice | None) -> str:
-        session.store().undo(name, change.id, by=who(), choice=choice)
-        return f"Undone: {what}."
+        session.store().undo(programme.name, change.id, by=who(), choice=choice)
+        fewer = rows_fewer_than(programme)
+        kept = 0 <= fewer < change.details.get("counts", {}).get("added", 0)
+        gone = f" {counted(fewer, 'row')} taken off the records." if fewer > 0 else ""
+        return f"Undone: {what}.{gone}{_STILL_ON_FILE if kept else ''}"
 
     with st.popover("Undo", icon=":material/undo:", key=f"ask to undo {change.id}"):
         widgets.text("The records will be as if this had never been done. Later changes stay.")
@@ -79,7 +84,8 @@ def _original(name: str, change: Change) -> None:
             "It may hold owners' names or phone numbers, which the records do not. Erasing it "
             "keeps its records, and cannot be undone."
         )
-        change_button("Erase the original for good", f"purge {change.id}", purge)
+        sure = st.checkbox("I want it erased for good", key=f"sure of purge {change.id}")
+        change_button("Erase the original", f"purge {change.id}", purge, disabled=not sure)
 
 
 def _when(moment: datetime) -> str:

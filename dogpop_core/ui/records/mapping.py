@@ -7,6 +7,7 @@ import streamlit as st
 from dogpop_core.records.kinds import KINDS
 from dogpop_core.records.mapping import targets
 from dogpop_core.records.reading import IGNORE, Column, Layout, Reading, Understood, UnknownValue
+from dogpop_core.records.spelling import counted, listed, quoted
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
 
@@ -17,11 +18,11 @@ def show(
     reading: Reading, layouts: Mapping[str, Layout], mapped: dict[str, Layout], key: str
 ) -> None:
     """New answers go into `mapped`, which is remembered when the file is stored."""
-    for table in reading.understood:
+    for index, table in enumerate(reading.understood):
         sheets = [sheet for sheet in table.sheets if sheet]
         where = f" in {', '.join(sheets[:3])}{'…' if sheets[3:] else ''}" if sheets else ""
         where = where if len(reading.understood) > 1 else ""
-        name = f"{key} {table.fingerprint}"
+        name = f"{key} {index} {table.fingerprint}"
         before = layouts.get(table.fingerprint, Layout())
         after = _values(table, before, where, name) or _columns(table, before, where, name, reading)
         if after:
@@ -32,7 +33,8 @@ def show(
 def _columns(
     table: Understood, before: Layout, where: str, key: str, reading: Reading
 ) -> Layout | None:
-    title = "Which column became what" if table.kind else "Say what the columns hold"
+    unread = "Say what the columns hold" if reading.refusal else "Columns that were not read"
+    title = "Which column became what" if table.kind else unread
     # Its contents are drawn only when it is open: thirty files have hundreds of columns.
     box = st.expander(
         escaped(title + where), bool(reading.refusal), key=f"{title} {key}", on_change="rerun"
@@ -40,6 +42,8 @@ def _columns(
     if not box.open:
         return None
     with box:
+        if before != Layout() and _forget(before, key):
+            return Layout()
         kinds, guess = list(KINDS), table.kind or table.nearest
         kind = st.selectbox(
             "Each row is",
@@ -50,32 +54,52 @@ def _columns(
             width=460,
         )
         needed = [field.name for field in KINDS[kind].fields if field.required]
+        if before.kind == kind and not table.kind:
+            st.error(
+                escaped(f"A column is still needed for {listed(list(table.missing) or needed)}.")
+            )
         with st.form(f"columns of {key}", border=False):
-            st.caption(escaped(f"Needed: {', '.join(needed)}. Other columns can stay unused."))
+            st.caption(escaped(f"Needed: {', '.join(needed)}. The rest can stay unused."))
             with st.container(horizontal=True):
                 fields = {
                     column: _field(column, kind, f"{key} {kind} {index}")
                     for index, column in enumerate(table.columns)
                 }
-            if not st.form_submit_button("Read it this way", help="Remembered once you confirm."):
+            if not st.form_submit_button("Read it this way"):
                 return None
     changed = {c.heading: field for c, field in fields.items() if field != (c.field or IGNORE)}
     earlier = {h: f for h, f in before.headings.items() if f in (IGNORE, *targets(kind))}
     return Layout(earlier | changed, before.values, kind)
 
 
+def _forget(layout: Layout, key: str) -> bool:
+    meanings = [
+        f"{_named(value)} under {heading} is {meaning or 'a blank'}"
+        for heading, values in layout.values.items()
+        for value, meaning in values.items()
+    ]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        told = f": {'; '.join(meanings)}" if meanings else ""
+        st.caption(escaped(f"This follows earlier answers{told}."), width="stretch")
+        return st.button("Forget those answers", key=f"forget {key}")
+
+
+def _named(value: str) -> str:
+    return quoted(value) if value else "A blank"
+
+
 def _field(column: Column, kind: str, key: str) -> str:
     options = list(dict.fromkeys([IGNORE, *targets(kind)]))
     with st.container(width=200, gap=None):
         field = st.selectbox(
-            f"**{escaped(column.heading or '(no heading)')}**",
+            escaped(column.heading or "(no heading)"),
             options,
             options.index(column.field) if column.field in options else 0,
             lambda name: "(not used)" if name == IGNORE else name,
             key=f"field of {key} {column.field}",
         )
         samples = ", ".join(column.samples)
-        st.caption(escaped(samples if len(samples) <= 30 else samples[:29] + "…"))
+        st.caption(escaped(samples if len(samples) <= 24 else samples[:23] + "…"))
     return field
 
 
@@ -98,9 +122,8 @@ def _values(table: Understood, before: Layout, where: str, key: str) -> Layout |
 
 
 def _meaning(value: UnknownValue, key: str) -> str | None:
-    rows = f"{value.rows:,} {'row' if value.rows == 1 else 'rows'}"
     return st.selectbox(
-        escaped(f'"{value.value[:60]}" under {value.heading} ({rows})'),
+        escaped(f"{_named(value.value)} under {value.heading} ({counted(value.rows, 'row')})"),
         [*value.choices, ""],
         None,
         lambda meaning: meaning or "(blank)",

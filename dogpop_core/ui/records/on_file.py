@@ -12,7 +12,7 @@ from dogpop_core.analysis.wording import SHORT_MONTHS, Words
 from dogpop_core.charts.records import surgeries_by_month
 from dogpop_core.records.merge_rows import Choice
 from dogpop_core.ui import session, widgets
-from dogpop_core.ui.records.changes import change_button, who
+from dogpop_core.ui.records.changes import change_button, rows_fewer_than, who
 
 _EVERY_YEAR = "Every year"
 
@@ -39,11 +39,14 @@ def _grid(programme: Programme, grid: Grid) -> None:
         if has_areas:
             options = [*years, _EVERY_YEAR]
             year = st.selectbox("Year", options, label_visibility="collapsed", width=150)
+    words, most = programme.words, grid.total.max()
     if year == _EVERY_YEAR:
-        rows = [_row(label, grid.total, int(label), programme.words, whole=True) for label in years]
+        rows = [_row(label, grid.total, int(label), words, most, whole=True) for label in years]
     else:
-        rows = [_row("All areas", grid.total, int(year), programme.words, whole=True)] + [
-            _row(str(area) or "No area given", surgeries, int(year), programme.words, whole=False)
+        rows = [_row("All areas", grid.total, int(year), words, most, whole=True)]
+        most = grid.by_area.max().max()
+        rows += [
+            _row(str(area) or "No area given", surgeries, int(year), words, most, whole=False)
             for area, surgeries in grid.by_area.items()
         ]
     headings = "".join(f'<th scope="col">{name}</th>' for name in (*SHORT_MONTHS, "Year"))
@@ -56,13 +59,15 @@ def _grid(programme: Programme, grid: Grid) -> None:
     st.caption(f"A gap is a month with no surgeries on file at all, and 0 one with no work.{dash}")
 
 
-def _row(label: str, surgeries: "pd.Series[float]", year: int, words: Words, whole: bool) -> str:
+def _row(
+    label: str, surgeries: "pd.Series[float]", year: int, words: Words, most: float, *, whole: bool
+) -> str:
     months = pd.period_range(f"{year}-01", periods=12, freq="M")
-    counts, most = surgeries.reindex(months), max(surgeries.max(), 1)
+    counts = surgeries.reindex(months)
     cells = []
     for count, inside in zip(counts, months.isin(surgeries.index), strict=True):
         if pd.notna(count):
-            shade = f"background: rgb(11 106 114 / {0.05 + 0.3 * count / most:.2f})"
+            shade = f"background: rgb(11 106 114 / {0.05 + 0.3 * count / max(most, 1):.2f})"
             cells.append(f'<td style="{shade}">{words.number(count)}</td>')
         elif inside:
             cells.append('<td class="gap">gap</td>' if whole else '<td class="none">–</td>')
@@ -79,10 +84,12 @@ def _mark_no_work(programme: Programme, grid: Grid) -> None:
     if not areas:
         return
     with st.expander("Mark a gap as a month with no work", expanded=bool(grid.gaps())):
-        area = st.selectbox("Where", areas, format_func=lambda name: name or "The whole programme")
-        months = st.multiselect(
+        left, right = st.columns([1, 2])
+        area = left.selectbox("Where", areas, format_func=lambda name: name or "Everywhere")
+        months = right.multiselect(
             "Months in which no dog was operated on",
             grid.gaps(area),
+            placeholder="Choose months",
             format_func=lambda month: Words.month(month.start_time),
         )
 
@@ -116,12 +123,8 @@ def _merge_areas(programme: Programme, found: Coverage) -> None:
         def merge(choice: Choice | None) -> str:
             store, name = session.store(), programme.name
             store.merge_areas(name, spelling or "", area or "", by=who(), choice=choice)
-            fewer = _rows(programme) - _rows(session.current_programme())
-            twice = f" Rows on file under both spellings now count once: {fewer:,} fewer."
+            fewer = rows_fewer_than(programme)
+            twice = f" There are {fewer:,} fewer rows, as later files repeated or replaced them."
             return f'"{spelling}" is now read as "{area}".{twice if fewer > 0 else ""}'
 
         change_button("Merge", f"merge {spelling} {area}", merge, disabled=not (spelling and area))
-
-
-def _rows(programme: Programme) -> int:
-    return sum(map(len, programme.records.tables.values()))

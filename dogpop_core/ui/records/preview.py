@@ -9,15 +9,16 @@ from dogpop_core.analysis.findings import note
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.records.mending import rows_to_mend
 from dogpop_core.records.merge import Outcome, describe
-from dogpop_core.records.merge_rows import Choice, Match
+from dogpop_core.records.merge_rows import MENDED_FILE, Choice, Match
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.reading import Reading
+from dogpop_core.records.spelling import counted
 from dogpop_core.settings import Settings
 from dogpop_core.settings.reading import DATE_ORDER
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.records.changes import XLSX, ask_add_or_replace
-from dogpop_core.ui.records.rows import MOST_SHOWN, as_shown, replacements
+from dogpop_core.ui.records.rows import MOST_SHOWN, as_shown, grouped, replacements
 
 _FEW = 8
 
@@ -34,14 +35,18 @@ def settings_for(programme: Programme, key: str) -> Settings:
     return programme.settings.updated({DATE_ORDER.name: order} if order else {})
 
 
-def show(reading: Reading, outcome: Outcome | None, key: str, programme: Programme) -> None:
-    if outcome is None:
+def show(
+    reading: Reading, outcome: Outcome | None, key: str, programme: Programme, *, alone: bool
+) -> None:
+    if reading.understood and not any(table.kind for table in reading.understood):
+        st.warning(escaped(f"The headings of {reading.file} are new to DogPop. Match them below."))
+    elif outcome is None:
         st.error(escaped(reading.refusal or ""))
     else:
-        counts = "" if outcome.doubt and not outcome.choice else describe(outcome.counts)
-        st.markdown(
-            f"**{escaped(reading.file)}**: {escaped(reading.summary)}  \n:small[{escaped(counts)}]"
-        )
+        lines = [f"**{escaped(reading.file)}**: {escaped(reading.summary)}"]
+        if not alone and (outcome.choice or not outcome.doubt):
+            lines.append(f":small[{escaped(describe(outcome.counts, planned=True))}]")
+        st.markdown("  \n".join(lines))
     if reading.date_order_assumed:
         orders = list(DATE_ORDER.options)
         st.radio(
@@ -70,7 +75,7 @@ def show(reading: Reading, outcome: Outcome | None, key: str, programme: Program
 def _changes(match: Match, *, undecided: bool) -> None:
     kind = match.kind
     if len(match.rivals) and undecided:
-        with st.expander(f"The {kind.counted(len(match.rivals))} on file"):
+        with st.expander(f"{kind.counted(len(match.rivals))} on file for those dates and areas"):
             _table(as_shown(kind, match.rivals), len(match.rivals))
     if len(match.corrected):
         with st.expander(f"{kind.counted(len(match.corrected))} would be replaced", expanded=True):
@@ -85,24 +90,20 @@ def _changes(match: Match, *, undecided: bool) -> None:
 
 def _problems(reading: Reading, problems: Sequence[Problem], key: str) -> None:
     left_out = len({(p.sheet, p.row) for p in problems if p.effect is Effect.LEFT_OUT})
-    title = f"{len(problems):,} to look at"
-    if left_out:
-        title += f", with {left_out:,} {'row' if left_out == 1 else 'rows'} to mend"
-    gravest_first = sorted(problems, key=lambda problem: list(Effect).index(problem.effect))
-    listed = pd.DataFrame(
-        [
-            (p.sheet or "", str(p.row or ""), p.column or "", p.value, p.message, p.effect.value)
-            for p in gravest_first[:MOST_SHOWN]
-        ],
-        columns=["Sheet", "Row", "Column", "Value", "Problem", "Result"],
+    title = (
+        f"{counted(left_out, 'row')} to mend"
+        if left_out
+        else f"{counted(len(problems), 'remark')} on rows"
     )
-    with st.expander(title, expanded=bool(left_out), icon=":material/error:"):
-        _table(listed.loc[:, (listed != "").any()], len(problems), wordy=True)
+    listed = grouped(problems)
+    routine = all(problem.effect is Effect.NOT_A_RECORD for problem in problems)
+    with st.expander(title, expanded=not routine, icon=":material/error:"):
+        _table(listed.head(MOST_SHOWN), len(listed), wordy=True)
         if reading.to_mend:
             st.download_button(
                 "Download the rows to mend",
                 lambda: rows_to_mend([reading]),
-                "rows-to-mend.xlsx",
+                f"{MENDED_FILE}.xlsx",
                 XLSX,
                 key=f"mend {key}",
                 on_click="ignore",

@@ -82,7 +82,7 @@ def _correct(name: str, kind: Kind, row: pd.DataFrame, key: str) -> None:
 
 
 def _cell(field: Field, text: str, key: str) -> str:
-    label, key = escaped(field.name), f"{field.name} of {key}"
+    label, key = field.name.replace("_", " ").capitalize(), f"{field.name} of {key}"
     if choices := ("yes", "no") if field.type is Type.YES_NO else field.choices:
         options = ["", *choices]
         return st.selectbox(

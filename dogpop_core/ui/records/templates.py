@@ -29,7 +29,6 @@ def show() -> None:
         )
     widgets.text(f"One row is {kind.row}. {kind.note}")
     columns = [
-        (field.name, "needed" if field.required else "optional", field.note, field.example)
-        for field in kind.fields
+        (field.name + (" (needed)" if field.required else ""), field.note) for field in kind.fields
     ]
-    widgets.table(pd.DataFrame(columns, columns=["Column", "", "What to write", "Example"]))
+    widgets.table(pd.DataFrame(columns, columns=["Column", "What to write"]))

@@ -11,6 +11,7 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge import Outcome, describe, total_counts
 from dogpop_core.records.reading import Layout, read_file
+from dogpop_core.records.spelling import counted
 from dogpop_core.store import Upload
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped
@@ -26,7 +27,7 @@ _KEPT = "records: kept"
 def show(programme: Programme) -> None:
     batch = f"{programme.name} {st.session_state.get(_BATCH, 0)}"
     files = st.file_uploader(
-        "Your sheets as they are: Excel, LibreOffice or CSV. You check them before they go in.",
+        "Drop one or more sheets here, just as they are: Excel, LibreOffice or CSV.",
         accept_multiple_files=True,
         key=f"files of {batch}",
     )
@@ -34,6 +35,13 @@ def show(programme: Programme) -> None:
     for gone in kept.keys() - {file.file_id for file in files} - {batch if files else None}:
         del kept[gone]
     if not files:
+        st.caption(
+            "A surgery register needs a date and a sex for each dog. Monthly totals, recaptures, "
+            "street counts, surveys and vaccination campaigns are recognised too. You see a "
+            "preview first, and rows that are already on file are never counted twice."
+        )
+        if programme.records.kinds:
+            widgets.link("overview", "See what the records show")
         return
 
     store = session.store()
@@ -65,7 +73,7 @@ def show(programme: Programme) -> None:
             if isinstance(upload, str):
                 st.error(escaped(upload))
                 continue
-            preview.show(upload.reading, by_file.get(key), key, programme)
+            preview.show(upload.reading, by_file.get(key), key, programme, alone=len(files) == 1)
             mapping.show(upload.reading, layouts, mapped, key)
 
 
@@ -110,10 +118,13 @@ def _confirm(
     if not undecided and not any(outcome.changes_records for outcome in outcomes):
         widgets.text("There is nothing new here: these records are already on file.")
         return
-    without = f" {skipped} of the files cannot be used as it stands." if skipped else ""
-    sentence = f"If you confirm: {describe(total_counts(outcomes))}."
-    sentence = "Answer the question below, then confirm." if undecided else sentence
-    st.markdown(f"**{escaped(sentence)}**{without}", width="stretch")
+    plan = describe(total_counts(outcomes), planned=True)
+    st.markdown(
+        f"**{'Answer the question below.' if undecided else escaped(plan) + '.'}** "
+        + (f"{counted(skipped, 'file')} below cannot be used yet. " if skipped else "")
+        + "Nothing is stored until you confirm.",
+        width="stretch",
+    )
     if not st.button("Confirm", type="primary", icon=":material/check:", disabled=undecided):
         return
     try:
