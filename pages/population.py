@@ -27,7 +27,9 @@ with st.grid(2 if start and counted else 1, min_column_width=380):
         widgets.chart(charts.adults_over_time(start), programme)
     if counted:
         widgets.chart(charts.notched_share(counted, start), programme)
-widgets.findings(findings, Tone.WARNING, Tone.NOTE)
+widgets.findings(findings, Tone.WARNING)
+verdict = st.container()
+widgets.findings(findings, Tone.NOTE)
 if start is None:
     widgets.empty_page("This page will show how many dogs the city has.", no_size(programme))
 elif counted is None:
@@ -64,13 +66,13 @@ if counted:
             with st.grid(2, min_column_width=380):
                 for chart in charts.other_measures(counted):
                     widgets.chart(chart, programme, height=240)
-            widgets.table(counted.rounds_table(words))
+            st.dataframe(counted.rounds_table(words), hide_index=True)
 if counted and counted.areas:
     with widgets.evidence("Counts by area") as opened:
         if opened:
-            widgets.table(counted.areas_table(words))
+            st.dataframe(counted.areas_table(words), hide_index=True)
             widgets.text(f"{'Females' if counted.sexed else 'Dogs'} sterilised in each round:")
-            widgets.table(counted.grid_table(words))
+            st.dataframe(counted.grid_table(words), hide_index=True)
 
 with st.expander("Record a count", expanded=counted is None):
     tally.show(programme)
@@ -93,3 +95,8 @@ with st.expander("Method and assumptions"):
     if start and start.refined:
         st.write("What the counts made of them:")
         widgets.assumptions(start.refined, programme)
+
+# The back-test is a second fit, so it comes last, when the rest of the page can be read.
+with verdict, st.spinner("Testing an earlier forecast…"):
+    if usual := backtest(programme):
+        widgets.findings(usual.findings, Tone.WARNING)

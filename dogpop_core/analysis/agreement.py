@@ -94,14 +94,15 @@ def agreement(programme: Programme, fit: StreetFit) -> Agreement | None:
     rounds = compared(programme, counts, seen.shares)
     scaled = _scaled_counts(programme, counts, fit)
     doubts = [*_shares_differ(rounds, words), *_trend_differs(counts, seen.total, words)]
+    unlike = _routes_unlike_city(programme, fit, rounds[-1])
     if doubts:
-        return Agreement(rounds, scaled, False, tuple(doubts))
+        return Agreement(rounds, scaled, False, (*doubts, *unlike))
     if len(rounds) < 3:
         text = "With under three rounds of counts, the street cannot yet test the model."
     else:
         usual = words.number(100 * np.mean([abs(each.miss) for each in rounds]), 1)
         text = f"The model follows the counts: it is {usual} percentage points off on average."
-    return Agreement(rounds, scaled, True, (note(text),))
+    return Agreement(rounds, scaled, True, (note(text), *unlike))
 
 
 def compared(programme: Programme, counts: Counts, shares: Floats) -> tuple[Compared, ...]:
@@ -158,6 +159,20 @@ def _scaled_counts(
     misses -= misses.groupby(counts.trend.group[usable]).transform("mean")
     days = [tally.first for tally, kept in zip(shown.rounds, usable, strict=True) if kept]
     return tuple(zip(days, (adults * np.exp(misses)).tolist(), strict=True))
+
+
+def _routes_unlike_city(programme: Programme, fit: StreetFit, last: Compared) -> list[Finding]:
+    """Why the city's share can differ from the latest count even where the model fits."""
+    now, words = float(np.median(fit.past.females_sterilised[:, -1])), programme.words
+    if last.kind != FEMALES or abs(now - last.counted) < LEAST_MISS:
+        return []
+    return [
+        note(
+            f"The {words.share(now)} sterilised is for all the city's adult females now. The "
+            f"{words.share(last.counted)} is for the routes in {words.month(last.date)}, and can "
+            "take in half-grown dogs, of which fewer are sterilised."
+        )
+    ]
 
 
 def _shares_differ(rounds: tuple[Compared, ...], words: Words) -> list[Finding]:

@@ -19,6 +19,8 @@ from dogpop_core.models.street_fit import StreetFit
 
 MOST_MISSED = 0.25
 """The share of later rounds that may fall outside their ranges before the forecast has failed."""
+MOST_OFF = 0.12
+"""A forecast that ends this far from the counted share has failed, however wide its range."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,22 +87,27 @@ def _backtest(programme: Programme, until: date) -> Backtest | None:
     if not rounds:
         return None
     missed = [each for each in rounds if not each.model.holds(each.counted)]
-    held = len(missed) <= MOST_MISSED * len(rounds)
+    last = rounds[-1]
+    far_off = last.beyond_chance and abs(last.miss) > MOST_OFF
+    held = len(missed) <= MOST_MISSED * len(rounds) and not far_off
     verdict = _verdict(until, rounds, missed, words)
     adults = Estimate.from_draws(fit.past.adults[:, -1])
-    finding = Finding(verdict) if held else warning(f"{verdict} {_causes(missed[-1], words)}")
+    worst = last if far_off or not missed else missed[-1]
+    finding = Finding(verdict) if held else warning(f"{verdict} {_causes(worst, words)}")
     return Backtest(until, now.months, fit, rounds, adults, held, (finding,))
 
 
 def _verdict(
     until: date, rounds: tuple[Compared, ...], missed: list[Compared], words: Words
 ) -> str:
-    usual = words.number(100 * np.mean([abs(each.miss) for each in rounds]), 1)
-    later = words.count(len(rounds), "later round")
+    forecast = f"A forecast made from the counts up to {words.month(until)}"
+    off = words.count(round(100 * np.mean([abs(each.miss) for each in rounds])), "percentage point")
+    if len(rounds) == 1:
+        place = "outside" if missed else "within"
+        return f"{forecast} was {off} off the next notched share, which fell {place} its range."
     return (
-        f"Given only the counts up to {words.month(until)}, the model's range for the notched "
-        f"share held {len(rounds) - len(missed)} of {later}, and it was {usual} percentage points "
-        "off on average."
+        f"{forecast} was {off} off the later notched shares, on average, and "
+        f"{len(rounds) - len(missed)} of those {len(rounds)} rounds fell within its range."
     )
 
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.agreement import Agreement, agreement, conflicts
+from dogpop_core.analysis.caveats import unrecorded, weak_size
 from dogpop_core.analysis.evidence import Sources, evidence, sources
 from dogpop_core.analysis.findings import (
     Assumption,
@@ -31,9 +31,6 @@ from dogpop_core.models.street_fit import StreetFit, fit_street
 from dogpop_core.settings import city
 from dogpop_core.settings.definition import Number
 from dogpop_core.settings.jaipur import SURVIVAL
-
-TOO_WIDE = 3
-"""A range whose top is this many times its bottom gets a warning."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,11 +98,11 @@ def baseline(programme: Programme) -> Baseline | None:
     agreed = agreement(programme, fit)
     findings = (
         _answer(adults, origin, used.as_of, words),
-        *_doubts(programme, adults),
+        *(_against_records(programme, adults) if given else weak_size(programme, adults)),
         *(agreed.findings if agreed else ()),
         *conflicts(programme, fit),
         *([] if given else [note(f"Source of the size: {source[0].lower()}{source[1:]}.")]),
-        *_unrecorded(programme, fit),
+        *unrecorded(programme, fit),
     )
     return Baseline(
         as_of=used.as_of,
@@ -149,7 +146,7 @@ def _source(used: Sources, words: Words) -> str:
 
 def _answer(adults: Estimate, origin: Origin, as_of: date, words: Words) -> Finding:
     if origin is Origin.USER:
-        return Finding(f"You have set the size at {words.count(adults.value, 'adult dog')}.")
+        return Finding(f"The size is set at {words.count(adults.value, 'adult dog')}.")
     return Finding(f"There were {words.about(adults, 'adult dogs')} in {words.month(as_of)}.")
 
 
@@ -163,68 +160,23 @@ def _figures(
             "Adult females sterilised",
             words.share(sterilised.value),
             words.span(sterilised, words.share),
+            None if origin is Origin.USER else origin,
             help="Across the whole city now, by the model.",
         ),
     )
 
 
-def _doubts(programme: Programme, adults: Estimate) -> list[Finding]:
-    used, words = sources(programme), programme.words
-    if programme.settings.is_set(city.ADULTS):
-        citywide = used.size_from_counts or any(s.scaled and s.roaming for s in used.surveys)
-        own = from_records(programme) if citywide else None
-        size = Estimate.from_draws(own.past.adults[:, -1]) if own else None
-        if size is None:
-            return []
-        text = f"By themselves the records give {words.about(size, 'adult dogs')}"
-        if size.holds(adults.value):
-            return [note(f"{text}.")]
-        return [warning(f"{text}, which does not agree with the size that you set.")]
-    doubts = []
-    low, high = adults.limits or (0, np.inf)
-    if high > TOO_WIDE * low:
-        doubts.append(
-            warning(
-                "The size is known only roughly. More rounds of counts on the same routes would "
-                "narrow it, and so would recaptures or a mark-resight survey."
-            )
-        )
-    if not all(survey.scaled for survey in used.surveys):
-        doubts.append(
-            warning(
-                "This size is for the places surveyed alone. To plan for the whole city, say in "
-                "Settings how much of it they cover."
-            )
-        )
-    return doubts
-
-
-def _unrecorded(programme: Programme, fit: StreetFit) -> list[Finding]:
-    used, words, notes = sources(programme), programme.words, []
-    already = Estimate.from_draws(fit.evidence.history.sterilised_at_start(fit.scores)[FEMALE])
-    if already.value >= 0.05 and not programme.settings.is_set(city.STERILISED_AT_START):
-        notes.append(
-            note(
-                f"More dogs are notched than the surgeries on file explain: "
-                f"{words.share_range(already, 'of adult females')} seem to have been sterilised "
-                f"already in {words.month(used.months[0].start_time)}."
-            )
-        )
-    missing = used.months[~used.work.known & ~used.work.before]
-    if len(missing):
-        first, last = (words.month(month.start_time) for month in (missing[0], missing[-1]))
-        which = first if len(missing) == 1 else f"{len(missing)} months from {first} to {last}"
-        notes.append(
-            note(
-                f"No surgeries are on file for {which}. The work done then is taken as unknown, "
-                "not as none, which widens the ranges. If there was none, mark that in Records."
-            )
-        )
-    if programme.now is None:
-        notes.append(
-            note("No record has a date, so the size is taken as that at the last New Year.")
-        )
-    return notes
+def _against_records(programme: Programme, given: Estimate) -> list[Finding]:
+    used = sources(programme)
+    citywide = used.size_from_counts or any(s.scaled and s.roaming for s in used.surveys)
+    own = from_records(programme) if citywide else None
+    if own is None:
+        return []
+    size = Estimate.from_draws(own.past.adults[:, -1])
+    text = f"By themselves the records give {programme.words.about(size, 'adult dogs')}"
+    if size.holds(given.value):
+        return [note(f"{text}.")]
+    return [warning(f"{text}, which does not agree with the size that is set.")]
 
 
 def _assumptions(programme: Programme, fit: StreetFit) -> tuple[Assumption, ...]:

@@ -22,11 +22,13 @@ DEMO_CITY = City(
         Area("Railway Yards", size=1.0, attention=0.35),
         Area("Salt Flats", size=0.7, attention=0.25),
     ),
-    spays_per_month=115,
+    spays_per_month=108,
     castrations_per_month=90,
     first_year_effort=0.6,
+    clinic_deaths=0.002,
     tattoos_read_from=4,
     counted_share=0.09,
+    juveniles_counted=0.2,
 )
 
 
@@ -37,6 +39,7 @@ def demo() -> Programme:
     areas = [area.name for area in DEMO_CITY.areas]
     surveyed = {year: run.truth.loc[f"{year}-10"].iloc[0] for year in (last_year - 2, last_year)}
     street = {year: (then["adults"], then["adults_sterilised"]) for year, then in surveyed.items()}
-    fieldwork = demo_fieldwork(street[last_year][0], areas, last_year, street)
+    # The vaccination campaign is a year back, so that the present effort is surgery alone.
+    fieldwork = demo_fieldwork(street[last_year][0], areas, last_year - 1, street)
     records = Records.of(run.books | fieldwork)
     return Programme("demo", records, Settings(DEMO_SETTINGS), simulated=True)

@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.findings import assumed
+from dogpop_core.analysis.findings import Origin, assumed
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.rates import rates
-from dogpop_core.analysis.register import register, vaccinations_without_surgery
+from dogpop_core.analysis.rates import VitalRates, rates
+from dogpop_core.analysis.register import Register, register, vaccinations_without_surgery
 from dogpop_core.analysis.sizes import SurveySize, survey_sizes
 from dogpop_core.analysis.walks import walks
+from dogpop_core.models.ages import pups_among_juveniles
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.history import History, Priors, Work
 from dogpop_core.models.street_evidence import Counts, Survey, Surveys
@@ -100,17 +101,29 @@ def _work(programme: Programme, months: pd.PeriodIndex) -> Work:
     book, none = register(programme), np.zeros(len(months))
     if book is None:
         return Work(np.zeros((len(months), 3, 2)), none > 0, none + 1, vaccinations)
-    released = np.array(
-        [
-            [book.monthly(months, "released", sex, age) for sex in ("female", "male")]
-            for age in ("pup", "juvenile", "adult")
-        ]
-    ).transpose(2, 0, 1)
+    released = _released(book, months, rates(programme))
     total = released.sum(axis=(1, 2))
     vaccinated = book.monthly(months, "released_vaccinated")
     usual = vaccinated.sum() / total.sum() if total.any() else 1
     share = np.where(total > 0, vaccinated / np.maximum(total, 1), usual)
     return Work(released, np.asarray(months.isin(book.known)), share, vaccinations)
+
+
+def _released(book: Register, months: pd.PeriodIndex, vital: VitalRates) -> Floats:
+    """[month, age, sex], with any pups that were written down as juveniles put right."""
+    pups, juveniles, adults = (
+        np.column_stack([book.monthly(months, "released", sex, age) for sex in ("female", "male")])
+        for age in ("pup", "juvenile", "adult")
+    )
+    own_season = vital.whelping_day and vital.whelping_day.origin is Origin.RECORDS
+    # A clinic that names its pups has already drawn the line.
+    if own_season and pups.sum() < 0.1 * juveniles.sum():
+        calendar = np.arange(len(months)) % 12
+        young, grown = np.array([juveniles, adults]).sum(axis=2) @ np.eye(12)[calendar]
+        share = pups_among_juveniles(young, grown, vital.whelping_by_month)
+        misjudged = juveniles * share[calendar, None]
+        pups, juveniles = pups + misjudged, juveniles - misjudged
+    return np.stack([pups, juveniles, adults], axis=1)
 
 
 def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:

@@ -246,10 +246,7 @@ def _lagging(areas: tuple[Standing, ...], sexed: bool, words: Words) -> list[Fin
     if not behind:
         compared = sum(area.elsewhere is not None for area in areas) > 1
         return [Finding("No area is clearly behind the others.")] * compared
-    names = [
-        f"{'area ' if area.name.isdigit() else ''}{area.name} ({words.share(area.share.value)})"
-        for area in behind[:4]
-    ]
+    names = [f"{words.area(area.name)} ({words.share(area.share.value)})" for area in behind[:4]]
     names += [f"{len(behind) - 4} more"] * (len(behind) > 4)
     noun = "females" if sexed else "dogs"
     return [Finding(f"Work next in {words.listed(names)}, where the fewest {noun} are sterilised.")]

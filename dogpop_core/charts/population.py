@@ -43,11 +43,11 @@ def notched_share(shown: Street, start: Baseline | None = None) -> Chart:
     series = []
     modelled = start.fit.monthly_shares if start else None
     for kind, name in KINDS.items():
-        points = _by_round(f"{name.capitalize()} counted", shown, _SHARES[kind], _COLOURS[kind])
+        points = _by_round(name.capitalize(), shown, _SHARES[kind], _COLOURS[kind])
         if points and start and modelled is not None:
             series.append(_band(f"Model: {name}", start.months, modelled[kind], _COLOURS[kind]))
         series += points
-    return Chart("Sterilised dogs on the routes", _DATE, _NOTCHED, series)
+    return Chart("Notched dogs counted on the routes", _DATE, _NOTCHED, series)
 
 
 def areas(shown: Street) -> Chart:

@@ -17,7 +17,7 @@ from scipy.special import logsumexp, softmax
 from dogpop_core.models.estimate import Floats
 
 STARTS = 3
-STEPS = 24
+STEPS = 21
 _NUDGE = 1e-4
 _TAIL_DEGREES = 12
 
@@ -66,49 +66,38 @@ class Posterior:
         """[unknown, draw]"""
         tried = rng.standard_normal((self.unknowns, 100)) * rng.random(100)
         starts = tried[:, np.argsort(-self.log_density(tried))[:STARTS]]
-        peaks = np.column_stack([self._climb(start)[0] for start in starts.T])
-        peak, slopes = self._climb(peaks[:, np.argmax(self.log_density(peaks))])
+        peaks = np.column_stack([_climb(self._weighted(at), at)[0] for at in starts.T])
+        best = peaks[:, np.argmax(self.log_density(peaks))]
+        weighted = self._weighted(best)
+        peak, slopes = _climb(weighted, best)
+
         covariance = np.asarray(np.linalg.inv(slopes.T @ slopes), float)
-        return self._walk(peak[:, None], covariance, count, rng)
+        offsets = np.linalg.cholesky(covariance) @ rng.standard_normal((self.unknowns, count))
+        straight = peak[:, None] + offsets
+        # Where the ridge of good fits curves, a draw along its tangent is pulled back onto it.
+        curving = weighted(straight) - weighted(peak[:, None]) - slopes @ offsets
+        bent = straight - covariance @ slopes.T @ curving
+        bent = np.clip(bent, straight - 3, straight + 3)
+        scores = np.where(self.log_density(bent) > self.log_density(straight), bent, straight)
+        return self._walk(scores, covariance, rng)
 
-    def _climb(self, start: Floats) -> tuple[Floats, Floats]:
-        """The least-squares peak, and the slopes of the weighted misses there."""
-        at_start = zip(self.noises, self.misses(start[:, None]), strict=True)
-        whiteners = [noise.whitener(misses) for noise, misses in at_start]
-        nudges = _NUDGE * np.eye(self.unknowns, self.unknowns + 1, 1)
+    def _weighted(self, near: Floats) -> Callable[[Floats], Floats]:
+        """From scores to the misses and the scores themselves, as terms of a sum of squares."""
+        there = zip(self.noises, self.misses(near[:, None]), strict=True)
+        whiteners = [noise.whitener(misses) for noise, misses in there]
+        return lambda scores: np.vstack([*map(np.matmul, whiteners, self.misses(scores)), scores])
 
-        @lru_cache(1)  # One run gives the misses and their slopes, which are asked for apart.
-        def linearised(point: tuple[float, ...]) -> tuple[Floats, Floats]:
-            scores = np.array(point)[:, None] + nudges
-            weighted = [
-                w @ misses for w, misses in zip(whiteners, self.misses(scores), strict=True)
-            ]
-            rows = np.vstack([*weighted, scores])
-            return rows[:, 0], (rows[:, 1:] - rows[:, :1]) / _NUDGE
-
-        def weighted_misses(point: Floats) -> Floats:
-            return linearised(tuple(point))[0]
-
-        def slopes(point: Floats) -> Floats:
-            return linearised(tuple(point))[1]
-
-        found = least_squares(weighted_misses, start, slopes, ftol=3e-3, max_nfev=25)
-        return np.asarray(found.x, float), np.asarray(found.jac, float)
-
-    def _walk(
-        self, centre: Floats, covariance: Floats, count: int, rng: np.random.Generator
-    ) -> Floats:
+    def _walk(self, scores: Floats, covariance: Floats, rng: np.random.Generator) -> Floats:
         """Metropolis steps for all the draws together, about a Student's t that follows them.
 
         The proposal leaves that t unchanged (Crank-Nicolson), so steps can be long wherever the
         posterior is near to it, however many unknowns there are.
         """
-        shape, stride, root = (self.unknowns, count), 0.7, np.linalg.cholesky(covariance)
-        scores = centre + root @ rng.standard_normal(shape)
+        shape, count, stride = scores.shape, scores.shape[1], 0.7
         density = self.log_density(scores)
         power = (_TAIL_DEGREES + self.unknowns) / 2
         for step in range(STEPS):
-            if step and step % 6 == 0:
+            if step % 7 == 0:
                 centre = scores.mean(axis=1, keepdims=True)
                 covariance = (covariance + np.cov(scores)) / 2
                 root = np.linalg.cholesky(covariance)
@@ -126,3 +115,22 @@ class Posterior:
             )
             stride = min(stride * float(np.exp(taken.mean() - 0.35)), 1)
         return scores
+
+
+def _climb(weighted: Callable[[Floats], Floats], start: Floats) -> tuple[Floats, Floats]:
+    """The least-squares peak, and the slopes of the weighted misses there."""
+    nudges = _NUDGE * np.eye(len(start), len(start) + 1, 1)
+
+    @lru_cache(1)  # One run gives the misses and their slopes, which are asked for apart.
+    def linearised(point: tuple[float, ...]) -> tuple[Floats, Floats]:
+        rows = weighted(np.array(point)[:, None] + nudges)
+        return rows[:, 0], (rows[:, 1:] - rows[:, :1]) / _NUDGE
+
+    def misses(point: Floats) -> Floats:
+        return linearised(tuple(point))[0]
+
+    def slopes(point: Floats) -> Floats:
+        return linearised(tuple(point))[1]
+
+    found = least_squares(misses, start, slopes, ftol=3e-3, max_nfev=25)
+    return np.asarray(found.x, float), np.asarray(found.jac, float)

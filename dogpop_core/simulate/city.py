@@ -66,6 +66,7 @@ class City:
     focus: float = 2
     """Each quarter the teams work one area this many times as hard as they otherwise would."""
     youngest_operated_months: int = 6
+    clinic_deaths: float = 0
     uncatchable: float = 0.05
     boldness_sd: float = 0.5
     """How much dogs differ in the ease with which they are caught (log scale)."""

@@ -49,6 +49,8 @@ class Teams:
         dogs.carrying[caught[to_go > 0]] = False
         dogs.tattoo[caught] = self._tattoos + 1 + np.argsort(np.argsort(days, kind="stable"))
         self._tattoos += len(caught)
+        if city.clinic_deaths:
+            dogs.dying[caught] = rng.random(len(caught)) < city.clinic_deaths
         months = (days - dogs.born[caught]) / MONTH
         return {
             "date": days,
@@ -57,6 +59,8 @@ class Teams:
             "age_class": np.digitize(months, [city.juvenile_months, 12]),
             "pregnant": pregnant,
             "area": dogs.area[caught],
+            "vaccinated": np.ones(len(caught), np.bool_),
+            "outcome": dogs.dying[caught],
         }
 
     def recapture(self, dogs: Dogs, first_day: int, end: int) -> Columns:
@@ -119,6 +123,7 @@ class Teams:
         words = {
             "sex": ["male", "female"],
             "age_class": ["pup", "juvenile", "adult"],
+            "outcome": ["released", "died"],
             "reason": ["missed notch", "euthanasia"],
             "area": [area.name for area in self._city.areas],
         }

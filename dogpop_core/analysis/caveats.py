@@ -1,0 +1,80 @@
+"""What the size rests on that the records do not say outright."""
+
+import math
+
+from dogpop_core.analysis.evidence import sources
+from dogpop_core.analysis.findings import Finding, note, warning
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.register import register
+from dogpop_core.models.city_state import FEMALE
+from dogpop_core.models.estimate import Estimate
+from dogpop_core.models.street_fit import StreetFit
+from dogpop_core.settings.city import STERILISED_AT_START
+
+TOO_WIDE = 3
+"""A range whose top is this many times its bottom gets a warning."""
+WORTH_SAYING = 0.05
+
+
+def weak_size(programme: Programme, adults: Estimate) -> list[Finding]:
+    doubts = []
+    low, high = adults.limits or (0, math.inf)
+    if high > TOO_WIDE * low:
+        doubts.append(
+            "The size is known only roughly. More rounds of counts on the same routes would "
+            "narrow it, and so would recaptures or a mark-resight survey."
+        )
+    if not all(survey.scaled for survey in sources(programme).surveys):
+        doubts.append(
+            "This size is for the places surveyed alone. To plan for the whole city, say in "
+            "Settings how much of it they cover."
+        )
+    return [warning(text) for text in doubts]
+
+
+def unrecorded(programme: Programme, fit: StreetFit) -> list[Finding]:
+    undated = "No record has a date, so the size is taken as that at the last New Year."
+    texts = (
+        _earlier_work(programme, fit),
+        _missing_months(programme),
+        _young_juveniles(programme),
+        None if programme.now else undated,
+    )
+    return [note(text) for text in texts if text]
+
+
+def _earlier_work(programme: Programme, fit: StreetFit) -> str | None:
+    words, first = programme.words, sources(programme).months[0].start_time
+    already = Estimate.from_draws(fit.evidence.history.sterilised_at_start(fit.scores)[FEMALE])
+    if already.value < WORTH_SAYING or programme.settings.is_set(STERILISED_AT_START):
+        return None
+    return (
+        "More dogs are notched than the surgeries on file explain: "
+        f"{words.share_range(already, 'of adult females')} seem to have been sterilised already "
+        f"in {words.month(first)}."
+    )
+
+
+def _missing_months(programme: Programme) -> str | None:
+    used = sources(programme)
+    missing = used.months[~used.work.known & ~used.work.before]
+    if missing.empty:
+        return None
+    first, last = (programme.words.month(missing[end].start_time) for end in (0, -1))
+    which = first if len(missing) == 1 else f"{len(missing)} months from {first} to {last}"
+    return (
+        f"No surgeries are on file for {which}. The work done then is taken as unknown, not as "
+        "none, which widens the ranges. If there was none, mark that in Records."
+    )
+
+
+def _young_juveniles(programme: Programme) -> str | None:
+    used, book = sources(programme), register(programme)
+    written = book.monthly(used.months, "released", age_class="juvenile").sum() if book else 0
+    share = 1 - used.work.released[:, 1].sum() / written if written else 0
+    if share < 2 * WORTH_SAYING:
+        return None
+    return (
+        f"To judge by the months in which they were caught, about {programme.words.share(share)} "
+        "of the register's juveniles were under six months old. The model takes them as pups."
+    )

@@ -1,0 +1,61 @@
+from datetime import date
+from functools import cache
+
+import numpy as np
+import pytest
+
+from dogpop_core.analysis.backtest import backtest, cut_offs
+from dogpop_core.analysis.baseline import baseline
+from dogpop_core.analysis.findings import Tone
+from tests.analysis.test_baseline import books, truth
+from tests.programmes import programme_of, sentences
+
+CUT = date(2017, 9, 30)
+
+
+@cache
+def town(notches_seen=1.0, dogs_seen=1):
+    """The town's books, with its counts after the cut changed by these factors."""
+    counts = books()["street_counts"].copy()
+    later = counts["date"].dt.date > CUT
+    lost = (counts["females_notched"] * (1 - notches_seen) * later).astype(int)
+    counts["females_notched"] -= lost
+    counts["females_unnotched"] += lost
+    counts.loc[later, "km"] /= dogs_seen
+    return programme_of(**books() | {"street_counts": counts})
+
+
+def test_a_third_of_the_rounds_are_held_back_and_a_sound_forecast_holds():
+    test = backtest(town())
+    assert (test.until, len(test.rounds), test.held) == (CUT, 4, True)
+    assert test.adults.holds(truth()["adults"])
+    assert test.findings[0].tone is Tone.ANSWER
+
+
+def test_later_counts_play_no_part_in_the_forecast():
+    sound, spoiled = backtest(town()), backtest(town(notches_seen=0.4))
+    assert np.array_equal(sound.fit.past.adults, spoiled.fit.past.adults)
+
+
+def test_a_forecast_that_misses_says_so_and_why():
+    test = backtest(town(notches_seen=0.4))
+    assert not test.held
+    assert test.findings[0].tone is Tone.WARNING
+    assert "notches are being missed" in sentences(test)
+
+
+@pytest.mark.parametrize(
+    ("changes", "said"),
+    [({"notches_seen": 0.4}, "street disagree"), ({"dogs_seen": 3}, "better at finding dogs")],
+)
+def test_the_fit_itself_says_when_it_cannot_follow_the_street(changes, said):
+    start = baseline(town(**changes))
+    assert not start.agreement.agrees
+    assert said in sentences(start)
+
+
+def test_there_is_no_test_without_both_earlier_and_later_counts():
+    assert backtest(town(), date(2013, 1, 1)) is None
+    assert backtest(town(), date(2019, 10, 1)) is None
+    once = programme_of(**books() | {"street_counts": books()["street_counts"].tail(6)})
+    assert (cut_offs(once), backtest(once)) == ((), None)

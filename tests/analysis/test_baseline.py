@@ -1,0 +1,226 @@
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from dogpop_core.analysis.baseline import baseline, no_size
+from dogpop_core.analysis.findings import Origin, Tone
+from dogpop_core.models.estimate import Estimate
+from dogpop_core.models.projection import Effort, project
+from dogpop_core.simulate.fieldwork import mark_resight
+from tests.programmes import from_files, programme_of, sentences, simulation
+
+TOWN = {
+    "seed": 5, "adults": 6000, "years": 6, "spays_per_month": 55, "castrations_per_month": 30,
+    "counted_share": 0.2, "tattoos_read_from": None,
+}  # fmt: skip
+
+
+def books():
+    return simulation(**TOWN).books
+
+
+def truth(month="2019-12"):
+    return simulation(**TOWN).truth.loc[month].iloc[0]
+
+
+def between(book, first, last):
+    return book[book["date"].dt.year.between(first, last)]
+
+
+def fitted(settings=None, **changes):
+    return baseline(programme_of(settings, **books() | changes))
+
+
+@cache
+def whole():
+    return fitted()
+
+
+def width(start):
+    return start.adults.high / start.adults.low
+
+
+def test_counts_and_a_register_with_no_recaptures_give_the_true_size():
+    start = whole()
+    assert start.adults.value == pytest.approx(truth()["adults"], rel=0.15)
+    assert start.adults.holds(truth()["adults"])
+    assert width(start) < 1.8
+    assert start.females_sterilised.holds(truth()["females_sterilised"])
+    assert start.origin is Origin.RECORDS
+    assert not [finding for finding in start.findings if finding.tone is Tone.WARNING]
+
+
+def test_borrowed_survival_stays_borrowed_though_the_counts_narrow_it():
+    given = next(each for each in whole().assumptions if each.name == "survival")
+    assert (given.origin, given.estimate.limits) == (Origin.PUBLISHED, (0.5, 0.85))
+    narrowed = whole().refined[0].estimate
+    assert narrowed.holds(simulation(**TOWN).survival)
+    assert narrowed.high - narrowed.low < 0.25
+
+
+def test_the_same_records_give_the_same_figures():
+    assert fitted().adults == whole().adults
+
+
+def test_one_round_gives_a_wider_range_and_says_that_the_model_is_untested():
+    start = fitted(street_counts=books()["street_counts"].query("date >= '2019-08-01'"))
+    assert start.adults.holds(truth()["adults"])
+    assert width(start) > width(whole())
+    assert "cannot yet test the model" in sentences(start)
+
+
+def test_counts_with_no_sexes_give_the_size():
+    counts = books()["street_counts"]
+    start = fitted(
+        street_counts=counts[["date", "area"]].assign(
+            notched=counts.eval("females_notched + males_notched"),
+            unnotched=counts.eval("females_unnotched + males_unnotched + lactating"),
+        )
+    )
+    assert start.adults.value == pytest.approx(whole().adults.value, rel=0.12)
+
+
+@pytest.mark.parametrize("first_counts", [2014, 2017])
+def test_a_register_that_starts_years_late_is_not_taken_for_a_small_city(first_counts):
+    start = fitted(
+        surgeries=between(books()["surgeries"], 2017, 2019),
+        street_counts=between(books()["street_counts"], first_counts, 2019),
+    )
+    assert start.adults.holds(truth()["adults"])
+    assert start.adults.value == pytest.approx(truth()["adults"], rel=0.3)
+    assert start.agreement.agrees
+    assert ("sterilised already" in sentences(start)) == (first_counts == 2017)
+
+
+def test_months_after_the_register_ends_are_unknown_and_not_idle():
+    start = fitted(surgeries=between(books()["surgeries"], 2014, 2016))
+    assert start.adults.holds(truth("2019-09")["adults"])
+    assert np.median(start.past.spays[:, 36:].mean(axis=1)) == pytest.approx(55, rel=0.3)
+    assert "No surgeries are on file for 33 months from January 2017" in sentences(start)
+
+
+def test_counts_can_show_that_work_really_stopped_with_the_register():
+    counts = books()["street_counts"].copy()
+    left = 0.7 ** (counts["date"] - pd.Timestamp("2017-01-01")).dt.days.clip(0).div(365)
+    for sex in ("females", "males"):
+        dogs = counts[f"{sex}_notched"] + counts[f"{sex}_unnotched"]
+        share = {"females": 0.27, "males": 0.15}[sex]
+        counts.loc[left < 1, f"{sex}_notched"] = (share * left * dogs).round().astype(int)
+        counts[f"{sex}_unnotched"] = dogs - counts[f"{sex}_notched"]
+    start = fitted(surgeries=between(books()["surgeries"], 2014, 2016), street_counts=counts)
+    assert np.median(start.past.spays[:, 36:].mean(axis=1)) < 15
+
+
+def test_a_month_marked_as_idle_is_no_work_and_an_unmarked_gap_is_unknown():
+    totals = [{"month": f"2024-{month:02}-01", "spayed": 100} for month in (1, 2, 4)]
+    gap = baseline(programme_of({"adults": 5000}, monthly_totals=totals))
+    idle = [(pd.Timestamp("2024-03-01").date(), "")]
+    marked = baseline(programme_of({"adults": 5000}, idle, monthly_totals=totals))
+    assert Estimate.from_draws(gap.past.spays[:, 2]).holds(100)
+    assert marked.past.spays == pytest.approx(np.tile([100, 100, 0, 100], (300, 1)))
+
+
+@pytest.mark.parametrize("adults", [300, 6000, 2_000_000])
+def test_every_draw_passes_through_the_size_that_the_user_gave(adults):
+    start = fitted({"adults": adults}, street_counts=[])
+    assert start.past.adults[:, -1] == pytest.approx(adults, rel=1e-4)
+    assert (start.adults, start.origin) == (Estimate(adults, adults, adults), Origin.USER)
+    assert ("too few dogs for" in sentences(start)) == (adults == 300)
+
+
+def test_the_users_size_overrides_the_counts_and_is_told_when_they_differ():
+    start = fitted({"adults": 30_000})
+    assert start.past.adults[:, -1] == pytest.approx(30_000, rel=1e-4)
+    assert "does not agree with the size that is set" in sentences(start)
+
+
+def test_a_size_alone_is_enough_to_plan_from():
+    start, months = baseline(programme_of({"adults": 1000})), np.ones(24)
+    future = project(start.rates, start.state, Effort(10 * months, 0 * months, 0 * months))
+    assert future.adults[:, 0] == pytest.approx(1000, rel=0.15)
+    assert np.median(future.spays) == pytest.approx(10, rel=0.01)
+
+
+def test_a_survey_gives_a_size_and_a_notched_share_with_no_register():
+    survey = mark_resight(np.random.default_rng(0), 600, pd.Timestamp("2024-10-01").date())
+    start = baseline(programme_of({"surveyed_share": 0.1}, mark_resight=survey))
+    (size,) = start.surveys
+    assert start.adults.value == pytest.approx(size.adults.value, rel=0.1)
+    assert start.adults.holds(5400)
+    assert np.median(start.past.adults_sterilised[:, -1]) == pytest.approx(0.5, abs=0.08)
+
+
+def test_a_survey_that_contradicts_the_counts_is_pointed_out_and_outvoted():
+    rng, day = np.random.default_rng(0), pd.Timestamp("2019-10-01").date()
+    survey = pd.concat(mark_resight(rng, 600, day, area=area) for area in "ABCDE")
+    start = fitted({"surveyed_share": 0.1}, mark_resight=survey)
+    assert start.adults.holds(truth()["adults"])
+    assert "A survey gave" in sentences(start)
+
+
+@pytest.mark.parametrize(
+    ("changes", "advice"),
+    [
+        ({"street_counts": []}, "Add street counts or a survey"),
+        ({"surgeries": []}, "Add the surgery register"),
+        ({"street_counts": [{"date": "2013-05-01", "notched": 40, "unnotched": 90}]}, "a later"),
+        ({"street_counts": [{"date": "2015-05-01", "notched": 0, "unnotched": 90}]}, "a later"),
+    ],
+)
+def test_with_nothing_to_give_a_size_there_is_none_and_advice_instead(changes, advice):
+    programme = programme_of(**books() | changes)
+    assert baseline(programme) is None
+    assert advice in no_size(programme)
+
+
+def test_past_cover_counts_campaigns_and_not_surgeries_done_without_a_vaccine():
+    def cover(vaccinated, **more):
+        totals = [{"month": "2024-01-01", "spayed": 500, "vaccinated": vaccinated}]
+        start = baseline(programme_of({"adults": 5000}, monthly_totals=totals, **more))
+        return np.median(start.past.vaccinated[:, -1])
+
+    assert cover(250) == pytest.approx(cover(500) / 2)
+    campaign = [{"date": "2024-01-20", "dogs": 1000}]
+    assert cover(500, vaccinations=campaign) == pytest.approx(3 * cover(500), rel=0.1)
+
+
+def test_a_plan_operates_on_the_ages_that_the_register_shows():
+    months = np.ones(12)
+    future = project(whole().rates, whole().state, Effort(55 * months, 30 * months, 0 * months))
+    by_age = np.median(future.operated.sum(axis=(0, 2)), axis=1)
+    recorded = (between(books()["surgeries"], 2018, 2019)["age_class"] == "juvenile").mean()
+    assert by_age / by_age.sum() == pytest.approx([0, recorded, 1 - recorded], abs=0.04)
+
+
+def test_juveniles_that_the_season_shows_to_be_pups_are_pointed_out():
+    young = simulation(adults=6000, years=4, youngest_operated_months=4, juvenile_months=4)
+    assert "were under six months old" in sentences(baseline(programme_of(**young.books)))
+    assert "were under six months old" not in sentences(whole())
+
+
+def test_scenarios_share_their_draws_so_a_difference_is_surer_than_either():
+    def adults(spays, **changes):
+        effort = Effort(np.full(60, spays), np.zeros(60), np.zeros(60))
+        return project(replace(whole().rates, **changes), whole().state, effort).adults[:, -1]
+
+    assert (adults(0) - adults(55)).std() < adults(55).std()
+    assert (adults(55, arrivals=whole().rates.arrivals + 0.05) > adults(55)).all()
+
+
+def test_the_shared_city_carried_on_holds_its_true_sizes(shared):
+    start = baseline(from_files(*sorted((shared / "simulated-city").glob("*.csv"))))
+    months = np.ones(60)
+    future = project(start.rates, start.state, Effort(180 * months, 60 * months, 0 * months))
+    assert Estimate.from_draws(start.past.adults[:, -12:].mean(axis=1)).holds(18_856)
+    assert Estimate.from_draws(future.adults[:, -12:].mean(axis=1)).holds(13_543)
+    assert start.adults.value == pytest.approx(18_856, rel=0.07)
+
+
+def test_jamshedpur_is_fitted_within_eight_points_and_its_misfit_is_stated(shared):
+    start = baseline(from_files(*sorted((shared / "field/jamshedpur").glob("*.csv"))))
+    assert [each.miss for each in start.agreement.rounds] == pytest.approx([0] * 4, abs=0.08)
+    assert "The model and the street disagree" in sentences(start)
+    assert "rose by" in sentences(start)
