@@ -20,6 +20,7 @@ DayReader = Callable[[str, Order, Period, bool], date | None]
 _DTYPE = "datetime64[s]"
 _EARLIEST = pd.Timestamp("1980-01-01")
 _ISO = re.compile(r"\d{4}-\d\d-\d\d")
+_CLOCK = re.compile(r"(?<=\d)[T ]\d\d?:\d\d[-+:.\dZ APM]*$(?<! \d{4})")
 _ANY_YEAR = Period(2000, 1)
 
 
@@ -99,7 +100,7 @@ def _date_cells(columns: Columns, clue: str, read: DayReader) -> Cells:
         place = columns.found[clue][0]
         columns.used[place] = clue
         dated[table.parts[table.codes[:, place] != 0]] = True
-        cells = columns.cells(place, written_once=True)
+        cells = _without_times(columns.cells(place, written_once=True))
     borrows = (~dated & [bool(day) for day in above])[table.parts]
     if not borrows.any():
         return cells
@@ -107,6 +108,12 @@ def _date_cells(columns: Columns, clue: str, read: DayReader) -> Cells:
     return Cells(
         np.where(borrows, table.parts + len(cells.texts), cells.codes), cells.texts + above
     )
+
+
+def _without_times(cells: Cells) -> Cells:
+    """With their times, an app's dates would all be distinct and each need reading."""
+    codes, days = pd.factorize(np.array([_CLOCK.sub("", text) for text in cells.texts], object))
+    return Cells(codes[cells.codes], list(days))
 
 
 def _in_context(

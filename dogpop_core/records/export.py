@@ -33,7 +33,7 @@ def _written(field: Field, column: "pd.Series[Any]") -> "pd.Series[str]":
 
 def csv(kind: Kind, table: pd.DataFrame) -> bytes:
     """An apostrophe, which the reader takes off again, keeps Excel from running a formula."""
-    text = as_text(kind, table).replace(r"^('*[-=+@])", r"'\1", regex=True)
+    text = as_text(kind, table).replace(r"^([-=+@])", r"'\1", regex=True)
     return text.to_csv(index=False, lineterminator="\r\n").encode("utf-8-sig")
 
 

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 Ideas = frozenset[str]
 
 # Words that a heading may add without changing what it means.
-_INCIDENTAL = ("in", "dog", "dogs", "number", "count", "status", "total")
+_INCIDENTAL = ("in", "number", "count", "dog", "dogs", "status", "total")
 _LOOSE_RANK = 1_000
 
 
@@ -116,6 +116,8 @@ def _readings(heading: Heading) -> list[Ideas]:
 def _freer(found: Ideas) -> Iterator[Ideas]:
     if {"male", "female"} <= found:
         found = found - {"male", "female"} | {"sex"}
+    if found & {"notched", "surgery", "neutered"} and found & {"unnotched", "intact"}:
+        found -= {"unnotched", "intact"}
     incidental = [idea for idea in _INCIDENTAL if idea in found]
     for dropped in range(len(incidental) + 1):
         for gone in combinations(incidental, dropped):

@@ -26,7 +26,10 @@ class Unreadable(Exception):
     """Why a value cannot be read and how to mend it, worded to follow the quoted value."""
 
 
-def _spelt(text: str) -> str:
+def in_digits(text: str) -> str:
+    """Without number words, halves or exponents."""
+    if re.fullmatch(r"\d([.,]\d+)?[eE][+-]\d\d", text):
+        return f"{float(text.replace(',', '.')):.15g}"
     return re.sub(
         r"[a-z]+",
         lambda word: str(_NUMBER_WORDS.index(word[0])) if word[0] in _NUMBER_WORDS else word[0],
@@ -36,7 +39,7 @@ def _spelt(text: str) -> str:
 
 def answer(text: str) -> int | None:
     """A count where a dash is no answer."""
-    words = re.sub(r" ?(dogs?|nos?\.?|pups?|people)$", "", _spelt(text)) or plain(text)
+    words = re.sub(r" ?(dogs?|nos?\.?|pups?|people)$", "", in_digits(text)) or plain(text)
     if words in ("nil", "nill", "none", "no", "शून्य", "निल"):
         return 0
     if is_blank(text):
@@ -61,7 +64,7 @@ def count(text: str) -> int | None:
 def kilometres(text: str, unit: str = "km") -> float | None:
     if is_blank(text):
         return None
-    words = plain(text)
+    words = in_digits(text)
     if stated := re.search(r" ?(?:(k\w*|किमी)|(mi\w*)|(m\w*|मीटर))\.?$", words):
         unit = "km" if stated[1] else "miles" if stated[2] else "metres"
         words = words[: stated.start()]
@@ -79,7 +82,7 @@ def age_years(text: str, unit: str = "year") -> float | None:
     """A range stands for its middle, and "under" an age for a little less than it."""
     if is_blank(text):
         return None
-    words = _spelt(text)
+    words = in_digits(text)
     ends = re.split(r"(?<=[\w .])(?:-|\bto\b|से(?= ?\d))", _OVER.sub(" ", _UNDER.sub(" ", words)))
     unit = next(filter(None, map(_age_unit, re.findall(f"{LETTER}+", ends[-1]))), unit)
     years = sum(_span_years(end, unit) for end in ends) / len(ends)

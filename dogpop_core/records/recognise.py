@@ -1,5 +1,6 @@
 """Deciding which form a table is in, and which column holds what."""
 
+import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -14,6 +15,7 @@ from dogpop_core.records.words import ideas
 
 # The same thing goes by different names in different kinds.
 _ALSO_CALLED = {"age": "age_class", "age_class": "age", "date": "month", "collared": "collar"}
+_SUMMARY = re.compile(r"summary|abstract|pivot|total|सारांश", re.IGNORECASE)
 _NEUTRAL = {"serial", "remarks"}
 
 
@@ -86,6 +88,8 @@ class _Judge:
         hint = self._hint(form)
         telling = {claim.clue.name for claim in claims if claim.telling} - _NEUTRAL
         chosen = self.layout.kind is not None or any(self.targets[place] for place in claimed)
+        summary = any(_SUMMARY.search(sheet) for sheet in self.table.sheets)
+        marked = telling & form.hallmarks or (hint and not summary)
         passive = [
             claim for claim in claims if claim.clue.passive and claim.clue.name not in _NEUTRAL
         ]
@@ -94,7 +98,7 @@ class _Judge:
             found,
             form.lacks(self._usable(form, found) | self._from_context(form, unclaimed)),
             len(telling) + hint,
-            weak=bool(form.hallmarks) and not (chosen or hint or telling & form.hallmarks),
+            weak=bool(form.hallmarks) and not (chosen or marked),
             unexplained=sum(bool(self.samples[place]) for place in unclaimed)
             + sum(claim.clue.name not in ("id", "dog_id") for claim in passive),
         )

@@ -19,8 +19,11 @@ _BLANKS = re.compile(
 def plain(text: str) -> str:
     if not text.isascii():
         text = _UNSAID.sub("", unicodedata.normalize("NFKD", text)).translate(_ALIKE)
-        text = re.sub(r"\d", lambda digit: str(int(digit[0])), text)
-    return text.casefold().strip()
+    return latin_digits(text).casefold().strip()
+
+
+def latin_digits(text: str) -> str:
+    return text if text.isascii() else re.sub(r"\d", lambda digit: str(int(digit[0])), text)
 
 
 def is_blank(text: str) -> bool:

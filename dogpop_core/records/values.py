@@ -5,9 +5,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from dogpop_core.records.kinds import DOG_TYPES
-from dogpop_core.records.quantities import Unreadable, age_years, answer, count, kilometres
-from dogpop_core.records.spelling import is_blank, plain
-from dogpop_core.records.words import ideas
+from dogpop_core.records.quantities import (
+    Unreadable,
+    age_years,
+    answer,
+    count,
+    in_digits,
+    kilometres,
+)
+from dogpop_core.records.spelling import is_blank, latin_digits, plain
+from dogpop_core.records.words import KNOWN, ideas
 
 _YES = re.compile(
     r"y|ye?s|yeah|true|t|1(\.0+)?|[✓✔√☑✅+]\ufe0f?|\+ve|pos(itive)?|done|given|ok|present"
@@ -76,7 +83,8 @@ PREGNANT = yes_no(
 )
 VACCINATED = yes_no(r"vacc|arv|rabies|\d[-/.]\w+[-/.]\d|^[3-5]\d{4}$|टीका", r"^un|refus|not done")
 OWNED = yes_no(
-    r"own|pet|private|domestic|पालतू", r"un-?own|ownerless|stray|street|communit|feral|roam|आवारा"
+    r"own|pet|private|domestic|^[op]$|पालतू",
+    r"un-?own|ownerless|stray|street|communit|feral|^(free.)?roam|^s$|आवारा",
 )
 CONFINED = yes_no(
     r"confin|tied|chain|restr|fenc|indoor|always|बंधा", r"^un|free|roam|loose|never|खुला"
@@ -108,11 +116,26 @@ def sex_and_age(text: str) -> tuple[str | None, str | None]:
     if code:
         letter, age = code[1] or code[4], code[2] or code[3]
         return ("female" if letter == "f" else "male"), _CODED_AGES[age[0]]
-    if words in ("fs", "fe", "fi", "fn", "sf", "mn", "me", "mi", "mc", "nm", "dog", "कुत्ता"):
+    if words.replace("/", "") in (
+        "fs",
+        "fe",
+        "fi",
+        "fn",
+        "sf",
+        "mn",
+        "me",
+        "mi",
+        "mc",
+        "nm",
+        "dog",
+        "कुत्ता",
+    ):
         return ("female" if "f" in words else "male"), None
     found = ideas(re.sub(r"\d ?m\b", "", words))
     sexes = {_SEXES[idea] for idea in found if idea in _SEXES}
-    if len(sexes) == 1:
+    # A lone letter among unknown words is more likely an initial or a unit.
+    stray_letter = re.search(r"\b[fm]\b", words) and any(i.isalpha() for i in found - KNOWN)
+    if len(sexes) == 1 and not stray_letter:
         rest = re.sub(r"^[a-z]+\W*(?=\d)|(?<=\w)\W+(f|m|female|male)$", "", words)
         stated = next((age for age in _AGE_CLASSES if age in found), None)
         return sexes.pop(), stated or (_class_or_none(rest) if rest[:1].isdigit() else None)
@@ -155,7 +178,7 @@ _NOT_OPERATED = (
     r"cancel|unfit|reject|postpon|defer|refus|no.?show|too (young|old|weak|small)"
     r"|\b(not|no|without|un) ?(fit|operat|surg|steril|done|spay|neuter|castr)"
     r"|(died|dead|death).*(before|pre.?op|arrival)"
-    r"|only$|escaped before|रद्द|अयोग्य|नहीं (हुई|हुआ|की|किया)"
+    r"|only$|^(entire|intact)$|escaped before|रद्द|अयोग्य|नहीं (हुई|हुआ|की|किया)"
 )
 _DEAD = r"\b(died|dead|death|deceased|expired|euthan\w*|pts)\b|मृत"
 _OUTCOMES = {
@@ -163,7 +186,7 @@ _OUTCOMES = {
     "not operated": _NOT_OPERATED,
     "died": _DEAD,
     "released": r"releas|return|discharg|recover|alive|adopt|complet|success|operated|steril|done"
-    r"|spay|castr|neuter|healthy|normal|^(ok|r|fit|good)$|छोड|सफल",
+    r"|rehom|kennel|spay|castr|neuter|healthy|normal|^(ok|r|fit|good)$|छोड|सफल",
 }
 _PROCEDURES = {
     "already sterilised": _ALREADY,
@@ -221,22 +244,24 @@ def _is_dog(text: str) -> bool | None:
 
 
 def identifier(text: str) -> str | None:
-    if text[-1:].isdigit() and text[0] != "0" and text.isascii() and "." not in text:
+    if text.isalnum() and text.isascii() and text[-1].isdigit() and text[0] != "0":
         return text
+    if re.fullmatch(r"\d([.,]\d+)?E\+\d+", text):
+        raise Unreadable("is a long number that was shortened. Format the column as text.")
     if is_blank(text) or re.fullmatch(r"0+(\.0+)?|nil+|none|x+|no(t? .*)?|untagged", plain(text)):
         return None
-    return re.sub(r"\d", lambda digit: str(int(digit[0])), name(text) or "")
+    return name(text)
 
 
 def name(text: str) -> str | None:
     """Text as it stands, but a whole number without its decimals: village 2.00 is village 2."""
     if plain(text) != "unknown" and is_blank(text):
         return None
-    return re.sub(r"^(\d+)[.,]0+$", r"\1", text)
+    return re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", latin_digits(text))
 
 
 def _history(text: str) -> str | None:
-    digits = re.sub(r"[ ,;'-]", "", plain(name(text) or ""))
+    digits = re.sub(r"[ ,;'.-]", "", name(in_digits(text)) or "")
     if digits.strip("01"):
         raise Unreadable("is not a history. Write one digit a day: 1 if seen, 0 if not.")
     return digits or None

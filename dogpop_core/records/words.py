@@ -60,7 +60,8 @@ vaccinated टीका टीकाकरण टीकाकृत
 rabies antirabies रेबीज
 campaign camp drive अभियान
 strategy method
-owned ownership pet pets पालतू
+reproductive reproduction repro uterus uterine
+owned own keep keeps ownership pet pets पालतू
 owner owners मालिक
 stray street community unowned ownerless feral आवारा
 confined confinement restrained tied chained बंधा
@@ -108,7 +109,7 @@ already previously पहले
 _FILLERS = """
 of the a an at on for to by per and or with is was were has had have did does how many what which
 if any this its approx approximate estimated est given done performed conducted found ear
-anti up yes y whether dd mm yy yyyy kept living live walked covered का की के में से है हाँ नहीं कान
+anti against do you your up yes y whether dd mm yy yyyy kept living live walked covered का की के में से है हाँ नहीं कान
 """
 _OPPOSITES = {
     "notched": "unnotched",
@@ -130,6 +131,7 @@ _IDEAS |= {plain(word): "" for word in _FILLERS.split()}
 KNOWN = frozenset(_IDEAS.values()) | frozenset(_OPPOSITES.values())
 
 _SHORTEST_MISSPELT = 6
+_ANSWERS = re.compile(r"\b(y|yes)\W*(or )?(n|no)\b|(/|\bor) ?(not|non)\b.*|\b(19|20)\d\d\b")
 _AGE_RANGE = re.compile(
     r"(?:[<>≤≥]=?|under|over|below|above|last|past)? ?"
     r"\d+(?: ?(?:-|to) ?\d+)?\+? ?(?:month|year|yr)s?"
@@ -153,8 +155,8 @@ _NEARLY = {
 def ideas(text: str) -> frozenset[str]:
     """What the words stand for. A word that is not in the vocabulary stands for itself."""
     text = plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID)", " ", text[:120]))
-    text = re.sub(r"\b(y|yes) ?(/|or) ?(n|no)\b|\b(19|20)\d\d\b", " ", _AGE_RANGE.sub(" ", text))
-    text = re.sub(r"^s\W*no?\b", "serial", re.sub(r"\b(\w)\.(?=\w\b)", r"\1", text))
+    text = re.sub(r"\b(\w)\.(?=\w\b)", r"\1", text.replace("_", " "))
+    text = _ANSWERS.sub(" ", _AGE_RANGE.sub(" ", re.sub(r"^s\W*no?\b", "serial", text)))
     text = re.sub(r"\bno\W+(?=notch|collar|ear|mark\b)", "not ", text)
     words = [*WORD.findall(text.replace("sub-", "sub")), *re.findall("[#♀♂]", text)]
     found: list[str] = []

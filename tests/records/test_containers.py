@@ -87,6 +87,12 @@ def test_text_as_people_and_programs_write_it(text):
     assert not reading.problems
 
 
+def test_text_that_stops_short_or_has_a_cell_too_many_is_pointed_out():
+    whole = files.text_file(REGISTER * 2)
+    assert says(read(whole[:-22]), "stops in the middle of row 6")
+    assert says(read(whole + b"2024-03-16,13,F,Old City, east\n"), "shifted their columns: row 7")
+
+
 @pytest.mark.parametrize("write", [files.xlsx, files.xls])
 def test_the_1904_epoch_holds_for_real_dates_and_bare_serial_numbers(write):
     rows = [["date", "sex"], [date(2024, 3, 14), "F"], [43903, "M"]]

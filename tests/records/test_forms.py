@@ -17,6 +17,8 @@ DOG = ("2024-03-14", "K1", "female", "adult", True, "Sodala")
         "नसबंदी की तारीख,टैग नं.,लिंग,उम्र,गर्भावस्था,क्षेत्र का नाम",
         "दिनांक / Date,Dog No,लिंग (Sex),Age in years,Pregnancy status,Ward No.",
         "Date of spay/neuter,Case ID,dog_details/sex,Age category,Found pregnant,Zone",
+        "D.O.S.,tag_no,sex,age,pregnant_yes_no,ward_no",
+        "Date,Tag,Male/Female,Pup/Adult,Pregnant or not,Village",
         "Op. date,Tag/Tattoo,Sex of the animal,Age at surgery,Gravid,Colony / Locality",
     ],
 )
@@ -139,6 +141,10 @@ def test_spellings_of_an_area_are_joined_under_the_properly_cased_one():
         ("surgeries", "Date,Sex,Age,Vaccinated\n14/03/2024,F,2,Y"),
         ("surgeries", "Date,Tag,Sex,Reason\n14/03/2024,K1,F,\n14/03/2024,K2,F,unfit"),
         ("sightings", "Date,Route,Sex,Sterilised\n14/03/2024,1,F,Y\n14/03/2024,1,M,N"),
+        (
+            "sightings",
+            "Date,Ward,Sex,Neuter status\n14/03/2024,1,F,Entire\n14/03/2024,1,M,Neutered",
+        ),
         ("recaptures", "Date,Tattoo,Sex,Reason\n14/03/2024,K1,F,treatment"),
         ("recaptures", "Date of recapture,Tattoo No,Sex,Colour\n14/03/2024,K1,F,tan"),
         ("recaptures", "date,dog_id\n14/03/2024,K1"),
@@ -198,6 +204,46 @@ def test_monthly_totals_in_every_shape(text):
         ("2024-03-01", 12, 5)
     ]
     assert not reading.problems
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ward,Jan 2024,,Feb 2024,,Total,\n,M,F,M,F,M,F\nNorth,1,2,3,4,4,6\nSouth,5,6,7,8,12,14",
+        "Month,North,,South,\n,Male,Female,Male,Female\nJan 2024,1,2,5,6\nFeb 2024,3,4,7,8",
+    ],
+)
+def test_a_return_with_columns_for_each_month_or_area(text):
+    assert sorted(
+        rows_of(read(text), "monthly_totals", "area", "month", "castrated", "spayed")
+    ) == [
+        ("North", "2024-01-01", 1, 2),
+        ("North", "2024-02-01", 3, 4),
+        ("South", "2024-01-01", 5, 6),
+        ("South", "2024-02-01", 7, 8),
+    ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Date,Sex,Pregnant,\n,,Yes,No\n14/03/2024,F,1,\n14/03/2024,F,,1\n14/03/2024,F,,",
+        "Date,Sex,Reproductive status\n14/03/2024,F,Gravid\n14/03/2024,F,Normal\n14/03/2024,F,",
+        "Date,Sex,No. of foetuses\n14/03/2024,F,4\n14/03/2024,F,0\n14/03/2024,F,",
+    ],
+)
+def test_a_finding_may_be_ticked_described_or_counted(text):
+    assert rows_of(read(text), "surgeries", "pregnant") == [True, False, None]
+
+
+def test_a_day_of_marking_alone_keeps_its_marks():
+    reading = read("day,seen,marked_seen,newly_marked\n1,,,40\n2,30,12,9\n3,25,,4")
+    assert rows_of(reading, "mark_resight", "seen", "newly_marked") == [(0, 40), (30, 9)]
+
+
+def test_a_household_that_says_it_keeps_no_dog_has_none():
+    reading = read("HH ID,Do you own a dog?,How many dogs?\n1,No,\n2,Yes,2\n3,,")
+    assert rows_of(reading, "households", "dogs") == [0, 2]
 
 
 def test_impossible_totals_are_reported():

@@ -15,7 +15,7 @@ Row = tuple[int, Sequence[object]]
 
 _LONGEST_TEXT = 500
 # The two ways in which exports stop a spreadsheet from taking text for a number or a formula.
-_KEPT_AS_TEXT = re.compile(r"""^'('*[-=+@\d].*)$|^="([^"]*)"$""")
+_KEPT_AS_TEXT = re.compile(r"""^'([-=+@\d].*)$|^="([^"]*)"$""")
 
 
 @dataclass
@@ -46,7 +46,7 @@ class Book:
 
     def add(self, name: str | None, rows: Iterable[Row]) -> Sheet:
         """Take in a sheet, refusing as soon as the file passes a limit."""
-        check_filled(self.name, sheets=len(self.sheets) + 1)
+        check_filled(self.name, tables=len(self.sheets) + 1)
         sheet = Sheet(name)
         code_of = self._codes.__getitem__
         for number, row in rows:
@@ -68,20 +68,24 @@ class Book:
         self.texts, self._codes = [_text(value) for value in self._codes], {}
 
     def _check(self) -> None:
-        check_filled(self.name, rows=self.filled_rows, cells=self.filled_cells)
+        headings = len(self.sheets) + 1
+        check_filled(self.name, rows=self.filled_rows - headings, cells=self.filled_cells)
 
 
 def _text(value: object) -> str:
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() else f"{value:.15g}"
     if isinstance(value, str):
-        text = value[:_LONGEST_TEXT]
+        if (text := value[:_LONGEST_TEXT]).isalnum():
+            return text
         if not text.isprintable():
             # Joiners are invisible too, but they shape the letters of Indian scripts.
             text = "".join(c for c in text if c.isprintable() or c.isspace() or c in "\u200c\u200d")
         if text.startswith(("'", '="')):
             text = _KEPT_AS_TEXT.sub(r"\1\2", text)
         return " ".join(text.split())
-    if isinstance(value, int | float):
-        return f"{value:.15g}" if value % 1 or abs(value) >= 1e20 else str(int(value))
+    if isinstance(value, int):
+        return str(int(value))
     if isinstance(value, datetime):
         return value.date().isoformat()
     return value.isoformat() if isinstance(value, date) else str(value)

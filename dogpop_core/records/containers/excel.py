@@ -33,7 +33,7 @@ def read_xlsx(book: Book, data: bytes, *, sparse: bool) -> None:
 
 def read_whole(book: Book, data: bytes) -> None:
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    limits.check_filled(book.name, sheets=len(workbook.sheet_names))
+    limits.check_filled(book.name, tables=len(workbook.sheet_names))
     for about in workbook.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue

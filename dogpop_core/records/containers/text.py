@@ -5,10 +5,11 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import islice, pairwise
+from itertools import accumulate, islice, pairwise
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.containers.book import Book
+from dogpop_core.records.containers.book import Book, Sheet
+from dogpop_core.records.spelling import listed
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -17,7 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SEPARATORS = "\t;,|"
-_LINE = re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+")
+_LINE = re.compile(r"[^\r\n]*(?:\r{0,2}\n|\r)|[^\r\n]+")
 _SAMPLE_LINES = 200
 
 
@@ -36,7 +37,7 @@ def decode(book: Book, data: bytes, code_page: str) -> str:
             'wrong, save it as "CSV UTF-8" or change the setting code_page.'
         )
     sample = text[:4096].rstrip("\0")
-    if len(re.findall(r"[\x00-\x08\x0e-\x19]", sample)) > len(sample) / 50:
+    if len(re.findall(r"[\x00-\x08\x0e-\x19]", sample)) > 2 + len(sample) / 50:
         raise DogPopError(
             f"{book.name} is not a spreadsheet or a text file, or it is damaged. "
             "Upload it as xlsx, xls, ods or CSV."
@@ -64,11 +65,29 @@ def read_text(book: Book, text: str) -> None:
         return
     width = _evenness(sample, separator)[1]
     try:
-        book.add(None, enumerate(_records(text, separator, width), 1))
+        sheet = book.add(None, enumerate(_records(text, separator, width), 1))
     except csv.Error:
         # A quote that is never closed would swallow the rows below it.
         book.filled_rows = book.filled_cells = 0
-        book.add(None, enumerate((_alone(line, separator) for line in _lines(text)), 1))
+        sheet = book.add(None, enumerate((_alone(line, separator) for line in _lines(text)), 1))
+    if sheet.widths.count(width) > len(sheet.widths) / 2:
+        _note_odd_rows(book, sheet, width, finished=text.endswith(("\r", "\n")))
+
+
+def _note_odd_rows(book: Book, sheet: Sheet, width: int, *, finished: bool) -> None:
+    """A program writes the same number of cells in every row."""
+    rows = zip(sheet.numbers, sheet.widths, accumulate(sheet.widths), strict=True)
+    overlong = [str(number) for number, own, end in rows if own > width and sheet.cells[end - 1]]
+    if overlong:
+        book.notes.append(
+            "Some rows have more cells than the rest, so a separator inside a cell may have "
+            f"shifted their columns: row {listed(overlong)}."
+        )
+    if not finished and 1 < sheet.widths[-1] < width:
+        book.notes.append(
+            f"The file stops in the middle of row {sheet.numbers[-1]}, so it may have been cut "
+            "off. If rows are missing, download it again."
+        )
 
 
 def _lines(text: str) -> Iterator[str]:

@@ -1,6 +1,7 @@
 """Opens one file. Run as a program, it does so under a memory cap, and may die without harm."""
 
 import contextlib
+import gc
 import io
 import pickle
 import sys
@@ -50,6 +51,7 @@ def _cap_memory() -> None:
 def main() -> None:
     """Answer with the book or a refusal. No answer means that this way of reading gave out."""
     _cap_memory()
+    gc.disable()  # Collecting among millions of new cells is slow, and the process is short-lived.
     name, data, form, code_page, sparse = pickle.load(sys.stdin.buffer)
     answer: Book | DogPopError
     try:

@@ -80,7 +80,7 @@ def read_area(columns: Columns) -> Series:
     if "area" in columns:
         return columns.read("area", written_once=True)
     contexts = columns.table.contexts
-    names = [context.area or context.name for context in contexts]
+    names = [context.name or context.area for context in contexts]
     if len({names[part] for part in np.unique(columns.table.parts)} - {""}) < 2:
         names = [context.area for context in contexts]
     areas = columns.by_part(names)

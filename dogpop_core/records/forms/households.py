@@ -63,7 +63,7 @@ FORMS = (
         (
             Clue("dogs", values.ANSWER, "dogs owned| household|, dog number|count owned|?"),
             Clue("some_dogs", values.ANSWER, "adult|pup|male|female dogs|", several=True),
-            Clue("keeps_dogs", values.yes_no(), "own|keep|owned dog|dogs?, dog?"),
+            Clue("keeps_dogs", values.yes_no(), "owned dog|dogs household|?, dog?"),
             Clue("people", values.ANSWER, "people household|, household size"),
             _HOUSEHOLD,
             Clue("id", values.NAME, "id", passive=True),

@@ -39,9 +39,13 @@ def _survey_days(columns: Columns) -> pd.DataFrame:
             **{name: columns.read(name) for name in (*_OPTIONAL, *_AGES)},
         }
     )
-    message = "The count is missing. Write 0 if none was seen."
-    columns.require(seen, "seen", message)
-    columns.require(marked, "marked_seen", message)
+    # On a day of marking alone nobody counts, and on the first day there are no marks to see.
+    only_marking = (frame["newly_marked"] > 0).fillna(False) & seen.isna() & marked.isna()
+    first_day = ~frame["area"].duplicated() & seen.notna()
+    frame["seen"] = seen.mask(only_marking, 0)
+    frame["marked_seen"] = marked.mask(only_marking | (first_day & marked.isna()), 0)
+    for name in ("seen", "marked_seen"):
+        columns.require(frame[name], name, "The count is missing. Write 0 if none was seen.")
     message = "{} marked dogs is more than all the dogs seen. Check both."
     columns.fault(marked > seen, "marked_seen", message, Effect.LEFT_OUT)
     if "date" not in columns and "day" not in columns:

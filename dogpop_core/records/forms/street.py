@@ -116,7 +116,8 @@ def _described(columns: Columns) -> Series:
     notched = columns.read("notched")
     status = notched.map({True: "notched", False: "unnotched"}, na_action="ignore").astype("str")
     dog_type = ((sex + "s_").fillna("") + status).fillna("unknown")
-    dog_type = dog_type.mask(columns.read("lactating").fillna(False) & (sex != "male"), "lactating")
+    lactating = columns.read("lactating").fillna(columns.read("sex", None, values.LACTATING))
+    dog_type = dog_type.mask(lactating.fillna(False) & (sex != "male"), "lactating")
     if "adult" in columns and not any(c in columns for c in ("age_class", "pup", "juvenile")):
         return dog_type.mask(
             columns.read("adult", None, values.yes_no()).eq(False).fillna(False), "pups"
@@ -182,7 +183,7 @@ FORMS = (
         SIGHTINGS,
         (
             *_WHEN_AND_WHERE,
-            Clue("dog_type", values.DOG_TYPE, "dog type, type|class|seen seen|?, status?, sex?"),
+            Clue("dog_type", values.DOG_TYPE, "dog type, type|class|seen seen|?, status?"),
             common.SEX,
             *common.SEX_TICKS,
             Clue("notched", values.NOTCHED, "notched, surgery?, spayed neutered?, status?"),

@@ -33,7 +33,7 @@ _REGISTER = (
         "date",
         DATE,
         f"""{_SURGERY} date|day time|, date time|, day?, date admitted|in, date caught,
-        date released, {_SURGERY}?, {_SURGERY} time?""",
+        date released, dos?, {_SURGERY}?, {_SURGERY} time?""",
         loose=True,
     ),
     *common.CALENDAR,
@@ -44,13 +44,21 @@ _REGISTER = (
     *common.AGE_TICKS,
     *(Clue(name, values.TICK, f"{name.replace('_', ' ')}?") for name in _SEX_AND_AGE),
     Clue("birth", DATE, "birth date|?"),
-    Clue("pregnant", values.PREGNANT, "pregnant female|surgery|examined|, uterus?", loose=True),
+    Clue(
+        "pregnant", values.PREGNANT, "pregnant female|surgery|examined|, reproductive?", loose=True
+    ),
+    Clue("not_pregnant", values.TICK, "not pregnant?, pregnant no?"),
     common.tally("foetuses", "foetus, pregnant foetus, litter size"),
     common.AREA,
     Clue("owned", values.OWNED, "owned type|stray|, owner?, type|class?, source?"),
     Clue("stray", values.yes_no(), "stray?"),
     Clue("vaccinated", values.VACCINATED, "rabies vaccinated date|, vaccinated date|"),
-    Clue("outcome", values.OUTCOME, "outcome surgery|, status surgery|?, released died|?"),
+    Clue(
+        "outcome",
+        values.OUTCOME,
+        "outcome surgery|case|, post| status surgery|case|?, released died|?",
+        telling=_mostly_operated,
+    ),
     Clue(
         "procedure",
         values.PROCEDURE,
@@ -116,6 +124,9 @@ def _age_class(columns: Columns, day: Series, ticked: Series) -> Series:
 
 def _pregnancy(columns: Columns, sex: Series) -> dict[str, Series]:
     pregnant, foetuses = columns.read("pregnant"), columns.read("foetuses")
+    pregnant = pregnant.mask(
+        columns.read("not_pregnant", field="pregnant").fillna(False) & pregnant.isna(), False
+    )
     male, ignored = sex == "male", Effect.CELL_IGNORED
     message = "A male is marked pregnant. Correct the sex, or clear this cell."
     columns.fault(male & pregnant, "pregnant", message, ignored)
@@ -195,7 +206,7 @@ FORMS = (
     Form(
         SURGERIES,
         _REGISTER,
-        ("date", "sex | female | male | female_adult | male_adult | procedure"),
+        ("date", "|".join(("sex", "female", "male", "procedure", *_SEX_AND_AGE))),
         _register,
         hints=frozenset({"surgery", "spayed", "castrated", "neutered"}),
     ),

@@ -31,12 +31,12 @@ class Context:
     sex: str = ""
     area: str = ""
     name: str = ""
-    """Words that might name an area, if they prove to differ from one part to the next."""
+    """A caption that might name an area, if they prove to differ from one part to the next."""
 
     @classmethod
     def of_sheet(cls, file: str, sheet: str | None) -> "Context":
         context = cls(sheet, period_in(file.rpartition(".")[0] or file))
-        return replace(context.under(sheet), name=place_name(sheet)) if sheet else context
+        return context.under(sheet) if sheet else context
 
     def under(self, caption: str) -> "Context":
         day = _DATE_LABEL.sub("", caption)

@@ -1,6 +1,5 @@
 """Cutting a file's sheets into tables, and setting aside the rows that are not records."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -10,12 +9,13 @@ import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
 from dogpop_core.records.containers.book import Book
-from dogpop_core.records.dates import period_in
+from dogpop_core.records.layout.across import blocks, months_across
 from dogpop_core.records.layout.context import Context, place_name
 from dogpop_core.records.layout.furniture import find_captions, find_totals, numbers_the_columns
 from dogpop_core.records.layout.grid import Grid, Texts, fill_down
 from dogpop_core.records.layout.headings import HeadingRows, find_headings, guess_headings
-from dogpop_core.records.layout.table import Heading, Table, heading_key, stacked
+from dogpop_core.records.layout.table import Heading, Table, stacked
+from dogpop_core.records.limits import check_filled
 
 _MOST_TITLE_ROWS = 12
 GUIDE_SHEET = "How to fill it in"
@@ -25,19 +25,23 @@ GUIDE_SHEET = "How to fill it in"
 def find_tables(book: Book) -> list[Table]:
     """The file's tables, with those that share their headings joined into one."""
     texts = Texts(book)
+    sheets = [sheet for sheet in book.sheets if sheet.numbers and sheet.name != GUIDE_SHEET]
+    grids = [(sheet.name, Grid.of(sheet, texts)) for sheet in sheets]
+    found = [(name, grid, _heading_runs(grid, texts)) for name, grid in grids if len(grid)]
+    places = {place_name(name) for name, _, runs in found if name and runs[-1].known > 1} - {""}
     alike: dict[str, list[Table]] = {}
     earlier: dict[bytes, tuple[Heading, ...]] = {}
-    for sheet in book.sheets:
-        if sheet.name == GUIDE_SHEET or not sheet.numbers or not len(grid := Grid.of(sheet, texts)):
-            continue
-        context = Context.of_sheet(book.name, sheet.name)
-        runs = _heading_runs(grid, texts)
+    for name, grid, runs in found:
+        context = Context.of_sheet(book.name, name)
+        if len(places) > 1:
+            context = replace(context, area=context.area or place_name(name or ""))
+        # A sheet with no headings carries on from the last one of its shape.
         if runs[0].stop == 0 and grid.columns.tobytes() in earlier:
             runs[0] = HeadingRows(0, 0, earlier[grid.columns.tobytes()])
         earlier[grid.columns.tobytes()] = runs[-1].headings
-        across = _months_across(grid, texts, context) if runs[-1].known < 3 else None
-        for table in [across] if across else _tables_on(grid, texts, runs, context):
+        for table in _tables_on(grid, texts, runs, context):
             alike.setdefault(table.fingerprint, []).append(table)
+        check_filled(book.name, tables=len(alike))
     return [_without_dittos(stacked(tables)) for tables in alike.values()]
 
 
@@ -46,28 +50,6 @@ def _without_dittos(table: Table) -> Table:
         if (dittos := table.texts.ditto[column]).any():
             column[:] = fill_down(column, dittos)
     return table
-
-
-def _months_across(grid: Grid, texts: Texts, context: Context) -> Table | None:
-    """A return with a column for each month, turned so that it has a row for each."""
-    for row in range(min(len(grid) - 1, _MOST_TITLE_ROWS) if len(grid) < 100 else 0):
-        cells = texts[grid.codes[row]]
-        months = [i for i, cell in enumerate(cells) if _names_a_month(cell)]
-        if len(months) >= 3 and months[0]:
-            labels = texts[grid.codes[row + 1 :, months[0] - 1]]
-            headings = tuple(map(Heading, ["Month", *labels]))
-            if HeadingRows(0, 0, headings).known < 2:
-                return None
-            titles = _lines(grid.rows(slice(row)), texts)
-            codes = grid.codes[row:, months].T
-            numbers = np.full(len(months), grid.numbers[row])
-            turned = Grid(codes, np.zeros(codes.shape, bool), numbers, np.arange(len(headings)))
-            return _table(headings, turned, texts, reduce(Context.under, titles, context), titles)
-    return None
-
-
-def _names_a_month(text: str) -> bool:
-    return len(text) < 16 and bool(period_in(text).month or re.fullmatch(r"\d{4}-\d\d-01", text))
 
 
 def _heading_runs(grid: Grid, texts: Texts) -> list[HeadingRows]:
@@ -86,15 +68,20 @@ def _heading_runs(grid: Grid, texts: Texts) -> list[HeadingRows]:
 def _tables_on(
     grid: Grid, texts: Texts, runs: list[HeadingRows], context: Context
 ) -> Iterator[Table]:
+    if runs[-1].known < 3 and (turned := months_across(grid, texts)):
+        row, headings, body = turned
+        titles = _lines(grid.rows(slice(row)), texts)
+        yield _table(headings, body, texts, reduce(Context.under, titles, context), titles)
+        return
     begin = 0
     for run, following in zip(runs, [*runs[1:], None], strict=True):
         end = _titles_begin(grid, texts, run.stop, following.start) if following else len(grid)
-        for block in _side_by_side(run.headings):
-            part = grid.cut(block)
-            titles = _lines(part.rows(slice(begin, run.start)), texts)
+        above, body = grid.rows(slice(begin, run.start)), grid.rows(slice(run.stop, end))
+        for block in blocks(run.headings):
+            titles = _lines(above.cut(block.columns), texts)
             context = reduce(Context.under, titles, context)
-            body = part.rows(slice(run.stop, end))
-            yield _table(run.headings[block], body, texts, context, titles)
+            own = replace(context.under(block.label), name=place_name(block.label))
+            yield _table(block.headings, body.cut(block.columns), texts, own, titles)
         begin = end
 
 
@@ -121,17 +108,6 @@ def _lines(grid: Grid, texts: Texts) -> list[str]:
         pairs = zip(cells[::2], cells[1::2], strict=False)
         lines += cells + [f"{label.rstrip(':- ')}: {value}" for label, value in pairs]
     return lines
-
-
-def _side_by_side(headings: tuple[Heading, ...]) -> list[slice]:
-    """The columns of each copy, where the same headings are repeated across the page."""
-    places = [place for place, heading in enumerate(headings) if heading.text]
-    keys = [heading_key(headings[place].lowest or headings[place].text) for place in places]
-    copies = keys.count(keys[0]) if keys else 1
-    width = len(keys) // copies
-    if copies == 1 or width < 2 or keys != keys[:width] * copies:
-        return [slice(None)]
-    return [slice(places[i], places[i + width - 1] + 1) for i in range(0, len(keys), width)]
 
 
 def _table(

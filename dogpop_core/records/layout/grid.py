@@ -1,6 +1,7 @@
 """A sheet as an array of codes, without its empty rows and columns."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -42,27 +43,32 @@ class Texts:
     def __getitem__(self, codes: Codes) -> list[str]:
         return [self.all[code] for code in codes.tolist()]
 
-    def _matching(self, pattern: re.Pattern[str], among: Mask) -> Mask:
-        found = among.copy()
-        found[among] = [bool(pattern.fullmatch(self.all[code])) for code in np.flatnonzero(among)]
+    def _which(self, test: Callable[[str], object]) -> Mask:
+        found = np.zeros(len(self.all), bool)
+        found[self.words] = [bool(test(self.all[code])) for code in np.flatnonzero(self.words)]
         return found
+
+    @cached_property
+    def words(self) -> Mask:
+        """All but the serial numbers and tags, which are most of a large register's texts."""
+        return np.array([not (text.isalnum() and text[-1].isdigit()) for text in self.all])
 
     @cached_property
     def figure(self) -> Mask:
         """Numbers, and most dates."""
-        return np.array([text[:1].isdigit() for text in self.all])
+        return np.strings.isdigit(np.array(self.all, "U1"))
 
     @cached_property
     def ditto(self) -> Mask:
-        return self._matching(_DITTO, np.array([not text[-1:].isdigit() for text in self.all]))
+        return self._which(_DITTO.fullmatch)
 
     @cached_property
     def mentions_total(self) -> Mask:
-        return np.array([bool(_MENTIONS_TOTAL.search(text)) for text in self.all])
+        return self._which(_MENTIONS_TOTAL.search)
 
     @cached_property
     def only_total(self) -> Mask:
-        return self._matching(_ONLY_TOTAL, self.mentions_total)
+        return self._which(_ONLY_TOTAL.fullmatch)
 
 
 @dataclass(frozen=True)
@@ -105,7 +111,7 @@ class Grid:
     def rows(self, which: slice | Mask) -> "Grid":
         return Grid(self.codes[which], self.copied[which], self.numbers[which], self.columns)
 
-    def cut(self, which: slice | Positions) -> "Grid":
+    def cut(self, which: Positions) -> "Grid":
         return Grid(self.codes[:, which], self.copied[:, which], self.numbers, self.columns[which])
 
     def __len__(self) -> int:

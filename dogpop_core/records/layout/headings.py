@@ -12,6 +12,9 @@ from dogpop_core.records.layout.table import Heading
 from dogpop_core.records.words import ideas
 
 _TOP_ROWS = 40
+# These bound the work on a sheet that is nothing but words.
+_MOST_ASKED = 10_000
+_MOST_TRIES = 2_000
 # What a cell of records may say just as well as a heading.
 _VALUE_IDEAS = frozenset(
     "female male adult juvenile pup pregnant lactating notched unnotched intact neutered spayed "  # noqa: SIM905
@@ -41,26 +44,30 @@ def _is_anchor(text: str) -> bool:
     """Whether this can only be a heading."""
     if not text or len(text) > 80 or text[-1].isdigit() or text.endswith(":"):
         return False
-    return not ideas(text) <= _VALUE_IDEAS and _is_known(Heading(text))
+    return not (ideas(text) <= _VALUE_IDEAS or is_full_date(text)) and _is_known(Heading(text))
 
 
 def find_headings(grid: Grid, texts: Texts) -> list[HeadingRows]:
     """Every row or run of rows that starts a table, from the top down."""
     wordy = np.count_nonzero(texts.figure[grid.codes], axis=1) == 0
-    asked = np.union1d(grid.codes[wordy], grid.codes[:_TOP_ROWS])
+    later = np.unique(grid.codes[wordy])
+    asked = np.union1d(later[texts.words[later]][:_MOST_ASKED], grid.codes[:_TOP_ROWS])
     anchor = np.zeros(len(texts.all), bool)
     anchor[asked] = [_is_anchor(text) for text in texts[asked]]
+    anchors = np.count_nonzero(anchor[grid.codes], axis=1)
     found: list[HeadingRows] = []
     seen: set[bytes] = set()
-    for row in np.flatnonzero(anchor[grid.codes].any(axis=1)).tolist():
+    tries = 0
+    for row in np.flatnonzero(anchors).tolist():
         if found and row < found[-1].stop:
             continue
         repeated = grid.codes[row].tobytes() in seen
-        if not (repeated or wordy[row] or (row < _TOP_ROWS and not found)):
+        possible = wordy[row] or (row < _TOP_ROWS and not found)
+        if len(found) > _MOST_ASKED or not (repeated or (possible and tries < _MOST_TRIES)):
             continue
+        tries += not repeated
         best = _best_run(grid, texts, row, found[-1].stop if found else 0)
-        anchors = int(anchor[grid.codes[row]].sum())
-        if repeated or _convinces(grid, texts, best, anchors, first=not found):
+        if repeated or _convinces(grid, texts, best, int(anchors[row]), first=not found):
             found.append(best)
             seen.add(grid.codes[row].tobytes())
     return found
@@ -79,8 +86,13 @@ def _convinces(grid: Grid, texts: Texts, run: HeadingRows, anchors: int, *, firs
         or np.count_nonzero(above) <= 2
         or texts.mentions_total[above].any()
     )
-    ditto = texts.ditto[grid.codes[run.start]].any() or grid.copied[run.start].any()
-    return not ditto and run.known * 2 >= len(cells) and (anchors > 1 or bool(set_apart))
+    own, below = grid.codes[run.stop - 1], grid.codes[run.stop : run.stop + 3]
+    like_records = (
+        texts.ditto[own].any()
+        or grid.copied[run.start].any()
+        or (anchors < 3 and ((own == below) & (own != 0)).any())
+    )
+    return not like_records and run.known * 2 >= len(cells) and (anchors > 1 or bool(set_apart))
 
 
 def _best_run(grid: Grid, texts: Texts, row: int, earliest: int) -> HeadingRows:
@@ -109,7 +121,7 @@ def _continues(grid: Grid, texts: Texts, row: int) -> bool:
         return False
     if grid.copied[row].any():
         return True
-    if any(text.isdigit() or is_full_date(text) for text in texts[lower] + texts[upper]):
+    if any(map(is_full_date, texts[lower])) or any(map(str.isdigit, texts[lower] + texts[upper])):
         return False
     spans = (upper == 0) | (upper == np.roll(upper, 1))
     return bool((spans & (lower != 0)).any() and not texts.figure[lower].all())

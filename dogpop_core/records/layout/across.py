@@ -1,0 +1,75 @@
+"""Tables that run across the page: side by side, grouped by month or area, or on their side."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from dogpop_core.records.dates import period_in
+from dogpop_core.records.layout.context import Context, place_name
+from dogpop_core.records.layout.grid import Grid, Positions, Texts
+from dogpop_core.records.layout.headings import HeadingRows
+from dogpop_core.records.layout.table import Heading, heading_key
+from dogpop_core.records.words import ideas
+
+_LONGEST_RETURN = 100
+
+
+@dataclass(frozen=True)
+class Block:
+    columns: Positions
+    headings: tuple[Heading, ...]
+    label: str = ""
+
+
+def blocks(headings: tuple[Heading, ...]) -> list[Block]:
+    return _grouped(headings) or _repeated(headings) or [Block(np.arange(len(headings)), headings)]
+
+
+def _repeated(headings: tuple[Heading, ...]) -> list[Block]:
+    places = [place for place, heading in enumerate(headings) if heading.text]
+    keys = [heading_key(headings[place].text) for place in places]
+    copies = keys.count(keys[0]) if keys else 1
+    width = len(keys) // copies
+    if copies == 1 or width < 2 or keys != keys[:width] * copies:
+        return []
+    spans = [(places[i], places[i + width - 1] + 1) for i in range(0, len(keys), width)]
+    return [Block(np.arange(start, stop), headings[start:stop]) for start, stop in spans]
+
+
+def _grouped(headings: tuple[Heading, ...]) -> list[Block]:
+    """The same columns under each of several months or areas, beside any that they share."""
+    groups: dict[str, list[int]] = {}
+    for place, heading in enumerate(headings):
+        label = heading.text.removesuffix(heading.lowest).strip() if heading.lowest else ""
+        groups.setdefault(label, []).append(place)
+    shared = groups.pop("", [])
+    groups = {label: places for label, places in groups.items() if "total" not in ideas(label)}
+    parts = {tuple(headings[place].lowest for place in places) for places in groups.values()}
+    if len(groups) < 2 or len(parts) > 1 or (shared and not all(map(_is_time_or_place, groups))):
+        return []
+    own = (*(headings[place] for place in shared), *map(Heading, parts.pop()))
+    return [Block(np.array(shared + places), own, label) for label, places in groups.items()]
+
+
+def _is_time_or_place(label: str) -> bool:
+    said = Context().under(label)
+    return bool(said.day or said.period.month or said.area or place_name(label))
+
+
+def months_across(grid: Grid, texts: Texts) -> tuple[int, tuple[Heading, ...], Grid] | None:
+    """A return with a column for each month: its row of months, and the table turned upright."""
+    for row in range(min(len(grid) - 1, 12) if len(grid) < _LONGEST_RETURN else 0):
+        months = [i for i, cell in enumerate(texts[grid.codes[row]]) if _names_a_month(cell)]
+        if len(months) >= 3 and months[0]:
+            headings = tuple(map(Heading, ["Month", *texts[grid.codes[row + 1 :, months[0] - 1]]]))
+            if HeadingRows(0, 0, headings).known < 2:
+                return None
+            codes, numbers = grid.codes[row:, months].T, np.full(len(months), grid.numbers[row])
+            turned = Grid(codes, np.zeros(codes.shape, bool), numbers, np.arange(len(headings)))
+            return row, headings, turned
+    return None
+
+
+def _names_a_month(text: str) -> bool:
+    return len(text) < 16 and bool(period_in(text).month or re.fullmatch(r"\d{4}-\d\d-01", text))
