@@ -91,10 +91,9 @@ def _backtest(programme: Programme, until: date) -> Backtest | None:
     far_off = last.beyond_chance and abs(last.miss) > MOST_OFF
     held = len(missed) <= MOST_MISSED * len(rounds) and not far_off
     verdict = _verdict(until, rounds, missed, words)
-    adults = Estimate.from_draws(fit.past.adults[:, -1])
     worst = last if far_off or not missed else missed[-1]
     finding = Finding(verdict) if held else warning(f"{verdict} {_causes(worst, words)}")
-    return Backtest(until, now.months, fit, rounds, adults, held, (finding,))
+    return Backtest(until, now.months, fit, rounds, fit.adults, held, (finding,))
 
 
 def _verdict(

@@ -91,7 +91,7 @@ def baseline(programme: Programme) -> Baseline | None:
     if fit is None:
         return None
     used = sources(programme)
-    adults = Estimate(given, given, given) if given else Estimate.from_draws(fit.past.adults[:, -1])
+    adults = Estimate(given, given, given) if given else fit.adults
     sterilised = Estimate.from_draws(fit.past.females_sterilised[:, -1])
     origin = Origin.USER if given else Origin.RECORDS
     source = "Set by the user" if given else _source(used, words)
@@ -172,9 +172,8 @@ def _against_records(programme: Programme, given: Estimate) -> list[Finding]:
     own = from_records(programme) if citywide else None
     if own is None:
         return []
-    size = Estimate.from_draws(own.past.adults[:, -1])
-    text = f"By themselves the records give {programme.words.about(size, 'adult dogs')}"
-    if size.holds(given.value):
+    text = f"By themselves the records give {programme.words.about(own.adults, 'adult dogs')}"
+    if own.adults.holds(given.value):
         return [note(f"{text}.")]
     return [warning(f"{text}, which does not agree with the size that is set.")]
 

@@ -6,7 +6,7 @@ from dogpop_core.analysis.evidence import sources
 from dogpop_core.analysis.findings import Finding, note, warning
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.register import register
-from dogpop_core.models.city_state import FEMALE
+from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, STERILISED
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.street_fit import StreetFit
 from dogpop_core.settings.city import STERILISED_AT_START
@@ -44,14 +44,16 @@ def unrecorded(programme: Programme, fit: StreetFit) -> list[Finding]:
 
 
 def _earlier_work(programme: Programme, fit: StreetFit) -> str | None:
-    words, first = programme.words, sources(programme).months[0].start_time
-    already = Estimate.from_draws(fit.evidence.history.sterilised_at_start(fit.scores)[FEMALE])
+    used, words = sources(programme), programme.words
+    begins = int(used.work.known.argmax())
+    females = fit.past.census[begins, ALL, :, ADULTS, FEMALE]
+    already = Estimate.from_draws(females[STERILISED] / (females.sum(axis=0) + 1e-9))
     if already.value < WORTH_SAYING or programme.settings.is_set(STERILISED_AT_START):
         return None
     return (
         "More dogs are notched than the surgeries on file explain: "
         f"{words.share_range(already, 'of adult females')} seem to have been sterilised already "
-        f"in {words.month(first)}."
+        f"in {words.month(used.months[begins].start_time)}."
     )
 
 

@@ -22,7 +22,7 @@ DEMO_CITY = City(
         Area("Railway Yards", size=1.0, attention=0.35),
         Area("Salt Flats", size=0.7, attention=0.25),
     ),
-    spays_per_month=108,
+    spays_per_month=111,
     castrations_per_month=90,
     first_year_effort=0.6,
     clinic_deaths=0.002,

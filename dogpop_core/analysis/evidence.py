@@ -144,6 +144,11 @@ def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:
         times=rounds["time"].mean().to_numpy(float),
         notched=sums[["females_notched", "males_notched", "unsexed_notched"]].to_numpy(float),
         among=sums[["females", "males", "unsexed"]].to_numpy(float),
+        fewest=rows.groupby(["round", "area"])["grown"]
+        .max()
+        .groupby("round")
+        .sum()
+        .to_numpy(float),
         trend=trend(walked.by_round_and_area("timed"), walked.by_round_and_area("effort")),
         area_spread=spread_between_areas(*map(walked.by_round_and_area, (notched, among))),
         areas=np.maximum(np.count_nonzero(classified, axis=1), 1).astype(float),
@@ -160,7 +165,8 @@ def _rough_size(work: Work, counts: Counts, survival: float) -> float | None:
     notched = counts.notched[alive > 0].sum()
     if notched < FEWEST_NOTCHED:
         return None
-    return float(alive @ counts.among.sum(axis=1) / notched)
+    # Notches from before the register make that too small, and routes show few of a city's dogs.
+    return float(max(alive @ counts.among.sum(axis=1) / notched, 4 * counts.fewest.max()))
 
 
 def _priors(programme: Programme, size: float, notches_seen: bool) -> Priors:

@@ -82,6 +82,8 @@ class Counts:
     notched: Floats
     """[round, females or males or unsexed]"""
     among: Floats
+    fewest: Floats
+    """The grown dogs that there must have been in each round: each area's best walk, summed."""
     trend: Trend
     area_spread: float = 0
     """The SD of the log odds of a notch between areas."""
@@ -107,18 +109,20 @@ class Counts:
         return (1 - LASTING) * self._route_variance / 4**2
 
     def misses(self, seen: Seen) -> list[Floats]:
-        """Counts less the model: for notched shares, dogs per unit of effort, and the sex ratio."""
+        """Counts less the model: notched shares, dogs per effort, sex ratio and the fewest dogs."""
         among = self.among[..., None]
         shares = _angle(self.notched[..., None], among) - _angle(seen.shares * among, among)
         density = self._log_index[:, None] - np.log(seen.total[self._compared] + 1e-9)
         sexed = among[:, :UNSEXED].sum(axis=1)
         female = seen.dogs[:, :, FEMALE].sum(axis=1) / (seen.total + 1e-9)
         sexes = _angle(among[:, FEMALES], sexed) - _angle(female * sexed, sexed)
-        return [shares[self.among > 0], density, sexes[self._both_sexes]]
+        too_few = np.log(np.maximum(self.fewest[:, None] / (seen.total + 1e-9), 1)).max(axis=0)
+        return [shares[self.among > 0], density, sexes[self._both_sexes], too_few[None]]
 
     @cached_property
     def noises(self) -> list[Noise]:
-        return [self._share_noise(), self._density_noise(), self._sex_noise()]
+        counted_twice = Noise([[[0.1**2]], [[2.0**2]]], [1, 1e-4])
+        return [self._share_noise(), self._density_noise(), self._sex_noise(), counted_twice]
 
     def share_variance(self, scatter: Floats) -> Floats:
         """[round, kind, draw]: the variance of a counted share's angle about the model's."""

@@ -66,6 +66,13 @@ class StreetFit:
     def past(self) -> Trajectory:
         return self.evidence.history.run(self.scores, cover=True)
 
+    @property
+    def adults(self) -> Estimate:
+        """At the run's end. The upper limit is open where only the prior holds it down."""
+        found = Estimate.from_draws(_adults_now(self.past))
+        unbounded = np.quantile(score(self.scores, "size"), 0.975) > 1.3
+        return replace(found, high=None) if unbounded else found
+
     def seen(self, times: Floats) -> Seen:
         """What counters would have met on the routes at these times."""
         return self.evidence.seen(census_at(self.past, times), self.scores)

@@ -72,6 +72,16 @@ def test_one_round_gives_a_wider_range_and_says_that_the_model_is_untested():
     assert "cannot yet test the model" in sentences(start)
 
 
+def test_notches_that_could_all_be_from_before_the_register_leave_the_upper_limit_open():
+    start = fitted(
+        surgeries=books()["surgeries"].query("'2019-08-20' <= date <= '2019-09-05'"),
+        street_counts=books()["street_counts"].query("date >= '2019-08-01'"),
+    )
+    assert start.adults.high is None
+    assert 900 < start.adults.low < truth()["adults"]
+    assert "known only roughly" in sentences(start)
+
+
 def test_counts_with_no_sexes_give_the_size():
     counts = books()["street_counts"]
     start = fitted(
@@ -92,7 +102,7 @@ def test_a_register_that_starts_years_late_is_not_taken_for_a_small_city(first_c
     assert start.adults.holds(truth()["adults"])
     assert start.adults.value == pytest.approx(truth()["adults"], rel=0.3)
     assert start.agreement.agrees
-    assert ("sterilised already" in sentences(start)) == (first_counts == 2017)
+    assert "sterilised already in January 2017" in sentences(start)
 
 
 def test_months_after_the_register_ends_are_unknown_and_not_idle():
