@@ -1,4 +1,4 @@
-"""python -m benchmarks [NAME]...  runs them all, or those named, and fails if a target is missed."""
+"""`python -m benchmarks [NAME]...` runs all or those named, and fails if a target is missed."""
 
 import sys
 from importlib import import_module

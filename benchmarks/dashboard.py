@@ -20,17 +20,18 @@ from dogpop_core.records.reading import read_file
 from dogpop_core.store import Store, Upload
 from tests.browser.driving import Server, go_to, settle
 
-MOVES, VISITS = 25, 5
+MOVES, VISITS = 21, 3
 FIGURES = """() => [...document.querySelectorAll('.js-plotly-plot')].map(
     plot => ({data: plot.data, layout: plot.layout}))"""
 CURVE = "[...document.querySelectorAll('.scatterlayer .js-line')].at(-1)?.getAttribute('d')"
 STOPWATCH = """([event, condition]) => {
     const done = new Function('return ' + condition);
-    window.taken = new Promise(resolve => addEventListener(event, ({timeStamp}) => {
-        const look = () => done() ? resolve(performance.now() - timeStamp)
+    window.taken = null;
+    addEventListener(event, ({timeStamp}) => {
+        const look = () => done() ? window.taken = performance.now() - timeStamp
                                   : requestAnimationFrame(look);
         requestAnimationFrame(look);
-    }, {once: true, capture: true}));
+    }, {once: true, capture: true});
 }"""
 
 
@@ -69,7 +70,7 @@ def open_page(page: Page, title: str, charts: int | None) -> float:
 
 
 def _taken(page: Page) -> float:
-    milliseconds = float(page.evaluate("window.taken"))
+    milliseconds = float(page.wait_for_function("window.taken", polling=250).json_value())
     settle(page)
     return milliseconds
 

@@ -1,5 +1,7 @@
 """What work costs, at the programme's own prices."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from dogpop_core.analysis.findings import Assumption, Finding, Origin, assumed, warning
@@ -17,7 +19,8 @@ def cost_of(work: pd.DataFrame, programme: Programme) -> pd.Series:
 
 
 def price_assumptions(programme: Programme) -> list[Assumption]:
-    return [assumed(price, programme.settings) for price in PRICES.values()]
+    unit = f"{programme.settings[CURRENCY]} per dog"
+    return [replace(assumed(price, programme.settings), unit=unit) for price in PRICES.values()]
 
 
 def price_origin(programme: Programme) -> Origin:

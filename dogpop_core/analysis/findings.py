@@ -1,6 +1,6 @@
 """What results say in words, and where each figure came from."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import partial
@@ -47,9 +47,11 @@ class Origin(StrEnum):
 
     @property
     def label(self) -> str:
-        return {"records": "From these records", "user": "Set by you", "published": "Borrowed"}[
-            self
-        ]
+        return {
+            "records": "From these records",
+            "user": "Entered by hand",
+            "published": "Borrowed",
+        }[self]
 
 
 @dataclass(frozen=True)
@@ -90,7 +92,13 @@ class Assumption:
 def assumptions_table(assumptions: Iterable[Assumption], words: Words) -> pd.DataFrame:
     rows = []
     for assumption in assumptions:
-        write = partial(words.exact, percent=assumption.percent)
+        write: Callable[[float], str] = partial(words.exact, percent=assumption.percent)
+        if assumption.name == "whelping_day":
+            write = words.day_of_year
+        elif (
+            assumption.estimate.value >= 100 and assumption.estimate.low != assumption.estimate.high
+        ):
+            write = words.counter(assumption.estimate)
         value = f"{write(assumption.estimate.value)} {assumption.unit}".strip()
         spread = words.span(assumption.estimate, write)
         rows.append((assumption.label, value, spread, assumption.origin.label, assumption.source))

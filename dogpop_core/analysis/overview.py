@@ -68,6 +68,8 @@ def _figures(programme: Programme, ahead: Outcome | None) -> tuple[Figure, ...]:
         cover = _cover_now(ahead)
         spread, meaning = words.span(cover, words.share), "Of all dogs, pups included."
         rabies = Figure("Rabies cover", words.share(cover.value), spread, help=meaning)
+        if cover.high == 0:
+            rabies = Figure("Rabies cover", "Not known", "No vaccinations on file", None)
         cards = [*ahead.planned.start.figures, rabies]
     else:
         cards = [Figure("Adult dogs now", "Not known yet", "Needs a street count", None)]

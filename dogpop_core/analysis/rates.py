@@ -142,5 +142,5 @@ def _season(programme: Programme) -> tuple[Assumption | None, Floats]:
     else:
         day, sd = fitted.season.whelping_day, fitted.season.sd_days.value
         origin, source = Origin.RECORDS, "Fitted with the pregnancy rate"
-    peak = Assumption("whelping_day", "Peak of whelping, as a day of the year", day, origin, source)
+    peak = Assumption("whelping_day", "Peak of whelping", day, origin, source)
     return peak, whelping_by_month(day.value, sd)

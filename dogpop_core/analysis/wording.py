@@ -53,9 +53,9 @@ class Words:
         return self.number(100 * value, decimals) + "%"
 
     def exact(self, value: float, percent: bool = False) -> str:
-        """With as many decimals as it has, up to three: "42", "0.475", "2.5%"."""
+        """With only the decimals that it needs for three figures: "42", "0.475", "2.5%"."""
         shown = value * 100 if percent else value
-        most = 3 if abs(shown) < 1 else 1 if abs(shown) < 100 else 0
+        most = min(max(2 - _magnitude(shown), 0), 1 if percent and abs(shown) >= 1 else 3)
         decimals = next(d for d in range(most + 1) if round(shown, d) == round(shown, most))
         return self.number(shown, decimals) + "%" * percent
 

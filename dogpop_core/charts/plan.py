@@ -86,7 +86,7 @@ def _pups_born(found: Outcome, name: str) -> Chart:
     return Chart(title, Axis("", "category"), axis, series)
 
 
-def cost_by_year(found: Outcome) -> Chart:
+def cost_by_year(found: Outcome, name: str = "This plan") -> Chart:
     planned, shown = found.planned, _years_shown(found.planned)
     years, ahead = planned.years[shown], planned.cost_ahead_by_year[shown]
     spent = (planned.work["cost"].to_numpy()[shown] - ahead).round(2)
@@ -96,7 +96,7 @@ def cost_by_year(found: Outcome) -> Chart:
         Axis(f"Cost ({found.words.currency})"),
         [
             Series("So far", years, spent, "bars", Colour.MUTED),
-            Series("This plan", years, ahead, "bars"),
+            Series(name, years, ahead, "bars"),
         ],
         stacked=True,
     )

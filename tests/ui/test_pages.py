@@ -14,8 +14,13 @@ PAGES = sorted(path.stem for path in (APP_FOLDER / "pages").glob("*.py"))
 FOLDS = {
     "breeding": ["Year by year", "How sure is the rate?"],
     "survival": ["How sure is it?"],
-    "plan": ["Year by year", "Assumptions and method", "Compare scenarios"]
-    + ["Which months are best for spaying?", "Which unknown matters most?"],
+    "plan": [
+        "Year by year",
+        "Assumptions and method",
+        "Compare scenarios",
+        "Which months are best for spaying?",
+        "Which unknown matters most?",
+    ],
 }
 
 
@@ -65,7 +70,7 @@ def test_every_page_of_the_demo_says_that_it_is_simulated(page):
 @pytest.mark.parametrize("page", sorted(set(PAGES) - {"records", "settings"}))
 def test_an_empty_page_says_what_it_would_show(store, page):
     app = opened(page, "Town")
-    assert re.search(r"This [\w ]*(will|would) ", shown(app))
+    assert re.search(r"[Tt]his [\w ]*(will|would) ", shown(app))
     assert app.get("page_link")
 
 

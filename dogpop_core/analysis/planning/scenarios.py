@@ -42,11 +42,12 @@ def comparison_table(outcomes: Mapping[str, Outcome]) -> pd.DataFrame:
     for name, found in outcomes.items():
         words, cost = found.words, found.planned.cost
         adults, fewer = found.at_end(Measure.ADULTS), found.fewer_than_stopping
-        matters = fewer.value >= 0.5
+        matters, short = fewer.value >= 0.5, found.planned.runs_short
         rows.append(
             {
                 "Scenario": name,
-                "Effort": found.planned.plan.describe(words),
+                "Effort": found.planned.plan.describe(words)
+                + (f", until {short[1]} run short in {short[0]}" if short else ""),
                 f"Adult dogs in {found.year}": cell(adults, words.counter(adults)),
                 "Fewer than if you stop": cell(fewer if matters else None, words.counter(fewer)),
                 "Females sterilised": cell(found.at_end(Measure.FEMALES_STERILISED), words.share),
