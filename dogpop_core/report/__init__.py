@@ -1,0 +1,1 @@
+"""Results become a PDF or a workbook."""

@@ -1,0 +1,138 @@
+"""What a report rests on: the records, the assumptions and the method."""
+
+from collections.abc import Iterator, Mapping
+
+from dogpop_core.analysis import summary
+from dogpop_core.analysis.baseline import baseline, no_size
+from dogpop_core.analysis.breeding import breeding
+from dogpop_core.analysis.costs import price_assumptions
+from dogpop_core.analysis.coverage import coverage
+from dogpop_core.analysis.findings import Assumption, assumptions_table, note
+from dogpop_core.analysis.owned_dogs.study import owned_dogs
+from dogpop_core.analysis.planning.outcome import Outcome
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.register import register
+from dogpop_core.analysis.street import street
+from dogpop_core.analysis.surveys.abundance import mark_resight
+from dogpop_core.analysis.survival import survival
+from dogpop_core.charts.surgeries import surgeries_by_month
+from dogpop_core.records.problems import Effect
+from dogpop_core.report.document import Block, Questions, Table, answered, charts
+
+_FILES_NAMED = 6
+
+
+def records_used(programme: Programme) -> Iterator[Block]:
+    on_file, done, words = coverage(programme), register(programme), programme.words
+    if on_file is None:
+        return
+    sized = baseline(programme) is not None
+    yield from answered(
+        [*on_file.findings, *(done.findings if done else ())],
+        Table("", on_file.holdings),
+        # With no size, this chart is on the first page.
+        *charts(surgeries_by_month(done) if done and sized else None, height_mm=38),
+    )
+    if files := files_read(programme):
+        many = len(files) > _FILES_NAMED
+        yield note(f"Read from {words.count(len(files), 'file') if many else words.listed(files)}.")
+    problems = summary.problems(programme)
+    if faulty := {(p.file, p.sheet, p.row) for p in problems if p.effect is Effect.LEFT_OUT}:
+        rows = words.count(len(faulty), "row")
+        yield note(f"Left out as faulty: {rows}. The workbook lists each with its reason.")
+    if not sized:
+        yield note(no_size(programme))
+
+
+def files_read(programme: Programme) -> list[str]:
+    records = programme.records
+    return sorted(
+        {file for k in records.kinds for file in records[k.name]["file"].dropna().unique()}
+    )
+
+
+def assumptions_used(programme: Programme, ahead: Mapping[str, Outcome]) -> list[Assumption]:
+    """Each once, as the plan put forward uses it."""
+    plan = next(iter(ahead.values()), None)
+    used = [
+        *summary.assumptions(programme),
+        *(plan.assumptions if plan else price_assumptions(programme)),
+    ]
+    return list({assumption.name: assumption for assumption in used}.values())
+
+
+def assumptions(programme: Programme, ahead: Mapping[str, Outcome]) -> Iterator[Block]:
+    words, used = programme.words, assumptions_used(programme, ahead)
+    yield from rates(programme).findings
+    yield Table("", assumptions_table(used, words))
+    for name, found in ahead.items():
+        if own := [each for each in found.assumptions if each not in used]:
+            yield Table(f"Where {name} assumes otherwise", assumptions_table(own, words))
+
+
+def method(programme: Programme) -> Iterator[Block]:
+    """Only the methods that these records call on."""
+    start, study = baseline(programme), owned_dogs(programme)
+    parts = (
+        (
+            True,
+            "Ranges",
+            "Figures in brackets, shaded bands and whiskers are 95% ranges: the truth should lie "
+            "inside 19 times in 20. A borrowed value comes from a study of another city, and is "
+            "given a wide range for that reason. “Now” is the date of the last record.",
+        ),
+        (
+            start and street(programme),
+            "Number of dogs",
+            "Each sterilised dog has its ear notched. The register and the survival rate tell how "
+            "many notched dogs are alive, and street counts tell what share of all dogs they are. "
+            "A model of the city is run through every surgery on file, and fitted to those shares "
+            "and to the trend in dogs seen. Routes chosen because the teams work there would make "
+            "the number too low.",
+        ),
+        (
+            start,
+            "Forecast",
+            "Dogs are followed month by month, by age, sex and sterilisation. As the streets thin, "
+            "more pups survive, and intact dogs keep arriving. Each scenario is run hundreds of "
+            "times over the plausible values of every assumption. Costs are for the surgeries "
+            "that the teams could achieve, with no inflation.",
+        ),
+        (
+            breeding(programme),
+            "Breeding",
+            "Litters a year and their season are fitted by maximum likelihood to the pregnancies "
+            "found at surgery, allowing for the nursing mothers that teams leave alone (Reece et "
+            "al. 2008, Jaipur).",
+        ),
+        (
+            survival(programme),
+            "Survival",
+            "Survival is fitted to the time between a tattooed female's release and her being "
+            "caught again, counting those never seen again too (Reece et al. 2008). A dog that "
+            "leaves the city counts as a death.",
+        ),
+        (
+            mark_resight(programme),
+            "Surveys",
+            "Dogs are marked over several days, and the share later seen with a mark gives their "
+            "number, by Schumacher's estimator or Chapman's. Two surveys fix a model of intact and "
+            "sterilised dogs (Totton et al. 2010, Jodhpur).",
+        ),
+        (
+            study.census or study.life or study.transects,
+            "Owned dogs",
+            "A household census is scaled to the town, the ages of living dogs give a life table, "
+            "and collars seen after a campaign give the share with no owner (Gsell et al. 2012, "
+            "Iringa).",
+        ),
+        (
+            True,
+            "Checking it",
+            "DogPop made this report, and the same records and settings always give the same "
+            "figures. Its workbook holds them unrounded. Where the text names Records, Plan or "
+            "Settings, it means those pages of DogPop.",
+        ),
+    )
+    yield Questions({title: text for applies, title, text in parts if applies})

@@ -1,0 +1,94 @@
+"""What a printed document says, apart from how it is set. All text in it is plain text."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from dogpop_core.analysis.findings import Figure, Finding, Tone
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.charts.chart import Chart
+from dogpop_core.charts.printed import categories
+from dogpop_core.store import DEMO
+
+_AXIS_MM, _NAME_MM, _TALLEST_MM = 13, 4, 190
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Cards:
+    figures: Sequence[Figure]
+
+
+@dataclass(frozen=True)
+class Questions:
+    answers: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Charts:
+    """Side by side, across the page."""
+
+    charts: Sequence[Chart]
+    height_mm: float
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    title: str
+    rows: pd.DataFrame
+    """Already in words."""
+    ends_in_total: bool = False
+
+
+@dataclass(frozen=True)
+class Signatures:
+    roles: Sequence[str]
+
+
+Block = Finding | Heading | Cards | Questions | Charts | Table | Signatures
+
+
+@dataclass(frozen=True)
+class Document:
+    programme: Programme
+    title: str
+    opening: Sequence[Block]
+    """Under the title."""
+    sections: Mapping[str, Sequence[Block]] = field(default_factory=dict)
+    opens_on_one_page: bool = True
+
+
+def charts(*possible: Chart | None, height_mm: float = 50) -> Iterable[Charts]:
+    """A row of those that exist and fit on a page, tall enough for the names down their sides."""
+    needs = [
+        (chart, _AXIS_MM + _NAME_MM * len(categories(chart)) * chart.sideways)
+        for chart in possible
+        if chart and chart.series
+    ]
+    if fit := [(chart, mm) for chart, mm in needs if mm <= _TALLEST_MM]:
+        yield Charts([chart for chart, _ in fit], max(height_mm, *(mm for _, mm in fit)))
+
+
+def answered(found: Iterable[Finding], *pictures: Block) -> Iterator[Block]:
+    """As on a page: the answers, then the pictures, then the cautions and notes."""
+    found = list(dict.fromkeys(found))
+    yield from (finding for finding in found if finding.tone is Tone.ANSWER)
+    yield from pictures
+    for tone in (Tone.WARNING, Tone.NOTE):
+        yield from (finding for finding in found if finding.tone is tone)
+
+
+def name_of(programme: Programme) -> str:
+    return "Demo programme" if programme.name == DEMO else programme.name
+
+
+def file_name(programme: Programme, what: str, ending: str) -> str:
+    """Without the characters that Windows refuses in a name."""
+    name = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', " ", name_of(programme))
+    return f"{' '.join(name.split())[:60]} {what}.{ending}"

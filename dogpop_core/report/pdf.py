@@ -1,0 +1,197 @@
+"""Set a document with typst. Its text goes in as JSON, so no name can be read as markup."""
+
+import json
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import asdict, dataclass
+from datetime import UTC, datetime, time
+from pathlib import Path
+from statistics import fmean
+from typing import Any, Literal
+
+import typst
+
+from dogpop_core.analysis.findings import Finding
+from dogpop_core.analysis.returns import UNKNOWN
+from dogpop_core.analysis.summary import SIMULATED
+from dogpop_core.charts import printed
+from dogpop_core.charts.chart import Chart
+from dogpop_core.report.document import (
+    Block,
+    Cards,
+    Charts,
+    Document,
+    Heading,
+    Questions,
+    Signatures,
+    Table,
+    name_of,
+)
+from dogpop_core.report.fonts import fonts_for
+
+_TEMPLATE = Path(__file__).with_name("report.typ")
+_WIDTH_MM, _GUTTER_MM = 174, 6
+_FIGURE = re.compile(rf"(?:[^\w\s]*|[A-Z]{{1,4}}\W)\d[^ ]*|–|{UNKNOWN}|")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_WITH_RANGE = re.compile(r"([^ ]*\d[^ ]*) \((.*\d.*)\)")
+
+
+@dataclass(frozen=True)
+class Printed:
+    data: bytes
+    findings: list[Finding]
+    """What could not be printed. The document says so too."""
+
+
+def pdf(document: Document) -> Printed:
+    return _set(document, "pdf")
+
+
+def picture(document: Document) -> Printed:
+    """The first page as a PNG."""
+    return _set(document, "png")
+
+
+def _set(document: Document, form: Literal["pdf", "png"]) -> Printed:
+    programme = document.programme
+    content = {
+        "title": document.title,
+        "name": name_of(programme),
+        "dated": f"Records to {programme.words.day(programme.now)}" if programme.now else "",
+        "simulated": SIMULATED if programme.simulated else "",
+        "opening": _blocks(document.opening),
+        "one_page": document.opens_on_one_page,
+        "sections": [(title, _blocks(blocks)) for title, blocks in document.sections.items()],
+    }
+    fonts = fonts_for(_texts(content))
+    content |= {"fonts": list(fonts.families), "unprintable": [f.text for f in fonts.findings]}
+
+    def drawn(chart: _Sized) -> str:
+        return printed.draw(chart.chart, programme.words, chart.mm, list(fonts.families.values()))
+
+    # Dated by the records and not the clock, so that the same input gives the same file.
+    made = datetime.combine(programme.now, time(), UTC) if programme.now else 0
+    compiler = typst.Compiler(
+        _TEMPLATE.read_bytes(),
+        font_paths=fonts.for_typst(),
+        sys_inputs={"content": json.dumps(_settled(content, drawn))},
+    )
+    pages = compiler.compile(format=form, ppi=110, timestamp=made)
+    assert pages
+    return Printed(pages[0] if isinstance(pages, list) else pages, fonts.findings)
+
+
+@dataclass(frozen=True)
+class _Sized:
+    """A chart that is drawn once the fonts are known."""
+
+    chart: Chart
+    mm: tuple[float, float]
+
+
+def _texts(content: object) -> Iterator[str]:
+    match content:
+        case str():
+            yield content
+        case dict():
+            yield from _texts(list(content.values()))
+        case list() | tuple():
+            for item in content:
+                yield from _texts(item)
+        case _Sized(chart):
+            yield from (chart.x.title, chart.y.title, *printed.categories(chart))
+            yield from (rule.label for rule in chart.rules)
+
+
+def _settled(content: object, drawn: Callable[[_Sized], str]) -> object:
+    """With its charts drawn, and with spaces for the control characters in users' text."""
+    match content:
+        case str():
+            return _CONTROL.sub(" ", content)
+        case dict():
+            return {key: _settled(item, drawn) for key, item in content.items()}
+        case list() | tuple():
+            return [_settled(item, drawn) for item in content]
+        case _Sized():
+            return drawn(content)
+    return content
+
+
+def _blocks(blocks: Sequence[Block]) -> list[dict[str, Any]]:
+    """Findings of one tone that follow one another are set together."""
+    set_out: list[dict[str, Any]] = []
+    for block in blocks:
+        if isinstance(block, Finding) and set_out and set_out[-1]["kind"] is block.tone:
+            set_out[-1]["texts"].append(block.text)
+        else:
+            set_out.append(_block(block))
+    return set_out
+
+
+def _block(block: Block) -> dict[str, Any]:
+    match block:
+        case Finding(text, tone):
+            return {"kind": tone, "texts": [text]}
+        case Heading(text):
+            return {"kind": "heading", "text": text}
+        case Cards(figures):
+            cards = [asdict(f) | {"source": f.origin.label if f.origin else ""} for f in figures]
+            return {"kind": "cards", "cards": cards}
+        case Questions(answers):
+            return {"kind": "questions", "pairs": list(answers.items())}
+        case Charts():
+            return _charts(block)
+        case Table():
+            return _table(block)
+        case Signatures(roles):
+            return {"kind": "signatures", "roles": list(roles)}
+
+
+def _charts(row: Charts) -> dict[str, Any]:
+    width = (_WIDTH_MM + _GUTTER_MM) / len(row.charts) - _GUTTER_MM
+    charts = [
+        {
+            "title": chart.title,
+            "svg": _Sized(chart, (width, row.height_mm)),
+            "legend": [
+                {"name": s.name, "mark": s.mark, "colour": s.colour.value, "dashed": s.dashed}
+                for s in chart.series
+                if len(chart.series) > 1
+            ],
+        }
+        for chart in row.charts
+    ]
+    return {"kind": "charts", "charts": charts}
+
+
+def _table(table: Table) -> dict[str, Any]:
+    """Each cell is a value and its range, which goes beneath it if the table is wide."""
+    headings = list(map(str, table.rows.columns))
+    rows = [list(map(_cell, row)) for row in table.rows.to_numpy(str).tolist()]
+    columns = [[row[n] for row in rows] for n in range(len(headings))]
+    stacked = len(headings) > 6
+
+    def letters(heading: str, cells: list[tuple[str, str]]) -> int:
+        lines = [max(len(v), 0.85 * len(r)) if stacked else len(v) + len(r) for v, r in cells]
+        # A few long cells may wrap, but no figure and no word of a heading.
+        enough = min(max(lines), max(1.3 * fmean(lines), 18), 44 - 22 * stacked) if lines else 0
+        return round(max(enough, *map(len, heading.split()), len(heading) / 2.5)) + 4
+
+    return {
+        "kind": "table",
+        "title": table.title,
+        "headings": headings,
+        "rows": rows,
+        "widths": list(map(letters, headings, columns)),
+        "figures": [
+            n > 0 and all(_FIGURE.fullmatch(value) for value, _ in cells)
+            for n, cells in enumerate(columns)
+        ],
+        "stacked": stacked,
+        "total": table.ends_in_total,
+    }
+
+
+def _cell(text: str) -> tuple[str, str]:
+    ranged = _WITH_RANGE.fullmatch(text)
+    return (ranged[1], f"({ranged[2]})") if ranged else (text, "")

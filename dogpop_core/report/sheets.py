@@ -1,0 +1,264 @@
+"""What the workbook holds. Most tables are the JSON's own sections, so the figures are the same."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from dogpop_core.analysis import summary
+from dogpop_core.analysis.baseline import baseline
+from dogpop_core.analysis.breeding import breeding
+from dogpop_core.analysis.coverage import coverage
+from dogpop_core.analysis.findings import Assumption, Finding, Tone
+from dogpop_core.analysis.overview import overview
+from dogpop_core.analysis.owned_dogs.life import class_names
+from dogpop_core.analysis.owned_dogs.study import owned_dogs
+from dogpop_core.analysis.planning.forecast import Measure
+from dogpop_core.analysis.planning.outcome import Outcome
+from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.returns import HEADINGS, Return
+from dogpop_core.analysis.survival import survival
+from dogpop_core.analysis.walks import walks
+from dogpop_core.analysis.wording import MONTHS
+from dogpop_core.records.tables import last_days
+from dogpop_core.report.appendices import assumptions_used
+from dogpop_core.report.scenarios import outcomes
+
+Row = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Table:
+    """A cell is text, a number, a date, a month or an Estimate. None is blank and NaN unknown."""
+
+    title: str
+    rows: list[Row]
+    total: Mapping[str, float] = field(default_factory=dict)
+    """The columns that are added up beneath, and what they come to."""
+
+
+Sheet = list[Table | Finding]
+
+# Each sheet's sections of the JSON. A list inside a section becomes a table of its own.
+_SECTIONS = {
+    "Population": {"population": "Dogs now", "backtest": "Test against later counts"},
+    "Street counts": {"street_counts": "Street counts"},
+    "Breeding": {"breeding": "Breeding"},
+    "Survival": {"survival": "Survival", "lifespan": "Lifespan"},
+    "Surveys": {"mark_resight": "Mark-resight", "two_class": "Two-class model"},
+    "Owned dogs": {
+        "households": "Household census",
+        "life_table": "Life table",
+        "transects": "Transects",
+        "vaccination": "Vaccination campaigns",
+    },
+}
+_LISTS = {
+    "fit: rounds": "the model against each round of counts",
+    "rounds": "by round",
+    "areas": "by area",
+    "classes": "by age",
+    "campaigns": "dogs vaccinated",
+}
+
+
+def sheets(
+    programme: Programme, plans: Mapping[str, Plan], paid: Return | None
+) -> dict[str, Sheet]:
+    ahead, figures = outcomes(programme, plans), summary.as_json(programme)
+    found: dict[str, Iterable[Table | Finding]] = {"Summary": _summary(programme, ahead)}
+    found |= return_sheets(paid) if paid else {}
+    found |= {"Scenarios": _scenarios(ahead), "Forecast": [_forecast(ahead)]}
+    for name, sections in _SECTIONS.items():
+        found[name] = [
+            *(table for key, title in sections.items() for table in _tables(title, figures[key])),
+            *_DETAIL.get(name, lambda _: ())(programme),
+        ]
+    found["Records"] = _records(programme)
+    used = assumptions_used(programme, ahead) if overview(programme) else []
+    found["Assumptions"] = [_assumptions("Assumptions", used)]
+    found["Problems"] = _tables("Problems in the files", figures["problems"])
+    filled = {
+        name: [part for part in parts if isinstance(part, Finding) or part.rows]
+        for name, parts in found.items()
+    }
+    return {name: parts for name, parts in filled.items() if parts}
+
+
+def _tables(title: str, section: Row | list[Row] | None) -> Iterator[Table]:
+    if isinstance(section, list):
+        yield Table(title, [_flat(row) for row in section])
+    elif section:
+        flat = _flat(section)
+        yield Table(title, [{key: v for key, v in flat.items() if not isinstance(v, list)}])
+        for key, rows in flat.items():
+            if isinstance(rows, list) and key != "refined":
+                yield from _tables(f"{title}: {_LISTS.get(key, key.replace('_', ' '))}", rows)
+
+
+def _flat(row: Row) -> dict[str, Any]:
+    flat: dict[str, Any] = {}
+    for key, value in row.items():
+        if isinstance(value, Mapping):
+            flat |= {f"{key}: {inner}": item for inner, item in _flat(value).items()}
+        else:
+            flat[key] = value
+    return flat
+
+
+def _rows(table: pd.DataFrame) -> list[Row]:
+    return [dict(zip(map(str, table), row, strict=True)) for row in table.itertuples(index=False)]
+
+
+def _summary(programme: Programme, ahead: Mapping[str, Outcome]) -> Iterator[Table | Finding]:
+    found = overview(programme)
+    if found is None:
+        yield Finding("This programme has no records yet.")
+        return
+    topics = {"Where things stand": [found.standing]}
+    topics |= {question: [Finding(answer)] for question, answer in found.answers.items()}
+    topics |= {f"Plan: {name}": plan.findings for name, plan in list(ahead.items())[:1]}
+    rows: list[Row] = [
+        {"Topic": topic, "Finding": "Caution: " * (finding.tone is Tone.WARNING) + finding.text}
+        for topic, findings in (topics | summary.findings(programme)).items()
+        for finding in findings
+    ]
+    yield Finding(
+        "On the other sheets, low and high are the 95% limits of the figure before them. A blank "
+        "limit is open. No figure is rounded."
+    )
+    yield Table("In words", rows)
+
+
+def return_sheets(paid: Return) -> dict[str, Sheet]:
+    headings = HEADINGS | {"cost": paid.in_currency("Cost")}
+    total = {headings[str(name)]: value for name, value in paid.total.items()}
+
+    def counts(title: str, table: pd.DataFrame) -> Table:
+        rows = _rows(table.reset_index().rename(columns=headings))
+        return Table(f"{title}, {paid.period}", rows, total)
+
+    cost = headings["cost"]
+    bill = paid.bill.rename(columns={"Price": paid.in_currency("Price"), "Cost": cost})
+    return {
+        "Return": [
+            *paid.findings,
+            counts("By month", paid.by_month),
+            counts("By area", paid.by_area),
+            Table("What is claimed", _rows(bill.reset_index()), {cost: total[cost]}),
+        ],
+        "Return by month and area": [counts("By month and area", paid.by_month_and_area)],
+    }
+
+
+def _scenarios(ahead: Mapping[str, Outcome]) -> Iterator[Table]:
+    rows: list[Row] = [
+        {"Scenario": name, "Effort": found.planned.plan.describe(found.words), "year": found.year}
+        | {measure.value: found.at_end(measure) for measure in Measure}
+        | {"fewer_than_stopping": found.fewer_than_stopping, "pups_prevented": found.pups_prevented}
+        | {"Surgeries ahead": found.planned.surgeries}
+        | {f"Cost ahead ({found.words.currency})": found.planned.cost}
+        for name, found in ahead.items()
+    ]
+    yield Table("Where each scenario stands in its last year", rows)
+
+
+def _forecast(ahead: Mapping[str, Outcome]) -> Table:
+    rows: list[Row] = []
+    for name, found in ahead.items():
+        renamed = {"cost": f"Cost ({found.words.currency})"}
+        for year in found.planned.as_json()["years"]:
+            rows.append({"Scenario": name} | {renamed.get(key, key): v for key, v in year.items()})
+    return Table("Each year, recorded and forecast. Dogs and shares are means over the year", rows)
+
+
+def _assumptions(title: str, used: Iterable[Assumption]) -> Table:
+    rows: list[Row] = [
+        {
+            "Assumption": each.label,
+            "Value": each.estimate.scaled(100) if each.percent else each.estimate,
+            "Unit": f"{'%' * each.percent} {each.unit}".strip(),
+            "Origin": each.origin.label,
+            "Source": each.source,
+        }
+        for each in used
+    ]
+    return Table(title, rows)
+
+
+def _refined(programme: Programme) -> Iterator[Table]:
+    if start := baseline(programme):
+        yield _assumptions("What the street counts made of the assumptions", start.refined)
+
+
+def _records(programme: Programme) -> Iterator[Table]:
+    rows: list[Row] = []
+    for kind in programme.records.kinds:
+        table = programme.records[kind.name]
+        for file, days in last_days(kind, table).groupby(table["file"].fillna("")):
+            span = {"From": days.min(), "To": days.max()} if days.notna().any() else {}
+            rows.append({"Records": kind.title, "File": file or None, "Rows": len(days)} | span)
+    yield Table("Records used", rows)
+    if (on_file := coverage(programme)) and on_file.grid:
+        by_month = on_file.grid.total.rename_axis("month").reset_index(name="surgeries")
+        yield Table("Surgeries on file, by month", _rows(by_month))
+
+
+def _counts_by_area(programme: Programme) -> Iterator[Table]:
+    if walked := walks(programme):
+        rows = walked.rows.assign(Round=walked.rows.groupby("round")["date"].transform("min"))
+        counts = ["grown", "all_notched", "females", "females_notched", "males", "males_notched"]
+        sums = rows.groupby(["Round", "area"], as_index=False)[counts].sum()
+        yield Table("Dogs counted, by round and area", _rows(sums))
+
+
+def _breeding(programme: Programme) -> Iterator[Table | Finding]:
+    if found := breeding(programme):
+        months = found.by_month.rename(index=dict(enumerate(MONTHS, 1)))
+        yield Table("By month of the year", _rows(months.reset_index(names="Month")))
+        if found.unusable_because:
+            yield Finding(f"The fit is not used for forecasts: {found.unusable_because}.")
+            return
+        yield Table("Year by year", [vars(year) for year in found.years])
+        periods = found.by_lactation_days.items()
+        yield Table("By lactation period", [{"Days": days, "rate": rate} for days, rate in periods])
+
+
+def _survival(programme: Programme) -> Iterator[Table]:
+    if found := survival(programme):
+        yield Table("Recaptures by year", _rows(found.by_year.reset_index(names="year")))
+
+
+def _leslie(programme: Programme) -> Iterator[Table | Finding]:
+    life = owned_dogs(programme).life
+    if life is None or life.females is None:
+        return
+    leslie, schedule = life.females.leslie, life.females.schedule
+    ages = class_names(len(leslie.matrix))
+    columns: dict[str, Any] = {
+        "Age": ages,
+        "Females": schedule.females,
+        "Litters a year": schedule.litters,
+        "Daughters a year": life.females.fecundity,
+        "Stable share": leslie.stable_ages,
+        "Reproductive value": leslie.reproductive_values,
+        "Elasticity to fecundity": leslie.fecundity_elasticities,
+        "Elasticity to survival": np.append(leslie.survival_elasticities, 0),
+    }
+    by_age: list[Row] = [{k: v[age] for k, v in columns.items()} for age in range(len(ages))]
+    yield Table("Females by age", by_age)
+    matrix = pd.DataFrame(leslie.matrix, ages, [f"From {age.lower()}" for age in ages])
+    yield Table("Leslie matrix", _rows(matrix.reset_index(names="To age")))
+    yield from life.growth_findings
+
+
+_DETAIL: dict[str, Callable[[Programme], Iterable[Table | Finding]]] = {
+    "Population": _refined,
+    "Street counts": _counts_by_area,
+    "Breeding": _breeding,
+    "Survival": _survival,
+    "Owned dogs": _leslie,
+}

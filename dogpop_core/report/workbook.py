@@ -1,0 +1,222 @@
+"""Write the report's tables as a workbook, in numbers and dates that can be calculated with."""
+
+import io
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from xlsxwriter.utility import xl_range
+
+from dogpop_core.analysis.findings import Finding, Tone
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.returns import TOTAL, UNKNOWN
+from dogpop_core.analysis.summary import SIMULATED
+from dogpop_core.models.estimate import Estimate
+from dogpop_core.records.export import new_workbook
+from dogpop_core.report.document import name_of
+from dogpop_core.report.sheets import Sheet, Table
+
+# The JSON's names that do not explain themselves. Any other is its own heading.
+_HEADINGS = {
+    "adults": "Adult dogs",
+    "all_notched": "Notched",
+    "annual": "Adults that live through a year",
+    "counted": "Share notched, as counted",
+    "dogs_per_km2": "Dogs per km²",
+    "expected": "Expected by the fit",
+    "females_sterilised_widened": "Females sterilised, allowing for unlike routes",
+    "fit: agrees": "Model agrees with the counts",
+    "grown": "Grown dogs",
+    "held": "Forecast held",
+    "model": "Share notched, by the model",
+    "planned": "Surgeries planned",
+    "pregnancy_rate": "Litters per female a year",
+    "pregnancy_rate_profile": "Litters a year, with plain profile limits",
+    "rate": "Litters per female a year",
+    "until": "Using counts up to",
+    "vaccinated": "Rabies cover",
+    "vaccinations": "Vaccinations without surgery",
+    "whelping_day": "Peak of whelping, day of the year",
+    "whelping_sd_days": "Spread of whelping (SD), days",
+}
+_SHARE_WORDS = ("share", "sterilised", "cover", "surviv")
+_SHARES = {"annual", "counted", "lactating", "model", "pups", "threshold", "vaccinated"}
+_LAKHS = r"[>=10000000]##\,##\,##\,##0{0};[>=100000]##\,##\,##0{0};#,##0{0}"
+_NARROWEST, _WIDEST = 12, 90
+_LINE_POINTS = 15
+_FIRST_EXCEL_YEAR = 1900
+
+
+def workbook(programme: Programme, contents: Mapping[str, Sheet]) -> bytes:
+    output, now = io.BytesIO(), programme.now
+    dated = f", with records to {programme.words.day(now)}" if now else ""
+    with new_workbook(output) as book:
+        # Dated by the records and not the clock, so that the same input gives the same file.
+        made = datetime.fromordinal((now or date(1980, 1, 1)).toordinal())
+        book.set_properties({"author": "DogPop", "created": made})
+        for name, parts in contents.items():
+            sheet = _Writer(book, name, parts, programme.words.style == "indian")
+            sheet.line(f"{name}: {name_of(programme)}{dated}", bold=True, font_size=13)
+            if programme.simulated:
+                sheet.line(SIMULATED, bold=True, font_color="#A34008")
+            sheet.fill()
+    return output.getvalue()
+
+
+@dataclass(frozen=True)
+class _Column:
+    key: str
+    heading: str
+    cells: Sequence[Any]
+
+    @property
+    def numbers(self) -> list[float]:
+        plain = (c for c in self.cells if isinstance(c, Real) and not isinstance(c, bool))
+        return [float(number) for number in plain if math.isfinite(number)]
+
+    @property
+    def width(self) -> int:
+        texts = (len(cell) for cell in self.cells if isinstance(cell, str))
+        digits = (len(f"{number:,.2f}") for number in self.numbers)
+        return min(max(_NARROWEST, *texts, *digits, *map(len, self.heading.split())) + 2, _WIDEST)
+
+    def number_format(self, lakhs: bool) -> str:
+        numbers, key = self.numbers, self.key.lower()
+        largest = max(map(abs, numbers), default=0)
+        if key in ("year", "row"):
+            return "0"
+        if key == "value":  # Each assumption has a unit of its own.
+            return "General"
+        if key in _SHARES or any(word in key for word in _SHARE_WORDS):
+            return "0.0%"
+        whole = all(number % 1 == 0 for number in numbers)
+        exact = all(math.isclose(number, round(number, 2), abs_tol=1e-6) for number in numbers)
+        money = exact and key.startswith(("cost (", "price ("))
+        if not whole and not money and largest < 10:
+            return "0.000" if largest >= 0.01 else "0.000000"
+        decimals = "" if whole else ".00" if money else ".0" if largest < 100 else ""
+        return (_LAKHS if lakhs else "#,##0{0}").format(decimals)
+
+
+def _columns(table: Table) -> list[_Column]:
+    """An estimate takes three. A column with nothing in it is left out."""
+    columns = []
+    for key in dict.fromkeys(key for row in table.rows for key in row):
+        cells = [row.get(key) for row in table.rows]
+        words = key.replace("_", " ")
+        heading = _HEADINGS.get(key, words[0].upper() + words[1:])
+        if any(isinstance(cell, Estimate) for cell in cells):
+            for part in ("value", "low", "high"):
+                title = heading if part == "value" else f"{heading}: {part}"
+                values = [getattr(cell, part, None) for cell in cells]
+                columns.append(_Column(key, title, values))
+        elif any(cell is not None for cell in cells):
+            columns.append(_Column(key, heading, cells))
+    return columns
+
+
+class _Writer:
+    """Fills one sheet from the top down."""
+
+    def __init__(self, book: Any, name: str, parts: Sheet, lakhs: bool) -> None:
+        self.book, self.sheet, self.row, self.lakhs = book, book.add_worksheet(name), 0, lakhs
+        self.parts = [(part, _columns(part) if isinstance(part, Table) else []) for part in parts]
+        widths: dict[int, int] = {}
+        for _, columns in self.parts:
+            for place, column in enumerate(columns):
+                widths[place] = max(widths.get(place, 0), column.width)
+        # Tables one above another share their columns, so there long text wraps sooner.
+        shared = sum(isinstance(part, Table) for part in parts) > 1
+        self.widths = [min(w, _WIDEST // (1 + 2 * shared)) for w in widths.values()] or [_WIDEST]
+        for place, width in enumerate(self.widths):
+            self.sheet.set_column(place, place, width)
+        self.sheet.hide_gridlines(2)
+        self.sheet.set_paper(9)  # A4
+        self.sheet.set_landscape()
+        self.sheet.fit_to_pages(1, 0)
+
+    def line(self, text: str, **style: object) -> None:
+        self.sheet.write_string(self.row, 0, text, self.book.add_format(style))
+        self.row += 1
+
+    def fill(self) -> None:
+        for part, columns in self.parts:
+            if isinstance(part, Finding):
+                self._sentence(part)
+            else:
+                self.row += 1
+                self.line(part.title, bold=True, font_color="#0B6A72")
+                self._table(part, columns)
+
+    def _sentence(self, finding: Finding) -> None:
+        """Wrapped across the first columns."""
+        last, caution = max(min(len(self.widths), 8) - 1, 1), finding.tone is Tone.WARNING
+        lines = math.ceil(len(finding.text) / sum(self.widths[: last + 1]))
+        style = {
+            "text_wrap": True,
+            "valign": "top",
+            "font_color": "#A34008" if caution else "black",
+        }
+        wrapped = self.book.add_format(style)
+        self.sheet.set_row(self.row, _LINE_POINTS * lines)
+        self.sheet.merge_range(self.row, 0, self.row, last, "", wrapped)
+        self.sheet.write_string(self.row, 0, finding.text, wrapped)
+        self.row += 1
+
+    def _table(self, table: Table, columns: list[_Column]) -> None:
+        styles = [self._style(column) for column in columns]
+        head = {"bold": True, "bg_color": "#E3EFEC", "bottom": 1, "text_wrap": True}
+        for place, (column, style) in enumerate(zip(columns, styles, strict=True)):
+            heading = self.book.add_format(head | {"align": style["align"], "indent": 1})
+            self.sheet.write_string(self.row, place, column.heading, heading)
+        first = self.row + 1
+        if len(self.parts) == 1:
+            self.sheet.freeze_panes(first, 0)
+            self.sheet.autofilter(self.row, 0, self.row + len(table.rows), len(columns) - 1)
+        formats = [self.book.add_format(style) for style in styles]
+        for row, cells in enumerate(zip(*(column.cells for column in columns), strict=True), first):
+            for place, cell in enumerate(cells):
+                self._cell(row, place, cell, formats[place])
+        self.row = first + len(table.rows)
+        if not table.total:
+            return
+        for place, (column, style) in enumerate(zip(columns, styles, strict=True)):
+            bold = self.book.add_format(style | {"bold": True, "top": 1})
+            total = table.total.get(column.key)
+            if total is None or math.isnan(total):
+                self._cell(self.row, place, total if place else TOTAL, bold)
+            else:
+                added = f"=SUBTOTAL(9,{xl_range(first, place, self.row - 1, place)})"
+                self.sheet.write_formula(self.row, place, added, bold, total)
+        self.row += 1
+
+    def _style(self, column: _Column) -> dict[str, object]:
+        style = {"valign": "top", "indent": 1, "bottom": 1, "bottom_color": "#E7E3D9"}
+        sample = next((cell for cell in column.cells if cell is not None), None)
+        if isinstance(sample, date | pd.Period):
+            dates = "mmm yyyy" if isinstance(sample, pd.Period) else "d mmm yyyy"
+            return style | {"align": "left", "num_format": dates}
+        if isinstance(sample, str | bool | np.bool_):
+            return style | {"align": "left", "text_wrap": True}
+        return style | {"align": "right", "num_format": column.number_format(self.lakhs)}
+
+    def _cell(self, row: int, place: int, cell: object, style: Any) -> None:
+        """Each type has its own writer, so text that starts with = stays text."""
+        cell = cell.start_time if isinstance(cell, pd.Period) else cell
+        if isinstance(cell, bool | np.bool_):
+            cell = "Yes" if cell else "No"
+        if isinstance(cell, date) and cell.year >= _FIRST_EXCEL_YEAR:
+            self.sheet.write_datetime(row, place, cell, style)
+        elif isinstance(cell, Real) and math.isfinite(cell):
+            self.sheet.write_number(row, place, float(cell), style)
+        elif isinstance(cell, Real) and math.isnan(cell):
+            self.sheet.write_string(row, place, UNKNOWN, style)
+        elif isinstance(cell, str | date) and cell:
+            self.sheet.write_string(row, place, str(cell), style)
+        else:
+            self.sheet.write_blank(row, place, None, style)

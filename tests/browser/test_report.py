@@ -1,0 +1,17 @@
+from dogpop_core.store import Store
+from tests.browser.driving import go_to, settle
+from tests.report.reading import pages_of
+
+
+def test_the_plan_on_the_sliders_goes_home_in_the_pdf(page, server, data_folder):
+    store = Store(data_folder)
+    store.save_settings(store.create_programme("Sitapur"), {"adults": "20000"})
+    page.goto(f"{server.url}/plan?programme=Sitapur&spays=321&castrations=12&years=4")
+    headline = page.locator(".st-key-plan-headline p").inner_text()
+    settle(page)
+    go_to(page, "Report")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download the PDF").click()
+    assert download.value.suggested_filename == "Sitapur report.pdf"
+    assert "321 spays" in headline
+    assert headline in pages_of(download.value.path().read_bytes())[0]

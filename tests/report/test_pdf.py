@@ -1,0 +1,206 @@
+import io
+from dataclasses import replace
+
+import pytest
+from pypdf import PdfReader
+
+from dogpop_core.analysis import summary
+from dogpop_core.analysis.baseline import baseline
+from dogpop_core.analysis.demo import demo
+from dogpop_core.analysis.findings import Finding, Tone, warning
+from dogpop_core.analysis.overview import overview
+from dogpop_core.analysis.owned_dogs.study import owned_dogs
+from dogpop_core.analysis.planning.outcome import outcome
+from dogpop_core.analysis.planning.plan import Plan, carry_on
+from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.returns import work_return
+from dogpop_core.analysis.surveys.abundance import mark_resight
+from dogpop_core.records.tables import Records
+from dogpop_core.report import contents, fonts
+from dogpop_core.report.document import Document, Table
+from dogpop_core.report.pdf import pdf
+from tests.programmes import from_files, programme_of
+from tests.report.reading import (
+    pages_of,
+    part_of_demo,
+    report_pages,
+    three_months_old,
+    usual_plans,
+    whole,
+)
+
+SCRIPTS = {
+    "Devanagari": "श्री गंगानगर",
+    "Bengali": "কলকাতা",
+    "Gujarati": "અમદાવાદ",
+    "Gurmukhi": "ਅੰਮ੍ਰਿਤਸਰ",
+    "Kannada": "ಬೆಂಗಳೂರು",
+    "Malayalam": "കൊച്ചി",
+    "Oriya": "ଭୁବନେଶ୍ୱର",
+    "Tamil": "சென்னை",
+    "Telugu": "శ్రీకాకుళం",
+    "Arabic": "لکھنؤ",
+}
+
+
+def return_for(*areas, name="Test"):
+    dogs = [{"date": "2024-01-10", "sex": "female", "area": area} for area in areas]
+    return pdf(contents.return_alone(work_return(replace(programme_of(surgeries=dogs), name=name))))
+
+
+@pytest.fixture
+def no_installed_fonts(monkeypatch):
+    monkeypatch.setattr(fonts, "_installed", dict)
+
+
+def test_the_first_page_says_what_the_overview_and_the_plan_say():
+    first, found = report_pages(demo())[0], overview(demo())
+    plan = outcome(demo(), carry_on(demo()))
+    for finding in (found.standing, plan.headline, *plan.against_stopping, plan.rabies):
+        assert finding.text in first
+    for figure in (*found.figures, *plan.figures):
+        assert figure.value in first
+        assert figure.detail in first
+    assert found.answers["Is it working?"] in first
+    assert "Caution." in first
+
+
+def test_every_finding_of_the_analysis_is_printed():
+    text, growth = whole(report_pages(demo())), owned_dogs(demo()).life.growth_findings
+    found = [f for topic in summary.findings(demo()).values() for f in topic if f not in growth]
+    assert len(found) > 15
+    assert [finding.text for finding in found if finding.text not in text] == []
+
+
+def test_the_figures_are_those_of_the_json():
+    plan = carry_on(demo())
+    text, words, figures = whole(report_pages(demo())), demo().words, summary.as_json(demo())
+    assert words.about(figures["population"]["adults"], "adult dogs") in text
+    assert words.number(figures["breeding"]["pregnancy_rate"].value, 2) in text
+    assert words.number(figures["surgeries"]["females"]) in text
+    for year in outcome(demo(), plan).as_json()["years"][-plan.years :]:
+        write = words.counter(year["adults"])
+        adults = f"{write(year['adults'].value)} ({words.span(year['adults'], write)})"
+        assert f"{year['year']} {adults}" in text
+        assert f"{words.number(year['surgeries'])} {words.money(year['cost'])}" in text
+
+
+def test_each_assumption_is_printed_with_its_source():
+    text = whole(report_pages(demo()))
+    for assumption in summary.assumptions(demo()):
+        assert assumption.label in text
+        assert assumption.source in text
+
+
+def test_simulated_records_are_labelled_on_every_page_and_others_never():
+    assert all(summary.SIMULATED in page for page in report_pages(demo()))
+    assert summary.SIMULATED not in whole(report_pages(three_months_old()))
+
+
+def test_a_plan_is_set_beside_carrying_on_and_stopping_with_costs_that_add_up():
+    report = contents.report(demo(), usual_plans(demo(), Plan(150, 20, years=3)))
+    *_, costs = (block.rows for block in report.sections["Plan and costs"] if type(block) is Table)
+    assert list(costs) == ["Year", "This plan", "Carry on", "Stop"]
+    amounts = costs.set_index("Year").replace(r"\D", "", regex=True).astype(int)
+    assert amounts.iloc[:-1].sum().tolist() == amounts.loc["Total"].tolist()
+    assert amounts.loc["Total", "This plan"] == pytest.approx(
+        outcome(demo(), Plan(150, 20, years=3)).planned.cost, abs=2
+    )
+
+
+def test_when_the_street_contradicts_the_model_the_first_page_says_so():
+    programme = part_of_demo("surgeries", "street_counts")
+    counts = programme.records["street_counts"].copy()
+    late = counts["date"] > counts["date"].quantile(0.75)
+    counts.loc[late, ["females_notched", "males_notched"]] //= 4
+    tables = {**programme.records.tables, "street_counts": counts}
+    programme = replace(programme, records=Records.of(tables))
+    (miss, *_) = (f for f in baseline(programme).agreement.findings if f.tone is Tone.WARNING)
+    assert miss in contents.first_page(programme, usual_plans(programme)).opening
+
+
+def test_three_months_of_surgeries_give_the_work_and_its_cost_but_no_forecast():
+    programme = three_months_old()
+    first, plan = report_pages(programme)[0], carry_on(programme)
+    assert overview(programme).standing.text in first
+    assert programme.words.money(12 * 1450 * (plan.spays + plan.castrations), 3) in first
+    assert "The number of dogs is not known yet" in first
+    assert all(borrowed.text in first for borrowed in rates(programme).findings)
+    assert "Plan and costs" not in whole(report_pages(programme))
+
+
+def test_a_survey_alone_leads_with_what_it_found():
+    programme = part_of_demo("mark_resight")
+    first = report_pages(programme)[0]
+    assert mark_resight(programme).findings[0].text in first
+    assert "If nothing is done" in first
+
+
+@pytest.mark.parametrize("kind", ["street_counts", "recaptures", "owned_dogs", "transects"])
+def test_any_one_kind_of_record_makes_a_report(kind):
+    programme = part_of_demo(kind)
+    assert overview(programme).standing.text in report_pages(programme)[0]
+
+
+def test_a_size_with_no_records_can_be_planned_for_no_years_or_for_thirty():
+    programme = programme_of({"adults": 5000})
+    for years in (0, 30):
+        plan = Plan(50, 50, years=years)
+        assert outcome(programme, plan).headline.text in report_pages(programme, plan)[0]
+
+
+def test_an_empty_programme_gets_one_page_that_says_what_would_fill_it():
+    (page,) = report_pages(programme_of())
+    assert "no records yet" in page
+
+
+def test_a_first_page_with_much_to_say_still_fits():
+    said = [warning(f"Doubt number {n}. " + "There is more to it. " * 12) for n in range(40)]
+    document = Document(programme_of(), "Report", said, {"Next": [Finding("Overleaf.")]})
+    first, second = pages_of(pdf(document).data)
+    assert "Doubt number 39." in first
+    assert "Overleaf." in second
+
+
+def test_the_same_records_give_the_same_file():
+    programme = three_months_old()
+    once, twice = (pdf(contents.report(programme, usual_plans(programme))) for _ in range(2))
+    assert once.data == twice.data
+
+
+def test_names_that_look_like_markup_are_printed_as_they_are():
+    names = ['#panic("no")', "*Ward* _2_ $x$", "<b>A</b> & [B] \\", "= Lake // side"]
+    text = whole(pages_of(return_for(*names, name="#pagebreak() @city").data))
+    assert all(name in text for name in [*names, "#pagebreak() @city"])
+
+
+def test_indian_scripts_print_with_no_fonts_installed(no_installed_fonts):
+    printed = return_for(*SCRIPTS.values(), name=SCRIPTS["Devanagari"])
+    assert printed.findings == []
+    pages = PdfReader(io.BytesIO(printed.data)).pages
+    used = {font["/BaseFont"] for page in pages for font in page["/Resources"]["/Font"].values()}
+    assert [script for script in SCRIPTS if not any(script in name for name in used)] == []
+
+
+def test_a_name_that_no_font_can_print_is_reported_to_the_user_and_in_the_pdf(no_installed_fonts):
+    printed = return_for("Ward 1", "ᱥᱟᱱ")
+    (said,) = printed.findings
+    assert '"ᱥᱟᱱ" (ol chiki letter' in said.text
+    assert "Install a font" in whole(pages_of(printed.data))
+
+
+def test_a_font_on_the_computer_fills_in_for_one_that_is_not_packaged(monkeypatch):
+    packaged = fonts._packaged()
+    monkeypatch.setattr(fonts, "_packaged", lambda: {"Noto Sans": packaged["Noto Sans"]})
+    monkeypatch.setattr(fonts, "_installed", lambda: packaged)
+    found = fonts.fonts_for(["Ward 1", SCRIPTS["Tamil"]])
+    assert list(found.families) == ["Noto Sans", "Noto Sans Tamil"]
+    assert found.findings == []
+
+
+def test_jamshedpur_reports_its_register_and_its_borrowed_survival(shared):
+    programme = from_files(*sorted((shared / "field" / "jamshedpur").glob("*.csv")))
+    pages = report_pages(programme)
+    assert rates(programme).survival_findings[0].text in pages[0]
+    assert "1,096 of 6,420 adult females" in whole(pages)
+    assert "Left out as faulty: 238 rows" in whole(pages)
