@@ -1,6 +1,8 @@
 """Where a Programme comes from: the store, the demo, or files that are not stored at all."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from datetime import date
 from pathlib import Path
 
 from dogpop_core.analysis.demo import demo
@@ -11,7 +13,42 @@ from dogpop_core.records.mapping import parse_map
 from dogpop_core.records.merge import combine
 from dogpop_core.records.reading import read_file
 from dogpop_core.settings import Settings
-from dogpop_core.store import DEMO, Store
+from dogpop_core.store import DEMO, Store, default_folder
+
+
+@dataclass(frozen=True)
+class Source:
+    """Whose records to work on: some files, of which nothing is stored, or a stored programme."""
+
+    files: Sequence[str | Path] = ()
+    _: KW_ONLY
+    programme: str | None = None
+    data: str | Path | None = None
+    mapping: Mapping[str, str] = field(default_factory=dict)
+    settings: Mapping[str, object] = field(default_factory=dict)
+    until: date | None = None
+
+
+def whole(source: Source) -> Programme:
+    """The source's programme with its settings overridden, before any cut at `until`."""
+    if bool(source.files) == bool(source.programme):
+        raise DogPopError("Give either some files or the name of a programme (--programme NAME).")
+    texts = {name: str(value) for name, value in source.settings.items()}
+    if not source.programme:
+        files = [source.files] if isinstance(source.files, str | Path) else source.files
+        return read_programme(map(Path, files), source.mapping, texts)
+    stored = open_programme(source.programme, Path(source.data or default_folder()))
+    return replace(stored, settings=stored.settings.updated(texts)) if texts else stored
+
+
+def until(programme: Programme, last: date | None) -> Programme:
+    """Without the records later than `last`, if it is given."""
+    if last is None:
+        return programme
+    records = programme.records.until(last)
+    if not records.kinds:
+        raise DogPopError(f"There are no records up to {last:%Y-%m-%d}.")
+    return replace(programme, records=records)
 
 
 def open_programme(name: str, folder: Path) -> Programme:
@@ -28,10 +65,17 @@ def read_programme(
     chosen, mapping = Settings(settings), parse_map(map("=".join, headings.items()))
     readings = []
     for path in paths:
-        with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)  # Enough for the reader to refuse a larger one.
-        reading = read_file(path.name, data, mapping=mapping, settings=chosen)
+        reading = read_file(path.name, contents_of(path), mapping=mapping, settings=chosen)
         if reading.refusal:
             raise DogPopError(reading.refusal)
         readings.append(reading)
     return Programme(", ".join(reading.file for reading in readings), combine(readings), chosen)
+
+
+def contents_of(path: Path) -> bytes:
+    """The file's bytes, or of one that is too large just enough for the reader to refuse it."""
+    try:
+        with path.open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise DogPopError(f"{path} could not be opened: {error.strerror}.") from error

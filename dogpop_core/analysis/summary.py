@@ -9,6 +9,8 @@ from dogpop_core.analysis.breeding import breeding
 from dogpop_core.analysis.findings import Assumption, Finding, Tone, assumed, note
 from dogpop_core.analysis.lifespan import lifespan
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
+from dogpop_core.analysis.planning.outcome import outcome
+from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.recaptures import recaptures
@@ -91,7 +93,21 @@ def as_json(programme: Programme) -> dict[str, Any]:
         **{name: section and section.as_json() for name, section in sections.items()},
         "problems": [problem.as_json() for problem in problems(programme)],
         "assumptions": [assumption.as_json() for assumption in assumptions(programme)],
+        **_sentences(programme, found),
+    }
+
+
+def plan_as_json(programme: Programme, plan: Plan) -> dict[str, Any]:
+    found = outcome(programme, plan)
+    return found.as_json() | {
+        "assumptions": [assumption.as_json() for assumption in found.assumptions],
+        **_sentences(programme, [*found.findings, *found.basis]),
+    }
+
+
+def _sentences(programme: Programme, found: list[Finding]) -> dict[str, list[str]]:
+    notes = [finding.text for finding in found if finding.tone is not Tone.ANSWER]
+    return {
         "answers": [finding.text for finding in found if finding.tone is Tone.ANSWER],
-        "notes": [SIMULATED] * programme.simulated
-        + [finding.text for finding in found if finding.tone is not Tone.ANSWER],
+        "notes": [SIMULATED] * programme.simulated + notes,
     }

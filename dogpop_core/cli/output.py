@@ -1,15 +1,15 @@
 """What commands print: JSON for programs, and wrapped sentences for people."""
 
 import json
-import math
 import re
 import sys
 import textwrap
 from collections.abc import Iterable, Mapping
-from datetime import date
 from typing import TYPE_CHECKING, Any
 
 import click
+
+from dogpop_core.analysis.plain import plain
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -21,22 +21,7 @@ _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def print_json(result: Mapping[str, Any]) -> None:
-    click.echo(json.dumps(_plain(result), indent=2, allow_nan=False))
-
-
-def _plain(value: Any) -> Any:
-    """Estimates, dates and numpy's numbers as JSON's own types. What is not finite is null."""
-    if hasattr(value, "__dataclass_fields__"):
-        value = vars(value)
-    elif hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(item) for item in value]
-    if isinstance(value, date):
-        return f"{value:%Y-%m-%d}"
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+    click.echo(json.dumps(plain(result), indent=2, allow_nan=False))
 
 
 def print_title(programme: "Programme") -> None:

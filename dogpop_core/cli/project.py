@@ -29,11 +29,8 @@ def with_plan(command: Callable[..., None]) -> Callable[..., None]:
     def run(programme: "Programme", **options: Any) -> None:
         from dogpop_core.analysis.planning.plan import carry_on
 
-        given = {
-            name: options.pop(name) for name in ("years", "spays", "castrations", "vaccinations")
-        }
-        texts = {name: text for name, text in given.items() if text is not None}
-        command(programme, carry_on(programme).with_texts(texts), **options)
+        given = {n: options.pop(n) for n in ("years", "spays", "castrations", "vaccinations")}
+        command(programme, carry_on(programme).given(**given), **options)
 
     return run
 
@@ -45,15 +42,12 @@ def with_plan(command: Callable[..., None]) -> Callable[..., None]:
 def project(programme: "Programme", plan: "Plan", as_json: bool) -> None:
     """Forecast dogs, rabies cover and cost, year by year."""
     from dogpop_core.analysis.planning.outcome import outcome
-    from dogpop_core.analysis.summary import SIMULATED
+    from dogpop_core.analysis.summary import plan_as_json
 
-    found = outcome(programme, plan)
     if as_json:
-        notes = [finding.text for finding in (*found.findings, *found.basis)]
-        assumptions = [assumption.as_json() for assumption in found.assumptions]
-        extra = {"assumptions": assumptions, "notes": [SIMULATED] * programme.simulated + notes}
-        print_json(found.as_json() | extra)
+        print_json(plan_as_json(programme, plan))
         return
+    found = outcome(programme, plan)
     print_title(programme)
     print_section("The plan", found.findings)
     print_table(found.table().drop(columns=["If you stop", "Pups born", "Surgeries planned"]))

@@ -1,18 +1,12 @@
 """The options that say whose records a command works on."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from datetime import datetime
 from functools import wraps
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
-
-from dogpop_core.errors import DogPopError
-
-if TYPE_CHECKING:
-    from dogpop_core.analysis.programme import Programme
 
 
 def _pairs(_: click.Context, option: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
@@ -76,28 +70,13 @@ def with_programme(command: Callable[..., None]) -> Callable[..., None]:
         until: datetime | None,
         **others: Any,
     ) -> None:
-        if bool(files) == bool(name):
-            raise click.UsageError("Give either some files or --programme NAME.")
-        programme = _stored(name, data, overrides) if name else _read(files, headings, overrides)
+        from dogpop_core.analysis import sources
+
+        uncut = sources.whole(
+            sources.Source(files, programme=name, data=data, mapping=headings, settings=overrides)
+        )
         if until:
-            click.get_current_context().meta[UNCUT] = programme, until.date()
-            programme = replace(programme, records=programme.records.until(until.date()))
-            if not programme.records.kinds:
-                raise DogPopError(f"There are no records up to {until:%Y-%m-%d}.")
-        command(programme, **others)
+            click.get_current_context().meta[UNCUT] = uncut, until.date()
+        command(sources.until(uncut, until.date() if until else None), **others)
 
     return run
-
-
-def _stored(name: str, data: Path | None, overrides: dict[str, str]) -> "Programme":
-    from dogpop_core.analysis.sources import open_programme
-    from dogpop_core.store import default_folder
-
-    programme = open_programme(name, data or default_folder())
-    return replace(programme, settings=programme.settings.updated(overrides))
-
-
-def _read(files: tuple[Path, ...], headings: dict[str, str], texts: dict[str, str]) -> "Programme":
-    from dogpop_core.analysis.sources import read_programme
-
-    return read_programme(files, headings, texts)

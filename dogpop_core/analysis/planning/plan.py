@@ -85,6 +85,10 @@ class Plan:
             texts["months"] = "_".join(map(str, self.months)) or "none"
         return texts | {name: f"{value:.10g}" for name, value in self.assumptions}
 
+    def given(self, **values: object) -> "Plan":
+        """This plan with each value that is not None, checked as one from a link is."""
+        return self.with_texts({name: str(v) for name, v in values.items() if v is not None})
+
     def with_texts(self, texts: Mapping[str, str]) -> "Plan":
         """This plan with whatever `texts` says. Names that are no part of a plan are ignored."""
         changes: dict[str, Any] = {n: s.parse(texts[n]) for n, s in _SINGLE.items() if n in texts}

@@ -1,0 +1,35 @@
+"""The public Python interface. Every other module is internal, and may change in any release."""
+
+from typing import Any
+
+from dogpop_core.analysis import summary
+from dogpop_core.analysis.plain import plain
+from dogpop_core.analysis.planning.plan import carry_on
+from dogpop_core.analysis.sources import Source, until, whole
+from dogpop_core.errors import DogPopError
+
+__all__ = ["DogPopError", "Source", "analyse", "project"]
+
+
+def analyse(source: Source) -> dict[str, Any]:
+    """What `dogpop analyse --json` prints."""
+    return dict(plain(summary.as_json(until(whole(source), source.until))))
+
+
+def project(
+    source: Source,
+    *,
+    years: int | None = None,
+    spays_per_month: float | None = None,
+    castrations_per_month: float | None = None,
+    vaccinations_per_month: float | None = None,
+) -> dict[str, Any]:
+    """What `dogpop project --json` prints. What is not given takes that command's default."""
+    programme = until(whole(source), source.until)
+    plan = carry_on(programme).given(
+        years=years,
+        spays=spays_per_month,
+        castrations=castrations_per_month,
+        vaccinations=vaccinations_per_month,
+    )
+    return dict(plain(summary.plan_as_json(programme, plan)))
