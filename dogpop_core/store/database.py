@@ -1,5 +1,7 @@
-"""The SQLite file: its format, its migrations, its transactions and its failures in plain words."""
+"""The SQLite file: migrating it, its transactions, and its failures in plain words."""
 
+import errno
+import logging
 import os
 import sqlite3
 from collections.abc import Iterator
@@ -9,38 +11,21 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 from dogpop_core.errors import DogPopError
+from dogpop_core.store.schema import APPLICATION_ID, MIGRATIONS
 
 FILE_NAME = "dogpop.sqlite"
-APPLICATION_ID = int.from_bytes(b"DPop")
 PATIENCE_SECONDS = 120
 
-_PROGRAMME = "programme INTEGER NOT NULL REFERENCES programmes ON DELETE CASCADE"
-_CHANGE = "change INTEGER NOT NULL REFERENCES changes ON DELETE CASCADE"
-
-# The format's version is the number of these that have run. Append one; never edit one.
-MIGRATIONS: list[tuple[str, ...]] = [
-    (
-        f"PRAGMA application_id = {APPLICATION_ID}",
-        """CREATE TABLE programmes (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL,
-            key TEXT NOT NULL UNIQUE, revision TEXT NOT NULL)""",
-        f"""CREATE TABLE documents ({_PROGRAMME}, topic TEXT NOT NULL, title TEXT NOT NULL,
-            json TEXT NOT NULL, PRIMARY KEY (programme, topic, title))""",
-        f"""CREATE TABLE changes (id INTEGER PRIMARY KEY AUTOINCREMENT, {_PROGRAMME},
-            action TEXT NOT NULL, summary TEXT NOT NULL, details TEXT NOT NULL,
-            made_at TEXT NOT NULL, made_by TEXT NOT NULL, undone_at TEXT, undone_by TEXT)""",
-        f"""CREATE TABLE change_rows ({_CHANGE}, name TEXT NOT NULL, parquet BLOB NOT NULL,
-            PRIMARY KEY (change, name))""",
-        f"""CREATE TABLE problems ({_CHANGE}, stage TEXT NOT NULL, json TEXT NOT NULL,
-            PRIMARY KEY (change, stage))""",
-        f"CREATE TABLE originals ({_CHANGE} PRIMARY KEY, data BLOB NOT NULL)",
-        f"""CREATE TABLE ledgers ({_PROGRAMME}, kind TEXT NOT NULL, parquet BLOB NOT NULL,
-            PRIMARY KEY (programme, kind))""",
-    ),
-]
+_log = logging.getLogger(__name__)
+_log.addHandler(logging.NullHandler())
 
 
 class DamagedError(Exception):
     """Stored bytes that do not decode. The transaction words it, since it knows the file."""
+
+
+class DamagedStoreError(DogPopError):
+    """The file is damaged, as opposed to out of reach."""
 
 
 def default_folder() -> Path:
@@ -55,18 +40,28 @@ def transaction(folder: Path, *, write: bool = False) -> Iterator[sqlite3.Connec
     from a read-only folder and leaves no copy of a purged original behind.
     """
     path = folder / FILE_NAME
-    try:
+    with explained(path):
         if write:
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+            if not path.exists():
+                path.touch(mode=0o600)
         # Looking at a store that does not exist yet must not create one.
-        with closing(connect(path if write or _holds_data(path) else ":memory:")) as db:
-            _migrate(db, path)
+        with closing(connect(path if write or holds_data(path) else ":memory:")) as db:
+            migrate(db, path)
             db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
             yield db
             db.execute("COMMIT")
+
+
+@contextmanager
+def explained(path: Path) -> Iterator[None]:
+    """Turn a failure of this file or its disk into a refusal that says what to do."""
+    try:
+        yield
     except (sqlite3.Error, OSError, DamagedError) as error:
-        if message := _explain(error, path):
-            raise DogPopError(message) from error
+        if refusal := _explain(error, path):
+            _log.error("%s", refusal)
+            raise refusal from error
         raise
 
 
@@ -77,20 +72,21 @@ def connect(path: Path | str) -> sqlite3.Connection:
     return db
 
 
-def _holds_data(path: Path) -> bool:
+def holds_data(path: Path) -> bool:
     try:
         return path.stat().st_size > 0
     except FileNotFoundError:
         return False
 
 
-def _migrate(db: sqlite3.Connection, path: Path) -> None:
-    if _version(db, path) == len(MIGRATIONS):
+def migrate(db: sqlite3.Connection, path: Path) -> None:
+    if version_of(db, path) == len(MIGRATIONS):
         return
     db.execute("BEGIN IMMEDIATE")
-    version = _version(db, path)  # Another process may have migrated while we waited.
+    version = version_of(db, path)  # Another process may have migrated while we waited.
     if 0 < version < len(MIGRATIONS):
         backup = path.with_name(f"{path.stem}-format-{version}{path.suffix}")
+        backup.touch(mode=0o600)
         with closing(connect(path)) as source, closing(connect(backup)) as copy:
             source.backup(copy)
     for migration in MIGRATIONS[version:]:
@@ -100,7 +96,7 @@ def _migrate(db: sqlite3.Connection, path: Path) -> None:
     db.execute("COMMIT")
 
 
-def _version(db: sqlite3.Connection, path: Path) -> int:
+def version_of(db: sqlite3.Connection, path: Path) -> int:
     application, version, tables = db.execute(
         "SELECT *, (SELECT count(*) FROM sqlite_master) "
         "FROM pragma_application_id, pragma_user_version"
@@ -115,24 +111,38 @@ def _version(db: sqlite3.Connection, path: Path) -> int:
     return int(version)
 
 
-def _explain(error: Exception, path: Path) -> str | None:
-    """Plain words for a failure of the disk or the file. None for a fault in our own SQL."""
-    unchanged = "Nothing was changed."
-    if isinstance(error, OSError):
-        return f"The data folder {path.parent} cannot be used: {error.strerror}. {unchanged}"
-    damaged = isinstance(error, DamagedError)
-    match sqlite3.SQLITE_CORRUPT if damaged else getattr(error, "sqlite_errorcode", 0) & 0xFF:
-        case sqlite3.SQLITE_FULL:
-            return f"The disk that holds {path.parent} is full. {unchanged} Free some space."
-        case sqlite3.SQLITE_IOERR:
-            return f"The disk that holds {path.parent} is full or failing. {unchanged}"
-        case sqlite3.SQLITE_READONLY | sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_PERM:
-            return (
-                f"The data folder {path.parent} is read-only or closed to this user. {unchanged} "
-                "Allow writing to it, or choose another with --data."
-            )
+def _explain(error: Exception, path: Path) -> DogPopError | None:
+    """None for a fault in our own SQL."""
+    folder, unchanged = path.parent, "Nothing was changed."
+    match _code(error):
         case sqlite3.SQLITE_CORRUPT | sqlite3.SQLITE_NOTADB:
-            return f"{path} is damaged, and has been left as it is. Restore it from a backup."
+            return DamagedStoreError(
+                f"{path} is damaged, and has been left as it is. Restore it from a backup."
+            )
+        case sqlite3.SQLITE_FULL:
+            message = f"The disk that holds {folder} is full. {unchanged} Free some space."
+        case sqlite3.SQLITE_IOERR:
+            message = f"The disk that holds {folder} is full or failing. {unchanged}"
+        case sqlite3.SQLITE_READONLY | sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_PERM:
+            message = (
+                f"The folder {folder} is read-only or closed to this user. {unchanged} "
+                "Allow writing to it, or choose another."
+            )
         case sqlite3.SQLITE_BUSY | sqlite3.SQLITE_LOCKED:
-            return f"Someone else has kept the records busy for too long. {unchanged} Try again."
-    return None
+            message = f"Someone else has kept the records busy for too long. {unchanged} Try again."
+        case _ if isinstance(error, OSError):
+            message = f"The folder {folder} cannot be used: {error.strerror}. {unchanged}"
+        case _:
+            return None
+    return DogPopError(message)
+
+
+def _code(error: Exception) -> int:
+    """SQLite's code for the failure, whoever met it."""
+    if isinstance(error, DamagedError):
+        return sqlite3.SQLITE_CORRUPT
+    if isinstance(error, OSError):
+        if error.errno in (errno.EROFS, errno.EACCES):
+            return sqlite3.SQLITE_READONLY
+        return sqlite3.SQLITE_FULL if error.errno == errno.ENOSPC else 0
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF

@@ -6,8 +6,12 @@ from collections.abc import Iterable
 from typing import Any
 
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.parquet as pq
 
 from dogpop_core.records.kinds import Kind
+from dogpop_core.records.limits import MAX_UNZIPPED_BYTES
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.tables import tidy
 from dogpop_core.store.database import DamagedError
@@ -24,6 +28,19 @@ def read_table(kind: Kind, data: bytes, extra: Iterable[str] = ()) -> pd.DataFra
         return tidy(kind, frame).assign(**{name: frame[name] for name in extra})
     except (OSError, ValueError, KeyError) as error:
         raise DamagedError from error
+
+
+def unpacked_bytes(data: bytes) -> int:
+    """About how much memory a table would take, found without spelling out repeated text."""
+    sizes = pq.read_metadata(io.BytesIO(data))
+    packed = sum(sizes.row_group(n).total_byte_size for n in range(sizes.num_row_groups))
+    size = int(packed + 8 * sizes.num_rows * sizes.num_columns)
+    if size > MAX_UNZIPPED_BYTES:
+        return size
+    for column in pq.read_table(io.BytesIO(data), read_dictionary=sizes.schema.names).columns:
+        for chunk in column.chunks if pa.types.is_dictionary(column.type) else ():
+            size += pc.sum(pc.binary_length(chunk.dictionary).take(chunk.indices)).as_py() or 0
+    return size
 
 
 def write_json(value: object) -> str:

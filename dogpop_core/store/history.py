@@ -4,7 +4,7 @@ import getpass
 import sqlite3
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, timedelta
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
@@ -13,7 +13,7 @@ import pandas as pd
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.kinds import KINDS, Kind
-from dogpop_core.records.merge import STEPS, Correction, Ledger, Outcome, any_change
+from dogpop_core.records.merge import STEPS, Correction, Ledger, Outcome, any_change, describe
 from dogpop_core.records.merge_rows import Choice
 from dogpop_core.records.problems import Problem
 from dogpop_core.records.reading import Reading
@@ -44,6 +44,17 @@ class Change:
     undone_at: datetime | None
     undone_by: str | None
     has_original: bool
+    uploader: int | None
+    """The account that made an import. A name will not do: another person may come to have it."""
+
+
+@dataclass(frozen=True)
+class Event:
+    """A change to the settings, plans or people. Unlike a change to the records, it has no undo."""
+
+    at: datetime
+    by: str
+    summary: str
 
 
 class History:
@@ -55,8 +66,10 @@ class History:
     def changes(self) -> list[Change]:
         rows = self.db.execute(
             "SELECT id, action, summary, details, made_at, made_by, undone_at, undone_by, "
-            "id IN (SELECT change FROM originals) FROM changes WHERE programme = ? ORDER BY id",
-            (self.programme,),
+            "id IN (SELECT change FROM originals WHERE programme = :id), "
+            "(SELECT person FROM uploaders WHERE programme = :id AND change = id) "
+            "FROM changes WHERE programme = :id ORDER BY id",
+            {"id": self.programme},
         )
         return [_change(*row) for row in rows]
 
@@ -79,8 +92,19 @@ class History:
         return Ledger(tables, self._merged(), corrections)
 
     def next_step(self) -> int:
-        query = "SELECT coalesce(max(seq), 0) + 1 FROM sqlite_sequence WHERE name = 'changes'"
-        return int(self.db.execute(query).fetchone()[0])
+        query = "SELECT coalesce(max(id), 0) + 1 FROM changes WHERE programme = ?"
+        return int(self.db.execute(query, (self.programme,)).fetchone()[0])
+
+    def note(self, by: str, summary: str) -> None:
+        self._insert("events", now(), by, summary)
+
+    def events(self) -> list[Event]:
+        """Newest first."""
+        rows = self.db.execute(
+            "SELECT made_at, made_by, summary FROM events WHERE programme = ? ORDER BY rowid DESC",
+            (self.programme,),
+        )
+        return [Event(datetime.fromisoformat(at), by, summary) for at, by, summary in rows]
 
     def records(self) -> Records:
         # A copy of a file that is already in would only repeat its problems.
@@ -103,19 +127,15 @@ class History:
         by: str,
         tables: Mapping[str, pd.DataFrame] | None = None,
     ) -> int:
-        (number,) = self.db.execute(
-            "INSERT INTO changes (programme, action, summary, details, made_at, made_by) "
-            "VALUES (?, ?, ?, ?, ?, ?) RETURNING id",
-            (self.programme, action.value, summary, encoding.write_json(details), _now(), by),
-        ).fetchone()
+        number, text = self.next_step(), encoding.write_json(details)
+        self._insert("changes", number, action.value, summary, text, now(), by, None, None)
         for name, table in (tables or {}).items():
-            self.db.execute(
-                "INSERT INTO change_rows VALUES (?, ?, ?)",
-                (number, name, encoding.write_table(table)),
-            )
-        return int(number)
+            self._insert("change_rows", number, name, encoding.write_table(table))
+        return number
 
-    def append_import(self, outcome: Outcome, data: bytes, digest: str, by: str) -> None:
+    def append_import(
+        self, outcome: Outcome, data: bytes, digest: str, by: str, uploader: int | None
+    ) -> None:
         reading = outcome.reading
         details = {
             "file": reading.file,
@@ -125,13 +145,16 @@ class History:
             "left_out_by_reader": reading.left_out,
         }
         number = self.append(Action.IMPORT, reading.summary, details, by, reading.tables)
-        self.db.execute("INSERT INTO originals VALUES (?, ?)", (number, data))
+        self._insert("originals", number, data)
+        if uploader is not None:
+            self._insert("uploaders", number, uploader)
         self._keep_problems(number, "reading", reading.problems)
         self._keep_problems(number, "merging", outcome.findings)
 
     def undo(self, change: Change, by: str, choice: Choice | None) -> None:
         self.db.execute(
-            "UPDATE changes SET undone_at = ?, undone_by = ? WHERE id = ?", (_now(), by, change.id)
+            "UPDATE changes SET undone_at = ?, undone_by = ? WHERE programme = ? AND id = ?",
+            (now(), by, self.programme, change.id),
         )
         if change.action is not Action.NO_WORK:
             self.replay(0 if change.action is Action.AREA_MERGE else change.id, choice)
@@ -158,10 +181,29 @@ class History:
         if "ledger" not in vars(self):
             return
         for kind in self.ledger.touched:
-            self.db.execute(
-                "INSERT OR REPLACE INTO ledgers VALUES (?, ?, ?)",
-                (self.programme, kind, encoding.write_table(self.ledger.tables[kind])),
-            )
+            self._insert("ledgers", kind, encoding.write_table(self.ledger.tables[kind]))
+
+    def check(self) -> None:
+        """Decode all that is stored, and fail in any way at all if some of it is not sound."""
+        for change in self.changes():
+            if change.action is Action.IMPORT:
+                describe(change.details["counts"])
+                self._tables(change)
+                self._problems(change)
+                if not isinstance(change.details["file"], str):
+                    raise TypeError
+        self.records()
+
+    def rewrite_details(self, change: Change, details: Mapping[str, object]) -> None:
+        self.db.execute(
+            "UPDATE changes SET details = ? WHERE programme = ? AND id = ?",
+            (encoding.write_json(details), self.programme, change.id),
+        )
+
+    def _insert(self, table: str, *values: object) -> None:
+        marks = ", ?" * len(values)
+        query = f"INSERT OR REPLACE INTO {table} VALUES (?{marks})"
+        self.db.execute(query, (self.programme, *values))
 
     def _take_again(self, change: Change, answer: Choice | None) -> None:
         details = dict(change.details)
@@ -179,25 +221,22 @@ class History:
             outcome = self.ledger.take(change.id, reading, Choice(details["answer"]))
         details["counts"] = outcome.counts
         details["counts"]["left_out"] += details["left_out_by_reader"]
-        self.db.execute(
-            "UPDATE changes SET details = ? WHERE id = ?", (encoding.write_json(details), change.id)
-        )
+        self.rewrite_details(change, details)
         self._keep_problems(change.id, "merging", outcome.findings)
 
     def _keep_problems(self, number: int, stage: str, problems: tuple[Problem, ...]) -> None:
-        self.db.execute(
-            "INSERT OR REPLACE INTO problems VALUES (?, ?, ?)",
-            (number, stage, encoding.write_problems(problems)),
-        )
+        self._insert("problems", number, stage, encoding.write_problems(problems))
 
     def _problems(self, change: Change) -> list[Problem]:
-        query = "SELECT json FROM problems WHERE change = ? ORDER BY rowid"
-        texts = self.db.execute(query, (change.id,))
+        query = "SELECT json FROM problems WHERE programme = ? AND change = ? ORDER BY rowid"
+        texts = self.db.execute(query, (self.programme, change.id))
         return [problem for (text,) in texts for problem in encoding.read_problems(text)]
 
     def _tables(self, change: Change, kind: Kind | None = None) -> dict[str, pd.DataFrame]:
         rows = self.db.execute(
-            "SELECT name, parquet FROM change_rows WHERE change = ? ORDER BY rowid", (change.id,)
+            "SELECT name, parquet FROM change_rows WHERE programme = ? AND change = ? "
+            "ORDER BY rowid",
+            (self.programme, change.id),
         )
         return {name: encoding.read_table(kind or KINDS[name], data) for name, data in rows}
 
@@ -227,6 +266,7 @@ def _change(
     undone_at: str | None,
     undone_by: str | None,
     has_original: int,
+    uploader: int | None,
 ) -> Change:
     return Change(
         number,
@@ -238,8 +278,10 @@ def _change(
         datetime.fromisoformat(undone_at) if undone_at else None,
         undone_by,
         bool(has_original),
+        uploader,
     )
 
 
-def _now() -> str:
-    return datetime.now(UTC).isoformat(timespec="seconds")
+def now(later_by: timedelta = timedelta()) -> str:
+    """As times are stored: in UTC, so that they sort as text."""
+    return (datetime.now(UTC) + later_by).isoformat(timespec="seconds")

@@ -13,7 +13,7 @@ from dogpop_core.errors import DogPopError
 from dogpop_core.records.reading import Layout
 from dogpop_core.store.database import transaction
 from dogpop_core.store.encoding import read_json, write_json
-from dogpop_core.store.history import History
+from dogpop_core.store.history import Event, History, local_user
 
 DEMO = "demo"
 LONGEST_NAME = 80
@@ -32,13 +32,10 @@ class Programmes:
     def has_programme(self, name: str) -> bool:
         return name_key(name) in map(name_key, self.programmes())
 
-    def create_programme(self, name: str) -> str:
+    def create_programme(self, name: str, *, manager: int | None = None) -> str:
         """Returns the name as it is kept, with its spacing tidied."""
-        name = _programme_name(name)
         with transaction(self.folder, write=True) as db:
-            if not _create(db, name):
-                raise DogPopError(f'There is already a programme called "{name}".')
-        return name
+            return new_programme(db, name, manager)
 
     def delete_programme(self, name: str) -> None:
         with self._open(name, write=True) as history:
@@ -53,23 +50,34 @@ class Programmes:
     def settings(self, name: str) -> dict[str, str]:
         return dict(self._documents(name, "settings").get("", {}))
 
-    def save_settings(self, name: str, values: Mapping[str, str]) -> None:
+    def save_settings(self, name: str, values: Mapping[str, str], *, by: str = "") -> None:
         with self._changing(name) as history:
+            old = documents(history, "settings").get("", {})
             _put(history, "settings", "", dict(values))
+            for key in old | dict(values):
+                if old.get(key) != values.get(key):
+                    was, now = (texts.get(key, "unset") for texts in (old, values))
+                    history.note(by or local_user(), f"Changed {key} from {was} to {now}")
 
     def plans(self, name: str) -> dict[str, dict[str, str]]:
         return self._documents(name, "plan")
 
-    def save_plan(self, name: str, title: str, values: Mapping[str, str]) -> None:
+    def save_plan(self, name: str, title: str, values: Mapping[str, str], *, by: str = "") -> None:
+        title = checked_name(title, "plan")
         with self._open(name, write=True) as history:
-            _put(history, "plan", checked_name(title, "plan"), dict(values))
+            _put(history, "plan", title, dict(values))
+            history.note(by or local_user(), f'Saved the plan "{title}"')
 
-    def delete_plan(self, name: str, title: str) -> None:
+    def delete_plan(self, name: str, title: str, *, by: str = "") -> None:
+        """Its link, if it has one, goes with it."""
         with self._open(name, write=True) as history:
-            history.db.execute(
-                "DELETE FROM documents WHERE programme = ? AND topic = 'plan' AND title = ?",
-                (history.programme, title),
-            )
+            query = "DELETE FROM documents WHERE programme = ? AND topic = 'plan' AND title = ?"
+            if history.db.execute(query, (history.programme, title)).rowcount:
+                history.note(by or local_user(), f'Deleted the plan "{title}"')
+
+    def events(self, name: str) -> list[Event]:
+        with self._open(name) as history:
+            return history.events()
 
     def layouts(self, name: str) -> dict[str, Layout]:
         """The mappings that were made for this programme's files, by the layout's fingerprint."""
@@ -82,12 +90,7 @@ class Programmes:
 
     def _documents(self, name: str, topic: str) -> dict[str, Any]:
         with self._open(name) as history:
-            rows = history.db.execute(
-                "SELECT title, json FROM documents WHERE programme = ? AND topic = ? "
-                "ORDER BY rowid",
-                (history.programme, topic),
-            )
-            return {title: read_json(text) for title, text in rows}
+            return documents(history, topic)
 
     @contextmanager
     def _open(self, name: str, *, write: bool = False, create: bool = False) -> Iterator[History]:
@@ -95,10 +98,7 @@ class Programmes:
         with transaction(self.folder, write=write) as db:
             if create:
                 _create(db, name)
-            found = db.execute("SELECT id FROM programmes WHERE key = ?", (name_key(name),))
-            if not (row := found.fetchone()):
-                raise DogPopError(f'There is no programme called "{name}" in {self.folder}.')
-            yield History(db, row[0])
+            yield history_of(db, name, self.folder)
 
     @contextmanager
     def _changing(self, name: str, *, create: bool = False) -> Iterator[History]:
@@ -112,6 +112,30 @@ class Programmes:
                     "UPDATE programmes SET revision = ? WHERE id = ?",
                     (uuid4().hex, history.programme),
                 )
+
+
+def history_of(db: sqlite3.Connection, name: str, place: Path | str) -> History:
+    found = db.execute("SELECT id FROM programmes WHERE key = ?", (name_key(name),)).fetchone()
+    if not found:
+        raise DogPopError(f'There is no programme called "{name}" in {place}.')
+    return History(db, found[0])
+
+
+def new_programme(db: sqlite3.Connection, name: str, manager: int | None = None) -> str:
+    name = _programme_name(name)
+    if not _create(db, name):
+        raise DogPopError(f'There is already a programme called "{name}". Choose another name.')
+    if manager is not None:
+        db.execute("INSERT INTO roles VALUES (last_insert_rowid(), ?, 'manager')", (manager,))
+    return name
+
+
+def documents(history: History, topic: str) -> dict[str, Any]:
+    rows = history.db.execute(
+        "SELECT title, json FROM documents WHERE programme = ? AND topic = ? ORDER BY rowid",
+        (history.programme, topic),
+    )
+    return {title: read_json(text) for title, text in rows}
 
 
 def name_key(name: str) -> str:

@@ -41,6 +41,10 @@ class Store(Programmes):
         with self._open(name) as history:
             return history.changes()[::-1]
 
+    def change(self, name: str, number: int) -> Change:
+        with self._open(name) as history:
+            return history.change(number)
+
     def preview(self, name: str, uploads: Sequence[Upload]) -> list[Outcome]:
         """What importing these files in order would do. Nothing is stored."""
         with self._open(name) as history:
@@ -55,6 +59,7 @@ class Store(Programmes):
         by: str,
         previewed: Sequence[Outcome] = (),
         create: bool = False,
+        uploader: int | None = None,
     ) -> list[Outcome]:
         """Store all of the files or none. They are judged afresh, whatever a preview said.
 
@@ -70,7 +75,7 @@ class Store(Programmes):
                 digest = sha256(upload.data).hexdigest()
                 # The same rows from another file are kept, to stand in if the first is undone.
                 if outcome.changes_records or digest not in known:
-                    history.append_import(outcome, upload.data, digest, by)
+                    history.append_import(outcome, upload.data, digest, by, uploader)
                     known.add(digest)
                 self._remember(history, upload.layouts)
                 outcomes.append(outcome)
@@ -94,18 +99,16 @@ class Store(Programmes):
         with self._open(name) as history:
             if not history.change(change).has_original:
                 raise DogPopError("The original file is no longer kept.")
-            query = "SELECT data FROM originals WHERE change = ?"
-            return bytes(history.db.execute(query, (change,)).fetchone()[0])
+            query = "SELECT data FROM originals WHERE programme = ? AND change = ?"
+            return bytes(history.db.execute(query, (history.programme, change)).fetchone()[0])
 
     def purge_original(self, name: str, change: int, *, by: str) -> None:
         """Erase the uploaded file, with any owners' names in it. Its records stay."""
         with self._open(name, write=True) as history:
-            if history.change(change).has_original:
-                history.db.execute("DELETE FROM originals WHERE change = ?", (change,))
-                history.db.execute(
-                    "UPDATE changes SET details = json_set(details, '$.purged_by', ?) WHERE id = ?",
-                    (by, change),
-                )
+            if (found := history.change(change)).has_original:
+                query = "DELETE FROM originals WHERE programme = ? AND change = ?"
+                history.db.execute(query, (history.programme, change))
+                history.rewrite_details(found, {**found.details, "purged_by": by})
 
     def correct_row(
         self, name: str, kind: str, row: pd.DataFrame, cells: Mapping[str, str] | None, *, by: str

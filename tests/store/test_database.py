@@ -88,7 +88,7 @@ def test_a_newer_foreign_or_damaged_store_is_refused_untouched(store, path, spoi
 
 @pytest.mark.parametrize(
     ("pragma", "message"),
-    [("PRAGMA max_page_count = 40", "is full"), ("PRAGMA query_only = ON", "read-only")],
+    [("PRAGMA max_page_count = 60", "is full"), ("PRAGMA query_only = ON", "read-only")],
 )
 def test_a_full_or_read_only_disk_is_named_and_loses_nothing(
     store, path, monkeypatch, pragma, message

@@ -1,0 +1,233 @@
+"""The one place where it is decided who may see and change what.
+
+The dashboard has no other way to the store. Every call looks the session and the role up afresh,
+so signing out, removal or a new role holds from the next click, whatever page is already open.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+import pandas as pd
+
+from dogpop_core.errors import DogPopError
+from dogpop_core.records.merge import Outcome
+from dogpop_core.records.merge_rows import Choice
+from dogpop_core.records.reading import Layout
+from dogpop_core.store import copies
+from dogpop_core.store.accounts import Accounts, Person, signed_in
+from dogpop_core.store.database import transaction
+from dogpop_core.store.history import Change, Event, local_user
+from dogpop_core.store.links import Links, SharedPlan
+from dogpop_core.store.programmes import DEMO
+from dogpop_core.store.roles import DEMO_RIGHTS, RIGHTS, Right, Role
+from dogpop_core.store.store import Store, Upload
+from dogpop_core.store.teams import Invitation, Teams, all_programmes, roles_of
+
+
+class NotAllowedError(DogPopError):
+    """Worded alike whether or not the programme exists, so that names cannot be fished for."""
+
+
+@dataclass(frozen=True)
+class Standing:
+    """Who is asking, and what they may do, at one moment."""
+
+    local: bool
+    """One person at their own computer, who does everything and does not sign in."""
+    person: Person | None
+    roles: dict[str, Role]
+    revisions: dict[str, str]
+
+    @property
+    def visitor(self) -> bool:
+        return not (self.local or self.person)
+
+    @property
+    def name(self) -> str:
+        return self.person.name if self.person else local_user()
+
+    @property
+    def account(self) -> int | None:
+        return self.person.id if self.person else None
+
+    @property
+    def may_create(self) -> bool:
+        manages_all = self.local or bool(self.person and self.person.manages_all)
+        return manages_all or Role.MANAGER in self.roles.values()
+
+    @property
+    def may_send_files(self) -> bool:
+        return self.may_create or any(self.may(name, Right.UPLOAD) for name in self.roles)
+
+    def may(self, name: str, right: Right) -> bool:
+        if name == DEMO:
+            return right in DEMO_RIGHTS
+        return name in self.roles and right in RIGHTS[self.roles[name]]
+
+    def answers_for(self, name: str, change: Change) -> bool:
+        """Whether they may undo this change and fetch its original."""
+        own = self.account is not None and change.uploader == self.account
+        return self.may(name, Right.UPLOAD if own else Right.MANAGE)
+
+
+class Access:
+    """The store, as one browser may use it. `token` is its session, if it has signed in."""
+
+    def __init__(self, folder: Path, *, local: bool = False, token: str = "") -> None:
+        self._folder, self._local, self._token = folder, local, token
+        self._store, self._teams, self._links = Store(folder), Teams(folder), Links(folder)
+
+    def standing(self) -> Standing:
+        if not (self._local or self._token):
+            return Standing(False, None, {}, {})
+        with transaction(self._folder) as db:
+            person = None if self._local else signed_in(db, self._token)
+            roles = all_programmes(db) if self._local else roles_of(db, person) if person else {}
+            revisions = dict(db.execute("SELECT name, revision FROM programmes").fetchall())
+        return Standing(self._local, person, roles, {name: revisions[name] for name in roles})
+
+    def require(self, name: str, right: Right, change: int | None = None) -> Standing:
+        standing = self.standing()
+        if not standing.may(name, right):
+            if standing.visitor:
+                raise NotAllowedError("You are not signed in. Sign in to go on.")
+            raise NotAllowedError(f"You may not {right.value}. Ask a manager of the programme.")
+        if change is not None and not standing.answers_for(name, self._store.change(name, change)):
+            raise NotAllowedError("That is only for a manager, or the vet who uploaded the file.")
+        return standing
+
+    def sign_out(self) -> None:
+        Accounts(self._folder).sign_out(self._token)
+
+    def shared_plan(self, token: str) -> SharedPlan:
+        """The one thing that needs no account."""
+        if found := self._links.shared_plan(token):
+            return found
+        raise NotAllowedError("This link no longer works. Ask whoever sent it for a new one.")
+
+    # What a viewer may do. Results are opened by `ui.session`, once `require` has passed.
+
+    def plans(self, name: str) -> dict[str, dict[str, str]]:
+        self.require(name, Right.RESULTS)
+        return self._store.plans(name)
+
+    # What a vet may do as well.
+
+    def history(self, name: str) -> list[Change]:
+        self.require(name, Right.RECORDS)
+        return self._store.history(name)
+
+    def layouts(self, name: str) -> dict[str, Layout]:
+        self.require(name, Right.UPLOAD)
+        return self._store.layouts(name)
+
+    def preview(self, name: str, uploads: Sequence[Upload]) -> list[Outcome]:
+        self.require(name, Right.UPLOAD)
+        return self._store.preview(name, uploads)
+
+    def import_files(
+        self, name: str, uploads: Sequence[Upload], previewed: Sequence[Outcome] = ()
+    ) -> list[Outcome]:
+        who = self.require(name, Right.UPLOAD)
+        return self._store.import_files(
+            name, uploads, by=who.name, previewed=previewed, uploader=who.account
+        )
+
+    def undo(self, name: str, change: int, choice: Choice | None = None) -> None:
+        who = self.require(name, Right.UPLOAD, change)
+        self._store.undo(name, change, by=who.name, choice=choice)
+
+    def original(self, name: str, change: int) -> bytes:
+        self.require(name, Right.UPLOAD, change)
+        return self._store.original(name, change)
+
+    # What only a manager may do.
+
+    def purge_original(self, name: str, change: int) -> None:
+        self._store.purge_original(name, change, by=self._manager(name))
+
+    def correct_row(
+        self, name: str, kind: str, row: pd.DataFrame, cells: Mapping[str, str] | None
+    ) -> None:
+        self._store.correct_row(name, kind, row, cells, by=self._manager(name))
+
+    def merge_areas(self, name: str, spelling: str, area: str, choice: Choice | None) -> None:
+        self._store.merge_areas(name, spelling, area, by=self._manager(name), choice=choice)
+
+    def mark_no_work(self, name: str, months: Iterable[tuple[date, str]]) -> None:
+        self._store.mark_no_work(name, months, by=self._manager(name))
+
+    def save_settings(self, name: str, values: Mapping[str, str]) -> None:
+        self._store.save_settings(name, values, by=self._manager(name))
+
+    def save_plan(self, name: str, title: str, values: Mapping[str, str]) -> None:
+        self._store.save_plan(name, title, values, by=self._manager(name))
+
+    def delete_plan(self, name: str, title: str) -> None:
+        self._store.delete_plan(name, title, by=self._manager(name))
+
+    def links(self, name: str) -> dict[str, str]:
+        self._manager(name)
+        return self._links.links(name)
+
+    def share(self, name: str, title: str) -> None:
+        self._links.share(name, title, by=self._manager(name))
+
+    def revoke(self, name: str, title: str) -> None:
+        self._links.revoke(name, title, by=self._manager(name))
+
+    def events(self, name: str) -> list[Event]:
+        self._manager(name)
+        return self._store.events(name)
+
+    def members(self, name: str) -> dict[Person, Role]:
+        self._manager(name)
+        return self._teams.members(name)
+
+    def set_role(self, name: str, member: Person, role: Role | None) -> None:
+        """Of someone who already belongs. None removes them."""
+        who = self.require(name, Right.MANAGE)
+        if member not in self._teams.members(name):
+            raise NotAllowedError("That person does not belong to this programme.")
+        if member == who.person:
+            raise NotAllowedError("Ask another manager to change your own role.")
+        self._teams.set_role(name, member.name, role, by=who.name)
+
+    def invitations(self, name: str) -> list[Invitation]:
+        self._manager(name)
+        return self._teams.invitations(name)
+
+    def invite(self, name: str, guest: str, role: Role) -> str:
+        if not (person := self.require(name, Right.MANAGE).person):
+            raise NotAllowedError("People can be invited only where DogPop asks for sign-in.")
+        return self._teams.invite(name, guest, role, by=person)
+
+    def withdraw(self, name: str, invitation: Invitation) -> None:
+        self._teams.withdraw(name, invitation, by=self._manager(name))
+
+    def programme_file(self, name: str) -> bytes:
+        self._manager(name)
+        return copies.programme_file(self._folder, name)
+
+    def delete_programme(self, name: str) -> None:
+        self._manager(name)
+        self._store.delete_programme(name)
+
+    def create_programme(self, name: str) -> str:
+        """Whoever starts a programme manages it."""
+        return self._store.create_programme(name, manager=self._creator())
+
+    def add_programme(self, file: str, data: bytes, name: str | None = None) -> str:
+        manager = self._creator()
+        with copies.opened(file, data) as copy:
+            return copies.add_programme(self._folder, copy, None, name, manager)
+
+    def _manager(self, name: str) -> str:
+        return self.require(name, Right.MANAGE).name
+
+    def _creator(self) -> int | None:
+        if not (standing := self.standing()).may_create:
+            raise NotAllowedError("Only a manager can start a programme.")
+        return standing.account
