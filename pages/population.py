@@ -88,7 +88,8 @@ with st.expander("Method and assumptions"):
         "All ranges are 95%. They allow for routes that are not typical of the city, for rounds "
         "that differ by more than chance, and for good and bad years. They cannot allow for "
         "routes chosen because the teams work there, or for dogs that never leave a compound. "
-        "The counts' own ranges are Wilson's, widened by as much as the areas differ."
+        "Whiskers on the routes' chart allow for chance alone (Wilson's interval). Elsewhere a "
+        "count's range is widened by as much as its areas or walks differ."
     )
     if start:
         widgets.assumptions(start.assumptions, programme)

@@ -16,7 +16,7 @@ from dogpop_core.analysis.wording import Words
 from dogpop_core.models.city_state import ADULTS, ALL
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.history import score
-from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED, Counts, census_at
+from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED, Counts
 from dogpop_core.models.street_fit import StreetFit, shortfall
 
 LEAST_MISS = 0.04
@@ -65,7 +65,7 @@ class Compared:
 
     def sentence(self, words: Words, said: str) -> str:
         return (
-            f"In {words.month(self.date)} {words.share(self.counted)} of the {KINDS[self.kind]} "
+            f"In {words.month(self.date)}, {words.share(self.counted)} of the {KINDS[self.kind]} "
             f"counted were notched, where the {said} {words.share(self.model.value)}."
         )
 
@@ -134,8 +134,8 @@ def conflicts(programme: Programme, fit: StreetFit) -> list[Finding]:
             "stand for the city."
         )
     for survey in used.surveys if used.size_from_counts and not fit.evidence.adults_now else ():
-        time = months_into(used.months, pd.Series([survey.date or used.as_of]))
-        model = Estimate.from_draws(census_at(fit.past, time)[0, ALL, :, ADULTS].sum(axis=(0, 1)))
+        (time,) = months_into(used.months, pd.Series([survey.date or used.as_of]))
+        model = Estimate.from_draws(fit.past.adults_at(time))
         nearest = float(np.clip(survey.adults.value, *model.limits or (0, np.inf)))
         if not survey.adults.holds(nearest):
             found.append(
@@ -152,7 +152,7 @@ def _scaled_counts(
     shown, usable = street(programme), counts.trend.index > 0
     assert shown is not None
     times = counts.times[usable]
-    adults = np.median(census_at(fit.past, times)[:, ALL, :, ADULTS].sum(axis=(1, 2)), axis=1)
+    adults = np.median(fit.past.census_at(times)[:, ALL, :, ADULTS].sum(axis=(1, 2)), axis=1)
     misses = pd.Series(
         np.log(counts.trend.index[usable] / np.median(fit.seen(times).total, axis=1))
     )
@@ -168,9 +168,9 @@ def _routes_unlike_city(programme: Programme, fit: StreetFit, last: Compared) ->
         return []
     return [
         note(
-            f"The {words.share(now)} sterilised is for all the city's adult females now. The "
-            f"{words.share(last.counted)} is for the routes in {words.month(last.date)}, and can "
-            "take in half-grown dogs, of which fewer are sterilised."
+            f"The {words.share(now)} sterilised is the model's figure for all the city's adult "
+            f"females now. The {words.share(last.counted)} is one count of the routes, in "
+            f"{words.month(last.date)}, and can take in half-grown dogs."
         )
     ]
 

@@ -117,7 +117,7 @@ def baseline(programme: Programme) -> Baseline | None:
         refined=_refined(fit) if used.counts else (),
         surveys=() if given else used.surveys,
         agreement=agreed,
-        figures=_figures(adults, sterilised, origin, words),
+        figures=_figures(fit, adults, sterilised, origin, words),
         findings=findings,
     )
 
@@ -151,19 +151,21 @@ def _answer(adults: Estimate, origin: Origin, as_of: date, words: Words) -> Find
 
 
 def _figures(
-    adults: Estimate, sterilised: Estimate, origin: Origin, words: Words
+    fit: StreetFit, adults: Estimate, sterilised: Estimate, origin: Origin, words: Words
 ) -> tuple[Figure, ...]:
     write = words.number if origin is Origin.USER else words.counter(adults)
-    return (
-        Figure("Adult dogs now", write(adults.value), words.span(adults, write), origin),
-        Figure(
-            "Adult females sterilised",
-            words.share(sterilised.value),
-            words.span(sterilised, words.share),
-            None if origin is Origin.USER else origin,
-            help="Across the whole city now, by the model.",
-        ),
+    size = Figure("Adult dogs now", write(adults.value), words.span(adults, write), origin)
+    if sterilised.high == 0:  # Nothing on file says how many are, which is not to say none.
+        return (size,)
+    seen = fit.evidence.counts or any(s.notched_share for s in fit.evidence.surveys.surveys)
+    share = Figure(
+        "Adult females sterilised",
+        words.share(sterilised.value),
+        words.span(sterilised, words.share),
+        Origin.RECORDS if seen else None,
+        help="Across the whole city now, by the model.",
     )
+    return size, share
 
 
 def _against_records(programme: Programme, given: Estimate) -> list[Finding]:

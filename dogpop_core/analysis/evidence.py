@@ -17,8 +17,9 @@ from dogpop_core.analysis.walks import walks
 from dogpop_core.models.ages import pups_among_juveniles
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.history import History, Priors, Work
-from dogpop_core.models.street_evidence import Counts, Survey, Surveys
+from dogpop_core.models.street_evidence import Counts
 from dogpop_core.models.street_fit import Evidence
+from dogpop_core.models.survey_evidence import Survey, Surveys
 from dogpop_core.models.tallies import spread_between_areas, trend
 from dogpop_core.records.areas import area_key
 from dogpop_core.records.tables import last_days

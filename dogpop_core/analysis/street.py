@@ -14,6 +14,7 @@ from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.walks import Walks, walks
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate, Floats, wilson
+from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED
 from dogpop_core.models.tallies import clustered_share, density
 
 ENOUGH_TO_COMPARE = 60
@@ -31,8 +32,8 @@ class Tally:
     last: date
     walks: int
     grown: int
-    females_on_routes: Estimate | None
-    """The sterilised share of females with Wilson's plain interval, which is for these routes."""
+    on_routes: dict[int, Estimate]
+    """The notched share of FEMALES, MALES and UNSEXED with Wilson's plain, unwidened, interval."""
     females_sterilised: Estimate | None
     males_sterilised: Estimate | None
     sterilised: Estimate | None
@@ -48,14 +49,18 @@ class Tally:
         counts = rows.drop(columns=["date", "area"])
         clusters = counts.groupby(rows["area"]).sum() if rows["area"].nunique() > 1 else counts
         n: dict[str, Floats] = dict(zip(clusters.columns, clusters.to_numpy(float).T, strict=True))
-        females = float(n["females"].sum())
+        kinds = {FEMALES: "females", MALES: "males", UNSEXED: "unsexed"}
         male = clustered_share(n["males"], n["males"] + n["females"])
         return cls(
             first=rows["date"].min().date(),
             last=rows["date"].max().date(),
             walks=len(rows),
             grown=int(n["grown"].sum()),
-            females_on_routes=wilson(n["females_notched"].sum(), females) if females else None,
+            on_routes={
+                kind: wilson(n[f"{name}_notched"].sum(), n[name].sum())
+                for kind, name in kinds.items()
+                if n[name].any()
+            },
             females_sterilised=clustered_share(n["females_notched"], n["females"]),
             males_sterilised=clustered_share(n["males_notched"], n["males"]),
             sterilised=clustered_share(n["all_notched"], n["classified"]),
@@ -160,7 +165,7 @@ class Street:
     def _json(self, tally: Tally) -> dict[str, Any]:
         return {
             "walks": tally.walks,
-            "females_sterilised": tally.females_on_routes,
+            "females_sterilised": tally.on_routes.get(FEMALES),
             "females_sterilised_widened": tally.females_sterilised,
             "males_sterilised": tally.males_sterilised,
             "sterilised": tally.sterilised,

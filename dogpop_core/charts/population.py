@@ -18,12 +18,8 @@ MOST_AREAS = 25
 
 _DATE = Axis("", "date")
 _NOTCHED = Axis("Share notched", "share")
-_COLOURS = {FEMALES: Colour.FEMALES, MALES: Colour.MALES, UNSEXED: Colour.MODEL}
-_SHARES: dict[int, Callable[[Tally], Estimate | None]] = {
-    FEMALES: lambda tally: tally.females_sterilised,
-    MALES: lambda tally: tally.males_sterilised,
-    UNSEXED: lambda tally: None if tally.females_sterilised else tally.sterilised,
-}
+_COLOURS = {UNSEXED: Colour.MODEL, MALES: Colour.MALES, FEMALES: Colour.FEMALES}
+"""In the order of drawing, so that the females lie on top."""
 
 
 def adults_over_time(start: Baseline) -> Chart:
@@ -42,11 +38,13 @@ def notched_share(shown: Street, start: Baseline | None = None) -> Chart:
     """The counts, with the model's line for the same routes if there is a model."""
     series = []
     modelled = start.fit.monthly_shares if start else None
-    for kind, name in KINDS.items():
-        points = _by_round(name.capitalize(), shown, _SHARES[kind], _COLOURS[kind])
-        if points and start and modelled is not None:
-            series.append(_band(f"Model: {name}", start.months, modelled[kind], _COLOURS[kind]))
-        series += points
+    for kind, colour in _COLOURS.items():
+        name = KINDS[kind]
+        if counted := _on_routes(shown, kind):
+            if start and modelled is not None:
+                series.append(_band(f"Model: {name}", start.months, modelled[kind], colour))
+            days, shares = list(counted), list(counted.values())
+            series.append(Series.of(name.capitalize(), days, shares, colour=colour))
     return Chart("Notched dogs counted on the routes", _DATE, _NOTCHED, series)
 
 
@@ -80,14 +78,18 @@ def other_measures(shown: Street) -> list[Chart]:
 def forecast_against_counts(test: Backtest, shown: Street) -> Chart:
     kind, days = test.rounds[-1].kind, [each.date for each in test.rounds]
     line = np.median(test.fit.monthly_shares[kind], axis=0)
-    counted = [(t.first, share.value) for t in shown.rounds if (share := _SHARES[kind](t))]
+    counted = {day: share.value for day, share in _on_routes(shown, kind).items()}
     series = [
         Series("Earlier model", _month_ends(test.months), line),
         Series.of("Forecast", days, [each.model for each in test.rounds], colour=Colour.MODEL),
-        Series("Counted", [d for d, _ in counted], [s for _, s in counted], "points", Colour.PUPS),
+        Series("Counted", list(counted), list(counted.values()), "points", Colour.PUPS),
     ]
     title = f"An earlier forecast for {KINDS[kind]}, against what was then counted"
     return Chart(title, _DATE, _NOTCHED, series, [Rule(test.until, "Forecast", "x")])
+
+
+def _on_routes(shown: Street, kind: int) -> dict[date, Estimate]:
+    return {tally.first: tally.on_routes[kind] for tally in shown.rounds if kind in tally.on_routes}
 
 
 def _by_round(

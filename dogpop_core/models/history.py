@@ -121,18 +121,18 @@ class History:
         years = scores[len(UNKNOWNS) :][: self.years]
         spayed = share_at(priors.spayed_survival, score(scores, "survival"))
         return Rates(
-            pregnancy_rate=_amount_at(priors.pregnancy_rate, score(scores, "pregnancy_rate")),
+            pregnancy_rate=amount_at(priors.pregnancy_rate, score(scores, "pregnancy_rate")),
             season=priors.season[:, None],
             good_years=good_years(years),
-            litter_size=_amount_at(priors.litter_size, score(scores, "litter_size")),
+            litter_size=amount_at(priors.litter_size, score(scores, "litter_size")),
             survival=spayed ** (1 / (1 - priors.spay_survival_gain)),
-            male_risk=_amount_at(MALE_RISK, score(scores, "male_risk")),
+            male_risk=amount_at(MALE_RISK, score(scores, "male_risk")),
             spay_survival_gain=priors.spay_survival_gain * every,
             pup_ceiling=share_at(priors.pup_ceiling, score(scores, "pup_ceiling")),
-            crowding_power=_amount_at(CROWDING_POWER, score(scores, "crowding_power")),
+            crowding_power=amount_at(CROWDING_POWER, score(scores, "crowding_power")),
             early_deaths=share_at(EARLY_DEATHS, score(scores, "early_deaths")),
             growth=priors.growth.at(score(scores, "growth")),
-            arrivals=_amount_at(priors.arrivals, score(scores, "arrivals")),
+            arrivals=amount_at(priors.arrivals, score(scores, "arrivals")),
             uncatchable=0 * every,
             immunity_years=priors.immunity_years * every,
             preference=np.array([0 * every, every, every]),
@@ -196,7 +196,8 @@ def share_at(estimate: Estimate, scores: Floats) -> Floats:
     return _at(estimate, scores, lambda share: logit(np.clip(share, 1e-6, 0.99)), expit)
 
 
-def _amount_at(estimate: Estimate, scores: Floats) -> Floats:
+def amount_at(estimate: Estimate, scores: Floats) -> Floats:
+    """The same for an amount, by way of its logarithm so that it stays positive."""
     return _at(estimate, scores, lambda amount: np.log(np.maximum(amount, 1e-3)), np.exp)
 
 

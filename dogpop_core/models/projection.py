@@ -97,6 +97,19 @@ class Trajectory:
     def vaccinations(self) -> Floats:
         return self.doses.T
 
+    def census_at(self, times: Floats) -> Floats:
+        """The census at any times, in months from the run's start."""
+        month = np.minimum(times.astype(int), len(self.births) - 1)
+        onward = (times - month).reshape(-1, 1, 1, 1, 1, 1)
+        between: Floats = self.census[month] * (1 - onward) + self.census[month + 1] * onward
+        return between
+
+    def adults_at(self, time: float | None = None) -> Floats:
+        """Each draw's adults at a time, or at the run's end. It is never quite zero."""
+        census = self.census[-1] if time is None else self.census_at(np.array([time]))[0]
+        adults: Floats = census[ALL, :, ADULTS].sum(axis=(0, 1))
+        return adults + _FEW
+
 
 def project(rates: Rates, state: State, effort: Effort) -> Trajectory:
     """Run every draw on from `state`, for as many months as `effort` has."""

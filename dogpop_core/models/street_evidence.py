@@ -1,10 +1,9 @@
-"""What street counts and surveys say about a run, and how far each can be trusted.
+"""What street counts say about a run, and how far they can be trusted.
 
 Shares are compared as angles (the arcsine of the root), on which the chance error of a count does
 not depend on the share, and 0.01 is about one percentage point for a share near a half.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Self
@@ -12,10 +11,9 @@ from typing import Self
 import numpy as np
 
 from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, JUVENILES, STERILISED
-from dogpop_core.models.estimate import Z95, Estimate, Floats
+from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.history import score, share_at
 from dogpop_core.models.posterior import Noise
-from dogpop_core.models.projection import Trajectory
 from dogpop_core.models.tallies import Labels, Trend
 
 FEMALES, MALES, UNSEXED = range(3)
@@ -175,63 +173,6 @@ class Counts:
         return np.flatnonzero(self.among[:, :UNSEXED].all(axis=1))
 
 
-@dataclass(frozen=True)
-class Survey:
-    """The adults of the whole city at one time, and the share of them that was notched."""
-
-    time: float
-    adults: Estimate | None
-    notched_share: Estimate | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class Surveys:
-    surveys: Sequence[Survey]
-    doubted: bool
-    """Whether there is other evidence of the size, against which a survey may prove wrong."""
-
-    def misses(self, run: Trajectory) -> list[Floats]:
-        adults = census_at(run, np.array([s.time for s in self.surveys]))[:, ALL, :, ADULTS]
-        total = adults.sum(axis=(1, 2)) + 1e-9
-        angles = np.arcsin(np.sqrt(adults[:, STERILISED].sum(axis=1) / total))
-        sizes, shares = [], []
-        for survey, size, angle in zip(self.surveys, total, angles, strict=True):
-            if survey.adults:
-                sizes.append(np.log(survey.adults.value / size))
-            if survey.notched_share:
-                shares.append(np.arcsin(np.sqrt(survey.notched_share.value)) - angle)
-        return [np.reshape(rows, (len(rows), total.shape[1])) for rows in (sizes, shares)]
-
-    @cached_property
-    def noises(self) -> list[Noise]:
-        sds = np.array([_log_sd(s.adults) for s in self.surveys if s.adults])
-        # Surveys of the same blocks share much of the error of scaling them up to the city.
-        sizes = (np.outer(sds, sds) + np.diag(sds**2)) / 2
-        limits = [s.notched_share.limits or (0, 1) for s in self.surveys if s.notched_share]
-        widths = np.ptp(np.arcsin(np.sqrt(np.reshape(limits, (-1, 2)))), axis=1)
-        shares = np.diag((widths / (2 * Z95)) ** 2 + 0.02**2)
-        if not self.doubted:
-            return [Noise([sizes]), Noise([shares])]
-        return [
-            Noise([sizes + 0.1**2, sizes + 0.5**2, 4 * sizes + 1.5**2], [0.7, 0.25, 0.05]),
-            Noise([shares + 0.03**2, 4 * shares + 0.15**2], [0.8, 0.2]),
-        ]
-
-
-def census_at(run: Trajectory, times: Floats) -> Floats:
-    """The run's census at any times, in months from its start."""
-    month = np.minimum(times.astype(int), len(run.census) - 2)
-    onward = (times - month).reshape(-1, 1, 1, 1, 1, 1)
-    between: Floats = run.census[month] * (1 - onward) + run.census[month + 1] * onward
-    return between
-
-
 def _angle(counted: Floats, among: Floats) -> Floats:
     """Anscombe's form, which behaves at counts of none or all."""
     return np.arcsin(np.sqrt((counted + 3 / 8) / (among + 3 / 4)))
-
-
-def _log_sd(adults: Estimate) -> float:
-    """A size with an open limit is taken as known to within a factor of three."""
-    low, high = adults.limits or (0, 0)
-    return max(float(np.log(high / low)) / (2 * Z95), 0.01) if low > 0 else float(np.log(3)) / Z95

@@ -4,10 +4,22 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize.elementwise import bracket_root, find_root
+from scipy.special import ndtri
 
 from dogpop_core.models.city_state import ADULTS, ALL, INTACT, PUPS, Rates
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.history import SIZE_SD, History, Work, good_years, score, share_at
+from dogpop_core.models.history import (
+    SIZE_SD,
+    UNKNOWNS,
+    History,
+    Work,
+    amount_at,
+    good_years,
+    score,
+    share_at,
+)
 from dogpop_core.models.posterior import Noise, Posterior
 from dogpop_core.models.projection import Trajectory
 from dogpop_core.models.street_evidence import (
@@ -16,13 +28,14 @@ from dogpop_core.models.street_evidence import (
     SHARE_SCATTERS,
     Counts,
     Seen,
-    Surveys,
-    census_at,
 )
+from dogpop_core.models.survey_evidence import Surveys
 
 DRAWS = 300
 SEED = 2008
 YEARS_AHEAD = 50
+UNBOUNDED_SCORE = 1.3
+"""A size whose range reaches this far into its wide prior is held down by the prior alone."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,9 +50,9 @@ class Evidence:
         run = self.history.run(scores)
         misses = [shortfall(self.history, run)[None], *self.surveys.misses(run)]
         if self.counts:
-            misses += self.counts.misses(self.seen(census_at(run, self.counts.times), scores))
+            misses += self.counts.misses(self.seen(run.census_at(self.counts.times), scores))
         if self.adults_now:
-            misses.append(np.log(self.adults_now / _adults_now(run))[None])
+            misses.append(np.log(self.adults_now / run.adults_at())[None])
         return misses
 
     @property
@@ -68,14 +81,15 @@ class StreetFit:
 
     @property
     def adults(self) -> Estimate:
-        """At the run's end. The upper limit is open where only the prior holds it down."""
-        found = Estimate.from_draws(_adults_now(self.past))
-        unbounded = np.quantile(score(self.scores, "size"), 0.975) > 1.3
+        """At the run's end. The upper limit is open where no record sets one."""
+        found = Estimate.from_draws(self.past.adults_at())
+        unbounded = np.quantile(score(self.scores, "size"), 0.975) > UNBOUNDED_SCORE
+        unbounded |= self.evidence.surveys.unbounded
         return replace(found, high=None) if unbounded else found
 
     def seen(self, times: Floats) -> Seen:
         """What counters would have met on the routes at these times."""
-        return self.evidence.seen(census_at(self.past, times), self.scores)
+        return self.evidence.seen(self.past.census_at(times), self.scores)
 
     @property
     def monthly_shares(self) -> Floats:
@@ -129,10 +143,17 @@ def fit_street(evidence: Evidence) -> StreetFit:
     posterior = Posterior(evidence.misses, evidence.noises, len(evidence.history.rows))
     scores = posterior.draws(DRAWS, np.random.default_rng(SEED))
     if evidence.adults_now:
-        scores = _through(evidence.history, scores, evidence.adults_now)
+        end = len(evidence.history.work.known)
+        scores = _through(evidence.history, scores, end, np.full(DRAWS, evidence.adults_now))
+    elif sole := evidence.surveys.sole_size:
+        # A survey's range is lopsided, and with nothing else to go on the draws should keep it.
+        time, adults = sole
+        ranks = evidence.history.run(scores).adults_at(time).argsort().argsort()
+        sizes = amount_at(adults, ndtri((ranks + 0.5) / DRAWS))
+        scores = _through(evidence.history, scores, time, sizes)
     scatter = SHARE_SCATTER_PRIOR
     if counts := evidence.counts:
-        seen = evidence.seen(census_at(evidence.history.run(scores), counts.times), scores)
+        seen = evidence.seen(evidence.history.run(scores).census_at(counts.times), scores)
         scatter = counts.noises[0].weights(counts.misses(seen)[0])
     return StreetFit(evidence, scores, scatter / scatter.sum())
 
@@ -144,29 +165,20 @@ def shortfall(history: History, run: Trajectory) -> Floats:
     return (recorded - done) / max(recorded, 1.0)
 
 
-def _through(history: History, scores: Floats, adults: float) -> Floats:
-    """The scores with each draw's starting size moved until its run ends at `adults`."""
-    scores = scores.copy()
-    size = score(scores, "size")
-    too_small, too_large = np.full(len(size), -np.inf), np.full(len(size), np.inf)
-    miss, slope = np.log(adults / _adults_now(history.run(scores))), np.full(len(size), SIZE_SD)
-    for _ in range(40):
-        if np.abs(miss).max() < 1e-5:
-            break
-        too_small, too_large = (
-            np.where(miss >= 0, size, too_small),
-            np.where(miss <= 0, size, too_large),
-        )
-        step = np.clip(miss / slope, -0.5, 0.5)
-        # A secant step, or half way if that would leave the sizes between which the answer lies.
-        outside = (size + step < too_small) | (size + step > too_large)
-        step[outside] = (too_small[outside] + too_large[outside]) / 2 - size[outside]
-        size += step
-        before, miss = miss, np.log(adults / _adults_now(history.run(scores)))
-        slope = np.maximum((before - miss) / np.where(step == 0, 1, step), SIZE_SD / 2)
-    return scores
+def _through(history: History, scores: Floats, time: float, adults: Floats) -> Floats:
+    """The scores with each draw's starting size moved until it has `adults` at `time`."""
+    row = UNKNOWNS.index("size")
 
+    def miss(sizes: Floats, draws: NDArray[np.intp], wanted: Floats) -> Floats:
+        tried = scores[:, draws]
+        tried[row] = sizes
+        return np.log(history.run(tried).adults_at(time) / wanted)
 
-def _adults_now(run: Trajectory) -> Floats:
-    adults: Floats = run.census[-1, ALL, :, ADULTS].sum(axis=(0, 1))
-    return adults + 1e-9
+    each = np.arange(scores.shape[1]), adults
+    # Later adults rise about as fast as the starting size or faster, so this is mostly far enough.
+    reach = np.abs(miss(scores[row], *each)) / SIZE_SD * 1.2 + 0.01
+    bracket = bracket_root(miss, scores[row] - reach, scores[row] + reach, args=each, maxiter=6)
+    root = find_root(miss, bracket.bracket, args=each, tolerances={"fatol": 1e-5})
+    moved = scores.copy()
+    moved[row] = np.where(root.success, root.x, scores[row])
+    return moved

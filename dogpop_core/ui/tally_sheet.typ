@@ -16,11 +16,11 @@
 #v(2mm)
 
 Make one mark for each dog, in one box only. Count every dog that you see, not only those that you
-catch. Keep to the same route, hour and speed each time.
+catch. A dog of six months or more goes with the adults. Keep to the same route, hour and speed each time.
 
 #table(
   columns: (48mm, 1fr, 20mm),
-  rows: (auto, ..rows.map(_ => 27mm)),
+  rows: (auto, ..rows.map(_ => 29mm)),
   inset: 3mm,
   stroke: 0.6pt,
   table.header[*Dog*][*Marks*][*Total*],

@@ -1,4 +1,4 @@
-from dataclasses import replace
+from dataclasses import astuple, replace
 from functools import cache
 
 import numpy as np
@@ -158,9 +158,21 @@ def test_a_survey_gives_a_size_and_a_notched_share_with_no_register():
     survey = mark_resight(np.random.default_rng(0), 600, pd.Timestamp("2024-10-01").date())
     start = baseline(programme_of({"surveyed_share": 0.1}, mark_resight=survey))
     (size,) = start.surveys
-    assert start.adults.value == pytest.approx(size.adults.value, rel=0.1)
+    assert start.adults.value == pytest.approx(size.adults.value, rel=0.05)
     assert start.adults.holds(5400)
     assert np.median(start.past.adults_sterilised[:, -1]) == pytest.approx(0.5, abs=0.08)
+
+
+@pytest.mark.parametrize(("seen_again", "is_open"), [([1, 0, 6], True), ([9, 24, 21], False)])
+def test_a_survey_alone_keeps_its_own_range_and_invents_no_notched_share(seen_again, is_open):
+    days = {"day": [1, 2, 3, 4], "seen": 60, "marked_seen": [0, *seen_again]}
+    survey = pd.DataFrame(days).eval("newly_marked = seen - marked_seen").assign(area="A")
+    start = baseline(programme_of(mark_resight=survey))
+    (size,) = start.surveys
+    ours, theirs = (np.array(astuple(each), float) for each in (start.adults, size.adults))
+    assert ours == pytest.approx(theirs, rel=0.05, nan_ok=True)
+    assert (start.adults.high is None) == is_open
+    assert [card.label for card in start.figures] == ["Adult dogs now"]
 
 
 def test_a_survey_that_contradicts_the_counts_is_pointed_out_and_outvoted():

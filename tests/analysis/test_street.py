@@ -5,6 +5,7 @@ import pytest
 
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.street import street
+from dogpop_core.models.street_evidence import FEMALES
 from tests.programmes import from_files, programme_of, sentences
 
 
@@ -67,7 +68,7 @@ def test_sightings_add_up_to_walks():
 def test_uneven_areas_widen_the_range_for_the_city_but_not_for_the_routes():
     even = counted(*(females(area, 50, 100) for area in "ABCD")).rounds[0]
     uneven = counted(*map(females, "ABCD", (20, 40, 60, 80), [100] * 4)).rounds[0]
-    assert even.females_sterilised == even.females_on_routes == uneven.females_on_routes
+    assert even.females_sterilised == even.on_routes[FEMALES] == uneven.on_routes[FEMALES]
     assert uneven.females_sterilised.low < 0.25
 
 
