@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.records.dates import Order
-from dogpop_core.records.faults import Fault
+from dogpop_core.records.faults import MOST_LISTED, Fault
 from dogpop_core.records.form import Form
 from dogpop_core.records.layout.grid import Mask, Positions, fill_down
 from dogpop_core.records.layout.table import Table
@@ -123,7 +123,8 @@ class Columns:
         # written with each new date; and in the template's own columns a blank is a blank.
         if [heading.text for heading in self.table.headings] == self.form.kind.names:
             return False
-        new_day = np.diff(self.table.codes[:, dates[:1]], axis=0, prepend=0).any(axis=1)
+        days = self.table.codes[:, dates[:1]]
+        new_day = np.count_nonzero(np.diff(days, axis=0, prepend=0), axis=1)
         return len(np.unique(filled)) == len(filled) or bool(dates and new_day[column != 0].all())
 
     def read(
@@ -197,7 +198,7 @@ class Columns:
     ) -> None:
         """Record a fault in every row that holds one of these distinct texts."""
         rows = np.flatnonzero(np.isin(cells.codes, list(reasons)))
-        codes = cells.codes[rows].tolist()
+        codes = cells.codes[rows[:MOST_LISTED]].tolist()
         heading = None if place is None else self.heading(place)
         written = [cells.texts[code] for code in codes]
         self.faults.append(
@@ -210,9 +211,9 @@ class Columns:
         """Record one fault in each of these rows. "{}" in the message stands for the cell."""
         rows = np.flatnonzero(pd.Series(where).fillna(False).to_numpy(bool))
         if clue in self:
-            written = self.table.texts[self.table.codes[rows, self.found[clue][0]]]
+            written = self.table.texts[self.table.codes[rows[:MOST_LISTED], self.found[clue][0]]]
         else:
-            written = [""] * len(rows)
+            written = [""] * min(len(rows), MOST_LISTED)
         wording = {text: message.replace("{}", quoted(text)) for text in set(written)}
         messages = [wording[text] for text in written]
         heading = self.heading_of(clue) or None

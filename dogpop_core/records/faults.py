@@ -12,15 +12,24 @@ from dogpop_core.records.layout.grid import Mask, Positions
 from dogpop_core.records.layout.table import Table
 from dogpop_core.records.problems import Effect, Problem
 
+# Past this the whole column is at fault, and a list of its rows would only exhaust memory.
+MOST_LISTED = 20_000
+
 
 @dataclass(frozen=True)
 class Fault:
+    """One fault in many rows, with what is written in each and what to say of it."""
+
     rows: Positions
     heading: str | None
     field: str
     written: list[str]
     messages: list[str]
     effect: Effect
+
+    @property
+    def listed(self) -> Positions:
+        return self.rows[:MOST_LISTED]
 
 
 def rows_with(faults: Sequence[Fault], effect: Effect, rows: int) -> Mask:
@@ -40,10 +49,10 @@ def settle(faults: Sequence[Fault], table: Table, file: str) -> list[tuple[int, 
     problems = []
     for fault in faults:
         places = zip(
-            table.parts[fault.rows].tolist(), table.numbers[fault.rows].tolist(), strict=True
+            table.parts[fault.listed].tolist(), table.numbers[fault.listed].tolist(), strict=True
         )
         for row, (part, number), value, message in zip(
-            fault.rows.tolist(), places, fault.written, fault.messages, strict=True
+            fault.listed.tolist(), places, fault.written, fault.messages, strict=True
         ):
             if no_record[row]:
                 if fault.effect is not Effect.NOT_A_RECORD or row in explained:
@@ -58,6 +67,17 @@ def settle(faults: Sequence[Fault], table: Table, file: str) -> list[tuple[int, 
     return sorted(problems, key=lambda pair: pair[0])
 
 
+def unlisted(faults: Sequence[Fault], file: str) -> list[Problem]:
+    message = "{:,} more rows have such a fault. Correct the whole column, and upload it again."
+    return [
+        Problem(
+            file, None, None, f.heading, message.format(len(f.rows) - MOST_LISTED), "", f.effect
+        )
+        for f in faults
+        if len(f.rows) > MOST_LISTED
+    ]
+
+
 def to_mend(
     kind: Kind, frame: pd.DataFrame, faults: Sequence[Fault], problems: list[tuple[int, Problem]]
 ) -> pd.DataFrame:
@@ -69,7 +89,7 @@ def to_mend(
     rows = as_text(kind, frame.loc[list(faulty)])
     for fault in faults:
         if fault.field in rows and fault.effect is not Effect.POINTED_OUT:
-            written = pd.Series(fault.written, fault.rows, dtype="str")
+            written = pd.Series(fault.written, fault.listed, dtype="str")
             written = written[written.index.isin(rows.index)]
             rows.loc[written.index, fault.field] = written
     said: dict[int, list[str]] = {row: [] for row in faulty}

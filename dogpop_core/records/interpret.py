@@ -61,7 +61,7 @@ def interpret(
         kind,
         tidy(kind, rows[~dropped[rows.index.to_numpy(np.intp)]]),
         understood,
-        [problem for _, problem in problems],
+        [problem for _, problem in problems] + faults.unlisted(columns.faults, file),
         [*columns.notes, *_passed_over(table), *_unused(understood)],
         faults.to_mend(kind, frame[~frame.index.duplicated()], columns.faults, problems),
         int(dropped.sum()),
@@ -86,7 +86,7 @@ def _hold_no_record(table: Table, match: Match) -> Mask:
     if match.form.kind is HOUSEHOLDS:
         no_record &= ~table.texts.figure[table.codes].any(axis=1)
     usual = filled > min(3, filled.max(initial=0) - 1)
-    suspect = ~no_record & ~usual
+    suspect: Mask = ~no_record & ~usual
     if len(table):
         first = "".join(table.texts[table.codes[0]])
         no_record[0] |= bool(re.fullmatch(r"[-=_:]+", first))

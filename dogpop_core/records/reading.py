@@ -1,7 +1,7 @@
 """Reading one file: its records, its problems, and what was understood."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 import pandas as pd
@@ -12,9 +12,10 @@ from dogpop_core.records.containers.opening import open_book
 from dogpop_core.records.containers.sniff import empty
 from dogpop_core.records.dates import Order
 from dogpop_core.records.interpret import Interpreted, describe_columns, interpret
-from dogpop_core.records.kinds import KINDS, SURGERIES, Kind
+from dogpop_core.records.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, VACCINATIONS, Kind
 from dogpop_core.records.layout.finding import find_tables
 from dogpop_core.records.layout.table import Table
+from dogpop_core.records.limits import too_large
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.recognise import Match, recognise
 from dogpop_core.records.spelling import counted, listed, quoted
@@ -78,15 +79,28 @@ def read_file(
 
     `mapping` applies to every table, over what is `remembered` for that table's fingerprint.
     """
-    settings = settings or Settings()
+    try:
+        return _read(
+            name, data, mapping or Layout(), remembered or {}, settings or Settings(), today
+        )
+    except MemoryError:
+        raise too_large(name, "needs more than the memory that is free") from None
+
+
+def _read(
+    name: str,
+    data: bytes,
+    mapping: Layout,
+    remembered: Mapping[str, Layout],
+    settings: Settings,
+    today: date | None,
+) -> Reading:
     book = open_book(name, data, settings[CODE_PAGE])
     tables = find_tables(book)
     if not tables:
         raise empty(name)
     conventions = Conventions(Order(settings[DATE_ORDER]), today or date.today(), book.epoch_1904)
-    layouts = [
-        (mapping or Layout()).over((remembered or {}).get(t.fingerprint, Layout())) for t in tables
-    ]
+    layouts = [mapping.over(remembered.get(t.fingerprint, Layout())) for t in tables]
     matches = [
         recognise(table, name, layout) for table, layout in zip(tables, layouts, strict=True)
     ]
@@ -95,53 +109,65 @@ def read_file(
     read, unread = [], []
     for table, match, layout in zip(tables, matches, layouts, strict=True):
         if match.accepted and not (match.weak and anchored):
-            read.append(interpret(name, table, match, layout, conventions))
-        elif len(table) or len(tables) == 1:
+            part = interpret(name, table, match, layout, conventions)
+            if len(part.rows) or not _summarises(match, matches):
+                read.append(part)
+                continue
+        if len(table) or len(tables) == 1:
             unread.append((table, match))
-    return _gather(book, read, unread)
+    reading = _gather(book, read)
+    for table, match in unread:
+        # Beside other records, a table that nearly made sense is a loss and not just a note.
+        lost = bool(match.missing) and match.evidence >= 3 and not _summarises(match, matches)
+        reading = _with_unread(reading, table, match, lost=lost)
+    return reading
 
 
-def _gather(book: Book, read: list[Interpreted], unread: list[tuple[Table, Match]]) -> Reading:
+def _summarises(match: Match, matches: list[Match]) -> bool:
+    register = any(other.accepted and other.form.kind is SURGERIES for other in matches)
+    return register and match.form.kind in (MONTHLY_TOTALS, VACCINATIONS)
+
+
+def _gather(book: Book, read: list[Interpreted]) -> Reading:
     by_kind: dict[str, list[pd.DataFrame]] = {}
     for part in read:
         if len(part.rows):
             by_kind.setdefault(part.kind.name, []).append(part.rows)
     contents = Contents(
-        {kind: pd.concat(parts, ignore_index=True) for kind, parts in by_kind.items()}
+        {kind: pd.concat(rows, ignore_index=True) for kind, rows in by_kind.items()}
     )
-    contents.count_once(
-        totals_are_a_summary=not any(
-            [column.heading for column in part.understood.columns] == KINDS["monthly_totals"].names
-            for part in read
-        )
-    )
-    understood = [part.understood for part in read]
+    headings = [[column.heading for column in part.understood.columns] for part in read]
+    contents.count_once(totals_are_a_summary=MONTHLY_TOTALS.names not in headings)
     notes = [*book.notes, *(note for part in read for note in part.notes), *contents.notes]
-    problems = [*(problem for part in read for problem in part.problems), *contents.problems]
-    left_out = sum(part.left_out for part in read) + sum(p.costs_row for p in contents.problems)
-    for table, match in unread:
-        understood.append(layout := _unrecognised(table, match))
-        where = f"sheet {listed([quoted(s) for s in table.sheets])}" if table.sheets else "a table"
-        if read and layout.nearest and match.evidence >= 3:
-            left_out += len(table)
-            message = f"{counted(len(table), 'row')} were left out. {_what_it_lacks(layout)}"
-            sheet = table.contexts[0].sheet
-            problems.append(Problem(book.name, sheet, None, None, message, "", Effect.LEFT_OUT))
-        elif read:
-            notes.append(f"Passed over {where} ({counted(len(table), 'row')}): no known records.")
-    used = {sheet for layout in understood if layout.kind for sheet in layout.sheets}
+    used = {sheet for part in read for sheet in part.understood.sheets}
     if hidden := [quoted(s.name) for s in book.sheets if s.name and s.hidden and s.name in used]:
         notes.append(f"Hidden sheets were read too: {listed(hidden)}.")
     return Reading(
         book.name,
         contents.tables,
-        tuple(problems),
+        (*(problem for part in read for problem in part.problems), *contents.problems),
         tuple(dict.fromkeys(notes)),
-        tuple(understood),
+        tuple(part.understood for part in read),
         tuple((part.kind, part.to_mend) for part in read if len(part.to_mend)),
         any(part.date_order_assumed for part in read),
-        left_out,
+        sum(part.left_out for part in read) + sum(p.costs_row for p in contents.problems),
     )
+
+
+def _with_unread(reading: Reading, table: Table, match: Match, *, lost: bool) -> Reading:
+    layout, rows = _unrecognised(table, match), counted(len(table), "row")
+    reading = replace(reading, understood=(*reading.understood, layout))
+    if not any(other.kind for other in reading.understood):
+        return reading
+    if lost:
+        message = f"A table of {rows} was left out. {_what_it_lacks(layout)}"
+        sheet = table.contexts[0].sheet
+        problem = Problem(reading.file, sheet, None, None, message, "", Effect.LEFT_OUT)
+        problems = (*reading.problems, problem)
+        return replace(reading, problems=problems, left_out=reading.left_out + len(table))
+    where = f" on sheet {listed([quoted(sheet) for sheet in table.sheets])}" if table.sheets else ""
+    note = f"Passed over a table of {rows}{where}: it is a summary, or holds no known records."
+    return replace(reading, notes=(*reading.notes, note))
 
 
 def _unrecognised(table: Table, match: Match) -> Understood:

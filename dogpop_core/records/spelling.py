@@ -7,6 +7,9 @@ import unicodedata
 LETTER = r"(?:[^\W\d_]|[\u0900-\u0963\u0981-\u0dff])"
 WORD = re.compile(rf"{LETTER}+|\d+")
 
+TAG = re.compile(r"(?!0+$)[\w/-]*\d", re.ASCII)
+"""A serial number or a tag such as K-0412, which needs no closer look."""
+
 _UNSAID = re.compile("[\u0300-\u036f\u093c\u200c\u200d]")
 _ALIKE = str.maketrans("ँ–—−‐⁄’‘“”", "ं----/''\"\"")
 _BLANKS = re.compile(

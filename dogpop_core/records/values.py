@@ -13,7 +13,7 @@ from dogpop_core.records.quantities import (
     in_digits,
     kilometres,
 )
-from dogpop_core.records.spelling import is_blank, latin_digits, plain
+from dogpop_core.records.spelling import TAG, is_blank, latin_digits, plain
 from dogpop_core.records.words import KNOWN, ideas
 
 _YES = re.compile(
@@ -244,7 +244,7 @@ def _is_dog(text: str) -> bool | None:
 
 
 def identifier(text: str) -> str | None:
-    if text.isalnum() and text.isascii() and text[-1].isdigit() and text[0] != "0":
+    if TAG.fullmatch(text):
         return text
     if re.fullmatch(r"\d([.,]\d+)?E\+\d+", text):
         raise Unreadable("is a long number that was shortened. Format the column as text.")

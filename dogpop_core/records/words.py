@@ -17,7 +17,7 @@ sex gender लिंग ling
 female females f fem femal femle feamle bitch bitches girl she
 female मादा मादाएं मादाओं कुतिया फीमेल स्त्री mada ♀
 male males m boy he नर मेल पुरुष nar ♂
-age aged आयु उम्र umar umra
+age aged old आयु उम्र umar umra
 class group grp category cat band range stage वर्ग श्रेणी
 type kind nature प्रकार
 status state result finding findings condition स्थिति परिणाम
@@ -76,7 +76,7 @@ ward wards वार्ड
 zone sector block circle ज़ोन
 locality neighbourhood neighborhood colony mohalla suburb मोहल्ला कॉलोनी
 village villages गाँव ग्राम
-location place site स्थान जगह
+location place site where स्थान जगह
 district town city region jurisdiction जिला शहर
 route routes मार्ग रूट
 transect transects track
@@ -109,7 +109,8 @@ already previously पहले
 _FILLERS = """
 of the a an at on for to by per and or with is was were has had have did does how many what which
 if any this its approx approximate estimated est given done performed conducted found ear
-anti against do you your up yes y whether dd mm yy yyyy kept living live walked covered का की के में से है हाँ नहीं कान
+anti against do you your up yes y
+whether dd mm yy yyyy kept living live walked covered का की के में से है हाँ नहीं कान
 """
 _OPPOSITES = {
     "notched": "unnotched",

@@ -1,3 +1,4 @@
+import base64
 import io
 import re
 import zipfile
@@ -75,7 +76,8 @@ def test_rows_pasted_together_from_two_encodings_name_one_area():
         'date,sex,dog_id\n2024-03-14,F,007\n",M,008\n',
         'date,sex,dog_id,remarks\n2024-03-14,F,007,"big\n2024-03-14,M,008,calm\n',
         'date,sex,dog_id,remarks\n2024-03-14,F,007,"big,\nand calm"\n2024-03-14,M,008,\n',
-        "| date | sex | dog_id |\n|---|---|---|\n| 2024-03-14 | F | 007 |\n| 2024-03-14 | M | 008 |",
+        "| date | sex | dog_id |\n|---|---|---|\n"
+        "| 2024-03-14 | F | 007 |\n| 2024-03-14 | M | 008 |",
     ],
 )
 def test_text_as_people_and_programs_write_it(text):
@@ -85,6 +87,16 @@ def test_text_as_people_and_programs_write_it(text):
         ("2024-03-14", "male", "008"),
     ]
     assert not reading.problems
+
+
+def test_a_csv_that_was_opened_into_one_column_is_split_again():
+    lines = [[line] for line in files.text_file(REGISTER).decode().splitlines()]
+    assert dogs(read(files.xlsx({"Dogs": lines}))) == dogs(read(files.text_file(lines))) == DOGS
+
+
+def test_a_single_file_web_page():
+    head = b"MIME-Version: 1.0\nContent-Type: text/html\nContent-Transfer-Encoding: base64\n\n"
+    assert dogs(read(head + base64.encodebytes(files.web_page({"Dogs": REGISTER})))) == DOGS
 
 
 def test_text_that_stops_short_or_has_a_cell_too_many_is_pointed_out():

@@ -1,5 +1,6 @@
 import pytest
 
+from dogpop_core.records.faults import MOST_LISTED
 from dogpop_core.records.problems import Effect
 from tests.records import files
 from tests.records.files import grid, read, rows_of, says
@@ -30,7 +31,7 @@ def test_headings_in_any_case_spacing_abbreviation_or_language(headings):
 
 def test_columns_that_only_look_useful_are_left_alone():
     reading = read("""
-        Token No,Date of birth of owner,Release date,Date of surgery,Owner sex,Sex,Owner,Dog name,Rabies
+        Token No,Owner's birth date,Release date,Surgery date,Owner sex,Sex,Owner,Dog name,Rabies
         5,01/01/1990,18/03/2024,14/03/2024,M,F,A name,Moti,0
         """)
     fields = ("date", "sex", "dog_id", "owned", "vaccinated", "age_class")
@@ -62,6 +63,8 @@ def test_an_export_from_animal_shelter_manager():
         ("Sex,Age years,Age months", "F,1,2", "adult"),
         ("Sex,Pup,Adult", "F,1,", "pup"),
         ("Sex,Colour", "Fpup,tan", "pup"),
+        ("Category,Colour", "Young female,tan", "juvenile"),
+        ("What is the sex of the dog?,How old is the dog?", "F,3 months", "pup"),
         ("sex_age,Colour", "F,tan", "adult"),
         ("Adult male,Adult female,Male pup,Female pup", ",,,1", "pup"),
     ],
@@ -114,6 +117,12 @@ def test_an_unoperated_dog_is_kept_only_for_a_pregnancy_or_a_tattoo():
     ]
     assert ([p.row for p in reading.problems], reading.left_out) == ([2, 5], 2)
     assert reading.summary.startswith("2 surgeries")
+
+
+def test_a_fault_in_a_whole_column_is_counted_in_full_but_not_listed_in_full():
+    reading = read("date,sex\n2024-03-14,F\n" + "2024-03-14,Z\n" * (MOST_LISTED + 5))
+    assert (reading.left_out, len(reading.problems)) == (MOST_LISTED + 5, MOST_LISTED + 1)
+    assert reading.problems[-1].message.startswith("5 more rows")
 
 
 def test_numbers_that_restart_identify_no_dog():
@@ -260,12 +269,15 @@ def test_impossible_totals_are_reported():
     "text",
     [
         "Survey date,Route,Track Length (metres),Adult Neutered female,Adult Entire female,"
-        "Adult Lactating female,Adult Neutered male,Adult Entire male,Pup\n14/03/2024,A,6500,1,2,3,4,5,6",
-        "Date,Area,Km,Females,,,Males,,Pups\n,,,Notched,Not notched,Lactating,Notched,Not notched,\n"
+        "Adult Lactating female,Adult Neutered male,Adult Entire male,Pup\n"
+        "14/03/2024,A,6500,1,2,3,4,5,6",
+        "Date,Area,Km,Females,,,Males,,Pups\n"
+        ",,,Notched,Not notched,Lactating,Notched,Not notched,\n"
         "14/03/2024,A,6.5,1,2,3,4,5,6",
         "date,distance (m),spayed,intact females,lactating,castrated,intact males,male pups,"
         "female pups,total notched\n14/03/2024,6500,1,2,3,4,5,2,4,5",
-        "date,km,females,females notched,lactating,males,males notched,pups\n14/03/2024,6.5,6,1,3,9,4,6",
+        "date,km,females,females notched,lactating,males,males notched,pups\n"
+        "14/03/2024,6.5,6,1,3,9,4,6",
     ],
 )
 def test_street_counts_in_every_shape(text):
@@ -305,7 +317,8 @@ def test_a_groups_size_counts_once_whether_or_not_its_rows_were_expanded(rows):
     "text",
     [
         "area,day,seen,marked_seen,newly_marked\nA,1,10,0,10\nA,2,27,4,23\nA,3,5,6,0",
-        "Ward,Day,Total dogs seen,Already marked,New marks\nA,Day 1,10,-,10\nA,Day 2,27,4,23\nA,3,5,6,0",
+        "Ward,Day,Total dogs seen,Already marked,New marks\n"
+        "A,Day 1,10,-,10\nA,Day 2,27,4,23\nA,3,5,6,0",
         "Ward,Marked,Unmarked,Newly marked\nA,0,10,10\nA,4,23,23\nA,-6,0,0",
     ],
 )

@@ -122,6 +122,15 @@ LAYOUTS = {
     "days under a caption": "Year 2024-25\nDay,Tag,Sex\nMarch 2024\n14,K1,F\n14,K2,M\n15,K3,F",
     "a financial year": "Register 2023-24\nDate,Sex\n14-Mar,F\n14/3,M\nMar 15,F",
     "day, month and year apart": "Day,Month,Year,Sex\n14,3,2024,F\n14,Mar,2024,M\n15,मार्च,2024,F",
+    "labelled titles on each page": """
+        Month:,February 2024,Clinic:,East
+        Date,Tag,Sex
+        Month:,March 2024,Clinic:,East
+        Date,Tag,Sex
+        14,K1,F
+        14,K2,M
+        15,K3,F
+        """,
     "a section for each sex": """
         Females
         Date,Tag,Age
@@ -174,6 +183,8 @@ def test_one_missing_date_is_not_filled_in():
         {
             "All": "Date,Tag,Sex\n14/03/2024,K1,F\n14/03/2024,K2,M\n15/03/2024,K3,F",
             "Females": "Date,Tag,Sex\n14/03/2024,K1,F\n15/03/2024,K3,F",
+            "By ward": "Ward,Male,Female,Total\nNorth,1,2,3\nSouth,0,0,0",
+            "No year": "Month,Male,Female\nMarch,1,2",
             "By day": "Date,Dogs\n14/03/2024,2\n15/03/2024,1",
             "By month": "Month,Spayed,Castrated\nMar 2024,2,1\nApr 2024,0,0\nTotal,2,1",
         },

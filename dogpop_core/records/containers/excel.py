@@ -13,7 +13,7 @@ from dogpop_core.records.containers.book import Book, Row
 from dogpop_core.records.containers.sniff import locked
 
 _LARGEST_EXTENT = 20_000_000
-_WORTH_COUNTING_BYTES = 200 * limits.MEGABYTE
+_WORTH_COUNTING_BYTES = 150 * limits.MEGABYTE
 _RANGE = rb'ref="([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"'
 
 
@@ -66,11 +66,12 @@ def _chunks(archive: zipfile.ZipFile, part: zipfile.ZipInfo | str) -> Iterator[b
 
 def _count_cells(name: str, archive: zipfile.ZipFile, parts: list[zipfile.ZipInfo]) -> None:
     """Refuse a huge workbook in seconds, where parsing it up to the limit would take a minute."""
-    cells = 0
+    cells = rows = 0
     for part in parts:
         for chunk in _chunks(archive, part):
             cells += chunk.count(b"</v>") + chunk.count(b"</is>")
-            limits.check_filled(name, cells=cells)
+            rows += chunk.count(b"</v></c></row>") + chunk.count(b"</is></c></row>")
+            limits.check_filled(name, cells=cells, rows=rows - len(parts))
 
 
 def _column(letters: bytes) -> int:

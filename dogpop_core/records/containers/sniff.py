@@ -12,6 +12,7 @@ from dogpop_core.records import limits
 class Format(Enum):
     TEXT = auto()
     HTML = auto()
+    WEB_ARCHIVE = auto()
     EXCEL_XML = auto()
     XLSX = auto()
     XLSB = auto()
@@ -72,6 +73,8 @@ def sniff(name: str, data: bytes) -> Format:
 
 
 def _unzipped(start: bytes) -> Format:
+    if start.startswith(b"mime-version:"):
+        return Format.WEB_ARCHIVE
     if not start.startswith(b"<"):
         return Format.TEXT
     if b"<html" not in start and b"urn:schemas-microsoft-com:office:spreadsheet" in start:

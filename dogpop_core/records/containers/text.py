@@ -60,7 +60,7 @@ def read_text(book: Book, text: str) -> None:
     text = text[declared.end() :] if declared else text
     sample = list(islice(filter(str.strip, _lines(text)), _SAMPLE_LINES))
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda s: _evenness(sample, s))
-    if not declared and _evenness(sample, separator)[0] < len(sample) / 10:
+    if _evenness(sample, separator)[0] < len(sample) / 10 and not text.startswith('"'):
         book.add(None, enumerate(_aligned(text, sample), 1))
         return
     width = _evenness(sample, separator)[1]
@@ -88,6 +88,19 @@ def _note_odd_rows(book: Book, sheet: Sheet, width: int, *, finished: bool) -> N
             f"The file stops in the middle of row {sheet.numbers[-1]}, so it may have been cut "
             "off. If rows are missing, download it again."
         )
+
+
+def unsplit_lines(book: Book) -> str | None:
+    """The text of a CSV that a spreadsheet opened with the wrong separator, all in one column."""
+    sheets = [sheet for sheet in book.sheets if sheet.numbers]
+    if len(sheets) != 1 or max(sheets[0].widths) > 1:
+        return None
+    lines = [book.texts[code] for code in sheets[0].cells]
+    sample = lines[:_SAMPLE_LINES]
+    if max(_evenness(sample, separator)[0] for separator in _SEPARATORS) < len(sample) * 0.9:
+        return None
+    gaps = (number - above for above, number in pairwise([1, *sheets[0].numbers]))
+    return "".join("\n" * gap + line for gap, line in zip(gaps, lines, strict=True)) + "\n"
 
 
 def _lines(text: str) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """The web pages that portals export under the name of ".xls"."""
 
+import email
 from collections.abc import Iterator
 from html.parser import HTMLParser
 
@@ -20,6 +21,15 @@ def read_web_page(book: Book, text: str) -> None:
             f"{book.name} is a web page with no table in it, perhaps a sign-in or error page. "
             "Download the records again, or save them as xlsx or CSV."
         )
+
+
+def unpack(archive: bytes) -> bytes:
+    """The pages of what Excel calls a single file web page."""
+    parts = email.message_from_bytes(archive).walk()
+    pages = (
+        part.get_payload(decode=True) for part in parts if part.get_content_subtype() == "html"
+    )
+    return b"".join(page for page in pages if isinstance(page, bytes))
 
 
 class _Page(HTMLParser):

@@ -21,6 +21,8 @@ def read_book(name: str, data: bytes, form: Format, code_page: str, sparse: bool
             text.read_text(book, text.decode(book, data, code_page))
         case Format.HTML:
             web_page.read_web_page(book, text.decode(book, data, code_page))
+        case Format.WEB_ARCHIVE:
+            web_page.read_web_page(book, text.decode(book, web_page.unpack(data), code_page))
         case Format.EXCEL_XML:
             xml_sheets.read_excel_xml(book, io.BytesIO(data.lstrip()))
         case Format.FLAT_ODS:
@@ -35,6 +37,10 @@ def read_book(name: str, data: bytes, form: Format, code_page: str, sparse: bool
         case Format.XLS:
             excel.read_xls(book, data)
     book.close()
+    if (lines := text.unsplit_lines(book)) is not None:
+        book = Book(name, notes=book.notes)
+        text.read_text(book, lines)
+        book.close()
     return book
 
 

@@ -24,7 +24,9 @@ AREA = Clue(
     zone name|id|, {PLACES} {PLACES} name|, caught|survey|count|seen {PLACES}|location,
     location name|, released {PLACES}|location, transect name|id|, district name|""",
 )
-SEX = Clue("sex", values.SEX, "sex, sex age class|, sex type|id", loose=True)
+SEX = Clue(
+    "sex", values.SEX, "sex, sex age class|, sex type|id, class|type|description?", loose=True
+)
 SEX_TICKS = (
     Clue("female", values.TICK, "sex| female?, female spayed|surgery?, spayed?"),
     Clue("male", values.TICK, "sex| male?, male castrated|surgery?, castrated?"),

@@ -16,6 +16,8 @@ from dogpop_core.records.layout.grid import Grid, Texts, fill_down
 from dogpop_core.records.layout.headings import HeadingRows, find_headings, guess_headings
 from dogpop_core.records.layout.table import Heading, Table, stacked
 from dogpop_core.records.limits import check_filled
+from dogpop_core.records.spelling import TAG
+from dogpop_core.records.words import ideas
 
 _MOST_TITLE_ROWS = 12
 GUIDE_SHEET = "How to fill it in"
@@ -91,10 +93,17 @@ def _holds_records(grid: Grid, texts: Texts) -> bool:
 
 
 def _titles_begin(grid: Grid, texts: Texts, earliest: int, row: int) -> int:
-    """Where the lone cells that stand above a later heading row begin."""
+    """Where the titles above a later heading row begin: lone cells, and labels with values."""
     earliest = max(earliest, row - _MOST_TITLE_ROWS)
-    while row > earliest and np.count_nonzero(cells := grid.codes[row - 1]) == 1:
-        if texts.all[cells.max()].isdigit() or texts.mentions_total[cells].any():
+    while row > earliest:
+        cells = grid.codes[row - 1][grid.codes[row - 1] != 0]
+        first = texts.all[cells[0]]
+        labelled = texts.label[cells[0]] or ideas(first) in ({"month"}, {"date"})
+        if (
+            texts.mentions_total[cells].any()
+            or not (labelled or len(cells) == 1)
+            or TAG.fullmatch(first)
+        ):
             break
         row -= 1
     return row
@@ -120,10 +129,11 @@ def _table(
     captions = find_captions(body, texts, sum(bool(heading.text) for heading in headings)) & ~totals
     contexts = [context]
     for row in np.flatnonzero(captions):
-        caption = texts.all[body.codes[row].max()]
+        lines = _lines(body.rows(slice(row, row + 1)), texts)
         # Bare names divide a table into areas only if the first stands right under the headings.
-        name = place_name(caption) if captions[0] and len(caption) < 40 else ""
-        contexts.append(replace(contexts[-1].under(caption), name=name or contexts[-1].name))
+        name = place_name(lines[0]) if captions[0] and ":" not in lines[0] else ""
+        context = reduce(Context.under, lines, context)
+        contexts.append(context := replace(context, name=name or context.name))
     often_filled = np.count_nonzero(body.codes, axis=0) * 2 > len(body)
     headless = not any(heading.text for heading in headings)
     kept = np.flatnonzero(often_filled | [headless or bool(heading.text) for heading in headings])

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from dogpop_core.records.dates import is_full_date, period_in
-from dogpop_core.records.layout.grid import Grid, Mask, Texts
+from dogpop_core.records.layout.grid import Codes, Grid, Mask, Texts
 
 _MOST_CAPTIONS = 20_000
 
@@ -33,16 +33,21 @@ def find_totals(body: Grid, texts: Texts) -> Mask:
     return totals
 
 
+def opens_with_label(codes: Codes, texts: Texts) -> Mask:
+    labelled: Mask = texts.label[codes[np.arange(len(codes)), np.argmax(codes != 0, axis=1)]]
+    return labelled
+
+
 def find_captions(body: Grid, texts: Texts, width: int) -> Mask:
-    """Rows of one cell that is a date, a month or words, rather than a record with gaps."""
+    """Rows that open with a label, or hold one date or phrase and are not a record with gaps."""
     lone = np.count_nonzero(body.codes, axis=1) == 1
-    captions = np.zeros(len(body), bool)
+    captions = opens_with_label(body.codes, texts)
     records = np.flatnonzero(~lone)
     if width < 2 or not len(records) or not 0 < lone.sum() <= _MOST_CAPTIONS:
         return captions
     in_records = np.zeros(len(texts.all), bool)
     in_records[body.codes[records]] = True
-    for row in np.flatnonzero(lone):
+    for row in np.flatnonzero(lone & ~captions):
         column = int(body.codes[row].argmax())
         code = body.codes[row, column]
         text = texts.all[code]

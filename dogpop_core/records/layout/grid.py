@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from dogpop_core.records.containers.book import Book, Sheet
 from dogpop_core.records.limits import MAX_CELLS
+from dogpop_core.records.spelling import TAG
 
 Codes = NDArray[np.int32]
 Mask = NDArray[np.bool_]
@@ -51,7 +52,7 @@ class Texts:
     @cached_property
     def words(self) -> Mask:
         """All but the serial numbers and tags, which are most of a large register's texts."""
-        return np.array([not (text.isalnum() and text[-1].isdigit()) for text in self.all])
+        return np.array([not TAG.fullmatch(text) for text in self.all])
 
     @cached_property
     def figure(self) -> Mask:
@@ -61,6 +62,11 @@ class Texts:
     @cached_property
     def ditto(self) -> Mask:
         return self._which(_DITTO.fullmatch)
+
+    @cached_property
+    def label(self) -> Mask:
+        """Such as "Month:", which no record holds."""
+        return self._which(lambda text: text.endswith((":", ":-")))
 
     @cached_property
     def mentions_total(self) -> Mask:
