@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.findings import Assumption, Finding, Origin, assumed, warning
@@ -14,8 +15,8 @@ PRICES = {"spays": SPAY_COST, "castrations": CASTRATION_COST, "vaccinations": VA
 
 def cost_of(work: pd.DataFrame, programme: Programme) -> pd.Series:
     """The cost of each row of a table with a column for each kind of work."""
-    prices = pd.Series({kind: programme.settings[price] for kind, price in PRICES.items()})
-    return work[list(PRICES)].astype(float) @ prices
+    costs = [work[kind].to_numpy(float) * programme.settings[p] for kind, p in PRICES.items()]
+    return pd.Series(np.sum(costs, axis=0), work.index)
 
 
 def price_assumptions(programme: Programme) -> list[Assumption]:

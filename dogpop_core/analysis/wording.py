@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from babel import Locale
 from babel.numbers import format_decimal, get_currency_symbol
 
 from dogpop_core.models.estimate import Estimate
@@ -15,7 +16,12 @@ MONTHS = (
 )  # fmt: skip
 SHORT_MONTHS = tuple(month[:3] for month in MONTHS)
 
-_LOCALES = {"indian": "en_IN", "comma": "en", "point": "de", "space": "fr"}
+_LOCALES = {
+    "indian": Locale("en", "IN"),
+    "comma": Locale("en"),
+    "point": Locale("de"),
+    "space": Locale("fr"),
+}
 _LAKHS = ((10**7, "crore"), (10**5, "lakh"))
 _MILLIONS = ((10**9, "billion"), (10**6, "million"))
 
@@ -69,7 +75,7 @@ class Words:
             size, name = next(((s, n) for s, n in large if abs(amount) >= s), (1, ""))
             scaled = format_decimal(amount / size, locale=_LOCALES[self.style])
             digits = f"{scaled}\N{NO-BREAK SPACE}{name}".strip()
-        symbol = get_currency_symbol(self.currency, locale="en")
+        symbol = get_currency_symbol(self.currency, locale=_LOCALES["comma"])
         return f"{symbol}\N{NO-BREAK SPACE}{digits}" if symbol[-1].isalpha() else symbol + digits
 
     def counter(self, estimate: Estimate) -> Callable[[float], str]:

@@ -70,7 +70,8 @@ def _positions(values: Values, axis: Axis) -> Any:
     if axis.kind in ("category", "year"):
         return [_text(str(value)) for value in values]
     if axis.kind == "date":
-        return np.datetime_as_string(np.asarray(values, "datetime64[D]")).tolist()
+        # Plotly takes milliseconds for dates, and an array of numbers travels as one string.
+        return np.asarray(values, "datetime64[ms]").astype(float)
     return np.asarray(values, float)
 
 

@@ -12,7 +12,8 @@ from dogpop_core.analysis.findings import Assumption, Figure, Finding, Tone, ass
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.interactive import draw
-from dogpop_core.ui import page_path
+from dogpop_core.store import Right
+from dogpop_core.ui import downloads, page_path, session
 from dogpop_core.ui.escaping import escaped
 
 _FORMULA = re.compile(r"^(?=[=+\-@\t\r])")
@@ -74,7 +75,7 @@ def chart(shown: Chart, programme: Programme, height: int = 340, key: str | None
             st.markdown(f"**{escaped(shown.title)}**", width="stretch")
             st.download_button(
                 "Data",
-                lambda: _as_csv(shown.table()),
+                downloads.guarded(lambda: _as_csv(shown.table())),
                 file_name=re.sub(r"\W+", "-", shown.title.casefold()).strip("-") + ".csv",
                 mime="text/csv",
                 key=f"data of {key}",
@@ -127,4 +128,8 @@ def empty_page(would_show: str, needs: str) -> None:
     with st.container(border=True):
         findings([Finding(would_show)])
         text(needs)
-        link("records", "Upload a file, or get a blank template")
+        uploads = session.may(Right.UPLOAD)
+        link(
+            "records",
+            "Upload a file, or get a blank template" if uploads else "See what is on file",
+        )

@@ -19,7 +19,8 @@ def test_every_kind_of_series_is_a_figure_that_plotly_accepts(mark, sideways):
     rules = [Rule(DAYS[0], "Now", "x"), Rule(6, "Goal")]
     chart = Chart("Dogs", Axis("", "date"), Axis("Dogs"), [series], rules, sideways=sideways)
     checked = go.Figure(draw(chart, Words(), 300).to_dict())
-    assert list(checked.data[-1]["y" if sideways else "x"]) == ["2024-01-31", "2024-02-29"]
+    assert checked.layout["yaxis" if sideways else "xaxis"].type == "date"
+    assert checked.layout.shapes[0]["y0" if sideways else "x0"] == "2024-01-31"
     assert chart.table()["Low"].tolist() == [4, 6]
 
 

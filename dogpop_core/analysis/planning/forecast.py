@@ -17,10 +17,11 @@ from dogpop_core.analysis.register import register, vaccinations_without_surgery
 from dogpop_core.errors import DogPopError
 from dogpop_core.models.city_state import Rates
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.projection import project
+from dogpop_core.models.projection import Effort, project
 
 KEEPING_UP = 0.8
 """Teams that achieve less than this share of a year's planned surgeries have run short of dogs."""
+_SEXES = {"spays": "females", "castrations": "males"}
 
 
 class Measure(StrEnum):
@@ -43,6 +44,7 @@ class Forecast:
     start: Baseline
     plan: Plan
     future: pd.PeriodIndex
+    effort: Effort
     ahead: dict[Measure, Floats]
     """[draw, future month]"""
     achieved: pd.DataFrame
@@ -88,8 +90,7 @@ class Forecast:
     @cached_property
     def work(self) -> pd.DataFrame:
         """By year: the work recorded or achieved, its cost, and the surgeries that were planned."""
-        effort = self.plan.effort(self.future)
-        ahead = self.achieved.assign(planned=effort.spays + effort.castrations)
+        ahead = self.achieved.assign(planned=self.effort.spays + self.effort.castrations)
         months = pd.concat([_recorded(self.programme), ahead])
         work = months.groupby(self.months.year.to_numpy()).sum()
         surgeries = work["spays"] + work["castrations"]
@@ -98,9 +99,7 @@ class Forecast:
     @cached_property
     def cost_ahead_by_year(self) -> Floats:
         """Of the plan alone, without the recorded past."""
-        ahead = cost_of(self.achieved, self.programme).to_numpy()
-        by_year: Floats = np.append(np.zeros(self.past_months), ahead).reshape(-1, 12).sum(axis=1)
-        return by_year
+        return self._by_year(cost_of(self.achieved, self.programme).to_numpy())
 
     @property
     def cost(self) -> float:
@@ -108,18 +107,21 @@ class Forecast:
 
     @property
     def surgeries(self) -> float:
-        return float(self.achieved[["spays", "castrations"]].to_numpy().sum())
+        return float(sum(self.achieved[kind].to_numpy().sum() for kind in _SEXES))
 
-    @property
+    @cached_property
     def runs_short(self) -> tuple[int, str] | None:
         """The first year in which the teams cannot find the dogs, and whether females or males."""
-        effort, years = self.plan.effort(self.future), self.future.year.to_numpy()
-        for year in np.unique(years).tolist():
-            for kind, sex in (("spays", "females"), ("castrations", "males")):
-                done = self.achieved[kind].to_numpy()[years == year].sum()
-                if done < KEEPING_UP * getattr(effort, kind)[years == year].sum():
-                    return year, sex
-        return None
+        shortages = []
+        for kind, sex in _SEXES.items():
+            spare = self.achieved[kind].to_numpy() - KEEPING_UP * getattr(self.effort, kind)
+            shortages += [(self.years[n], sex) for n in np.flatnonzero(self._by_year(spare) < 0)]
+        return min(shortages, default=None)
+
+    def _by_year(self, ahead: Floats) -> Floats:
+        """Future months summed into each of `years`."""
+        by_year: Floats = np.append(np.zeros(self.past_months), ahead).reshape(-1, 12).sum(axis=1)
+        return by_year
 
     def as_json(self) -> dict[str, Any]:
         measures = {measure.value: self.by_year(measure) for measure in Measure}
@@ -164,10 +166,11 @@ def run(programme: Programme, plan: Plan) -> Forecast:
     """As `forecast`, for searches that try many plans once each."""
     start = starting_point(programme)
     future = future_months(start, plan.years)
-    found = project(future_rates(start, plan), start.state, plan.effort(future))
+    effort = plan.effort(future)
+    found = project(future_rates(start, plan), start.state, effort)
     achieved = pd.DataFrame({kind: np.median(getattr(found, kind), axis=0) for kind in PRICES})
     ahead = {measure: getattr(found, measure) for measure in Measure}
-    return Forecast(programme, start, plan, future, ahead, achieved)
+    return Forecast(programme, start, plan, future, effort, ahead, achieved)
 
 
 @once

@@ -84,7 +84,7 @@ class Outcome:
         label = "Cost at usual prices" if usual else "Cost at your prices"
         return [*cards, Figure(label, words.money(plan.cost, 3), surgeries, None)]
 
-    @property
+    @cached_property
     def headline(self) -> Finding:
         words, plan = self.words, self.planned.plan
         dogs = words.about(self.at_end(Measure.ADULTS), "adult dogs")
@@ -97,7 +97,7 @@ class Outcome:
     @property
     def against_stopping(self) -> list[Finding]:
         words, fewer = self.words, self.fewer_than_stopping
-        if not self.planned.cost and not self.planned.surgeries:
+        if not self.planned.achieved.to_numpy().any():
             return []
         spent = f"It costs about {words.money(self.planned.cost, 3)}"
         if fewer.value < 0.5:
@@ -126,11 +126,11 @@ class Outcome:
         share = words.share_range(cover, "of all dogs")
         return Finding(f"Rabies cover in {self.year} is {share}, {verdict}.")
 
-    @property
+    @cached_property
     def shortage(self) -> list[Finding]:
         if not (short := self.planned.runs_short):
             return []
-        effort = self.planned.plan.effort(self.planned.future)
+        effort = self.planned.effort
         planned = self.words.rough(float(np.sum(effort.spays + effort.castrations)))
         return [
             warning(

@@ -35,9 +35,8 @@ def result(found: Outcome) -> None:
 
 def reading(found: Outcome) -> None:
     """The rest of what the plan claims, and what it rests on."""
-    said = [
-        finding for finding in found.findings if finding not in (found.headline, *found.shortage)
-    ]
+    above = (found.headline, *found.shortage)
+    said = [finding for finding in found.findings if finding not in above]
     widgets.findings([*said, *(f for f in found.basis if f.tone is not Tone.ANSWER)])
     with widgets.evidence("Year by year") as opened:
         if opened:
