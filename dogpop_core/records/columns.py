@@ -74,6 +74,12 @@ class Columns:
     def heading_of(self, clue: str) -> str:
         return self.heading(self.found[clue][0]) if clue in self else ""
 
+    @property
+    def is_template(self) -> bool:
+        """Whether the table has the kind's own columns, as an export and the rows to mend do."""
+        names = self.form.kind.names
+        return [heading.text for heading in self.table.headings[: len(names)]] == names
+
     def is_mapped(self, clue: str) -> bool:
         return self.layout.target(self.heading_of(clue)) is not None
 
@@ -117,12 +123,14 @@ class Columns:
         if not heads_a_group or repeats > len(filled) / 20 + len(self.table.contexts) - 1:
             return False
         dates = self.places("date") + self.places("month")
+        if self.is_template and not any(
+            f.required for f in self.form.kind.fields[place : place + 1]
+        ):
+            return False
         if place in dates or place in self.places("year"):
             return True
         # An area is often simply unknown. One that is written once is not met again, or is
-        # written with each new date; and in the template's own columns a blank is a blank.
-        if [heading.text for heading in self.table.headings] == self.form.kind.names:
-            return False
+        # written with each new date.
         days = self.table.codes[:, dates[:1]]
         new_day = np.count_nonzero(np.diff(days, axis=0, prepend=0), axis=1)
         return len(np.unique(filled)) == len(filled) or bool(dates and new_day[column != 0].all())

@@ -27,6 +27,9 @@ def check_neighbours(columns: Columns, dates: Series) -> None:
     wrong[dated] = (outside > _BEYOND_DOUBT_DAYS) | (
         far[dated] & (outside > _FAR_DAYS) & ~_continues_the_order(days)
     )
+    if columns.is_template:
+        # An export must import again whole, with any far date that was confirmed.
+        far, wrong = far | wrong, np.zeros_like(wrong)
     message = "{} is far from all the other dates. Correct it, or if it is right upload it alone."
     columns.fault(wrong, "date", message, Effect.LEFT_OUT)
     message = "{} is far from the dates of the rows around it. Check the year."

@@ -95,7 +95,14 @@ NOTCHED = yes_no(
 COLLARED = yes_no(r"collar|^with$|^marked", r"^un|without")
 LACTATING = yes_no(r"lact|nursing")
 DIED = yes_no(r"^(died|dead|death|expired|मृत)", r"^(alive|released|survived)")
-CANCELLED = yes_no(".")
+
+
+def _cancelled(text: str) -> bool:
+    """Any reason at all, "not fit" and "no show" among them."""
+    denials = r"n|no|none|nil|false|0|not cancell?ed|नहीं"
+    return not (
+        re.fullmatch(denials, plain(text)) or (is_blank(text) and "done" not in plain(text))
+    )
 
 
 def _tick(text: str) -> bool | None:
@@ -177,7 +184,7 @@ _ALREADY = (
 _NOT_OPERATED = (
     r"cancel|unfit|reject|postpon|defer|refus|no.?show|too (young|old|weak|small)"
     r"|\b(not|no|without|un) ?(fit|operat|surg|steril|done|spay|neuter|castr)"
-    r"|(died|dead|death).*(before|pre.?op|arrival)"
+    r"|(died|dead|death).*(before|pre.?op|arrival)|^(scheduled|booked|planned)$"
     r"|only$|^(entire|intact)$|escaped before|रद्द|अयोग्य|नहीं (हुई|हुआ|की|किया)"
 )
 _DEAD = r"\b(died|dead|death|deceased|expired|euthan\w*|pts)\b|मृत"
@@ -272,6 +279,7 @@ def _choice(patterns: Mapping[str, str], what: str) -> Reader:
     return Reader(lambda text: _first(patterns, text, advice), tuple(patterns))
 
 
+CANCELLED = Reader(_cancelled, dtype="boolean")
 TICK = Reader(_tick, ("yes", "no"), "boolean")
 SEX = Reader(lambda text: sex_and_age(text)[0], ("female", "male"))
 AGE_CLASS = Reader(age_class, _AGE_CLASSES)

@@ -53,6 +53,14 @@ def test_blanks_in_an_export_are_not_taken_for_dittos_or_totals():
     assert rows_of(read(export.workbook(records)), "surgeries", "area") == areas
 
 
+def test_an_export_keeps_a_far_date_and_points_it_out():
+    days = [f"2024-03-{day}" for day in range(10, 22)] + ["2014-03-14"]
+    records = Records.of({"surgeries": pd.DataFrame({"date": days, "sex": "male"})})
+    again = read(export.csv(SURGERIES, records["surgeries"]))
+    assert rows_of(again, "surgeries", "date") == days
+    assert [(problem.row, problem.costs_row) for problem in again.problems] == [(14, False)]
+
+
 def test_a_month_with_no_work_is_exported_as_a_total_of_none():
     records = Records(examples(SURGERIES).tables, idle=frozenset({(date(2024, 4, 1), "")}))
     again = read(export.workbook(records))

@@ -1,6 +1,5 @@
 """Seeded: any register in any form reads back the same, and damage never gives a traceback."""
 
-import contextlib
 from datetime import date, timedelta
 from random import Random
 
@@ -149,7 +148,7 @@ NONSENSE = [
 
 
 @pytest.mark.parametrize("seed", range(44))
-def test_nonsense_in_any_cell_of_any_kind_is_a_problem_and_no_row_vanishes(seed):
+def test_nonsense_in_any_cell_of_any_kind_never_reaches_a_required_field(seed):
     random = Random(seed)
     kind = list(KINDS.values())[seed % len(KINDS)]
     fields = [field for field in kind.fields if field.required or random.random() < 0.7]
@@ -157,11 +156,23 @@ def test_nonsense_in_any_cell_of_any_kind_is_a_problem_and_no_row_vanishes(seed)
         [field.example if random.random() < 0.7 else random.choice(NONSENSE) for field in fields]
         for _ in range(random.randint(1, 12))
     ]
-    with contextlib.suppress(DogPopError):
-        reading = read(files.text_file([[field.name for field in fields], *rows]))
-        assert reading.left_out >= len({p.row for p in reading.problems if p.costs_row})
-        for name, table in reading.tables.items():
-            needed = [f.name for f in KINDS[name].fields if f.required and f.name != "sex"]
-            assert table[needed].notna().all(axis=None)
-        if reading.to_mend:
-            assert rows_to_mend([reading])
+    reading = read(files.text_file([[field.name for field in fields], *rows]))
+    assert reading.tables or reading.refusal
+    for name, table in reading.tables.items():
+        needed = [f.name for f in KINDS[name].fields if f.required and f.name != "sex"]
+        assert table[needed].notna().all(axis=None)
+    if reading.to_mend:
+        assert rows_to_mend([reading])
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_each_dog_of_a_spoilt_register_is_kept_or_reported(seed):
+    random = Random(seed)
+    dogs = simulated_register(random)
+    rows = [["" if cell is None else cell for cell in dog.values()] for dog in dogs]
+    for row in random.sample(rows, len(rows) // 3):
+        row[random.randrange(len(row))] = random.choice([t for t in NONSENSE if t != "Total"])
+    reading = read(files.text_file([list(HEADINGS), *rows]))
+    lost = {problem.row for problem in reading.problems if problem.costs_row}
+    assert sorted([*rows_of(reading, "surgeries", "row"), *lost]) == list(range(2, len(rows) + 2))
+    assert reading.left_out == len(lost)

@@ -27,6 +27,8 @@ MEANINGS = [
     (values.OUTCOME, "not operated", "cancelled|Unfit|released unoperated|died before surgery"),
     (values.OUTCOME, "not operated", "not done|not_operated|Not fit for surgery"),
     (values.OUTCOME, "already sterilised", "Already sterilized|previously spayed|already notched"),
+    (values.CANCELLED, True, "yes|Unfit|Not fit for surgery|No show|not done"),
+    (values.CANCELLED, False, "|-|NA|no|none|Not cancelled"),
     (values.REASON, "missed notch", "missed notch|notch not seen|already sterilised"),
     (values.REASON, "euthanasia", "Euthanasia|PTS|euthanised - injured"),
     (values.REASON, "treatment", "treatment|injured|mange"),

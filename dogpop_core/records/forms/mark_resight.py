@@ -55,9 +55,9 @@ def _survey_days(columns: Columns) -> pd.DataFrame:
 
 
 def _histories(columns: Columns) -> pd.DataFrame:
-    area = common.read_area(columns)
+    area, start = common.read_area(columns), read_dates(columns, required=False)
     if "history" in columns:
-        history = _padded(columns, columns.read("history", Effect.LEFT_OUT), area)
+        history = _padded(columns, columns.read("history", Effect.LEFT_OUT), [area, start])
     else:
         days = [
             columns.read_at(place, values.TICK, "history", Effect.LEFT_OUT).fillna(False)
@@ -71,7 +71,7 @@ def _histories(columns: Columns) -> pd.DataFrame:
     return pd.DataFrame(
         {
             "area": area,
-            "date": read_dates(columns, required=False),
+            "date": start,
             "dog_id": columns.read("dog_id"),
             "history": history,
             "sex": common.read_sex(columns, Effect.CELL_IGNORED),
@@ -81,9 +81,9 @@ def _histories(columns: Columns) -> pd.DataFrame:
     )
 
 
-def _padded(columns: Columns, history: Series, area: Series) -> Series:
+def _padded(columns: Columns, history: Series, survey: list[Series]) -> Series:
     """A spreadsheet takes 0110 for the number 110. If any zero survives, none was lost."""
-    days = history.str.len().groupby(area, dropna=False).transform("max")
+    days = history.str.len().groupby(survey, dropna=False).transform("max")
     short = history.str.len() < days
     if not short.any() or history.str.match("0+1").any():
         return history

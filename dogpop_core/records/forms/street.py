@@ -131,11 +131,11 @@ def _dogs_in_row(columns: Columns, frame: pd.DataFrame) -> Series:
     if "dogs" not in columns:
         return ones
     place = columns.found["dogs"][0]
-    dogs = columns.read("dogs", None)
+    dogs = columns.read("dogs", None).fillna(1)
     groups = dogs.groupby([frame[c] for c in ("date", "area", "walk", "dog_type")], dropna=False)
     repeats = (groups.transform("nunique") == 1) & (groups.transform("size") > 1)
-    expanded = (dogs > 1).any() and repeats[(dogs > 1).fillna(False)].mean() > 0.7
-    serial = len(dogs) > 2 and (dogs.diff() == 1).mean() > 0.8
+    expanded = (dogs > 1).any() and repeats[dogs > 1].mean() > 0.7
+    serial = len(dogs) > 3 and dogs.is_unique and (len(dogs) > 30 or (dogs.diff() == 1).all())
     if expanded or serial or dogs.sum() > limits.MAX_ROWS:
         del columns.used[place]
         columns.note(f"Each row is one dog: {quoted(columns.heading(place))} was not added up.")
