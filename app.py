@@ -1,8 +1,18 @@
 """The dashboard's entry point, for `dogpop serve` and `streamlit run app.py`."""
 
 import streamlit as st
+from starlette.middleware import Middleware
 
 from dogpop_core.ui import ROUTER
 from dogpop_core.ui.failure import report_failure
+from dogpop_core.ui.web.guard import Guard
+from dogpop_core.ui.web.sign_in import ROUTES
+from dogpop_core.ui.web.starting import lifespan
 
-app = st.App(ROUTER, on_script_error=report_failure)
+app = st.App(
+    ROUTER,
+    lifespan=lifespan,
+    routes=ROUTES,
+    middleware=[Middleware(Guard)],
+    on_script_error=report_failure,
+)

@@ -4,7 +4,8 @@ import streamlit as st
 
 from dogpop_core.analysis.coverage import coverage
 from dogpop_core.analysis.findings import Finding
-from dogpop_core.ui import session, widgets
+from dogpop_core.store import Right
+from dogpop_core.ui import frame, session, widgets
 from dogpop_core.ui.records import changes, history, on_file, search, templates, upload
 
 programme = session.current_programme()
@@ -19,9 +20,12 @@ changes.show_done()
 names = ["Upload", "On file", "Search", "History", "Templates"]
 if programme.simulated:
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
-        st.markdown("The demo cannot be changed. To upload records, start your own programme.")
-        session.start_programme_button("records")
+        st.markdown("The demo cannot be changed. Uploads go to a programme of your own.")
+        frame.start_programme_button("records")
     names = ["On file", "Search", "Templates"]
+elif not session.may(Right.UPLOAD):
+    st.caption("As a viewer you see what is on file. Single records are for vets and managers.")
+    names = ["On file", "Templates"]
 
 tabs = st.tabs(names, key=f"records of {programme.name}", on_change="rerun")
 for name, tab in zip(names, tabs, strict=True):
@@ -39,4 +43,4 @@ for name, tab in zip(names, tabs, strict=True):
         elif name == "On file":
             on_file.show(programme, found)
         else:
-            search.show(programme)
+            search.show()

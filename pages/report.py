@@ -19,7 +19,7 @@ from dogpop_core.report.document import file_name
 from dogpop_core.report.pdf import pdf
 from dogpop_core.report.preview import preview
 from dogpop_core.report.workbook import workbook
-from dogpop_core.ui import widgets
+from dogpop_core.ui import downloads, widgets
 from dogpop_core.ui.planning.scenarios import saved_plans
 from dogpop_core.ui.planning.state import current_plan
 from dogpop_core.ui.session import current_programme
@@ -34,7 +34,8 @@ def download(label: str, make: Callable[[], bytes], name: str, primary: bool = F
     """`make` runs on the click, where it cannot see the session, so it must hold all it needs."""
     kind: Literal["primary", "secondary"] = "primary" if primary else "secondary"
     icon = ":material/download:"
-    st.download_button(label, make, name, on_click="ignore", type=kind, icon=icon, width=270)
+    data = downloads.guarded(make)
+    st.download_button(label, data, name, on_click="ignore", type=kind, icon=icon, width=270)
 
 
 def choose_plans() -> dict[str, Plan]:
@@ -152,6 +153,8 @@ with report_tab:
     with picture, st.spinner("Setting the first page…"):
         shown = preview(programme, plans)
         with st.container(border=True, width=640):
-            st.image(shown.data, width="stretch", alt="The first page of the report")
+            st.image(
+                downloads.picture(shown.data), width="stretch", alt="The first page of the report"
+            )
 with cautions:
     widgets.findings(shown.findings)

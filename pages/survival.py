@@ -8,8 +8,9 @@ from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.recaptures import recaptures
 from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
 from dogpop_core.charts import survival as charts
+from dogpop_core.store import Right
 from dogpop_core.ui import widgets
-from dogpop_core.ui.session import current_programme
+from dogpop_core.ui.session import current_programme, may
 
 programme = current_programme()
 words = programme.words
@@ -31,7 +32,7 @@ if found is None or found.unusable_because:
         "surgery register that holds their tattoos.",
     )
 
-if problems := recaptures(programme).problems:
+if (problems := recaptures(programme).problems) and may(Right.RECORDS):
     with st.expander(f"{words.count(len(problems), 'recapture')} could not be used"):
         st.dataframe([{"Where": p.place, "Why": p.message} for p in problems], hide_index=True)
 

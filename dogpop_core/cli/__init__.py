@@ -5,7 +5,9 @@ from typing import Any
 import click
 
 from dogpop_core.cli.analyse import analyse
+from dogpop_core.cli.backup import backup, restore
 from dogpop_core.cli.importing import import_command
+from dogpop_core.cli.people import people
 from dogpop_core.cli.project import project
 from dogpop_core.cli.report import report
 from dogpop_core.cli.serve import serve
@@ -27,7 +29,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[serve, import_command, analyse, project, report],
+    commands=[serve, import_command, analyse, project, report, backup, restore, people],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="dogpop")

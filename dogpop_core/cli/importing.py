@@ -77,7 +77,7 @@ def _read(
     headings: Mapping[str, str],
     choice: "Choice | None",
 ) -> list["Upload"]:
-    from dogpop_core.records.limits import MAX_BYTES
+    from dogpop_core.analysis.sources import contents_of
     from dogpop_core.records.mapping import parse_map
     from dogpop_core.records.reading import Layout, read_file
     from dogpop_core.settings import Settings
@@ -89,8 +89,7 @@ def _read(
     settings = Settings(store.settings(name) if known else {})
     uploads = []
     for path in paths:
-        with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)  # Enough for the reader to refuse a larger one.
+        data = contents_of(path)
         reading = read_file(
             click.format_filename(path.name),
             data,

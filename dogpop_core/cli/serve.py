@@ -1,6 +1,5 @@
 """dogpop serve"""
 
-import ipaddress
 import os
 from pathlib import Path
 
@@ -14,29 +13,44 @@ from dogpop_core.cli.source import data_option
 @click.option("--port", type=click.IntRange(1, 65535), help="By default 8501, or the next free.")
 @data_option
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
-def serve(host: str, port: int | None, data: Path | None, no_browser: bool) -> None:
+@click.option(
+    "--require-sign-in",
+    is_flag=True,
+    help="Ask for sign-in on loopback too. On any other address it is always asked for.",
+)
+@click.option(
+    "--public-host",
+    "public_hosts",
+    multiple=True,
+    metavar="NAME",
+    help="The name by which people reach a proxy in front of DogPop. Turns sign-in on.",
+)
+def serve(
+    host: str,
+    port: int | None,
+    data: Path | None,
+    no_browser: bool,
+    require_sign_in: bool,
+    public_hosts: tuple[str, ...],
+) -> None:
     """Open the dashboard."""
     from streamlit.web.cli import main as streamlit
 
     from dogpop_core.store import Store, default_folder
     from dogpop_core.ui import APP_FOLDER
+    from dogpop_core.ui.web.exposure import PUBLIC_HOSTS, REQUIRE_SIGN_IN
 
-    folder = (data or default_folder()).resolve()
-    Store(folder)  # A folder that cannot be used is refused here, and not on the first page.
+    folder = (data or default_folder()).expanduser().resolve()
+    Store(folder).programmes()  # A damaged or newer store is refused here, not on the first page.
     os.environ["DOGPOP_DATA"] = str(folder)
-    options = [f"--server.address={host}"]
+    if require_sign_in:
+        os.environ[REQUIRE_SIGN_IN] = "1"
+    if public_hosts:
+        os.environ[PUBLIC_HOSTS] = ",".join(public_hosts)
+    options = [f"--server.address={host.strip('[]')}"]
     if port:
         options.append(f"--server.port={port}")
     if no_browser:
         options.append("--server.headless=true")
-    if not _is_loopback(host):
-        options.append("--server.allowedHosts=*")
     click.echo(f"Records are kept in {folder}")
     streamlit(["run", str(APP_FOLDER / "app.py"), *options], prog_name="streamlit")
-
-
-def _is_loopback(host: str) -> bool:
-    try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host.casefold() == "localhost"

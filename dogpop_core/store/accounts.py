@@ -37,9 +37,9 @@ class Accounts:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
-    def everyone(self) -> list[Person]:
+    def called(self, name: str) -> Person:
         with transaction(self.folder) as db:
-            return people(db, "ORDER BY key")
+            return person_called(db, name)
 
     def add(self, name: str, password: str, *, manages_all: bool = False) -> Person:
         hashed = hash_new_password(name, password)

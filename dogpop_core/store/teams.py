@@ -35,6 +35,10 @@ class Invitation:
 
 
 class Teams(Programmes):
+    def everyone(self) -> dict[Person, dict[str, Role]]:
+        with transaction(self.folder) as db:
+            return {person: roles_of(db, person) for person in accounts.people(db, "ORDER BY key")}
+
     def members(self, name: str) -> dict[Person, Role]:
         with self._open(name) as history:
             return _members(history)

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from dogpop_core.ui import ROUTER, page_path
-from dogpop_core.ui.session import programme_picker
+from dogpop_core.store import DEMO, Right
+from dogpop_core.ui import ROUTER, frame, page_path, session
 
 PAGES = {
     "overview": ("Overview", "home"),
@@ -16,22 +16,45 @@ PAGES = {
     "plan": ("Plan", "tune"),
     "report": ("Report", "description"),
     "settings": ("Settings", "settings"),
+    "people": ("People", "badge"),
 }
 
 # Without an icon of our own, a page's Material icon would be fetched from Google for the tab.
 icon = ROUTER.with_name("icon.svg")
 st.set_page_config(page_icon=icon, layout="wide", initial_sidebar_state=230)
+st.logo(ROUTER.with_name("logo.svg"), icon_image=icon, size="large")
+st.html(ROUTER.with_name("style.css"))
+
+if session.plan_link() is not None:
+    from dogpop_core.ui.shared_plan import shared_plan
+
+    st.navigation([st.Page(shared_plan, title="Plan")], position="hidden").run()
+    st.stop()
+
+standing, wanted = session.standing(), frame.wanted_programme()
+names = [*standing.roles, DEMO]
+name = wanted if wanted in names else names[0]
+has_people = standing.person and standing.may(name, Right.MANAGE)
 page = st.navigation(
     [
-        st.Page(page_path(name), title=title, icon=f":material/{icon}:")
-        for name, (title, icon) in PAGES.items()
-        if page_path(name).exists()
+        st.Page(
+            page_path(file),
+            title=title,
+            icon=f":material/{symbol}:",
+            visibility="visible" if file != "people" or has_people else "hidden",
+        )
+        for file, (title, symbol) in PAGES.items()
     ],
     expanded=True,
 )
 st.set_page_config(page_title=f"{page.title} · DogPop")
-st.logo(ROUTER.with_name("logo.svg"), icon_image=icon, size="large")
-st.html(ROUTER.with_name("style.css"))
+if wanted and wanted != name:
+    if standing.visitor:
+        frame.ask_to_sign_in(page.url_path)
+        st.stop()
+    st.warning("That programme is not there, or is not open to you. Another is shown instead.")
 with st.sidebar:
-    programme_picker()
+    frame.sidebar(standing, name)
+    if not standing.visitor:
+        frame.watch(standing, name)
 page.run()

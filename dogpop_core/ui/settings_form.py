@@ -10,25 +10,30 @@ from dogpop_core.analysis.wording import Words
 from dogpop_core.settings import TOPICS
 from dogpop_core.settings.city import ADULTS
 from dogpop_core.settings.definition import Choice, Day, Number, Setting, YesNo
+from dogpop_core.store import Right
 from dogpop_core.ui.escaping import escaped
-from dogpop_core.ui.session import store
+from dogpop_core.ui.session import may, store
 
 
 def settings_form(programme: Programme) -> None:
+    fixed = not may(Right.MANAGE)
     for tab, (topic, settings) in zip(st.tabs(list(TOPICS)), TOPICS.items(), strict=True):
         with tab, st.form(f"settings: {topic}", border=False):
             texts = {}
             with st.grid(3, min_column_width=270, gap="medium"):
                 for setting in settings:
                     with st.container(gap="xsmall"):
-                        texts[setting.name] = setting_input(setting, programme)
+                        texts[setting.name] = setting_input(setting, programme, fixed)
                         st.caption(escaped(_explained(setting, programme.words)))
-            if st.form_submit_button("Save", type="primary", disabled=programme.simulated):
+            if st.form_submit_button("Save", type="primary", disabled=fixed):
                 save_settings(programme, texts)
 
 
 def ask_for_size(programme: Programme) -> None:
     """The one setting without which there is no plan, asked for where it is missed."""
+    if not may(Right.MANAGE):
+        st.write("Or a manager can enter a best figure for the number of adult dogs.")
+        return
     with st.form("size", width=480):
         st.write("Or start from your own best figure. You can change it later in Settings.")
         size = setting_input(ADULTS, programme)
@@ -44,13 +49,13 @@ def save_settings(programme: Programme, texts: dict[str, str]) -> None:
     st.rerun()
 
 
-def setting_input(setting: Setting[Any], programme: Programme) -> str:
+def setting_input(setting: Setting[Any], programme: Programme, fixed: bool = False) -> str:
     """The text to store for what is in the widget. It is empty if the setting is left alone."""
     settings = programme.settings
     value = settings[setting]
     # A new stored value is a new widget, so that another person's change shows here.
     key = f"{programme.name}: {setting.name} = {settings.texts.get(setting.name)}"
-    shared: dict[str, Any] = {"key": key, "disabled": programme.simulated}
+    shared: dict[str, Any] = {"key": key, "disabled": fixed}
     if isinstance(setting, Number):
         given = value if settings.is_set(setting) else None
         value = _number_input(setting, given, programme, shared)

@@ -13,11 +13,11 @@ from dogpop_core.errors import DogPopError
 from dogpop_core.records.kinds import STREET_COUNTS
 from dogpop_core.records.merge_rows import Choice
 from dogpop_core.records.reading import read_file
-from dogpop_core.store import Upload
+from dogpop_core.store import Right, Upload
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
-from dogpop_core.ui.records.changes import finish, who
-from dogpop_core.ui.session import store
+from dogpop_core.ui.records.changes import finish
+from dogpop_core.ui.session import may, store
 
 LABELS = {
     "females_notched": "Females, notched",
@@ -41,6 +41,11 @@ def sheet() -> bytes:
     return typst.compile(source, sys_inputs={"rows": rows}, ignore_system_fonts=True)
 
 
+def in_use() -> bool:
+    """Whether this visitor has saved a tally, and so may have more to type."""
+    return _SAVED in st.session_state
+
+
 def show(programme: Programme) -> None:
     widgets.text(
         "Count the same routes at least twice a year, in the same months. A tally typed in here "
@@ -56,6 +61,9 @@ def show(programme: Programme) -> None:
     )
     if programme.simulated:
         st.info("The demo cannot be changed. Start a programme of your own to type in a tally.")
+    elif not may(Right.UPLOAD):
+        st.info("A vet or a manager can type in a tally here.")
+        return
     # A new key empties the form once it is saved. A refused tally keeps what was typed.
     with st.form(f"tally {st.session_state.get(_SAVED, 0)}", enter_to_submit=False):
         with st.container(horizontal=True):
@@ -96,7 +104,7 @@ def save(
     if refusal := next((problem.message for problem in reading.problems), reading.refusal):
         raise DogPopError(refusal)
     upload = Upload(reading, data, Choice.ADD)
-    (outcome,) = store().import_files(programme.name, [upload], by=who())
+    (outcome,) = store().import_files(programme.name, [upload])
     if not outcome.changes_records:
         return "That tally was already on file, so nothing changed."
     words, where = programme.words, f" in {area}" if area else ""

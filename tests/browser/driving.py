@@ -3,6 +3,7 @@
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 from http.client import HTTPConnection
 
@@ -11,6 +12,7 @@ class Server:
     """`dogpop serve` in a process of its own, on a free loopback port."""
 
     def __init__(self, folder, *options):
+        self.output = tempfile.TemporaryFile()  # noqa: SIM115
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
@@ -20,7 +22,7 @@ class Server:
         return "dogpop_core", "serve", "--no-browser", f"--port={self.port}", f"--data={folder}"
 
     def __enter__(self):
-        self.process = subprocess.Popen(self.command, stdout=subprocess.DEVNULL)
+        self.process = subprocess.Popen(self.command, stdout=self.output)
         for _ in range(600):
             assert self.process.poll() is None, "the server stopped as it started"
             try:
@@ -37,6 +39,10 @@ class Server:
     def __exit__(self, *_):
         self.process.kill()
         self.process.wait()
+
+    def printed(self):
+        self.output.seek(0)
+        return self.output.read().decode()
 
     def restart(self):
         self.__exit__()

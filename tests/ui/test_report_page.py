@@ -17,7 +17,7 @@ DOGS = [
 @pytest.fixture
 def opened(monkeypatch):
     def open_page(programme):
-        if programme.name not in session.store().programmes():
+        if programme.name not in session.standing().roles:
             session.store().create_programme(programme.name)
         monkeypatch.setattr(session, "current_programme", lambda: programme)
         app = AppTest.from_file(ROUTER, default_timeout=120)

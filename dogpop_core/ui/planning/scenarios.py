@@ -7,11 +7,12 @@ from dogpop_core.analysis.planning.scenarios import compare, comparison_table, r
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.plan import scenarios
 from dogpop_core.errors import DogPopError
-from dogpop_core.ui import widgets
+from dogpop_core.store import Right
+from dogpop_core.ui import managing, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.planning.result import MEASURES
 from dogpop_core.ui.planning.state import load
-from dogpop_core.ui.session import store
+from dogpop_core.ui.session import may, store
 
 THIS_PLAN = "This plan"
 
@@ -73,6 +74,27 @@ def side_by_side(programme: Programme, plan: Plan) -> None:
 
 def saving(programme: Programme, plan: Plan) -> None:
     st.write("The address of this page always holds the plan. Copy it to reproduce the plan.")
+    manages = may(Right.MANAGE)
+    if saves := manages or programme.simulated:
+        _ask_for_title(programme, plan)
+    else:
+        st.write("A manager can save a plan, and make a link to it that needs no account.")
+    links = store().links(programme.name) if manages else {}
+    for title, saved in saved_plans(programme).items():
+        with st.container(horizontal=True, vertical_alignment="center"):
+            described = escaped(f"{saved.describe(programme.words)}, for {saved.years} years")
+            st.markdown(f"**{escaped(title)}**: {described}", width="stretch")
+            st.button("Open", key=f"open {title}", on_click=load, args=(programme, saved))
+            if manages:
+                managing.plan_link(programme.name, title, links.get(title))
+            if saves:
+                warning = f"The plan will be gone{', and its link too' if title in links else ''}."
+                managing.confirmed("Delete", warning, f"delete {title}", _delete, programme, title)
+        if title in links:
+            managing.show_link(links[title])
+
+
+def _ask_for_title(programme: Programme, plan: Plan) -> None:
     with st.form("save plan", clear_on_submit=True, border=False):
         row = st.container(horizontal=True, vertical_alignment="bottom")
         title = " ".join(row.text_input("Name for this plan", max_chars=60).split())
@@ -83,12 +105,6 @@ def saving(programme: Programme, plan: Plan) -> None:
                 st.error(escaped(str(refusal)))
             else:
                 st.rerun()
-    for title, saved in saved_plans(programme).items():
-        with st.container(horizontal=True, vertical_alignment="center"):
-            described = escaped(f"{saved.describe(programme.words)}, for {saved.years} years")
-            st.markdown(f"**{escaped(title)}**: {described}", width="stretch")
-            st.button("Open", key=f"open {title}", on_click=load, args=(programme, saved))
-            st.button("Delete", key=f"delete {title}", on_click=_delete, args=(programme, title))
 
 
 def _save(programme: Programme, title: str, plan: Plan) -> None:

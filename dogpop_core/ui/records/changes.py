@@ -7,7 +7,7 @@ import streamlit as st
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge_rows import Choice
-from dogpop_core.store import UndecidedError, local_user
+from dogpop_core.store import UndecidedError
 from dogpop_core.ui import session
 from dogpop_core.ui.escaping import escaped
 
@@ -17,10 +17,6 @@ _CHOICES = {
     Choice.ADD: "Add: these are other dogs, on top of what is on file",
     Choice.REPLACE: "Replace: this file corrects what is on file",
 }
-
-
-def who() -> str:
-    return local_user()
 
 
 def rows_fewer_than(before: Programme) -> int:

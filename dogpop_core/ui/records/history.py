@@ -9,17 +9,17 @@ from dogpop_core.analysis.wording import Words
 from dogpop_core.records.merge import describe
 from dogpop_core.records.merge_rows import Choice
 from dogpop_core.records.spelling import counted
-from dogpop_core.store import Action, Change
-from dogpop_core.ui import session, widgets
+from dogpop_core.store import Action, Change, Right
+from dogpop_core.ui import downloads, session, widgets
 from dogpop_core.ui.escaping import escaped
-from dogpop_core.ui.records.changes import change_button, rows_fewer_than, who
+from dogpop_core.ui.records.changes import change_button, rows_fewer_than
 
 PER_PAGE = 10
 _STILL_ON_FILE = " Rows that a later upload also holds are still on file."
 
 
 def show(programme: Programme) -> None:
-    changes = session.store().history(programme.name)
+    changes, standing = session.store().history(programme.name), session.standing()
     if not changes:
         widgets.text("Each upload and correction will be listed here, and can be undone here.")
         return
@@ -29,6 +29,8 @@ def show(programme: Programme) -> None:
     for change in changes[(page - 1) * PER_PAGE : page * PER_PAGE]:
         with listing.container(border=True, horizontal=True, vertical_alignment="center"):
             _entry(change)
+            if not standing.answers_for(programme.name, change):
+                continue
             with st.container(horizontal=True, width="content"):
                 if change.has_original:
                     _original(programme.name, change)
@@ -37,7 +39,7 @@ def show(programme: Programme) -> None:
 
 
 def _entry(change: Change) -> None:
-    what, notes = escaped(change.summary), [f"{_when(change.at)} by {change.by}"]
+    what, notes = escaped(change.summary), [f"{when(change.at)} by {change.by}"]
     if change.action is Action.IMPORT:
         what = f"**{escaped(change.details['file'])}**: {what}"
         notes.insert(0, describe(change.details["counts"]))
@@ -45,7 +47,7 @@ def _entry(change: Change) -> None:
         notes.append(f"original erased by {change.details['purged_by']}")
     if change.undone_at:
         what = f":gray-badge[Undone] {what}"
-        notes.append(f"undone {_when(change.undone_at)} by {change.undone_by}")
+        notes.append(f"undone {when(change.undone_at)} by {change.undone_by}")
     st.markdown(f"{what}  \n:small[{escaped(' · '.join(notes))}]", width="stretch")
 
 
@@ -53,7 +55,7 @@ def _undo(programme: Programme, change: Change) -> None:
     what = change.details.get("file", change.summary)
 
     def undo(choice: Choice | None) -> str:
-        session.store().undo(programme.name, change.id, by=who(), choice=choice)
+        session.store().undo(programme.name, change.id, choice)
         fewer = rows_fewer_than(programme)
         kept = 0 <= fewer < change.details.get("counts", {}).get("added", 0)
         gone = f" {counted(fewer, 'row')} taken off the records." if fewer > 0 else ""
@@ -68,18 +70,20 @@ def _original(name: str, change: Change) -> None:
     store = session.store()
 
     def purge(_: Choice | None) -> str:
-        store.purge_original(name, change.id, by=who())
+        store.purge_original(name, change.id)
         return f"The original of {change.details['file']} is erased. Its records stay."
 
     with st.popover("Original", icon=":material/draft:", key=f"original {change.id}"):
         st.download_button(
             "Download the file as it was uploaded",
-            lambda: store.original(name, change.id),
+            downloads.guarded(lambda: store.original(name, change.id), Right.UPLOAD, change.id),
             change.details["file"],
             key=f"download {change.id}",
             on_click="ignore",
             icon=":material/download:",
         )
+        if not session.may(Right.MANAGE):
+            return
         widgets.text(
             "It may hold owners' names or phone numbers, which the records do not. Erasing it "
             "keeps its records, and cannot be undone."
@@ -88,7 +92,7 @@ def _original(name: str, change: Change) -> None:
         change_button("Erase the original", f"purge {change.id}", purge, disabled=not sure)
 
 
-def _when(moment: datetime) -> str:
+def when(moment: datetime) -> str:
     """In the browser's time zone, which need not be the server's."""
     behind = st.context.timezone_offset
     local = moment.astimezone(None if behind is None else timezone(-timedelta(minutes=behind)))

@@ -11,8 +11,9 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import SHORT_MONTHS, Words
 from dogpop_core.charts.records import surgeries_by_month
 from dogpop_core.records.merge_rows import Choice
+from dogpop_core.store import Right
 from dogpop_core.ui import session, widgets
-from dogpop_core.ui.records.changes import change_button, rows_fewer_than, who
+from dogpop_core.ui.records.changes import change_button, rows_fewer_than
 
 _EVERY_YEAR = "Every year"
 
@@ -20,7 +21,7 @@ _EVERY_YEAR = "Every year"
 def show(programme: Programme, found: Coverage) -> None:
     if found.grid:
         _grid(programme, found.grid)
-    if not programme.simulated:
+    if session.may(Right.MANAGE):
         if found.grid:
             _mark_no_work(programme, found.grid)
         if found.areas:
@@ -95,7 +96,7 @@ def _mark_no_work(programme: Programme, grid: Grid) -> None:
 
         def mark(_: Choice | None) -> str:
             marks = [(month.start_time.date(), area) for month in months]
-            session.store().mark_no_work(programme.name, marks, by=who())
+            session.store().mark_no_work(programme.name, marks)
             return f"Marked {runs_of(sorted(months))} as having had no work."
 
         change_button("Mark as no work", "mark no work", mark, disabled=not months)
@@ -122,7 +123,7 @@ def _merge_areas(programme: Programme, found: Coverage) -> None:
 
         def merge(choice: Choice | None) -> str:
             store, name = session.store(), programme.name
-            store.merge_areas(name, spelling or "", area or "", by=who(), choice=choice)
+            store.merge_areas(name, spelling or "", area or "", choice)
             fewer = rows_fewer_than(programme)
             twice = f" There are {fewer:,} fewer rows, as later files repeated or replaced them."
             return f'"{spelling}" is now read as "{area}".{twice if fewer > 0 else ""}'

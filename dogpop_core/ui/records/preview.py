@@ -15,7 +15,8 @@ from dogpop_core.records.reading import Reading
 from dogpop_core.records.spelling import counted
 from dogpop_core.settings import Settings
 from dogpop_core.settings.reading import DATE_ORDER
-from dogpop_core.ui import widgets
+from dogpop_core.store import Right
+from dogpop_core.ui import downloads, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.records.changes import XLSX, ask_add_or_replace
 from dogpop_core.ui.records.rows import MOST_SHOWN, as_shown, grouped, replacements
@@ -102,7 +103,7 @@ def _problems(reading: Reading, problems: Sequence[Problem], key: str) -> None:
         if reading.to_mend:
             st.download_button(
                 "Download the rows to mend",
-                lambda: rows_to_mend([reading]),
+                downloads.guarded(lambda: rows_to_mend([reading]), Right.UPLOAD),
                 f"{MENDED_FILE}.xlsx",
                 XLSX,
                 key=f"mend {key}",

@@ -4,32 +4,33 @@ import pandas as pd
 import streamlit as st
 
 from dogpop_core.analysis.coverage import search
-from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
 from dogpop_core.records import export
 from dogpop_core.records.kinds import KINDS, Field, Kind, Type
 from dogpop_core.records.merge_corrections import cells_of
-from dogpop_core.ui import session
+from dogpop_core.store import Right
+from dogpop_core.ui import downloads, session
 from dogpop_core.ui.escaping import escaped
-from dogpop_core.ui.records.changes import XLSX, finish, who
+from dogpop_core.ui.records.changes import XLSX, finish
 from dogpop_core.ui.records.rows import MOST_SHOWN, as_shown
 
 
-def show(programme: Programme) -> None:
+def show() -> None:
+    programme = session.current_programme(Right.RECORDS)
     records = programme.records
     left, right = st.columns([1, 2])
     names = [kind.name for kind in records.kinds]
     kind = KINDS[left.selectbox("Records", names, format_func=lambda name: KINDS[name].title)]
     query = right.text_input("Search", placeholder="A tag, an area, a month such as 2024-03…")
     rows = search(programme, kind, query)
-    editable = not programme.simulated
+    editable = session.may(Right.MANAGE)
     st.caption(
         f"{programme.words.count(len(rows), 'row')} found."
         + (f" The first {MOST_SHOWN:,} are shown." if len(rows) > MOST_SHOWN else "")
         + (" Tick the box left of a row to correct or remove it." if editable and len(rows) else "")
     )
     # A tick is a position, so it must not outlive the list in which it was made.
-    revision = session.store().revision(programme.name) if editable else ""
+    revision = session.standing().revisions.get(programme.name)
     key = f"rows {revision} {kind.name} {query}"
     ticked = st.session_state.get(key, {}).get("selection", {}).get("rows", [])
     if len(rows):
@@ -41,13 +42,13 @@ def show(programme: Programme) -> None:
             on_select="rerun" if editable else "ignore",
             selection_mode="single-row",
         )
-    if ticked:
+    if ticked and editable:
         _correct(programme.name, kind, rows.iloc[ticked], f"{key} {ticked}")
     label = "simulated-" if programme.simulated else ""
     with st.container(horizontal=True):
         st.download_button(
             "These rows (CSV)",
-            lambda: export.csv(kind, rows),
+            downloads.guarded(lambda: export.csv(kind, rows), Right.RECORDS),
             f"{label}{kind.name}.csv",
             "text/csv",
             on_click="ignore",
@@ -56,7 +57,7 @@ def show(programme: Programme) -> None:
         )
         st.download_button(
             "All records (Excel)",
-            lambda: export.workbook(records),
+            downloads.guarded(lambda: export.workbook(records), Right.RECORDS),
             f"{label}records.xlsx",
             XLSX,
             on_click="ignore",
@@ -74,7 +75,7 @@ def _correct(name: str, kind: Kind, row: pd.DataFrame, key: str) -> None:
             remove = st.form_submit_button("Remove this row", icon=":material/delete:")
         if save or remove:
             try:
-                session.store().correct_row(name, kind.name, row, cells if save else None, by=who())
+                session.store().correct_row(name, kind.name, row, cells if save else None)
             except DogPopError as refusal:
                 st.error(escaped(str(refusal)))
             else:

@@ -16,7 +16,7 @@ from dogpop_core.store import Upload
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.records import mapping, preview
-from dogpop_core.ui.records.changes import finish, who
+from dogpop_core.ui.records.changes import finish
 
 T = TypeVar("T")
 
@@ -53,7 +53,7 @@ def show(programme: Programme) -> None:
         for key, upload in read.items()
         if isinstance(upload, Upload) and not upload.reading.refusal
     }
-    uploads, revision = list(ready.values()), store.revision(programme.name)
+    uploads, revision = list(ready.values()), store.standing().revisions.get(programme.name)
     last_inputs, last_outcomes = kept.get(batch, ([revision], []))
     outcomes = _keep(
         batch,
@@ -129,7 +129,7 @@ def _confirm(
         return
     try:
         with st.spinner("Storing…"):
-            stored = session.store().import_files(name, uploads, by=who(), previewed=seen)
+            stored = session.store().import_files(name, uploads, seen)
     except DogPopError as refusal:
         st.error(escaped(str(refusal)))
         return

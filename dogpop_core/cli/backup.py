@@ -1,0 +1,68 @@
+"""dogpop backup and dogpop restore. Both are safe while the server runs."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from dogpop_core.cli.output import print_text
+from dogpop_core.cli.source import FILE, data_option
+from dogpop_core.errors import DogPopError
+
+
+@click.command()
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@data_option
+@click.option("--programme", "name", metavar="NAME", help="Only this one, with no accounts.")
+@click.option("--replace", is_flag=True, help="Write over FILE if it exists.")
+def backup(file: Path, data: Path | None, name: str | None, replace: bool) -> None:
+    """Copy every programme and account to one file."""
+    from dogpop_core.store import copies, default_folder
+
+    folder = data or default_folder()
+    try:
+        copies.back_up(folder, file, name, replace=replace)
+    except copies.OccupiedError as occupied:
+        _ask_before_replacing(occupied)
+        copies.back_up(folder, file, name, replace=True)
+    print_text(f"Backed up {name or folder} to {file} ({file.stat().st_size / 1e6:.1f} MB).")
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@data_option
+@click.option("--programme", "which", metavar="NAME", help="Add only this one from a backup.")
+@click.option("--as", "name", metavar="NAME", help="Add the programme under another name.")
+@click.option("--replace", is_flag=True, help="Replace all that is stored, keeping a copy of it.")
+def restore(
+    file: Path, data: Path | None, which: str | None, name: str | None, replace: bool
+) -> None:
+    """Bring back a backup, or add the programme in a downloaded file."""
+    from dogpop_core.store import copies, default_folder
+
+    folder = data or default_folder()
+    with copies.opened(click.format_filename(file), file) as copy:
+        if which or name or not copy.whole:
+            if replace:
+                raise click.UsageError("One programme is only ever added. Rename it with --as.")
+            print_text(f'Added the programme "{copies.add_programme(folder, copy, which, name)}".')
+            return
+        try:
+            kept = copies.restore(folder, copy, replace=replace)
+        except copies.OccupiedError as occupied:
+            _ask_before_replacing(occupied)
+            kept = copies.restore(folder, copy, replace=True)
+    print_text(f"Restored {', '.join(copy.programmes) or 'the accounts'} to {folder}.")
+    if kept:
+        print_text(f"What was there before is kept in {kept}")
+        print_text(
+            "Everyone is signed out. Accounts, roles and passwords are again those in the backup: "
+            "check them with dogpop people list."
+        )
+
+
+def _ask_before_replacing(occupied: DogPopError) -> None:
+    if not sys.stdin.isatty():
+        raise DogPopError(f"{occupied} Nothing was changed. To replace it, add --replace.")
+    print_text(str(occupied))
+    click.confirm("Replace it?", abort=True)

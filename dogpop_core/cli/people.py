@@ -1,0 +1,72 @@
+"""dogpop people: accounts, for whoever can use the server's own command line."""
+
+from pathlib import Path
+
+import click
+
+from dogpop_core.cli.output import print_text
+from dogpop_core.cli.source import data_option
+
+
+@click.group()
+def people() -> None:
+    """List, add and remove accounts, and reset a lost password."""
+
+
+@people.command("list")
+@data_option
+def list_people(data: Path | None) -> None:
+    """Show everyone, with their roles."""
+    from dogpop_core.store import default_folder
+    from dogpop_core.store.teams import Teams
+
+    everyone = Teams(data or default_folder()).everyone()
+    for person, roles in everyone.items():
+        held = ", ".join(f"{role} of {programme}" for programme, role in roles.items())
+        held = "manages every programme" if person.manages_all else held or "in no programme"
+        print_text(f"{person.name}: {held}")
+    if not everyone:
+        print_text("There are no accounts.")
+
+
+@people.command("add-manager")
+@click.argument("name")
+@data_option
+def add_manager(name: str, data: Path | None) -> None:
+    """Add a manager of every programme. Asks for their password."""
+    from dogpop_core.store import default_folder
+    from dogpop_core.store.accounts import Accounts
+
+    person = Accounts(data or default_folder()).add(name, _new_password(), manages_all=True)
+    print_text(f"{person.name} can now sign in, and manages every programme.")
+
+
+@people.command("reset-password")
+@click.argument("name")
+@data_option
+def reset_password(name: str, data: Path | None) -> None:
+    """Set a new password, and sign the person out everywhere."""
+    from dogpop_core.store import default_folder
+    from dogpop_core.store.accounts import Accounts
+
+    accounts = Accounts(data or default_folder())
+    person = accounts.called(name)
+    accounts.set_password(person.name, _new_password())
+    print_text(f"{person.name} has a new password, and is signed out everywhere.")
+
+
+@people.command()
+@click.argument("name")
+@data_option
+def remove(name: str, data: Path | None) -> None:
+    """Close an account. Its uploads stay."""
+    from dogpop_core.store import default_folder
+    from dogpop_core.store.accounts import Accounts
+
+    Accounts(data or default_folder()).remove(name)
+    print_text(f"{name} can no longer sign in.")
+
+
+def _new_password() -> str:
+    """Never an option, which would stay in the shell's history and show in the process list."""
+    return str(click.prompt("New password", hide_input=True, confirmation_prompt=True))

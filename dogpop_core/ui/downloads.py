@@ -1,0 +1,77 @@
+"""Files that a page offers, checked when the button is pressed and again when they are fetched."""
+
+from collections import OrderedDict
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from hashlib import sha256
+from threading import Lock
+
+from dogpop_core.errors import DogPopError
+from dogpop_core.store import Access, Right
+from dogpop_core.ui import log, session
+
+MOST_REMEMBERED = 10_000
+"""Far more files than Streamlit still holds: it drops each soon after its page moves on."""
+
+
+@dataclass(frozen=True)
+class _Claim:
+    """What a browser must have for a file to be its own."""
+
+    link: str | None
+    programme: str = ""
+    right: Right = Right.RESULTS
+    change: int | None = None
+
+    def check(self, access: Access) -> None:
+        if self.link is None:
+            access.require(self.programme, self.right, self.change)
+        else:
+            access.shared_plan(self.link)
+
+
+_claims: OrderedDict[bytes, set[_Claim]] = OrderedDict()
+_lock = Lock()
+
+
+def guarded(
+    make: Callable[[], bytes], right: Right = Right.RESULTS, change: int | None = None
+) -> Callable[[], bytes]:
+    """For st.download_button, which calls it later and outside the page's script."""
+    access, link = session.store(), session.plan_link()
+    claim = _Claim(None, session.chosen(), right, change) if link is None else _Claim(link)
+
+    def checked() -> bytes:
+        try:
+            claim.check(access)
+            content = make()
+        except Exception as error:
+            if not isinstance(error, DogPopError):
+                log.failure(error)
+            raise
+        digest = sha256(content).digest()
+        with _lock:
+            _claims[digest] = _claims.pop(digest, set()) | {claim}
+            if len(_claims) > MOST_REMEMBERED:
+                _claims.popitem(last=False)
+        return content
+
+    return checked
+
+
+def picture(content: bytes) -> bytes:
+    """For st.image, whose picture is fetched in the same way as a download."""
+    return guarded(lambda: content)()
+
+
+def allowed(content: bytes, access: Access) -> bool:
+    """A file that no page has guarded, such as a blank template, is for anyone."""
+    digest = sha256(content).digest()
+    with _lock:
+        claims = _claims.get(digest, set())
+    for claim in claims:
+        with suppress(DogPopError):
+            claim.check(access)
+            return True
+    return not claims

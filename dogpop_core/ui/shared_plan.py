@@ -1,0 +1,37 @@
+"""The page behind a plan's link: one plan, for someone who has no account."""
+
+import streamlit as st
+
+from dogpop_core.analysis.baseline import baseline
+from dogpop_core.analysis.planning.outcome import outcome
+from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.store import NotAllowedError
+from dogpop_core.ui import session, widgets
+from dogpop_core.ui.escaping import escaped
+from dogpop_core.ui.planning.result import reading, result
+
+
+def shared_plan() -> None:
+    try:
+        with st.spinner("Opening the plan…"):
+            shared, programme = session.linked_plan()
+    except NotAllowedError as refusal:
+        st.title("No plan to show", anchor=False)
+        widgets.text(str(refusal))
+        return
+    st.set_page_config(page_title=f"{shared.title} · DogPop")
+    widgets.heading(escaped(shared.title), programme)
+    with st.spinner("Working out what it would achieve…"):
+        start = baseline(programme)
+    if start is None:
+        widgets.text("The programme's records cannot give a forecast at present. Try again later.")
+        return
+    found = outcome(programme, Plan().with_texts(shared.texts))
+    result(found)
+    widgets.findings(found.shortage)
+    reading(found)
+    st.caption(
+        "This plan for sterilising and vaccinating street dogs was shared by the programme's "
+        "manager. Its figures come from the programme's own records, and move as records are "
+        "added. The true figure should fall within its range 19 times in 20."
+    )

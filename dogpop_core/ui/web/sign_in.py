@@ -1,0 +1,100 @@
+"""Signing in, accepting an invitation, and changing one's own password."""
+
+import logging
+import re
+from urllib.parse import urlencode
+
+from starlette.responses import RedirectResponse, Response
+
+from dogpop_core.errors import DogPopError
+from dogpop_core.store import default_folder
+from dogpop_core.store.accounts import Accounts
+from dogpop_core.store.roles import DESCRIPTIONS
+from dogpop_core.store.teams import Teams
+from dogpop_core.ui.web.forms import Visit, form_route
+from dogpop_core.ui.web.throttle import Throttle, TooManyTriesError
+
+_OWN_PAGE = re.compile(r"/[a-z_]*(\?[!-~]*)?")
+_throttle = Throttle()
+_log = logging.getLogger(__name__)
+
+
+def sign_in(visit: Visit) -> Response:
+    if visit.typed is None:
+        return visit.page("sign_in")
+    name, password = (visit.typed.get(field, "") for field in ("name", "password"))
+    try:
+        token = _session_for(visit, name, password, "That name and password do not match.")
+    except DogPopError as refusal:
+        return visit.page("sign_in", _status(refusal), error=str(refusal))
+    wanted = visit.request.query_params.get("next", "")
+    return visit.signed_in(token, wanted if _OWN_PAGE.fullmatch(wanted) else "/")
+
+
+def join(visit: Visit) -> Response:
+    teams, token = Teams(default_folder()), visit.request.query_params.get("token", "")
+    invitation, person, error = teams.invitation(token), visit.person(), ""
+    home = f"/?{urlencode({'programme': invitation.programme})}" if invitation.programme else "/"
+    try:
+        if visit.typed is not None and person:
+            teams.join(token, person)
+            return RedirectResponse(home, 303)
+        if visit.typed is not None:
+            name = visit.typed.get("name", "")
+            return visit.signed_in(teams.join_as_new(token, name, _new_password(visit)), home)
+    except DogPopError as refusal:
+        error = str(refusal)
+    return visit.page(
+        "join",
+        400 if error else 200,
+        error=error,
+        invitation=invitation,
+        may=DESCRIPTIONS[invitation.role],
+        person=person,
+        token=token,
+    )
+
+
+def change_password(visit: Visit) -> Response:
+    if not (person := visit.person()):
+        return RedirectResponse("/sign-in?next=/password", 303)
+    if visit.typed is None:
+        return visit.page(
+            "password", person=person, changed="changed" in visit.request.query_params
+        )
+    accounts, old = Accounts(default_folder()), visit.typed.get("old", "")
+    try:
+        new = _new_password(visit)
+        accounts.sign_out(_session_for(visit, person.name, old, "The present password is wrong."))
+        accounts.set_password(person.name, new)
+    except DogPopError as refusal:
+        return visit.page("password", _status(refusal), person=person, error=str(refusal))
+    return visit.signed_in(accounts.sign_in(person.name, new) or "", "/password?changed=1")
+
+
+def _session_for(visit: Visit, name: str, password: str, if_wrong: str) -> str:
+    _throttle.attempt(name, visit.address)
+    if not (token := Accounts(default_folder()).sign_in(name, password)):
+        # Not the name: people type their passwords into that box by mistake.
+        _log.warning("A sign-in from %s failed.", visit.address)
+        raise DogPopError(if_wrong)
+    _throttle.succeeded(name, visit.address)
+    return token
+
+
+def _new_password(visit: Visit) -> str:
+    password, again = ((visit.typed or {}).get(field, "") for field in ("password", "again"))
+    if password != again:
+        raise DogPopError("The two passwords differ. Type them again.")
+    return password
+
+
+def _status(refusal: DogPopError) -> int:
+    return 429 if isinstance(refusal, TooManyTriesError) else 400
+
+
+ROUTES = [
+    form_route("/sign-in", sign_in),
+    form_route("/join", join),
+    form_route("/password", change_password),
+]
