@@ -74,7 +74,7 @@ if counted and counted.areas:
             widgets.text(f"{'Females' if counted.sexed else 'Dogs'} sterilised in each round:")
             st.dataframe(counted.grid_table(words), hide_index=True)
 
-with st.expander("Record a count", expanded=counted is None):
+with st.expander("Record a count", expanded=counted is None or tally.in_use()):
     tally.show(programme)
 
 with st.expander("Method and assumptions"):

@@ -52,6 +52,8 @@ class Compared:
     kind: int
     counted: float
     among: float
+    partial_variance: float
+    """What a round that covered only some of the areas adds to chance, as for an angle."""
     model: Estimate
 
     @property
@@ -60,7 +62,8 @@ class Compared:
 
     @property
     def beyond_chance(self) -> bool:
-        chance = np.sqrt(self.model.value * (1 - self.model.value) / self.among)
+        spread = self.model.value * (1 - self.model.value)
+        chance = np.sqrt(spread * (1 / self.among + 4 * self.partial_variance))
         return bool(abs(self.miss) > max(LEAST_MISS, BEYOND_CHANCE * chance + 1 / self.among))
 
     def sentence(self, words: Words, said: str) -> str:
@@ -114,7 +117,8 @@ def compared(programme: Programme, counts: Counts, shares: Floats) -> tuple[Comp
         if among[kind]:
             counted = float(counts.notched[number, kind] / among[kind])
             model = Estimate.from_draws(shares[number, kind])
-            rounds.append(Compared(tally.first, kind, counted, float(among[kind]), model))
+            partial = float(counts.partial_variance[number])
+            rounds.append(Compared(tally.first, kind, counted, float(among[kind]), partial, model))
     return tuple(rounds)
 
 

@@ -20,7 +20,7 @@ from dogpop_core.models.history import History, Priors, Work
 from dogpop_core.models.street_evidence import Counts
 from dogpop_core.models.street_fit import Evidence
 from dogpop_core.models.survey_evidence import Survey, Surveys
-from dogpop_core.models.tallies import spread_between_areas, trend
+from dogpop_core.models.tallies import coverage_bias, spread_between_areas, trend
 from dogpop_core.records.areas import area_key
 from dogpop_core.records.tables import last_days
 from dogpop_core.settings import city
@@ -137,7 +137,8 @@ def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:
     classified = walked.by_round_and_area("classified")
     # Each sex has its own share, so the areas' spread is read from the females where they can be.
     sexed = sums["females"].sum() > sums["unsexed"].sum() / 2
-    notched, among = ("females_notched", "females") if sexed else ("all_notched", "classified")
+    columns = ("females_notched", "females") if sexed else ("all_notched", "classified")
+    notched, among = map(walked.by_round_and_area, columns)
     book = register(programme)
     worked = {area_key(area) for area in book.entries["area"].unique() if area} if book else set()
     counted = {area_key(area) for area in rows["area"].unique()}
@@ -151,7 +152,8 @@ def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:
         .sum()
         .to_numpy(float),
         trend=trend(walked.by_round_and_area("timed"), walked.by_round_and_area("effort")),
-        area_spread=spread_between_areas(*map(walked.by_round_and_area, (notched, among))),
+        coverage_bias=coverage_bias(notched, among),
+        area_spread=spread_between_areas(notched, among),
         areas=np.maximum(np.count_nonzero(classified, axis=1), 1).astype(float),
         all_areas=int(classified.any(axis=0).sum()),
         areas_uncounted=len(worked - counted) / len(worked) if worked else 1,

@@ -1,5 +1,6 @@
 """What the street counts show by themselves: by round, by area, and which areas lag."""
 
+import re
 from dataclasses import dataclass
 from datetime import date
 from typing import Any, Self
@@ -30,6 +31,7 @@ class Tally:
 
     first: date
     last: date
+    areas: int
     walks: int
     grown: int
     on_routes: dict[int, Estimate]
@@ -54,6 +56,7 @@ class Tally:
         return cls(
             first=rows["date"].min().date(),
             last=rows["date"].max().date(),
+            areas=rows["area"].nunique(),
             walks=len(rows),
             grown=int(n["grown"].sum()),
             on_routes={
@@ -116,6 +119,8 @@ class Street:
         cells = pd.Series(map(wilson, sums[notched], sums[among]), sums.index, object)
         grid = cells.map(lambda share: cell(share, words.share)).unstack(fill_value="–")
         grid.columns = [words.day(self.rounds[int(number)].first) for number in grid.columns]
+        # Padding the names puts ward 2 before ward 10.
+        grid = grid.sort_index(key=lambda names: names.str.replace(r"\d+", _padded, regex=True))
         return grid.rename_axis("Area").reset_index()
 
     def _per_effort(self, words: Words) -> Writer:
@@ -144,7 +149,7 @@ class Street:
             f"Dogs per {self.unit}": cell(tally.density, self._per_effort(words)),
             "Females lactating": cell(tally.lactating, words.share),
             "Males per female": cell(tally.males_per_female, decimals(words, 2)),
-            "Pups among all dogs": cell(tally.pups, words.share),
+            "Pups": cell(tally.pups, words.share),
         }
 
     def as_json(self) -> dict[str, Any]:
@@ -188,11 +193,15 @@ def street(programme: Programme) -> Street | None:
     sexed = bool(recent["females"].sum() > recent["unsexed"].sum() / 2)
     areas = _standings(recent, walked, sexed)
     findings = (
-        *_latest(rounds, programme.words),
+        *_latest(rounds, len(areas), programme.words),
         *_lagging(areas, sexed, programme.words),
         *_notes(walked, areas, programme.words),
     )
     return Street(walked, rounds, areas, sexed, findings)
+
+
+def _padded(number: re.Match[str]) -> str:
+    return number[0].zfill(9)
 
 
 def _odds(share: Estimate) -> Estimate:
@@ -230,7 +239,7 @@ def _standings(recent: pd.DataFrame, walked: Walks, sexed: bool) -> tuple[Standi
     return tuple(sorted(standings, key=lambda area: area.share.value))
 
 
-def _latest(rounds: tuple[Tally, ...], words: Words) -> list[Finding]:
+def _latest(rounds: tuple[Tally, ...], areas: int, words: Words) -> list[Finding]:
     counted = [tally for tally in rounds if tally.sterilised]
     if not counted:
         return [Finding("The street counts do not say which dogs were notched.")]
@@ -240,6 +249,8 @@ def _latest(rounds: tuple[Tally, ...], words: Words) -> list[Finding]:
     assert share is not None
     text = f"In {words.month(last.first)}, {words.share_range(share, f'of the {noun} counted')}"
     text += " were sterilised"
+    if last.areas <= areas / 2:
+        return [Finding(f"{text}, but that round has covered only {last.areas} of {areas} areas.")]
     before = first.females_sterilised if last.females_sterilised else first.sterilised
     if before and first is not last:
         text += f", against {words.share(before.value)} in {words.month(first.first)}"

@@ -1,6 +1,7 @@
 """Charts of the street counts, of the model through them, and of the back-test."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -10,6 +11,7 @@ from dogpop_core.analysis.agreement import KINDS
 from dogpop_core.analysis.backtest import Backtest
 from dogpop_core.analysis.baseline import Baseline
 from dogpop_core.analysis.street import Street, Tally
+from dogpop_core.analysis.wording import Words
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED
@@ -45,7 +47,8 @@ def notched_share(shown: Street, start: Baseline | None = None) -> Chart:
                 series.append(_band(f"Model: {name}", start.months, modelled[kind], colour))
             days, shares = list(counted), list(counted.values())
             series.append(Series.of(name.capitalize(), days, shares, colour=colour))
-    return Chart("Notched dogs counted on the routes", _DATE, _NOTCHED, series)
+    up = Axis(f"{series[0].name} notched", "share") if len(series) == 1 else _NOTCHED
+    return _dated("Notched dogs counted on the routes", up, series)
 
 
 def areas(shown: Street) -> Chart:
@@ -69,7 +72,7 @@ def other_measures(shown: Street) -> list[Chart]:
         ("Pups", Axis("Of all dogs seen", "share"), Colour.PUPS, lambda t: t.pups),
     )
     return [
-        Chart(title, _DATE, axis, series)
+        _dated(title, axis, series)
         for title, axis, colour, measure in measures
         if (series := _by_round(title, shown, measure, colour))
     ]
@@ -86,6 +89,15 @@ def forecast_against_counts(test: Backtest, shown: Street) -> Chart:
     ]
     title = f"An earlier forecast for {KINDS[kind]}, against what was then counted"
     return Chart(title, _DATE, _NOTCHED, series, [Rule(test.until, "Forecast", "x")])
+
+
+def _dated(title: str, up: Axis, series: Sequence[Series]) -> Chart:
+    """A single round is labelled by name, since one date makes no scale."""
+    days = {day for each in series for day in each.x}
+    if len(days) != 1:
+        return Chart(title, _DATE, up, series)
+    named = [replace(each, x=[Words.day(*days)]) for each in series]
+    return Chart(title, Axis("", "category"), up, named)
 
 
 def _on_routes(shown: Street, kind: int) -> dict[date, Estimate]:

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
+from scipy.special import expit, logit
 
 from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, JUVENILES, STERILISED
 from dogpop_core.models.estimate import Estimate, Floats
@@ -83,12 +84,14 @@ class Counts:
     fewest: Floats
     """The grown dogs that there must have been in each round: each area's best walk, summed."""
     trend: Trend
-    area_spread: float = 0
+    coverage_bias: Floats
+    """How far each round's log odds of a notch are raised by the areas that it left out."""
+    area_spread: float
     """The SD of the log odds of a notch between areas."""
-    areas: Floats | float = 1
+    areas: Floats
     """How many areas each round covered."""
-    all_areas: int = 1
-    areas_uncounted: float = 1
+    all_areas: int
+    areas_uncounted: float
     """The share of the areas that the teams work which no route covers."""
 
     @property
@@ -109,7 +112,8 @@ class Counts:
     def misses(self, seen: Seen) -> list[Floats]:
         """Counts less the model: notched shares, dogs per effort, sex ratio and the fewest dogs."""
         among = self.among[..., None]
-        shares = _angle(self.notched[..., None], among) - _angle(seen.shares * among, among)
+        expected = expit(logit(np.clip(seen.shares, 0, 1)) + self.coverage_bias[:, None, None])
+        shares = _angle(self.notched[..., None], among) - _angle(expected * among, among)
         density = self._log_index[:, None] - np.log(seen.total[self._compared] + 1e-9)
         sexed = among[:, :UNSEXED].sum(axis=1)
         female = seen.dogs[:, :, FEMALE].sum(axis=1) / (seen.total + 1e-9)
@@ -124,13 +128,13 @@ class Counts:
 
     def share_variance(self, scatter: Floats) -> Floats:
         """[round, kind, draw]: the variance of a counted share's angle about the model's."""
-        known = 1 / (4 * self.among + 2) + self._partial_variance[:, None] + self._passing_variance
+        known = 1 / (4 * self.among + 2) + self.partial_variance[:, None] + self._passing_variance
         return known[..., None] + scatter**2
 
     @cached_property
-    def _partial_variance(self) -> Floats:
+    def partial_variance(self) -> Floats:
         """A round that covers only some of the areas may have met the best or the worst."""
-        missing = 1 / np.broadcast_to(self.areas, self.times.shape) - 1 / self.all_areas
+        missing = 1 / self.areas - 1 / self.all_areas
         return np.asarray((self.area_spread / 4) ** 2 * missing, float)
 
     def _share_noise(self) -> Noise:
@@ -140,7 +144,7 @@ class Counts:
         alike = np.where(kinds[:, None] == kinds, 1, 0.6)
         pattern = alike * (0.6 * (apart == 0) + 0.4 * np.exp(-apart))
         fixed = np.diag(1 / (4 * self.among[rounds, kinds] + 2))
-        fixed += alike * (apart == 0) * self._partial_variance[rounds]
+        fixed += alike * (apart == 0) * self.partial_variance[rounds]
         covariances = fixed + (SHARE_SCATTERS**2 + self._passing_variance)[:, None, None] * pattern
         return Noise(covariances, SHARE_SCATTER_PRIOR)
 
@@ -149,7 +153,9 @@ class Counts:
         # The chance of seeing a dog is unknown, which a very large shared variance stands for.
         fixed = np.diag(1 / self.trend.dogs[self._compared]) + 400.0 * (group[:, None] == group)
         fixed += 0.04**2 * np.cos(2 * np.pi * (years[:, None] - years))
-        scatters = DENSITY_SCATTERS[:, None, None, None] ** 2 * np.eye(len(years))
+        # Half of the scatter is each route's own, so a round of fewer routes averages less away.
+        fewer = (1 + self.all_areas / self.areas[self._compared]) / 2
+        scatters = DENSITY_SCATTERS[:, None, None, None] ** 2 * np.diag(fewer)
         drifts = DRIFTS[:, None, None] ** 2 * np.minimum(years[:, None], years)
         prior = np.outer(DENSITY_SCATTER_PRIOR, DRIFT_PRIOR).ravel()
         return Noise((fixed + scatters + drifts).reshape(len(prior), *fixed.shape), prior)

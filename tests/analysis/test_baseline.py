@@ -9,6 +9,7 @@ from dogpop_core.analysis.baseline import baseline, no_size
 from dogpop_core.analysis.findings import Origin, Tone
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.projection import Effort, project
+from dogpop_core.simulate.city import AREAS, Area
 from dogpop_core.simulate.fieldwork import mark_resight
 from tests.programmes import from_files, programme_of, sentences, simulation
 
@@ -80,6 +81,21 @@ def test_notches_that_could_all_be_from_before_the_register_leave_the_upper_limi
     assert start.adults.high is None
     assert 900 < start.adults.low < truth()["adults"]
     assert "known only roughly" in sentences(start)
+
+
+def test_a_first_tally_from_the_worst_area_moves_the_size_little_and_raises_no_alarm():
+    uneven = simulation(**TOWN, areas=(*AREAS[:4], Area("Far", attention=0.15))).books
+    counts = uneven["street_counts"]
+    last = counts["date"] >= "2019-08-01"
+    before, after = (
+        baseline(
+            programme_of(**uneven | {"street_counts": counts[~last | (counts["area"] == far)]})
+        )
+        for far in (None, "Far")
+    )
+    assert after.adults.value == pytest.approx(before.adults.value, rel=0.08)
+    assert after.agreement.rounds[-1].miss < -0.15
+    assert after.agreement.agrees
 
 
 def test_counts_with_no_sexes_give_the_size():

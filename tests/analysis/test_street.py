@@ -5,6 +5,7 @@ import pytest
 
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.street import street
+from dogpop_core.analysis.wording import Words
 from dogpop_core.models.street_evidence import FEMALES
 from tests.programmes import from_files, programme_of, sentences
 
@@ -85,6 +86,13 @@ def test_an_area_is_judged_by_its_latest_counts_and_not_at_all_on_old_ones():
     shown = counted(*then, females("Caught up", 60, 100), females("A", 60, 100))
     assert not shown.lagging
     assert "no recent count are not compared: Dropped" in sentences(shown)
+
+
+def test_a_round_that_has_only_begun_is_not_set_against_earlier_ones():
+    whole = [females(area, 50, 100, date="2023-09-05") for area in ("Ward 10", "Ward 2", "Ward 3")]
+    shown = counted(*whole, females("Ward 2", 5, 20))
+    assert "has covered only 1 of 3 areas" in sentences(shown)
+    assert shown.grid_table(Words())["Area"].tolist() == ["Ward 2", "Ward 3", "Ward 10"]
 
 
 def test_daily_tallies_of_a_few_dogs_make_monthly_rounds():

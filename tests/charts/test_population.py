@@ -19,6 +19,7 @@ def test_only_what_was_counted_is_drawn():
     rows = [{"date": "2024-03-05", "notched": 30, "unnotched": 70}]
     shown = street(programme_of(street_counts=rows))
     assert [series.name for series in population.notched_share(shown).series] == ["Grown dogs"]
+    assert population.notched_share(shown).series[0].x == ["5 March 2024"]
     assert [chart.title for chart in population.other_measures(shown)] == ["Grown dogs seen"]
 
 
