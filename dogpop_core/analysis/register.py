@@ -132,8 +132,8 @@ def vaccinations_without_surgery(programme: Programme) -> pd.DataFrame:
     return pd.concat([campaigns, beside[surplus > 0]], ignore_index=True)
 
 
-def _last_days(totals: pd.DataFrame) -> "pd.Series[pd.Timestamp]":
-    return pd.to_datetime(totals["month"].dt.end_time).dt.normalize()
+def _last_days(totals: pd.DataFrame) -> pd.DatetimeIndex:
+    return pd.PeriodIndex(totals["month"]).end_time.normalize()
 
 
 def _from_singles(singles: pd.DataFrame) -> pd.DataFrame:

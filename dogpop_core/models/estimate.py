@@ -42,7 +42,8 @@ class Estimate:
         z = np.asarray(scores, float) / Z95
         below = 0.0 if self.low is None else self.value - self.low
         above = 0.0 if self.high is None else self.high - self.value
-        return self.value + z * np.where(z < 0, below, above)
+        values: Floats = self.value + z * np.where(z < 0, below, above)
+        return values
 
     def scaled(self, factor: float) -> "Estimate":
         """The same estimate in other units. `factor` is positive."""

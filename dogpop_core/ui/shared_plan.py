@@ -8,7 +8,7 @@ from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.store import NotAllowedError
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped
-from dogpop_core.ui.planning.result import reading, result
+from dogpop_core.ui.planning.result import EVIDENCE, reading, result
 
 
 def shared_plan() -> None:
@@ -28,8 +28,8 @@ def shared_plan() -> None:
         return
     found = outcome(programme, Plan().with_texts(shared.texts))
     result(found)
-    widgets.findings(found.shortage)
     reading(found)
+    widgets.folds(EVIDENCE, programme, found.planned.plan)
     st.caption(
         "This plan for sterilising and vaccinating street dogs was shared by the programme's "
         "manager. Its figures come from the programme's own records, and move as records are "

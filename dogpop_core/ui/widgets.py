@@ -1,9 +1,10 @@
 """The pieces that pages are laid out from. Each takes plain text and escapes it."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from html import escape
+from typing import TypeVarTuple
 
 import pandas as pd
 import streamlit as st
@@ -15,6 +16,8 @@ from dogpop_core.charts.interactive import draw
 from dogpop_core.store import Right
 from dogpop_core.ui import downloads, page_path, session
 from dogpop_core.ui.escaping import escaped
+
+Ts = TypeVarTuple("Ts")
 
 _FORMULA = re.compile(r"^(?=[=+\-@\t\r])")
 
@@ -117,6 +120,18 @@ def evidence(label: str) -> Iterator[bool]:
     expander = st.expander(label, key=f"evidence: {label}", on_change="rerun")
     with expander:
         yield bool(expander.open)
+
+
+def is_open(label: str) -> bool:
+    return bool(st.session_state.get(f"evidence: {label}"))
+
+
+def folds(parts: Mapping[str, Callable[[*Ts], None]], *arguments: *Ts) -> None:
+    """An expander for each part, which is worked out only while it is open."""
+    for label, draw_part in parts.items():
+        with evidence(label) as opened:
+            if opened:
+                draw_part(*arguments)
 
 
 def link(page: str, label: str) -> None:

@@ -49,10 +49,20 @@ class Plan:
             vaccinations=self.vaccinations * factor,
         )
 
+    def assuming(self, setting: Number[Any], value: float | None) -> "Plan":
+        """With one of ASSUMPTIONS held at `value`, or with None left to its draws."""
+        given = dict(self.assumptions) | {setting.name: value}
+        held = ((s.name, v) for s in ASSUMPTIONS if (v := given.get(s.name)) is not None)
+        return replace(self, assumptions=tuple(held))
+
+    def steps(self, years: int) -> list[float]:
+        """What the effort is multiplied by in each of the plan's first calendar years."""
+        given = self.by_year or (1.0,)
+        return [given[min(year, len(given) - 1)] for year in range(years)]
+
     def effort(self, months: pd.PeriodIndex) -> Effort:
-        steps = np.array(self.by_year or [1.0])
-        year = np.unique(months.year, return_inverse=True)[1]
-        worked = steps[np.minimum(year, len(steps) - 1)] * months.month.isin(self.months)
+        years, year = np.unique(months.year, return_inverse=True)
+        worked = np.array(self.steps(len(years)))[year] * np.isin(months.month, self.months)
         return Effort(self.spays * worked, self.castrations * worked, self.vaccinations * worked)
 
     def describe(self, words: Words) -> str:

@@ -21,6 +21,7 @@ from dogpop_core.charts import plan as charts
 from dogpop_core.ui import widgets
 from dogpop_core.ui.planning.state import load
 
+_AIMS, _LEVERS = list(Aim), list(Lever)
 _USUAL_GOALS = {
     Aim.FEWER_DOGS: (50, Lever.SPAYS),
     Aim.STERILISED: (70, Lever.SPAYS),
@@ -31,12 +32,12 @@ _USUAL_GOALS = {
 def goal_seeking(programme: Programme, plan: Plan) -> None:
     now = starting_point(programme).as_of.year
     with st.grid(5, min_column_width=170, vertical_alignment="bottom"):
-        aim = st.selectbox("Goal", list(Aim))
+        aim = st.selectbox("Goal", _AIMS)
         usual, lever = _USUAL_GOALS[aim]
         percent = st.number_input("How much (%)", 1, 99, usual, 5, key=f"goal for {aim}")
         year = st.number_input("By the year", now + 1, now + MOST_YEARS, now + max(plan.years, 1))
         confidence = st.selectbox("How sure", [0.5, 0.8, 0.9, 0.95], 1, programme.words.share)
-        lever = st.selectbox("By changing", list(Lever), list(Lever).index(lever))
+        lever = st.selectbox("By changing", _LEVERS, _LEVERS.index(lever))
     asked = replace(plan, years=year - now), Goal(aim, percent / 100, confidence), lever
     _on_request("Find the least effort", programme, asked, lambda: least_effort(programme, *asked))
 
@@ -47,7 +48,7 @@ def budget_seeking(programme: Programme, plan: Plan) -> None:
     label = f"Budget for each year ({programme.words.currency})"
     with st.grid(3, min_column_width=200, vertical_alignment="bottom"):
         budget = st.number_input(label, 1, 10**13, usual, key=f"budget of {programme.name}")
-        asked = plan, float(budget), st.selectbox("What matters most", list(Aim))
+        asked = plan, float(budget), st.selectbox("What matters most", _AIMS)
     _on_request("Find the best use", programme, asked, lambda: best_for_budget(programme, *asked))
 
 

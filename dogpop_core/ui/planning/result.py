@@ -4,7 +4,9 @@ import streamlit as st
 
 from dogpop_core.analysis.findings import Tone
 from dogpop_core.analysis.planning.forecast import Measure
-from dogpop_core.analysis.planning.outcome import Outcome
+from dogpop_core.analysis.planning.outcome import Outcome, outcome
+from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.plan import cost_by_year, trajectory
 from dogpop_core.ui import widgets
 
@@ -30,26 +32,30 @@ def result(found: Outcome) -> None:
         persist_state="session",
     )
     chart = trajectory(found, MEASURES[shown]) if shown in MEASURES else cost_by_year(found)
-    widgets.chart(chart, found.planned.programme, 350, key="plan")
+    widgets.chart(chart, found.planned.programme, 340, key="plan")
 
 
 def reading(found: Outcome) -> None:
     """The rest of what the plan claims, and what it rests on."""
     above = (found.headline, *found.shortage)
     said = [finding for finding in found.findings if finding not in above]
+    widgets.findings(found.shortage)
     widgets.findings([*said, *(f for f in found.basis if f.tone is not Tone.ANSWER)])
-    with widgets.evidence("Year by year") as opened:
-        if opened:
-            widgets.table(found.table())
-            st.caption(
-                "Dogs and shares are means over each year. Past surgeries are those on file."
-            )
-    with widgets.evidence("Assumptions and method") as opened:
-        if opened:
-            st.write(
-                "The model follows dogs by age, sex and sterilisation, month by month. Intact "
-                "females whelp in season, more pups survive as the streets empty, and intact dogs "
-                "keep arriving. It is run through the surgeries on file and then through the plan, "
-                "hundreds of times, each with other plausible values for all that is uncertain."
-            )
-            widgets.assumptions(found.assumptions, found.planned.programme)
+
+
+def _year_by_year(programme: Programme, plan: Plan) -> None:
+    widgets.table(outcome(programme, plan).table())
+    st.caption("Dogs and shares are means over each year. Past surgeries are those on file.")
+
+
+def _assumptions(programme: Programme, plan: Plan) -> None:
+    st.write(
+        "The model follows dogs by age, sex and sterilisation, month by month. Intact females "
+        "whelp in season, more pups survive as the streets empty, and intact dogs keep arriving. "
+        "It is run through the surgeries on file and then through the plan, hundreds of times, "
+        "each with other plausible values for all that is uncertain."
+    )
+    widgets.assumptions(outcome(programme, plan).assumptions, programme)
+
+
+EVIDENCE = {"Year by year": _year_by_year, "Assumptions and method": _assumptions}

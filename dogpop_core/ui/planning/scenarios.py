@@ -7,14 +7,13 @@ from dogpop_core.analysis.planning.scenarios import compare, comparison_table, r
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.plan import scenarios
 from dogpop_core.errors import DogPopError
+from dogpop_core.report.scenarios import THIS_PLAN, on_offer
 from dogpop_core.store import Right
 from dogpop_core.ui import managing, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.planning.result import MEASURES
-from dogpop_core.ui.planning.state import load
+from dogpop_core.ui.planning.state import current_plan, load
 from dogpop_core.ui.session import may, store
-
-THIS_PLAN = "This plan"
 
 
 def saved_plans(programme: Programme) -> dict[str, Plan]:
@@ -35,16 +34,14 @@ def all_plans(programme: Programme, plan: Plan) -> dict[str, Plan]:
 
 
 def scenario_picker(programme: Programme, plan: Plan) -> None:
-    plans = all_plans(programme, plan)
-
     def put_on_sliders() -> None:
-        if picked := st.session_state["scenario picked"]:
-            load(programme, plans[picked])
-        st.session_state["scenario picked"] = None
+        picked, st.session_state["scenario picked"] = st.session_state["scenario picked"], None
+        if chosen := all_plans(programme, current_plan(programme)).get(picked):
+            load(programme, chosen)
 
     st.selectbox(
         "Start from a scenario",
-        list(plans),
+        list(all_plans(programme, plan)),
         index=None,
         placeholder="Start from a scenario",
         key="scenario picked",
@@ -54,9 +51,7 @@ def scenario_picker(programme: Programme, plan: Plan) -> None:
 
 
 def side_by_side(programme: Programme, plan: Plan) -> None:
-    plans = all_plans(programme, plan)
-    if plan not in plans.values():
-        plans = {THIS_PLAN: plan} | plans
+    plans = on_offer(programme, plan, saved_plans(programme))
     chosen = st.multiselect("Scenarios", list(plans), list(plans)[:7], max_selections=7)
     if not chosen:
         return

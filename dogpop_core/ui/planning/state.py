@@ -7,7 +7,7 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
 from dogpop_core.ui.escaping import escaped
 
-_IN_ADDRESS, _LOADS = "plan in the address", "plans loaded"
+_ADDRESS_READ, _LOADS = "plan in the address was read", "plans loaded"
 
 
 def _key(programme: Programme) -> str:
@@ -15,12 +15,12 @@ def _key(programme: Programme) -> str:
 
 
 def current_plan(programme: Programme) -> Plan:
-    """That of a link just opened, or as it was last left, or else the present effort."""
-    linked = {name: st.query_params[name] for name in LINK_NAMES if name in st.query_params}
-    if linked and _IN_ADDRESS not in st.session_state:
-        st.session_state[_IN_ADDRESS] = linked
+    """That of the link that was opened, or as it was last left, or else the present effort."""
+    if not st.session_state.get(_ADDRESS_READ):
+        st.session_state[_ADDRESS_READ] = True
+        linked = {name: st.query_params[name] for name in LINK_NAMES if name in st.query_params}
         try:
-            load(programme, carry_on(programme).with_texts(linked))
+            keep(programme, carry_on(programme).with_texts(linked))
         except DogPopError as refusal:
             st.warning(escaped(f"The plan in this link could not be read. {refusal}"))
     plan: Plan = st.session_state.get(_key(programme)) or carry_on(programme)
@@ -28,19 +28,22 @@ def current_plan(programme: Programme) -> Plan:
 
 
 def keep(programme: Programme, plan: Plan) -> None:
-    """Remember what the sliders say. Untouched, they go on following the records."""
+    """The present effort is kept as None, so that it goes on following the records."""
     st.session_state[_key(programme)] = None if plan == carry_on(programme) else plan
-    st.session_state[_IN_ADDRESS] = plan.as_texts()
+
+
+def load(programme: Programme, plan: Plan) -> None:
+    """Put a whole plan on the sliders, and draw the page afresh."""
+    keep(programme, plan)
+    st.session_state[_LOADS] = st.session_state.get(_LOADS, 0) + 1
+    st.rerun()
+
+
+def write_address(plan: Plan) -> None:
     before = st.query_params.to_dict()
     after = {name: text for name, text in before.items() if name not in LINK_NAMES}
     if after | plan.as_texts() != before:
         st.query_params.from_dict(after | plan.as_texts())
-
-
-def load(programme: Programme, plan: Plan) -> None:
-    """Put a whole plan on the sliders."""
-    st.session_state[_key(programme)] = plan
-    st.session_state[_LOADS] = st.session_state.get(_LOADS, 0) + 1
 
 
 def widget_key(programme: Programme, name: str) -> str:
