@@ -70,7 +70,7 @@ class Accounts:
             return None
         with transaction(self.folder, write=True) as db:
             # The password may have been reset, or the person removed, while it was checked.
-            found = people(db, "WHERE password_hash = ?", hashed)
+            found = people(db, "WHERE key = ? AND password_hash = ?", name_key(name), hashed)
             return new_session(db, found[0]) if found else None
 
     def sign_out(self, token: str) -> None:

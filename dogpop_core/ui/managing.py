@@ -8,7 +8,6 @@ import streamlit as st
 
 from dogpop_core.store import Right
 from dogpop_core.ui import downloads, page_path, session, widgets
-from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.session import CHOSEN, LINK
 
 
@@ -61,10 +60,10 @@ def whole_programme(name: str) -> None:
         )
     with st.expander("Delete this programme"), st.form(f"delete {name}", border=False):
         widgets.text(
-            "This erases its records, uploaded files, settings, plans and links, for everyone. It "
-            "cannot be undone, so download the programme first."
+            f"This erases {name} for everyone, with its records, uploaded files, settings, plans "
+            "and links. It cannot be undone, so download the programme first."
         )
-        typed = st.text_input(escaped(f"To confirm, type its name: {name}"), width=480)
+        typed = st.text_input("To confirm, type the name of the programme", width=480)
         if st.form_submit_button("Delete it for good", icon=":material/delete:"):
             if typed.casefold().split() != name.casefold().split():
                 st.error("That is not its name, so nothing was deleted.")

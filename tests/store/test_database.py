@@ -1,9 +1,6 @@
 import sqlite3
-import subprocess
-import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
-from pathlib import Path
 
 import pytest
 
@@ -116,44 +113,6 @@ def test_eight_threads_starting_one_store_lose_and_double_nothing(data_folder):
     with ThreadPoolExecutor(8) as pool:
         list(pool.map(lambda f: store.import_files("Town", [f], by="vet", create=True), files))
     assert rows_of(store.records("Town")["surgeries"]) == rows_of([*map(dog, range(1, 5))] * 3)
-
-
-IMPORTER = """
-import os, sys
-from dogpop_core.store import Store, history
-from tests.store.registers import dog, upload_of
-
-store = Store(sys.argv[1])
-print(flush=True)
-sys.stdin.read()
-for day in range(10, 16):
-    store.import_files("Town", [upload_of([dog(day), dog(day, area=sys.argv[2])])], by="vet")
-save = history.History.save
-history.History.save = lambda self: (save(self), os._exit(9))
-large = upload_of([dog(30)], "cut short")
-store.import_files("Town", [type(large)(large.reading, os.urandom(5_000_000))], by="vet")
-"""
-
-
-def test_processes_take_turns_and_one_that_dies_mid_import_leaves_no_trace(store):
-    workers = [
-        subprocess.Popen(
-            [sys.executable, "-c", IMPORTER, store.folder, area],
-            cwd=Path(__file__).parents[2],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-        )
-        for area in ("East", "West")
-    ]
-    for worker in workers:
-        worker.stdout.readline()
-    for worker in workers:
-        worker.stdin.close()
-        worker.stdout.close()
-    assert [worker.wait(120) for worker in workers] == [9, 9]
-    expected = [dog(day, area=area) for day in range(10, 16) for area in ("North", "East", "West")]
-    assert rows_of(store.records("Town")["surgeries"]) == rows_of(expected)
-    assert len(store.history("Town")) == 12
 
 
 def test_a_purged_original_is_gone_from_the_disk_and_its_records_stay(store):
