@@ -41,7 +41,7 @@ def estimates(found: Surveys) -> None:
 
 
 def where_it_leads(model: TwoClass) -> None:
-    st.subheader("Where this leads", anchor=False)
+    st.header("Where this leads", anchor=False)
     if not model.changes:
         widgets.text(model.obstacle)
         return

@@ -24,6 +24,9 @@ def test_a_manager_uploads_a_register_moves_a_slider_and_finds_it_all_after_a_re
     page.get_by_role("button", name="Start a programme").click()
     page.get_by_label("Name of the city or programme").fill("Hill Town")
     page.get_by_role("button", name="Create").click()
+    page.get_by_role("heading", name="Records").wait_for()
+    expect(page.get_by_role("dialog")).to_have_count(0)
+    settle(page)
     file = {
         "name": "a.csv",
         "mimeType": "text/csv",
