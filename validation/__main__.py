@@ -32,28 +32,30 @@ def _tried(case: tuple[int, int]) -> Trial:
 
 
 def table(trials: list[Trial]) -> str:
-    groups = {
-        "all": trials,
+    kinds = {
         "with recaptures": [each for each in trials if each.recaptures],
         "without": [each for each in trials if not each.recaptures],
     }
+    groups = {"in all": trials} | (kinds if all(kinds.values()) else {})
     lines = [
         f"### {trials[0].years} years of records\n",
         "| Figure | Cities | Median error | Median bias | Range holds the truth | Median width |",
         "|---|---|--:|--:|--:|--:|",
     ]
     for figure, (group, members) in product(trials[0].answers, groups.items()):
-        if members:
-            answers = [each.answers[figure] for each in members]
-            errors = [answer.error for answer in answers]
-            lines.append(
-                f"| {figure if group == 'all' else ''} | {len(members)} {group} "
-                f"| {np.median(np.abs(errors)):.1%} | {np.median(errors):+.1%} "
-                f"| {np.mean([answer.holds for answer in answers]):.1%} "
-                f"| {np.median([answer.width for answer in answers]):.0%} |"
-            )
+        answers = [each.answers[figure] for each in members]
+        errors = [answer.error for answer in answers]
+        lines.append(
+            f"| {figure if members is trials else ''} | {len(members)} {group} "
+            f"| {np.median(np.abs(errors)):.1%} | {np.median(errors):+.1%} "
+            f"| {np.mean([answer.holds for answer in answers]):.1%} "
+            f"| {np.median([answer.width for answer in answers]):.0%} |"
+        )
     warned = sum(each.warned for each in trials)
-    return "\n".join(lines) + f"\n\nThe model was said to disagree with the street in {warned}.\n"
+    return (
+        "\n".join(lines)
+        + f"\n\nThe model was said to disagree with the street in {warned} of them.\n"
+    )
 
 
 if __name__ == "__main__":
