@@ -36,6 +36,8 @@ from dogpop_core.settings.jaipur import SURVIVAL
 @dataclass(frozen=True, eq=False)
 class Baseline:
     as_of: date
+    dated: bool
+    """False if no record has a date, when `as_of` only labels the forecast's years."""
     months: pd.PeriodIndex
     """From January of the first record's year to the month of `as_of`."""
     fit: StreetFit
@@ -65,9 +67,9 @@ class Baseline:
 
     def as_json(self) -> dict[str, Any]:
         return {
-            "as_of": self.as_of,
+            "as_of": self.as_of if self.dated else None,
             "adults": self.adults,
-            "females_sterilised": self.females_sterilised,
+            "females_sterilised": self.females_sterilised if self.females_sterilised.high else None,
             "origin": self.origin.value,
             "source": self.source,
             "fit": self.agreement.as_json() if self.agreement else None,
@@ -97,7 +99,7 @@ def baseline(programme: Programme) -> Baseline | None:
     source = "Set by the user" if given else _source(used, words)
     agreed = agreement(programme, fit)
     findings = (
-        _answer(adults, origin, used.as_of, words),
+        _answer(programme, adults, origin),
         *(_against_records(programme, adults) if given else weak_size(programme, adults)),
         *(agreed.findings if agreed else ()),
         *conflicts(programme, fit),
@@ -106,6 +108,7 @@ def baseline(programme: Programme) -> Baseline | None:
     )
     return Baseline(
         as_of=used.as_of,
+        dated=programme.now is not None,
         months=used.months,
         fit=fit,
         rates=fit.future_rates(assumed(city.UNCATCHABLE, programme.settings).estimate),
@@ -144,10 +147,16 @@ def _source(used: Sources, words: Words) -> str:
     return f"The surgeries on file, set against {rounds} of street counts{surveys}"
 
 
-def _answer(adults: Estimate, origin: Origin, as_of: date, words: Words) -> Finding:
+def _answer(programme: Programme, adults: Estimate, origin: Origin) -> Finding:
+    surveys, words = sources(programme).surveys, programme.words
     if origin is Origin.USER:
         return Finding(f"The size is set at {words.count(adults.value, 'adult dog')}.")
-    return Finding(f"There were {words.about(adults, 'adult dogs')} in {words.month(as_of)}.")
+    noun = "adult dogs" if all(survey.roaming for survey in surveys) else "adult owned dogs"
+    found = words.about(adults, noun)
+    found += "" if all(survey.scaled for survey in surveys) else " in the places surveyed"
+    if programme.now is None:
+        return Finding(f"There are {found}.")
+    return Finding(f"There were {found} in {words.month(programme.now)}.")
 
 
 def _figures(
@@ -184,6 +193,7 @@ def _assumptions(programme: Programme, fit: StreetFit) -> tuple[Assumption, ...]
     settings = programme.settings
     start = assumed(city.STERILISED_AT_START, settings)
     named: tuple[Number[Any], ...] = (
+        *([city.JUVENILES_COUNTED] if fit.evidence.counts else []),
         city.CITY_GROWTH,
         city.ARRIVALS,
         city.PUP_CEILING,

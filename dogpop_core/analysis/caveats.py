@@ -72,6 +72,11 @@ def _missing_months(programme: Programme) -> str | None:
 
 def _young_juveniles(programme: Programme) -> str | None:
     used, book = sources(programme), register(programme)
+    if book and not used.work.aged.any():
+        return (
+            "The register has no ages. Young dogs often die before they are counted as adults, so "
+            "the model allows for up to half of those operated on having been under a year old."
+        )
     written = book.monthly(used.months, "released", age_class="juvenile").sum() if book else 0
     share = 1 - used.work.released[:, 1].sum() / written if written else 0
     if share < 2 * WORTH_SAYING:

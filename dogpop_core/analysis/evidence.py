@@ -101,13 +101,15 @@ def _work(programme: Programme, months: pd.PeriodIndex) -> Work:
     vaccinations = by_month.reindex(months, fill_value=0).to_numpy(float)
     book, none = register(programme), np.zeros(len(months))
     if book is None:
-        return Work(np.zeros((len(months), 3, 2)), none > 0, none + 1, vaccinations)
+        return Work(np.zeros((len(months), 3, 2)), none > 0, none > 0, none + 1, vaccinations)
     released = _released(book, months, rates(programme))
     total = released.sum(axis=(1, 2))
     vaccinated = book.monthly(months, "released_vaccinated")
     usual = vaccinated.sum() / total.sum() if total.any() else 1
     share = np.where(total > 0, vaccinated / np.maximum(total, 1), usual)
-    return Work(released, np.asarray(months.isin(book.known)), share, vaccinations)
+    singles = programme.records["surgeries"]
+    aged = months.isin(singles["date"][singles["age_class"].notna()].dt.to_period("M").unique())
+    return Work(released, months.isin(book.known), aged, share, vaccinations)
 
 
 def _released(book: Register, months: pd.PeriodIndex, vital: VitalRates) -> Floats:
@@ -191,6 +193,7 @@ def _priors(programme: Programme, size: float, notches_seen: bool) -> Priors:
         sterilised_at_start=believed(city.STERILISED_AT_START)
         if known_start
         else Estimate(0, 0, 0),
+        juveniles_counted=believed(city.JUVENILES_COUNTED),
         spay_survival_gain=settings[city.SPAY_SURVIVAL_GAIN],
         immunity_years=settings[city.IMMUNITY_YEARS] or math.inf,
         monthly_reach=settings[city.MONTHLY_REACH],

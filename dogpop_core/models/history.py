@@ -15,7 +15,7 @@ from dogpop_core.models.projection import Effort, Trajectory, project
 UNKNOWNS = (
     "size", "survival", "male_risk", "pregnancy_rate", "litter_size", "pup_ceiling",
     "crowding_power", "early_deaths", "growth", "arrivals", "females_sterilised",
-    "males_sterilised", "fullness", "unrecorded_work",
+    "males_sterilised", "fullness", "unrecorded_work", "young_of_unknown_age",
     "route_bias", "notches_missed", "juveniles_counted",
 )  # fmt: skip
 
@@ -26,6 +26,8 @@ MALE_RISK = Estimate(1, 0.7, 1.43)
 CROWDING_POWER = Estimate(1.2, 0.6, 2.4)
 EARLY_DEATHS = Estimate(0.29, 0.16, 0.48)
 """A quarter would be an even risk through the first year."""
+YOUNG_OF_UNKNOWN_AGE = Estimate(0.18, 0.02, 0.5)
+"""The share under a year old among dogs that were operated on with no age written down."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +43,7 @@ class Priors:
     growth: Estimate
     arrivals: Estimate
     sterilised_at_start: Estimate
+    juveniles_counted: Estimate
     spay_survival_gain: float = 0
     immunity_years: float = np.inf
     monthly_reach: float = 0.3
@@ -57,6 +60,8 @@ class Work:
     """[month, pups or juveniles or adults, sex]"""
     known: NDArray[np.bool_]
     """Whether each month's surgeries are on file. Where they are not, they are unknown."""
+    aged: NDArray[np.bool_]
+    """Whether each month's surgeries have ages. If not, `released` has them as adults."""
     surgeries_vaccinated: Floats
     vaccinations: Floats
 
@@ -87,8 +92,9 @@ class Work:
     @cached_property
     def ages(self) -> Floats:
         """Each month's shares by age: its own, else the whole register's, else all adults."""
-        overall = self.released.sum(axis=0) + np.array([[0], [0], [1e-6]])
-        counts = np.where(self.released.any(axis=1, keepdims=True), self.released, overall)
+        aged = self.released * self.aged[:, None, None]
+        overall = aged.sum(axis=0) + np.array([[0], [0], [1e-6]])
+        counts = np.where(aged.any(axis=1, keepdims=True), aged, overall)
         return np.asarray(counts / counts.sum(axis=1, keepdims=True), float)
 
 
@@ -158,13 +164,20 @@ class History:
         )
         both = np.where(work.known[:, None, None], work.released.sum(axis=1)[..., None], guessed)
         return Effort(
-            both[:, 0], both[:, 1], work.vaccinations, work.ages, work.surgeries_vaccinated
+            both[:, 0], both[:, 1], work.vaccinations, self._ages(scores), work.surgeries_vaccinated
         )
 
     def sterilised_at_start(self, scores: Floats) -> Floats:
         """[sex, draw]: the share of adults notched by work done before any record."""
         females = share_at(self.priors.sterilised_at_start, score(scores, "females_sterilised"))
         return np.array([females, expit(logit(females) - 0.4 + score(scores, "males_sterilised"))])
+
+    def _ages(self, scores: Floats) -> Floats:
+        if self.work.aged.any():
+            return self.work.ages[..., None]
+        young = share_at(YOUNG_OF_UNKNOWN_AGE, score(scores, "young_of_unknown_age"))
+        shares = np.array([young / 4, 3 * young / 4, 1 - young])[:, None]
+        return np.broadcast_to(shares, (len(self.work.known), *shares.shape))
 
     def _capacity(self, scores: Floats) -> Floats:
         return self.priors.rough_size * np.exp(SIZE_SD * score(scores, "size"))

@@ -34,7 +34,7 @@ class Effort:
     vaccinations: Floats
     """Of dogs that are not operated on."""
     recorded_ages: Floats | None = None
-    """[month, 3, sex]: the shares of pups, juveniles and adults, for work that was really done.
+    """[month, 3, sex, draw]: the shares of pups, juveniles and adults in work really done.
 
     Such work is done in full for as long as there are dogs. A plan has no ages: its teams take
     what they meet, leave what they cannot catch, and slow down as intact dogs grow scarce.
@@ -130,7 +130,7 @@ def project(rates: Rates, state: State, effort: Effort) -> Trajectory:
             operated[month] = (
                 city.catch(counts, wanted[month])
                 if ages is None
-                else _as_recorded(counts[INTACT], wanted[month] * ages[month, ..., None])
+                else _as_recorded(counts[INTACT], wanted[month] * ages[month])
             )
             city.sterilise(counts, operated[month], 1 if vaccinated is None else vaccinated[month])
         if city.tracks_cover and effort.vaccinations[month].any():

@@ -28,8 +28,6 @@ DENSITY_SCATTER_PRIOR = np.exp(-(np.log(DENSITY_SCATTERS / 0.08) ** 2) / 2)
 DRIFTS = np.array([0.004, 0.015, 0.04, 0.1, 0.25])
 """How far the chance of seeing a dog wanders in a year, as observers and habits change."""
 DRIFT_PRIOR = np.array([0.3, 0.3, 0.2, 0.13, 0.07])
-JUVENILES_COUNTED = Estimate(0.55, 0.02, 0.985)
-"""Some counters put every half-grown dog with the adults, and some none."""
 NOTCHES_MISSED = Estimate(0.015, 0.002, 0.1)
 LEAST_ROUTE_BIAS = 0.05
 """On the log odds. Even in an even city, dogs that were easy to catch may be easy to see."""
@@ -48,9 +46,11 @@ class Seen:
     """The share of notches that counters notice."""
 
     @classmethod
-    def of(cls, census: Floats, scores: Floats, route_bias_sd: float) -> Self:
+    def of(
+        cls, census: Floats, scores: Floats, route_bias_sd: float, juveniles_counted: Estimate
+    ) -> Self:
         dogs = census[:, ALL]
-        juveniles = share_at(JUVENILES_COUNTED, score(scores, "juveniles_counted"))
+        juveniles = share_at(juveniles_counted, score(scores, "juveniles_counted"))
         return cls(
             dogs=dogs[:, :, ADULTS] + juveniles * dogs[:, :, JUVENILES],
             odds=np.exp(route_bias_sd * score(scores, "route_bias")),

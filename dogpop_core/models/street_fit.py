@@ -17,7 +17,6 @@ from dogpop_core.models.history import (
     Work,
     amount_at,
     good_years,
-    score,
     share_at,
 )
 from dogpop_core.models.posterior import Noise, Posterior
@@ -34,8 +33,8 @@ from dogpop_core.models.survey_evidence import Surveys
 DRAWS = 300
 SEED = 2008
 YEARS_AHEAD = 50
-UNBOUNDED_SCORE = 1.3
-"""A size whose range reaches this far into its wide prior is held down by the prior alone."""
+UNBOUNDED = 4
+"""Where counts leave the range reaching this many times the value, only the prior ends it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,14 +56,16 @@ class Evidence:
 
     @property
     def noises(self) -> list[Noise]:
-        # Teams cannot operate on dogs that were not there, unless the size given insists.
-        noises = [Noise([[[0.005**2]], [[0.3**2]]], [1, 1e-3]), *self.surveys.noises]
+        # Teams cannot operate on dogs that were not there, unless a size that is given insists.
+        insists = self.adults_now or not self.surveys.doubted
+        floor = Noise([[[0.005**2]], [[0.3**2]]], [1, 1e-3]) if insists else Noise([[[0.005**2]]])
+        noises = [floor, *self.surveys.noises]
         noises += self.counts.noises if self.counts else []
         return noises + ([Noise([[[0.05**2]]])] if self.adults_now else [])
 
     def seen(self, census: Floats, scores: Floats) -> Seen:
         bias_sd = self.counts.route_bias_sd if self.counts else LEAST_ROUTE_BIAS
-        return Seen.of(census, scores, bias_sd)
+        return Seen.of(census, scores, bias_sd, self.history.priors.juveniles_counted)
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,8 +84,8 @@ class StreetFit:
     def adults(self) -> Estimate:
         """At the run's end. The upper limit is open where no record sets one."""
         found = Estimate.from_draws(self.past.adults_at())
-        unbounded = np.quantile(score(self.scores, "size"), 0.975) > UNBOUNDED_SCORE
-        unbounded |= self.evidence.surveys.unbounded
+        surveys = self.evidence.surveys
+        unbounded = found.holds(UNBOUNDED * found.value) if surveys.doubted else surveys.unbounded
         return replace(found, high=None) if unbounded else found
 
     def seen(self, times: Floats) -> Seen:
@@ -129,9 +130,9 @@ class StreetFit:
         worked = np.flatnonzero(history.work.released.any(axis=(1, 2)))[-24:]
         if not worked.size:
             return rates
-        taken = history.work.released[worked].sum(axis=(0, 2))
+        taken = self.past.operated[worked].sum(axis=(0, 2))
         met = self.past.census[worked, ALL, INTACT, PUPS:].sum(axis=(0, 2))
-        rates = replace(rates, preference=taken[:, None] / (met + taken[:, None] / 2 + 1e-9))
+        rates = replace(rates, preference=taken / (met + taken / 2 + 1e-9))
         # Teams that have been taking much of what is left can go on doing so.
         dogs = self.past.census[worked[-12:], ALL, :, ADULTS].sum(axis=0)
         catchable = np.maximum(dogs[INTACT] - shy * dogs.sum(axis=0), 1e-9)

@@ -35,9 +35,8 @@ class Surveys:
 
     @property
     def unbounded(self) -> bool:
-        """Whether the size rests on surveys alone, and none of them has an upper limit."""
-        sizes = [s.adults for s in self.surveys if s.adults]
-        return bool(sizes) and not self.doubted and all(size.high is None for size in sizes)
+        """Whether none of the sizes has an upper limit."""
+        return all(s.adults.high is None for s in self.surveys if s.adults)
 
     def misses(self, run: Trajectory) -> list[Floats]:
         adults = run.census_at(np.array([s.time for s in self.surveys]))[:, ALL, :, ADULTS]

@@ -29,6 +29,20 @@ STERILISED_AT_START = Number[float](
     unit="of adult females",
     source=_DEFAULT,
 )
+JUVENILES_COUNTED = Number[float](
+    name="juveniles_counted",
+    label="Half-grown dogs that are counted as adults",
+    help="In street counts. Set 100% if every dog over six months goes with the adults, as on "
+    "DogPop's tally sheet, and 0% if only those over a year do.",
+    default=0.35,
+    spread=(0.005, 0.985),
+    low=0,
+    high=1,
+    step=0.05,
+    percent=True,
+    unit="of those seen",
+    source=_DEFAULT,
+)
 CITY_GROWTH = Number[float](
     name="city_growth",
     label="Growth of the city",
@@ -130,6 +144,7 @@ IMMUNITY_YEARS = Number[float | None](
 SETTINGS = (
     ADULTS,
     STERILISED_AT_START,
+    JUVENILES_COUNTED,
     CITY_GROWTH,
     ARRIVALS,
     PUP_CEILING,

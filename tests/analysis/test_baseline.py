@@ -98,6 +98,19 @@ def test_a_first_tally_from_the_worst_area_moves_the_size_little_and_raises_no_a
     assert after.agreement.agrees
 
 
+def test_a_register_with_no_ages_allows_for_young_dogs():
+    start = fitted(surgeries=books()["surgeries"].drop(columns="age_class"))
+    assert start.adults.value == pytest.approx(whole().adults.value, rel=0.08)
+    assert "The register has no ages" in sentences(start)
+
+
+def test_counts_of_only_notched_dogs_cannot_make_the_city_smaller_than_its_register():
+    counts = books()["street_counts"].assign(females_unnotched=0, males_unnotched=0, lactating=0)
+    start = fitted(street_counts=counts)
+    assert start.adults.low > len(between(books()["surgeries"], 2019, 2019))
+    assert not start.agreement.agrees
+
+
 def test_counts_with_no_sexes_give_the_size():
     counts = books()["street_counts"]
     start = fitted(
@@ -118,6 +131,7 @@ def test_a_register_that_starts_years_late_is_not_taken_for_a_small_city(first_c
     assert start.adults.holds(truth()["adults"])
     assert start.adults.value == pytest.approx(truth()["adults"], rel=0.3)
     assert start.agreement.agrees
+    assert start.adults.high is not None
     assert "sterilised already in January 2017" in sentences(start)
 
 
@@ -188,6 +202,8 @@ def test_a_survey_alone_keeps_its_own_range_and_invents_no_notched_share(seen_ag
     ours, theirs = (np.array(astuple(each), float) for each in (start.adults, size.adults))
     assert ours == pytest.approx(theirs, rel=0.05, nan_ok=True)
     assert (start.adults.high is None) == is_open
+    assert (start.as_json()["as_of"], start.as_json()["females_sterilised"]) == (None, None)
+    assert "in the places surveyed." in start.findings[0].text
     assert [card.label for card in start.figures] == ["Adult dogs now"]
 
 

@@ -36,7 +36,7 @@ def run(years, spays=0, castrations=0, vaccinations=0, ages=None, vaccinated=Non
         spays * months,
         castrations * months,
         vaccinations * months,
-        None if ages is None else months[:, None, None] * np.transpose([ages, ages]),
+        None if ages is None else np.tile(np.reshape(ages, (3, 1, 1)), (12 * years, 1, 1, 1)),
         None if vaccinated is None else vaccinated * months,
     )
     return project(rates, settle(rates, np.full(len(rates.survival), 10_000.0)), effort)
