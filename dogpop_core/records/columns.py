@@ -13,9 +13,10 @@ from dogpop_core.records.faults import MOST_LISTED, Fault
 from dogpop_core.records.form import Form
 from dogpop_core.records.layout.grid import Mask, Positions, fill_down
 from dogpop_core.records.layout.table import Table
+from dogpop_core.records.overlaps import counted_again
 from dogpop_core.records.problems import Effect
 from dogpop_core.records.quantities import Unreadable
-from dogpop_core.records.spelling import counted, is_blank, plain, quoted
+from dogpop_core.records.spelling import counted, is_blank, listed, plain, quoted
 from dogpop_core.records.understood import Layout, UnknownValue
 from dogpop_core.records.values import Reader
 
@@ -116,6 +117,8 @@ class Columns:
         column = self.table.codes[:, place]
         filled = column[column != 0]
         blanks = len(column) - len(filled)
+        if place in self.places("year") and blanks and column[0]:
+            return len(np.unique(filled)) == len(filled) or blanks >= len(column) / 4
         if blanks < max(3, len(column) / 4) or not column[0]:
             return False
         repeats = int((filled[1:] == filled[:-1]).sum())
@@ -127,7 +130,7 @@ class Columns:
             f.required for f in self.form.kind.fields[place : place + 1]
         ):
             return False
-        if place in dates or place in self.places("year"):
+        if place in dates:
             return True
         # An area is often simply unknown. One that is written once is not met again, or is
         # written with each new date.
@@ -180,10 +183,16 @@ class Columns:
     def total(self, clue: str, effect: Effect = Effect.CELL_IGNORED) -> Series:
         """The sum of all the columns that hold this count."""
         reader = self.form[clue].reader
-        parts = [self.read_at(place, reader, clue, effect) for place in self.places(clue)]
-        if len(parts) < 2:
-            return parts[0] if parts else self.nothing("Int64")
-        return pd.concat(parts, axis=1).sum(axis=1, min_count=1)
+        headings = {place: self.heading(place) for place in self.places(clue)}
+        if len(headings) < 2:
+            return self.read(clue, effect)
+        counts = pd.DataFrame({p: self.read_at(p, reader, clue, effect) for p in headings})
+        again = sorted(counted_again(counts, headings))
+        if again:
+            names = listed([quoted(headings[place]) for place in again])
+            self.note(f"Not added, since other columns count the same dogs: {names}.")
+        kept = counts.drop(columns=again).sum(axis=1, min_count=1)
+        return kept.fillna(counts[again].sum(axis=1, min_count=1)) if again else kept
 
     def _offer_mapping(
         self, cells: Cells, reasons: Mapping[int, str], place: int, reader: Reader

@@ -31,7 +31,8 @@ _TIME = re.compile(
     r"|(?<=\d{4}) \d\d?(\.\d\d){1,2}( ?[ap]m)?$| \d\d? ?[ap]m$| (ist|utc|gmt)$"
 )
 _UNSAID = re.compile(
-    r"(?<=\d)(st|nd|rd|th)\b|\b(of|at|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)\b|\S+वार"
+    r"(?<=\d)(st|nd|rd|th)\b|\b(of|at|dtd?|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)\b"
+    r"|\S+वार"
 )
 _SERIALS = range(20_000, 80_000)
 _FIRST_FISCAL_MONTH = 4

@@ -85,6 +85,8 @@ class Form:
 
     def clue_for(self, heading: Heading) -> list[Candidate]:
         """What a column so headed may be: its values decide between the candidates."""
+        if _is_about_something_else(ideas(heading.text)):
+            return []
         for reading in _readings(heading):
             if reading in self._candidates:
                 return self._candidates[reading]
@@ -94,6 +96,12 @@ class Form:
         return [
             Candidate(c.clue, _LOOSE_RANK, True) for c in loose if c.clue.loose and not c.tentative
         ]
+
+
+def _is_about_something_else(found: Ideas) -> bool:
+    """A percentage, a target or an owner's age, however like a field the rest of it reads."""
+    personal = "owner" in found and "dog" not in found and found & {"sex", "age", "birth"}
+    return "aside" in found or bool(personal)
 
 
 @lru_cache(maxsize=2_000)

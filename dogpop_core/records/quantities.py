@@ -11,7 +11,7 @@ _LONGEST_WALK_KM = 200
 _OLDEST_YEARS = 25
 _KM_IN = {"km": 1.0, "metres": 0.001, "miles": 1.609344}
 _IN_A_YEAR = {"year": 1.0, "month": 12.0, "week": 52.0, "day": 365.0}
-_AGE_UNITS = {
+AGE_UNITS = {
     "year": r"y|ye?a?rs?|years?|वर्ष|साल",
     "month": r"m|mo?n?t?h?s?|माह|महीन[ाे]|मास",
     "week": r"w|wks?|weeks?|सप्ताह|हफ्ते",
@@ -33,7 +33,7 @@ def in_digits(text: str) -> str:
     return re.sub(
         r"[a-z]+",
         lambda word: str(_NUMBER_WORDS.index(word[0])) if word[0] in _NUMBER_WORDS else word[0],
-        plain(text.replace("½", ".5").replace(" .5", ".5")),
+        plain(re.sub(r" ?½|(?<=\d) 1/2\b", ".5", text)),
     )
 
 
@@ -91,8 +91,15 @@ def age_years(text: str, unit: str = "year") -> float | None:
     return years * 0.75 if _UNDER.search(words) and len(ends) == 1 else years
 
 
+def unit_of_age(text: str) -> str | None:
+    unit = _age_unit(plain(text).removesuffix("(s)").rstrip("."))
+    if unit is None and not is_blank(text):
+        raise Unreadable("is not a unit of age. Write years, months, weeks or days.")
+    return unit
+
+
 def _age_unit(word: str) -> str | None:
-    return next((unit for unit, pattern in _AGE_UNITS.items() if re.fullmatch(pattern, word)), None)
+    return next((unit for unit, pattern in AGE_UNITS.items() if re.fullmatch(pattern, word)), None)
 
 
 def _span_years(text: str, bare_unit: str) -> float:

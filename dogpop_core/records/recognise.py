@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from dogpop_core.records import values
+from dogpop_core.records.date_column import DATE
 from dogpop_core.records.dates import is_full_date
 from dogpop_core.records.form import Candidate, Clue, Form
 from dogpop_core.records.forms import FORMS
@@ -17,6 +18,7 @@ from dogpop_core.records.words import ideas
 _ALSO_CALLED = {"age": "age_class", "age_class": "age", "date": "month", "collared": "collar"}
 _SUMMARY = re.compile(r"summary|abstract|pivot|total|सारांश", re.IGNORECASE)
 _NEUTRAL = {"serial", "remarks"}
+_LAST_RESORT = 100
 
 
 @dataclass(frozen=True)
@@ -122,18 +124,29 @@ class _Judge:
         share = 0.9 if clue.reader is values.TICK else 0.5
         fits = bool(read) and len(read) >= share * len(sample)
         telling = fits and (clue.telling is None or clue.telling(read))
-        return _Claim(place, clue, candidate.rank, fits, telling)
+        doubtful = candidate.tentative and clue.reader is DATE and not self._dates_each_row(place)
+        return _Claim(place, clue, candidate.rank + _LAST_RESORT * doubtful, fits, telling)
+
+    def _dates_each_row(self, place: int) -> bool:
+        """Under "Operated", whole dates say when, where a 1 may only say yes."""
+        filled = (self.table.codes[:, place] != 0).sum() >= 0.8 * len(self.table)
+        return bool(filled) and any(len(text) > 2 for text in self.samples[place])
 
     def _settle(self, claims: list[_Claim]) -> list[_Claim]:
         """Each column to one clue and each clue to one column, the likeliest pairs first."""
         settled: list[_Claim] = []
-        for claim in sorted(claims, key=lambda c: (not c.fits, c.clue.passive, c.rank, c.place)):
+        for claim in sorted(claims, key=self._precedence):
             rivals = [other for other in settled if other.clue is claim.clue]
             mapped_over = any(other.rank < 0 <= claim.rank for other in rivals)
             shares = claim.clue.several and not mapped_over and (claim.fits or not rivals)
             if all(other.place != claim.place for other in settled) and (shares or not rivals):
                 settled.append(claim)
         return sorted(settled, key=lambda claim: claim.place)
+
+    def _precedence(self, claim: _Claim) -> tuple[int, ...]:
+        # A web form stamps each row with when it was typed in, which may be days after the work.
+        stamp = "timestamp" in self.table.headings[claim.place].text.lower()
+        return not claim.fits, claim.clue.passive, claim.rank, stamp, claim.place
 
     def _usable(self, form: Form, found: dict[str, list[int]]) -> set[str]:
         """The clues found, less a procedure that tells no sex and a lone day of a history."""

@@ -12,6 +12,7 @@ from dogpop_core.records.tables import operated, tidy
 
 _FIGURES = ["spayed", "castrated", "examined", "pregnant", "vaccinated"]
 _FEWEST_TO_BE_A_COPY = 10
+_ALL_AREAS = r"all( (area|ward|zone|village|route)s)?|overall|combined|whole city|सभी( वार्ड)?"
 
 
 @dataclass
@@ -28,7 +29,7 @@ class Contents:
             if table["sheet"].nunique() > 1:
                 self.tables[name] = self._without_copies(KINDS[name], table)
         if "monthly_totals" in self.tables:
-            totals = self._by_month(self.tables["monthly_totals"])
+            totals = self._by_month(self._without_all_areas(self.tables["monthly_totals"]))
             if totals_are_a_summary and "surgeries" in self.tables:
                 totals = self._beyond_the_register(totals, self.tables["surgeries"])
             self.tables["monthly_totals"] = totals
@@ -69,6 +70,15 @@ class Contents:
                     "sheets, so it was not counted again."
                 )
         return table
+
+    def _without_all_areas(self, totals: pd.DataFrame) -> pd.DataFrame:
+        """A row for "All wards" is no area, and beside the wards' own rows it is their sum."""
+        whole = totals["area"].str.fullmatch(_ALL_AREAS, case=False)
+        summed = whole & totals["month"].isin(totals["month"][~whole])
+        if summed.any():
+            rows = counted(int(summed.sum()), "row")
+            self.notes.append(f"Not added to the areas' own figures: {rows} for all areas.")
+        return totals.assign(area=totals["area"].mask(whole, ""))[~summed]
 
     def _by_month(self, totals: pd.DataFrame) -> pd.DataFrame:
         twice = totals.duplicated(MONTHLY_TOTALS.names)

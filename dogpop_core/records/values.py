@@ -24,6 +24,9 @@ _NO = re.compile(
     r"n|false|0(\.0+)?|[✗✘❌☐]|-ve|neg(ative)?|nil|none|absent|नहीं|नही|ना|nahin?"
     r"|(no|not|non)([ _,(:-].*)?|.* नहीं( है)?"
 )
+_NOTHING_WRONG = re.compile(
+    r"\b(no|not|nil|without) (\S+ )?(complications?|problems?|issues?|deaths?|died|dead)\b"
+)
 _CODED_AGES = {"y": "juvenile", "j": "juvenile", "p": "pup", "a": "adult"}
 _AGE_CLASSES = ("pup", "juvenile", "adult")
 _SEXES = {"female": "female", "spayed": "female", "male": "male", "castrated": "male"}
@@ -48,11 +51,11 @@ class Reader:
 
 def _first(patterns: Mapping[str, str], text: str, advice: str) -> str | None:
     """The first meaning whose pattern is found in the text."""
-    words = plain(text).replace("_", " ")
+    words = _NOTHING_WRONG.sub("", plain(text).replace("_", " "))
     for meaning, pattern in patterns.items():
         if re.search(pattern, words):
             return meaning
-    if is_blank(text):
+    if is_blank(text) or is_blank(words):
         return None
     raise Unreadable(advice)
 
@@ -78,8 +81,8 @@ def yes_no(yes: str = "", no: str = "") -> Reader:
 PREGNANT = yes_no(
     r"^(?!.*(\?|pseudo|false|post|suspect|possibl|maybe|doubt))"
     r"(p$|.*(preg|gravid|trimester|f(o?e)t(us|i)|गर्भ|गाभिन)|(early|mid|late)( term| stage)?$)",
-    r"^n[./ ]?p$|\b(not?|non)[ _-]*(preg|gravid)|pseudo|^false|empty|normal|lactat|heat"
-    r"|o?estr[uo]|pyometra|post.?partum|खाली",
+    r"^n[./ ]?p$|\b(not?|non)[ _-]*(preg|gravid)|pseudo|^false|empty|खाली"
+    r"|^(?!(yes|y|pregnant|gravid)\b).*(normal|lactat|heat|o?estr[uo]|pyometra|post.?partum)",
 )
 VACCINATED = yes_no(r"vacc|arv|rabies|\d[-/.]\w+[-/.]\d|^[3-5]\d{4}$|टीका", r"^un|refus|not done")
 OWNED = yes_no(
@@ -182,10 +185,10 @@ _ALREADY = (
     r"(steril|spay|neuter|castr|operat|done|notch|abc)|^already$|पहले से"
 )
 _NOT_OPERATED = (
-    r"cancel|unfit|reject|postpon|defer|refus|no.?show|too (young|old|weak|small)"
+    r"cancel|unfit|reject|postpon|defer|refus|no.?show|too (young|old|weak|small|sick|ill|thin)"
     r"|\b(not|no|without|un) ?(fit|operat|surg|steril|done|spay|neuter|castr)"
     r"|(died|dead|death).*(before|pre.?op|arrival)|^(scheduled|booked|planned)$"
-    r"|only$|^(entire|intact)$|escaped before|रद्द|अयोग्य|नहीं (हुई|हुआ|की|किया)"
+    r"|^\D*only$|^(entire|intact)$|escaped before|रद्द|अयोग्य|नहीं (हुई|हुआ|की|किया)"
 )
 _DEAD = r"\b(died|dead|death|deceased|expired|euthan\w*|pts)\b|मृत"
 _OUTCOMES = {
@@ -193,7 +196,7 @@ _OUTCOMES = {
     "not operated": _NOT_OPERATED,
     "died": _DEAD,
     "released": r"releas|return|discharg|recover|alive|adopt|complet|success|operated|steril|done"
-    r"|rehom|kennel|spay|castr|neuter|healthy|normal|^(ok|r|fit|good)$|छोड|सफल",
+    r"|rehom|kennel|spay|castr|neuter|healthy|normal|^(ok|r|rt[fo]|fit|good)$|छोड|सफल",
 }
 _PROCEDURES = {
     "already sterilised": _ALREADY,
@@ -211,10 +214,11 @@ _REASONS = {
 
 def _remark(text: str) -> str | None:
     """Free text counts only when it opens with the outcome: "mother died" is not a death."""
-    words = plain(text).removeprefix("dog ")
+    words = _NOTHING_WRONG.sub("", plain(text)).removeprefix("dog ")
     patterns = {
         "already sterilised": _ALREADY,
-        "not operated": r"cancel|unfit|(pregnant\W+)?(released\W+)?(not |un|without )(operat|surg)",
+        "not operated": r"(surgery |operation )?(cancel|postpon|defer)|(surgery|operation) not done"
+        r"|unfit|not fit|(pregnant\W+)?(released\W+)?(not |un|without )(operat|surg)",
         "died": rf"(?!.*(pup|f(o?e)t))({_DEAD})",
     }
     return next((name for name, pattern in patterns.items() if re.match(pattern, words)), None)

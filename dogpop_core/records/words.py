@@ -62,7 +62,7 @@ campaign camp drive अभियान
 strategy method
 reproductive reproduction repro uterus uterine
 owned own keep keeps ownership pet pets पालतू
-owner owners मालिक
+owner owners guardian caretaker carer feeder respondent client मालिक
 stray street community unowned ownerless feral आवारा
 confined confinement restrained tied chained बंधा
 roaming roams roam free
@@ -76,7 +76,7 @@ ward wards वार्ड
 zone sector block circle ज़ोन
 locality neighbourhood neighborhood colony mohalla suburb मोहल्ला कॉलोनी
 village villages गाँव ग्राम
-location place site where स्थान जगह
+location place site spot point where स्थान जगह
 district town city region jurisdiction जिला शहर
 route routes मार्ग रूट
 transect transects track
@@ -105,11 +105,15 @@ name नाम
 unknown unk unidentified undetermined unsexed unsure अज्ञात
 not non un without never बिना गैर
 already previously पहले
+unit units
+gestation gestational
+aside % percent percentage pct rate ratio proportion cumulative progressive running ytd target
+aside joining expiry due next payment invoice followup प्रतिशत लक्ष्य संचयी
 """
 _FILLERS = """
 of the a an at on for to by per and or with is was were has had have did does how many what which
 if any this its approx approximate estimated est given done performed conducted found ear
-anti against do you your up yes y
+anti against do you your up yes y here actual achieved achievement during क्रिया चिकित्सा
 whether dd mm yy yyyy kept living live walked covered का की के में से है हाँ नहीं कान
 """
 _OPPOSITES = {
@@ -131,6 +135,11 @@ _IDEAS = {
 _IDEAS |= {plain(word): "" for word in _FILLERS.split()}
 KNOWN = frozenset(_IDEAS.values()) | frozenset(_OPPOSITES.values())
 
+_IDIOMS = {
+    r"\bno\W+(?=notch|collar|ear|mark\b)": "not ",
+    r"\bage\W+(in )?m\W*$": "age months",
+    r"\b(caught|captured|picked\W*(up)?) ?from\b": "caught location",
+}
 _SHORTEST_MISSPELT = 6
 _ANSWERS = re.compile(r"\b(y|yes)\W*(or )?(n|no)\b|(/|\bor) ?(not|non)\b.*|\b(19|20)\d\d\b")
 _AGE_RANGE = re.compile(
@@ -158,8 +167,9 @@ def ideas(text: str) -> frozenset[str]:
     text = plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID)", " ", text[:120]))
     text = re.sub(r"\b(\w)\.(?=\w\b)", r"\1", text.replace("_", " "))
     text = _ANSWERS.sub(" ", _AGE_RANGE.sub(" ", re.sub(r"^s\W*no?\b", "serial", text)))
-    text = re.sub(r"\bno\W+(?=notch|collar|ear|mark\b)", "not ", text)
-    words = [*WORD.findall(text.replace("sub-", "sub")), *re.findall("[#♀♂]", text)]
+    for pattern, meaning in _IDIOMS.items():
+        text = re.sub(pattern, meaning, text)
+    words = [*WORD.findall(text.replace("sub-", "sub")), *re.findall("[#%♀♂]", text)]
     found: list[str] = []
     for idea in filter(None, (idea for word in words for idea in _ideas_in(word))):
         if found[-1:] == ["not"] and idea in _OPPOSITES:

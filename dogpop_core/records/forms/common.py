@@ -12,8 +12,9 @@ from dogpop_core.records.columns import Columns, Series
 from dogpop_core.records.date_column import DATE, MONTH, YEAR
 from dogpop_core.records.form import Clue
 from dogpop_core.records.problems import Effect
-from dogpop_core.records.quantities import age_years, kilometres
+from dogpop_core.records.quantities import AGE_UNITS, age_years, kilometres, unit_of_age
 from dogpop_core.records.spelling import listed, quoted
+from dogpop_core.records.values import Reader
 from dogpop_core.records.words import ideas
 
 PLACES = "area|ward|zone|locality|village|route"
@@ -25,7 +26,10 @@ AREA = Clue(
     location name|, released {PLACES}|location, transect name|id|, district name|""",
 )
 SEX = Clue(
-    "sex", values.SEX, "sex, sex age class|, sex type|id, class|type|description?", loose=True
+    "sex",
+    values.SEX,
+    "sex case|, sex age class|, sex type|id, sex surgery, class|type|description?",
+    loose=True,
 )
 SEX_TICKS = (
     Clue("female", values.TICK, "sex| female?, female spayed|surgery?, spayed?"),
@@ -34,11 +38,12 @@ SEX_TICKS = (
 AGE_CLASS = Clue(
     "age_class",
     values.AGE_CLASS,
-    """age class|type, age surgery| year|, age surgery| month|week|day, age year month,
+    """age class|type, age surgery|case| year|, age surgery|case| month|week|day, age year month,
     adult juvenile|pup pup|, class|life class?""",
     several=True,
     loose=True,
 )
+AGE_UNIT = Clue("age_unit", Reader(unit_of_age), "age unit, unit?")
 AGE_TICKS = tuple(
     Clue(age, values.TICK, f"age| class| {age}?") for age in ("pup", "juvenile", "adult")
 )
@@ -106,10 +111,20 @@ def read_ticks(columns: Columns, names: tuple[str, ...], field: str, effect: Eff
     return chosen
 
 
+def sex_reader(columns: Columns, clue: str) -> Reader:
+    """In a column that also says "spay", a bare "neuter" is a male."""
+    said = {ideas(text) for place in columns.places(clue) for text in columns.table.samples[place]}
+    if not any("spayed" in found and "neutered" not in found for found in said):
+        return values.SEX
+    return replace(
+        values.SEX, read=lambda t: "male" if ideas(t) == {"neutered"} else values.SEX.read(t)
+    )
+
+
 def read_sex(columns: Columns, effect: Effect) -> Series:
     """From a column of its own, from tick columns, or from the sheet's name or title."""
     if "sex" in columns:
-        return columns.read("sex", effect)
+        return columns.read("sex", effect, sex_reader(columns, "sex"))
     ticked = [name for name in ("female", "male") if name in columns]
     if not ticked:
         sex = columns.by_part([context.sex for context in columns.table.contexts])
@@ -127,13 +142,25 @@ def read_sex(columns: Columns, effect: Effect) -> Series:
 
 
 def _age_unit(heading: str) -> str:
-    return next(
-        (unit for unit in ("year", "month", "week", "day") if unit in ideas(heading)), "year"
-    )
+    return next((unit for unit in AGE_UNITS if unit in ideas(heading)), "year")
+
+
+def _years_in_stated_units(columns: Columns, clue: str) -> Series:
+    """Clinic apps keep the number in one column and its unit in the next."""
+    units = columns.read("age_unit", field=clue).fillna(_age_unit(columns.heading_of(clue)))
+    years = columns.nothing("float64")
+    for unit in units.unique():
+        reader = replace(values.YEARS, read=partial(age_years, unit=unit))
+        years = years.mask(units == unit, columns.read(clue, None, reader))
+    message = "{} is not a dog's age in the unit beside it. Check both."
+    columns.fault(years.isna() & columns.is_filled(clue), clue, message, Effect.CELL_IGNORED)
+    return years
 
 
 def read_years(columns: Columns, clue: str, effect: Effect | None) -> Series:
     """An age, which may be split between a column of years and one of months."""
+    if "age_unit" in columns:
+        return _years_in_stated_units(columns, clue)
     by_unit = {_age_unit(columns.heading(place)): place for place in reversed(columns.places(clue))}
     parts = [
         columns.read_at(
@@ -153,16 +180,17 @@ def read_age_class(columns: Columns) -> Series:
     """From an age or its class, from a code that holds the sex too, or from tick columns."""
     classes = columns.nothing()
     places = columns.places("age_class")
-    if len({_age_unit(columns.heading(place)) for place in places}) > 1:
+    if len({_age_unit(columns.heading(place)) for place in places}) > 1 or "age_unit" in columns:
         classes = read_years(columns, "age_class", None).map(
             values.class_of_age, na_action="ignore"
         )
     for place in places:
         read = partial(values.age_class, unit=_age_unit(columns.heading(place)))
-        stated = columns.read_at(place, replace(values.AGE_CLASS, read=read), "age_class")
+        effect = None if "age_unit" in columns else Effect.CELL_IGNORED
+        stated = columns.read_at(place, replace(values.AGE_CLASS, read=read), "age_class", effect)
         classes = classes.astype("str").fillna(stated)
     if "sex" in columns:
-        coded = columns.read("sex", None, values.Reader(lambda text: values.sex_and_age(text)[1]))
+        coded = columns.read("sex", None, Reader(lambda text: values.sex_and_age(text)[1]))
         classes = classes.fillna(coded)
         if not places and (coded.notna().any() or "age" in ideas(columns.heading_of("sex"))):
             return classes.fillna("adult")

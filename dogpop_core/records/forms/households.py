@@ -80,6 +80,7 @@ FORMS = (
             common.SEX,
             *common.SEX_TICKS,
             Clue("age", values.YEARS, "age year|, age month|week, age year month", several=True),
+            common.AGE_UNIT,
             Clue("litters_last_year", values.ANSWER, "litter last| year, litter"),
             Clue("last_litter_size", values.ANSWER, "last| litter size, last| litter pup birth|"),
             Clue("vaccinated", values.VACCINATED, "rabies| vaccinated last| year|"),

@@ -15,6 +15,7 @@ from dogpop_core.records.problems import Effect
 from dogpop_core.records.spelling import counted, quoted
 from dogpop_core.records.stray_dates import check_neighbours
 from dogpop_core.records.understood import UnknownValue
+from dogpop_core.records.words import ideas
 
 _LARGEST_LITTER = 20
 _DAYS_IN_CLINIC = 14
@@ -22,6 +23,7 @@ _SEX_AND_AGE = tuple(
     f"{sex}_{age}" for sex in SURGERIES["sex"].choices for age in SURGERIES["age_class"].choices
 )
 _SURGERY = "surgery|spayed|castrated surgery|spayed|castrated|"
+_SAYS_PREGNANT = values.Reader(lambda text: "pregnant" in ideas(text), dtype="boolean")
 
 
 def _mostly_operated(procedures: Sequence[object]) -> bool:
@@ -32,8 +34,8 @@ _REGISTER = (
     Clue(
         "date",
         DATE,
-        f"""{_SURGERY} date|day time|, date time|, day?, date admitted|in, date caught,
-        date released, dos?, {_SURGERY}?, {_SURGERY} time?""",
+        f"""{_SURGERY} date|day time|, dos?, {_SURGERY} time|?, date time|, day?,
+        date admitted|in, date caught, date released""",
         loose=True,
     ),
     *common.CALENDAR,
@@ -41,6 +43,7 @@ _REGISTER = (
     *common.SEX_TICKS,
     common.DOG_ID,
     common.AGE_CLASS,
+    common.AGE_UNIT,
     *common.AGE_TICKS,
     *(Clue(name, values.TICK, f"{name.replace('_', ' ')}?") for name in _SEX_AND_AGE),
     Clue("birth", DATE, "birth date|?"),
@@ -66,6 +69,7 @@ _REGISTER = (
         telling=_mostly_operated,
     ),
     Clue("cancelled", values.CANCELLED, "cancelled surgery| reason|, reason not operated"),
+    Clue("already", values.yes_no(), "already surgery|spayed|castrated|notched?"),
     Clue("died", values.DIED, "died surgery|?"),
     Clue("death", DATE, "died date?"),
     Clue("species", values.IS_DOG, "species, dog type?"),
@@ -101,6 +105,9 @@ def _register(columns: Columns) -> pd.DataFrame:
 def _sex(columns: Columns, procedure: Series, ticked: Series) -> Series:
     implied = procedure.map({"spay": "female", "castration": "male"}).astype("str")
     sex = common.read_sex(columns, Effect.LEFT_OUT).fillna(ticked).fillna(implied)
+    if "sex" not in columns:
+        neuters = columns.read("procedure", None, common.sex_reader(columns, "procedure"))
+        sex = sex.fillna(neuters.where(procedure == "sterilised"))
     message = "{} does not go with the dog's sex, which was kept. Check both."
     columns.fault(implied.notna() & (implied != sex), "procedure", message, Effect.POINTED_OUT)
     columns.require(sex, "sex", "The dog has no sex. Write female or male.")
@@ -137,11 +144,23 @@ def _pregnancy(columns: Columns, sex: Series) -> dict[str, Series]:
     ):
         columns.fault(doubtful, "foetuses", message, ignored)
         foetuses = foetuses.mask(doubtful.fillna(False))
+    if "pregnant" not in columns and "foetuses" not in columns:
+        _warn_if_only_in_remarks(columns)
     if "pregnant" not in columns:
         pregnant = foetuses > 0
     pregnant = pregnant.mask((foetuses > 0).fillna(False), True).mask(male)
     _warn_if_only_yes(columns, pregnant[~male])
     return {"pregnant": pregnant, "foetuses": foetuses.where((foetuses > 0).fillna(False))}
+
+
+def _warn_if_only_in_remarks(columns: Columns) -> None:
+    if remarked := int(columns.read("remarks", None, _SAYS_PREGNANT, field="outcome").sum()):
+        heading = columns.heading_of("remarks")
+        columns.note(
+            f"Pregnancy is mentioned for {counted(remarked, 'dog')} under {quoted(heading)}, which "
+            "gives no rate, since it does not say who was examined. To use it, choose pregnant "
+            f'for that column in the preview or with --map "{heading}=pregnant".'
+        )
 
 
 def _warn_if_only_yes(columns: Columns, pregnant: Series) -> None:
@@ -174,7 +193,8 @@ def _outcome(columns: Columns, day: Series, procedure: Series) -> Series:
 
 def _found_sterilised(columns: Columns, *said: Series) -> Series:
     reason = columns.read("cancelled", None, values.REMARK)
-    return pd.concat([*said, reason], axis=1).eq("already sterilised").any(axis=1)
+    in_words = pd.concat([*said, reason], axis=1).eq("already sterilised").any(axis=1)
+    return in_words | columns.read("already", field="outcome").fillna(False)
 
 
 def _set_aside_unoperated(columns: Columns, frame: pd.DataFrame) -> None:

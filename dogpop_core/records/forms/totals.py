@@ -107,6 +107,9 @@ FORMS = (
             tally("spayed_by_age", f"female adult|juvenile|pup|owned|stray {_DONE}", several=True),
             tally("castrated_by_age", f"male adult|juvenile|pup|owned|stray {_DONE}", several=True),
             tally("all_surgeries", "total surgery|neutered, surgery, total"),
+            *common.passive(
+                *(tally(f"{sex}s_caught", f"{sex} caught|admitted") for sex in ("female", "male"))
+            ),
             *_FINDINGS,
         ),
         ("month", "spayed | spayed_by_age"),

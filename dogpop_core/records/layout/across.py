@@ -44,7 +44,7 @@ def _grouped(headings: tuple[Heading, ...]) -> list[Block]:
         label = heading.text.removesuffix(heading.lowest).strip() if heading.lowest else ""
         groups.setdefault(label, []).append(place)
     shared = groups.pop("", [])
-    groups = {label: places for label, places in groups.items() if "total" not in ideas(label)}
+    groups = {label: own for label, own in groups.items() if not ideas(label) & {"total", "aside"}}
     parts = {tuple(headings[place].lowest for place in places) for places in groups.values()}
     if len(groups) < 2 or len(parts) > 1 or (shared and not all(map(_is_time_or_place, groups))):
         return []

@@ -18,6 +18,7 @@ _DATE_LABEL = re.compile(r"^(\w+ )?(date|dated|day|दिनांक|तार�
 _NAMES_NO_PLACE = re.compile(
     r"(sheet|table|tab|page|part|data|list|register|records?|copy|export|report|book|q|quarter|fy"
     r"|final|master|main|old|backup|summary|contd?|continued|dr .*|vet .*|team .*|hoja|planilha"
+    r"|abstract|consolidated|pivot|dashboard|overview|stats|statistics|monthly|daily|annual|सारांश"
     r"|feuil|tabelle|शीट|पत्रक|रजिस्टर|\W|\d)*"
 )
 _PLACE_IDEAS = {"area", "ward", "zone", "locality", "village", "route", "district", "transect"}

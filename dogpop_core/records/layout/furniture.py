@@ -27,10 +27,17 @@ def find_totals(body: Grid, texts: Texts) -> Mask:
         before = [text for text in texts[cells[:label]] if text and not text.isdigit()]
         if texts.only_total[cells[label]]:
             beside = body.columns[label] - body.columns[0] > label and len(before) > 1
-            totals[row] = len(before) <= 2 and not beside
+            totals[row] = len(before) <= 2 and not beside and not _sums_nothing(texts[cells])
         else:
             totals[row] = not before and not any(map(is_full_date, texts[cells]))
     return totals
+
+
+def _sums_nothing(cells: list[str]) -> bool:
+    """A dated row with no figure is a record, though its dog or its area be called Total."""
+    others = [cell for cell in cells if cell and not is_full_date(cell)]
+    dated = len(others) < np.count_nonzero(cells)
+    return dated and len(others) > 1 and not any(re.search(r"\b\d+\b", cell) for cell in others)
 
 
 def opens_with_label(codes: Codes, texts: Texts) -> Mask:
