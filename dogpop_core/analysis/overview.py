@@ -2,28 +2,30 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.backtest import backtest
-from dogpop_core.analysis.baseline import baseline
+from dogpop_core.analysis.baseline import Baseline, baseline, no_size
 from dogpop_core.analysis.breeding import examinations
 from dogpop_core.analysis.coverage import coverage, runs_of
 from dogpop_core.analysis.findings import Figure, Finding, Origin, Tone
 from dogpop_core.analysis.planning.forecast import Measure
-from dogpop_core.analysis.planning.outcome import RABIES_TARGET, Outcome, outcome
+from dogpop_core.analysis.planning.outcome import Outcome, outcome
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import Register, register
 from dogpop_core.analysis.street import street
-from dogpop_core.analysis.survival import RECAPTURES_NEEDED
+from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
 from dogpop_core.models.estimate import Z95, Estimate
 
 _MONTHS_TO_SHOW = 24
 """Spays prevent pups, and those would take a year to be adults, so nothing shows sooner."""
+_USUAL_AIM = 0.7
+"""The share of females that programmes set out to sterilise."""
 _AREAS_NAMED = 3
 _STALE_COUNT_DAYS = 400
 
@@ -67,12 +69,16 @@ def _figures(programme: Programme, ahead: Outcome | None) -> tuple[Figure, ...]:
     if ahead:
         cover = _cover_now(ahead)
         spread, meaning = words.span(cover, words.share), "Of all dogs, pups included."
-        rabies = Figure("Rabies cover", words.share(cover.value), spread, help=meaning)
+        origin = Origin.RECORDS if ahead.planned.start.origin is Origin.RECORDS else None
+        rabies = Figure("Rabies cover", words.share(cover.value), spread, origin, meaning)
         if cover.high == 0:
             rabies = Figure("Rabies cover", "Not known", "No vaccinations on file", None)
         cards = [*ahead.planned.start.figures, rabies]
     else:
-        cards = [Figure("Adult dogs now", "Not known yet", "Needs a street count", None)]
+        wanted = "a street count"
+        if street(programme):
+            wanted = "more notched dogs counted" if done else "the surgery register"
+        cards = [Figure("Adult dogs now", "Not known yet", f"Needs {wanted}", None)]
     if done:
         year = pd.period_range(f"{done.last.year}-01", periods=12, freq="M")
         females, males = (done.monthly(year, sex=sex).sum() for sex in ("female", "male"))
@@ -95,8 +101,11 @@ def _standing(programme: Programme, ahead: Outcome | None) -> Finding:
         told = [f.text for f in on_file.findings if f.tone is Tone.ANSWER] if on_file else []
         return Finding(" ".join(told))
     start, words = ahead.planned.start, programme.words
-    sterilised = words.share(start.females_sterilised.value)
-    return Finding(f"{start.findings[0].text} About {sterilised} of adult females are sterilised.")
+    size, share = start.findings[0], start.females_sterilised
+    if not share.high:  # Nothing on file says how many are sterilised, which is not to say none.
+        return size
+    some = f"About {words.share(share.value)}" if share.value >= 0.01 else "Under 1%"
+    return Finding(f"{size.text} {some} of adult females are sterilised.")
 
 
 def _working(programme: Programme, ahead: Outcome | None) -> str:
@@ -104,20 +113,18 @@ def _working(programme: Programme, ahead: Outcome | None) -> str:
     if done is None:
         return "No surgeries are on file, so there is no work to judge yet."
     if ahead is None or len(done.known) < _MONTHS_TO_SHOW:
-        why = (
-            "Too early to say: fewer pups take about two years to show as fewer adults."
-            if len(done.known) < _MONTHS_TO_SHOW
-            else "Surgeries alone cannot say: that takes street counts."
-        )
+        if len(done.known) < _MONTHS_TO_SHOW:
+            why = "Too early to say: fewer pups take about two years to show as fewer adults."
+        elif street(programme):
+            why = "The street counts have met too few notched dogs to say."
+        else:
+            why = "Surgeries alone cannot say: that takes street counts."
         return f"{why} {_births_prevented(programme, done)}".strip()
 
     planned = ahead.planned
     start, lately = planned.start, planned.adults_lately
     first_year = planned.yearly(Measure.ADULTS)[:, 0]
     ratio = Estimate.from_draws(lately / first_year)
-    # With no surgery the dogs follow the city's capacity, taken here at the last year's middle.
-    unchecked = start.state.capacity / np.sqrt(1 + start.rates.growth)
-    fewer = words.about(Estimate.from_draws(np.maximum(unchecked - lately, 0)), "more")
     since, (low, high) = planned.years[0], ratio.limits or (0, math.inf)
     if high < 1:
         fall = Estimate(1 - ratio.value, 1 - high, 1 - low)
@@ -136,7 +143,19 @@ def _working(programme: Programme, ahead: Outcome | None) -> str:
     elif not start.agreement.agrees:
         verdict = "Hard to say, as the counts and the model disagree. By the model:"
         trend = trend[0].lower() + trend[1:]
-    return f"{verdict} {trend} With no sterilisation there would be {fewer}."
+    fewer = adults_prevented(start)
+    if fewer.value < 0.5:
+        return f"{verdict} {trend}"
+    more = words.about(fewer, "more")
+    return f"{verdict} {trend} Without the surgeries since then there would be {more}."
+
+
+def adults_prevented(start: Baseline) -> Estimate:
+    """Over the last twelve months, against each draw's own past with no surgery in it."""
+    work = start.fit.evidence.history.work
+    idle = replace(work, released=0 * work.released, known=np.ones_like(work.known))
+    fewer = start.fit.carried_on(idle).past.adults - start.past.adults
+    return Estimate.from_draws(fewer[:, -12:].mean(axis=1))
 
 
 def _births_prevented(programme: Programme, done: Register) -> str:
@@ -168,15 +187,15 @@ def _heading(programme: Programme, ahead: Outcome | None) -> str:
         busy = ahead.fewer_than_stopping.value >= 0.5
         return ahead.headline.text + (f" Stopping would leave {stopping}." if busy else "")
     usual, words = carry_on(programme), programme.words
-    if not usual.spays + usual.castrations:
-        return ""
-    # Notched dogs level off where those that die each year equal those released.
-    survival = rates(programme).survival.estimate.at([0, -Z95, Z95])
-    notched = 12 * (usual.spays + usual.castrations) / -np.log(survival)
-    adults = words.about(Estimate(*notched.tolist()).scaled(1 / RABIES_TARGET), "dogs")
+    if not usual.spays:
+        return "Castration alone prevents few pups: that takes spays." if usual.castrations else ""
+    # Spayed females level off where those that die each year equal those released.
+    living = rates(programme).survival.estimate.at([0, -Z95, Z95])
+    spayed = Estimate(*(12 * usual.spays / -np.log(living)).tolist())
+    adults = words.about(spayed.scaled(2 / _USUAL_AIM), "adult dogs")
     return (
-        f"Kept up for years, {usual.describe(words)} could keep {words.share(RABIES_TARGET)} of "
-        f"dogs sterilised in a place with {adults}."
+        f"Kept up for years, {words.count(usual.spays, 'spay')} a month could keep "
+        f"{words.share(_USUAL_AIM)} of females sterilised in a place with {adults}."
     )
 
 
@@ -209,6 +228,8 @@ def _next_steps(programme: Programme, ahead: Outcome | None) -> Iterator[str]:
             "Start street counts: have the teams tally notched and unnotched dogs on fixed routes "
             "twice a year. With the register, they give the number of dogs."
         )
+    if ahead is None:
+        yield no_size(programme)
     if on_file and on_file.grid and (gaps := on_file.grid.gaps()):
         yield f"Upload the surgeries for {runs_of(gaps)}, or mark that time as having had no work."
     if (
@@ -221,9 +242,12 @@ def _next_steps(programme: Programme, ahead: Outcome | None) -> Iterator[str]:
     if examinations(programme).empty:
         yield "Write down whether each adult female was pregnant. It gives your own breeding rate."
     if vital.survival.origin is Origin.PUBLISHED:
+        followed = survival(programme)
+        begun = followed and followed.recaptured >= RECAPTURES_NEEDED
+        enough = "more years of" if begun else f"{RECAPTURES_NEEDED} or more"
         yield (
             "Note the tattoo of each notched dog that is caught again. With "
-            f"{RECAPTURES_NEEDED} recaptures, survival is your own and the ranges narrow."
+            f"{enough} recaptures, survival is your own and the ranges narrow."
         )
     if counted and counted.lagging:
         worst = programme.words.area(counted.lagging[0].name)
