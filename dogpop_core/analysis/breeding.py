@@ -69,6 +69,9 @@ class Breeding:
     degrees_of_freedom: int
     unusable_because: str | None
     """Why a forecast should not rest on this fit."""
+    converged: bool
+    at_bound: bool
+    """The search ran into the least or the greatest rate that it tries."""
     findings: tuple[Finding, ...] = ()
 
     @property
@@ -101,13 +104,24 @@ class Breeding:
         return counts.set_axis([MONTHS[m - 1] for m in counts.index]).reset_index(names="Month")
 
     def as_json(self) -> dict[str, Any]:
+        def reported(rate: Estimate) -> Estimate | None:
+            """The edge of the search is no estimate."""
+            if not self.pregnant:
+                return replace(rate, value=0.0)
+            return None if self.at_bound else rate
+
+        season = None if self.at_bound else self.season
         return {
             "examined": self.examined,
             "pregnant": self.pregnant,
-            "pregnancy_rate": self.rate,
-            "pregnancy_rate_profile": self.profile_rate,
-            "whelping_day": self.season and self.season.whelping_day,
-            "whelping_sd_days": self.season and self.season.sd_days,
+            "pregnancy_rate": reported(self.rate),
+            "pregnancy_rate_profile": reported(self.profile_rate),
+            "whelping_day": season and season.whelping_day,
+            "whelping_sd_days": season and season.sd_days,
+            "converged": self.converged,
+            "at_bound": self.at_bound,
+            "fits_poorly": self.fits_poorly,
+            "unusable_because": self.unusable_because,
         }
 
 
@@ -197,6 +211,8 @@ def breeding(programme: Programme) -> Breeding | None:
         years,
         *_misfit(months),
         _unusable_because(months, plain),
+        fit.converged,
+        fit.at_bound(RATE),
     )
     return replace(result, findings=tuple(_findings(result, programme.words)))
 

@@ -60,13 +60,19 @@ class Lifespan:
             ),
         ]
 
-    def as_json(self) -> dict[str, Any]:
-        return {
-            "first_year_survival": self.first_year_survival,
-            "years_at_one": self.at_one,
-            "years_at_birth": self.at_birth,
-            "fecundity": self.fecundity,
+    def as_json(self) -> dict[str, Any] | None:
+        """What rests on a borrowed rate is null, since it is no finding about these dogs."""
+        bred, lived = (
+            origin is not Origin.PUBLISHED
+            for origin in (self.breeding_origin, self.survival_origin)
+        )
+        figures = {
+            "first_year_survival": self.first_year_survival if bred and lived else None,
+            "years_at_one": self.at_one if lived else None,
+            "years_at_birth": self.at_birth if bred and lived else None,
+            "fecundity": self.fecundity if bred else None,
         }
+        return figures if bred or lived else None
 
 
 @once

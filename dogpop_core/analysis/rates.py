@@ -67,7 +67,7 @@ def rates(programme: Programme) -> VitalRates:
     asked = questionnaire_rates(programme)
     pregnancy = best(PREGNANCY_RATE, _fitted_pregnancy_rate(programme), asked.pregnancy_rate)
     litter = best(LITTER_SIZE, _counted_litter_size(programme), asked.litter_size)
-    living = best(SURVIVAL, _fitted_survival(programme), asked.survival)
+    living = best(SURVIVAL, _fitted_survival(programme), asked.survival, _adjusted(programme))
     # A questionnaire shows no season, and its place may be nothing like Jaipur.
     season = (None, _EVEN_YEAR) if pregnancy is asked.pregnancy_rate else _season(programme)
     words, bred, survived = programme.words, breeding(programme), survival(programme)
@@ -115,6 +115,14 @@ def _fitted_survival(programme: Programme) -> Assumption | None:
         return None
     caught = programme.words.count(fitted.recaptured, "recapture")
     return measured(SURVIVAL, fitted.annual, f"Fitted to {caught}")
+
+
+def _adjusted(programme: Programme) -> Assumption | None:
+    fitted = survival(programme)
+    if fitted is None or fitted.with_jaipur is None:
+        return None
+    source = f"{JAIPUR}, adjusted by {programme.words.count(fitted.recaptured, 'recapture')}"
+    return measured(SURVIVAL, fitted.with_jaipur, source, Origin.PUBLISHED)
 
 
 def _counted_litter_size(programme: Programme) -> Assumption | None:

@@ -188,7 +188,15 @@ def _findings(
         findings.append(
             note(f"Dogs with no age are taken as adults ({words.number(presumed)} in all).")
         )
-    if passed := len(programme.records["monthly_totals"]) - len(counted_totals(programme)):
+    totals = counted_totals(programme)
+    if len(totals):
+        findings.append(
+            note(
+                "Monthly totals give no ages, so their dogs are taken as adults. If many were "
+                "young, a size worked out from street counts is too high."
+            )
+        )
+    if passed := len(programme.records["monthly_totals"]) - len(totals):
         findings.append(
             note(
                 f"Single dogs on file are used in place of {words.count(passed, 'monthly total')}."

@@ -9,19 +9,20 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from dogpop_core.analysis.findings import Finding, note, warning
+from dogpop_core.analysis.findings import Finding, assumed, note, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.recaptures import recaptures
 from dogpop_core.analysis.register import register
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.fitting import Curve, Profile
-from dogpop_core.models.survival import SURVIVAL, Ints, RecaptureModel, Spells
+from dogpop_core.models.survival import SURVIVAL, Ints, RecaptureModel, Spells, weighed_with
+from dogpop_core.settings import Settings, jaipur
 from dogpop_core.settings.jaipur import RECAPTURES_FROM
 
 RECAPTURES_NEEDED = 20
 _EARLY_MONTHS = 6
-_WIDEST_USEFUL_RANGE = 0.5
+_BORROWED = assumed(jaipur.SURVIVAL, Settings({})).estimate
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,10 @@ class Survival:
     """Recaptures seen and expected in each year of tattoo reading."""
     with_uneven_effort: Estimate
     """Survival again, with a chance of recapture of its own for each year."""
+    converged: bool
+    at_bound: bool
+    with_jaipur: Estimate | None
+    """Jaipur's figure as the recaptures adjust it, where they are enough but cannot stand alone."""
     findings: tuple[Finding, ...] = ()
 
     @property
@@ -50,9 +55,8 @@ class Survival:
         """Why a forecast should not rest on this fit."""
         if self.recaptured < RECAPTURES_NEEDED:
             return f"{RECAPTURES_NEEDED} recaptures are needed, and there are {self.recaptured}"
-        limits = self.annual.limits
-        if limits is None or limits[1] - limits[0] > _WIDEST_USEFUL_RANGE:
-            return "the recaptures so far leave it too uncertain"
+        if self.with_jaipur:
+            return "the recaptures so far are too uncertain to do more than adjust it"
         return None
 
     def as_json(self) -> dict[str, Any]:
@@ -61,6 +65,9 @@ class Survival:
             "recaptured": self.recaptured,
             "annual": self.annual,
             "recaptures_from": self.read_from,
+            "converged": self.converged,
+            "at_bound": self.at_bound,
+            "unusable_because": self.unusable_because,
         }
 
 
@@ -119,11 +126,15 @@ def survival(programme: Programme) -> Survival | None:
     profile, expected = Profile(fit, SURVIVAL), model.expected(fit.best)
     seen = np.bincount(spells.ended, minlength=len(months))
     by_month = pd.DataFrame({"seen": seen, "expected": expected.sum(axis=0)}, index=months.year)
+    annual = profile.estimate()
+    # Over a short follow-up only the low estimates get closed limits. To take those as they stand
+    # and borrow in place of the others would understate survival, so both are weighed with Jaipur.
+    vague = len(spells.ended) >= RECAPTURES_NEEDED and _width(annual) > _width(_BORROWED)
     result = Survival(
         released=len(recaptures(programme).released),
         recaptured=len(spells.ended),
         on_file=recaptures(programme).on_file,
-        annual=profile.estimate(),
+        annual=annual,
         curve=profile.curve(),
         read_from=followed.read_from.start_time.date(),
         followed_until=followed.until,
@@ -132,9 +143,16 @@ def survival(programme: Programme) -> Survival | None:
         expected=np.array([expected.trace(offset) for offset in range(len(months))]),
         by_year=by_month[months >= followed.read_from].groupby(level=0).sum(),
         with_uneven_effort=Profile(followed.model(yearly_effort=True).fit(), SURVIVAL).estimate(),
+        converged=fit.converged,
+        at_bound=fit.at_bound(SURVIVAL),
+        with_jaipur=weighed_with(_BORROWED, profile) if vague else None,
     )
     start_given = programme.settings.is_set(RECAPTURES_FROM)
     return replace(result, findings=tuple(_findings(result, programme.words, start_given)))
+
+
+def _width(share: Estimate) -> float:
+    return share.limits[1] - share.limits[0] if share.limits else 1.0
 
 
 def _findings(found: Survival, words: Words, start_given: bool) -> Iterator[Finding]:

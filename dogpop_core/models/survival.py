@@ -13,8 +13,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from dogpop_core.models.estimate import Floats
-from dogpop_core.models.fitting import Fit, maximise
+from dogpop_core.models.estimate import Estimate, Floats
+from dogpop_core.models.fitting import Fit, Profile, maximise
 
 Ints = NDArray[np.int64]
 
@@ -94,3 +94,13 @@ class RecaptureModel:
         _, log_free, log_first = self._hazards(parameters)
         chances = np.triu(np.exp(np.minimum(log_first - log_free[:, None], 0)), k=1)
         return self.spells.released[:, None] * chances
+
+
+def weighed_with(belief: Estimate, profile: Profile) -> Estimate:
+    """Survival by Bayes's rule, from a prior `belief` and the profile likelihood."""
+    scores = np.linspace(-5, 4, 46)
+    values = np.clip(belief.at(scores), *_SURVIVAL_BOUNDS)
+    heights = -(scores**2) / 2 - [profile.drop(value) for value in values.tolist()]
+    weights = np.exp(heights - heights.max())
+    below = (np.cumsum(weights) - weights / 2) / weights.sum()
+    return Estimate(*np.interp([0.5, 0.025, 0.975], below, values).tolist())

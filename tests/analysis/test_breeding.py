@@ -97,6 +97,15 @@ def test_a_register_that_notes_only_the_pregnant_is_not_believed():
     programme = programme_of(surgeries=rows)
     assert "a blank does not count as a no" in sentences(breeding(programme))
     assert rates(programme).pregnancy_rate.origin is Origin.PUBLISHED
+    reported = breeding(programme).as_json()
+    assert (reported["pregnancy_rate"], reported["at_bound"]) == (None, True)
+
+
+def test_with_no_pregnancies_the_rate_is_nil_and_not_the_edge_of_the_search():
+    rate = breeding(totals([0.0])).as_json()["pregnancy_rate"]
+    # 2,400 females with 56 visible days each are 368 years, and the limit is 1.92 litters in them.
+    assert (rate.value, rate.low) == (0, None)
+    assert 1.92 / 368 <= rate.high < 0.02
 
 
 def test_litter_size_comes_from_foetus_counts_unless_the_user_sets_it():

@@ -66,3 +66,8 @@ def test_a_blank_age_is_adult_only_where_adults_are_not_written_down():
     programme = programme_of(surgeries=rows)
     assert dogs(programme)["age_class"].fillna("?").tolist() == ["pup", "adult", "adult", "?"]
     assert "taken as adult" in sentences(register(programme))
+
+
+def test_monthly_totals_are_said_to_be_taken_as_adults():
+    programme = programme_of(monthly_totals={"month": ["2024-01-01"], "spayed": 40})
+    assert "their dogs are taken as adults" in sentences(register(programme))

@@ -126,6 +126,21 @@ def test_with_under_twenty_recaptures_survival_is_borrowed_and_says_so(kept):
     assert "Survival is borrowed from Jaipur" in sentences(vital)
 
 
+def test_a_short_follow_up_adjusts_jaipurs_survival_and_does_not_replace_it():
+    months = pd.date_range("2020-01-01", periods=36, freq="MS")
+    spayed = pd.DataFrame({"date": months.repeat(50), "sex": "female"})
+    spayed["dog_id"] = spayed.index.astype(str)
+    again = spayed[:1200:50]
+    after = [pd.DateOffset(months=n) for n in [1, 2, 3, 4, 6, 8, 11, 12] * 3]
+    dates = [date + wait for date, wait in zip(again["date"], after, strict=True)]
+    programme = programme_of(surgeries=spayed, recaptures=again[["dog_id"]].assign(date=dates))
+    alone, used = survival(programme).annual, rates(programme).survival
+    assert alone.value < 0.3
+    assert used.origin is Origin.PUBLISHED
+    assert "adjusted by 24 recaptures" in used.source
+    assert alone.value < used.estimate.low < used.estimate.value < 0.7
+
+
 def test_recaptures_with_no_register_are_problems_and_give_no_survival():
     programme = programme_of(recaptures={"date": ["2020-05-01"], "dog_id": "A1"})
     assert survival(programme) is None
@@ -139,6 +154,13 @@ def test_jaipurs_rates_give_its_lifespans_with_their_ranges_carried_through():
     assert found.at_one.value == pytest.approx(3.83, abs=5e-3)
     assert found.at_one.limits == pytest.approx((2.5, 7.17), rel=0.05)
     assert found.first_year_survival.low < 0.15 < 0.4 < found.first_year_survival.high
+
+
+def test_a_lifespan_that_rests_on_borrowed_rates_is_not_reported_as_found():
+    assert lifespan(programme_of()).as_json() is None
+    reported = lifespan(programme_of({"survival": 0.6})).as_json()
+    assert reported["years_at_one"].value == pytest.approx(3)
+    assert reported["fecundity"] is reported["first_year_survival"] is None
 
 
 def test_rates_that_cannot_replace_the_dead_are_called_out():
