@@ -75,7 +75,8 @@ class Vaccination:
             found.append(
                 note(
                     "How fast cover falls is borrowed from the ages of Iringa's dogs, which are "
-                    f"young. A questionnaire of {FEWEST_DOGS_FOR_TURNOVER} dogs gives your own."
+                    f"young. A questionnaire of {FEWEST_DOGS_FOR_TURNOVER} dogs, of all ages, "
+                    "gives your own."
                 )
             )
         return (*found, *self.remarks)

@@ -119,6 +119,8 @@ def summarised(
 def _obstacles(dogs: pd.DataFrame) -> Iterator[Finding]:
     if (dogs["female"] == 1).sum() < FEWEST_FEMALES:
         why = f"the questionnaire has fewer than {FEWEST_FEMALES} females"
+    elif not ((dogs["age"] < 1) & (dogs["female"] != 0)).any():
+        why = "with no female under a year old, nothing shows how many pups survive"
     elif dogs.loc[dogs["age"] >= 1, "litters"].isna().all():
         why = "the questionnaire does not give adult females' litters in the last year"
     elif not (dogs["litters"] > 0).any():

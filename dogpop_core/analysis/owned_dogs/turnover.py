@@ -86,7 +86,12 @@ class Turnover:
 
 def turnover_of(programme: Programme) -> Turnover:
     life, immunity = life_history(programme), programme.settings[IMMUNITY_YEARS]
-    if life and life.counts.sum() >= FEWEST_DOGS_FOR_TURNOVER and life.counts[0] > 0:
+    # Turnover is read from the young against the adults, so it takes some of each.
+    if (
+        life
+        and life.counts.sum() >= FEWEST_DOGS_FOR_TURNOVER
+        and 0 < life.counts[0] < life.counts.sum()
+    ):
         return Turnover.of(life.age_shares, immunity, borrowed=False)
     iringa = published.vital_rates()
     return Turnover.of(

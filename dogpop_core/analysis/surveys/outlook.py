@@ -83,7 +83,7 @@ class Outlook:
             f"{self._ending(fitted.rates, words)} "
         )
         if hold.value == 0:
-            return text + "They would fall even with no surgery."
+            return text + "They would not rise even with no surgery."
         return text + (
             f"About {words.number(100 * hold.value)} a year would hold the dogs steady, "
             f"with {words.share(float(steady))} sterilised."
@@ -102,9 +102,9 @@ class Outlook:
         if len(births) == 0 or births[0] == births[-1]:
             return "The birth rate is taken as exact, so the ranges show the surveys' errors alone."
         return (
-            f"Refitted with birth rates from {words.number(births[-1], 2)} down to "
-            f"{words.number(births[0], 2)}, the end point runs from {_outcome(changes[-1], words)} "
-            f"to {_outcome(changes[0], words)}."
+            f"Refitted with birth rates between {words.number(births[0], 2)} and "
+            f"{words.number(births[-1], 2)}, the end point runs from "
+            f"{_outcome(changes.max(), words)} to {_outcome(changes.min(), words)}."
         )
 
     def _ending(self, rates: Rates, words: Words) -> str:
@@ -246,8 +246,10 @@ def _birth_rate(programme: Programme) -> Assumption:
         births = given.estimate.scaled(share / BREEDING_FEMALE_SHARE.default)
         return measured(BIRTH_RATE, births, given.source, Origin.PUBLISHED)
     births = product(own.pregnancy_rate.estimate, own.litter_size.estimate).scaled(share)
-    source = "This programme's pregnancy rate × litter size × the share of breeding females"
-    return measured(BIRTH_RATE, births, source)
+    parts = (own.pregnancy_rate, own.litter_size)
+    named = " × ".join(f"{part.label.lower()} ({part.origin.label.lower()})" for part in parts)
+    source = f"The {named} × the share of breeding females"
+    return measured(BIRTH_RATE, births, source, own.pregnancy_rate.origin)
 
 
 def _outcome(change: float, words: Words) -> str:

@@ -71,3 +71,8 @@ def test_cover_lasts_longer_among_longer_lived_dogs_and_less_long_if_immunity_wa
     )
     assert borrowed < own
     assert waning < 0.7 * own
+
+
+def test_a_questionnaire_of_pups_alone_says_nothing_of_turnover():
+    pups = {"sex": "male", "age": [0.3] * 80}
+    assert vaccinated({"campaign_dogs": 1000}, owned_dogs=pups).turnover.borrowed

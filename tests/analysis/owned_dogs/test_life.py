@@ -118,3 +118,9 @@ def test_a_questionnaire_gives_plan_the_true_rates():
 def test_a_small_questionnaire_gives_plan_no_rates():
     rates = questionnaire_rates(programme_of(owned_dogs=simulated(25)))
     assert (rates.survival, rates.pregnancy_rate, rates.litter_size) == (None, None, None)
+
+
+def test_a_questionnaire_of_adults_alone_gives_no_growth():
+    found = history(simulated().query("age >= 1"))
+    assert found.as_json()["growth"] is None
+    assert "nothing shows how many pups survive" in sentences(found)

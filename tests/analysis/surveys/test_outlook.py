@@ -89,3 +89,15 @@ def test_without_notched_counts_the_model_says_what_it_needs():
     assert "count of notched dogs" in sentences(
         two_surveys((400, 0), (300, 0), without=["notched"])
     )
+
+
+def test_a_birth_rate_names_the_part_of_it_that_is_borrowed():
+    births = two_surveys((400, 0.3), (330, 0.55), {"litter_size": 4}).birth_rate
+    assert births.origin == "published"
+    assert "pregnancy rate (borrowed) × litter size (entered by hand)" in births.source
+
+
+def test_the_range_over_birth_rates_takes_in_the_best_fit_of_a_city_with_no_surgery():
+    model = two_surveys((300, 0), (330, 0))
+    assert "to no change" in sentences(model)
+    assert "would fall" not in sentences(model)
