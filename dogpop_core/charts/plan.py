@@ -1,6 +1,7 @@
 """Charts of plans: where each leads, and what it takes."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import cycle
 
 import numpy as np
@@ -72,16 +73,15 @@ def _pups_born(found: Outcome, name: str) -> Chart:
     years = np.array(planned.years)[shown]
     # The lines part at the last year that is wholly in the past.
     parting = max(len(years) - planned.plan.years - 1 - (planned.past_months % 12 > 0), 0)
-    series = [
-        Series.of(
-            label, years[part], source.by_year(Measure.PUPS_BORN)[shown][part], "line", colour
-        )
-        for label, source, part, colour in (
+    so_far, stopped, ahead = (
+        Series.of(label, years[part], run.by_year(Measure.PUPS_BORN)[shown][part], "line", colour)
+        for label, run, part, colour in (
             ("So far", planned, slice(parting + 1), Colour.OBSERVED),
             ("If you stop", found.stopped, slice(parting, None), Colour.STOPPED),
             (name, planned, slice(parting, None), Colour.MODEL),
         )
-    ]
+    )
+    series = [so_far, replace(stopped, dashed=True), ahead]
     title, axis = _SHOWN[Measure.PUPS_BORN]
     return Chart(title, Axis("", "category"), axis, series)
 

@@ -19,6 +19,7 @@ from dogpop_core.ui.escaping import escaped
 
 Ts = TypeVarTuple("Ts")
 
+_RANGE = re.compile(r" \(([^\s<>()]+ to [^\s<>()]+)\)</td>")
 _FORMULA = re.compile(r"^(?=[=+\-@\t\r])")
 
 
@@ -104,10 +105,9 @@ def _as_csv(data: pd.DataFrame) -> bytes:
 
 def table(rows: pd.DataFrame) -> None:
     """A short table of text that is already worded. Use st.dataframe for long ones."""
-    st.html(
-        '<div class="table" tabindex="0">'
-        f"{rows.to_html(index=False, border=0, na_rep='', justify='left')}</div>"
-    )
+    html = rows.to_html(index=False, border=0, na_rep="", justify="left")
+    html = _RANGE.sub(r" <small>\1</small></td>", html)
+    st.html(f'<div class="table" tabindex="0">{html}</div>')
 
 
 def assumptions(used: Iterable[Assumption], programme: Programme) -> None:

@@ -13,7 +13,7 @@ from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.projection import Effort, project
 
 _FOLLOWED_MONTHS = 60
-_WORTH_TIMING = 1.1
+_NO_DIFFERENCE, _WORTH_TIMING = 1.05, 1.2
 
 _COUNTS = "street counts on fixed routes, twice a year"
 _UNKNOWNS = {
@@ -51,12 +51,13 @@ def best_months(programme: Programme) -> Timing:
 
     ranked = sorted(prevented, key=lambda month: -prevented[month].value)
     best, worst = prevented[ranked[0]].value, prevented[ranked[-1]].value
-    if best < _WORTH_TIMING * worst or best <= 0:
-        answer = f"The month matters little: a spay prevents about {words.number(best, 1)} births."
+    if best < _NO_DIFFERENCE * worst or best <= 0:
+        answer = f"The month hardly matters: a spay prevents about {words.number(best, 1)} births."
     else:
         top = sorted(ranked[:3], key=lambda month: (month - ranked[0] + 6) % 12)
+        margin = ", though not by much" if best < _WORTH_TIMING * worst else ""
         answer = (
-            f"Spays in {words.listed([MONTHS[month] for month in top])} do most. One in "
+            f"Spays in {words.listed([MONTHS[month] for month in top])} do most{margin}. One in "
             f"{MONTHS[ranked[0]]} prevents about {words.number(best, 1)} births, and one in "
             f"{MONTHS[ranked[-1]]} about {words.number(worst, 1)}."
         )

@@ -14,6 +14,7 @@ from dogpop_core.analysis.findings import (
     Figure,
     Finding,
     Origin,
+    Tone,
     measured,
     note,
     warning,
@@ -80,9 +81,7 @@ class Outcome:
             )
         ]
         surgeries = f"{words.rough(plan.surgeries)} surgeries"
-        usual = price_origin(plan.programme) is Origin.PUBLISHED
-        label = "Cost at usual prices" if usual else "Cost at your prices"
-        return [*cards, Figure(label, words.money(plan.cost, 3), surgeries, None)]
+        return [*cards, Figure(f"Cost to {self.year}", words.money(plan.cost, 3), surgeries, None)]
 
     @cached_property
     def headline(self) -> Finding:
@@ -99,7 +98,7 @@ class Outcome:
         words, fewer = self.words, self.fewer_than_stopping
         if not self.planned.achieved.to_numpy().any():
             return []
-        spent = f"It costs about {words.money(self.planned.cost, 3)}"
+        spent = f"Up to the end of {self.year} it costs about {words.money(self.planned.cost, 3)}"
         if fewer.value < 0.5:
             return [Finding(f"{spent}, and leaves no fewer dogs than stopping would.")]
         return [
@@ -141,12 +140,14 @@ class Outcome:
 
     @property
     def findings(self) -> list[Finding]:
+        programme = self.planned.programme
+        usual = note("Costs are at usual Indian prices until yours are entered in Settings.")
         return [
             self.headline,
             *self.against_stopping,
             self.rabies,
             *self.shortage,
-            *price_findings(self.planned.programme),
+            *(price_findings(programme) or [usual] * (price_origin(programme) is Origin.PUBLISHED)),
             note(
                 "Ranges and shaded bands hold 95 of every 100 simulated futures. A year's figure "
                 "is its mean: within the year, numbers swing as each season's pups grow up."
@@ -157,6 +158,12 @@ class Outcome:
     def basis(self) -> list[Finding]:
         """What the forecast starts from, and what in that is borrowed or in doubt."""
         return [*self.planned.start.findings, *rates(self.planned.programme).findings]
+
+    @property
+    def cautions(self) -> list[Finding]:
+        """The part of the basis that no reader should miss."""
+        doubts = [f for f in self.planned.start.findings if f.tone is Tone.WARNING]
+        return [*doubts, *rates(self.planned.programme).findings]
 
     @property
     def assumptions(self) -> list[Assumption]:

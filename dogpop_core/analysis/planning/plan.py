@@ -79,8 +79,9 @@ class Plan:
         if not counts or not self.months:
             return "no further work"
         text = f"{words.listed(counts)} a month"
-        if self.months != ALL_YEAR:
-            text += f" in {words.listed([SHORT_MONTHS[month - 1] for month in self.months])}"
+        if idle := [month for month in ALL_YEAR if month not in self.months]:
+            way, named = ("except in", idle) if len(idle) < 6 else ("in", list(self.months))
+            text += f" {way} {words.listed([SHORT_MONTHS[month - 1] for month in named])}"
         if any(step != 1 for step in self.by_year):
             steps = ", ".join(words.share(step) for step in self.by_year)
             text += f" (year by year: {steps}, then the same)"

@@ -23,7 +23,7 @@ from dogpop_core.ui.planning.state import load
 
 _AIMS, _LEVERS = list(Aim), list(Lever)
 _USUAL_GOALS = {
-    Aim.FEWER_DOGS: (50, Lever.SPAYS),
+    Aim.FEWER_DOGS: (25, Lever.SPAYS),
     Aim.STERILISED: (70, Lever.SPAYS),
     Aim.RABIES_COVER: (70, Lever.VACCINATIONS),
 }

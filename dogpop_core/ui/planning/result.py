@@ -40,7 +40,7 @@ def reading(found: Outcome) -> None:
     above = (found.headline, *found.shortage)
     said = [finding for finding in found.findings if finding not in above]
     widgets.findings(found.shortage)
-    widgets.findings([*said, *(f for f in found.basis if f.tone is not Tone.ANSWER)])
+    widgets.findings([*said, *found.cautions])
 
 
 def _year_by_year(programme: Programme, plan: Plan) -> None:
@@ -55,7 +55,9 @@ def _assumptions(programme: Programme, plan: Plan) -> None:
         "It is run through the surgeries on file and then through the plan, hundreds of times, "
         "each with other plausible values for all that is uncertain."
     )
-    widgets.assumptions(outcome(programme, plan).assumptions, programme)
+    found = outcome(programme, plan)
+    widgets.findings(found.planned.start.findings, Tone.NOTE)
+    widgets.assumptions(found.assumptions, programme)
 
 
 EVIDENCE = {"Year by year": _year_by_year, "Assumptions and method": _assumptions}
