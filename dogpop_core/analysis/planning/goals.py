@@ -99,11 +99,16 @@ def least_effort(programme: Programme, plan: Plan, goal: Goal, lever: Lever) -> 
             math.floor(20 * (assured(most) - 0.01)) / 20, math.floor(100 * assured(0)) / 100
         )
         meets = replace(goal, share=within)
+        why = (
+            "they prevent rabies, and not pups. Try spays"
+            if lever is Lever.VACCINATIONS and goal.aim is not Aim.RABIES_COVER
+            else "the teams cannot catch every dog, and new ones keep being born or arriving. "
+            "Try a later year"
+        )
         findings.append(
             Finding(
-                f"No number of {lever.lower()} gives {wanted} by {year} {chance}: the teams cannot "
-                "catch every dog, and new ones keep being born or arriving. Try a later year, or "
-                "this, which is within reach."
+                f"No number of {lever.lower()} gives {wanted} by {year} {chance}: {why}, or this, "
+                "which is within reach."
             )
         )
         wanted = goal.aim.describe(within, words)

@@ -49,6 +49,12 @@ def test_a_goal_out_of_reach_is_called_so_and_one_within_reach_is_offered(progra
     assert chance(programme, answer.plan, answer.meets) >= 0.8
 
 
+def test_vaccination_is_not_blamed_on_the_teams_when_it_leaves_as_many_dogs(programme):
+    answer = least_effort(programme, PLAN, Goal(Aim.FEWER_DOGS, 0.9), Lever.VACCINATIONS)
+    assert "they prevent rabies, and not pups" in sentences(answer)
+    assert answer.plan == PLAN
+
+
 def test_a_goal_that_is_met_anyway_needs_nothing(programme):
     answer = least_effort(programme, PLAN, Goal(Aim.RABIES_COVER, 0.05), Lever.VACCINATIONS)
     assert answer.plan == PLAN
