@@ -8,7 +8,7 @@ RUN pip install --no-cache-dir /tmp/source \
 
 USER dogpop
 WORKDIR /home/dogpop
-ENV DOGPOP_DATA=/data
+ENV DOGPOP_DATA=/data DOGPOP_REQUIRE_SIGN_IN=1
 VOLUME /data
 EXPOSE 8501
 
