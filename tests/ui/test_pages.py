@@ -86,7 +86,7 @@ def test_new_records_show_at_once_and_untouched_sliders_follow_them(young):
     assert "With 70 spays a month" in shown(app.run())
 
 
-@pytest.mark.parametrize("chart", ["Sterilised", "Rabies cover", "Pups", "Cost"])
+@pytest.mark.parametrize("chart", ["Sterilised", "Rabies", "Pups", "Cost"])
 def test_each_chart_of_the_plan_draws(young, chart):
     app = opened("plan", "Town")
     app.button_group(key="plan chart").set_value(chart).run()

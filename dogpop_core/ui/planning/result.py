@@ -13,7 +13,7 @@ from dogpop_core.ui import widgets
 MEASURES = {
     "Dogs": Measure.ADULTS,
     "Sterilised": Measure.FEMALES_STERILISED,
-    "Rabies cover": Measure.VACCINATED,
+    "Rabies": Measure.VACCINATED,
     "Pups": Measure.PUPS_BORN,
 }
 
