@@ -27,6 +27,6 @@ DEMO_RIGHTS = frozenset({Right.RESULTS, Right.RECORDS})
 
 DESCRIPTIONS = {
     Role.VIEWER: "Reads results and reports, and tries plans. Sees no single records.",
-    Role.VET: "Also sees the records, uploads files and undoes their own uploads.",
+    Role.VET: "Reads results and records, uploads files and undoes their own uploads.",
     Role.MANAGER: "Does everything: corrections, settings, saved plans, links and people.",
 }

@@ -41,7 +41,7 @@ def sidebar(standing: Standing, name: str) -> None:
     elif standing.may_create:
         _start_button("sidebar", primary=not standing.roles)
     if standing.person:
-        role = f", {standing.roles[name]}" if name in standing.roles else ""
+        role = f" · {standing.roles[name]}" if name in standing.roles else ""
         with st.popover(escaped(standing.name + role), icon=":material/person:", type="tertiary"):
             st.html('<a class="plain" href="/password">Change your password</a>')
             st.button("Sign out", icon=":material/logout:", on_click=_sign_out)

@@ -26,12 +26,11 @@ def shared_plan() -> None:
     if start is None:
         widgets.text("The programme's records cannot give a forecast at present. Try again later.")
         return
+    st.caption(
+        "A plan for sterilising and vaccinating street dogs, shared by the programme's manager. "
+        "The forecast rests on the programme's own records, and moves as they are added to."
+    )
     found = outcome(programme, Plan().with_texts(shared.texts))
     result(found)
     reading(found)
     widgets.folds(EVIDENCE, programme, found.planned.plan)
-    st.caption(
-        "This plan for sterilising and vaccinating street dogs was shared by the programme's "
-        "manager. Its figures come from the programme's own records, and move as records are "
-        "added. The true figure should fall within its range 19 times in 20."
-    )

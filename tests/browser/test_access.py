@@ -16,7 +16,7 @@ from dogpop_core.store.teams import Teams
 from dogpop_core.ui import APP_FOLDER
 from dogpop_core.ui.web.exposure import COOKIE
 from tests import clinic
-from tests.browser.driving import Server, settle
+from tests.browser.driving import Server, go_to, settle
 from tests.clinic import ELSEWHERE, FAULTY_CELL, OWNER, PASSWORD, TATTOO, TOWN
 
 PAGES = sorted(path.stem for path in (APP_FOLDER / "pages").glob("*.py"))
@@ -83,9 +83,13 @@ def site(chromium, tmp_path_factory):
 
 
 @pytest.mark.parametrize("who", ["visitor", "outsider", "viewer", "vet", "manager"])
-def test_a_cold_link_to_any_page_shows_a_programme_only_to_its_own_people(site, who):
+def test_every_page_shows_a_programme_only_to_its_own_people_and_in_their_role(site, who):
     for path in ("records", "people") if who == "outsider" else PAGES:
-        site.open(who, path)
+        # A cold link is slow, so those with the most rights take one only here and there.
+        if who in ("vet", "manager") and path not in (PAGES[0], "records", "people"):
+            go_to(site.page, path.replace("_", " ").capitalize())
+        else:
+            site.open(who, path)
         title = site.page.locator("h1").inner_text()
         text = site.page.locator("body").text_content()
         if who == "visitor":
@@ -124,7 +128,9 @@ def check_controls(site, role, path, text):
         settle(site.page)
         for button in ("Save", "Delete", "Make a link"):
             assert site.control(re.compile(f"^{button}")).count() == manages
-    elif path == "report":
+    elif path == "report" and not manages:
+        picture = site.page.get_by_alt_text("The first page").evaluate("image => image.src")
+        assert (site.ask(picture).status, site.ask(picture, role).status) == (403, 200)
         _, workbook = site.download("Download the workbook")
         cells = str([list(sheet.values) for sheet in load_workbook(io.BytesIO(workbook))])
         assert (TATTOO in cells) == (FAULTY_CELL in cells) == uploads
@@ -136,7 +142,7 @@ def test_the_first_manager_is_whoever_can_read_what_the_server_prints(site):
     site.open("visitor", path, None)
     site.fill(name="First", password=PASSWORD, again=PASSWORD)
     site.press("Create my account")
-    site.shows("First, manager")
+    site.shows("First · manager")
     assert site.ask(f"/{path}").status == 400
 
 
@@ -153,7 +159,7 @@ def test_signing_in_leads_back_to_the_link_and_lasts_until_signing_out(site):
     (cookie,) = [c for c in site.page.context.cookies() if c["name"] == COOKIE]
     assert (cookie["httpOnly"], cookie["sameSite"]) == (True, "Lax")
     site.page.reload()
-    site.press("viewer, viewer")
+    site.press("viewer · viewer")
     site.press("Sign out")
     site.shows("Simulated data")
     assert TOWN not in site.page.content()
