@@ -28,8 +28,8 @@ if found is None or found.unusable_because:
     widgets.empty_page(
         "With recaptures, this page will show how long your own dogs live.",
         "Whenever a notched dog is caught again, write down the date, its tattoo and the reason. "
-        f"It takes {RECAPTURES_NEEDED} recaptures of females that were spayed as adults, and a "
-        "surgery register that holds their tattoos.",
+        f"It takes at least {RECAPTURES_NEEDED} recaptures of females spayed as adults, over "
+        "some years, and a surgery register that holds their tattoos.",
     )
 
 if (problems := recaptures(programme).problems) and may(Right.RECORDS):

@@ -73,7 +73,13 @@ class Forecast:
         return yearly
 
     def by_year(self, measure: Measure) -> list[Estimate]:
-        return [Estimate.from_draws(draws) for draws in self.yearly(measure).T]
+        return [self.estimate(measure, draws) for draws in self.yearly(measure).T]
+
+    def estimate(self, measure: Measure, draws: Floats) -> Estimate:
+        """Where the size has no upper limit, nor has any count of dogs: theirs is the prior's."""
+        found = Estimate.from_draws(draws)
+        counts = measure in (Measure.ADULTS, Measure.PUPS_BORN)
+        return replace(found, high=None) if counts and self.start.adults.high is None else found
 
     def at_end(self, measure: Measure) -> Floats:
         """Each draw in the plan's last year."""
@@ -90,7 +96,8 @@ class Forecast:
     @cached_property
     def work(self) -> pd.DataFrame:
         """By year: the work recorded or achieved, its cost, and the surgeries that were planned."""
-        ahead = self.achieved.assign(planned=self.effort.spays + self.effort.castrations)
+        planned = self.effort.spays + self.effort.castrations
+        ahead = self.achieved.assign(planned=planned, months_not_on_file=0)
         months = pd.concat([_recorded(self.programme), ahead])
         work = months.groupby(self.months.year.to_numpy()).sum()
         surgeries = work["spays"] + work["castrations"]
@@ -192,4 +199,6 @@ def _recorded(programme: Programme) -> pd.DataFrame:
     work = pd.DataFrame({"vaccinations": vaccinations.reindex(months, fill_value=0)}, dtype=float)
     for kind, sex in (("spays", "female"), ("castrations", "male")):
         work[kind] = surgeries.monthly(months, sex=sex) if surgeries else 0.0
-    return work.assign(planned=work["spays"] + work["castrations"]).reset_index(drop=True)
+    work["planned"] = work["spays"] + work["castrations"]
+    work["months_not_on_file"] = 1 - months.isin(surgeries.known if surgeries else [])
+    return work.reset_index(drop=True)

@@ -1,5 +1,6 @@
 """What a plan achieves against stopping, in figures and in sentences."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -47,7 +48,7 @@ class Outcome:
         return self.planned.programme.words
 
     def at_end(self, measure: Measure) -> Estimate:
-        return Estimate.from_draws(self.planned.at_end(measure))
+        return self.planned.estimate(measure, self.planned.at_end(measure))
 
     @cached_property
     def fewer_than_stopping(self) -> Estimate:
@@ -122,6 +123,8 @@ class Outcome:
             verdict = f"short of the {target} that stops rabies"
         else:
             verdict = f"under the {floor} below which rabies can persist"
+        if cover.high == 0:
+            return Finding("Rabies cover is not known: no vaccinations are on file or planned.")
         share = words.share_range(cover, "of all dogs")
         return Finding(f"Rabies cover in {self.year} is {share}, {verdict}.")
 
@@ -187,7 +190,10 @@ class Outcome:
         def shares(measure: Measure) -> list[str]:
             return [cell(found, words.share) for found in planned.by_year(measure)]
 
-        work = planned.work
+        def on_file(column: str, write: Callable[[float], str]) -> list[str]:
+            pairs = zip(planned.work[column], planned.work["months_not_on_file"], strict=True)
+            return ["Not on file" if gaps == 12 and not n else write(n) for n, gaps in pairs]
+
         return pd.DataFrame(
             {
                 "Year": map(str, planned.years),
@@ -196,9 +202,9 @@ class Outcome:
                 "Females sterilised": shares(Measure.FEMALES_STERILISED),
                 "Rabies cover": shares(Measure.VACCINATED),
                 "Pups born": counts(planned, Measure.PUPS_BORN),
-                "Surgeries planned": map(words.number, work["planned"]),
-                "Surgeries done": map(words.number, work["surgeries"]),
-                "Cost": map(words.money, work["cost"]),
+                "Surgeries planned": on_file("planned", words.number),
+                "Surgeries done": on_file("surgeries", words.number),
+                "Cost": on_file("cost", words.money),
             }
         )
 

@@ -126,3 +126,18 @@ def test_with_nothing_to_give_a_size_a_plan_is_refused_with_what_would():
 def test_foreign_money_at_rupee_prices_is_pointed_out():
     found = outcome(programme_of({"adults": 500, "currency": "USD", "spay_cost": 20}), Plan(5))
     assert "defaults for Indian rupees: cost of one castration and" in sentences(found)
+
+
+def test_a_year_with_no_register_is_not_shown_as_a_year_with_no_surgery():
+    totals = {"month": ["2020-11-01", "2020-12-01", "2022-01-01"], "spayed": 40}
+    found = outcome(programme_of({"adults": 2000}, monthly_totals=totals), Plan(years=1))
+    assert [year["months_not_on_file"] for year in found.as_json()["years"]] == [10, 12, 0, 0]
+    assert found.table()["Surgeries done"].tolist() == ["80", "Not on file", "40", "0"]
+
+
+def test_a_size_with_no_upper_limit_gives_a_forecast_with_none():
+    days = {"day": [1, 2, 3, 4], "seen": 60, "marked_seen": [0, 1, 0, 6]}
+    found = outcome(programme_of(mark_resight=days | {"newly_marked": [60, 59, 60, 54]}), Plan())
+    assert found.as_json()["years"][-1]["adults"].high is None
+    assert "with no upper limit" in found.headline.text
+    assert "Rabies cover is not known" in found.rabies.text
