@@ -7,7 +7,7 @@ run: .venv/.installed  ## Set up and open the dashboard
 	$(BIN)/dogpop serve
 
 test: .venv/.installed-dev  ## Set up and run the tests
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
 check: .venv/.installed-dev  ## Style, types and the directions of imports
 	$(BIN)/ruff check .

@@ -80,7 +80,7 @@ def _number_input(
     scale = 100.0 if setting.percent else 1.0
     unit = f"% {setting.unit}".strip() if setting.percent else setting.unit
     typed = st.number_input(
-        escaped(setting.label if unit in setting.label.lower() else f"{setting.label} ({unit})"),
+        setting.label if unit in setting.label.lower() else f"{setting.label} ({unit})",
         round(setting.low * scale, 9),
         round(setting.high * scale, 9),
         None if given is None else round(given * scale, 9),
