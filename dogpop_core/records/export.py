@@ -1,7 +1,8 @@
 """Records written out so that they import again to the same figures. Text stays text."""
 
 import io
-from collections.abc import Iterator, Mapping
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import datetime
 from typing import Any
@@ -13,6 +14,8 @@ from dogpop_core.records.kinds import MONTHLY_TOTALS, SURGERIES, Field, Kind, Ty
 from dogpop_core.records.tables import Records, tidy
 
 _ROWS_ON_A_SHEET = 1_000_000
+_A4 = 9
+_LINE_POINTS = 15
 _DATE_FORMATS = {Type.DATE: "yyyy-mm-dd", Type.MONTH: "mmm yyyy"}
 _NUMBERS = (Type.COUNT, Type.KM, Type.YEARS)
 
@@ -81,7 +84,28 @@ def start_sheet(book: Any, kind: Kind, name: str, headings: list[str]) -> Any:
         0, 0, headings, book.add_format({"bold": True, "bg_color": "#E3EFEC", "bottom": 1})
     )
     sheet.freeze_panes(1, 0)
+    sheet.repeat_rows(0)
+    fit_to_a4(sheet)
     return sheet
+
+
+def fit_to_a4(sheet: Any) -> None:
+    """Printed, all the columns stand on one page."""
+    sheet.set_paper(_A4)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+
+
+def fit_row(sheet: Any, row: int, cells: Sequence[object], widths: Sequence[int]) -> None:
+    """Make room for wrapped text, which LibreOffice would otherwise cut to one line."""
+    texts = (
+        (cell, width - 2)
+        for cell, width in zip(cells, widths, strict=False)
+        if isinstance(cell, str) and len(cell) > width - 2
+    )
+    lines = max((len(textwrap.wrap(text, width)) for text, width in texts), default=1)
+    if lines > 1:
+        sheet.set_row(row, _LINE_POINTS * lines)
 
 
 def _write_rows(sheet: Any, kind: Kind, table: pd.DataFrame) -> None:

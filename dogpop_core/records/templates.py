@@ -4,11 +4,12 @@ import io
 from datetime import date
 from typing import Any
 
-from dogpop_core.records.export import new_workbook, start_sheet
+from dogpop_core.records.export import fit_row, fit_to_a4, new_workbook, start_sheet
 from dogpop_core.records.kinds import KINDS, Field, Kind, Type
 from dogpop_core.records.layout.finding import GUIDE_SHEET
 
 _LAST_ROW = 50_000
+_GUIDE_WIDTHS = (30, 20, 70)
 
 
 def template(kind: Kind) -> bytes:
@@ -51,15 +52,19 @@ def _validation(field: Field) -> dict[str, Any]:
 
 def _add_guide(book: Any, kind: Kind) -> None:
     guide = book.add_worksheet(GUIDE_SHEET)
+    fit_to_a4(guide)
     wrapped = book.add_format({"text_wrap": True, "valign": "top"})
     bold = book.add_format({"bold": True})
-    for place, width in enumerate((30, 20, 70)):
+    for place, width in enumerate(_GUIDE_WIDTHS):
         guide.set_column(place, place, width, wrapped)
     guide.write_string(0, 0, f"On the sheet {kind.title}, one row is {kind.row}.", bold)
-    guide.write_string(1, 0, f"Leave out any optional column. {kind.note}", book.add_format())
+    guide.set_row(1, 32)
+    guide.merge_range(1, 0, 1, 2, f"Leave out any optional column. {kind.note}", wrapped)
     guide.write_row(3, 0, ("Column", "Example", "What to write"), bold)
     for row, field in enumerate(kind.fields, 4):
-        guide.write_row(row, 0, (_title(field), field.example, field.note))
+        cells = (_title(field), field.example, field.note)
+        fit_row(guide, row, cells, _GUIDE_WIDTHS)
+        guide.write_row(row, 0, cells)
 
 
 def field_tables() -> str:

@@ -17,7 +17,7 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import TOTAL, UNKNOWN
 from dogpop_core.analysis.summary import SIMULATED
 from dogpop_core.models.estimate import Estimate
-from dogpop_core.records.export import new_workbook
+from dogpop_core.records.export import fit_row, fit_to_a4, new_workbook
 from dogpop_core.report.document import name_of
 from dogpop_core.report.sheets import Sheet, Table
 
@@ -48,7 +48,6 @@ _SHARE_WORDS = ("share", "sterilised", "cover", "surviv")
 _SHARES = {"annual", "counted", "lactating", "model", "pups", "threshold", "vaccinated"}
 _LAKHS = r"[>=10000000]##\,##\,##\,##0{0};[>=100000]##\,##\,##0{0};#,##0{0}"
 _NARROWEST, _WIDEST = 12, 90
-_LINE_POINTS = 15
 _FIRST_EXCEL_YEAR = 1900
 
 
@@ -136,9 +135,7 @@ class _Writer:
         for place, width in enumerate(self.widths):
             self.sheet.set_column(place, place, width)
         self.sheet.hide_gridlines(2)
-        self.sheet.set_paper(9)  # A4
-        self.sheet.set_landscape()
-        self.sheet.fit_to_pages(1, 0)
+        fit_to_a4(self.sheet)
 
     def line(self, text: str, **style: object) -> None:
         self.sheet.write_string(self.row, 0, text, self.book.add_format(style))
@@ -156,14 +153,13 @@ class _Writer:
     def _sentence(self, finding: Finding) -> None:
         """Wrapped across the first columns."""
         last, caution = max(min(len(self.widths), 8) - 1, 1), finding.tone is Tone.WARNING
-        lines = math.ceil(len(finding.text) / sum(self.widths[: last + 1]))
         style = {
             "text_wrap": True,
             "valign": "top",
             "font_color": "#A34008" if caution else "black",
         }
         wrapped = self.book.add_format(style)
-        self.sheet.set_row(self.row, _LINE_POINTS * lines)
+        fit_row(self.sheet, self.row, [finding.text], [sum(self.widths[: last + 1])])
         self.sheet.merge_range(self.row, 0, self.row, last, "", wrapped)
         self.sheet.write_string(self.row, 0, finding.text, wrapped)
         self.row += 1
@@ -171,6 +167,7 @@ class _Writer:
     def _table(self, table: Table, columns: list[_Column]) -> None:
         styles = [self._style(column) for column in columns]
         head = {"bold": True, "bg_color": "#E3EFEC", "bottom": 1, "text_wrap": True}
+        fit_row(self.sheet, self.row, [column.heading for column in columns], self.widths)
         for place, (column, style) in enumerate(zip(columns, styles, strict=True)):
             heading = self.book.add_format(head | {"align": style["align"], "indent": 1})
             self.sheet.write_string(self.row, place, column.heading, heading)
@@ -180,6 +177,7 @@ class _Writer:
             self.sheet.autofilter(self.row, 0, self.row + len(table.rows), len(columns) - 1)
         formats = [self.book.add_format(style) for style in styles]
         for row, cells in enumerate(zip(*(column.cells for column in columns), strict=True), first):
+            fit_row(self.sheet, row, cells, self.widths)
             for place, cell in enumerate(cells):
                 self._cell(row, place, cell, formats[place])
         self.row = first + len(table.rows)

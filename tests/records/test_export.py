@@ -111,3 +111,10 @@ def test_a_template_offers_its_choices_in_drop_down_lists():
 def test_the_manual_lists_the_fields_as_they_are_declared():
     manual = Path(__file__).parents[2] / "docs" / "record-formats.md"
     assert field_tables() in manual.read_text(encoding="utf-8")
+
+
+def test_a_templates_long_notes_have_room_to_wrap():
+    guide = openpyxl.load_workbook(io.BytesIO(template(KINDS["surgeries"]))).worksheets[1]
+    heights = {row[0].value: guide.row_dimensions[row[0].row].height for row in guide.iter_rows()}
+    assert heights["age_class (optional)"] >= 30
+    assert heights["sex (required)"] is None
