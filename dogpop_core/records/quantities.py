@@ -70,6 +70,8 @@ def kilometres(text: str, unit: str = "km") -> float | None:
         words = words[: stated.start()]
     if unit == "metres" and _GROUPED.fullmatch(words):
         words = re.sub(r"[, '’]", "", words)
+    elif unit == "metres" and re.fullmatch(r"[1-9]\d?\.\d{3}", words):
+        words = words.replace(".", "")  # No walk is a few metres long, so the point is thousands.
     if not re.fullmatch(_NUMBER, words):
         raise Unreadable("is not a distance. Write kilometres, such as 6.5.")
     km = float(words.replace(",", ".")) * _KM_IN[unit]

@@ -121,7 +121,8 @@ class _Judge:
         reads = {text: clue.reader.read(text) for text in set(sample) if clue.reader.accepts(text)}
         read = [reads[text] for text in sample if text in reads]
         # A tick column has nothing but ticks, where a column of counts may well have many ones.
-        share = 0.9 if clue.reader is values.TICK else 0.5
+        counts = sum(text.isdigit() and text not in reads for text in sample) > len(sample) / 50
+        share = (1 if counts else 0.9) if clue.reader is values.TICK else 0.5
         fits = bool(read) and len(read) >= share * len(sample)
         telling = fits and (clue.telling is None or clue.telling(read))
         doubtful = candidate.tentative and clue.reader is DATE and not self._dates_each_row(place)

@@ -5,13 +5,14 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from dogpop_core.records.areas import area_key, usual_spellings
-from dogpop_core.records.kinds import KINDS, MONTHLY_TOTALS, Kind
+from dogpop_core.records.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.spelling import counted, listed, quoted
 from dogpop_core.records.tables import operated, tidy
 
 _FIGURES = ["spayed", "castrated", "examined", "pregnant", "vaccinated"]
 _FEWEST_TO_BE_A_COPY = 10
+_FEWEST_TO_DOUBT = 3
 _ALL_AREAS = r"all( (area|ward|zone|village|route)s)?|overall|combined|whole city|सभी( वार्ड)?"
 
 
@@ -69,6 +70,12 @@ class Contents:
                     f"Sheet {quoted(str(sheet))} only repeats {counted(len(own), 'row')} of other "
                     "sheets, so it was not counted again."
                 )
+            elif kind is SURGERIES and len(own) >= _FEWEST_TO_DOUBT and (elsewhere >= here).all():
+                message = (
+                    f"All {len(own):,} rows of this sheet match rows of other sheets, and with no "
+                    "dog_id they were counted too. If the sheet is only an extract, delete it."
+                )
+                self._report(table.loc[own.index[:1]], [message], Effect.POINTED_OUT)
         return table
 
     def _without_all_areas(self, totals: pd.DataFrame) -> pd.DataFrame:

@@ -155,3 +155,34 @@ def test_an_abstract_and_a_staff_list_add_no_dogs():
         "Staff": grid("Name,Sex,Age,Date of joining\nA,M,24,14/03/2020"),
     }
     assert read(files.xlsx(sheets)).summary == "2 surgeries, March 2024, 2 areas"
+
+
+def test_a_day_of_catching_stands_in_and_says_so():
+    assert says(read("Date caught,Sex\n14/03/2024,F"), 'taken from "Date caught"')
+
+
+def test_small_daily_totals_are_not_ticks():
+    days = "".join(f"{day}/03/2024,{1 + 2 * (day == 20)},1\n" for day in range(1, 21))
+    reading = read(f"Date,Female,Male\n{days}")
+    assert rows_of(reading, "monthly_totals", "spayed", "castrated") == [(22, 20)]
+
+
+def test_a_sheet_that_may_be_an_extract_is_pointed_out():
+    dogs = [["Date", "Sex"], *([f"{day}/03/2024", "F"] for day in range(13, 20))]
+    reading = read(files.xlsx({"Register": dogs, "List": dogs[:4]}))
+    assert [(p.sheet, "extract" in p.message) for p in reading.problems] == [("List", True)]
+
+
+def test_a_workbook_saved_as_a_web_page_keeps_its_sheets_names():
+    table = "<table><tr><td>Date<td>Sex<tr><td>14<td>F</table>"
+    page = "".join(
+        f"<h1>Sheet {number}: <em>{name}</em></h1>{table}"
+        for number, name in enumerate(("Mar-24", "Apr-24"), 1)
+    )
+    reading = read(f"<html><body>{page}</body></html>")
+    assert rows_of(reading, "surgeries", "date") == ["2024-03-14", "2024-04-14"]
+
+
+def test_a_walk_of_5_200_metres_is_not_five_metres():
+    reading = read("Date;Length (metres);Notched;Unnotched\n14/03/2024;5.200;5;15")
+    assert rows_of(reading, "street_counts", "km") == [pytest.approx(5.2)]

@@ -1,6 +1,8 @@
 """The web pages that portals export under the name of ".xls"."""
 
 import email
+import html
+import re
 from collections.abc import Iterator
 from html.parser import HTMLParser
 
@@ -9,14 +11,20 @@ from dogpop_core.records.containers.book import Book, Row
 
 _CHUNK = 1 << 16
 _WIDEST_SPAN = 1000
+_SHEET_TITLE = re.compile(r"<h1>\w+ \d+: <em>([^<]*)</em></h1>", re.I)
 _TITLES = {"h1", "h2", "h3", "h4", "h5", "h6", "caption"}
 
 
 def read_web_page(book: Book, text: str) -> None:
-    """All of a page's tables go on one sheet, one under another, as Excel would show them."""
-    page = _Page()
-    book.add(None, page.rows(text)).merged_down = page.merges
-    if not page.has_table:
+    """A page's tables go on one sheet, one under another, unless LibreOffice named its sheets."""
+    parts = _SHEET_TITLE.split(text)
+    names: list[str | None] = [html.unescape(name) for name in parts[1::2]]
+    has_table = False
+    for name, part in zip(names or [None], parts[2::2] or parts, strict=True):
+        page = _Page()
+        book.add(name, page.rows(part)).merged_down = page.merges
+        has_table |= page.has_table
+    if not has_table:
         raise DogPopError(
             f"{book.name} is a web page with no table in it, perhaps a sign-in or error page. "
             "Download the records again, or save them as xlsx or CSV."

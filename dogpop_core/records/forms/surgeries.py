@@ -1,5 +1,6 @@
 """The clinic's books: a row for each dog operated on, or caught again."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -23,7 +24,9 @@ _SEX_AND_AGE = tuple(
     f"{sex}_{age}" for sex in SURGERIES["sex"].choices for age in SURGERIES["age_class"].choices
 )
 _SURGERY = "surgery|spayed|castrated surgery|spayed|castrated|"
-_SAYS_PREGNANT = values.Reader(lambda text: "pregnant" in ideas(text), dtype="boolean")
+_SAYS_PREGNANT = values.Reader(
+    lambda text: bool(re.search("preg|gravid|गर्भ", text, re.IGNORECASE)), dtype="boolean"
+)
 
 
 def _mostly_operated(procedures: Sequence[object]) -> bool:
@@ -81,6 +84,8 @@ _REGISTER = (
 def _register(columns: Columns) -> pd.DataFrame:
     day = read_dates(columns)
     check_neighbours(columns, day)
+    if ideas(heading := columns.heading_of("date")) & {"caught", "admitted", "released"}:
+        columns.note(f"The day of surgery was taken from {quoted(heading)}.")
     procedure = columns.read("procedure", field="outcome")
     ticked = common.read_ticks(columns, _SEX_AND_AGE, "sex", Effect.LEFT_OUT)
     sex = _sex(columns, procedure, ticked.str.replace("_.*", "", regex=True))

@@ -36,7 +36,7 @@ def find_totals(body: Grid, texts: Texts) -> Mask:
 def _sums_nothing(cells: list[str]) -> bool:
     """A dated row with no figure is a record, though its dog or its area be called Total."""
     others = [cell for cell in cells if cell and not is_full_date(cell)]
-    dated = len(others) < np.count_nonzero(cells)
+    dated = len(others) < sum(map(bool, cells))
     return dated and len(others) > 1 and not any(re.search(r"\b\d+\b", cell) for cell in others)
 
 
