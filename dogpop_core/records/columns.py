@@ -85,7 +85,8 @@ class Columns:
         return self.layout.target(self.heading_of(clue)) is not None
 
     def note(self, sentence: str) -> None:
-        self.notes.append(sentence)
+        if sentence not in self.notes:
+            self.notes.append(sentence)
 
     def nothing(self, dtype: str = "str") -> Series:
         return Cells(np.zeros(len(self.table), np.intp), [""]).spread([None], dtype)
@@ -119,13 +120,15 @@ class Columns:
         blanks = len(column) - len(filled)
         if place in self.places("year") and blanks and column[0]:
             return len(np.unique(filled)) == len(filled) or blanks >= len(column) / 4
+        dates = self.places("date") + self.places("month")
+        if place in dates and not self.is_template and self._dates_never_repeat(place):
+            return True
         if blanks < max(3, len(column) / 4) or not column[0]:
             return False
         repeats = int((filled[1:] == filled[:-1]).sum())
         heads_a_group = int(((column[:-1] != 0) & (column[1:] == 0)).sum()) >= len(filled) / 4
         if not heads_a_group or repeats > len(filled) / 20 + len(self.table.contexts) - 1:
             return False
-        dates = self.places("date") + self.places("month")
         if self.is_template and not any(
             f.required for f in self.form.kind.fields[place : place + 1]
         ):
@@ -137,6 +140,20 @@ class Columns:
         days = self.table.codes[:, dates[:1]]
         new_day = np.count_nonzero(np.diff(days, axis=0, prepend=0), axis=1)
         return len(np.unique(filled)) == len(filled) or bool(dates and new_day[column != 0].all())
+
+    def _dates_never_repeat(self, place: int) -> bool:
+        """However few the blanks: a clerk who dated every row would write some dates twice."""
+        codes = self.table.codes
+        dated = codes[:, place] != 0
+        if not dated[0] or (~dated).sum() < 2 or not (~dated[:-1] & dated[1:]).any():
+            return False
+        days = pd.DataFrame({"day": codes[dated, place], "part": self.table.parts[dated]})
+        # An undated row of nothing but figures is more likely a subtotal.
+        labels = [
+            p for c, ps in self.found.items() for p in ps if self.form[c].reader.dtype != "Int64"
+        ]
+        labelled = codes[~dated][:, labels].any(axis=1).all()
+        return bool(labelled and days.duplicated().sum() <= len(days) / 20)
 
     def read(
         self,
@@ -187,7 +204,13 @@ class Columns:
         if len(headings) < 2:
             return self.read(clue, effect)
         counts = pd.DataFrame({p: self.read_at(p, reader, clue, effect) for p in headings})
-        again = sorted(counted_again(counts, headings))
+        again, doubtful = map(sorted, counted_again(counts, headings))
+        if doubtful:
+            names = listed([quoted(headings[place]) for place in doubtful])
+            self.note(
+                f"{names} were added to the other columns, but may count the same dogs again. "
+                "If they do, choose to ignore them."
+            )
         if again:
             names = listed([quoted(headings[place]) for place in again])
             self.note(f"Not added, since other columns count the same dogs: {names}.")

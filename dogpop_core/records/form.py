@@ -21,6 +21,10 @@ Ideas = frozenset[str]
 
 # Words that a heading may add without changing what it means.
 _INCIDENTAL = ("in", "number", "count", "dog", "dogs", "status", "total")
+_PADDING = """when centre center clinic hospital facility veterinary vet veterinarian doctor surgeon
+programme program underwent undergone undertaken completed got been it our actually exact please
+enter write select format"""
+_PADDING_OF_DATES = frozenset(_PADDING.split())
 _LOOSE_RANK = 1_000
 
 
@@ -100,7 +104,9 @@ class Form:
 
 def _is_about_something_else(found: Ideas) -> bool:
     """A percentage, a target or an owner's age, however like a field the rest of it reads."""
-    personal = "owner" in found and "dog" not in found and found & {"sex", "age", "birth"}
+    personal = (
+        "owner" in found and "dog" not in found and found & {"sex", "age", "birth", "address"}
+    )
     return "aside" in found or bool(personal)
 
 
@@ -126,6 +132,8 @@ def _freer(found: Ideas) -> Iterator[Ideas]:
         found = found - {"male", "female"} | {"sex"}
     if found & {"notched", "surgery", "neutered"} and found & {"unnotched", "intact"}:
         found -= {"unnotched", "intact"}
+    if "date" in found:
+        found -= _PADDING_OF_DATES
     incidental = [idea for idea in _INCIDENTAL if idea in found]
     for dropped in range(len(incidental) + 1):
         for gone in combinations(incidental, dropped):

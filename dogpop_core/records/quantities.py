@@ -9,6 +9,7 @@ _GROUPED = re.compile(r"[1-9]\d{0,2}([, '’]\d{2,3})*[, '’]\d{3}(\.\d+)?")
 _LARGEST_COUNT = 1_000_000
 _LONGEST_WALK_KM = 200
 _OLDEST_YEARS = 25
+_A_DAY = 1 / 365
 _KM_IN = {"km": 1.0, "metres": 0.001, "miles": 1.609344}
 _IN_A_YEAR = {"year": 1.0, "month": 12.0, "week": 52.0, "day": 365.0}
 AGE_UNITS = {
@@ -91,6 +92,22 @@ def age_years(text: str, unit: str = "year") -> float | None:
     if len(ends) > 2 or years > _OLDEST_YEARS:
         raise Unreadable("is not a dog's age in years. Write, say, 3 or 8 months.")
     return years * 0.75 if _UNDER.search(words) and len(ends) == 1 else years
+
+
+def age_limits(text: str) -> tuple[float, float] | None:
+    """The youngest and oldest, in years, that an age with a unit allows, among other words."""
+    words = in_digits(text)
+    span = rf"(?:{_NUMBER})\+? *(?:{'|'.join(AGE_UNITS.values())})(?!{LETTER})"
+    stated = re.search(rf"(?:((?:{_NUMBER})|{span}) *(?:-|to|से) *)?((?:{span} *)+)", words)
+    if not stated:
+        return None
+    unit = _age_unit(re.findall(f"{LETTER}+", stated[2])[-1]) or "year"
+    years = _span_years(stated[2].replace("+", ""), unit)
+    if stated[1]:
+        return _span_years(stated[1].replace("+", ""), unit), years - _A_DAY
+    if _UNDER.search(words):
+        return 0, years - _A_DAY
+    return years, _OLDEST_YEARS if re.search("[>≥+]|over|above|more|plus|अधिक", words) else years
 
 
 def unit_of_age(text: str) -> str | None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from dogpop_core.records.kinds import DOG_TYPES
 from dogpop_core.records.quantities import (
     Unreadable,
+    age_limits,
     age_years,
     answer,
     count,
@@ -26,6 +27,10 @@ _NO = re.compile(
 )
 _NOTHING_WRONG = re.compile(
     r"\b(no|not|nil|without) (\S+ )?(complications?|problems?|issues?|deaths?|died|dead)\b"
+)
+PREGNANCY_WORDS = re.compile(
+    r"\b((not?|non|pseudo|false|early|mid|late|suspected|possibly|maybe)[ _-]*)?"
+    r"(preg\w*\.?|gravid|np\b|गर्भवती|गाभिन)( नहीं| ?\?)?"
 )
 _CODED_AGES = {"y": "juvenile", "j": "juvenile", "p": "pup", "a": "adult"}
 _AGE_CLASSES = ("pup", "juvenile", "adult")
@@ -81,7 +86,7 @@ def yes_no(yes: str = "", no: str = "") -> Reader:
 PREGNANT = yes_no(
     r"^(?!.*(\?|pseudo|false|post|suspect|possibl|maybe|doubt))"
     r"(p$|.*(preg|gravid|trimester|f(o?e)t(us|i)|गर्भ|गाभिन)|(early|mid|late)( term| stage)?$)",
-    r"^n[./ ]?p$|\b(not?|non)[ _-]*(preg|gravid)|pseudo|^false|empty|खाली"
+    r"^(n[./ ]?p|l)$|\b(not?|non)[ _-]*(preg|gravid)|pseudo|^false|empty|खाली"
     r"|^(?!(yes|y|pregnant|gravid)\b).*(normal|lactat|heat|o?estr[uo]|pyometra|post.?partum)",
 )
 VACCINATED = yes_no(r"vacc|arv|rabies|\d[-/.]\w+[-/.]\d|^[3-5]\d{4}$|टीका", r"^un|refus|not done")
@@ -122,24 +127,16 @@ def _tick(text: str) -> bool | None:
 def sex_and_age(text: str) -> tuple[str | None, str | None]:
     """The sex, and the age class where one code holds both: F, Fy, Mpup, "adult female"."""
     words = plain(text)
+    if PREGNANCY_WORDS.search(words):
+        rest = PREGNANCY_WORDS.sub(" ", words).strip(" ()[],;/-?")
+        sex, age = sex_and_age(rest or "female")
+        # In "F (preg, 6 weeks)" the weeks are the pregnancy's.
+        return sex, None if age == "pup" and re.search(r"\d", rest) else age
     code = re.fullmatch(r"([fm])[ /-]?([yjpa]|pup|puppy|juv|ad)|([yjpa])[ /-]?([fm])", words)
     if code:
         letter, age = code[1] or code[4], code[2] or code[3]
         return ("female" if letter == "f" else "male"), _CODED_AGES[age[0]]
-    if words.replace("/", "") in (
-        "fs",
-        "fe",
-        "fi",
-        "fn",
-        "sf",
-        "mn",
-        "me",
-        "mi",
-        "mc",
-        "nm",
-        "dog",
-        "कुत्ता",
-    ):
+    if re.fullmatch("f[sein]|sf|m[neic]|nm|dog|कुत्ता", words.replace("/", "")):
         return ("female" if "f" in words else "male"), None
     found = ideas(re.sub(r"\d ?m\b", "", words))
     sexes = {_SEXES[idea] for idea in found if idea in _SEXES}
@@ -147,7 +144,7 @@ def sex_and_age(text: str) -> tuple[str | None, str | None]:
     stray_letter = re.search(r"\b[fm]\b", words) and any(i.isalpha() for i in found - KNOWN)
     if len(sexes) == 1 and not stray_letter:
         rest = re.sub(r"^[a-z]+\W*(?=\d)|(?<=\w)\W+(f|m|female|male)$", "", words)
-        stated = next((age for age in _AGE_CLASSES if age in found), None)
+        stated = _named_class(re.sub(r"(?<=\d) m$", "", words))
         return sexes.pop(), stated or (_class_or_none(rest) if rest[:1].isdigit() else None)
     if is_blank(text) or words == "u" or (not sexes and found & {"unknown", "pup"}):
         return None, "pup" if "pup" in found else None
@@ -165,13 +162,20 @@ def class_of_age(years: float) -> str:
     return _AGE_CLASSES[(years >= 0.5) + (years >= 1)]
 
 
-def age_class(text: str, unit: str = "year") -> str | None:
-    """A stated class outranks the ages beside it, as in "Young 6-24 months"."""
+def _named_class(text: str) -> str | None:
+    """Ages beside the word outrank it, unless they span classes, as "Young 6-24 months" does."""
     found = ideas(text)
-    if {"juvenile", "adult"} <= found:
-        return "adult"
-    stated = next((age for age in _AGE_CLASSES if age in found), None)
-    if stated := stated or {**_CODED_AGES, "old": "adult", "aged": "adult"}.get(plain(text)):
+    named = next((age for age in ("pup", "adult", "juvenile") if age in found), None)
+    if named is None or (limits := age_limits(text)) is None:
+        return named
+    youngest, oldest = (_AGE_CLASSES.index(class_of_age(years)) for years in limits)
+    return _AGE_CLASSES[min(max(_AGE_CLASSES.index(named), youngest), oldest)]
+
+
+def age_class(text: str, unit: str = "year") -> str | None:
+    if stated := _named_class(text) or {**_CODED_AGES, "old": "adult", "aged": "adult"}.get(
+        plain(text)
+    ):
         return stated
     try:
         years = age_years(text, unit)

@@ -77,6 +77,8 @@ zone sector block circle ज़ोन
 locality neighbourhood neighborhood colony mohalla suburb मोहल्ला कॉलोनी
 village villages गाँव ग्राम
 location place site spot point where स्थान जगह
+address addresses addr पता
+phone telephone tel mobile mob contact फोन मोबाइल
 district town city region jurisdiction जिला शहर
 route routes मार्ग रूट
 transect transects track
@@ -139,6 +141,11 @@ _IDIOMS = {
     r"\bno\W+(?=notch|collar|ear|mark\b)": "not ",
     r"\bage\W+(in )?m\W*$": "age months",
     r"\b(caught|captured|picked\W*(up)?) ?from\b": "caught location",
+    r"^[ajpy]( ?/ ?[ajpy]){1,2}$": "age class",
+    r"^p ?/ ?l$": "pregnant lactating",
+    r"\bbirth control\b": "surgery",
+    r"\b(carried out|took place)\b": "done",
+    r"^when\b": "date",
 }
 _SHORTEST_MISSPELT = 6
 _ANSWERS = re.compile(r"\b(y|yes)\W*(or )?(n|no)\b|(/|\bor) ?(not|non)\b.*|\b(19|20)\d\d\b")
@@ -166,6 +173,8 @@ def ideas(text: str) -> frozenset[str]:
     """What the words stand for. A word that is not in the vocabulary stands for itself."""
     text = plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID)", " ", text[:120]))
     text = re.sub(r"\b(\w)\.(?=\w\b)", r"\1", text.replace("_", " "))
+    if re.search(r"\b(date|dt)\b", text):
+        text = re.sub(r"\bs ?[/&] ?n\b", "surgery", text)  # Spay or neuter; alone, a serial.
     text = _ANSWERS.sub(" ", _AGE_RANGE.sub(" ", re.sub(r"^s\W*no?\b", "serial", text)))
     for pattern, meaning in _IDIOMS.items():
         text = re.sub(pattern, meaning, text)

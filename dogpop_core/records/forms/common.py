@@ -17,6 +17,8 @@ from dogpop_core.records.spelling import listed, quoted
 from dogpop_core.records.values import Reader
 from dogpop_core.records.words import ideas
 
+_OLD_YEARS = 7
+_VERY_OLD_YEARS = 15
 PLACES = "area|ward|zone|locality|village|route"
 AREA = Clue(
     "area",
@@ -145,6 +147,29 @@ def _age_unit(heading: str) -> str:
     return next((unit for unit in AGE_UNITS if unit in ideas(heading)), "year")
 
 
+def _unit_of_column(columns: Columns, place: int) -> str:
+    """A bare number is years, unless too many of the dogs would then be very old."""
+    heading = columns.heading(place)
+    if ideas(heading) & set(AGE_UNITS) or columns.is_template or "age_unit" in columns:
+        return _age_unit(heading)
+    cells = columns.cells(place)
+    numbers = [float(t) if re.fullmatch(r"\d{1,3}(\.\d+)?", t) else None for t in cells.texts]
+    ages = cells.spread(numbers, "float64").dropna()
+    very_old = int((ages > _VERY_OLD_YEARS).sum())
+    if very_old >= max(2, len(ages) / 10):
+        columns.note(
+            f"Numbers under {quoted(heading)} were read as months, since {very_old:,} of "
+            f'{len(ages):,} are over {_VERY_OLD_YEARS}. If they are years, head it "Age (years)".'
+        )
+        return "month"
+    if very_old or (ages >= _OLD_YEARS).sum() > len(ages) / 3:
+        columns.note(
+            f"Numbers under {quoted(heading)} were read as years, but are high enough to be "
+            'months. If they are months, head it "Age (months)".'
+        )
+    return "year"
+
+
 def _years_in_stated_units(columns: Columns, clue: str) -> Series:
     """Clinic apps keep the number in one column and its unit in the next."""
     units = columns.read("age_unit", field=clue).fillna(_age_unit(columns.heading_of(clue)))
@@ -161,7 +186,7 @@ def read_years(columns: Columns, clue: str, effect: Effect | None) -> Series:
     """An age, which may be split between a column of years and one of months."""
     if "age_unit" in columns:
         return _years_in_stated_units(columns, clue)
-    by_unit = {_age_unit(columns.heading(place)): place for place in reversed(columns.places(clue))}
+    by_unit = {_unit_of_column(columns, place): place for place in reversed(columns.places(clue))}
     parts = [
         columns.read_at(
             place, replace(values.YEARS, read=partial(age_years, unit=unit)), clue, effect
@@ -185,7 +210,7 @@ def read_age_class(columns: Columns) -> Series:
             values.class_of_age, na_action="ignore"
         )
     for place in places:
-        read = partial(values.age_class, unit=_age_unit(columns.heading(place)))
+        read = partial(values.age_class, unit=_unit_of_column(columns, place))
         effect = None if "age_unit" in columns else Effect.CELL_IGNORED
         stated = columns.read_at(place, replace(values.AGE_CLASS, read=read), "age_class", effect)
         classes = classes.astype("str").fillna(stated)
@@ -211,22 +236,6 @@ def _unticked_adults(columns: Columns) -> Series:
         columns.note("Dogs that are marked as not adult were taken as juveniles.")
         return columns.nothing().mask(unticked, "juvenile")
     return columns.nothing()
-
-
-def read_dog_id(columns: Columns) -> Series:
-    ids = columns.read("dog_id")
-    if "dog_id" not in columns or columns.is_mapped("dog_id"):
-        return ids
-    heading = columns.heading_of("dog_id")
-    if heading != "dog_id" and not ideas(heading) & {"tattoo", "microchip"} and _restart(ids):
-        columns.note(f"The numbers under {quoted(heading)} restart, so they identify no dog.")
-        return columns.nothing()
-    return ids
-
-
-def _restart(ids: Series) -> bool:
-    ones, twos = ((ids == number).to_numpy(bool) for number in ("1", "2"))
-    return int((ones[:-1] & twos[1:]).sum()) > 1
 
 
 def read_km(columns: Columns) -> Series:

@@ -1,6 +1,5 @@
 """The clinic's books: a row for each dog operated on, or caught again."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -11,22 +10,20 @@ from dogpop_core.records.columns import Columns, Series
 from dogpop_core.records.date_column import DATE, read_dates, read_other_dates
 from dogpop_core.records.form import Clue, Form
 from dogpop_core.records.forms import common
+from dogpop_core.records.forms.address import read_area_or_address
+from dogpop_core.records.forms.dog_id import read_dog_id
+from dogpop_core.records.forms.pregnancy import read_pregnancy
 from dogpop_core.records.kinds import RECAPTURES, SURGERIES
 from dogpop_core.records.problems import Effect
 from dogpop_core.records.spelling import counted, quoted
 from dogpop_core.records.stray_dates import check_neighbours
-from dogpop_core.records.understood import UnknownValue
 from dogpop_core.records.words import ideas
 
-_LARGEST_LITTER = 20
 _DAYS_IN_CLINIC = 14
 _SEX_AND_AGE = tuple(
     f"{sex}_{age}" for sex in SURGERIES["sex"].choices for age in SURGERIES["age_class"].choices
 )
 _SURGERY = "surgery|spayed|castrated surgery|spayed|castrated|"
-_SAYS_PREGNANT = values.Reader(
-    lambda text: bool(re.search("preg|gravid|गर्भ", text, re.IGNORECASE)), dtype="boolean"
-)
 
 
 def _mostly_operated(procedures: Sequence[object]) -> bool:
@@ -37,8 +34,8 @@ _REGISTER = (
     Clue(
         "date",
         DATE,
-        f"""{_SURGERY} date|day time|, dos?, {_SURGERY} time|?, date time|, day?,
-        date admitted|in, date caught, date released""",
+        f"""{_SURGERY} date|day time|, surgery vaccinated|notched date, dos?,
+        {_SURGERY} time|?, date time|, day?, date admitted|in, date caught, date released""",
         loose=True,
     ),
     *common.CALENDAR,
@@ -51,7 +48,10 @@ _REGISTER = (
     *(Clue(name, values.TICK, f"{name.replace('_', ' ')}?") for name in _SEX_AND_AGE),
     Clue("birth", DATE, "birth date|?"),
     Clue(
-        "pregnant", values.PREGNANT, "pregnant female|surgery|examined|, reproductive?", loose=True
+        "pregnant",
+        values.PREGNANT,
+        "pregnant female|surgery|examined|, reproductive?, pregnant lactating female|",
+        loose=True,
     ),
     Clue("not_pregnant", values.TICK, "not pregnant?, pregnant no?"),
     common.tally("foetuses", "foetus, pregnant foetus, litter size"),
@@ -93,10 +93,10 @@ def _register(columns: Columns) -> pd.DataFrame:
         {
             "date": day,
             "sex": sex,
-            "dog_id": common.read_dog_id(columns),
+            "dog_id": read_dog_id(columns),
             "age_class": _age_class(columns, day, ticked.str.replace(".*_", "", regex=True)),
-            **_pregnancy(columns, sex),
-            "area": common.read_area(columns),
+            **read_pregnancy(columns, sex),
+            "area": read_area_or_address(columns),
             "owned": columns.read("owned").fillna(~columns.read("stray", field="owned")),
             "vaccinated": columns.read("vaccinated"),
             "outcome": _outcome(columns, day, procedure),
@@ -132,53 +132,6 @@ def _age_class(columns: Columns, day: Series, ticked: Series) -> Series:
     if classes.isna().all():
         columns.note("The register gives no ages, so its dogs are taken as adults.")
     return classes
-
-
-def _pregnancy(columns: Columns, sex: Series) -> dict[str, Series]:
-    pregnant, foetuses = columns.read("pregnant"), columns.read("foetuses")
-    pregnant = pregnant.mask(
-        columns.read("not_pregnant", field="pregnant").fillna(False) & pregnant.isna(), False
-    )
-    male, ignored = sex == "male", Effect.CELL_IGNORED
-    message = "A male is marked pregnant. Correct the sex, or clear this cell."
-    columns.fault(male & pregnant, "pregnant", message, ignored)
-    for doubtful, message in (
-        (male & (foetuses > 0), "A male has foetuses. Correct the sex, or clear this cell."),
-        (~male & ~pregnant & (foetuses > 0), "She has foetuses but is not pregnant. Correct one."),
-        (foetuses > _LARGEST_LITTER, "{} is too many foetuses for one dog. Check the count."),
-    ):
-        columns.fault(doubtful, "foetuses", message, ignored)
-        foetuses = foetuses.mask(doubtful.fillna(False))
-    if "pregnant" not in columns and "foetuses" not in columns:
-        _warn_if_only_in_remarks(columns)
-    if "pregnant" not in columns:
-        pregnant = foetuses > 0
-    pregnant = pregnant.mask((foetuses > 0).fillna(False), True).mask(male)
-    _warn_if_only_yes(columns, pregnant[~male])
-    return {"pregnant": pregnant, "foetuses": foetuses.where((foetuses > 0).fillna(False))}
-
-
-def _warn_if_only_in_remarks(columns: Columns) -> None:
-    if remarked := int(columns.read("remarks", None, _SAYS_PREGNANT, field="outcome").sum()):
-        heading = columns.heading_of("remarks")
-        columns.note(
-            f"Pregnancy is mentioned for {counted(remarked, 'dog')} under {quoted(heading)}, which "
-            "gives no rate, since it does not say who was examined. To use it, choose pregnant "
-            f'for that column in the preview or with --map "{heading}=pregnant".'
-        )
-
-
-def _warn_if_only_yes(columns: Columns, pregnant: Series) -> None:
-    blanks = int(pregnant.isna().sum())
-    heading = columns.heading_of("pregnant") or columns.heading_of("foetuses")
-    if blanks and pregnant.any() and pregnant.all():
-        meaning = "no" if "pregnant" in columns else "0"
-        columns.note(
-            f"Under {quoted(heading)} only pregnant dogs are marked. A blank is taken as not "
-            f"examined ({counted(blanks, 'female')}). If it means not pregnant, say so in the "
-            f'preview or with --map "{heading}[]={meaning}".'
-        )
-        columns.unknown_values.append(UnknownValue(heading, "", blanks, (meaning,)))
 
 
 def _outcome(columns: Columns, day: Series, procedure: Series) -> Series:
@@ -222,7 +175,7 @@ def _set_aside_unoperated(columns: Columns, frame: pd.DataFrame) -> None:
 
 
 def _recaptures(columns: Columns) -> pd.DataFrame:
-    day, dog_id = read_dates(columns), columns.read("dog_id")
+    day, dog_id = read_dates(columns), read_dog_id(columns)
     columns.require(dog_id, "dog_id", "The dog has no tattoo or tag number. Fill it in.")
     return pd.DataFrame({"date": day, "dog_id": dog_id, "reason": columns.read("reason")})
 

@@ -12,6 +12,8 @@ from dogpop_core.records.forms import common
 from dogpop_core.records.forms.common import tally
 from dogpop_core.records.kinds import MONTHLY_TOTALS, VACCINATIONS
 from dogpop_core.records.problems import Effect
+from dogpop_core.records.spelling import quoted
+from dogpop_core.records.words import ideas
 
 _DONE = "surgery|spayed|castrated|"
 _MONTH = (
@@ -55,11 +57,30 @@ def _by_column(columns: Columns) -> pd.DataFrame:
         columns.total(name, effect) if name in columns else columns.total(f"{name}_by_age", effect)
         for name, effect in (("spayed", Effect.LEFT_OUT), ("castrated", Effect.CELL_IGNORED))
     )
+    if "neutered" in columns:
+        castrated = _neutered_of_males(columns, castrated)
     if "all_surgeries" in columns and castrated.isna().all():
         rest = columns.read("all_surgeries", field="castrated") - spayed
         castrated = rest.where((rest >= 0).fillna(False))
         columns.note("The number castrated was taken as the total less the number spayed.")
     return _monthly(columns, spayed, castrated)
+
+
+def _neutered_of_males(columns: Columns, males: Series) -> Series:
+    """Beside "Spayed", "Neutered" is how many of the "Males" were castrated."""
+    heading = columns.heading_of("castrated")
+    done = ideas(heading) & {"castrated", "surgery", "neutered"}
+    if not heading or done or "spayed" not in ideas(columns.heading_of("spayed")):
+        return males
+    neutered = columns.read("neutered", field="castrated")
+    both_sexes = (neutered > males).sum() > len(males) / 2
+    used, unused = ("castrated", "neutered") if both_sexes else ("neutered", "castrated")
+    del columns.used[columns.places(unused)[0]]
+    columns.note(
+        f"The number castrated was taken from {quoted(columns.heading_of(used))}, "
+        f"not {quoted(columns.heading_of(unused))}."
+    )
+    return males if both_sexes else neutered
 
 
 def _by_row(columns: Columns) -> pd.DataFrame:
@@ -108,7 +129,9 @@ FORMS = (
             tally("castrated_by_age", f"male adult|juvenile|pup|owned|stray {_DONE}", several=True),
             tally("all_surgeries", "total surgery|neutered, surgery, total"),
             *common.passive(
-                *(tally(f"{sex}s_caught", f"{sex} caught|admitted") for sex in ("female", "male"))
+                tally("females_caught", "female caught|admitted"),
+                tally("males_caught", "male caught|admitted|"),
+                tally("neutered", "neutered"),
             ),
             *_FINDINGS,
         ),

@@ -1,0 +1,51 @@
+"""A register's "Address": where a street dog was caught, or else somebody's home."""
+
+import re
+
+from dogpop_core.records import values
+from dogpop_core.records.columns import Columns, Series
+from dogpop_core.records.forms import common
+from dogpop_core.records.spelling import plain, quoted
+from dogpop_core.records.words import ideas
+
+_OF_THE_STREET = frozenset({"address", "caught", "location", "area", "locality", "dog"})
+_OF_A_PERSON = frozenset({"owner", "owned", "household", "people", "phone"})
+_NUMBERED_AREA = re.compile(r"\b(ward|sector|zone|phase|वार्ड)\W*(no\W*)?\d+")
+_DOORSTEP = re.compile(
+    r"[\d,#@]|\b([cswd]/o|house|flat|plot|villa|apartments?|mrs?|smt|shri)\b|मकान"
+)
+_FEW_PLACES = 10
+
+
+def read_area_or_address(columns: Columns) -> Series:
+    """An address stands in for the area only if nothing suggests that it is a person's."""
+    areas = common.read_area(columns)
+    said = [ideas(heading.text) for heading in columns.table.headings]
+    places = [
+        place
+        for place, found in enumerate(said)
+        if "address" in found
+        and found <= _OF_THE_STREET
+        and columns.layout.target(columns.heading(place)) is None
+    ]
+    if "area" in columns or areas.notna().any() or not places:
+        return areas
+    place, heading = places[0], quoted(columns.heading(places[0]))
+    people = any(found & _OF_A_PERSON or found == {"name"} for found in said)
+    owners = people or columns.read("owned", None).any()
+    if (owners and "caught" not in said[place]) or not _are_localities(columns, place):
+        columns.note(
+            f"{heading} may hold people's addresses, so it was not read. If it holds only wards "
+            "or localities, choose area for that column."
+        )
+        return areas
+    columns.note(f"{heading} names only localities, so it was read as the area.")
+    return columns.read_at(place, values.NAME, "area", written_once=True)
+
+
+def _are_localities(columns: Columns, place: int) -> bool:
+    """Many dogs share each, and none leads to a door."""
+    texts = columns.cells(place).texts
+    return len(texts) <= max(_FEW_PLACES, len(columns.table) / 2) and not any(
+        _DOORSTEP.search(_NUMBERED_AREA.sub("", plain(text))) for text in texts
+    )

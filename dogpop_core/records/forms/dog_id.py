@@ -1,0 +1,67 @@
+"""Which of a row's numbers identifies the dog."""
+
+from dogpop_core.records import values
+from dogpop_core.records.columns import Columns, Series
+from dogpop_core.records.spelling import counted, quoted
+from dogpop_core.records.words import ideas
+
+_IDENTIFYING = frozenset({"tattoo", "tag", "microchip", "collar", "case"})
+
+
+def read_dog_id(columns: Columns) -> Series:
+    """Each dog's best identifier: its tattoo, say, or failing that its tag.
+
+    The order comes from the headings, never from how full a column is, so that a dog has the same
+    dog_id in a month's file as in the whole register.
+    """
+    if "dog_id" not in columns or columns.is_mapped("dog_id"):
+        return columns.read("dog_id")
+    best, *others = _best_first(columns)
+    ids = _read(columns, best)
+    for place in others:
+        if ids.notna().all():
+            break
+        heading, spare = columns.heading(place), _read(columns, place)
+        if _is_more_than_a_number(columns.heading(best)) and not _is_more_than_a_number(heading):
+            # Under "Dog No." a bare number may be a serial, and under "Dog" a word is a name.
+            spare = spare.where(spare.str.contains(r"\d\D|\D\d"))
+        if dogs := int((ids.isna() & spare.notna()).sum()):
+            columns.note(
+                f"{quoted(heading)} is the dog_id of {counted(dogs, 'dog')} with nothing under "
+                f"{quoted(columns.heading(best))}. To use it for every dog, leave the other "
+                f'column unused in the preview, or give --map "{heading}=dog_id".'
+            )
+        else:
+            del columns.used[place]
+        ids = ids.fillna(spare)
+    return ids
+
+
+def _is_more_than_a_number(heading: str) -> bool:
+    found = ideas(heading)
+    return bool(found & _IDENTIFYING) or found > {"id"}
+
+
+def _best_first(columns: Columns) -> list[int]:
+    taken = {p for clue, places in columns.found.items() if clue != "dog_id" for p in places}
+    ranked = sorted(
+        (candidate.rank, place)
+        for place, heading in enumerate(columns.table.headings)
+        if place not in taken and columns.layout.target(heading.text) is None
+        for candidate in columns.form.clue_for(heading)
+        if candidate.clue.name == "dog_id"
+    )
+    return list(dict.fromkeys(place for _, place in ranked))
+
+
+def _read(columns: Columns, place: int) -> Series:
+    ids, heading = columns.read_at(place, values.IDENTIFIER, "dog_id"), columns.heading(place)
+    if heading != "dog_id" and not ideas(heading) & {"tattoo", "microchip"} and _restart(ids):
+        columns.note(f"The numbers under {quoted(heading)} restart, so they identify no dog.")
+        return columns.nothing()
+    return ids
+
+
+def _restart(ids: Series) -> bool:
+    ones, twos = ((ids == number).to_numpy(bool) for number in ("1", "2"))
+    return int((ones[:-1] & twos[1:]).sum()) > 1
