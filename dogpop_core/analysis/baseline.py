@@ -136,7 +136,7 @@ def no_size(programme: Programme) -> str:
     else:
         why = "Too few notched dogs have been counted since the register began to give a size. "
         why += "Add a later street count or a survey"
-    return f'{why}, or set "{city.ADULTS.label}" ({city.ADULTS.name}).'
+    return f"{why}, or enter the number of adult dogs in Settings (--set {city.ADULTS.name}=N)."
 
 
 def _source(used: Sources, words: Words) -> str:
