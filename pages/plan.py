@@ -25,5 +25,4 @@ with left:
     planner.sliders()
 with right:
     planner.figures_and_chart()
-planner.sentences()
 planner.folds()

@@ -190,12 +190,7 @@ def _findings(
         )
     totals = counted_totals(programme)
     if len(totals):
-        findings.append(
-            note(
-                "Monthly totals give no ages, so their dogs are taken as adults. If many were "
-                "young, a size worked out from street counts is too high."
-            )
-        )
+        findings.append(note("Monthly totals give no ages, so their dogs are listed as adults."))
     if passed := len(programme.records["monthly_totals"]) - len(totals):
         findings.append(
             note(

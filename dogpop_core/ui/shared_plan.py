@@ -8,7 +8,7 @@ from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.store import NotAllowedError
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped
-from dogpop_core.ui.planning.result import EVIDENCE, reading, result
+from dogpop_core.ui.planning.result import EVIDENCE, result
 
 
 def shared_plan() -> None:
@@ -32,5 +32,4 @@ def shared_plan() -> None:
     )
     found = outcome(programme, Plan().with_texts(shared.texts))
     result(found)
-    reading(found)
     widgets.folds(EVIDENCE, programme, found.planned.plan)

@@ -9,7 +9,7 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.ui import widgets
 from dogpop_core.ui.planning import questions, scenarios, state
 from dogpop_core.ui.planning.controls import Controls
-from dogpop_core.ui.planning.result import EVIDENCE, reading, result
+from dogpop_core.ui.planning.result import EVIDENCE, result
 from dogpop_core.ui.session import current_programme
 
 FOLDS = {
@@ -33,7 +33,7 @@ def _in_hand() -> tuple[Programme, Plan]:
 
 def _redraw() -> None:
     any_open = any(map(widgets.is_open, FOLDS))
-    st.rerun(["plan result", "plan reading", *(["plan folds"] if any_open else [])])
+    st.rerun(["plan result", *(["plan folds"] if any_open else [])])
 
 
 @st.fragment
@@ -45,13 +45,8 @@ def sliders() -> None:
 
 @st.fragment(key="plan result")
 def figures_and_chart() -> None:
-    result(outcome(*_in_hand()))
-
-
-@st.fragment(key="plan reading")
-def sentences() -> None:
     programme, plan = _in_hand()
-    reading(outcome(programme, plan))
+    result(outcome(programme, plan))
     state.write_address(plan)
 
 

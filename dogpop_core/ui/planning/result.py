@@ -16,31 +16,31 @@ MEASURES = {
     "Rabies": Measure.VACCINATED,
     "Pups": Measure.PUPS_BORN,
 }
+_VIEW = "plan chart"
 
 
 def result(found: Outcome) -> None:
+    # The browser redraws the page for each batch of elements, so the work is done before the first.
+    measure = MEASURES.get(st.session_state.get(_VIEW, "Dogs"))
+    chart = trajectory(found, measure) if measure else cost_by_year(found)
+    cards, above = found.figures, (found.headline, *found.shortage)
+    rest = [*(finding for finding in found.findings if finding not in above), *found.cautions]
+
     with st.container(key="plan-headline"):
         widgets.findings([found.headline])
-    widgets.figures(found.figures)
-    shown = st.segmented_control(
+    widgets.figures(cards)
+    st.segmented_control(
         "What to draw",
         [*MEASURES, "Cost"],
         default="Dogs",
         required=True,
-        key="plan chart",
+        key=_VIEW,
         label_visibility="collapsed",
         persist_state="session",
     )
-    chart = trajectory(found, MEASURES[shown]) if shown in MEASURES else cost_by_year(found)
     widgets.chart(chart, found.planned.programme, 340, key="plan")
-
-
-def reading(found: Outcome) -> None:
-    """The rest of what the plan claims, and what it rests on."""
-    above = (found.headline, *found.shortage)
-    said = [finding for finding in found.findings if finding not in above]
     widgets.findings(found.shortage)
-    widgets.findings([*said, *found.cautions])
+    widgets.findings(rest)
 
 
 def _year_by_year(programme: Programme, plan: Plan) -> None:
