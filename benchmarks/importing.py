@@ -1,7 +1,5 @@
 """How importing a large workbook compares with calamine's bare read of it.
 
-    python benchmarks/importing.py [ROWS]
-
 Each measurement has a fresh process, and the quickest of three counts. Times are processor seconds
 after the libraries have loaded, so other work on the machine matters little. Needs Linux or macOS.
 """
@@ -18,6 +16,8 @@ from random import Random
 
 import xlsxwriter
 from python_calamine import CalamineWorkbook
+
+from benchmarks.ratios import report
 
 REPEATS = 3
 HEADINGS = (
@@ -109,7 +109,7 @@ def main(rows: int = 250_000) -> bool:
             list(pool.map(write_register, [large, small], [rows, rows // 10]))
         bare = best(bare_read, large, rows)["read"]
         whole, tenth = best(import_and_load, large, rows), best(import_and_load, small, rows // 10)
-    print(f"{rows:,} rows of xlsx: bare read {bare:.2f} s, import {whole['import']:.2f} s")
+    print(f"  {rows:,} rows of xlsx: bare read {bare:.2f} s, import {whole['import']:.2f} s")
     results = [
         ("Import over bare read", whole["import"] / bare, 3),
         ("  of which merging and storing", whole["store"] / bare, None),
@@ -118,11 +118,4 @@ def main(rows: int = 250_000) -> bool:
         ("Ten times the rows over a tenth", whole["import"] / tenth["import"], 12),
         ("Peak memory in GB", whole["megabytes"] / 1000, 1),
     ]
-    for label, value, limit in results:
-        verdict = f"  {'within' if value <= limit else 'MISSES'} {limit}" if limit else ""
-        print(f"{label:36}{value:6.2f}{verdict}")
-    return all(value <= limit for _, value, limit in results if limit)
-
-
-if __name__ == "__main__":
-    sys.exit(not main(*map(int, sys.argv[1:])))
+    return report(results)

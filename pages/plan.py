@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.baseline import baseline, no_size
+from dogpop_core.analysis.population.baseline import baseline, no_size
 from dogpop_core.ui import widgets
 from dogpop_core.ui.planning import planner
 from dogpop_core.ui.session import current_programme

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.backtest import backtest, cut_offs, usual_cut_off
-from dogpop_core.analysis.baseline import baseline, no_size
 from dogpop_core.analysis.findings import Tone
-from dogpop_core.analysis.street import street
+from dogpop_core.analysis.population.backtest import backtest, cut_offs, usual_cut_off
+from dogpop_core.analysis.population.baseline import baseline, no_size
+from dogpop_core.analysis.population.street import street
 from dogpop_core.charts import population as charts
 from dogpop_core.ui import tally, widgets
 from dogpop_core.ui.records.changes import show_done

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dogpop_core.analysis.baseline import baseline
 from dogpop_core.analysis.findings import Origin
+from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register

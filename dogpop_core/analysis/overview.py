@@ -7,18 +7,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.backtest import backtest
-from dogpop_core.analysis.baseline import Baseline, baseline, no_size
 from dogpop_core.analysis.breeding import examinations
 from dogpop_core.analysis.coverage import coverage, runs_of
 from dogpop_core.analysis.findings import Figure, Finding, Origin, Tone
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome, outcome
 from dogpop_core.analysis.planning.plan import carry_on
+from dogpop_core.analysis.population.backtest import backtest
+from dogpop_core.analysis.population.baseline import Baseline, baseline, no_size
+from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import Register, register
-from dogpop_core.analysis.street import street
 from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
 from dogpop_core.models.estimate import Z95, Estimate
 

@@ -3,19 +3,19 @@
 from collections.abc import Iterable
 from typing import Any, Protocol
 
-from dogpop_core.analysis.backtest import backtest
-from dogpop_core.analysis.baseline import baseline, no_size
 from dogpop_core.analysis.breeding import breeding
 from dogpop_core.analysis.findings import Assumption, Finding, Tone, assumed, note
 from dogpop_core.analysis.lifespan import lifespan
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.population.backtest import backtest
+from dogpop_core.analysis.population.baseline import baseline, no_size
+from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.recaptures import recaptures
 from dogpop_core.analysis.register import register
-from dogpop_core.analysis.street import street
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.analysis.surveys.outlook import two_class
 from dogpop_core.analysis.survival import survival

@@ -7,10 +7,10 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.agreement import KINDS
-from dogpop_core.analysis.backtest import Backtest
-from dogpop_core.analysis.baseline import Baseline
-from dogpop_core.analysis.street import Street, Tally
+from dogpop_core.analysis.population.agreement import KINDS
+from dogpop_core.analysis.population.backtest import Backtest
+from dogpop_core.analysis.population.baseline import Baseline
+from dogpop_core.analysis.population.street import Street, Tally
 from dogpop_core.analysis.wording import Words
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate, Floats

@@ -19,7 +19,7 @@ _PROBLEMS_SHOWN = 10
 def analyse(programme: "Programme", as_json: bool) -> None:
     """Say what the records show: breeding, survival, numbers and more."""
     from dogpop_core.analysis import summary
-    from dogpop_core.analysis.backtest import backtest
+    from dogpop_core.analysis.population.backtest import backtest
 
     if as_json:
         print_json(summary.as_json(programme))

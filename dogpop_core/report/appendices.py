@@ -3,17 +3,17 @@
 from collections.abc import Iterator, Mapping
 
 from dogpop_core.analysis import summary
-from dogpop_core.analysis.baseline import baseline, no_size
 from dogpop_core.analysis.breeding import breeding
 from dogpop_core.analysis.costs import price_assumptions
 from dogpop_core.analysis.coverage import coverage
 from dogpop_core.analysis.findings import Assumption, assumptions_table, note
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import Outcome
+from dogpop_core.analysis.population.baseline import baseline, no_size
+from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
-from dogpop_core.analysis.street import street
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.analysis.survival import survival
 from dogpop_core.charts.surgeries import surgeries_by_month

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from dogpop_core.analysis.backtest import backtest
-from dogpop_core.analysis.baseline import baseline
 from dogpop_core.analysis.breeding import breeding
 from dogpop_core.analysis.findings import note
 from dogpop_core.analysis.lifespan import lifespan
 from dogpop_core.analysis.owned_dogs import tables as owned_tables
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
+from dogpop_core.analysis.population.backtest import backtest
+from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
-from dogpop_core.analysis.street import street
 from dogpop_core.analysis.surveys import tables as survey_tables
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.analysis.surveys.outlook import two_class

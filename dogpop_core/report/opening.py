@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Mapping
 
 import pandas as pd
 
-from dogpop_core.analysis.backtest import backtest
 from dogpop_core.analysis.costs import PRICES, cost_of, price_findings, price_origin
 from dogpop_core.analysis.findings import Finding, Origin, Tone, note, warning
 from dogpop_core.analysis.overview import Overview, overview
@@ -12,10 +11,11 @@ from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.population.backtest import backtest
+from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
-from dogpop_core.analysis.street import street
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.owned_dogs import cover_decay

@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from dogpop_core.analysis.baseline import baseline
 from dogpop_core.analysis.planning.outcome import Outcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.planning.scenarios import compare, ready_made
+from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
 
 THIS_PLAN = "This plan"

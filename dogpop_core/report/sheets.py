@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis import summary
-from dogpop_core.analysis.baseline import baseline
 from dogpop_core.analysis.breeding import breeding
 from dogpop_core.analysis.coverage import coverage
 from dogpop_core.analysis.findings import Assumption, Finding, Tone
@@ -18,10 +17,11 @@ from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.analysis.population.walks import walks
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import HEADINGS, Return
 from dogpop_core.analysis.survival import survival
-from dogpop_core.analysis.walks import walks
 from dogpop_core.analysis.wording import MONTHS
 from dogpop_core.records.tables import last_days
 from dogpop_core.report.appendices import assumptions_used

@@ -1,9 +1,9 @@
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.baseline import baseline
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.overview import adults_prevented, overview
+from dogpop_core.analysis.population.baseline import baseline
 from tests.programmes import programme_of
 
 

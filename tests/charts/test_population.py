@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from dogpop_core.analysis.baseline import baseline
-from dogpop_core.analysis.street import street
+from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.analysis.population.street import street
 from dogpop_core.charts import population
-from tests.analysis.test_backtest import town
+from tests.analysis.population.test_backtest import town
 from tests.programmes import programme_of
 
 

@@ -5,13 +5,13 @@ import pytest
 from pypdf import PdfReader
 
 from dogpop_core.analysis import summary
-from dogpop_core.analysis.baseline import baseline
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.findings import Finding, Tone, warning
 from dogpop_core.analysis.overview import overview
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan, carry_on
+from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.returns import work_return
 from dogpop_core.analysis.surveys.abundance import mark_resight

@@ -6,7 +6,7 @@ from streamlit.testing.v1 import AppTest
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Store
 from dogpop_core.ui import ROUTER, page_path, session, tally
-from tests.analysis.test_backtest import town
+from tests.analysis.population.test_backtest import town
 from tests.programmes import programme_of
 
 EVIDENCE = (

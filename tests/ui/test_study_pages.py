@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from streamlit.testing.v1 import AppTest
 
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
-from dogpop_core.analysis.sizes import survey_sizes
+from dogpop_core.analysis.population.sizes import survey_sizes
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.analysis.surveys.outlook import two_class
 from dogpop_core.models.estimate import Estimate

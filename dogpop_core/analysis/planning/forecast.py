@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.baseline import Baseline, baseline, no_size
 from dogpop_core.analysis.costs import PRICES, cost_of
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.population.baseline import Baseline, baseline, no_size
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register, vaccinations_without_surgery
 from dogpop_core.errors import DogPopError

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.baseline import baseline
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.ui import widgets
 from dogpop_core.ui.planning import questions, scenarios, state

@@ -3,7 +3,7 @@ import pytest
 
 from dogpop_core.analysis.owned_dogs.census import household_census
 from dogpop_core.analysis.owned_dogs.study import iringa
-from dogpop_core.analysis.sizes import survey_sizes
+from dogpop_core.analysis.population.sizes import survey_sizes
 from dogpop_core.analysis.wording import Words
 from dogpop_core.errors import DogPopError
 from dogpop_core.simulate import fieldwork

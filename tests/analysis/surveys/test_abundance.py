@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.sizes import survey_sizes
+from dogpop_core.analysis.population.sizes import survey_sizes
 from dogpop_core.analysis.surveys import tables
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.models.estimate import wilson

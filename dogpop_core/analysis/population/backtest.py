@@ -7,12 +7,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.agreement import FEWER_NOTCHED, MORE_NOTCHED, Compared, compared
-from dogpop_core.analysis.baseline import from_records
-from dogpop_core.analysis.evidence import sources
 from dogpop_core.analysis.findings import Finding, warning
+from dogpop_core.analysis.population.agreement import (
+    FEWER_NOTCHED,
+    MORE_NOTCHED,
+    Compared,
+    compared,
+)
+from dogpop_core.analysis.population.baseline import from_records
+from dogpop_core.analysis.population.evidence import sources
+from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.street import street
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.street_fit import StreetFit

@@ -5,8 +5,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.baseline import baseline, no_size
 from dogpop_core.analysis.findings import Origin, Tone
+from dogpop_core.analysis.population.baseline import baseline, no_size
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.projection import Effort, project
 from dogpop_core.simulate.city import AREAS, Area

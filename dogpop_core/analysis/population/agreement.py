@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.evidence import months_into, sources
 from dogpop_core.analysis.findings import Finding, Origin, note, warning
+from dogpop_core.analysis.population.evidence import months_into, sources
+from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
-from dogpop_core.analysis.street import street
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.city_state import ADULTS, ALL
 from dogpop_core.models.estimate import Estimate, Floats

@@ -11,8 +11,8 @@ from scipy.special import ndtri
 
 from dogpop_core.analysis.cards import Writer, cards, cell, decimals, worded_table
 from dogpop_core.analysis.findings import Figure, Finding, note
+from dogpop_core.analysis.population.walks import Walks, walks
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.walks import Walks, walks
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate, Floats, wilson
 from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED

@@ -2,8 +2,8 @@
 
 import math
 
-from dogpop_core.analysis.evidence import sources
 from dogpop_core.analysis.findings import Finding, note, warning
+from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.register import register
 from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, STERILISED

@@ -6,9 +6,6 @@ from typing import Any
 
 import pandas as pd
 
-from dogpop_core.analysis.agreement import Agreement, agreement, conflicts
-from dogpop_core.analysis.caveats import unrecorded, weak_size
-from dogpop_core.analysis.evidence import Sources, evidence, sources
 from dogpop_core.analysis.findings import (
     Assumption,
     Figure,
@@ -19,10 +16,13 @@ from dogpop_core.analysis.findings import (
     note,
     warning,
 )
+from dogpop_core.analysis.population.agreement import Agreement, agreement, conflicts
+from dogpop_core.analysis.population.caveats import unrecorded, weak_size
+from dogpop_core.analysis.population.evidence import Sources, evidence, sources
+from dogpop_core.analysis.population.sizes import SurveySize
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
-from dogpop_core.analysis.sizes import SurveySize
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.city_state import FEMALE, Rates, State
 from dogpop_core.models.estimate import Estimate

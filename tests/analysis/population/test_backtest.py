@@ -4,10 +4,10 @@ from functools import cache
 import numpy as np
 import pytest
 
-from dogpop_core.analysis.backtest import backtest, cut_offs
-from dogpop_core.analysis.baseline import baseline
 from dogpop_core.analysis.findings import Tone
-from tests.analysis.test_baseline import books, truth
+from dogpop_core.analysis.population.backtest import backtest, cut_offs
+from dogpop_core.analysis.population.baseline import baseline
+from tests.analysis.population.test_baseline import books, truth
 from tests.programmes import programme_of, sentences
 
 CUT = date(2017, 9, 30)

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from dogpop_core.analysis.demo import demo
-from dogpop_core.analysis.street import street
+from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.street_evidence import FEMALES
 from tests.programmes import from_files, programme_of, sentences

@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.findings import Origin, assumed
+from dogpop_core.analysis.population.sizes import SurveySize, survey_sizes
+from dogpop_core.analysis.population.walks import walks
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import VitalRates, rates
 from dogpop_core.analysis.register import Register, register, vaccinations_without_surgery
-from dogpop_core.analysis.sizes import SurveySize, survey_sizes
-from dogpop_core.analysis.walks import walks
 from dogpop_core.models.ages import pups_among_juveniles
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.history import History, Priors, Work
