@@ -20,7 +20,7 @@ from dogpop_core.records.reading import read_file
 from dogpop_core.store import Store, Upload
 from tests.browser.driving import Server, go_to, settle
 
-MOVES, VISITS = 21, 3
+MOVES, VISITS = 15, 3
 FIGURES = """() => [...document.querySelectorAll('.js-plotly-plot')].map(
     plot => ({data: plot.data, layout: plot.layout}))"""
 CURVE = "[...document.querySelectorAll('.scatterlayer .js-line')].at(-1)?.getAttribute('d')"

@@ -1,4 +1,5 @@
 import os
+import sys
 from pathlib import Path
 
 import pytest
@@ -17,3 +18,9 @@ def data_folder(tmp_path, monkeypatch):
     """Each test has a data folder of its own, so none can touch a developer's records."""
     monkeypatch.setenv("DOGPOP_DATA", str(tmp_path / "data"))
     return tmp_path / "data"
+
+
+@pytest.fixture(autouse=True)
+def _main_module_kept(monkeypatch):
+    """AppTest leaves the page as `__main__`, which any later child process would run again."""
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])

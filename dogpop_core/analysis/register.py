@@ -190,7 +190,7 @@ def _findings(
         )
     totals = counted_totals(programme)
     if len(totals):
-        findings.append(note("Monthly totals give no ages, so their dogs are listed as adults."))
+        findings.append(note("Monthly totals give no ages, so their dogs are taken as adults."))
     if passed := len(programme.records["monthly_totals"]) - len(totals):
         findings.append(
             note(
