@@ -62,7 +62,7 @@ def open_page(page: Page, title: str, charts: int | None) -> float:
     go_to(page, "Survival" if title == "Settings" else "Settings")
     shown = f"document.querySelector('h1')?.textContent == '{title}'"
     if charts is not None:
-        shown += f" && document.querySelectorAll('.js-plotly-plot .plot').length >= {charts}"
+        shown += f" && document.querySelectorAll('.js-plotly-plot:has(.trace)').length >= {charts}"
         shown += " && document.querySelector('[data-test-script-state=notRunning]')"
     page.evaluate(STOPWATCH, ["click", shown])
     page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()

@@ -46,8 +46,8 @@ def sliders() -> None:
 @st.fragment(key="plan result")
 def figures_and_chart() -> None:
     programme, plan = _in_hand()
-    result(outcome(programme, plan))
     state.write_address(plan)
+    result(outcome(programme, plan))
 
 
 @st.fragment(key="plan folds")
