@@ -16,7 +16,7 @@ LogLikelihood = Callable[[Floats], tuple[float, Floats]]
 DROP = Z95**2 / 2
 """1.92: how far the profile falls below its peak at the 95% limits."""
 _KNOTS = 4
-_NOTHING_TO_GAIN = 1e-6
+_NOTHING_TO_GAIN = 2e-5
 """A start is left as it is if its slope promises less log-likelihood than this."""
 
 
