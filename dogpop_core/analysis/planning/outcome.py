@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.cards import cell
+from dogpop_core.analysis.cards import cards, cell
 from dogpop_core.analysis.costs import price_assumptions, price_findings, price_origin
 from dogpop_core.analysis.findings import (
     Assumption,
@@ -72,17 +72,18 @@ class Outcome:
         words, plan = self.words, self.planned
         adults, fewer = self.at_end(Measure.ADULTS), self.fewer_than_stopping
         sterilised, cover = map(self.at_end, (Measure.FEMALES_STERILISED, Measure.VACCINATED))
-        cards = [
-            Figure(label, write(estimate.value), words.span(estimate, write), None)
-            for label, estimate, write in (
-                (f"Adult dogs in {self.year}", adults, words.counter(adults)),
-                ("Fewer than stopping", fewer, words.counter(fewer)),
-                ("Females sterilised", sterilised, words.share),
-                ("Rabies cover", cover, words.share),
-            )
-        ]
+        reached = cards(
+            (f"Adult dogs in {self.year}", adults, words.counter(adults)),
+            ("Fewer than stopping", fewer, words.counter(fewer)),
+            ("Females sterilised", sterilised, words.share),
+            ("Rabies cover", cover, words.share),
+            origin=None,
+        )
         surgeries = f"{words.rough(plan.surgeries)} surgeries"
-        return [*cards, Figure(f"Cost to {self.year}", words.money(plan.cost, 3), surgeries, None)]
+        return [
+            *reached,
+            Figure(f"Cost to {self.year}", words.money(plan.cost, 3), surgeries, None),
+        ]
 
     @cached_property
     def headline(self) -> Finding:
