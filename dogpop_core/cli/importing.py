@@ -11,8 +11,7 @@ from dogpop_core.cli.source import FILE, data_option, json_option, map_option
 from dogpop_core.errors import DogPopError
 
 if TYPE_CHECKING:
-    from dogpop_core.records.merge import Outcome
-    from dogpop_core.records.merge_rows import Choice
+    from dogpop_core.records.merge import Choice, Outcome
     from dogpop_core.store import Store, Upload
 
 MOST_PRINTED = 20
@@ -47,8 +46,7 @@ def import_command(
     """Store spreadsheets in a programme: all of them, or none if one is refused."""
     if add and replacing:
         raise click.UsageError("Give --add or --replace, not both.")
-    from dogpop_core.records.merge import total_counts
-    from dogpop_core.records.merge_rows import Choice
+    from dogpop_core.records.merge import Choice, total_counts
     from dogpop_core.store import Store, UndecidedError, default_folder, local_user
 
     store = Store(data or default_folder())
@@ -78,14 +76,15 @@ def _read(
     choice: "Choice | None",
 ) -> list["Upload"]:
     from dogpop_core.analysis.sources import contents_of
+    from dogpop_core.records.answers import Answers
     from dogpop_core.records.mapping import parse_map
-    from dogpop_core.records.reading import Layout, read_file
+    from dogpop_core.records.reading import read_file
     from dogpop_core.settings import Settings
     from dogpop_core.store import Upload
 
     mapping = parse_map(map("=".join, headings.items()))
     known = store.has_programme(name)
-    layouts = store.layouts(name) if known else {}
+    remembered = store.answers(name) if known else {}
     settings = Settings(store.settings(name) if known else {})
     uploads = []
     for path in paths:
@@ -94,13 +93,13 @@ def _read(
             click.format_filename(path.name),
             data,
             mapping=mapping,
-            remembered=layouts,
+            remembered=remembered,
             settings=settings,
         )
         if reading.refusal:
             raise DogPopError(reading.refusal)
         recognised = [table.fingerprint for table in reading.understood if table.kind and headings]
-        learnt = {key: mapping.over(layouts.get(key, Layout())) for key in recognised}
+        learnt = {key: mapping.over(remembered.get(key, Answers())) for key in recognised}
         uploads.append(Upload(reading, data, choice, learnt))
     return uploads
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 import pandas as pd
 
+from dogpop_core.records.answers import Answers
 from dogpop_core.records.dates import Order
 from dogpop_core.records.faults import MOST_LISTED, Fault
 from dogpop_core.records.form import Form
@@ -17,7 +18,7 @@ from dogpop_core.records.overlaps import counted_again
 from dogpop_core.records.problems import Effect
 from dogpop_core.records.quantities import Unreadable
 from dogpop_core.records.spelling import counted, is_blank, listed, plain, quoted
-from dogpop_core.records.understood import Layout, UnknownValue
+from dogpop_core.records.understood import UnknownValue
 from dogpop_core.records.values import Reader
 
 if TYPE_CHECKING:
@@ -55,7 +56,7 @@ class Columns:
     form: Form
     found: Mapping[str, list[int]]
     """The columns that hold each clue."""
-    layout: Layout
+    answers: Answers
     conventions: Conventions
     faults: list[Fault] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
@@ -82,7 +83,7 @@ class Columns:
         return [heading.text for heading in self.table.headings[: len(names)]] == names
 
     def is_mapped(self, clue: str) -> bool:
-        return self.layout.target(self.heading_of(clue)) is not None
+        return self.answers.target(self.heading_of(clue)) is not None
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
@@ -109,7 +110,7 @@ class Columns:
             column = fill_down(column, column == 0)
         codes, distinct = pd.factorize(column)
         texts = self.table.texts[distinct]
-        if meanings := self.layout.meanings(self.heading(place)):
+        if meanings := self.answers.meanings(self.heading(place)):
             texts = [meanings.get(plain(text), text) for text in texts]
         return Cells(codes, texts)
 

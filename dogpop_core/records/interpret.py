@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.records import faults
+from dogpop_core.records.answers import Answers
 from dogpop_core.records.columns import Columns, Conventions
 from dogpop_core.records.form import Clue
 from dogpop_core.records.kinds import HOUSEHOLDS, Kind
@@ -17,7 +18,7 @@ from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.recognise import Match
 from dogpop_core.records.spelling import counted, listed, quoted
 from dogpop_core.records.tables import tidy
-from dogpop_core.records.understood import Column, Layout, Understood
+from dogpop_core.records.understood import Column, Understood
 from dogpop_core.records.values import IDENTIFIER, NAME, REMARK
 
 _FREE_TEXT = (NAME, IDENTIFIER, REMARK)
@@ -37,11 +38,11 @@ class Interpreted:
 
 
 def interpret(
-    file: str, table: Table, match: Match, layout: Layout, conventions: Conventions
+    file: str, table: Table, match: Match, answers: Answers, conventions: Conventions
 ) -> Interpreted:
     table = table.without(_hold_no_record(table, match), "caption or note")
     table = table.without(_unlabelled_totals(table, match), "total")
-    columns = Columns(table, match.form, match.found, layout, conventions)
+    columns = Columns(table, match.form, match.found, answers, conventions)
     kind = match.form.kind
     frame = match.form.build(columns) if len(table) else pd.DataFrame()
     dropped = faults.rows_with(columns.faults, Effect.LEFT_OUT, len(table))

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 from dogpop_core.errors import DogPopError
+from dogpop_core.records.answers import IGNORE, Answers
 from dogpop_core.records.forms import FORMS
 from dogpop_core.records.kinds import KINDS
-from dogpop_core.records.understood import IGNORE, Layout
 
 
 def targets(kind: str | None = None) -> list[str]:
@@ -18,7 +18,7 @@ def targets(kind: str | None = None) -> list[str]:
     return list(dict.fromkeys(fields + others))
 
 
-def parse_map(flags: Iterable[str]) -> Layout:
+def parse_map(flags: Iterable[str]) -> Answers:
     """Read HEADING=FIELD, HEADING=ignore, HEADING[VALUE]=MEANING and kind=KIND."""
     headings: dict[str, str] = {}
     values: dict[str, dict[str, str]] = {}
@@ -41,4 +41,4 @@ def parse_map(flags: Iterable[str]) -> Layout:
             close = get_close_matches(name, known, n=1)
             hint = f'Did you mean "{close[0]}"?' if close else f"There are: {', '.join(known)}."
             raise DogPopError(f'There is no field called "{right}". {hint}')
-    return Layout(headings, values, kind)
+    return Answers(headings, values, kind)

@@ -8,7 +8,7 @@ from dogpop_core.records import export
 from dogpop_core.records.kinds import Kind
 from dogpop_core.records.reading import Reading
 
-SHEET_PREFIX = "To mend - "
+MENDED_FILE, SHEET_PREFIX = "rows-to-mend", "To mend - "
 """How an import can tell that these are further dogs, and not a partial copy of stored ones."""
 
 

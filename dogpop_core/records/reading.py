@@ -6,6 +6,7 @@ from datetime import date
 
 import pandas as pd
 
+from dogpop_core.records.answers import Answers
 from dogpop_core.records.columns import Conventions
 from dogpop_core.records.containers.book import Book
 from dogpop_core.records.containers.opening import open_book
@@ -21,11 +22,9 @@ from dogpop_core.records.recognise import Match, recognise
 from dogpop_core.records.spelling import counted, listed, quoted
 from dogpop_core.records.summaries import Contents
 from dogpop_core.records.tables import operated
-from dogpop_core.records.understood import IGNORE, Column, Layout, Understood, UnknownValue
+from dogpop_core.records.understood import Understood
 from dogpop_core.settings import Settings
 from dogpop_core.settings.reading import CODE_PAGE, DATE_ORDER
-
-__all__ = ["IGNORE", "Column", "Layout", "Reading", "Understood", "UnknownValue", "read_file"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,13 +54,13 @@ class Reading:
         """Why nothing in the file can be imported as it stands, or None if something can."""
         if self.tables:
             return None
-        unknown = [layout for layout in self.understood if layout.kind is None]
-        known = [layout for layout in self.understood if layout.kind]
-        if any(layout.rows for layout in known):
+        unknown = [table for table in self.understood if table.kind is None]
+        known = [table for table in self.understood if table.kind]
+        if any(table.rows for table in known):
             first = "".join(f"\n{problem}" for problem in self.problems[:3])
             return f"None of the rows in {self.file} can be used.{first}"
         if unknown and not known:
-            largest = max(unknown, key=lambda layout: layout.rows)
+            largest = max(unknown, key=lambda table: table.rows)
             return f"The columns of {self.file} were not recognised. {_what_it_lacks(largest)}"
         return f"{self.file} has no records in it: there are no rows under its headings."
 
@@ -70,8 +69,8 @@ def read_file(
     name: str,
     data: bytes,
     *,
-    mapping: Layout | None = None,
-    remembered: Mapping[str, Layout] | None = None,
+    mapping: Answers | None = None,
+    remembered: Mapping[str, Answers] | None = None,
     settings: Settings | None = None,
     today: date | None = None,
 ) -> Reading:
@@ -81,7 +80,7 @@ def read_file(
     """
     try:
         return _read(
-            name, data, mapping or Layout(), remembered or {}, settings or Settings(), today
+            name, data, mapping or Answers(), remembered or {}, settings or Settings(), today
         )
     except MemoryError:
         raise too_large(name, "needs more than the memory that is free") from None
@@ -90,8 +89,8 @@ def read_file(
 def _read(
     name: str,
     data: bytes,
-    mapping: Layout,
-    remembered: Mapping[str, Layout],
+    mapping: Answers,
+    remembered: Mapping[str, Answers],
     settings: Settings,
     today: date | None,
 ) -> Reading:
@@ -100,16 +99,14 @@ def _read(
     if not tables:
         raise empty(name)
     conventions = Conventions(Order(settings[DATE_ORDER]), today or date.today(), book.epoch_1904)
-    layouts = [mapping.over(remembered.get(t.fingerprint, Layout())) for t in tables]
-    matches = [
-        recognise(table, name, layout) for table, layout in zip(tables, layouts, strict=True)
-    ]
+    told = [mapping.over(remembered.get(t.fingerprint, Answers())) for t in tables]
+    matches = [recognise(table, name, answers) for table, answers in zip(tables, told, strict=True)]
     # Beside a register, a sheet of "Ward, Dogs" is its summary and not a list of households.
     anchored = any(match.accepted and not match.weak for match in matches)
     read, unread = [], []
-    for table, match, layout in zip(tables, matches, layouts, strict=True):
+    for table, match, answers in zip(tables, matches, told, strict=True):
         if match.accepted and not (match.weak and anchored):
-            part = interpret(name, table, match, layout, conventions)
+            part = interpret(name, table, match, answers, conventions)
             if len(part.rows) or not _summarises(match, matches):
                 read.append(part)
                 continue
@@ -155,12 +152,12 @@ def _gather(book: Book, read: list[Interpreted]) -> Reading:
 
 
 def _with_unread(reading: Reading, table: Table, match: Match, *, lost: bool) -> Reading:
-    layout, rows = _unrecognised(table, match), counted(len(table), "row")
-    reading = replace(reading, understood=(*reading.understood, layout))
+    found, rows = _unrecognised(table, match), counted(len(table), "row")
+    reading = replace(reading, understood=(*reading.understood, found))
     if not any(other.kind for other in reading.understood):
         return reading
     if lost:
-        message = f"A table of {rows} was left out. {_what_it_lacks(layout)}"
+        message = f"A table of {rows} was left out. {_what_it_lacks(found)}"
         sheet = table.contexts[0].sheet
         problem = Problem(reading.file, sheet, None, None, message, "", Effect.LEFT_OUT)
         problems = (*reading.problems, problem)
@@ -187,13 +184,13 @@ def _unrecognised(table: Table, match: Match) -> Understood:
     )
 
 
-def _what_it_lacks(layout: Understood) -> str:
-    headings = listed([quoted(column.heading) for column in layout.columns], most=12)
+def _what_it_lacks(found: Understood) -> str:
+    headings = listed([quoted(column.heading) for column in found.columns], most=12)
     lacks = ""
-    if layout.nearest:
-        needed = listed(list(layout.missing))
+    if found.nearest:
+        needed = listed(list(found.missing))
         lacks = (
-            f" To be read as {KINDS[layout.nearest].title.lower()} it needs a column for {needed}."
+            f" To be read as {KINDS[found.nearest].title.lower()} it needs a column for {needed}."
         )
     return (
         f"The headings are {headings}.{lacks} Say which column is which in the preview or with "

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from dogpop_core.records import values
+from dogpop_core.records.answers import IGNORE, Answers
 from dogpop_core.records.date_column import DATE
 from dogpop_core.records.dates import is_full_date
 from dogpop_core.records.form import Candidate, Clue, Form
 from dogpop_core.records.forms import FORMS
 from dogpop_core.records.layout.table import Table
 from dogpop_core.records.spelling import is_blank, plain
-from dogpop_core.records.understood import IGNORE, Layout
 from dogpop_core.records.words import ideas
 
 # The same thing goes by different names in different kinds.
@@ -48,10 +48,10 @@ class _Claim:
     telling: bool
 
 
-def recognise(table: Table, file: str, layout: Layout) -> Match:
+def recognise(table: Table, file: str, answers: Answers) -> Match:
     """The best form that the table satisfies, or else the nearest one."""
-    judge = _Judge(table, file, layout)
-    matches = [judge.match(form) for form in FORMS if layout.kind in (None, form.kind.name)]
+    judge = _Judge(table, file, answers)
+    matches = [judge.match(form) for form in FORMS if answers.kind in (None, form.kind.name)]
     nearest = max(matches or [judge.match(FORMS[0])], key=lambda match: match.evidence)
     accepted = max((m for m in matches if m.accepted), key=lambda m: m.evidence, default=None)
     # A register that lacks its sex column must be asked about, not read as some other kind.
@@ -65,20 +65,20 @@ def recognise(table: Table, file: str, layout: Layout) -> Match:
 class _Judge:
     table: Table
     file: str
-    layout: Layout
+    answers: Answers
 
     @cached_property
     def samples(self) -> list[list[str]]:
         """Each column's values that say something, as the user's mapping has them."""
         columns = []
         for heading, sample in zip(self.table.headings, self.table.samples, strict=True):
-            meanings = self.layout.meanings(heading.text)
+            meanings = self.answers.meanings(heading.text)
             columns.append([meanings.get(plain(t), t) for t in sample if not is_blank(t)])
         return columns
 
     @cached_property
     def targets(self) -> list[str | None]:
-        return [self.layout.target(heading.text) for heading in self.table.headings]
+        return [self.answers.target(heading.text) for heading in self.table.headings]
 
     def match(self, form: Form) -> Match:
         claims = self._settle([c for p in range(len(self.targets)) for c in self._claims(form, p)])
@@ -89,7 +89,7 @@ class _Judge:
         unclaimed = [p for p, to in enumerate(self.targets) if p not in claimed and to != IGNORE]
         hint = self._hint(form)
         telling = {claim.clue.name for claim in claims if claim.telling} - _NEUTRAL
-        chosen = self.layout.kind is not None or any(self.targets[place] for place in claimed)
+        chosen = self.answers.kind is not None or any(self.targets[place] for place in claimed)
         summary = any(_SUMMARY.search(sheet) for sheet in self.table.sheets)
         marked = telling & form.hallmarks or (hint and not summary)
         passive = [

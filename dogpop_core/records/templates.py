@@ -1,11 +1,11 @@
-"""A blank workbook for each kind of record, and the same facts as a table for the manual."""
+"""A blank workbook for each kind of record."""
 
 import io
 from datetime import date
 from typing import Any
 
 from dogpop_core.records.export import fit_row, fit_to_a4, new_workbook, start_sheet
-from dogpop_core.records.kinds import KINDS, Field, Kind, Type
+from dogpop_core.records.kinds import Field, Kind, Type
 from dogpop_core.records.layout.finding import GUIDE_SHEET
 
 _LAST_ROW = 50_000
@@ -65,16 +65,3 @@ def _add_guide(book: Any, kind: Kind) -> None:
         cells = (_title(field), field.example, field.note)
         fit_row(guide, row, cells, _GUIDE_WIDTHS)
         guide.write_row(row, 0, cells)
-
-
-def field_tables() -> str:
-    """Every kind's fields in Markdown, as docs/record-formats.md has them."""
-    lines = []
-    for kind in KINDS.values():
-        lines += [f"### {kind.title}", "", f"One row is {kind.row}. {kind.note}".strip(), ""]
-        lines += ["| Field | Holds | Note |", "|---|---|---|"]
-        for field in kind.fields:
-            name = f"`{field.name}`{' (required)' * field.required}"
-            lines.append(f"| {name} | {', '.join(field.choices) or field.type} | {field.note} |")
-        lines.append("")
-    return "\n".join(lines)

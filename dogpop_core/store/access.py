@@ -12,9 +12,8 @@ from pathlib import Path
 import pandas as pd
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.merge import Outcome
-from dogpop_core.records.merge_rows import Choice
-from dogpop_core.records.reading import Layout
+from dogpop_core.records.answers import Answers
+from dogpop_core.records.merge import Choice, Outcome
 from dogpop_core.store import copies
 from dogpop_core.store.accounts import Accounts, Person, signed_in
 from dogpop_core.store.database import transaction
@@ -119,9 +118,9 @@ class Access:
         self.require(name, Right.RECORDS)
         return self._store.history(name)
 
-    def layouts(self, name: str) -> dict[str, Layout]:
+    def answers(self, name: str) -> dict[str, Answers]:
         self.require(name, Right.UPLOAD)
-        return self._store.layouts(name)
+        return self._store.answers(name)
 
     def preview(self, name: str, uploads: Sequence[Upload]) -> list[Outcome]:
         self.require(name, Right.UPLOAD)

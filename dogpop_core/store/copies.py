@@ -14,8 +14,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from dogpop_core.errors import DogPopError
+from dogpop_core.records.answers import Answers
 from dogpop_core.records.limits import MAX_UNZIPPED_BYTES
-from dogpop_core.records.reading import Layout
 from dogpop_core.settings import Settings
 from dogpop_core.store import database, schema
 from dogpop_core.store.database import FILE_NAME, DamagedStoreError, explained, transaction
@@ -214,8 +214,8 @@ def _check_programme(file: str, history: History) -> None:
                 raise DogPopError(f"{file} holds a table too large to open. Nothing was changed.")
     history.check()
     Settings(documents(history, "settings").get("", {}))
-    for layout in documents(history, "layout").values():
-        Layout(**layout)
+    for answers in documents(history, "answers").values():
+        Answers(**answers)
     for plan in documents(history, "plan").values():
         if not all(isinstance(text, str) for text in plan.values()):
             raise _unusable(file)

@@ -13,8 +13,8 @@ import pandas as pd
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.kinds import KINDS, Kind
-from dogpop_core.records.merge import STEPS, Correction, Ledger, Outcome, any_change, describe
-from dogpop_core.records.merge_rows import Choice
+from dogpop_core.records.merge import Choice, Correction, Ledger, Outcome, any_change, describe
+from dogpop_core.records.merge.ledger import STEPS
 from dogpop_core.records.problems import Problem
 from dogpop_core.records.reading import Reading
 from dogpop_core.records.tables import Records

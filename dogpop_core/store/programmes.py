@@ -1,4 +1,4 @@
-"""Programmes, and the small things that each one keeps: settings, plans and layouts."""
+"""Programmes, and the small things that each one keeps: settings, plans and answers."""
 
 import sqlite3
 import unicodedata
@@ -10,7 +10,7 @@ from typing import Any
 from uuid import uuid4
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.reading import Layout
+from dogpop_core.records.answers import Answers
 from dogpop_core.store.database import transaction
 from dogpop_core.store.encoding import read_json, write_json
 from dogpop_core.store.history import Event, History, local_user
@@ -40,12 +40,6 @@ class Programmes:
     def delete_programme(self, name: str) -> None:
         with self._open(name, write=True) as history:
             history.db.execute("DELETE FROM programmes WHERE id = ?", (history.programme,))
-
-    def revision(self, name: str) -> str:
-        """A token that is new after every change to the records or settings."""
-        with self._open(name) as history:
-            query = "SELECT revision FROM programmes WHERE id = ?"
-            return str(history.db.execute(query, (history.programme,)).fetchone()[0])
 
     def settings(self, name: str) -> dict[str, str]:
         return dict(self._documents(name, "settings").get("", {}))
@@ -79,14 +73,14 @@ class Programmes:
         with self._open(name) as history:
             return history.events()
 
-    def layouts(self, name: str) -> dict[str, Layout]:
-        """The mappings that were made for this programme's files, by the layout's fingerprint."""
-        return {key: Layout(**saved) for key, saved in self._documents(name, "layout").items()}
+    def answers(self, name: str) -> dict[str, Answers]:
+        """What has been said of this programme's files, by their tables' fingerprints."""
+        return {key: Answers(**saved) for key, saved in self._documents(name, "answers").items()}
 
     @staticmethod
-    def _remember(history: History, layouts: Mapping[str, Layout]) -> None:
-        for fingerprint, layout in layouts.items():
-            _put(history, "layout", fingerprint, asdict(layout))
+    def _remember(history: History, remembered: Mapping[str, Answers]) -> None:
+        for fingerprint, answers in remembered.items():
+            _put(history, "answers", fingerprint, asdict(answers))
 
     def _documents(self, name: str, topic: str) -> dict[str, Any]:
         with self._open(name) as history:

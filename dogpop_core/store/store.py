@@ -8,12 +8,11 @@ from hashlib import sha256
 import pandas as pd
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records import merge_corrections
+from dogpop_core.records.answers import Answers
 from dogpop_core.records.areas import area_key
 from dogpop_core.records.kinds import KINDS
-from dogpop_core.records.merge import Outcome
-from dogpop_core.records.merge_rows import Choice
-from dogpop_core.records.reading import Layout, Reading
+from dogpop_core.records.merge import Choice, Outcome, corrections
+from dogpop_core.records.reading import Reading
 from dogpop_core.records.tables import Records
 from dogpop_core.store.history import Action, Change, UndecidedError
 from dogpop_core.store.programmes import Programmes, checked_name
@@ -25,8 +24,8 @@ class Upload:
     data: bytes
     """The file itself, to be kept as the original."""
     choice: Choice | None = None
-    layouts: Mapping[str, Layout] = field(default_factory=dict)
-    """Mappings to remember, by fingerprint."""
+    answers: Mapping[str, Answers] = field(default_factory=dict)
+    """To be remembered, by fingerprint."""
 
 
 class Store(Programmes):
@@ -77,7 +76,7 @@ class Store(Programmes):
                 if outcome.changes_records or digest not in known:
                     history.append_import(outcome, upload.data, digest, by, uploader)
                     known.add(digest)
-                self._remember(history, upload.layouts)
+                self._remember(history, upload.answers)
                 outcomes.append(outcome)
             for seen, outcome in zip(previewed, outcomes, strict=False):
                 if not outcome.retired <= seen.retired:
@@ -114,12 +113,12 @@ class Store(Programmes):
         self, name: str, kind: str, row: pd.DataFrame, cells: Mapping[str, str] | None, *, by: str
     ) -> None:
         """Give a stored row (a table of one row) these cells, as typed. None removes the row."""
-        correction = merge_corrections.correction(KINDS[kind], row, cells)
+        correction = corrections.correction(KINDS[kind], row, cells)
         with self._changing(name) as history:
-            merge_corrections.check(history.ledger, correction)
+            corrections.check(history.ledger, correction)
             history.ledger.correct(history.next_step(), correction)
             tables = {"before": correction.before, "after": correction.after}
-            summary = merge_corrections.summary(correction)
+            summary = corrections.summary(correction)
             history.append(Action.CORRECTION, summary, {"kind": kind}, by, tables)
 
     def merge_areas(

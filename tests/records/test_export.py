@@ -10,7 +10,7 @@ from dogpop_core.records import export
 from dogpop_core.records.kinds import KINDS, SURGERIES
 from dogpop_core.records.mending import rows_to_mend
 from dogpop_core.records.tables import Records
-from dogpop_core.records.templates import field_tables, template
+from dogpop_core.records.templates import template
 from tests.records import files
 from tests.records.files import read, rows_of
 
@@ -106,6 +106,19 @@ def test_a_template_offers_its_choices_in_drop_down_lists():
     sheet = openpyxl.load_workbook(io.BytesIO(template(SURGERIES))).active
     lists = [rule.formula1 for rule in sheet.data_validations.dataValidation if rule.type == "list"]
     assert lists[:3] == ['"female,male"', '"pup,juvenile,adult"', '"yes,no"']
+
+
+def field_tables():
+    """Every kind's fields in Markdown, as docs/record-formats.md has them."""
+    lines = []
+    for kind in KINDS.values():
+        lines += [f"### {kind.title}", "", f"One row is {kind.row}. {kind.note}".strip(), ""]
+        lines += ["| Field | Holds | Note |", "|---|---|---|"]
+        for field in kind.fields:
+            name = f"`{field.name}`{' (required)' * field.required}"
+            lines.append(f"| {name} | {', '.join(field.choices) or field.type} | {field.note} |")
+        lines.append("")
+    return "\n".join(lines)
 
 
 def test_the_manual_lists_the_fields_as_they_are_declared():

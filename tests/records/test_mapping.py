@@ -1,9 +1,10 @@
 import pytest
 
 from dogpop_core.errors import DogPopError
+from dogpop_core.records.answers import Answers
 from dogpop_core.records.kinds import KINDS
 from dogpop_core.records.mapping import parse_map, targets
-from dogpop_core.records.reading import Layout, read_file
+from dogpop_core.records.reading import read_file
 from tests.records.files import read, rows_of
 
 FOREIGN = "Klinik\n\nWann,Geschlecht,Bezirk\n14.03.2024,1,Nord\n15.03.2024,2,Ost\n"
@@ -18,8 +19,8 @@ def test_unknown_headings_are_listed_with_a_way_forward():
 
 
 def test_unknown_values_are_offered_for_mapping():
-    [layout] = read(FOREIGN, flags=FLAGS[:3]).understood
-    assert [(v.value, v.rows, v.choices) for v in layout.unknown_values] == [
+    [table] = read(FOREIGN, flags=FLAGS[:3]).understood
+    assert [(v.value, v.rows, v.choices) for v in table.unknown_values] == [
         (code, 1, ("female", "male")) for code in "12"
     ]
 
@@ -58,7 +59,7 @@ def test_every_field_of_every_kind_can_be_mapped(kind):
     headings = [f"Spalte {chr(65 + n)}x" for n in range(len(kind.fields))]
     text = f"{','.join(headings)}\n{','.join(field.example for field in kind.fields)}"
     reading = read_file(
-        "file", text.encode(), mapping=Layout(dict(zip(headings, kind.names, strict=True)))
+        "file", text.encode(), mapping=Answers(dict(zip(headings, kind.names, strict=True)))
     )
     assert [column.field for column in reading.understood[0].columns] == kind.names
     assert (list(reading.tables), reading.problems) == ([kind.name], ())

@@ -5,8 +5,7 @@ import pandas as pd
 import pytest
 
 from dogpop_core.records.kinds import KINDS
-from dogpop_core.records.merge import Ledger, combine, describe
-from dogpop_core.records.merge_rows import Choice
+from dogpop_core.records.merge import Choice, Ledger, combine, describe
 from tests.store.registers import dog, file_of, rows_of
 
 ADD, REPLACE = Choice.ADD, Choice.REPLACE
@@ -48,7 +47,7 @@ def test_a_growing_workbook_adds_only_its_new_rows(dogs):
 def test_a_corrected_row_replaces_the_old_one_and_no_other():
     outcome, rows = taken(file_of(MIXED), file_of([dog(1, "k1", pregnant=True)]))
     assert (told(outcome), outcome.doubt) == ({"replaced": 1}, None)
-    assert rows_of(outcome.matches[0].superseded) == rows_of([dog(1, "K1")])
+    assert rows_of(outcome.comparisons[0].superseded) == rows_of([dog(1, "K1")])
     assert rows == rows_of([dog(1, "k1", pregnant=True), *MIXED[1:]])
 
 

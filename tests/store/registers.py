@@ -8,7 +8,7 @@ import pandas as pd
 from dogpop_core.records.kinds import KINDS, SURGERIES
 from dogpop_core.records.reading import Reading
 from dogpop_core.records.tables import tidy
-from dogpop_core.store import Upload
+from dogpop_core.store import Access, Upload
 
 
 def dog(day, tag=None, sex="female", area="North", **more):
@@ -38,3 +38,7 @@ def rows_of(rows):
         columns=["file", "sheet", "row", "source", "since", "until"], errors="ignore"
     )
     return Rows(map(tuple, table.astype("str").fillna("").to_numpy()))
+
+
+def revision_of(store, name):
+    return Access(store.folder, local=True).standing().revisions[name]

@@ -14,7 +14,7 @@ from dogpop_core.store.accounts import Accounts
 from dogpop_core.store.links import Links
 from tests import clinic
 from tests.clinic import PASSWORD, TOWN
-from tests.store.registers import dog, rows_of, upload_of
+from tests.store.registers import dog, revision_of, rows_of, upload_of
 
 
 @pytest.fixture
@@ -106,13 +106,13 @@ def test_an_uploaded_backup_brings_in_no_accounts(store, tmp_path):
 def test_a_restore_signs_everyone_out_and_revives_no_revoked_link(tokens, data_folder, tmp_path):
     store, links = Store(data_folder), Links(data_folder)
     links.share(TOWN, "Push", by="manager")
-    before, revision = contents(store), store.revision(TOWN)
+    before, revision = contents(store), revision_of(store, TOWN)
     copies.back_up(data_folder, tmp_path / "all")
     store.delete_programme(TOWN)
     with copies.opened("all", tmp_path / "all") as copy:
         copies.restore(data_folder, copy, replace=True)
     assert (contents(store), links.links(TOWN)) == (before, {})
-    assert store.revision(TOWN) != revision
+    assert revision_of(store, TOWN) != revision
     assert Access(data_folder, token=tokens["vet"]).standing().visitor
     vet = Access(data_folder, token=Accounts(data_folder).sign_in("vet", PASSWORD))
     assert vet.original(TOWN, 2) == clinic.RECAPTURES.encode()

@@ -6,8 +6,7 @@ from itertools import count
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from dogpop_core.records.merge import Ledger
-from dogpop_core.records.merge_rows import Choice
+from dogpop_core.records.merge import Choice, Ledger
 from tests.store.registers import dog, file_of, rows_of, upload_of
 
 QUICK = settings(

@@ -1,9 +1,9 @@
 import pytest
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.reading import Layout
+from dogpop_core.records.answers import Answers
 from dogpop_core.store import Store, Upload, default_folder
-from tests.store.registers import dog, file_of, upload_of
+from tests.store.registers import dog, file_of, revision_of, upload_of
 
 
 def test_looking_at_a_store_that_does_not_exist_creates_nothing(data_folder):
@@ -19,7 +19,7 @@ def test_names_that_differ_in_case_or_spacing_are_one_programme(store):
     with pytest.raises(DogPopError, match="already"):
         store.create_programme("TOWN ")
     assert store.programmes() == ["São José'; --", "Town"]
-    assert store.revision("town") == store.revision("Town")
+    assert store.has_programme("town")
 
 
 @pytest.mark.parametrize("name", ["", "  ", "Demo", "x" * 81, "a\0b", "\udcff"])
@@ -29,13 +29,13 @@ def test_a_name_that_is_blank_reserved_or_unprintable_is_refused(store, name):
 
 
 def test_settings_plans_and_mappings_are_there_after_a_restart(store):
-    layout = Layout({"Bicho": "sex"}, {"Bicho": {"cadela": "female"}}, "surgeries")
+    answers = Answers({"Bicho": "sex"}, {"Bicho": {"cadela": "female"}}, "surgeries")
     store.save_settings("Town", {"adults": "1", "currency": "USD"})
     store.save_settings("Town", {"adults": "20000"})
     for title, spays in [("Push", "300"), ("Stop", "0"), ("Gone", "1"), ("Push", "400")]:
         store.save_plan("Town", title, {"spays": spays})
     store.delete_plan("Town", "Gone")
-    store.import_files("Town", [Upload(file_of([dog(1)]), b"", layouts={"f1": layout})], by="vet")
+    store.import_files("Town", [Upload(file_of([dog(1)]), b"", answers={"f1": answers})], by="vet")
 
     again = Store(store.folder)
     assert again.settings("Town") == {"adults": "20000"}
@@ -43,7 +43,7 @@ def test_settings_plans_and_mappings_are_there_after_a_restart(store):
         ("Push", {"spays": "400"}),
         ("Stop", {"spays": "0"}),
     ]
-    assert again.layouts("Town") == {"f1": layout}
+    assert again.answers("Town") == {"f1": answers}
 
 
 def test_programmes_share_nothing(store):
@@ -58,7 +58,7 @@ def test_programmes_share_nothing(store):
 
 
 def test_the_revision_is_new_after_each_change_and_never_comes_back(store):
-    seen = [store.revision("Town")]
+    seen = [revision_of(store, "Town")]
     for change in (
         lambda: store.import_files("Town", [upload_of([dog(1)])], by="vet"),
         lambda: store.undo("Town", store.history("Town")[0].id, by="vet"),
@@ -66,8 +66,8 @@ def test_the_revision_is_new_after_each_change_and_never_comes_back(store):
         lambda: (store.delete_programme("Town"), store.create_programme("Town")),
     ):
         change()
-        seen.append(store.revision("Town"))
+        seen.append(revision_of(store, "Town"))
     assert len(set(seen)) == 5
     assert (store.history("Town"), store.settings("Town")) == ([], {})
     store.save_plan("Town", "Push", {})
-    assert store.revision("Town") == seen[-1]
+    assert revision_of(store, "Town") == seen[-1]

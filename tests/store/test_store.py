@@ -6,11 +6,11 @@ import pytest
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.kinds import KINDS
-from dogpop_core.records.merge_rows import Choice
+from dogpop_core.records.merge import Choice
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.reading import read_file
 from dogpop_core.store import UndecidedError, Upload
-from tests.store.registers import dog, file_of, rows_of, upload_of
+from tests.store.registers import dog, file_of, revision_of, rows_of, upload_of
 
 
 def send(store, dogs, name="march.csv", choice=None):
@@ -95,9 +95,9 @@ def test_the_history_says_who_did_what_and_when(store):
 
 def test_the_very_same_file_again_leaves_no_second_entry_to_undo(store):
     send(store, [dog(1)])
-    revision = store.revision("Town")
+    revision = revision_of(store, "Town")
     send(store, [dog(1)])
-    assert (len(store.history("Town")), store.revision("Town")) == (1, revision)
+    assert (len(store.history("Town")), revision_of(store, "Town")) == (1, revision)
 
 
 def test_undoing_a_month_keeps_the_dogs_that_a_later_workbook_also_holds(store):

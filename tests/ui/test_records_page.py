@@ -3,7 +3,7 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from dogpop_core.records.merge_rows import Choice
+from dogpop_core.records.merge import Choice
 from dogpop_core.store import Store
 from dogpop_core.ui import ROUTER, page_path
 from tests.store.registers import dog, rows_of, upload_of

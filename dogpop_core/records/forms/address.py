@@ -26,7 +26,7 @@ def read_area_or_address(columns: Columns) -> Series:
         for place, found in enumerate(said)
         if "address" in found
         and found <= _OF_THE_STREET
-        and columns.layout.target(columns.heading(place)) is None
+        and columns.answers.target(columns.heading(place)) is None
     ]
     if "area" in columns or areas.notna().any() or not places:
         return areas

@@ -47,7 +47,7 @@ def _best_first(columns: Columns) -> list[int]:
     ranked = sorted(
         (candidate.rank, place)
         for place, heading in enumerate(columns.table.headings)
-        if place not in taken and columns.layout.target(heading.text) is None
+        if place not in taken and columns.answers.target(heading.text) is None
         for candidate in columns.form.clue_for(heading)
         if candidate.clue.name == "dog_id"
     )

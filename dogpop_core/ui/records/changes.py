@@ -6,7 +6,7 @@ import streamlit as st
 
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.merge_rows import Choice
+from dogpop_core.records.merge import Choice
 from dogpop_core.store import UndecidedError
 from dogpop_core.ui import session
 from dogpop_core.ui.escaping import escaped

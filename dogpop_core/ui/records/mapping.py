@@ -4,10 +4,12 @@ from collections.abc import Mapping
 
 import streamlit as st
 
+from dogpop_core.records.answers import IGNORE, Answers
 from dogpop_core.records.kinds import KINDS
 from dogpop_core.records.mapping import targets
-from dogpop_core.records.reading import IGNORE, Column, Layout, Reading, Understood, UnknownValue
+from dogpop_core.records.reading import Reading
 from dogpop_core.records.spelling import counted, listed, quoted
+from dogpop_core.records.understood import Column, Understood, UnknownValue
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
 
@@ -15,7 +17,7 @@ MOST_ASKED = 60
 
 
 def show(
-    reading: Reading, layouts: Mapping[str, Layout], mapped: dict[str, Layout], key: str
+    reading: Reading, remembered: Mapping[str, Answers], mapped: dict[str, Answers], key: str
 ) -> None:
     """New answers go into `mapped`, which is remembered when the file is stored."""
     for index, table in enumerate(reading.understood):
@@ -23,7 +25,7 @@ def show(
         where = f" in {', '.join(sheets[:3])}{'…' if sheets[3:] else ''}" if sheets else ""
         where = where if len(reading.understood) > 1 else ""
         name = f"{key} {index} {table.fingerprint}"
-        before = layouts.get(table.fingerprint, Layout())
+        before = remembered.get(table.fingerprint, Answers())
         after = _values(table, before, where, name) or _columns(table, before, where, name, reading)
         if after:
             mapped[table.fingerprint] = after
@@ -31,8 +33,8 @@ def show(
 
 
 def _columns(
-    table: Understood, before: Layout, where: str, key: str, reading: Reading
-) -> Layout | None:
+    table: Understood, before: Answers, where: str, key: str, reading: Reading
+) -> Answers | None:
     unread = "Say what the columns hold" if reading.refusal else "Columns that were not read"
     title = "Which column became what" if table.kind else unread
     # Its contents are drawn only when it is open: thirty files have hundreds of columns.
@@ -42,8 +44,8 @@ def _columns(
     if not box.open:
         return None
     with box:
-        if before != Layout() and _forget(before, key):
-            return Layout()
+        if before != Answers() and _forget(before, key):
+            return Answers()
         kinds, guess = list(KINDS), table.kind or table.nearest
         kind = st.selectbox(
             "Each row is",
@@ -69,13 +71,13 @@ def _columns(
                 return None
     changed = {c.heading: field for c, field in fields.items() if field != (c.field or IGNORE)}
     earlier = {h: f for h, f in before.headings.items() if f in (IGNORE, *targets(kind))}
-    return Layout(earlier | changed, before.values, kind)
+    return Answers(earlier | changed, before.values, kind)
 
 
-def _forget(layout: Layout, key: str) -> bool:
+def _forget(answers: Answers, key: str) -> bool:
     meanings = [
         f"{_named(value)} under {heading} is {meaning or 'a blank'}"
-        for heading, values in layout.values.items()
+        for heading, values in answers.values.items()
         for value, meaning in values.items()
     ]
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -103,7 +105,7 @@ def _field(column: Column, kind: str, key: str) -> str:
     return field
 
 
-def _values(table: Understood, before: Layout, where: str, key: str) -> Layout | None:
+def _values(table: Understood, before: Answers, where: str, key: str) -> Answers | None:
     if not table.unknown_values:
         return None
     unknown = sorted(table.unknown_values, key=lambda value: -value.rows)[:MOST_ASKED]
@@ -118,7 +120,7 @@ def _values(table: Understood, before: Layout, where: str, key: str) -> Layout |
     for value, meaning in meanings.items():
         if meaning is not None:
             values.setdefault(value.heading, {})[value.value] = meaning
-    return Layout(values=values).over(before)
+    return Answers(values=values).over(before)
 
 
 def _meaning(value: UnknownValue, key: str) -> str | None:

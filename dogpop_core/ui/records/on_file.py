@@ -10,7 +10,7 @@ from dogpop_core.analysis.coverage import ALL_AREAS, Coverage, Grid, runs_of, si
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import SHORT_MONTHS, Words
 from dogpop_core.charts.records import surgeries_by_month
-from dogpop_core.records.merge_rows import Choice
+from dogpop_core.records.merge import Choice
 from dogpop_core.store import Right
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.records.changes import change_button, rows_fewer_than

@@ -7,9 +7,8 @@ import streamlit as st
 
 from dogpop_core.analysis.findings import note
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.records.mending import rows_to_mend
-from dogpop_core.records.merge import Outcome, describe
-from dogpop_core.records.merge_rows import MENDED_FILE, Choice, Match
+from dogpop_core.records.mending import MENDED_FILE, rows_to_mend
+from dogpop_core.records.merge import Choice, Comparison, Outcome, describe
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.reading import Reading
 from dogpop_core.records.spelling import counted
@@ -64,8 +63,8 @@ def show(
         for remark in outcome.remarks[:_FEW] if outcome else ():
             st.warning(escaped(remark.message))
         widgets.findings(note(sentence) for sentence in reading.notes)
-        for match in outcome.matches if outcome else ():
-            _changes(match, undecided=not chosen(key))
+        for compared in outcome.comparisons if outcome else ():
+            _changes(compared, undecided=not chosen(key))
         problems = reading.problems
         if outcome:
             problems += outcome.findings + outcome.remarks[_FEW:]
@@ -73,20 +72,22 @@ def show(
             _problems(reading, problems, key)
 
 
-def _changes(match: Match, *, undecided: bool) -> None:
-    kind = match.kind
-    if len(match.rivals) and undecided:
-        with st.expander(f"{kind.counted(len(match.rivals))} on file for those dates and areas"):
-            _table(as_shown(kind, match.rivals), len(match.rivals))
-    if len(match.corrected):
-        with st.expander(f"{kind.counted(len(match.corrected))} would be replaced", expanded=True):
-            _table(replacements(match), len(match.corrected))
-    if len(match.removed):
-        with st.expander(f"{kind.counted(len(match.removed))} would be removed", expanded=True):
-            _table(as_shown(kind, match.removed), len(match.removed))
-    if len(match.added):
-        with st.expander(f"{kind.counted(len(match.added))} to add, as read"):
-            _table(as_shown(kind, match.added).drop(columns="file"), len(match.added))
+def _changes(compared: Comparison, *, undecided: bool) -> None:
+    kind = compared.kind
+    if len(compared.rivals) and undecided:
+        with st.expander(f"{kind.counted(len(compared.rivals))} on file for those dates and areas"):
+            _table(as_shown(kind, compared.rivals), len(compared.rivals))
+    if len(compared.corrected):
+        with st.expander(
+            f"{kind.counted(len(compared.corrected))} would be replaced", expanded=True
+        ):
+            _table(replacements(compared), len(compared.corrected))
+    if len(compared.removed):
+        with st.expander(f"{kind.counted(len(compared.removed))} would be removed", expanded=True):
+            _table(as_shown(kind, compared.removed), len(compared.removed))
+    if len(compared.added):
+        with st.expander(f"{kind.counted(len(compared.added))} to add, as read"):
+            _table(as_shown(kind, compared.added).drop(columns="file"), len(compared.added))
 
 
 def _problems(reading: Reading, problems: Sequence[Problem], key: str) -> None:

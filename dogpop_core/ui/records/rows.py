@@ -6,7 +6,8 @@ import pandas as pd
 
 from dogpop_core.records.export import as_text
 from dogpop_core.records.kinds import Kind
-from dogpop_core.records.merge_rows import Match, key_fields
+from dogpop_core.records.merge import Comparison
+from dogpop_core.records.merge.pairing import key_fields
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.spelling import listed, quoted
 
@@ -41,10 +42,11 @@ def _where(group: list[Problem]) -> str:
     return ", ".join(filter(None, parts))
 
 
-def replacements(match: Match) -> pd.DataFrame:
+def replacements(compared: Comparison) -> pd.DataFrame:
     """Each corrected row, with what changes in it."""
     old, new = (
-        as_text(match.kind, r.head(MOST_SHOWN)) for r in (match.superseded, match.corrected)
+        as_text(compared.kind, r.head(MOST_SHOWN))
+        for r in (compared.superseded, compared.corrected)
     )
     changes = [
         "; ".join(
@@ -54,5 +56,5 @@ def replacements(match: Match) -> pd.DataFrame:
         )
         for was, now in zip(old.to_dict("records"), new.to_dict("records"), strict=True)
     ]
-    shown = as_shown(match.kind, match.corrected)
-    return shown.filter(["sheet", "row", *key_fields(match.kind)]).assign(change=changes)
+    shown = as_shown(compared.kind, compared.corrected)
+    return shown.filter(["sheet", "row", *key_fields(compared.kind)]).assign(change=changes)

@@ -9,8 +9,9 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
+from dogpop_core.records.answers import Answers
 from dogpop_core.records.merge import Outcome, describe, total_counts
-from dogpop_core.records.reading import Layout, read_file
+from dogpop_core.records.reading import read_file
 from dogpop_core.records.spelling import counted
 from dogpop_core.store import Upload
 from dogpop_core.ui import session, widgets
@@ -45,11 +46,11 @@ def show(programme: Programme) -> None:
         return
 
     store = session.store()
-    mapped: dict[str, Layout] = st.session_state.setdefault(f"layouts of {batch}", {})
-    layouts = store.layouts(programme.name) | mapped
-    read = {file.file_id: _read(programme, file, layouts) for file in files}
+    mapped: dict[str, Answers] = st.session_state.setdefault(f"answers of {batch}", {})
+    remembered = store.answers(programme.name) | mapped
+    read = {file.file_id: _read(programme, file, remembered) for file in files}
     ready = {
-        key: replace(upload, choice=preview.chosen(key), layouts=_used(mapped, upload))
+        key: replace(upload, choice=preview.chosen(key), answers=_used(mapped, upload))
         for key, upload in read.items()
         if isinstance(upload, Upload) and not upload.reading.refusal
     }
@@ -74,21 +75,25 @@ def show(programme: Programme) -> None:
                 st.error(escaped(upload))
                 continue
             preview.show(upload.reading, by_file.get(key), key, programme, alone=len(files) == 1)
-            mapping.show(upload.reading, layouts, mapped, key)
+            mapping.show(upload.reading, remembered, mapped, key)
 
 
-def _read(programme: Programme, file: UploadedFile, layouts: Mapping[str, Layout]) -> Upload | str:
+def _read(
+    programme: Programme, file: UploadedFile, remembered: Mapping[str, Answers]
+) -> Upload | str:
     """The file as read, or why it cannot be."""
     settings = preview.settings_for(programme, file.file_id)
 
     def read() -> Upload | str:
         data = file.getvalue()
         try:
-            return Upload(read_file(file.name, data, remembered=layouts, settings=settings), data)
+            return Upload(
+                read_file(file.name, data, remembered=remembered, settings=settings), data
+            )
         except DogPopError as refusal:
             return str(refusal)
 
-    return _keep(file.file_id, (layouts, settings.texts), f"Reading {escaped(file.name)}…", read)
+    return _keep(file.file_id, (remembered, settings.texts), f"Reading {escaped(file.name)}…", read)
 
 
 def _keep(key: str, inputs: object, doing: str, work: Callable[[], T]) -> T:
@@ -100,9 +105,9 @@ def _keep(key: str, inputs: object, doing: str, work: Callable[[], T]) -> T:
     return cast(T, kept[key][1])
 
 
-def _used(mapped: Mapping[str, Layout], upload: Upload) -> dict[str, Layout]:
-    fingerprints = {layout.fingerprint for layout in upload.reading.understood}
-    return {key: layout for key, layout in mapped.items() if key in fingerprints}
+def _used(mapped: Mapping[str, Answers], upload: Upload) -> dict[str, Answers]:
+    fingerprints = {table.fingerprint for table in upload.reading.understood}
+    return {key: answers for key, answers in mapped.items() if key in fingerprints}
 
 
 def _confirm(

@@ -7,12 +7,13 @@ from collections.abc import Mapping
 import pandas as pd
 
 from dogpop_core.errors import DogPopError
+from dogpop_core.records.answers import Answers
 from dogpop_core.records.export import as_text
 from dogpop_core.records.kinds import Kind
-from dogpop_core.records.merge import Correction, Ledger
-from dogpop_core.records.merge_rows import codes, key_fields, tagged
+from dogpop_core.records.merge.ledger import Correction, Ledger
+from dogpop_core.records.merge.pairing import codes, key_fields, tagged
 from dogpop_core.records.problems import Effect
-from dogpop_core.records.reading import Layout, read_file
+from dogpop_core.records.reading import read_file
 from dogpop_core.records.tables import tidy
 
 
@@ -64,7 +65,7 @@ def summary(correction: Correction) -> str:
 def _read(kind: Kind, cells: Mapping[str, str]) -> pd.DataFrame:
     text = io.StringIO()
     csv.writer(text, quoting=csv.QUOTE_ALL).writerows([cells, cells.values()])
-    mapping = Layout({name: name for name in cells}, kind=kind.name)
+    mapping = Answers({name: name for name in cells}, kind=kind.name)
     reading = read_file("The corrected row", text.getvalue().encode(), mapping=mapping)
     faults = [p.message for p in reading.problems if p.effect is not Effect.POINTED_OUT]
     if faults or kind.name not in reading.tables:

@@ -9,11 +9,10 @@ import numpy.typing as npt
 import pandas as pd
 
 from dogpop_core.records.kinds import Kind
-from dogpop_core.records.mending import SHEET_PREFIX
+from dogpop_core.records.mending import MENDED_FILE, SHEET_PREFIX
 
 Ints = npt.NDArray[np.int64]
 Mask = npt.NDArray[np.bool_]
-MENDED_FILE = "rows-to-mend"
 
 
 class Choice(StrEnum):
@@ -24,7 +23,7 @@ class Choice(StrEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Match:
+class Comparison:
     """One table of a file, set against the stored rows of its kind."""
 
     kind: Kind
@@ -63,7 +62,9 @@ def codes(fields: Sequence[str], *frames: pd.DataFrame) -> list[Ints]:
     return np.split(code, np.cumsum([len(frame) for frame in frames])[:-1])
 
 
-def match(kind: Kind, stored: pd.DataFrame, rows: pd.DataFrame, choice: Choice | None) -> Match:
+def compare(
+    kind: Kind, stored: pd.DataFrame, rows: pd.DataFrame, choice: Choice | None
+) -> Comparison:
     """Set a file's rows against stored ones, whose column `source` says which import each is from.
 
     An open question is left in `rivals`, and the rows in doubt are counted as added.
@@ -71,7 +72,7 @@ def match(kind: Kind, stored: pd.DataFrame, rows: pd.DataFrame, choice: Choice |
     stored = stored[_in_span(kind, stored, rows)]
     if stored.empty:
         none = rows.iloc[:0]
-        return Match(kind, rows, none, stored, stored, 0, stored, stored)
+        return Comparison(kind, rows, none, stored, stored, 0, stored, stored)
     pairs = _Pairs(kind, stored, rows)
     if "dog_id" in kind.names:
         pairs.join_by_tag()
@@ -127,7 +128,7 @@ class _Pairs:
                 doubted |= earlier
         return doubted
 
-    def result(self, *, replacing: bool) -> Match:
+    def result(self, *, replacing: bool) -> Comparison:
         everyone = np.ones(len(self.rows), bool)
         if replacing:
             self._join(*self._pair(self.looks, self.free & self.candidates, everyone))
@@ -141,7 +142,7 @@ class _Pairs:
             (self.looks[0][old] == self.looks[1][paired]) & ~self.has_tag[paired]
         )
         share_absent = pd.Series(self.free).groupby(self.sources).transform("mean").to_numpy()
-        return Match(
+        return Comparison(
             self.kind,
             added=self.rows[self.partner < 0],
             corrected=self.rows.iloc[paired[~same]],

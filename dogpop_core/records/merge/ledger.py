@@ -1,27 +1,21 @@
-"""Uploading again: files join the records so that no dog is counted twice and none is dropped."""
+"""The rows on file, as the files and corrections entered so far have left them."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records import merge_remarks as remarks
 from dogpop_core.records.areas import area_key
 from dogpop_core.records.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
-from dogpop_core.records.merge_rows import Choice, Match, codes, match, place_fields
+from dogpop_core.records.merge import remarks
+from dogpop_core.records.merge.outcome import Outcome
+from dogpop_core.records.merge.pairing import Choice, codes, compare, place_fields
 from dogpop_core.records.problems import Problem
 from dogpop_core.records.reading import Reading
 from dogpop_core.records.tables import Records, tidy
 
 STEPS = ("source", "since", "until")
-_COUNTS = {
-    "added": ("added", "to add"),
-    "replaced": ("replaced", "to replace"),
-    "removed": ("removed", "to remove"),
-    "unchanged": ("already on file", "already on file"),
-    "left_out": ("left out", "left out"),
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,78 +25,6 @@ class Correction:
     kind: Kind
     before: pd.DataFrame
     after: pd.DataFrame
-
-
-@dataclass(frozen=True, eq=False)
-class Outcome:
-    """What one file does to the records."""
-
-    reading: Reading
-    matches: tuple[Match, ...]
-    choice: Choice | None
-    withheld: int
-    """Rows that had been removed by hand, and stay removed."""
-    findings: tuple[Problem, ...]
-    """Faults in the file's rows that show only beside other rows."""
-    remarks: tuple[Problem, ...]
-    """Things to know now, which later files may settle."""
-
-    @property
-    def counts(self) -> dict[str, int]:
-        return {
-            "added": sum(len(m.added) for m in self.matches),
-            "replaced": sum(len(m.corrected) for m in self.matches),
-            "unchanged": sum(m.unchanged for m in self.matches) + self.withheld,
-            "removed": sum(len(m.removed) for m in self.matches),
-            "left_out": self.reading.left_out + sum(p.costs_row for p in self.findings),
-        }
-
-    @property
-    def changes_records(self) -> bool:
-        return any_change(self.counts)
-
-    @property
-    def retired(self) -> set[tuple[str, int]]:
-        """The stored rows that it replaces or removes, each as its kind and a hash of it."""
-        return {
-            (m.kind.name, row)
-            for m in self.matches
-            for rows in (m.superseded, m.removed)
-            for row in pd.util.hash_pandas_object(rows.drop(columns=list(STEPS)), index=False)
-        }
-
-    @property
-    def problems(self) -> tuple[Problem, ...]:
-        return (*self.reading.problems, *self.findings, *self.remarks)
-
-    @property
-    def doubt(self) -> str | None:
-        """Why the user has to choose between adding and replacing, if they do."""
-        rivals = [m.kind.counted(len(m.rivals)) for m in self.matches if len(m.rivals)]
-        if not rivals:
-            return None
-        return (
-            f"{self.reading.file} only partly matches what is on file for the same dates and areas "
-            f"({' and '.join(rivals)}), and no dog_id tells which rows are the same ones."
-        )
-
-
-def any_change(counts: Mapping[str, int]) -> bool:
-    return any(counts[name] for name in ("added", "replaced", "removed"))
-
-
-def total_counts(outcomes: Sequence[Outcome]) -> dict[str, int]:
-    return {name: sum(outcome.counts[name] for outcome in outcomes) for name in _COUNTS}
-
-
-def describe(counts: Mapping[str, int], *, planned: bool = False) -> str:
-    """Such as "380 rows added, 32 already on file"."""
-    found = [(counts[name], words[planned]) for name, words in _COUNTS.items() if counts.get(name)]
-    parts = [
-        f"{rows:,} {'' if index else 'row ' if rows == 1 else 'rows '}{word}"
-        for index, (rows, word) in enumerate(found)
-    ]
-    return ", ".join(parts) or "no rows"
 
 
 @dataclass
@@ -127,18 +49,18 @@ class Ledger:
 
     def take(self, step: int, reading: Reading, choice: Choice | None = None) -> Outcome:
         """Enter a file. Rows in doubt are added unless the choice is to replace."""
-        matches, findings, notes, withheld = [], [], [], 0
+        comparisons, findings, notes, withheld = [], [], [], 0
         for name, table in reading.tables.items():
             kind, stored = KINDS[name], self.standing(KINDS[name])
             rows, repeats = remarks.without_repeats(kind, self.respelt(table))
             mended, by_hand = self._with_corrections(kind, stored, rows)
             withheld += len(rows) - len(mended)
             if by_hand:
-                notes.append(_kept_corrections(reading.file, kind, by_hand))
+                notes.append(remarks.kept_corrections(reading.file, kind, by_hand))
                 mended, now_repeated = remarks.without_repeats(kind, mended)
                 repeats += now_repeated
-            found = match(kind, stored, mended, choice)
-            matches.append(found)
+            found = compare(kind, stored, mended, choice)
+            comparisons.append(found)
             findings += repeats
             if kind is SURGERIES:
                 findings += remarks.reused_tags(stored, found.added)
@@ -146,7 +68,7 @@ class Ledger:
             self._retire(kind, step, found.superseded.index.append(found.removed.index))
             self._enter(kind, step, pd.concat([found.corrected, found.added]).sort_index(), step)
         notes += self._differing_totals(reading)
-        return Outcome(reading, tuple(matches), choice, withheld, tuple(findings), tuple(notes))
+        return Outcome(reading, tuple(comparisons), choice, withheld, tuple(findings), tuple(notes))
 
     def correct(self, step: int, correction: Correction) -> None:
         """Apply a correction now if its row stands, and to that row whenever it is sent again."""
@@ -260,11 +182,3 @@ def _equal(kind: Kind, rows: pd.DataFrame, row: pd.DataFrame) -> pd.DataFrame:
         rows = rows[rows[name].isna() if pd.isna(value) else rows[name].eq(value).fillna(False)]
     many, one = codes(kind.names, rows, row)
     return rows.iloc[np.flatnonzero(many == one)]
-
-
-def _kept_corrections(file: str, kind: Kind, rows: int) -> Problem:
-    message = (
-        f"This file still has the old form of {kind.counted(rows)} corrected or removed by hand. "
-        "The change made by hand stands, unless you undo it in the history."
-    )
-    return Problem(file, None, None, None, message)

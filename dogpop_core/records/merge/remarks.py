@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.records.kinds import SURGERIES, Kind
-from dogpop_core.records.merge_rows import Match, codes, key_fields, tagged
+from dogpop_core.records.merge.pairing import Comparison, codes, key_fields, tagged
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.tables import operated
 
@@ -73,19 +73,27 @@ def reused_tags(stored: pd.DataFrame, added: pd.DataFrame) -> list[Problem]:
     )
 
 
-def absent_rows(file: str, match: Match) -> Iterator[Problem]:
+def absent_rows(file: str, compared: Comparison) -> Iterator[Problem]:
     """Rows that an earlier version of this file had, and this one lacks."""
-    if len(absent := match.absent):
+    if len(absent := compared.absent):
         places = "; ".join(_problem(row, "").place for row in absent.head(3).itertuples())
         yield Problem(
             file,
             None,
             None,
             None,
-            f"This file repeats an earlier one but lacks {match.kind.counted(len(absent))} "
+            f"This file repeats an earlier one but lacks {compared.kind.counted(len(absent))} "
             f"({places}{' and more' if len(absent) > 3 else ''}). What is on file stays. "
             "If a date, area or dog_id was corrected, remove the old row on the Records page.",
         )
+
+
+def kept_corrections(file: str, kind: Kind, rows: int) -> Problem:
+    message = (
+        f"This file still has the old form of {kind.counted(rows)} corrected or removed by hand. "
+        "The change made by hand stands, unless you undo it in the history."
+    )
+    return Problem(file, None, None, None, message)
 
 
 def differing_totals(
