@@ -15,11 +15,10 @@ from dogpop_core.errors import DogPopError
 @data_option
 @click.option("--programme", "name", metavar="NAME", help="Only this one, with no accounts.")
 @click.option("--replace", is_flag=True, help="Write over FILE if it exists.")
-def backup(file: Path, data: Path | None, name: str | None, replace: bool) -> None:
+def backup(file: Path, folder: Path, name: str | None, replace: bool) -> None:
     """Copy every programme and account to one file."""
-    from dogpop_core.store import copies, default_folder
+    from dogpop_core.store import copies
 
-    folder = data or default_folder()
     try:
         copies.back_up(folder, file, name, replace=replace)
     except copies.OccupiedError as occupied:
@@ -34,13 +33,10 @@ def backup(file: Path, data: Path | None, name: str | None, replace: bool) -> No
 @click.option("--programme", "which", metavar="NAME", help="Add only this one from a backup.")
 @click.option("--as", "name", metavar="NAME", help="Add the programme under another name.")
 @click.option("--replace", is_flag=True, help="Replace all that is stored, keeping a copy of it.")
-def restore(
-    file: Path, data: Path | None, which: str | None, name: str | None, replace: bool
-) -> None:
+def restore(file: Path, folder: Path, which: str | None, name: str | None, replace: bool) -> None:
     """Bring back a backup, or add the programme in a downloaded file."""
-    from dogpop_core.store import copies, default_folder
+    from dogpop_core.store import copies
 
-    folder = data or default_folder()
     with copies.opened(click.format_filename(file), file) as copy:
         if which or name or not copy.whole:
             if replace:

@@ -37,7 +37,7 @@ MOST_PRINTED = 20
 def import_command(
     files: tuple[Path, ...],
     name: str,
-    data: Path | None,
+    folder: Path,
     headings: dict[str, str],
     add: bool,
     replacing: bool,
@@ -47,9 +47,9 @@ def import_command(
     if add and replacing:
         raise click.UsageError("Give --add or --replace, not both.")
     from dogpop_core.records.merge import Choice, total_counts
-    from dogpop_core.store import Store, UndecidedError, default_folder, local_user
+    from dogpop_core.store import Store, UndecidedError, local_user
 
-    store = Store(data or default_folder())
+    store = Store(folder)
     choice = Choice.ADD if add else Choice.REPLACE if replacing else None
     uploads = _read(store, name, files, headings, choice)
     try:
@@ -61,7 +61,7 @@ def import_command(
         ) from doubt
     if as_json:
         problems = [problem.as_json() for outcome in outcomes for problem in outcome.problems]
-        notes = [f"{o.reading.file}: {note}" for o in outcomes for note in o.reading.notes]
+        notes = [f"{o.reading.file}: {note}" for o in outcomes for note in o.reading.terminal_notes]
         print_json({**total_counts(outcomes), "problems": problems, "notes": notes})
     else:
         for outcome in outcomes:
@@ -109,7 +109,11 @@ def _print(outcome: "Outcome") -> None:
 
     reading = outcome.reading
     problems = [*outcome.remarks, *reading.problems, *outcome.findings]
-    lines = [describe(outcome.counts) + ".", *reading.notes, *map(str, problems[:MOST_PRINTED])]
+    lines = [
+        describe(outcome.counts) + ".",
+        *reading.terminal_notes,
+        *map(str, problems[:MOST_PRINTED]),
+    ]
     if len(problems) > MOST_PRINTED:
         lines.append(f"There are {len(problems) - MOST_PRINTED:,} more; --json lists them all.")
     print_text(f"{reading.file}: {reading.summary}")

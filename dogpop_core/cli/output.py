@@ -28,6 +28,8 @@ def print_title(programme: "Programme") -> None:
     simulated = " (simulated data)" if programme.simulated else ""
     now = f", with records to {programme.words.day(programme.now)}" if programme.now else ""
     print_text(programme.name + simulated + now)
+    if programme.records.notes:
+        print_section("How the files were read", programme.records.notes)
 
 
 def print_section(title: str, findings: Iterable["Finding | str"]) -> None:

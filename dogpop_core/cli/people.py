@@ -15,12 +15,11 @@ def people() -> None:
 
 @people.command("list")
 @data_option
-def list_people(data: Path | None) -> None:
+def list_people(folder: Path) -> None:
     """Show everyone, with their roles."""
-    from dogpop_core.store import default_folder
     from dogpop_core.store.teams import Teams
 
-    everyone = Teams(data or default_folder()).everyone()
+    everyone = Teams(folder).everyone()
     for person, roles in everyone.items():
         held = ", ".join(f"{role} of {programme}" for programme, role in roles.items())
         held = "manages every programme" if person.manages_all else held or "in no programme"
@@ -32,24 +31,22 @@ def list_people(data: Path | None) -> None:
 @people.command("add-manager")
 @click.argument("name")
 @data_option
-def add_manager(name: str, data: Path | None) -> None:
+def add_manager(name: str, folder: Path) -> None:
     """Add a manager of every programme. Asks for their password."""
-    from dogpop_core.store import default_folder
     from dogpop_core.store.accounts import Accounts
 
-    person = Accounts(data or default_folder()).add(name, _new_password(), manages_all=True)
+    person = Accounts(folder).add(name, _new_password(), manages_all=True)
     print_text(f"{person.name} can now sign in, and manages every programme.")
 
 
 @people.command("reset-password")
 @click.argument("name")
 @data_option
-def reset_password(name: str, data: Path | None) -> None:
+def reset_password(name: str, folder: Path) -> None:
     """Set a new password, and sign the person out everywhere."""
-    from dogpop_core.store import default_folder
     from dogpop_core.store.accounts import Accounts
 
-    accounts = Accounts(data or default_folder())
+    accounts = Accounts(folder)
     person = accounts.called(name)
     accounts.set_password(person.name, _new_password())
     print_text(f"{person.name} has a new password, and is signed out everywhere.")
@@ -58,12 +55,11 @@ def reset_password(name: str, data: Path | None) -> None:
 @people.command()
 @click.argument("name")
 @data_option
-def remove(name: str, data: Path | None) -> None:
+def remove(name: str, folder: Path) -> None:
     """Close an account. Its uploads stay."""
-    from dogpop_core.store import default_folder
     from dogpop_core.store.accounts import Accounts
 
-    Accounts(data or default_folder()).remove(name)
+    Accounts(folder).remove(name)
     print_text(f"{name} can no longer sign in.")
 
 

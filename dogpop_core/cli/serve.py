@@ -28,7 +28,7 @@ from dogpop_core.cli.source import data_option
 def serve(
     host: str,
     port: int | None,
-    data: Path | None,
+    folder: Path,
     no_browser: bool,
     require_sign_in: bool,
     public_hosts: tuple[str, ...],
@@ -36,11 +36,11 @@ def serve(
     """Open the dashboard."""
     from streamlit.web.cli import main as streamlit
 
-    from dogpop_core.store import Store, default_folder
+    from dogpop_core.store import Store
     from dogpop_core.ui import APP_FOLDER
     from dogpop_core.ui.web.exposure import PUBLIC_HOSTS, REQUIRE_SIGN_IN
 
-    folder = (data or default_folder()).expanduser().resolve()
+    folder = folder.resolve()
     Store(folder).programmes()  # A damaged or newer store is refused here, not on the first page.
     os.environ["DOGPOP_DATA"] = str(folder)
     if require_sign_in:

@@ -17,6 +17,13 @@ def _pairs(_: click.Context, option: click.Parameter, given: tuple[str, ...]) ->
     return {name.strip(): value.strip() for name, _sign, value in pairs}
 
 
+def _folder(_context: click.Context, _option: click.Parameter, given: Path | None) -> Path:
+    """A shell leaves the ~ of --data=~/dogs as it is."""
+    from dogpop_core.store import default_folder
+
+    return given.expanduser() if given else default_folder()
+
+
 UNCUT = "dogpop.uncut"
 """With --until, the context holds the whole programme and that date under this name."""
 
@@ -24,7 +31,9 @@ FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
 data_option = click.option(
     "--data",
+    "folder",
     type=click.Path(file_okay=False, path_type=Path),
+    callback=_folder,
     metavar="DIR",
     help="The data folder. By default DOGPOP_DATA, or else your own data folder.",
 )
@@ -34,7 +43,7 @@ map_option = click.option(
     multiple=True,
     callback=_pairs,
     metavar="HEADING=FIELD",
-    help="Say what an unrecognised column holds. May be repeated.",
+    help="Say what a column holds. HEADING[VALUE]=MEANING explains a value. May be repeated.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
@@ -64,7 +73,7 @@ def with_programme(command: Callable[..., None]) -> Callable[..., None]:
     def run(
         files: tuple[Path, ...],
         name: str | None,
-        data: Path | None,
+        folder: Path,
         headings: dict[str, str],
         overrides: dict[str, str],
         until: datetime | None,
@@ -73,7 +82,7 @@ def with_programme(command: Callable[..., None]) -> Callable[..., None]:
         from dogpop_core.analysis import sources
 
         uncut = sources.whole(
-            sources.Source(files, programme=name, data=data, mapping=headings, settings=overrides)
+            sources.Source(files, programme=name, data=folder, mapping=headings, settings=overrides)
         )
         if until:
             click.get_current_context().meta[UNCUT] = uncut, until.date()

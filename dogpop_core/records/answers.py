@@ -7,6 +7,8 @@ from dogpop_core.records.layout.table import heading_key
 from dogpop_core.records.spelling import plain
 
 IGNORE = "ignore"
+AGE_IN = {"age_in_months": "month", "age_in_years": "year"}
+"""What a column of ages can be mapped to, to say what its bare numbers count."""
 
 
 @dataclass(frozen=True)

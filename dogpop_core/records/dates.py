@@ -128,7 +128,7 @@ def read_date(text: str, order: Order, period: Period, epoch_1904: bool = False)
     try:
         return date(_year(year) if year else period.year_of(month), month, int(day))
     except ValueError:
-        like = f", which is read {order} like the rest of its column" if parts.needs_order else ""
+        like = f" when read {order}, like the rest of its column" if parts.needs_order else ""
         raise Unreadable(f"is not a day of the calendar{like}. Correct it.") from None
 
 

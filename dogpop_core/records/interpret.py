@@ -14,10 +14,11 @@ from dogpop_core.records.form import Clue
 from dogpop_core.records.kinds import HOUSEHOLDS, Kind
 from dogpop_core.records.layout.grid import Mask
 from dogpop_core.records.layout.table import Table
+from dogpop_core.records.mapping import targets
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.recognise import Match
 from dogpop_core.records.spelling import counted, listed, quoted
-from dogpop_core.records.tables import tidy
+from dogpop_core.records.tables import tidy_for_merging
 from dogpop_core.records.understood import Column, Understood
 from dogpop_core.records.values import IDENTIFIER, NAME, REMARK
 
@@ -54,13 +55,13 @@ def interpret(
         table.fingerprint,
         tuple(table.sheets),
         kind.name,
-        describe_columns(table, columns.used),
+        describe_columns(table, _fields(columns)),
         len(table),
         unknown_values=tuple(columns.unknown_values),
     )
     return Interpreted(
         kind,
-        tidy(kind, rows[~dropped[rows.index.to_numpy(np.intp)]]),
+        tidy_for_merging(kind, rows[~dropped[rows.index.to_numpy(np.intp)]]),
         understood,
         [problem for _, problem in problems] + faults.unlisted(columns.faults, file),
         [*columns.notes, *_passed_over(table), *_unused(understood)],
@@ -68,6 +69,13 @@ def interpret(
         int(dropped.sum()),
         columns.date_order_assumed,
     )
+
+
+def _fields(columns: Columns) -> dict[int, str]:
+    """What each column that was read became, in the user's own words where they chose."""
+    offered = targets(columns.form.kind.name)
+    chosen = {place: columns.answers.target(columns.heading(place)) for place in columns.used}
+    return columns.used | {place: to for place, to in chosen.items() if to and to in offered}
 
 
 def describe_columns(table: Table, fields: dict[int, str]) -> tuple[Column, ...]:

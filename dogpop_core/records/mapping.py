@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.answers import IGNORE, Answers
+from dogpop_core.records.answers import AGE_IN, IGNORE, Answers
 from dogpop_core.records.forms import FORMS
 from dogpop_core.records.kinds import KINDS
 
@@ -15,7 +15,8 @@ def targets(kind: str | None = None) -> list[str]:
     forms = [form for form in FORMS if kind in (None, form.kind.name)]
     fields = [name for form in forms for name in form.kind.names]
     others = [clue.name for form in forms for clue in form.clues if not clue.passive]
-    return list(dict.fromkeys(fields + others))
+    ages = AGE_IN if {"age", "age_class"} & set(fields) else ()
+    return list(dict.fromkeys([*fields, *ages, *others]))
 
 
 def parse_map(flags: Iterable[str]) -> Answers:

@@ -50,6 +50,13 @@ class Reading:
         return "; ".join(described) or "no records"
 
     @property
+    def terminal_notes(self) -> list[str]:
+        """The notes, then the flags that answer what the preview would have asked."""
+        asked = [value for table in self.understood for value in table.unknown_values]
+        flags = [f'--map "{v.heading}[{v.value}]={"|".join(v.choices)}"' for v in asked]
+        return [*self.notes, *[f"To say what a value means, give {listed(flags)}."] * bool(flags)]
+
+    @property
     def refusal(self) -> str | None:
         """Why nothing in the file can be imported as it stands, or None if something can."""
         if self.tables:

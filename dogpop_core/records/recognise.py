@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from dogpop_core.records import values
-from dogpop_core.records.answers import IGNORE, Answers
+from dogpop_core.records.answers import AGE_IN, IGNORE, Answers
 from dogpop_core.records.date_column import DATE
 from dogpop_core.records.dates import is_full_date
 from dogpop_core.records.form import Candidate, Clue, Form
@@ -108,6 +108,7 @@ class _Judge:
     def _claims(self, form: Form, place: int) -> list[_Claim]:
         if target := self.targets[place]:
             names = [clue.name for clue in form.clues]
+            target = "age" if target in AGE_IN else target
             name = target if target in names else _ALSO_CALLED.get(target)
             if name not in names:
                 return []

@@ -11,6 +11,9 @@ from dogpop_core.records.kinds import KINDS, Kind, Type
 from dogpop_core.records.problems import Problem
 
 PROVENANCE = {"file": "str", "sheet": "str", "row": "Int64"}
+SECOND_ID = "second_id"
+"""The tag of a dog that goes by its tattoo, by which it is known again if the tattoo came late.
+Only merging uses it: readings and the store may have this column, and Records never do."""
 
 
 def tidy(kind: Kind, frame: pd.DataFrame | None = None) -> pd.DataFrame:
@@ -27,6 +30,13 @@ def tidy(kind: Kind, frame: pd.DataFrame | None = None) -> pd.DataFrame:
     )
     if "area" in table:
         table["area"] = table["area"].fillna("")
+    return table
+
+
+def tidy_for_merging(kind: Kind, frame: pd.DataFrame) -> pd.DataFrame:
+    table = tidy(kind, frame)
+    if SECOND_ID in frame and frame[SECOND_ID].notna().any():
+        table[SECOND_ID] = frame[SECOND_ID].astype("str").array
     return table
 
 
@@ -49,6 +59,8 @@ class Records:
     problems: tuple[Problem, ...] = ()
     idle: frozenset[tuple[date, str]] = frozenset()
     """Months known to have had no work, as (first day, area). The area "" stands for all."""
+    notes: tuple[str, ...] = ()
+    """How files were read, where no preview or import has said so."""
 
     @classmethod
     def of(

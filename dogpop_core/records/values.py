@@ -33,7 +33,7 @@ PREGNANCY_WORDS = re.compile(
     r"(preg\w*\.?|gravid|np\b|गर्भवती|गाभिन)( नहीं| ?\?)?"
 )
 _CODED_AGES = {"y": "juvenile", "j": "juvenile", "p": "pup", "a": "adult"}
-_AGE_CLASSES = ("pup", "juvenile", "adult")
+AGE_CLASSES = ("pup", "juvenile", "adult")
 _SEXES = {"female": "female", "spayed": "female", "male": "male", "castrated": "male"}
 _STERILISED = frozenset({"notched", "surgery", "neutered", "spayed", "castrated", "marked"})
 _INTACT = frozenset({"unnotched", "intact", "unmarked"})
@@ -159,7 +159,7 @@ def _class_or_none(text: str) -> str | None:
 
 
 def class_of_age(years: float) -> str:
-    return _AGE_CLASSES[(years >= 0.5) + (years >= 1)]
+    return AGE_CLASSES[(years >= 0.5) + (years >= 1)]
 
 
 def _named_class(text: str) -> str | None:
@@ -168,8 +168,8 @@ def _named_class(text: str) -> str | None:
     named = next((age for age in ("pup", "adult", "juvenile") if age in found), None)
     if named is None or (limits := age_limits(text)) is None:
         return named
-    youngest, oldest = (_AGE_CLASSES.index(class_of_age(years)) for years in limits)
-    return _AGE_CLASSES[min(max(_AGE_CLASSES.index(named), youngest), oldest)]
+    youngest, oldest = (AGE_CLASSES.index(class_of_age(years)) for years in limits)
+    return AGE_CLASSES[min(max(AGE_CLASSES.index(named), youngest), oldest)]
 
 
 def age_class(text: str, unit: str = "year") -> str | None:
@@ -290,7 +290,7 @@ def _choice(patterns: Mapping[str, str], what: str) -> Reader:
 CANCELLED = Reader(_cancelled, dtype="boolean")
 TICK = Reader(_tick, ("yes", "no"), "boolean")
 SEX = Reader(lambda text: sex_and_age(text)[0], ("female", "male"))
-AGE_CLASS = Reader(age_class, _AGE_CLASSES)
+AGE_CLASS = Reader(age_class, AGE_CLASSES)
 OUTCOME = _choice(_OUTCOMES, "an outcome")
 PROCEDURE = _choice(_PROCEDURES, "a sterilisation")
 REASON = _choice(_REASONS, "a reason for a recapture")

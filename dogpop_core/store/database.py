@@ -29,7 +29,8 @@ class DamagedStoreError(DogPopError):
 
 
 def default_folder() -> Path:
-    return Path(os.environ.get("DOGPOP_DATA") or user_data_path("dogpop", appauthor=False))
+    folder = os.environ.get("DOGPOP_DATA") or user_data_path("dogpop", appauthor=False)
+    return Path(folder).expanduser()
 
 
 @contextmanager
@@ -66,6 +67,11 @@ def explained(path: Path) -> Iterator[None]:
 
 
 def connect(path: Path | str) -> sqlite3.Connection:
+    if sqlite3.sqlite_version_info < (3, 37):  # The first with STRICT tables.
+        raise DogPopError(
+            f"DogPop needs SQLite 3.37 or later, and this Python has {sqlite3.sqlite_version}. "
+            "Use a newer Python, or DogPop's Docker image."
+        )
     db = sqlite3.connect(path, timeout=PATIENCE_SECONDS, isolation_level=None)
     db.execute("PRAGMA foreign_keys = ON")
     db.execute("PRAGMA secure_delete = ON")

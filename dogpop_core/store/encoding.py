@@ -13,7 +13,7 @@ import pyarrow.parquet as pq
 from dogpop_core.records.kinds import Kind
 from dogpop_core.records.limits import MAX_UNZIPPED_BYTES
 from dogpop_core.records.problems import Effect, Problem
-from dogpop_core.records.tables import tidy
+from dogpop_core.records.tables import tidy_for_merging
 from dogpop_core.store.database import DamagedError
 
 
@@ -25,7 +25,7 @@ def read_table(kind: Kind, data: bytes, extra: Iterable[str] = ()) -> pd.DataFra
     """The table with today's fields: one that the kind has gained since is blank."""
     try:
         frame = pd.read_parquet(io.BytesIO(data), page_checksum_verification=True)
-        return tidy(kind, frame).assign(**{name: frame[name] for name in extra})
+        return tidy_for_merging(kind, frame).assign(**{name: frame[name] for name in extra})
     except (OSError, ValueError, KeyError) as error:
         raise DamagedError from error
 

@@ -36,6 +36,16 @@ def test_a_backup_restores_to_a_new_folder(backup, tmp_path):
     assert dogs(tmp_path / "new") == 1
 
 
+def test_every_command_finds_a_data_folder_given_with_a_tilde(backup, tmp_path, monkeypatch):
+    for home in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(home, str(tmp_path))
+    monkeypatch.chdir(tmp_path)
+    run("restore", backup, "--data=~/dogs")
+    assert dogs(tmp_path / "dogs") == 1
+    monkeypatch.setenv("DOGPOP_DATA", "~/dogs")
+    assert str(tmp_path / "dogs") in run("backup", tmp_path / "again")
+
+
 def test_a_restore_replaces_only_when_told_to_and_keeps_what_was_there(backup, data_folder):
     assert "already holds Town" in run("restore", backup, code=1)
     assert dogs(data_folder) == 2

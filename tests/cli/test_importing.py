@@ -75,6 +75,21 @@ def test_a_mapping_is_remembered_for_that_layout(file):
     assert counts(april) == [1, 0, 0, 0]
 
 
+def test_a_tattoo_filled_in_later_is_no_second_dog_even_after_an_undo(file, data_folder):
+    sheet, store = "date,sex,Tag,Tattoo\n2024-03-14,F,K1,", Store(data_folder)
+    assert counts(file(MARCH), file(sheet, "tagged.csv"))[0] == 3
+    assert counts(file(sheet + "T1", "tattooed.csv")) == [0, 1, 0, 0]
+    store.undo("Town", 1, by="vet")
+    assert counts(file(sheet, "tagged.csv")) == [0, 0, 1, 0]
+    dogs = store.records("Town")["surgeries"]
+    assert (list(dogs["dog_id"]), dogs.eq("K1").any(axis=None)) == (["T1"], False)
+
+
+def test_files_that_are_only_analysed_still_say_how_they_were_read(file):
+    result = CliRunner().invoke(main, ["analyse", str(file("date,sex\n03/04/2024,F\n", "a.csv"))])
+    assert 'a.csv: Dates such as "03/04/2024" could be day first' in result.stdout
+
+
 def test_an_export_imports_again_to_the_same_records(file, data_folder):
     hostile = "date,sex,area,dog_id\n2024-03-14,F,=1+1,007\n2024-03-15,M,<b>*x*</b>,@K1\n"
     counts(file(MARCH), file(hostile, "more.csv"))

@@ -40,7 +40,7 @@ def _simple(cell):
 
 
 def says(reading, words):
-    return any(words in note for note in reading.notes)
+    return any(words in note for note in reading.terminal_notes)
 
 
 def grid(text):

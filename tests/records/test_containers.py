@@ -195,3 +195,10 @@ def test_rows_past_the_limit_are_refused():
 def test_a_file_that_takes_too_long_is_given_up(monkeypatch):
     monkeypatch.setattr(limits, "MAX_SECONDS", 0)
     assert "seconds to open" in refusal(files.xlsx({"Dogs": REGISTER}))
+
+
+def test_a_line_break_in_a_cell_is_a_space_in_a_sparse_workbook_too():
+    rows = [REGISTER[0], ["2024-03-14", "K1", "F", "Old\r\nCity"]]
+    for strays in ([], [(1_048_575, 16_383, "x")]):
+        reading = read(files.xlsx({"Dogs": rows}, strays=strays))
+        assert rows_of(reading, "surgeries", "area") == ["Old City"]

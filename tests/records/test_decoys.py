@@ -93,7 +93,7 @@ def test_a_pregnant_female_stays_pregnant_whatever_else_is_said():
 
 def test_pregnancies_in_the_remarks_are_pointed_out():
     reading = read("Date,Sex,Remarks\n14/03/2024,F,was pregnant\n14/03/2024,F,")
-    assert says(reading, '--map "Remarks=pregnant"')
+    assert says(reading, "choose pregnant for that column")
 
 
 def test_an_area_called_total_is_an_area():

@@ -6,6 +6,7 @@ import pytest
 
 from dogpop_core.records.kinds import KINDS
 from dogpop_core.records.merge import Choice, Ledger, combine, describe
+from tests.records.files import read
 from tests.store.registers import dog, file_of, rows_of
 
 ADD, REPLACE = Choice.ADD, Choice.REPLACE
@@ -127,6 +128,39 @@ def test_tags_filled_in_along_with_a_correction_raise_the_question():
     outcome, rows = taken(file_of(UNTAGGED), file_of(filled), choice=REPLACE)
     assert outcome.doubt
     assert rows == rows_of(filled)
+
+
+def tag_and_tattoo(*rows):
+    return read("Date,Sex,Area,Tag,Tattoo\n" + "\n".join(f"2024-03-01,F,North,{r}" for r in rows))
+
+
+def test_a_tattoo_filled_in_later_renames_the_dog_and_an_older_copy_changes_nothing():
+    before, after = tag_and_tattoo("K1,", "K2,"), tag_and_tattoo("K1,T1", "K2,", "K3,T3")
+    stand = rows_of([dog(1, "T1"), dog(1, "K2"), dog(1, "T3")])
+    outcome, rows = taken(before, after)
+    assert (told(outcome), outcome.problems) == ({"added": 1, "replaced": 1, "unchanged": 1}, ())
+    assert rows == stand
+    outcome, rows = taken(before, after, before)
+    assert (told(outcome), rows) == ({"unchanged": 2}, stand)
+
+
+def test_dogs_with_one_tag_and_different_tattoos_stay_apart():
+    assert len(taken(tag_and_tattoo("K1,T1"), tag_and_tattoo("K1,T2"))[1]) == 2
+
+
+def test_tags_that_lost_their_zeros_in_a_spreadsheet_are_the_same_dogs():
+    outcome, rows = taken(file_of([dog(1, "007")]), file_of([dog(1, "7"), dog(1, "70")]))
+    assert told(outcome) == {"added": 1, "unchanged": 1}
+    assert rows == rows_of([dog(1, "007"), dog(1, "70")])
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_same_dogs_with_and_without_their_areas_are_pointed_out(order):
+    placeless = [row | {"area": ""} for row in UNTAGGED]
+    (remark,) = taken(*[file_of(UNTAGGED), file_of(placeless)][::order])[0].remarks
+    assert "4 surgeries in this file may be on file already" in remark.message
+    elsewhere = [row | {"area": "South"} for row in UNTAGGED]
+    assert not taken(file_of(UNTAGGED), file_of(elsewhere))[0].remarks
 
 
 def test_a_new_tag_in_an_unrelated_file_does_not_swallow_an_untagged_dog():

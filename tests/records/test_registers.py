@@ -62,7 +62,7 @@ def test_a_dog_has_the_same_id_in_a_months_file_as_in_the_whole_register():
     rows = ("F,K1,T1", "F,K2,", "M,K3,-", "M,,T4")
     whole = register("Sex,Tag,Tattoo", *rows)
     assert column(whole, "dog_id") == ["T1", "K2", "K3", "T4"]
-    assert says(whole, '--map "Tag=dog_id"')
+    assert says(whole, 'goes by "Tag" (2 dogs)')
     alone = [column(register("Sex,Tag,Tattoo", row), "dog_id")[0] for row in rows]
     assert alone == column(whole, "dog_id")
     mapped = register("Sex,Tag,Tattoo", *rows, flags=["Tag=dog_id"])
@@ -91,6 +91,31 @@ def test_a_few_dogs_divided_in_two_ways_are_counted_once(others, cells, dogs, do
     reading = register(f"Campaign,Male vaccinated,Female vaccinated,{others}", f"A,2,1,{cells}")
     assert rows_of(reading, "vaccinations", "dogs") == [dogs]
     assert says(reading, "may count the same dogs") == doubt
+
+
+@pytest.mark.parametrize(
+    ("unit", "ages", "classes"),
+    [("months", (4, 8), ["pup", "juvenile"]), ("years", (4, 16, 17), ["adult"] * 3)],
+)
+def test_the_unit_of_bare_ages_can_be_settled_whatever_a_file_holds(unit, ages, classes):
+    reading = register("Sex,Age", *(f"F,{age}" for age in ages), flags=[f"Age=age_in_{unit}"])
+    assert (column(reading, "age_class"), reading.notes) == (classes, ())
+    assert reading.understood[0].columns[2].field == f"age_in_{unit}"
+
+
+def test_a_questionnaires_bare_ages_can_be_settled_as_months():
+    reading = read("Sex,Idade,Confined\nF,6,no", flags=["Idade=age_in_months"])
+    assert rows_of(reading, "owned_dogs", "age") == [0.5]
+
+
+def test_a_date_of_birth_outranks_an_age_and_a_clash_is_told():
+    rows = ("F,14/07/2023,2 yrs", "F,14/07/2020,pup", "F,14/07/2020,adult", "F,,pup", "F,1/1/2024,")
+    reading = register("Sex,DOB,Age", *rows)
+    assert column(reading, "age_class") == ["juvenile", "adult", "adult", "pup", "pup"]
+    assert says(reading, 'By "DOB", 1 dog belonged to a younger age class')
+    assert [(p.row, p.column, p.effect) for p in reading.problems] == [(3, "DOB", "kept")]
+    by_age = register("Sex,DOB,Age", *rows[:2], flags=["DOB=ignore"])
+    assert (column(by_age, "age_class"), by_age.problems) == (["adult", "pup"], ())
 
 
 def test_bare_ages_too_high_for_years_are_months():

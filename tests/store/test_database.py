@@ -97,6 +97,12 @@ def test_a_full_or_read_only_disk_is_named_and_loses_nothing(
     assert rows_of(store.records("Town")["surgeries"]) == rows_of(DOGS)
 
 
+def test_an_sqlite_too_old_for_the_store_is_named(store, monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
+    with pytest.raises(DogPopError, match=r"needs SQLite 3\.37"):
+        store.programmes()
+
+
 def test_a_data_folder_that_is_a_file_is_named(path):
     with pytest.raises(DogPopError, match="cannot be used"):
         Store(path).create_programme("Town")

@@ -101,9 +101,15 @@ def _stream_xlsx(book: Book, data: bytes, archive: zipfile.ZipFile) -> None:
 
 
 def _streamed_rows(source: Any) -> Iterator[Row]:
+    from openpyxl.utils.escape import unescape
+
+    def value(cell: object) -> object:
+        """Unlike calamine, openpyxl leaves a line break as Excel spells it: _x000D_."""
+        return unescape(cell) if isinstance(cell, str) else "" if cell is None else cell
+
     for number, row in enumerate(source.iter_rows(values_only=True), 1):
         if row.count(None) < len(row):
-            yield number, ["" if cell is None else cell for cell in row]
+            yield number, list(map(value, row))
 
 
 def read_xls(book: Book, data: bytes) -> None:

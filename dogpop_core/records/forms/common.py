@@ -12,13 +12,11 @@ from dogpop_core.records.columns import Columns, Series
 from dogpop_core.records.date_column import DATE, MONTH, YEAR
 from dogpop_core.records.form import Clue
 from dogpop_core.records.problems import Effect
-from dogpop_core.records.quantities import AGE_UNITS, age_years, kilometres, unit_of_age
+from dogpop_core.records.quantities import kilometres, unit_of_age
 from dogpop_core.records.spelling import listed, quoted
 from dogpop_core.records.values import Reader
 from dogpop_core.records.words import ideas
 
-_OLD_YEARS = 7
-_VERY_OLD_YEARS = 15
 PLACES = "area|ward|zone|locality|village|route"
 AREA = Clue(
     "area",
@@ -46,9 +44,7 @@ AGE_CLASS = Clue(
     loose=True,
 )
 AGE_UNIT = Clue("age_unit", Reader(unit_of_age), "age unit, unit?")
-AGE_TICKS = tuple(
-    Clue(age, values.TICK, f"age| class| {age}?") for age in ("pup", "juvenile", "adult")
-)
+AGE_TICKS = tuple(Clue(age, values.TICK, f"age| class| {age}?") for age in values.AGE_CLASSES)
 DOG_ID = Clue(
     "dog_id",
     values.IDENTIFIER,
@@ -141,101 +137,6 @@ def read_sex(columns: Columns, effect: Effect) -> Series:
         unticked = columns.read(ticked[0], None, values.yes_no()).eq(False).fillna(False)
         sex = sex.mask(unticked, "male" if ticked == ["female"] else "female")
     return sex
-
-
-def _age_unit(heading: str) -> str:
-    return next((unit for unit in AGE_UNITS if unit in ideas(heading)), "year")
-
-
-def _unit_of_column(columns: Columns, place: int) -> str:
-    """A bare number is years, unless too many of the dogs would then be very old."""
-    heading = columns.heading(place)
-    if ideas(heading) & set(AGE_UNITS) or columns.is_template or "age_unit" in columns:
-        return _age_unit(heading)
-    cells = columns.cells(place)
-    numbers = [float(t) if re.fullmatch(r"\d{1,3}(\.\d+)?", t) else None for t in cells.texts]
-    ages = cells.spread(numbers, "float64").dropna()
-    very_old = int((ages > _VERY_OLD_YEARS).sum())
-    if very_old >= max(2, len(ages) / 10):
-        columns.note(
-            f"Numbers under {quoted(heading)} were read as months, since {very_old:,} of "
-            f'{len(ages):,} are over {_VERY_OLD_YEARS}. If they are years, head it "Age (years)".'
-        )
-        return "month"
-    if very_old or (ages >= _OLD_YEARS).sum() > len(ages) / 3:
-        columns.note(
-            f"Numbers under {quoted(heading)} were read as years, but are high enough to be "
-            'months. If they are months, head it "Age (months)".'
-        )
-    return "year"
-
-
-def _years_in_stated_units(columns: Columns, clue: str) -> Series:
-    """Clinic apps keep the number in one column and its unit in the next."""
-    units = columns.read("age_unit", field=clue).fillna(_age_unit(columns.heading_of(clue)))
-    years = columns.nothing("float64")
-    for unit in units.unique():
-        reader = replace(values.YEARS, read=partial(age_years, unit=unit))
-        years = years.mask(units == unit, columns.read(clue, None, reader))
-    message = "{} is not a dog's age in the unit beside it. Check both."
-    columns.fault(years.isna() & columns.is_filled(clue), clue, message, Effect.CELL_IGNORED)
-    return years
-
-
-def read_years(columns: Columns, clue: str, effect: Effect | None) -> Series:
-    """An age, which may be split between a column of years and one of months."""
-    if "age_unit" in columns:
-        return _years_in_stated_units(columns, clue)
-    by_unit = {_unit_of_column(columns, place): place for place in reversed(columns.places(clue))}
-    parts = [
-        columns.read_at(
-            place, replace(values.YEARS, read=partial(age_years, unit=unit)), clue, effect
-        )
-        for unit, place in by_unit.items()
-    ]
-    if len(parts) == 1:
-        return parts[0]
-    ages = pd.concat(parts, axis=1)
-    # Months of 12 or more restate the years, rather than add to them.
-    restated = bool((ages.min(axis=1, skipna=False) >= 1).any())
-    return ages.max(axis=1) if restated else ages.sum(axis=1, min_count=1)
-
-
-def read_age_class(columns: Columns) -> Series:
-    """From an age or its class, from a code that holds the sex too, or from tick columns."""
-    classes = columns.nothing()
-    places = columns.places("age_class")
-    if len({_age_unit(columns.heading(place)) for place in places}) > 1 or "age_unit" in columns:
-        classes = read_years(columns, "age_class", None).map(
-            values.class_of_age, na_action="ignore"
-        )
-    for place in places:
-        read = partial(values.age_class, unit=_unit_of_column(columns, place))
-        effect = None if "age_unit" in columns else Effect.CELL_IGNORED
-        stated = columns.read_at(place, replace(values.AGE_CLASS, read=read), "age_class", effect)
-        classes = classes.astype("str").fillna(stated)
-    if "sex" in columns:
-        coded = columns.read("sex", None, Reader(lambda text: values.sex_and_age(text)[1]))
-        classes = classes.fillna(coded)
-        if not places and (coded.notna().any() or "age" in ideas(columns.heading_of("sex"))):
-            return classes.fillna("adult")
-    if places:
-        return classes
-    return read_ticks(
-        columns, ("pup", "juvenile", "adult"), "age_class", Effect.CELL_IGNORED
-    ).fillna(_unticked_adults(columns))
-
-
-def _unticked_adults(columns: Columns) -> Series:
-    """Where only the young are ticked the rest are adults, and where only adults the rest young."""
-    young = [name for name in ("pup", "juvenile") if name in columns]
-    if young and "adult" not in columns:
-        return columns.nothing().fillna("adult")
-    if "adult" in columns and not young:
-        unticked = columns.read("adult", None, values.yes_no()).eq(False).fillna(False)
-        columns.note("Dogs that are marked as not adult were taken as juveniles.")
-        return columns.nothing().mask(unticked, "juvenile")
-    return columns.nothing()
 
 
 def read_km(columns: Columns) -> Series:

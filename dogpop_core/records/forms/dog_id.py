@@ -2,39 +2,39 @@
 
 from dogpop_core.records import values
 from dogpop_core.records.columns import Columns, Series
+from dogpop_core.records.problems import Effect
 from dogpop_core.records.spelling import counted, quoted
+from dogpop_core.records.tables import SECOND_ID
 from dogpop_core.records.words import ideas
 
 _IDENTIFYING = frozenset({"tattoo", "tag", "microchip", "collar", "case"})
 
 
-def read_dog_id(columns: Columns) -> Series:
-    """Each dog's best identifier: its tattoo, say, or failing that its tag.
+def read_identifiers(columns: Columns) -> dict[str, Series]:
+    """Each dog's best identifier (its tattoo, say, or failing that its tag) and its next best.
 
     The order comes from the headings, never from how full a column is, so that a dog has the same
     dog_id in a month's file as in the whole register.
     """
     if "dog_id" not in columns or columns.is_mapped("dog_id"):
-        return columns.read("dog_id")
+        return {"dog_id": columns.read("dog_id")}
     best, *others = _best_first(columns)
-    ids = _read(columns, best)
+    ids, second = _read(columns, best, Effect.CELL_IGNORED), columns.nothing()
     for place in others:
-        if ids.notna().all():
-            break
-        heading, spare = columns.heading(place), _read(columns, place)
+        heading = columns.heading(place)
+        spare = _read(columns, place, Effect.CELL_IGNORED if ids.hasnans else None)
         if _is_more_than_a_number(columns.heading(best)) and not _is_more_than_a_number(heading):
             # Under "Dog No." a bare number may be a serial, and under "Dog" a word is a name.
             spare = spare.where(spare.str.contains(r"\d\D|\D\d"))
-        if dogs := int((ids.isna() & spare.notna()).sum()):
-            columns.note(
-                f"{quoted(heading)} is the dog_id of {counted(dogs, 'dog')} with nothing under "
-                f"{quoted(columns.heading(best))}. To use it for every dog, leave the other "
-                f'column unused in the preview, or give --map "{heading}=dog_id".'
-            )
-        else:
+        if spare.isna().all():
             del columns.used[place]
-        ids = ids.fillna(spare)
-    return ids
+        elif dogs := int((ids.isna() & spare.notna()).sum()):
+            columns.note(
+                f"With nothing under {quoted(columns.heading(best))}, a dog goes by "
+                f"{quoted(heading)} ({counted(dogs, 'dog')})."
+            )
+        ids, second = ids.fillna(spare), second.fillna(spare.where(ids.notna()))
+    return {"dog_id": ids, SECOND_ID: second}
 
 
 def _is_more_than_a_number(heading: str) -> bool:
@@ -54,10 +54,14 @@ def _best_first(columns: Columns) -> list[int]:
     return list(dict.fromkeys(place for _, place in ranked))
 
 
-def _read(columns: Columns, place: int) -> Series:
-    ids, heading = columns.read_at(place, values.IDENTIFIER, "dog_id"), columns.heading(place)
+def _read(columns: Columns, place: int, effect: Effect | None) -> Series:
+    ids = columns.read_at(place, values.IDENTIFIER, "dog_id", effect)
+    heading = columns.heading(place)
     if heading != "dog_id" and not ideas(heading) & {"tattoo", "microchip"} and _restart(ids):
-        columns.note(f"The numbers under {quoted(heading)} restart, so they identify no dog.")
+        columns.note(
+            f"The numbers under {quoted(heading)} restart, so they identify no dog. To have "
+            "shorter files read alike, leave that column unused."
+        )
         return columns.nothing()
     return ids
 

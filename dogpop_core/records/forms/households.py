@@ -5,7 +5,7 @@ import pandas as pd
 from dogpop_core.records import values
 from dogpop_core.records.columns import Columns
 from dogpop_core.records.form import Clue, Form
-from dogpop_core.records.forms import common
+from dogpop_core.records.forms import ages, common
 from dogpop_core.records.kinds import HOUSEHOLDS, OWNED_DOGS
 from dogpop_core.records.problems import Effect
 
@@ -30,7 +30,7 @@ def _households(columns: Columns) -> pd.DataFrame:
 
 def _owned_dogs(columns: Columns) -> pd.DataFrame:
     sex = common.read_sex(columns, Effect.LEFT_OUT)
-    age = common.read_years(columns, "age", Effect.LEFT_OUT)
+    age = ages.read_years(columns, "age", Effect.LEFT_OUT)
     columns.require(age, "age", "The dog has no age. Fill it in.")
     columns.require(sex, "sex", "The dog has no sex. Write female or male.", where=age >= 1)
     frame = pd.DataFrame(

@@ -10,7 +10,7 @@ from dogpop_core.records.columns import Columns, Series
 from dogpop_core.records.date_column import read_dates
 from dogpop_core.records.dates import is_full_date
 from dogpop_core.records.form import Clue, Form
-from dogpop_core.records.forms import common
+from dogpop_core.records.forms import ages, common
 from dogpop_core.records.forms.common import tally
 from dogpop_core.records.kinds import MARK_RESIGHT, SIGHTING_HISTORIES
 from dogpop_core.records.problems import Effect
@@ -76,7 +76,7 @@ def _histories(columns: Columns) -> pd.DataFrame:
             "history": history,
             "sex": common.read_sex(columns, Effect.CELL_IGNORED),
             "notched": columns.read("notched"),
-            "age_class": common.read_age_class(columns),
+            "age_class": ages.read_age_class(columns),
         }
     )
 

@@ -54,16 +54,14 @@ def _beside(columns: Columns, clue: str, female: Series) -> Series:
         return pregnant
     heading, cells = columns.heading_of(clue), columns.cells(columns.places(clue)[0])
     texts = cells.spread(cells.texts, "str")[silent].value_counts().head(_MOST_ASKED)
-    asked = [
+    columns.unknown_values += [
         UnknownValue(heading, str(text), rows, (f"{text} (non-pregnant)",))
         for text, rows in texts.items()
     ]
-    columns.unknown_values += asked
     columns.note(
         f"Pregnancy was read from {quoted(heading)} for {counted(int(pregnant.sum()), 'dog')}. "
         f"Where it is not mentioned she is taken as not examined "
-        f"({counted(int(silent.sum()), 'female')}). If that means not pregnant, say so in the "
-        f'preview or with --map "{heading}[{asked[0].value}]={asked[0].choices[0]}".'
+        f"({counted(int(silent.sum()), 'female')}). If that means not pregnant, say so."
     )
     return pregnant
 
@@ -104,7 +102,7 @@ def _warn_if_only_in_remarks(columns: Columns) -> None:
         columns.note(
             f"Pregnancy is mentioned for {counted(remarked, 'dog')} under {quoted(heading)}, which "
             "gives no rate, since it does not say who was examined. To use it, choose pregnant "
-            f'for that column in the preview or with --map "{heading}=pregnant".'
+            "for that column."
         )
 
 
@@ -115,7 +113,6 @@ def _warn_if_only_yes(columns: Columns, pregnant: Series) -> None:
         meaning = "no" if "pregnant" in columns else "0"
         columns.note(
             f"Under {quoted(heading)} only pregnant dogs are marked. A blank is taken as not "
-            f"examined ({counted(blanks, 'female')}). If it means not pregnant, say so in the "
-            f'preview or with --map "{heading}[]={meaning}".'
+            f"examined ({counted(blanks, 'female')}). If it means not pregnant, say so."
         )
         columns.unknown_values.append(UnknownValue(heading, "", blanks, (meaning,)))

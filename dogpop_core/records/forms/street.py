@@ -6,7 +6,7 @@ from dogpop_core.records import limits, values
 from dogpop_core.records.columns import Columns, Series
 from dogpop_core.records.date_column import read_dates
 from dogpop_core.records.form import Clue, Form
-from dogpop_core.records.forms import common
+from dogpop_core.records.forms import ages, common
 from dogpop_core.records.forms.common import tally
 from dogpop_core.records.kinds import DOG_TYPES, SIGHTINGS, STREET_COUNTS, TRANSECTS
 from dogpop_core.records.problems import Effect
@@ -122,7 +122,7 @@ def _described(columns: Columns) -> Series:
         return dog_type.mask(
             columns.read("adult", None, values.yes_no()).eq(False).fillna(False), "pups"
         )
-    return dog_type.mask(common.read_age_class(columns) == "pup", "pups")
+    return dog_type.mask(ages.read_age_class(columns) == "pup", "pups")
 
 
 def _dogs_in_row(columns: Columns, frame: pd.DataFrame) -> Series:

@@ -9,9 +9,9 @@ from dogpop_core.records import values
 from dogpop_core.records.columns import Columns, Series
 from dogpop_core.records.date_column import DATE, read_dates, read_other_dates
 from dogpop_core.records.form import Clue, Form
-from dogpop_core.records.forms import common
+from dogpop_core.records.forms import ages, common
 from dogpop_core.records.forms.address import read_area_or_address
-from dogpop_core.records.forms.dog_id import read_dog_id
+from dogpop_core.records.forms.dog_id import read_identifiers
 from dogpop_core.records.forms.pregnancy import read_pregnancy
 from dogpop_core.records.kinds import RECAPTURES, SURGERIES
 from dogpop_core.records.problems import Effect
@@ -93,7 +93,7 @@ def _register(columns: Columns) -> pd.DataFrame:
         {
             "date": day,
             "sex": sex,
-            "dog_id": read_dog_id(columns),
+            **read_identifiers(columns),
             "age_class": _age_class(columns, day, ticked.str.replace(".*_", "", regex=True)),
             **read_pregnancy(columns, sex),
             "area": read_area_or_address(columns),
@@ -120,15 +120,7 @@ def _sex(columns: Columns, procedure: Series, ticked: Series) -> Series:
 
 
 def _age_class(columns: Columns, day: Series, ticked: Series) -> Series:
-    stated = common.read_age_class(columns).fillna(ticked)
-    years = (day - read_other_dates(columns, "birth")).dt.days / 365
-    message = "The dog was born on {}, after its surgery. Check both dates."
-    columns.fault(years < 0, "birth", message, Effect.CELL_IGNORED)
-    at_surgery = pd.cut(
-        years, [0, 0.495, 1, 50], right=False, labels=SURGERIES["age_class"].choices
-    )
-    # An app gives the age on the day of the export, so a date of birth comes first.
-    classes: Series = at_surgery.astype("str").fillna(stated)
+    classes = ages.at_surgery(columns, day, ages.read_age_class(columns).fillna(ticked))
     if classes.isna().all():
         columns.note("The register gives no ages, so its dogs are taken as adults.")
     return classes
@@ -175,9 +167,9 @@ def _set_aside_unoperated(columns: Columns, frame: pd.DataFrame) -> None:
 
 
 def _recaptures(columns: Columns) -> pd.DataFrame:
-    day, dog_id = read_dates(columns), read_dog_id(columns)
-    columns.require(dog_id, "dog_id", "The dog has no tattoo or tag number. Fill it in.")
-    return pd.DataFrame({"date": day, "dog_id": dog_id, "reason": columns.read("reason")})
+    day, ids = read_dates(columns), read_identifiers(columns)
+    columns.require(ids["dog_id"], "dog_id", "The dog has no tattoo or tag number. Fill it in.")
+    return pd.DataFrame({"date": day, **ids, "reason": columns.read("reason")})
 
 
 FORMS = (

@@ -64,6 +64,7 @@ class Ledger:
             findings += repeats
             if kind is SURGERIES:
                 findings += remarks.reused_tags(stored, found.added)
+                notes += remarks.differing_only_in_area(reading.file, stored, found.added)
             notes += remarks.absent_rows(reading.file, found)
             self._retire(kind, step, found.superseded.index.append(found.removed.index))
             self._enter(kind, step, pd.concat([found.corrected, found.added]).sort_index(), step)
@@ -159,7 +160,7 @@ class Ledger:
             self.touched.add(kind.name)
 
 
-def combine(readings: Iterable[Reading]) -> Records:
+def combine(readings: Sequence[Reading]) -> Records:
     """Several files as one programme's records, just as if they had been imported in order.
 
     There is nobody to ask about rows in doubt, so they are added, and that is pointed out.
@@ -173,7 +174,8 @@ def combine(readings: Iterable[Reading]) -> Records:
         if outcome.doubt:
             advice = "Both files' rows are counted. If it corrects the other, leave the other out."
             problems.append(Problem(reading.file, None, None, None, f"{outcome.doubt} {advice}"))
-    return Records(ledger.records(), tuple(dict.fromkeys(problems)))
+    notes = (f"{reading.file}: {note}" for reading in readings for note in reading.terminal_notes)
+    return Records(ledger.records(), tuple(dict.fromkeys(problems)), notes=tuple(notes))
 
 
 def _equal(kind: Kind, rows: pd.DataFrame, row: pd.DataFrame) -> pd.DataFrame:

@@ -69,7 +69,7 @@ class Outcome:
             return None
         return (
             f"{self.reading.file} only partly matches what is on file for the same dates and areas "
-            f"({' and '.join(rivals)}), and no dog_id tells which rows are the same ones."
+            f"({' and '.join(rivals)}), and no tag or tattoo tells which rows are the same ones."
         )
 
 

@@ -10,6 +10,7 @@ import pandas as pd
 
 from dogpop_core.records.kinds import Kind
 from dogpop_core.records.mending import MENDED_FILE, SHEET_PREFIX
+from dogpop_core.records.tables import SECOND_ID
 
 Ints = npt.NDArray[np.int64]
 Mask = npt.NDArray[np.bool_]
@@ -57,7 +58,9 @@ def codes(fields: Sequence[str], *frames: pd.DataFrame) -> list[Ints]:
     code = np.zeros(sum(map(len, frames)), np.int64)
     for name in fields:
         column = pd.concat([frame[name] for frame in frames], ignore_index=True)
-        values, distinct = pd.factorize(column.str.upper() if name == "dog_id" else column)
+        if name == "dog_id":  # Saved anew by a spreadsheet, 007 has become 7.
+            column = column.str.upper().str.lstrip("0")
+        values, distinct = pd.factorize(column)
         code = pd.factorize(code * (len(distinct) + 1) + values + 1)[0].astype(np.int64)
     return np.split(code, np.cumsum([len(frame) for frame in frames])[:-1])
 
@@ -89,6 +92,7 @@ class _Pairs:
         self.whole = codes(kind.names, stored, rows)
         self.looks = codes([name for name in kind.names if name != "dog_id"], stored, rows)
         self.has_tag = tagged(rows)
+        self.knows_less = ~self.has_tag
         self.sources = stored["source"].to_numpy()
         self.partner = np.full(len(rows), -1)
         self.free = np.ones(len(stored), bool)
@@ -100,8 +104,18 @@ class _Pairs:
             self.candidates &= _mended(stored)
 
     def join_by_tag(self) -> None:
-        for code in (self.whole, codes(key_fields(self.kind), self.stored, self.rows)):
+        keys = key_fields(self.kind)
+        for code in (self.whole, codes(keys, self.stored, self.rows)):
             self._join(*self._pair(code, self.free, self.has_tag))
+        # A dog that went by its tag has since been given its tattoo, or the file is from before.
+        if SECOND_ID in self.rows:
+            rows = self.rows.assign(dog_id=self.rows[SECOND_ID])
+            self._join(*self._pair(codes(keys, self.stored, rows), self.free, tagged(rows)))
+        if SECOND_ID in self.stored:
+            stored = self.stored.assign(dog_id=self.stored[SECOND_ID])
+            old, new = self._pair(codes(keys, stored, self.rows), self.free, self.has_tag)
+            self._join(old, new)
+            self.knows_less[new] = True
 
     def join_repeated_imports(self) -> Mask:
         """Pair up each earlier import that the file holds whole. Returns the rows left in doubt.
@@ -137,9 +151,9 @@ class _Pairs:
         removed = self.free & self.candidates & replacing
         paired = np.flatnonzero(self.partner >= 0)
         old = self.partner[paired]
-        # A row that only lacks its tag is no correction: the stored row knows more.
+        # A row that only lacks its tag or tattoo is no correction: the stored row knows more.
         same = (self.whole[0][old] == self.whole[1][paired]) | (
-            (self.looks[0][old] == self.looks[1][paired]) & ~self.has_tag[paired]
+            (self.looks[0][old] == self.looks[1][paired]) & self.knows_less[paired]
         )
         share_absent = pd.Series(self.free).groupby(self.sources).transform("mean").to_numpy()
         return Comparison(

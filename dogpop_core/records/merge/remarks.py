@@ -84,8 +84,26 @@ def absent_rows(file: str, compared: Comparison) -> Iterator[Problem]:
             None,
             f"This file repeats an earlier one but lacks {compared.kind.counted(len(absent))} "
             f"({places}{' and more' if len(absent) > 3 else ''}). What is on file stays. "
-            "If a date, area or dog_id was corrected, remove the old row on the Records page.",
+            "If a date, area or tag was corrected, remove the old row on the Records page.",
         )
+
+
+def differing_only_in_area(
+    file: str, stored: pd.DataFrame, added: pd.DataFrame
+) -> Iterator[Problem]:
+    """An area column that is read in one file and not in the next would count each dog twice."""
+    added = added[added["date"].isin(stored["date"].unique())]
+    stored = stored[stored["date"].isin(added["date"].unique())]
+    old, new = codes([name for name in SURGERIES.names if name != "area"], stored, added)
+    old_blank, new_blank = ((rows["area"] == "").to_numpy() for rows in (stored, added))
+    twins = np.where(new_blank, np.isin(new, old[~old_blank]), np.isin(new, old[old_blank]))
+    if 2 * twins.sum() > len(added):
+        message = (
+            f"{SURGERIES.counted(int(twins.sum()))} in this file may be on file already, since only a "
+            "missing area tells them apart. They count as other dogs. If they are the same ones, "
+            "keep only the upload that gives their areas."
+        )
+        yield Problem(file, None, None, None, message)
 
 
 def kept_corrections(file: str, kind: Kind, rows: int) -> Problem:
