@@ -18,14 +18,21 @@ from dogpop_core.store.database import DamagedError
 
 
 def write_table(table: pd.DataFrame) -> bytes:
-    return table.to_parquet(index=False, compression="zstd", write_page_checksum=True)
+    """Without pandas' own notes on types, which would tie the store to pandas."""
+    return table.to_parquet(
+        index=False, compression="zstd", write_page_checksum=True, store_schema=False
+    )
 
 
-def read_table(kind: Kind, data: bytes, extra: Iterable[str] = ()) -> pd.DataFrame:
+def read_table(kind: Kind, data: bytes, steps: Iterable[str] = ()) -> pd.DataFrame:
     """The table with today's fields: one that the kind has gained since is blank."""
     try:
-        frame = pd.read_parquet(io.BytesIO(data), page_checksum_verification=True)
-        return tidy_for_merging(kind, frame).assign(**{name: frame[name] for name in extra})
+        frame = pd.read_parquet(
+            io.BytesIO(data), dtype_backend="numpy_nullable", page_checksum_verification=True
+        )
+        return tidy_for_merging(kind, frame).assign(
+            **{name: frame[name].astype("int64") for name in steps}
+        )
     except (OSError, ValueError, KeyError) as error:
         raise DamagedError from error
 

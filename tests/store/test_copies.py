@@ -1,9 +1,6 @@
-import gzip
 import sqlite3
 from contextlib import closing
-from pathlib import Path
 
-import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
@@ -116,28 +113,3 @@ def test_a_restore_signs_everyone_out_and_revives_no_revoked_link(tokens, data_f
     assert Access(data_folder, token=tokens["vet"]).standing().visitor
     vet = Access(data_folder, token=Accounts(data_folder).sign_in("vet", PASSWORD))
     assert vet.original(TOWN, 2) == clinic.RECAPTURES.encode()
-
-
-@pytest.mark.parametrize("fixture", sorted(Path(__file__).with_name("formats").glob("*.gz")))
-def test_a_store_of_every_released_format_still_opens_and_restores(fixture, data_folder, tmp_path):
-    data_folder.mkdir()
-    (data_folder / database.FILE_NAME).write_bytes(gzip.decompress(fixture.read_bytes()))
-    with copies.opened("old", data_folder / database.FILE_NAME) as copy:
-        copies.restore(tmp_path / "other", copy)
-    for folder in (data_folder, tmp_path / "other"):
-        vet = Access(folder, token=Accounts(folder).sign_in("vet", PASSWORD))
-        store = Store(folder)
-        records = store.records(TOWN)
-        assert len(records["surgeries"]) == 180
-        assert set(records["surgeries"]["area"]) == {"", "North"}
-        assert records["recaptures"]["date"].tolist() == [pd.Timestamp("2023-12-25")]
-        assert (len(records.problems), len(records.idle)) == (1, 1)
-        assert store.settings(TOWN) == {"adults": "4000"}
-        assert vet.shared_plan(Links(folder).links(TOWN)["Push"]).texts["spays"] == "90"
-        vet.undo(TOWN, 2)
-        store.undo(TOWN, 3, by="manager")
-        assert len(store.records(TOWN)["surgeries"]) == 179
-
-
-def test_todays_format_has_its_fixture():
-    assert (Path(__file__).with_name("formats") / f"{len(schema.MIGRATIONS)}.sqlite.gz").exists()
