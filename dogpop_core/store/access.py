@@ -14,6 +14,7 @@ import pandas as pd
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.answers import Answers
 from dogpop_core.records.merge import Choice, Outcome
+from dogpop_core.records.problems import Problem
 from dogpop_core.store import copies
 from dogpop_core.store.accounts import Accounts, Person, signed_in
 from dogpop_core.store.database import transaction
@@ -117,6 +118,10 @@ class Access:
     def history(self, name: str) -> list[Change]:
         self.require(name, Right.RECORDS)
         return self._store.history(name)
+
+    def problems(self, name: str, change: int) -> list[Problem]:
+        self.require(name, Right.RECORDS)
+        return self._store.problems(name, change)
 
     def answers(self, name: str) -> dict[str, Answers]:
         self.require(name, Right.UPLOAD)

@@ -112,12 +112,17 @@ class History:
             problem
             for change in self.live(Action.IMPORT)
             if any_change(change.details["counts"])
-            for problem in self._problems(change)
+            for problem in self.problems(change)
         )
         marks = [mark for c in self.live(Action.NO_WORK) for mark in c.details["months"]]
         spelling = self.ledger.spelling(area for _, area in marks) if marks else {}
         idle = frozenset((date.fromisoformat(month), spelling[area]) for month, area in marks)
         return Records(self.ledger.records(), tuple(problems), idle)
+
+    def problems(self, change: Change) -> list[Problem]:
+        query = "SELECT json FROM problems WHERE programme = ? AND change = ? ORDER BY rowid"
+        texts = self.db.execute(query, (self.programme, change.id))
+        return [problem for (text,) in texts for problem in encoding.read_problems(text)]
 
     def append(
         self,
@@ -189,7 +194,7 @@ class History:
             if change.action is Action.IMPORT:
                 describe(change.details["counts"])
                 self._tables(change)
-                self._problems(change)
+                self.problems(change)
                 if not isinstance(change.details["file"], str):
                     raise TypeError
         self.records()
@@ -210,7 +215,7 @@ class History:
         reading = Reading(details["file"], self._tables(change))
         choice = Choice(details["choice"]) if details["choice"] else None
         outcome = self.ledger.take(change.id, reading, choice)
-        if outcome.doubt and not choice:
+        if outcome.undecided:
             # Kept apart from the choice, since it holds only while there is a doubt.
             if not details.setdefault("answer", answer):
                 raise UndecidedError(
@@ -226,11 +231,6 @@ class History:
 
     def _keep_problems(self, number: int, stage: str, problems: tuple[Problem, ...]) -> None:
         self._insert("problems", number, stage, encoding.write_problems(problems))
-
-    def _problems(self, change: Change) -> list[Problem]:
-        query = "SELECT json FROM problems WHERE programme = ? AND change = ? ORDER BY rowid"
-        texts = self.db.execute(query, (self.programme, change.id))
-        return [problem for (text,) in texts for problem in encoding.read_problems(text)]
 
     def _tables(self, change: Change, kind: Kind | None = None) -> dict[str, pd.DataFrame]:
         rows = self.db.execute(

@@ -12,6 +12,7 @@ from dogpop_core.records.answers import Answers
 from dogpop_core.records.areas import area_key
 from dogpop_core.records.kinds import KINDS
 from dogpop_core.records.merge import Choice, Outcome, corrections
+from dogpop_core.records.problems import Problem
 from dogpop_core.records.reading import Reading
 from dogpop_core.records.tables import Records
 from dogpop_core.store.history import Action, Change, UndecidedError
@@ -44,6 +45,10 @@ class Store(Programmes):
         with self._open(name) as history:
             return history.change(number)
 
+    def problems(self, name: str, change: int) -> list[Problem]:
+        with self._open(name) as history:
+            return history.problems(history.change(change))
+
     def preview(self, name: str, uploads: Sequence[Upload]) -> list[Outcome]:
         """What importing these files in order would do. Nothing is stored."""
         with self._open(name) as history:
@@ -69,7 +74,7 @@ class Store(Programmes):
             known = {change.details["digest"] for change in history.live(Action.IMPORT)}
             for upload in uploads:
                 outcome = history.ledger.take(history.next_step(), upload.reading, upload.choice)
-                if outcome.doubt and not upload.choice:
+                if outcome.undecided:
                     raise UndecidedError(outcome.doubt)
                 digest = sha256(upload.data).hexdigest()
                 # The same rows from another file are kept, to stand in if the first is undone.

@@ -61,6 +61,10 @@ def test_a_vet_hands_in_a_sheet_puts_it_right_and_undoes_it(page, server, data_f
 
     press("History", "tab")
     shows("dog_id from K1 to K9")
+    press("Left out")
+    shows('"<i>soon</i>" is not a date')
+    page.keyboard.press("Escape")
+    settle(page)
     press("Undo")
     press("Yes, undo it")
     shows("Undone: *may*.csv")

@@ -28,6 +28,7 @@ CALLS = {
     "require": (VIEWERS, lambda a, _: a.require(TOWN, Right.RESULTS)),
     "plans": (VIEWERS, lambda a, _: a.plans(TOWN)),
     "history": (VETS, lambda a, _: a.history(TOWN)),
+    "problems": (VETS, lambda a, _: a.problems(TOWN, 1)),
     "answers": (VETS, lambda a, _: a.answers(TOWN)),
     "preview": (VETS, lambda a, _: a.preview(TOWN, FILES)),
     "import_files": (VETS, lambda a, _: a.import_files(TOWN, FILES)),

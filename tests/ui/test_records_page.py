@@ -118,6 +118,18 @@ def test_a_wrong_answer_can_be_forgotten(store):
     assert labelled(app.selectbox, "zork").value is None
 
 
+def test_ages_said_to_be_months_are_months_in_next_months_file_too(store):
+    app = uploaded("date,sex,age\n2024-03-14,F,8\n")
+    columns = labelled(app.expander, "Which column").key
+    app.session_state[columns] = True
+    labelled(app.run().selectbox, "age").set_value("age_in_months")
+    app.session_state[columns] = True
+    press(app, "Read it this way")
+    press(app, "Confirm")
+    press(uploaded("date,sex,age\n2024-04-14,F,3\n"), "Confirm")
+    assert list(store.records("Town")["surgeries"]["age_class"]) == ["juvenile", "pup"]
+
+
 def test_the_demo_can_be_looked_at_but_not_changed():
     app = records_page("On file", "demo")
     assert [tab.label for tab in app.tabs] == ["On file", "Search", "Templates"]

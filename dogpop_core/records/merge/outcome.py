@@ -62,6 +62,10 @@ class Outcome:
         return (*self.reading.problems, *self.findings, *self.remarks)
 
     @property
+    def undecided(self) -> bool:
+        return bool(self.doubt) and not self.choice
+
+    @property
     def doubt(self) -> str | None:
         """Why the user has to choose between adding and replacing, if they do."""
         rivals = [c.kind.counted(len(c.rivals)) for c in self.comparisons if len(c.rivals)]

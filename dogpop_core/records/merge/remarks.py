@@ -99,9 +99,9 @@ def differing_only_in_area(
     twins = np.where(new_blank, np.isin(new, old[~old_blank]), np.isin(new, old[old_blank]))
     if 2 * twins.sum() > len(added):
         message = (
-            f"{SURGERIES.counted(int(twins.sum()))} in this file may be on file already, since only a "
-            "missing area tells them apart. They count as other dogs. If they are the same ones, "
-            "keep only the upload that gives their areas."
+            f"{SURGERIES.counted(int(twins.sum()))} in this file may be on file already, since "
+            "only a missing area tells them apart. They count as other dogs. If they are the same "
+            "ones, keep only the upload that gives their areas."
         )
         yield Problem(file, None, None, None, message)
 

@@ -11,6 +11,7 @@ from dogpop_core.records.spelling import counted
 from dogpop_core.store import Action, Change, Right
 from dogpop_core.ui import downloads, session, widgets
 from dogpop_core.ui.escaping import escaped
+from dogpop_core.ui.records import rows
 from dogpop_core.ui.records.changes import change_button, rows_fewer_than
 
 PER_PAGE = 10
@@ -28,12 +29,13 @@ def show(programme: Programme) -> None:
     for change in changes[(page - 1) * PER_PAGE : page * PER_PAGE]:
         with listing.container(border=True, horizontal=True, vertical_alignment="center"):
             _entry(change)
-            if not standing.answers_for(programme.name, change):
-                continue
+            own, live = standing.answers_for(programme.name, change), not change.undone_at
             with st.container(horizontal=True, width="content"):
-                if change.has_original:
+                if live and change.details.get("counts", {}).get("left_out"):
+                    _left_out(programme.name, change)
+                if own and change.has_original:
                     _original(programme.name, change)
-                if not change.undone_at:
+                if own and live:
                     _undo(programme, change)
 
 
@@ -48,6 +50,15 @@ def _entry(change: Change) -> None:
         what = f":gray-badge[Undone] {what}"
         notes.append(f"undone {when(change.undone_at)} by {change.undone_by}")
     st.markdown(f"{what}  \n:small[{escaped(' · '.join(notes))}]", width="stretch")
+
+
+def _left_out(name: str, change: Change) -> None:
+    box = st.popover(
+        "Left out", icon=":material/error:", key=f"left out {change.id}", on_change="rerun"
+    )
+    if box.open:
+        with box:
+            rows.show_problems(p for p in session.store().problems(name, change.id) if p.costs_row)
 
 
 def _undo(programme: Programme, change: Change) -> None:

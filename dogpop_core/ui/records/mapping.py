@@ -1,6 +1,7 @@
 """Which column became what, and the step that teaches DogPop a heading or value it did not know."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 
 import streamlit as st
 
@@ -16,31 +17,41 @@ from dogpop_core.ui.escaping import escaped
 MOST_ASKED = 60
 
 
-def show(
-    reading: Reading, remembered: Mapping[str, Answers], mapped: dict[str, Answers], key: str
-) -> None:
-    """New answers go into `mapped`, which is remembered when the file is stored."""
+def ask_about_values(
+    reading: Reading, remembered: Mapping[str, Answers], key: str
+) -> dict[str, Answers]:
+    """Returns what has just been answered, by the table's fingerprint."""
+    return _ask(_values, reading, remembered, key)
+
+
+def ask_about_columns(
+    reading: Reading, remembered: Mapping[str, Answers], key: str
+) -> dict[str, Answers]:
+    return _ask(partial(_columns, needed_now=bool(reading.refusal)), reading, remembered, key)
+
+
+def _ask(
+    question: Callable[[Understood, Answers, str, str], Answers | None],
+    reading: Reading,
+    remembered: Mapping[str, Answers],
+    key: str,
+) -> dict[str, Answers]:
     for index, table in enumerate(reading.understood):
-        sheets = [sheet for sheet in table.sheets if sheet]
-        where = f" in {', '.join(sheets[:3])}{'…' if sheets[3:] else ''}" if sheets else ""
-        where = where if len(reading.understood) > 1 else ""
-        name = f"{key} {index} {table.fingerprint}"
+        several = table.sheets and len(reading.understood) > 1
+        where = f" in {listed(list(table.sheets), 3)}" if several else ""
         before = remembered.get(table.fingerprint, Answers())
-        after = _values(table, before, where, name) or _columns(table, before, where, name, reading)
-        if after:
-            mapped[table.fingerprint] = after
-            st.rerun()
+        if after := question(table, before, where, f"{key} {index} {table.fingerprint}"):
+            return {table.fingerprint: after}
+    return {}
 
 
 def _columns(
-    table: Understood, before: Answers, where: str, key: str, reading: Reading
+    table: Understood, before: Answers, where: str, key: str, *, needed_now: bool
 ) -> Answers | None:
-    unread = "Say what the columns hold" if reading.refusal else "Columns that were not read"
+    unread = "Say what the columns hold" if needed_now else "Columns that were not read"
     title = "Which column became what" if table.kind else unread
     # Its contents are drawn only when it is open: thirty files have hundreds of columns.
-    box = st.expander(
-        escaped(title + where), bool(reading.refusal), key=f"{title} {key}", on_change="rerun"
-    )
+    box = st.expander(escaped(title + where), needed_now, key=f"{title} {key}", on_change="rerun")
     if not box.open:
         return None
     with box:

@@ -1,5 +1,6 @@
 """What is on file: the grid of months by area, its gaps, and areas spelt two ways."""
 
+from functools import partial
 from html import escape
 from pathlib import Path
 
@@ -16,9 +17,16 @@ from dogpop_core.ui import session, widgets
 from dogpop_core.ui.records.changes import change_button, rows_fewer_than
 
 _EVERY_YEAR = "Every year"
+_GAP, _DASH = '<td class="gap">gap</td>', '<td class="none">–</td>'
+_LEGEND = {
+    _GAP: "A gap is a month with no surgeries on file at all.",
+    _DASH: "A dash is a month with nothing on file for that area.",
+    ">0</td>": "0 is a month with no work.",
+}
 
 
 def show(programme: Programme, found: Coverage) -> None:
+    st.html(Path(__file__).with_name("on_file.css"))
     if found.grid:
         _grid(programme, found.grid)
     if session.may(Right.MANAGE):
@@ -28,7 +36,8 @@ def show(programme: Programme, found: Coverage) -> None:
             _merge_areas(programme, found)
     if found.grid and len(found.grid.total) > 12:
         widgets.chart(surgeries_by_month(found.grid), programme, height=220)
-    widgets.table(found.holdings)
+    with st.container(key="holdings"):
+        widgets.table(found.holdings)
 
 
 def _grid(programme: Programme, grid: Grid) -> None:
@@ -40,43 +49,54 @@ def _grid(programme: Programme, grid: Grid) -> None:
         if has_areas:
             options = [*years, _EVERY_YEAR]
             year = st.selectbox("Year", options, label_visibility="collapsed", width=150)
-    words, most = programme.words, grid.total.max()
+    # Months before the first record or after the last would only push the rest off a phone.
+    months = sorted({m.month for m in grid.total.index if year in (_EVERY_YEAR, str(m.year))})
+    row, most = partial(_row, programme.words, months), grid.total.max()
     if year == _EVERY_YEAR:
-        rows = [_row(label, grid.total, int(label), words, most, whole=True) for label in years]
+        rows = [row(label, grid.total, label, most, whole=True) for label in years]
     else:
-        rows = [_row("All areas", grid.total, int(year), words, most, whole=True)]
+        rows = [row("All areas", grid.total, year, most, whole=True)]
         most = grid.by_area.max().max()
         rows += [
-            _row(str(area) or "No area given", surgeries, int(year), words, most, whole=False)
+            row(str(area) or "No area given", surgeries, year, most, whole=False)
             for area, surgeries in grid.by_area.items()
         ]
-    headings = "".join(f'<th scope="col">{name}</th>' for name in (*SHORT_MONTHS, "Year"))
-    st.html(Path(__file__).with_name("grid.css"))
+    headings = "".join(f'<th scope="col">{SHORT_MONTHS[month - 1]}</th>' for month in months)
+    body = "".join(rows)
     st.html(
         '<div class="months" tabindex="0" role="region" aria-label="Surgeries by month"><table>'
-        f"<thead><tr><td></td>{headings}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
+        f'<thead><tr><td></td>{headings}<th scope="col">Year</th></tr></thead>'
+        f"<tbody>{body}</tbody></table></div>"
     )
-    dash = " A dash is a month with nothing on file for that area." if year != _EVERY_YEAR else ""
-    st.caption(f"A gap is a month with no surgeries on file at all, and 0 one with no work.{dash}")
+    if legend := [meaning for cell, meaning in _LEGEND.items() if cell in body]:
+        st.caption(" ".join(legend))
 
 
 def _row(
-    label: str, surgeries: "pd.Series[float]", year: int, words: Words, most: float, *, whole: bool
+    words: Words,
+    months: list[int],
+    label: str,
+    surgeries: "pd.Series[float]",
+    year: str,
+    most: float,
+    *,
+    whole: bool,
 ) -> str:
-    months = pd.period_range(f"{year}-01", periods=12, freq="M")
-    counts = surgeries.reindex(months)
+    periods = pd.PeriodIndex([f"{year}-{month:02}" for month in months], freq="M")
+    counts = surgeries.reindex(periods)
     cells = []
-    for count, inside in zip(counts, months.isin(surgeries.index), strict=True):
+    for count, inside in zip(counts, periods.isin(surgeries.index), strict=True):
         if pd.notna(count):
             shade = f"background: rgb(11 106 114 / {0.05 + 0.3 * count / max(most, 1):.2f})"
             cells.append(f'<td style="{shade}">{words.number(count)}</td>')
         elif inside:
-            cells.append('<td class="gap">gap</td>' if whole else '<td class="none">–</td>')
+            cells.append(_GAP if whole else _DASH)
         else:
             cells.append("<td></td>")
+    total = words.number(counts.sum()) if counts.notna().any() else "–"
     return (
         f'<tr class="{"whole" if whole else ""}"><th scope="row">{escape(label)}</th>'
-        f"{''.join(cells)}<td>{words.number(counts.sum())}</td></tr>"
+        f"{''.join(cells)}<td>{total}</td></tr>"
     )
 
 

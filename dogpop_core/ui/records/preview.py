@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-import pandas as pd
 import streamlit as st
 
 from dogpop_core.analysis.findings import note
@@ -17,10 +16,10 @@ from dogpop_core.settings.reading import DATE_ORDER
 from dogpop_core.store import Right
 from dogpop_core.ui import downloads, widgets
 from dogpop_core.ui.escaping import escaped
+from dogpop_core.ui.records import rows
 from dogpop_core.ui.records.changes import XLSX, ask_add_or_replace
-from dogpop_core.ui.records.rows import MOST_SHOWN, as_shown, grouped, replacements
 
-_FEW = 8
+_MOST_WARNINGS = 8
 
 
 def chosen(key: str) -> Choice | None:
@@ -35,18 +34,22 @@ def settings_for(programme: Programme, key: str) -> Settings:
     return programme.settings.updated({DATE_ORDER.name: order} if order else {})
 
 
-def show(
+def headline(reading: Reading) -> str:
+    """In Markdown."""
+    return f"**{escaped(reading.file)}**: {escaped(reading.summary)}"
+
+
+def show_reading(
     reading: Reading, outcome: Outcome | None, key: str, programme: Programme, *, alone: bool
 ) -> None:
+    """What was found and decided. The headline of a file sent alone stands beside Confirm."""
     if reading.understood and not any(table.kind for table in reading.understood):
         st.warning(escaped(f"The headings of {reading.file} are new to DogPop. Match them below."))
     elif outcome is None:
         st.error(escaped(reading.refusal or ""))
-    else:
-        lines = [f"**{escaped(reading.file)}**: {escaped(reading.summary)}"]
-        if not alone and (outcome.choice or not outcome.doubt):
-            lines.append(f":small[{escaped(describe(outcome.counts, planned=True))}]")
-        st.markdown("  \n".join(lines))
+    elif not alone:
+        plan = "Answer below." if outcome.undecided else describe(outcome.counts, planned=True)
+        st.markdown(f"{headline(reading)}  \n:small[{escaped(plan)}]")
     if reading.date_order_assumed:
         orders = list(DATE_ORDER.options)
         st.radio(
@@ -57,37 +60,39 @@ def show(
             key=f"dates of {key}",
             horizontal=True,
         )
-    with st.container():
-        if outcome and outcome.doubt:
-            ask_add_or_replace(outcome.doubt, f"choice for {key}")
-        for remark in outcome.remarks[:_FEW] if outcome else ():
-            st.warning(escaped(remark.message))
-        widgets.findings(note(sentence) for sentence in reading.notes)
-        for compared in outcome.comparisons if outcome else ():
-            _changes(compared, undecided=not chosen(key))
-        problems = reading.problems
-        if outcome:
-            problems += outcome.findings + outcome.remarks[_FEW:]
-        if problems:
-            _problems(reading, problems, key)
+    if outcome and outcome.doubt:
+        ask_add_or_replace(outcome.doubt, f"choice for {key}")
+    for remark in outcome.remarks[:_MOST_WARNINGS] if outcome else ():
+        st.warning(escaped(remark.message))
+    widgets.findings(note(sentence) for sentence in reading.notes)
 
 
-def _changes(compared: Comparison, *, undecided: bool) -> None:
+def show_rows(reading: Reading, outcome: Outcome | None, key: str) -> None:
+    """The rows that have a problem, and those that would come and go."""
+    comparisons, problems = outcome.comparisons if outcome else (), reading.problems
+    if outcome:
+        problems += outcome.findings + outcome.remarks[_MOST_WARNINGS:]
+    for compared in comparisons:
+        _stored_rows(compared, undecided=not chosen(key))
+    if problems:
+        _problems(reading, problems, key)
+    for compared in comparisons:
+        if added := len(compared.added):
+            with st.expander(f"{compared.kind.title}: {counted(added, 'row')} to add, as read"):
+                rows.show(rows.as_shown(compared.kind, compared.added).drop(columns="file"), added)
+
+
+def _stored_rows(compared: Comparison, *, undecided: bool) -> None:
     kind = compared.kind
-    if len(compared.rivals) and undecided:
-        with st.expander(f"{kind.counted(len(compared.rivals))} on file for those dates and areas"):
-            _table(as_shown(kind, compared.rivals), len(compared.rivals))
-    if len(compared.corrected):
-        with st.expander(
-            f"{kind.counted(len(compared.corrected))} would be replaced", expanded=True
-        ):
-            _table(replacements(compared), len(compared.corrected))
-    if len(compared.removed):
-        with st.expander(f"{kind.counted(len(compared.removed))} would be removed", expanded=True):
-            _table(as_shown(kind, compared.removed), len(compared.removed))
-    if len(compared.added):
-        with st.expander(f"{kind.counted(len(compared.added))} to add, as read"):
-            _table(as_shown(kind, compared.added).drop(columns="file"), len(compared.added))
+    if (rivals := len(compared.rivals)) and undecided:
+        with st.expander(f"{kind.counted(rivals)} on file for those dates and areas"):
+            rows.show(rows.as_shown(kind, compared.rivals), rivals)
+    if replaced := len(compared.corrected):
+        with st.expander(f"{kind.counted(replaced)} would be replaced", expanded=True):
+            rows.show(rows.replacements(compared), replaced)
+    if removed := len(compared.removed):
+        with st.expander(f"{kind.counted(removed)} would be removed", expanded=True):
+            rows.show(rows.as_shown(kind, compared.removed), removed)
 
 
 def _problems(reading: Reading, problems: Sequence[Problem], key: str) -> None:
@@ -97,10 +102,9 @@ def _problems(reading: Reading, problems: Sequence[Problem], key: str) -> None:
         if left_out
         else f"{counted(len(problems), 'remark')} on rows"
     )
-    listed = grouped(problems)
     routine = all(problem.effect is Effect.NOT_A_RECORD for problem in problems)
     with st.expander(title, expanded=not routine, icon=":material/error:"):
-        _table(listed.head(MOST_SHOWN), len(listed), wordy=True)
+        rows.show_problems(problems)
         if reading.to_mend:
             st.download_button(
                 "Download the rows to mend",
@@ -112,15 +116,3 @@ def _problems(reading: Reading, problems: Sequence[Problem], key: str) -> None:
                 icon=":material/download:",
             )
             st.caption("The good rows can go in now. Mend the others and upload them afterwards.")
-
-
-def _table(rows: pd.DataFrame, total: int, *, wordy: bool = False) -> None:
-    if len(rows) <= _FEW:
-        widgets.table(rows)
-    elif wordy:  # A grid would cut long sentences off.
-        with st.container(height=280, border=False):
-            widgets.table(rows)
-    else:
-        st.dataframe(rows, hide_index=True, height=283)
-    if total > len(rows):
-        st.caption(f"The first {len(rows):,} of {total:,} are shown.")

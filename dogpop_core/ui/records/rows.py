@@ -1,8 +1,9 @@
-"""Rows as tables of plain text, which st.dataframe never reads as Markdown or HTML."""
+"""Rows and their problems as tables of plain text, which is never read as Markdown or HTML."""
 
 from collections.abc import Iterable
 
 import pandas as pd
+import streamlit as st
 
 from dogpop_core.records.export import as_text
 from dogpop_core.records.kinds import Kind
@@ -10,9 +11,11 @@ from dogpop_core.records.merge import Comparison
 from dogpop_core.records.merge.pairing import key_fields
 from dogpop_core.records.problems import Effect, Problem
 from dogpop_core.records.spelling import listed, quoted
+from dogpop_core.ui import widgets
 
 MOST_SHOWN = 1000
-MOST_ROWS_NAMED = 15
+_MOST_ROWS_NAMED = 15
+_FEW = 8
 
 
 def as_shown(kind: Kind, rows: pd.DataFrame) -> pd.DataFrame:
@@ -22,22 +25,39 @@ def as_shown(kind: Kind, rows: pd.DataFrame) -> pd.DataFrame:
     return shown.loc[:, (shown != "").any()]
 
 
-def grouped(problems: Iterable[Problem]) -> pd.DataFrame:
+def show(shown: pd.DataFrame, total: int) -> None:
+    if len(shown) <= _FEW:
+        widgets.table(shown)
+    else:
+        st.dataframe(shown, hide_index=True, height=283)
+    _say_if_cut(total)
+
+
+def show_problems(problems: Iterable[Problem]) -> None:
     """Each distinct problem with its rows, gravest first, so a common one hides no rare one."""
     same: dict[tuple[object, ...], list[Problem]] = {}
     for p in sorted(problems, key=lambda problem: list(Effect).index(problem.effect)):
         same.setdefault((p.sheet, p.column, p.value, p.message, p.effect), []).append(p)
-    lines = [(f"{g[0].message} ({g[0].effect.capitalize()}.)", _where(g)) for g in same.values()]
-    return pd.DataFrame(lines, columns=["Problem", "Where"])
+    lines = [(_where(g), f"{g[0].message} ({g[0].effect.capitalize()}.)") for g in same.values()]
+    # A grid would cut long sentences off.
+    with st.container(height="content" if len(lines) <= _FEW else 280, border=False):
+        widgets.table(pd.DataFrame(lines[:MOST_SHOWN], columns=["Where", "Problem"]))
+    _say_if_cut(len(lines))
+
+
+def _say_if_cut(total: int) -> None:
+    if total > MOST_SHOWN:
+        st.caption(f"The first {MOST_SHOWN:,} of {total:,} are shown.")
 
 
 def _where(group: list[Problem]) -> str:
     first, rows = group[0], [str(problem.row) for problem in group if problem.row]
+    value = quoted(first.value)
     parts = [
-        first.sheet and f"sheet {first.sheet}",
+        first.sheet,
+        f"{'rows' if rows[1:] else 'row'} {listed(rows, _MOST_ROWS_NAMED)}" if rows else "",
         first.column and f"column {first.column}",
-        first.value and f"value {quoted(first.value)}",
-        f"{'rows' if rows[1:] else 'row'} {listed(rows, MOST_ROWS_NAMED)}" if rows else "",
+        value if first.value and value not in first.message else "",
     ]
     return ", ".join(filter(None, parts))
 
@@ -56,5 +76,5 @@ def replacements(compared: Comparison) -> pd.DataFrame:
         )
         for was, now in zip(old.to_dict("records"), new.to_dict("records"), strict=True)
     ]
-    shown = as_shown(compared.kind, compared.corrected)
-    return shown.filter(["sheet", "row", *key_fields(compared.kind)]).assign(change=changes)
+    shown = as_shown(compared.kind, compared.corrected).assign(change=changes)
+    return shown.filter(["row", "change", *key_fields(compared.kind), "sheet"])

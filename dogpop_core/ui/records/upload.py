@@ -74,8 +74,15 @@ def show(programme: Programme) -> None:
             if isinstance(upload, str):
                 st.error(escaped(upload))
                 continue
-            preview.show(upload.reading, by_file.get(key), key, programme, alone=len(files) == 1)
-            mapping.show(upload.reading, remembered, mapped, key)
+            reading, outcome = upload.reading, by_file.get(key)
+            with st.container():
+                preview.show_reading(reading, outcome, key, programme, alone=len(files) == 1)
+            answered = mapping.ask_about_values(reading, remembered, key)
+            with st.container():
+                preview.show_rows(reading, outcome, key)
+            if answered := answered or mapping.ask_about_columns(reading, remembered, key):
+                mapped |= answered
+                st.rerun()
 
 
 def _read(
@@ -119,14 +126,17 @@ def _confirm(
 ) -> None:
     if not outcomes:
         return
-    undecided = any(outcome.doubt and not outcome.choice for outcome in outcomes)
+    undecided = any(outcome.undecided for outcome in outcomes)
+    found = f"{preview.headline(uploads[0].reading)}  \n" * (len(uploads) + skipped == 1)
     if not undecided and not any(outcome.changes_records for outcome in outcomes):
-        widgets.text("There is nothing new here: these records are already on file.")
+        st.markdown(f"{found}There is nothing new here: these records are already on file.")
         return
-    plan = describe(total_counts(outcomes), planned=True)
+    plan = escaped(describe(total_counts(outcomes), planned=True))
+    asked = any(table.unknown_values for u in uploads for table in u.reading.understood)
     st.markdown(
-        f"**{'Answer the question below.' if undecided else escaped(plan) + '.'}** "
-        + (f"{counted(skipped, 'file')} below cannot be used yet. " if skipped else "")
+        f"{found}**{'Answer the question below' if undecided else plan}.** "
+        + f"{counted(skipped, 'file')} below cannot be used yet. " * bool(skipped)
+        + "Some values need a meaning: see below. " * asked
         + "Nothing is stored until you confirm.",
         width="stretch",
     )
