@@ -25,13 +25,13 @@ MOST_PRINTED = 20
 @click.option(
     "--add",
     is_flag=True,
-    help="Rows with no dog_id that only partly match what is stored are other dogs.",
+    help="Untagged rows that only partly match what is stored are other dogs.",
 )
 @click.option(
     "--replace",
     "replacing",
     is_flag=True,
-    help="Rows with no dog_id replace what is stored for their dates and areas.",
+    help="Untagged rows replace what is stored for their dates and areas.",
 )
 @json_option
 def import_command(

@@ -28,6 +28,10 @@ def print_title(programme: "Programme") -> None:
     simulated = " (simulated data)" if programme.simulated else ""
     now = f", with records to {programme.words.day(programme.now)}" if programme.now else ""
     print_text(programme.name + simulated + now)
+    print_how_read(programme)
+
+
+def print_how_read(programme: "Programme") -> None:
     if programme.records.notes:
         print_section("How the files were read", programme.records.notes)
 

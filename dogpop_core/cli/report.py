@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from dogpop_core.cli.output import print_text
+from dogpop_core.cli.output import print_how_read, print_text
 from dogpop_core.cli.project import with_plan
 from dogpop_core.cli.source import with_programme
 from dogpop_core.errors import DogPopError
@@ -86,6 +86,7 @@ def report(
             click.echo(f"Caution: {finding.text}", err=True)
     _write(out, data)
     print_text(f"Wrote {out}")
+    print_how_read(programme)
 
 
 def _chosen(programme: "Programme", plan: "Plan", names: tuple[str, ...]) -> dict[str, "Plan"]:

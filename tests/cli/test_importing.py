@@ -41,6 +41,16 @@ def test_good_rows_go_in_and_a_bad_one_is_reported_by_its_place(file):
     assert (result["added"], result["left_out"]) == (2, 1)
     (problem,) = result["problems"]
     assert (problem["file"], problem["row"], problem["column"]) == ("march.csv", 4, "date")
+    assert set(problem) == {"file", "sheet", "row", "column", "value", "message", "effect"}
+    assert set(result) == {
+        "added",
+        "replaced",
+        "removed",
+        "unchanged",
+        "left_out",
+        "problems",
+        "notes",
+    }
     assert "2 rows already on file" in run("import", file(MARCH, "copy.csv")).stdout
 
 

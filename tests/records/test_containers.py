@@ -202,3 +202,8 @@ def test_a_line_break_in_a_cell_is_a_space_in_a_sparse_workbook_too():
     for strays in ([], [(1_048_575, 16_383, "x")]):
         reading = read(files.xlsx({"Dogs": rows}, strays=strays))
         assert rows_of(reading, "surgeries", "area") == ["Old City"]
+
+
+def test_an_accent_written_apart_from_its_letter_is_joined_to_it():
+    reading = read("date,sex,area\n2024-03-14,F,Sa\u0303o Jose\u0301")
+    assert rows_of(reading, "surgeries", "area") == ["S\u00e3o Jos\u00e9"]

@@ -1,6 +1,7 @@
 """What every container is read into: sheets of numbered texts, within the limits."""
 
 import re
+import unicodedata
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -76,7 +77,8 @@ def _text(value: object) -> str:
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() else f"{value:.15g}"
     if isinstance(value, str):
-        if (text := value[:_LONGEST_TEXT]).isalnum():
+        # A Mac may write an accent apart from its letter, which a search would then not find.
+        if (text := unicodedata.normalize("NFC", value[:_LONGEST_TEXT])).isalnum():
             return text
         if not text.isprintable():
             # Joiners are invisible too, but they shape the letters of Indian scripts.
