@@ -4,7 +4,7 @@ import streamlit as st
 
 from dogpop_core.analysis.population.baseline import baseline, no_size
 from dogpop_core.ui import widgets
-from dogpop_core.ui.planning import planner
+from dogpop_core.ui.planning.planner import planner
 from dogpop_core.ui.session import current_programme
 from dogpop_core.ui.settings_form import ask_for_size
 
@@ -20,9 +20,5 @@ if start is None:
     ask_for_size(programme)
     st.stop()
 
-left, right = st.columns([1, 3], gap="medium")
-with left:
-    planner.sliders()
-with right:
-    planner.figures_and_chart()
-planner.folds()
+with st.container(key="planner"):
+    planner()

@@ -1,10 +1,10 @@
-"""Draw a chart with Plotly, for the dashboard."""
+"""A chart as a Plotly figure, in the JSON that the browser draws."""
 
+from base64 import b64encode
 from html import escape
 from typing import Any
 
 import numpy as np
-import plotly.graph_objects as go
 
 from dogpop_core.analysis.wording import Words
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series, Values
@@ -14,11 +14,10 @@ _GRID = "#E7E3D9"
 _AXIS_TYPES = {"date": "date", "category": "category"}
 
 
-def draw(chart: Chart, words: Words, height: int) -> go.Figure:
+def draw(chart: Chart, words: Words, height: int) -> dict[str, Any]:
     across, up = ("y", "x") if chart.sideways else ("x", "y")
     ticks = y_ticks(chart, words)
     layout = {
-        "template": {},
         "height": height,
         "margin": {"l": 8, "r": 12, "t": 8, "b": 8},
         "font": {"size": 14, "color": Colour.OBSERVED.value, "family": "Source Sans, sans-serif"},
@@ -38,8 +37,14 @@ def draw(chart: Chart, words: Words, height: int) -> go.Figure:
         "shapes": [_rule(rule, across if rule.axis == "x" else up) for rule in chart.rules],
     }
     traces = [trace for series in chart.series for trace in _traces(series, chart, across, up)]
-    # The description is already checked by its types, and validation would triple the time.
-    return go.Figure({"data": traces, "layout": layout}, _validate=False)
+    return {"data": traces, "layout": layout}
+
+
+def _packed(numbers: Values) -> dict[str, str]:
+    """Plotly's typed array, which unlike a JSON list can hold the NaN of a gap."""
+    array = np.ascontiguousarray(numbers, "<f8")
+    shape = ",".join(map(str, array.shape))
+    return {"dtype": "f8", "bdata": b64encode(array.data).decode(), "shape": shape}
 
 
 def _text(text: str) -> str:
@@ -70,16 +75,15 @@ def _positions(values: Values, axis: Axis) -> Any:
     if axis.kind in ("category", "year"):
         return [_text(str(value)) for value in values]
     if axis.kind == "date":
-        # Plotly takes milliseconds for dates, and an array of numbers travels as one string.
-        return np.asarray(values, "datetime64[ms]").astype(float)
-    return np.asarray(values, float)
+        return _packed(np.asarray(values, "datetime64[ms]").astype(float))
+    return _packed(values)
 
 
 def _traces(series: Series, chart: Chart, across: str, up: str) -> list[dict[str, Any]]:
     x, y = _positions(series.x, chart.x), np.asarray(series.y, float)
     colour, name = series.colour.value, _text(series.name)
     shared = {across: x, "legendgroup": name, "orientation": "h" if chart.sideways else "v"}
-    trace: dict[str, Any] = shared | {up: y, "name": name, "type": "scatter"}
+    trace: dict[str, Any] = shared | {up: _packed(y), "name": name, "type": "scatter"}
     if series.mark == "line":
         line = {"color": colour, "width": 2.5, "dash": "dash" if series.dashed else "solid"}
         trace |= {"mode": "lines", "line": line}
@@ -93,19 +97,19 @@ def _traces(series: Series, chart: Chart, across: str, up: str) -> list[dict[str
     low, high = np.asarray(series.low, float), np.asarray(series.high, float)
     style = ".1%" if chart.y.kind == "share" else ",.3~r"
     if np.isfinite(low + high).all():
-        trace["customdata"] = np.column_stack([low, high])
+        trace["customdata"] = _packed(np.column_stack([low, high]))
         trace["hovertemplate"] = (
             f"%{{{up}:{style}}} (%{{customdata[0]:{style}}} to %{{customdata[1]:{style}}})"
         )
     if series.mark != "line":
-        whiskers = {"array": high - y, "arrayminus": y - low, "thickness": 1.2, "width": 3}
+        whiskers = {"array": _packed(high - y), "arrayminus": _packed(y - low), "symmetric": False}
         ink = colour if series.mark == "points" else Colour.OBSERVED.value
-        return [trace | {f"error_{up}": whiskers | {"symmetric": False, "color": ink}}]
+        return [trace | {f"error_{up}": whiskers | {"color": ink, "thickness": 1.2, "width": 3}}]
     edge = shared | {"type": "scatter", "mode": "lines", "line": {"width": 0}}
     edge |= {"showlegend": False, "hoverinfo": "skip"}
     red, green, blue = bytes.fromhex(colour[1:])
     fill = {"fill": f"tonext{up}", "fillcolor": f"rgba({red},{green},{blue},0.16)"}
-    return [edge | {up: low}, edge | {up: high} | fill, trace]
+    return [edge | {up: _packed(low)}, edge | {up: _packed(high)} | fill, trace]
 
 
 def _rule(rule: Rule, axis: str) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import cycle
 
 import numpy as np
-import pandas as pd
+from numpy.typing import NDArray
 
 from dogpop_core.analysis.planning.forecast import Forecast, Measure
 from dogpop_core.analysis.planning.leverage import Sensitivity, Timing
@@ -46,13 +46,16 @@ def trajectory(found: Outcome, measure: Measure, name: str = "This plan") -> Cha
 
 
 def _band(name: str, source: Forecast, measure: Measure, months: slice, colour: Colour) -> Series:
-    low, middle, high = np.quantile(source.monthly(measure)[:, months], [0.025, 0.5, 0.975], axis=0)
-    days = _month_ends(source.months[months])
+    low, middle, high = source.band(measure)[:, months]
+    days = _month_ends(source)[months]
     return Series(name, days, middle, "line", colour, low, high, dashed=colour is Colour.STOPPED)
 
 
-def _month_ends(months: pd.PeriodIndex) -> pd.DatetimeIndex:
-    return months.to_timestamp(how="end").normalize()
+def _month_ends(source: Forecast) -> NDArray[np.datetime64]:
+    first, last = source.years[0], source.years[-1]
+    following = np.arange(f"{first}-02", f"{last + 1}-02", dtype="datetime64[M]")
+    ends: NDArray[np.datetime64] = following.astype("datetime64[D]") - np.timedelta64(1, "D")
+    return ends
 
 
 def _rules(planned: Forecast, measure: Measure) -> list[Rule]:

@@ -72,10 +72,6 @@ class Trajectory:
         return _total(females[:, STERILISED]) / (_total(females) + _FEW)
 
     @property
-    def adults_sterilised(self) -> Floats:
-        return _total(self.census[1:, ALL, STERILISED, ADULTS]) / (self.adults + _FEW)
-
-    @property
     def vaccinated(self) -> Floats:
         """As a share of all dogs, pups included."""
         return _total(self.census[1:, IMMUNE]) / (self.dogs + _FEW)
@@ -162,6 +158,7 @@ class _City:
         self._stages = np.zeros((len(AGES), self.dogs.shape[2]))
         for stage, ages in enumerate(AGES):
             self._stages[stage, ages] = 1
+        self._caught_stage = self._stages[PUPS:, AGES[PUPS].start :].argmax(axis=0)
 
     def census(self) -> Floats:
         layers, _, ages, sexes, draws = self.dogs.shape
@@ -179,21 +176,20 @@ class _City:
         return caught
 
     def sterilise(self, counts: Floats, caught: Floats, vaccinated: float) -> None:
-        shares = caught / (counts[INTACT] + _FEW)
-        intact, sterilised = self.dogs[:, INTACT], self.dogs[:, STERILISED]
-        # Only a dog that can be caught can have been vaccinated before.
-        immune_intact = self.tracks_cover and bool(intact[IMMUNE].any())
-        for stage, ages in enumerate(AGES[PUPS:]):
-            moved = intact[ALL, ages] * shares[stage]
-            intact[ALL, ages] -= moved
-            sterilised[ALL, ages] += moved
-            if immune_intact:
-                catchable = np.maximum(self._catchable(counts[:, stage]), caught[stage]) + _FEW
-                immune = np.minimum(intact[IMMUNE, ages] * (caught[stage] / catchable), moved)
-                intact[IMMUNE, ages] -= immune
-                sterilised[IMMUNE, ages] += immune * (1 - vaccinated)
-            if self.tracks_cover:
-                sterilised[IMMUNE, ages] += moved if vaccinated == 1 else moved * vaccinated
+        dogs = self.dogs[:, :, AGES[PUPS].start :]
+        intact, sterilised = dogs[:, INTACT], dogs[:, STERILISED]
+        moved = intact[ALL] * (caught / (counts[INTACT] + _FEW))[self._caught_stage]
+        intact[ALL] -= moved
+        sterilised[ALL] += moved
+        if not self.tracks_cover:
+            return
+        sterilised[IMMUNE] += moved * vaccinated
+        if intact[IMMUNE].any():
+            # Only a dog that can be caught can have been vaccinated before.
+            shares = caught / (np.maximum(self._catchable(counts), caught) + _FEW)
+            immune = np.minimum(intact[IMMUNE] * shares[self._caught_stage], moved)
+            intact[IMMUNE] -= immune
+            sterilised[IMMUNE] += immune * (1 - vaccinated)
 
     def vaccinate(self, wanted: Floats, recorded: bool) -> Floats:
         """Give doses to any dog within reach but a notched one that is still immune.

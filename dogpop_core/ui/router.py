@@ -57,4 +57,5 @@ with st.sidebar:
     frame.sidebar(standing, name)
     if not standing.visitor:
         frame.watch(standing, name)
+    st.html(ROUTER.with_name("history.html"), unsafe_allow_javascript=True)
 page.run()

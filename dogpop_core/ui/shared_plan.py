@@ -7,8 +7,7 @@ from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.store import NotAllowedError
 from dogpop_core.ui import session, widgets
-from dogpop_core.ui.escaping import escaped
-from dogpop_core.ui.planning.result import EVIDENCE, result
+from dogpop_core.ui.planning.result import EVIDENCE, Result, further
 
 
 def shared_plan() -> None:
@@ -20,7 +19,7 @@ def shared_plan() -> None:
         widgets.text(str(refusal))
         return
     st.set_page_config(page_title=f"{shared.title} · DogPop")
-    widgets.heading(escaped(shared.title), programme)
+    widgets.heading(shared.title, programme)
     with st.spinner("Working out what it would achieve…"):
         start = baseline(programme)
     if start is None:
@@ -31,5 +30,5 @@ def shared_plan() -> None:
         "The forecast rests on the programme's own records, and moves as they are added to."
     )
     found = outcome(programme, Plan().with_texts(shared.texts))
-    result(found)
-    widgets.folds(EVIDENCE, programme, found.planned.plan)
+    Result.of(found).draw()
+    further(EVIDENCE, programme, found.planned.plan)

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from html import escape
-from typing import TypeVarTuple
 
 import pandas as pd
 import streamlit as st
@@ -16,8 +15,7 @@ from dogpop_core.charts.interactive import draw
 from dogpop_core.store import Right
 from dogpop_core.ui import downloads, page_path, session
 from dogpop_core.ui.escaping import escaped
-
-Ts = TypeVarTuple("Ts")
+from dogpop_core.ui.plot import plot
 
 _RANGE = re.compile(r" \(([^\s<>()]+ to [^\s<>()]+)\)</td>")
 _FORMULA = re.compile(r"^(?=[=+\-@\t\r])")
@@ -28,10 +26,9 @@ def heading(title: str, programme: Programme) -> None:
     parts = [programme.name]
     if programme.now:
         parts.append(f"records to {programme.words.day(programme.now)}")
-    badge = ":orange-badge[Simulated data] " if programme.simulated else ""
-    with st.container(horizontal=True, vertical_alignment="bottom", key="heading"):
-        st.title(title, anchor=False, width="content")
-        st.markdown(badge + escaped(" · ".join(parts)), width="content")
+    badge = '<span class="badge">Simulated data</span> ' if programme.simulated else ""
+    whose = badge + escape(" · ".join(parts))
+    st.html(f'<div class="heading"><h1>{escape(title)}</h1><p>{whose}</p></div>')
 
 
 def text(sentence: str) -> None:
@@ -48,7 +45,12 @@ def findings(found: Iterable[Finding], *tones: Tone) -> None:
         elif tone is Tone.WARNING and sentences:
             st.warning("\n\n".join(map(escaped, sentences)))
         elif sentences:
-            st.html("".join(f'<p class="note">{escape(sentence)}</p>' for sentence in sentences))
+            notes(*sentences)
+
+
+def notes(*sentences: str) -> None:
+    """Small print. It is quicker to draw than a caption, which is read as Markdown."""
+    st.html("".join(f'<p class="note">{escape(sentence)}</p>' for sentence in sentences))
 
 
 def questions(answers: Mapping[str, str]) -> None:
@@ -56,9 +58,10 @@ def questions(answers: Mapping[str, str]) -> None:
     st.html(f'<dl class="questions">{"".join(pairs)}</dl>')
 
 
-def figures(cards: Sequence[Figure]) -> None:
+def figures(cards: Sequence[Figure], headline: Finding | None = None) -> None:
     """Headline figures side by side, each with its range and where it came from."""
-    st.html(f'<div class="figures">{"".join(map(_card, cards))}</div>')
+    above = f'<p class="answer headline">{escape(headline.text)}</p>' if headline else ""
+    st.html(f'{above}<div class="figures">{"".join(map(_card, cards))}</div>')
 
 
 def _card(card: Figure) -> str:
@@ -73,27 +76,19 @@ def _card(card: Figure) -> str:
 
 def chart(shown: Chart, programme: Programme, height: int = 340, key: str | None = None) -> None:
     """A chart under its title, with its data to download. Two of one title each need a `key`."""
-    key = key or shown.title
-    with st.container(gap=None):
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.markdown(f"**{escaped(shown.title)}**", width="stretch")
-            st.download_button(
-                "Data",
-                downloads.guarded(lambda: _as_csv(shown.table())),
-                file_name=re.sub(r"\W+", "-", shown.title.casefold()).strip("-") + ".csv",
-                mime="text/csv",
-                key=f"data of {key}",
-                on_click="ignore",
-                type="tertiary",
-                icon=":material/download:",
-            )
-        st.plotly_chart(
-            draw(shown, programme.words, height),
-            height=height,
-            theme=None,
-            key=f"chart of {key}",
-            config={"displayModeBar": False},
-            alt=shown.title,
+    # A title can hold an area's name, and a component refuses some characters in its key.
+    key = f"chart-{hash(key or shown.title)}"
+    with st.container(gap=None, key=key):
+        plot(shown.title, draw(shown, programme.words, height), f"plot of {key}")
+        st.download_button(
+            "Data",
+            downloads.guarded(lambda: _as_csv(shown.table())),
+            file_name=re.sub(r"\W+", "-", shown.title.casefold()).strip("-") + ".csv",
+            mime="text/csv",
+            key=f"data of {key}",
+            on_click="ignore",
+            type="tertiary",
+            icon=":material/download:",
         )
 
 
@@ -122,16 +117,31 @@ def evidence(label: str) -> Iterator[bool]:
         yield bool(expander.open)
 
 
-def is_open(label: str) -> bool:
-    return bool(st.session_state.get(f"evidence: {label}"))
+def tabs(parts: Mapping[str, Callable[[], None]], key: str) -> None:
+    """Each part is drawn when its tab is first opened. It then stays, and keeps what was typed."""
+    seen = st.session_state.setdefault(f"tabs seen in {key}", set())
+    if key not in st.session_state:  # Streamlit forgets a widget when its page is left.
+        seen.clear()
+    drawn = st.tabs(list(parts), key=key, on_change="rerun")
+    for tab, (name, draw_part) in zip(drawn, parts.items(), strict=True):
+        if tab.open or name in seen:
+            seen.add(name)
+            with tab:
+                draw_part()
 
 
-def folds(parts: Mapping[str, Callable[[*Ts], None]], *arguments: *Ts) -> None:
-    """An expander for each part, which is worked out only while it is open."""
-    for label, draw_part in parts.items():
-        with evidence(label) as opened:
-            if opened:
-                draw_part(*arguments)
+def choice(label: str, options: Iterable[str], key: str) -> str:
+    """A row of buttons of which one is always down. Its label is for screen readers."""
+    names = list(options)
+    return st.segmented_control(
+        label,
+        names,
+        default=names[0],
+        required=True,
+        key=key,
+        label_visibility="collapsed",
+        persist_state="session",
+    )
 
 
 def link(page: str, label: str) -> None:

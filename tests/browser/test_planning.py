@@ -50,14 +50,17 @@ def test_a_manager_uploads_a_register_moves_a_slider_and_finds_it_all_after_a_re
     for shown in (page.get_by_role("slider").last, page.locator(".js-plotly-plot")):
         box = shown.bounding_box()
         assert box["y"] + box["height"] <= 768
-    before = page.evaluate(PLAN_PATH)
+    before, chart = page.evaluate(PLAN_PATH), page.query_selector(".main-svg")
     page.get_by_role("slider", name="Spays a month").press("End")
     page.wait_for_function(f"before => {PLAN_PATH} != before", arg=before)
     settle(page)
+    assert chart.evaluate("svg => svg.isConnected"), "the chart was built anew, and so blinked"
     headline = page.locator("p.answer").first.inner_text()
     assert re.match(r"With 700 spays .* fewer than", headline)
 
-    go_to(page, "Overview")
+    page.go_back()
+    page.get_by_role("heading", name="Survival", level=1).wait_for()
+    settle(page)
     go_to(page, "Plan")
     expect(page.locator("p.answer").first).to_have_text(headline)
 
@@ -67,8 +70,11 @@ def test_a_manager_uploads_a_register_moves_a_slider_and_finds_it_all_after_a_re
     page.goto(link)
     expect(page.locator("p.answer").first).to_have_text(headline)
     go_to(page, "Settings")
+    page.get_by_label("Cost of one spay").fill("999")
     page.get_by_role("tab", name="The city and its dogs").click()
     expect(page.get_by_label("Adult dogs now")).to_have_value("20000")
+    page.get_by_role("tab", name="The programme").click()
+    expect(page.get_by_label("Cost of one spay")).to_have_value("999")
     assert hosts - {""} == {f"127.0.0.1:{server.port}"}
 
 
@@ -77,6 +83,14 @@ def test_a_programmes_name_stays_text(page, server, data_folder):
     Store(data_folder).create_programme(name)
     page.goto(f"{server.url}/breeding")
     settle(page)
-    heading = page.locator(".st-key-heading p")
-    assert heading.inner_text().replace("\N{WORD JOINER}", "") == name
+    heading = page.locator(".heading p")
+    assert heading.inner_text() == name
     assert not heading.locator("*").count()
+
+
+def test_a_chart_follows_the_width_of_the_page(page, server):
+    page.goto(f"{server.url}/plan")
+    page.wait_for_selector(".js-line")
+    page.set_viewport_size({"width": 390, "height": 844})
+    page.wait_for_function("document.querySelector('.main-svg').clientWidth == 390 - 32")
+    assert page.evaluate("document.documentElement.scrollWidth") == 390

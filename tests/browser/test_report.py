@@ -7,7 +7,7 @@ def test_the_plan_on_the_sliders_goes_home_in_the_pdf(page, server, data_folder)
     store = Store(data_folder)
     store.save_settings(store.create_programme("Sitapur"), {"adults": "20000"})
     page.goto(f"{server.url}/plan?programme=Sitapur&spays=321&castrations=12&years=4")
-    headline = page.locator(".st-key-plan-headline p").inner_text()
+    headline = page.locator("p.headline").inner_text()
     settle(page)
     go_to(page, "Report")
     with page.expect_download() as download:

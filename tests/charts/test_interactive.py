@@ -1,3 +1,4 @@
+import json
 from datetime import date
 
 import plotly.graph_objects as go
@@ -18,7 +19,7 @@ def test_every_kind_of_series_is_a_figure_that_plotly_accepts(mark, sideways):
     series = Series.of("Dogs", DAYS, [Estimate(5, 4, 6), Estimate(7, 6, None)], mark)
     rules = [Rule(DAYS[0], "Now", "x"), Rule(6, "Goal")]
     chart = Chart("Dogs", Axis("", "date"), Axis("Dogs"), [series], rules, sideways=sideways)
-    checked = go.Figure(draw(chart, Words(), 300).to_dict())
+    checked = go.Figure(json.loads(json.dumps(draw(chart, Words(), 300), allow_nan=False)))
     assert checked.layout["yaxis" if sideways else "xaxis"].type == "date"
     assert checked.layout.shapes[0]["y0" if sideways else "x0"] == "2024-01-31"
     assert chart.table()["Low"].tolist() == [4, 6]
@@ -26,7 +27,7 @@ def test_every_kind_of_series_is_a_figure_that_plotly_accepts(mark, sideways):
 
 def test_area_names_stay_text_and_numbers_among_them_stay_categories():
     series = Series("<b>North</b>", ["12", '<a href="x">7</a>'], [1, 2], "bars")
-    figure = draw(Chart("", Axis("", "category"), Axis(""), [series]), Words(), 300).to_dict()
+    figure = draw(Chart("", Axis("", "category"), Axis(""), [series]), Words(), 300)
     assert figure["data"][0]["name"] == "&lt;b&gt;North&lt;/b&gt;"
     assert figure["data"][0]["x"] == ["12", '&lt;a href="x"&gt;7&lt;/a&gt;']
     assert figure["layout"]["xaxis"]["type"] == "category"

@@ -127,7 +127,7 @@ def test_teams_achieve_an_easy_plan_and_fall_short_as_intact_dogs_grow_scarce():
 def test_teams_leave_small_pups_and_the_uncatchable():
     hard = run(8, 5000, 5000, uncatchable=0.3)
     assert hard.census[:, ALL, 1, SMALL_PUPS].sum() == 0
-    assert 0.6 < hard.adults_sterilised[0, -1] <= 0.7
+    assert 0.6 < hard.females_sterilised[0, -1] <= 0.7
 
 
 def test_teams_leave_lactating_females():
@@ -162,7 +162,7 @@ def test_spayed_females_live_longer_only_if_that_is_set():
 
 def test_cover_counts_pups_so_it_is_below_the_notched_share_of_adults():
     both = run(6, 100, 100)
-    assert (both.vaccinated[0, 12:] < both.adults_sterilised[0, 12:]).all()
+    assert (both.vaccinated[0, 12:] < both.females_sterilised[0, 12:]).all()
     assert both.census[:, 1].sum() == pytest.approx(both.census[:, ALL, 1].sum())
 
 

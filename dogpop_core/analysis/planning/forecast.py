@@ -51,10 +51,6 @@ class Forecast:
     """The spays, castrations and vaccinations in each future month, as medians over the draws."""
 
     @property
-    def months(self) -> pd.PeriodIndex:
-        return pd.period_range(self.start.months[0], periods=self.past_months + len(self.future))
-
-    @property
     def past_months(self) -> int:
         return len(self.start.months)
 
@@ -66,11 +62,13 @@ class Forecast:
         """[draw, month]"""
         return np.hstack([_past(self.programme)[measure], self.ahead[measure]])
 
+    def band(self, measure: Measure) -> Floats:
+        """[low, middle or high, month]"""
+        return np.hstack([_past_bands(self.programme)[measure], _band(self.ahead[measure])])
+
     def yearly(self, measure: Measure) -> Floats:
         """[draw, year]: the mean over each year, or for pups the sum."""
-        by_year = self.monthly(measure).reshape(-1, len(self.years), 12)
-        yearly: Floats = by_year.sum(2) if measure is Measure.PUPS_BORN else by_year.mean(2)
-        return yearly
+        return _over_year(measure, self.monthly(measure).reshape(-1, len(self.years), 12))
 
     def by_year(self, measure: Measure) -> list[Estimate]:
         return [self.estimate(measure, draws) for draws in self.yearly(measure).T]
@@ -83,7 +81,8 @@ class Forecast:
 
     def at_end(self, measure: Measure) -> Floats:
         """Each draw in the plan's last year."""
-        return self.yearly(measure)[:, -1]
+        months = self.ahead[measure] if self.plan.years else self.monthly(measure)
+        return _over_year(measure, months[:, -12:])
 
     @property
     def adults_lately(self) -> Floats:
@@ -99,7 +98,7 @@ class Forecast:
         planned = self.effort.spays + self.effort.castrations
         ahead = self.achieved.assign(planned=planned, months_not_on_file=0)
         months = pd.concat([_recorded(self.programme), ahead])
-        work = months.groupby(self.months.year.to_numpy()).sum()
+        work = months.groupby(np.repeat(self.years, 12)).sum()
         surgeries = work["spays"] + work["castrations"]
         return work.assign(surgeries=surgeries, cost=cost_of(work, self.programme))
 
@@ -108,11 +107,11 @@ class Forecast:
         """Of the plan alone, without the recorded past."""
         return self._by_year(cost_of(self.achieved, self.programme).to_numpy())
 
-    @property
+    @cached_property
     def cost(self) -> float:
         return float(self.cost_ahead_by_year.sum())
 
-    @property
+    @cached_property
     def surgeries(self) -> float:
         return float(sum(self.achieved[kind].to_numpy().sum() for kind in _SEXES))
 
@@ -188,6 +187,20 @@ def _remembered(programme: Programme) -> Callable[[Plan], Forecast]:
 @once
 def _past(programme: Programme) -> dict[Measure, Floats]:
     return {measure: getattr(starting_point(programme).past, measure) for measure in Measure}
+
+
+@once
+def _past_bands(programme: Programme) -> dict[Measure, Floats]:
+    return {measure: _band(draws) for measure, draws in _past(programme).items()}
+
+
+def _band(draws: Floats) -> Floats:
+    return np.quantile(draws, [0.025, 0.5, 0.975], axis=0)
+
+
+def _over_year(measure: Measure, months: Floats) -> Floats:
+    year: Floats = months.sum(-1) if measure is Measure.PUPS_BORN else months.mean(-1)
+    return year
 
 
 @once

@@ -48,7 +48,11 @@ class Outcome:
         return self.planned.programme.words
 
     def at_end(self, measure: Measure) -> Estimate:
-        return self.planned.estimate(measure, self.planned.at_end(measure))
+        return self._at_end[measure]
+
+    @cached_property
+    def _at_end(self) -> dict[Measure, Estimate]:
+        return {each: self.planned.estimate(each, self.planned.at_end(each)) for each in Measure}
 
     @cached_property
     def fewer_than_stopping(self) -> Estimate:

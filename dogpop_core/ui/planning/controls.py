@@ -15,6 +15,7 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import SHORT_MONTHS
 from dogpop_core.settings.definition import Number
 from dogpop_core.ui.planning.state import current_plan, keep, load, widget_key
+from dogpop_core.ui.widgets import choice
 
 _USUAL_YEARS = 15
 _MOST_PERCENT = 300
@@ -24,18 +25,14 @@ _WITHOUT_SURGERY = "Dogs vaccinated against rabies without surgery. Operated dog
 
 @dataclass(frozen=True)
 class Controls:
-    """Each widget changes its own part of the plan in hand, and then calls `redraw`."""
+    """Each widget changes its own part of the plan in hand."""
 
     programme: Programme
     plan: Plan
-    redraw: Callable[[], None]
 
     def draw(self) -> None:
-        tabs = st.tabs(["Effort", "Timing", "Assumptions"], key="plan controls", on_change="rerun")
-        for tab, widgets in zip(tabs, (self._effort, self._timing, self._assumptions), strict=True):
-            if tab.open:
-                with tab, st.container(gap="xsmall"):
-                    widgets()
+        groups = {"Effort": self._effort, "Timing": self._timing, "Assumptions": self._assumptions}
+        groups[choice("Which sliders to show", groups, key="plan controls")]()
 
     def _changes(self, name: str, change: Callable[[Plan, Any], Plan]) -> dict[str, Any]:
         """A widget's key and callback."""
@@ -43,7 +40,6 @@ class Controls:
 
         def on_change() -> None:
             keep(self.programme, change(current_plan(self.programme), st.session_state[key]))
-            self.redraw()
 
         return {"key": key, "on_change": on_change}
 

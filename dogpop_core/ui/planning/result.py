@@ -1,12 +1,17 @@
 """What a plan achieves: the sentence, the figures and the main chart."""
 
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Self
+
 import streamlit as st
 
-from dogpop_core.analysis.findings import Tone
+from dogpop_core.analysis.findings import Figure, Finding, Tone
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome, outcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.plan import cost_by_year, trajectory
 from dogpop_core.ui import widgets
 
@@ -19,28 +24,42 @@ MEASURES = {
 _VIEW = "plan chart"
 
 
-def result(found: Outcome) -> None:
-    # The browser redraws the page for each batch of elements, so the work is done before the first.
-    measure = MEASURES.get(st.session_state.get(_VIEW, "Dogs"))
-    chart = trajectory(found, measure) if measure else cost_by_year(found)
-    cards, above = found.figures, (found.headline, *found.shortage)
-    rest = [*(finding for finding in found.findings if finding not in above), *found.cautions]
+@dataclass(frozen=True)
+class Result:
+    """Worked out in full before any of it is drawn, so that the browser gets it in one batch."""
 
-    with st.container(key="plan-headline"):
-        widgets.findings([found.headline])
-    widgets.figures(cards)
-    st.segmented_control(
-        "What to draw",
-        [*MEASURES, "Cost"],
-        default="Dogs",
-        required=True,
-        key=_VIEW,
-        label_visibility="collapsed",
-        persist_state="session",
-    )
-    widgets.chart(chart, found.planned.programme, 340, key="plan")
-    widgets.findings(found.shortage)
-    widgets.findings(rest)
+    programme: Programme
+    headline: Finding
+    cards: list[Figure]
+    chart: Chart
+    shortage: list[Finding]
+    rest: list[Finding]
+
+    @classmethod
+    def of(cls, found: Outcome) -> Self:
+        measure = MEASURES.get(st.session_state.get(_VIEW, "Dogs"))
+        chart = trajectory(found, measure) if measure else cost_by_year(found)
+        above = found.headline, *found.shortage
+        rest = [*(finding for finding in found.findings if finding not in above), *found.cautions]
+        return cls(
+            found.planned.programme, found.headline, found.figures, chart, found.shortage, rest
+        )
+
+    def draw(self) -> None:
+        widgets.figures(self.cards, self.headline)
+        widgets.choice("What to draw", [*MEASURES, "Cost"], _VIEW)
+        widgets.chart(self.chart, self.programme, 340, key="plan")
+        widgets.findings(self.shortage)
+        widgets.findings(self.rest)
+
+
+def further(
+    parts: Mapping[str, Callable[[Programme, Plan], None]], programme: Programme, plan: Plan
+) -> None:
+    """A row of buttons, and below it the part that is chosen. No other is worked out."""
+    if chosen := st.pills("Go further", list(parts), key="go further"):
+        with st.container(border=True):
+            parts[chosen](programme, plan)
 
 
 def _year_by_year(programme: Programme, plan: Plan) -> None:
@@ -60,4 +79,4 @@ def _assumptions(programme: Programme, plan: Plan) -> None:
     widgets.assumptions(found.assumptions, programme)
 
 
-EVIDENCE = {"Year by year": _year_by_year, "Assumptions and method": _assumptions}
+EVIDENCE = {"Year by year": _year_by_year, "Method": _assumptions}

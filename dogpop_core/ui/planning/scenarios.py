@@ -12,7 +12,7 @@ from dogpop_core.store import Right
 from dogpop_core.ui import managing, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.planning.result import MEASURES
-from dogpop_core.ui.planning.state import current_plan, load
+from dogpop_core.ui.planning.state import load
 from dogpop_core.ui.session import may, store
 
 
@@ -29,25 +29,14 @@ def _demo_plans() -> dict[str, Plan]:
     return plans
 
 
-def all_plans(programme: Programme, plan: Plan) -> dict[str, Plan]:
+def _named_plans(programme: Programme, plan: Plan) -> dict[str, Plan]:
     return ready_made(programme, plan) | saved_plans(programme)
 
 
 def scenario_picker(programme: Programme, plan: Plan) -> None:
-    def put_on_sliders() -> None:
-        picked, st.session_state["scenario picked"] = st.session_state["scenario picked"], None
-        if chosen := all_plans(programme, current_plan(programme)).get(picked):
-            load(programme, chosen)
-
-    st.selectbox(
-        "Start from a scenario",
-        list(all_plans(programme, plan)),
-        index=None,
-        placeholder="Start from a scenario",
-        key="scenario picked",
-        on_change=put_on_sliders,
-        label_visibility="collapsed",
-    )
+    plans, label = _named_plans(programme, plan), "Start from a scenario"
+    if picked := st.menu_button(label, plans, key="scenario", format_func=escaped, width="stretch"):
+        load(programme, plans[picked])
 
 
 def side_by_side(programme: Programme, plan: Plan) -> None:
@@ -56,13 +45,7 @@ def side_by_side(programme: Programme, plan: Plan) -> None:
     if not chosen:
         return
     outcomes = compare(programme, {name: plans[name] for name in chosen}, plan.years)
-    shown = st.segmented_control(
-        "What to compare",
-        list(MEASURES),
-        default="Dogs",
-        required=True,
-        label_visibility="collapsed",
-    )
+    shown = widgets.choice("What to compare", MEASURES, "scenarios chart")
     widgets.chart(scenarios(outcomes, MEASURES[shown]), programme, key="scenarios")
     widgets.table(comparison_table(outcomes))
 
@@ -105,7 +88,7 @@ def _ask_for_title(programme: Programme, plan: Plan) -> None:
 def _save(programme: Programme, title: str, plan: Plan) -> None:
     if not title:
         raise DogPopError("Give the plan a name.")
-    if title in (THIS_PLAN, *all_plans(programme, plan)):
+    if title in (THIS_PLAN, *_named_plans(programme, plan)):
         raise DogPopError(f'There is already a plan called "{title}". Choose another name.')
     if programme.simulated:
         _demo_plans()[title] = plan

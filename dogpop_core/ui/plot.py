@@ -1,0 +1,37 @@
+"""A Plotly figure on the page, redrawn in place when it changes.
+
+st.plotly_chart knows a chart by its data, so at each move of a slider it would tear the chart down
+and build another, which blinks and takes twice as long.
+"""
+
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from plotly.offline import get_plotlyjs
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+_LIBRARY = f"/plotly-{version('plotly')}.js"
+
+_component = st.components.v2.component(
+    "plot",
+    html='<figure class="chart"><figcaption></figcaption><div class="plot"></div></figure>',
+    js=Path(__file__).with_suffix(".js").read_text("utf-8"),
+    isolate_styles=False,
+)
+
+
+def plot(title: str, figure: dict[str, Any], key: str) -> None:
+    _component(key=key, data={"title": title, "figure": figure, "library": _LIBRARY})
+
+
+def _library(_: Request) -> Response:
+    """The copy in the plotly package, so that the browser needs no other host."""
+    kept = {"Cache-Control": "public, max-age=31536000, immutable"}
+    return Response(get_plotlyjs(), headers=kept, media_type="text/javascript")
+
+
+LIBRARY_ROUTE = Route(_LIBRARY, _library)
