@@ -1,7 +1,10 @@
 """The programme's facts and every assumption."""
 
+from functools import partial
+
 import streamlit as st
 
+from dogpop_core.settings import TOPICS
 from dogpop_core.store import Right
 from dogpop_core.ui import managing, widgets
 from dogpop_core.ui.frame import start_programme_button
@@ -17,6 +20,8 @@ elif manages:
     st.write("Leave a box empty to use your records or, where they are silent, the default.")
 else:
     st.write("These are the programme's settings. Only a manager can change them.")
-settings_form(programme)
+
+parts = {topic: partial(settings_form, programme, topic) for topic in TOPICS}
 if manages:
-    managing.whole_programme(programme.name)
+    parts["Copy or delete"] = partial(managing.whole_programme, programme.name)
+widgets.tabs(parts, key="settings tabs")

@@ -45,7 +45,8 @@ def confirmed(
 
 def whole_programme(name: str) -> None:
     store = session.store()
-    with st.expander("Download this programme"):
+    with st.container(border=True, width=760):
+        st.markdown("**Download this programme**")
         widgets.text(
             "One file with the records, their history, the uploaded files, the settings and the "
             "saved plans, and no accounts or links. Keep it as a copy, or open it on another "
@@ -58,7 +59,8 @@ def whole_programme(name: str) -> None:
             on_click="ignore",
             icon=":material/download:",
         )
-    with st.expander("Delete this programme"), st.form(f"delete {name}", border=False):
+    with st.form(f"delete {name}", width=760):
+        st.markdown("**Delete this programme**")
         widgets.text(
             f"This erases {name} for everyone, with its records, uploaded files, settings, plans "
             "and links. It cannot be undone, so download the programme first."

@@ -11,22 +11,20 @@ from dogpop_core.settings import TOPICS
 from dogpop_core.settings.city import ADULTS
 from dogpop_core.settings.definition import Choice, Day, Number, Setting, YesNo
 from dogpop_core.store import Right
-from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.session import may, store
+from dogpop_core.ui.widgets import notes
 
 
-def settings_form(programme: Programme) -> None:
-    fixed = not may(Right.MANAGE)
-    for tab, (topic, settings) in zip(st.tabs(list(TOPICS)), TOPICS.items(), strict=True):
-        with tab, st.form(f"settings: {topic}", border=False):
-            texts = {}
-            with st.grid(3, min_column_width=270, gap="medium"):
-                for setting in settings:
-                    with st.container(gap="xsmall"):
-                        texts[setting.name] = setting_input(setting, programme, fixed)
-                        st.caption(escaped(_explained(setting, programme.words)))
-            if st.form_submit_button("Save", type="primary", disabled=fixed):
-                save_settings(programme, texts)
+def settings_form(programme: Programme, topic: str) -> None:
+    fixed, texts = not may(Right.MANAGE), {}
+    with st.form(f"settings: {topic}", border=False):
+        with st.grid(3, min_column_width=270, gap="medium"):
+            for setting in TOPICS[topic]:
+                with st.container(gap="xsmall"):
+                    texts[setting.name] = setting_input(setting, programme, fixed)
+                    notes(_explained(setting, programme.words))
+        if st.form_submit_button("Save", type="primary", disabled=fixed):
+            save_settings(programme, texts)
 
 
 def ask_for_size(programme: Programme) -> None:

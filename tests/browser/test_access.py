@@ -119,11 +119,11 @@ def check_controls(site, role, path, text):
         assert ("Save the tally" in text) == uploads
     elif path == "settings":
         assert site.control("Save").first.is_enabled() == manages
-        assert ("Delete this programme" in text) == ("Download this programme" in text) == manages
+        assert ("Copy or delete" in text) == manages
     elif path == "people":
         assert ("Make an invitation" in text) == manages
     elif path == "plan":
-        site.unfold("Save or share")
+        site.press("Save or share", "radio")
         site.shows("Push")
         settle(site.page)
         for button in ("Save", "Delete", "Make a link"):
@@ -231,7 +231,7 @@ def test_an_open_dashboard_shows_anothers_upload_and_closes_on_removal(site):
 
 def test_a_link_shows_one_plan_to_anyone_until_it_is_revoked(site):
     site.open("manager", "plan")
-    site.unfold("Save or share")
+    site.press("Save or share", "radio")
     site.press("Make a link")
     link = site.page.locator("code", has_text="link=").inner_text()
     site.open("visitor", link.removeprefix(f"{site.server.url}/"), None)
@@ -246,7 +246,7 @@ def test_a_link_shows_one_plan_to_anyone_until_it_is_revoked(site):
 
 def test_a_manager_downloads_a_programme_opens_it_again_and_deletes_the_copy(site):
     site.open("manager", "settings")
-    site.unfold("Download this programme")
+    site.press("Copy or delete", "tab")
     _, data = site.download("Download the programme")
     site.press("Start a programme")
     site.page.get_by_label("Name of the city or programme").fill("Copy")
@@ -260,7 +260,7 @@ def test_a_manager_downloads_a_programme_opens_it_again_and_deletes_the_copy(sit
     site.press("Settings", "link")
     site.shows("Leave a box empty")
     settle(site.page)
-    site.unfold("Delete this programme")
+    site.press("Copy or delete", "tab")
     site.press("Delete it for good")
     site.shows("nothing was deleted")
     site.page.get_by_label("To confirm").fill("Copy")

@@ -9,19 +9,10 @@ from streamlit.testing.v1 import AppTest
 from dogpop_core.records.reading import read_file
 from dogpop_core.store import Store, Upload
 from dogpop_core.ui import APP_FOLDER, ROUTER, page_path
+from dogpop_core.ui.planning.planner import FURTHER
 
 PAGES = sorted(path.stem for path in (APP_FOLDER / "pages").glob("*.py"))
-FOLDS = {
-    "breeding": ["Year by year", "How sure is the rate?"],
-    "survival": ["How sure is it?"],
-    "plan": [
-        "Year by year",
-        "Assumptions and method",
-        "Compare scenarios",
-        "Which months are best for spaying?",
-        "Which unknown matters most?",
-    ],
-}
+FOLDS = {"breeding": ["Year by year", "How sure is the rate?"], "survival": ["How sure is it?"]}
 
 
 def opened(page, programme, folds=(), **link):
@@ -30,6 +21,10 @@ def opened(page, programme, folds=(), **link):
     for fold in folds:
         app.session_state[f"evidence: {fold}"] = True
     return app.switch_page(str(page_path(page))).run()
+
+
+def going_further(part, programme="Town", **link):
+    return opened("plan", programme, **link).button_group(key="go further").set_value(part).run()
 
 
 def shown(app):
@@ -90,7 +85,15 @@ def test_new_records_show_at_once_and_untouched_sliders_follow_them(young):
 def test_each_chart_of_the_plan_draws(young, chart):
     app = opened("plan", "Town")
     app.button_group(key="plan chart").set_value(chart).run()
-    assert "This plan" in app.get("plotly_chart")[0].proto.spec
+    assert "This plan" in app.get("bidi_component")[0].proto.json
+
+
+@pytest.mark.parametrize("programme", ["demo", "Town"])
+@pytest.mark.parametrize("part", FURTHER)
+def test_each_further_part_of_the_plan_adds_to_the_page(young, programme, part):
+    app = opened("plan", programme)
+    before = len(shown(app))
+    assert len(shown(app.button_group(key="go further").set_value(part).run())) > before
 
 
 @pytest.mark.parametrize("tab", ["Effort", "Timing", "Assumptions"])
@@ -110,32 +113,26 @@ def test_a_damaged_link_is_explained_and_the_present_effort_shown(young):
 
 
 def test_a_goal_is_sought_on_request_and_can_be_put_on_the_sliders(young):
-    fold = "What would it take to reach a goal?"
-    app = opened("plan", "Town", [fold])
-    for step in (
-        lambda: labelled(app.number_input, "How much").set_value(35),
-        lambda: labelled(app.button, "Find the least effort").click(),
-        lambda: labelled(app.button, "Put this on the sliders").click(),
-    ):
-        app.session_state[f"evidence: {fold}"] = True
-        step().run()
+    app = going_further("Reach a goal")
+    labelled(app.number_input, "How much").set_value(35).run()
+    labelled(app.button, "Find the least effort").click().run()
+    labelled(app.button, "Put this on the sliders").click().run()
     assert labelled(app.slider, "Spays").value > 60
     assert f"With {labelled(app.slider, 'Spays').value} spays a month" in shown(app)
 
 
 def test_a_saved_plan_is_there_for_the_next_visitor(young):
-    fold = "Save or share this plan"
-    app = opened("plan", "Town", [fold], spays="90")
-    app.session_state[f"evidence: {fold}"] = True
+    app = going_further("Save or share", spays="90")
     app.text_input[0].set_value("Next *year*")
     labelled(app.button, "Save").click().run()
     later = opened("plan", "Town")
-    later.selectbox(key="scenario picked").select("Next *year*").run()
+    later.menu_button(key="scenario").click("Next *year*").run()
     assert "With 90 spays a month" in shown(later)
 
 
 def test_settings_are_saved_as_text_and_others_are_left_alone(young):
     app = opened("settings", "Town")
-    labelled(app.number_input, "Adult survival").set_value(65)
-    [save for save in app.button if save.label == "Save"][2].click().run()
+    app.session_state["settings tabs"] = "Breeding and survival"
+    labelled(app.run().number_input, "Adult survival").set_value(65)
+    [save for save in app.button if save.label == "Save"][-1].click().run()
     assert young.settings("Town") == {"adults": "4000", "survival": "0.65"}
