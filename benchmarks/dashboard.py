@@ -20,18 +20,18 @@ from dogpop_core.records.reading import read_file
 from dogpop_core.store import Store, Upload
 from tests.browser.driving import Server, go_to, settle
 
-MOVES, VISITS = 15, 3
+MOVES, VISITS = 21, 7
 FIGURES = """() => [...document.querySelectorAll('.js-plotly-plot')].map(
     plot => ({data: plot.data, layout: plot.layout}))"""
 CURVE = "[...document.querySelectorAll('.scatterlayer .js-line')].at(-1)?.getAttribute('d')"
-STOPWATCH = """([event, condition]) => {
-    const done = new Function('return ' + condition);
-    window.taken = null;
-    addEventListener(event, ({timeStamp}) => {
-        const look = () => done() ? window.taken = performance.now() - timeStamp
+STOPWATCH = """([event, conditions]) => {
+    window.taken = conditions.map(() => 0);
+    addEventListener(event, ({timeStamp}) => conditions.forEach((condition, n) => {
+        const done = new Function('return ' + condition);
+        const look = () => done() ? taken[n] = performance.now() - timeStamp
                                   : requestAnimationFrame(look);
         requestAnimationFrame(look);
-    }, {once: true, capture: true});
+    }), {once: true, capture: true});
 }"""
 
 
@@ -51,28 +51,29 @@ def figures_on(page: Page) -> Any:
 def move_slider(page: Page) -> float:
     page.bring_to_front()
     page.evaluate(f"window.before = {CURVE}")
-    page.evaluate(STOPWATCH, ["keydown", f"{CURVE} != window.before"])
+    # A chart that is being rebuilt has no curve for a moment, which is not yet the new one.
+    page.evaluate(STOPWATCH, ["keydown", [f"({CURVE} ?? window.before) != window.before"]])
     page.get_by_role("slider", name="Spays a month").press("ArrowRight")
-    return _taken(page)
+    return _taken(page)[0]
 
 
-def open_page(page: Page, title: str, charts: int | None) -> float:
-    """The time to the page's whole content or, with no number of charts, to its frame alone."""
+def open_page(page: Page, title: str, charts: int) -> tuple[float, float]:
+    """The times to the page's frame, and to its whole content."""
     page.bring_to_front()
     go_to(page, "Survival" if title == "Settings" else "Settings")
-    shown = f"document.querySelector('h1')?.textContent == '{title}'"
-    if charts is not None:
-        shown += f" && document.querySelectorAll('.js-plotly-plot:has(.trace)').length >= {charts}"
-        shown += " && document.querySelector('[data-test-script-state=notRunning]')"
-    page.evaluate(STOPWATCH, ["click", shown])
+    frame = f"document.querySelector('h1')?.textContent == '{title}'"
+    drawn = f"document.querySelectorAll('.js-plotly-plot:has(.trace)').length >= {charts}"
+    whole = f"{frame} && {drawn} && document.querySelector('[data-test-script-state=notRunning]')"
+    page.evaluate(STOPWATCH, ["click", [frame, whole]])
     page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
-    return _taken(page)
+    framed, filled = _taken(page)
+    return framed, filled
 
 
-def _taken(page: Page) -> float:
-    milliseconds = float(page.wait_for_function("window.taken", polling=250).json_value())
+def _taken(page: Page) -> list[float]:
+    times = page.wait_for_function("taken.every(Boolean) && taken", polling=250).json_value()
     settle(page)
-    return milliseconds
+    return list(times)
 
 
 def ratio(label: str, pairs: list[tuple[float, float]], limit: float) -> Ratio:
@@ -118,11 +119,16 @@ def main() -> bool:
 
 
 def _visits(mine: Page, bare: Page, store: Store, title: str, charts: int) -> list[Ratio]:
-    first, again = [], []
+    first, again, fitting = [], [], []
     for _ in range(VISITS):
         store.save_settings("City", store.settings("City"))  # Every result must be found anew.
-        frame = open_page(mine, title, None)
-        yardstick = open_page(bare, title, charts)
-        first.append((frame, yardstick))
-        again.append((open_page(mine, title, charts), yardstick))
-    return [ratio(f"{title}, opened again", again, 2), ratio(f"{title}, first frame", first, 2)]
+        framed, filled = open_page(mine, title, charts)
+        _, yardstick = open_page(bare, title, charts)
+        first.append((framed, yardstick))
+        fitting.append(filled / 1000)
+        again.append((open_page(mine, title, charts)[1], yardstick))
+    return [
+        ratio(f"{title}, opened again", again, 2),
+        ratio(f"{title}, first frame", first, 2),
+        (f"{title}, first time in full with its fitting, seconds", median(fitting), None),
+    ]
