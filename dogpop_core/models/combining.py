@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dogpop_core.models.estimate import Z95, Estimate, Floats, wilson
+from dogpop_core.models.estimate import Z95, Estimate, Floats
 
 # Draws need a number where a limit is open: ten times the value is far out, yet finite.
 OPEN_LIMIT_FACTOR = 10.0
@@ -61,16 +61,6 @@ def exactly(value: float) -> Estimate:
 
 def shifted(estimate: Estimate, by: float) -> Estimate:
     return total([estimate, exactly(by)])
-
-
-def clustered_share(successes: Floats, trials: Floats) -> Estimate:
-    """Wilson's interval for a pooled share, widened by how far its clusters disagree."""
-    clusters, everyone = np.count_nonzero(trials), float(trials.sum())
-    share = float(successes.sum()) / everyone
-    if clusters > 1 and 0 < share < 1:
-        scatter = float(np.sum((successes - share * trials) ** 2)) * clusters / (clusters - 1)
-        everyone /= max(1.0, scatter / (everyone * share * (1 - share)))
-    return wilson(share * everyone, everyone)
 
 
 def positive_draws(estimate: Estimate, draws: int, rng: np.random.Generator) -> Floats:

@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 
 from dogpop_core.models.combining import (
-    clustered_share,
     difference,
     odds,
     positive_draws,
@@ -29,12 +28,6 @@ def test_jodhpurs_males_give_its_sex_ratios():
     assert odds(wilson(310, 549)).value == pytest.approx(1.3, abs=0.05)
     assert odds(wilson(254, 435)).value == pytest.approx(1.4, abs=0.05)
     assert odds(wilson(9, 9)) is None
-
-
-def test_a_share_is_less_certain_when_its_clusters_disagree():
-    trials = np.full(10, 50.0)
-    assert clustered_share(np.full(10, 25.0), trials) == wilson(250, 500)
-    assert clustered_share(np.tile([10.0, 40], 5), trials).low < 0.35
 
 
 def test_draws_give_back_the_limits_that_they_were_made_from():

@@ -12,9 +12,9 @@ from dogpop_core.analysis.findings import Assumption, Figure, Finding, assumed, 
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.wording import Words
 from dogpop_core.errors import DogPopError
-from dogpop_core.models.combining import clustered_share
 from dogpop_core.models.estimate import Estimate, wilson
 from dogpop_core.models.ownerless import Counts, Ownerless, Priors, beta_shapes, ownerless
+from dogpop_core.models.tallies import clustered_share
 from dogpop_core.settings import Settings
 from dogpop_core.settings import owned_dogs as known
 from dogpop_core.settings.definition import Number
@@ -164,8 +164,7 @@ def _collared_share(rows: pd.DataFrame) -> Estimate | None:
     counts = rows[["collared", "uncollared"]].astype(float)
     if rows["area"].nunique() >= FEWEST_AREAS_TO_COMPARE:
         counts = counts.groupby(rows["area"]).sum()
-    seen = counts.sum(axis=1).to_numpy()
-    return clustered_share(counts["collared"].to_numpy(), seen) if seen.any() else None
+    return clustered_share(counts["collared"].to_numpy(), counts.sum(axis=1).to_numpy())
 
 
 def _by_area(rows: pd.DataFrame) -> dict[str, Estimate]:
