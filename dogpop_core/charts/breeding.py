@@ -2,7 +2,7 @@
 
 from dogpop_core.analysis.breeding import Breeding
 from dogpop_core.analysis.wording import SHORT_MONTHS
-from dogpop_core.charts.chart import Axis, Chart, Rule, Series
+from dogpop_core.charts.chart import Axis, Chart, Series
 from dogpop_core.charts.profile import profile_chart
 from dogpop_core.models.estimate import Estimate, wilson
 
@@ -32,8 +32,10 @@ def rate_by_year(found: Breeding) -> Chart:
         "Pregnancy rate, year by year",
         Axis("", "category"),
         _RATE,
-        [Series.of("Rate in that year", labels, [year.rate for year in found.years])],
-        [Rule(found.rate.value, "All years")],
+        [
+            Series("All years", labels, [found.rate.value] * len(labels), dashed=True),
+            Series.of("That year", labels, [year.rate for year in found.years]),
+        ],
     )
 
 

@@ -40,7 +40,7 @@ SERIES_COLOURS = (
 @dataclass(frozen=True)
 class Axis:
     title: str
-    kind: Literal["number", "share", "year", "date", "category"] = "number"
+    kind: Literal["number", "share", "date", "category"] = "number"
     """Shares are given from 0 to 1 and shown as percentages."""
     from_zero: bool = True
     """Holds for numbers and shares on the y axis."""

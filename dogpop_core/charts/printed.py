@@ -66,7 +66,7 @@ def _family(font: Path) -> str:
 
 def categories(chart: Chart) -> list[str]:
     """The names along a category axis, in the order in which they first come."""
-    if chart.x.kind not in ("category", "year"):
+    if chart.x.kind != "category":
         return []
     return list(dict.fromkeys(str(name) for series in chart.series for name in series.x))
 
@@ -88,7 +88,8 @@ def figure(chart: Chart, words: Words, size_mm: tuple[float, float]) -> Figure:
     up.grid(True)
     up.set_label_text(chart.y.title)
     across.set_label_text(chart.x.title)
-    _label_across(across, chart, names, words, size_mm[0])
+    margin_mm = 10 + _MM_A_LETTER * max(map(len, ticks.labels), default=0)
+    _label_across(across, chart, names, words, size_mm[0] - margin_mm)
     limits = (-0.6, len(names) - 0.4) if names else chart.x.limits
     if chart.sideways:
         axes.set(xlim=ticks.limits, ylim=limits)
@@ -111,12 +112,13 @@ def _label_across(scale: Scale, chart: Chart, names: list[str], words: Words, mm
     if names:
         short = list(map(_shortened, names))
         neighbours = max(map(len, map("".join, pairwise(short))), default=0)
-        room = (mm - 14) / (_MM_A_LETTER * (neighbours / 2 + 1))
+        gap = 2 if any(map(str.isdigit, short[0])) else 1  # Digits are wider than letters.
+        room = mm / (_MM_A_LETTER * (neighbours / 2 + gap))
         step = 1 if chart.sideways else int(np.ceil(len(names) / room))
         scale.set_ticks(range(0, len(names), step), short[::step])
         scale.set_tick_params(length=0 if step == 1 else 3)
     elif chart.x.kind == "date":
-        locator = dates.AutoDateLocator(minticks=3, maxticks=max(int(mm / 12), 7))  # type: ignore[no-untyped-call]
+        locator = dates.AutoDateLocator(minticks=3, maxticks=max(int(mm / 11), 7))  # type: ignore[no-untyped-call]
         scale.set_major_locator(locator)
         scale.set_major_formatter(dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
     else:
@@ -169,13 +171,15 @@ def _whiskers(axes: Axes, chart: Chart, series: Series, x: Floats, colour: Colou
         lines(x, *ends, color=colour.value, linewidth=0.7)
 
 
+def labelled_in_place(rule: Rule) -> bool:
+    """Curves would run through the label of a rule at some height, so that goes in the legend."""
+    return rule.axis == "x"
+
+
 def _rule(axes: Axes, chart: Chart, rule: Rule) -> None:
     at = rule.at if isinstance(rule.at, float | int) else _positions([rule.at], chart, [])[0]
-    line: dict[str, Any] = {"color": Colour.MUTED.value, "linewidth": 0.9, "linestyle": ":"}
-    label: dict[str, Any] = {"text": rule.label.strip(), "textcoords": "offset points"}
-    if (rule.axis == "x") != chart.sideways:
-        axes.axvline(at, **line)
-        axes.annotate(xy=(at, 1), xycoords=axes.get_xaxis_transform(), xytext=(3, -8), **label)
-    else:
-        axes.axhline(at, **line)
-        axes.annotate(xy=(0, at), xycoords=axes.get_yaxis_transform(), xytext=(3, 3), **label)
+    line = axes.axvline if (rule.axis == "x") != chart.sideways else axes.axhline
+    line(at, color=Colour.MUTED.value, linewidth=0.9, linestyle=":")
+    if labelled_in_place(rule):
+        top, offset = axes.get_xaxis_transform(), "offset points"
+        axes.annotate(rule.label.strip(), (at, 1), (3, -8), xycoords=top, textcoords=offset)

@@ -60,7 +60,8 @@ def return_alone(paid: Return) -> Document:
 
 
 def _plan(ahead: Mapping[str, Outcome]) -> Iterator[Block]:
-    if not any(found.against_stopping for found in ahead.values()):
+    working = [name for name, found in ahead.items() if found.against_stopping]
+    if not working:
         return  # With no work in any scenario, the first page has said all.
     name, plan = next(iter(ahead.items()))
     shares = (Measure.FEMALES_STERILISED, Measure.VACCINATED)
@@ -74,11 +75,16 @@ def _plan(ahead: Mapping[str, Outcome]) -> Iterator[Block]:
     if len(ahead) > 1:
         yield Heading("The scenarios side by side")
         compared = comparison_table(ahead)
-        yield Questions(dict(zip(ahead, compared["Effort"], strict=True)))
-        yield from charts(plan_charts.scenarios(ahead, Measure.ADULTS))
+        yield Questions(
+            {n: e[0].upper() + e[1:] for n, e in zip(ahead, compared["Effort"], strict=True)}
+        )
+        if len(working) > 1:  # One plan against stopping is the first page's chart.
+            yield from charts(plan_charts.scenarios(ahead, Measure.ADULTS))
         yield Table(f"Where each stands in {plan.year}", compared.drop(columns="Effort"))
-    title = f"Cost of the work ahead, at today's prices ({plan.words.currency})"
-    yield Table(title, _costs_by_year(ahead), True)
+    # For one plan that starts in a January, the table year by year has the same costs.
+    if working != [name] or plan.planned.future[0].month > 1:
+        title = f"Cost of the work ahead, at today's prices ({plan.words.currency})"
+        yield Table(title, _costs_by_year(ahead), True)
 
 
 def _costs_by_year(ahead: Mapping[str, Outcome]) -> pd.DataFrame:

@@ -15,7 +15,7 @@ from dogpop_core.analysis.findings import Finding
 from dogpop_core.analysis.returns import UNKNOWN
 from dogpop_core.analysis.summary import SIMULATED
 from dogpop_core.charts import printed
-from dogpop_core.charts.chart import Chart
+from dogpop_core.charts.chart import Chart, Colour
 from dogpop_core.report.document import (
     Block,
     Cards,
@@ -153,15 +153,20 @@ def _charts(row: Charts) -> dict[str, Any]:
         {
             "title": chart.title,
             "svg": _Sized(chart, (width, row.height_mm)),
-            "legend": [
-                {"name": s.name, "mark": s.mark, "colour": s.colour.value, "dashed": s.dashed}
-                for s in chart.series
-                if len(chart.series) > 1
-            ],
+            "legend": list(_legend(chart)),
         }
         for chart in row.charts
     ]
     return {"kind": "charts", "charts": charts}
+
+
+def _legend(chart: Chart) -> Iterator[dict[str, Any]]:
+    for each in chart.series if len(chart.series) > 1 else ():
+        mark = "dashed" if each.dashed else each.mark
+        yield {"name": each.name, "mark": mark, "colour": each.colour.value}
+    for rule in chart.rules:
+        if not printed.labelled_in_place(rule):
+            yield {"name": rule.label, "mark": "dotted", "colour": Colour.MUTED.value}
 
 
 def _table(table: Table) -> dict[str, Any]:

@@ -54,37 +54,47 @@
   stroke: (left: 2pt + rgb("#C8500A")),
   inset: (x: 3mm, y: 2.4mm),
   breakable: texts.len() > 4,
-  texts.map(words => par(text(8.5pt)[#text(rust, weight: 650)[Caution.] #words])).join(),
+  text(8.5pt, grid(
+    columns: (auto, 1fr),
+    gutter: 2.2mm,
+    grid.cell(rowspan: texts.len(), text(rust, weight: 650)[Caution.]),
+    ..texts,
+  )),
 )
 
 // A row of the grid for each line of the cards, so that the figures stand level.
-#let cards(figures, leads) = block(breakable: false, sticky: leads, grid(
+#let cards(figures) = block(breakable: false, grid(
   columns: (1fr,) * figures.len(),
   fill: rgb("#F5F3EC"),
   inset: (_, y) => (x: 2.6mm, top: (2.6mm, 2.1mm, 1.9mm, 0mm).at(y), bottom: (0mm, 0mm, 1.8mm, 0.6mm).at(y)),
   column-gutter: 1.6mm,
   ..figures.map(card => par(leading: 0.4em, text(7.5pt, grey, card.label))),
-  ..figures.map(card => {
-    let room = 800pt / figures.len() / calc.max(card.value.clusters().len(), 1)
-    text(calc.min(14pt, room), weight: 650, card.value)
-  }),
+  ..figures.map(card => layout(cell => {
+    let value(size) = text(size, weight: 650, card.value)
+    value(14pt * calc.min(1, 0.98 * cell.width / (measure(value(14pt)).width + 0.1pt)))
+  })),
   ..figures.map(card => par(leading: 0.4em, text(7.5pt, grey, card.detail))),
   ..figures.map(card => if card.source != "" {
     pad(bottom: 1.8mm, text(6.5pt, origins.at(card.origin), weight: 600, card.source))
   }),
 ))
 
-#let questions(pairs) = block(breakable: false, grid(
+#let questions(pairs, leads) = block(sticky: leads, grid(
   columns: (33mm, 1fr),
   gutter: 3.2mm,
-  ..pairs.map(((asked, said)) => (text(teal, weight: 650, asked), said)).flatten(),
+  ..pairs
+    .map(((asked, said)) => (text(teal, weight: 650, asked), said))
+    .flatten()
+    .map(grid.cell.with(breakable: false)),
 ))
 
 #let swatch(series) = {
   let colour = rgb(series.colour)
-  let dash = if series.dashed { (2.5pt, 1.5pt) } else { "solid" }
+  let stroked(thickness, dash) = line(length: 11pt, stroke: (paint: colour, thickness: thickness, dash: dash))
   box(height: 5.5pt, align(horizon, (
-    line: line(length: 11pt, stroke: (paint: colour, thickness: 1.5pt, dash: dash)),
+    line: stroked(1.5pt, "solid"),
+    dashed: stroked(1.5pt, (2.5pt, 1.5pt)),
+    dotted: stroked(0.9pt, "dotted"),
     points: circle(radius: 2pt, fill: colour),
     bars: square(size: 5.5pt, fill: colour),
   ).at(series.mark)))
@@ -104,7 +114,7 @@
   ..row.map(chart => image(bytes(chart.svg), format: "svg", width: 100%, alt: chart.title)),
 ))
 
-#let rows(found) = block(breakable: found.rows.len() > 14, above: 5mm, below: 4mm, {
+#let rows(found) = block(breakable: found.rows.len() > (if found.total { 14 } else { 8 }), above: 5mm, below: 4mm, {
   let last = found.rows.len()
   let is-total(y) = found.total and y == last
   let cell((value, range)) = {
@@ -146,11 +156,11 @@
   // An answer stays on the page of its picture, and a picture on that of its notes.
   let next = blocks.at(n + 1, default: (kind: none)).kind
   if it.kind == "answer" { block(sticky: next not in (none, "heading"), breakable: false, text(10pt, it.texts.join(" "))) }
-  if it.kind == "note" { block(sticky: n == 0, breakable: false, text(8pt, grey, it.texts.join(" "))) }
+  if it.kind == "note" { block(sticky: n == 0, breakable: false, text(8pt, grey, it.texts.join(linebreak()))) }
   if it.kind == "warning" { caution(it.texts) }
   if it.kind == "heading" { heading(level: 2, outlined: false, it.text) }
-  if it.kind == "cards" and it.cards.len() > 0 { cards(it.cards, next == "charts") }
-  if it.kind == "questions" { questions(it.pairs) }
+  if it.kind == "cards" and it.cards.len() > 0 { cards(it.cards) }
+  if it.kind == "questions" { questions(it.pairs, next in ("charts", "table")) }
   if it.kind == "charts" { charts(it.charts, next in ("note", "warning")) }
   if it.kind == "table" { rows(it) }
   if it.kind == "signatures" { signatures(it.roles) }
@@ -179,10 +189,10 @@
   ]
 }
 
-// The first page stands alone, so with much to say it shrinks and never runs over.
+// The first page stands alone, so its type grows or shrinks to fill it and never runs over.
 #let fitted(body) = layout(page => {
   let fits(zoom) = measure(body, width: page.width / zoom).height * zoom <= page.height
-  let zoom = range(100, 40, step: -2).map(n => n / 100).find(fits)
+  let zoom = range(116, 40, step: -2).map(n => n / 100).find(fits)
   scale(zoom * 100%, origin: top + left, reflow: true, block(width: page.width / zoom, body))
 })
 
