@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.breeding import breeding
-from dogpop_core.analysis.findings import Tone
+from dogpop_core.analysis.breeding import breeding, breeding_assumptions
+from dogpop_core.analysis.findings import Tone, note
+from dogpop_core.analysis.rates import rates
 from dogpop_core.charts import breeding as charts
 from dogpop_core.ui import widgets
 from dogpop_core.ui.session import current_programme
@@ -24,7 +25,8 @@ if found is None:
 widgets.findings(found.findings, Tone.ANSWER)
 widgets.figures(found.figures(words))
 widgets.chart(charts.pregnancy_by_month(found), programme)
-widgets.findings(found.findings, Tone.WARNING, Tone.NOTE)
+in_forecasts = [note(finding.text) for finding in rates(programme).breeding_findings]
+widgets.findings([*found.findings, *in_forecasts], Tone.WARNING, Tone.NOTE)
 
 if len(found.years) > 1 and not found.unusable_because:
     with widgets.evidence("Year by year") as opened:
@@ -35,17 +37,18 @@ if len(found.years) > 1 and not found.unusable_because:
             )
             widgets.chart(charts.rate_by_year(found), programme)
 
-with widgets.evidence("How sure is the rate?") as opened:
-    if opened:
-        widgets.text(
-            "If every year were alike and the lactation period exact, the rate would be "
-            f"{words.number_range(found.profile_rate, decimals=3)}: the limits are where the curve "
-            "crosses the dotted line. The headline range also takes in a shorter or longer "
-            "lactation period, and the differences between years."
-        )
-        with st.grid(2, min_column_width=360):
-            widgets.chart(charts.rate_profile(found), programme)
-            widgets.chart(charts.rate_by_lactation(found), programme)
+if not found.unusable_because:
+    with widgets.evidence("How sure is the rate?") as opened:
+        if opened:
+            widgets.text(
+                "If every year were alike and the lactation period exact, the rate would be "
+                f"{words.number_range(found.profile_rate, decimals=3)}: the limits are where the "
+                "curve crosses the dotted line. The headline range also takes in a shorter or "
+                "longer lactation period, and the differences between years."
+            )
+            with st.grid(2, min_column_width=360):
+                widgets.chart(charts.rate_profile(found), programme)
+                widgets.chart(charts.rate_by_lactation(found), programme)
 
 with st.expander("Records and method"):
     widgets.table(found.table(words))
@@ -54,9 +57,10 @@ with st.expander("Records and method"):
     st.write(
         "*f* is the pregnancy rate, and *W* the share of litters born between two days, from a "
         "normal curve wrapped round the year. A pregnancy shows for *Dp* days, and a mother is "
-        "left alone for *Dl* days; both are in Settings. The counts are binomial and the fit is by "
+        "left alone for *Dl* days. The counts are binomial and the fit is by "
         "maximum likelihood (Reece et al. 2008, Jaipur). A blank finding is not counted."
     )
+    widgets.assumptions(breeding_assumptions(programme), programme)
     if found.degrees_of_freedom > 0:
         widgets.text(
             f"Fit to the months: χ² = {words.number(found.chi_squared, 1)} on "

@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.findings import Tone
+from dogpop_core.analysis.findings import warning
 from dogpop_core.analysis.overview import overview
 from dogpop_core.analysis.planning.forecast import Measure
+from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
+from dogpop_core.analysis.workings import workings
 from dogpop_core.charts.plan import trajectory
 from dogpop_core.charts.surgeries import surgeries_by_month
 from dogpop_core.ui import widgets
@@ -34,4 +36,14 @@ with shown:
         widgets.chart(trajectory(found.carrying_on, Measure.ADULTS, "Carry on"), programme, 350)
     elif done := register(programme):
         widgets.chart(surgeries_by_month(done), programme, 350)
-widgets.findings(found.cautions, Tone.WARNING, Tone.NOTE)
+# In one paragraph, so that the doubts are seen without scrolling.
+doubts = [warning(" ".join(doubt.text for doubt in found.doubts))] if found.doubts else []
+widgets.findings([*doubts, *rates(programme).findings])
+
+with widgets.evidence("How were these figures found?") as opened:
+    if opened:
+        widgets.questions(workings(programme))
+        widgets.text("Ranges are 95%. The records, equations and assumptions behind them:")
+        with st.container(horizontal=True):
+            for page in ("records", "breeding", "survival", "population"):
+                widgets.link(page, page.capitalize())

@@ -50,12 +50,12 @@ def ages(life: LifeHistory, answers: Questionnaire | None) -> None:
         if life.females:
             widgets.table(tables.fecundity(life.females, words))
     if life.females:
-        with st.expander("Leslie matrix, growth and elasticities"):
-            widgets.findings(life.growth_findings)
-            widgets.table(tables.leslie_figures(life.females, words))
-            widgets.table(tables.leslie_matrix(life.females, words))
-            widgets.table(tables.leslie_by_age(life.females, words))
-            widgets.chart(charts.elasticities(life.females), programme, height=280)
+        with widgets.evidence("Leslie matrix, growth and elasticities") as opened:
+            if opened:
+                widgets.findings(life.growth_findings)
+                for table in (tables.leslie_figures, tables.leslie_matrix, tables.leslie_by_age):
+                    widgets.table(table(life.females, words))
+                widgets.chart(charts.elasticities(life.females), programme, height=280)
 
 
 def ownerless(found: Transects) -> None:
@@ -69,14 +69,25 @@ def ownerless(found: Transects) -> None:
     widgets.findings(found.findings, Tone.NOTE)
     widgets.link("settings", "Change the settings")
     if found.ownerless:
-        with st.expander("What the beliefs behind this decide"):
-            widgets.text(
-                "A dog with no collar is ownerless, or owned and never collared, or has lost its "
-                "collar. Only the settings below can tell these apart. The figure is the middle "
-                "of the Bayesian posterior, with its shortest 95% range."
-            )
-            widgets.table(tables.what_priors_decide(prior_sensitivity(programme), words))
-            widgets.table(tables.priors(found, words))
+        with widgets.evidence("What the beliefs behind this decide") as opened:
+            if opened:
+                beliefs(found)
+
+
+def beliefs(found: Transects) -> None:
+    st.write(
+        "A dog with no collar is ownerless, or owned and never collared, or has lost its collar. "
+        "Only the settings below can tell these apart. For each collared dog seen, expect this "
+        "many without:"
+    )
+    st.latex(r"\frac{(1-k)\,V+U+a\,M}{k\,V}")
+    st.write(
+        "*V* and *U* are the collared and uncollared owned dogs that are not confined, *k* the "
+        "share of collars still on, *M* all owned dogs, and *a* the ownerless dogs for each of "
+        "those. The figure is the middle of the Bayesian posterior, with its shortest 95% range."
+    )
+    widgets.table(tables.what_priors_decide(prior_sensitivity(programme), words))
+    widgets.assumptions(found.assumptions, programme)
 
 
 @st.fragment

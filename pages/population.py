@@ -2,10 +2,12 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.findings import Tone
+from dogpop_core.analysis.findings import Tone, assumptions_table
 from dogpop_core.analysis.population.backtest import backtest, cut_offs, usual_cut_off
 from dogpop_core.analysis.population.baseline import baseline, no_size
 from dogpop_core.analysis.population.street import street
+from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.workings import how_many
 from dogpop_core.charts import population as charts
 from dogpop_core.ui import tally, widgets
 from dogpop_core.ui.records.changes import show_done
@@ -13,6 +15,25 @@ from dogpop_core.ui.session import current_programme
 
 programme = current_programme()
 words = programme.words
+
+
+def method() -> None:
+    start = baseline(programme)
+    if start:
+        widgets.text(how_many(programme, start))
+    st.write(
+        "Ranges are 95%. The model allows for routes that are untypical by chance, for rounds "
+        "that differ, and for good and bad years, but not for dogs that never leave a compound. "
+        "Whiskers on the routes' chart allow for chance alone (Wilson's interval). Elsewhere a "
+        "count's range is widened by as much as its areas or walks differ."
+    )
+    if start:
+        widgets.assumptions(start.assumptions, programme)
+    if start and start.refined:
+        st.write("The street counts bear on some of these. After the fit they are:")
+        widgets.table(assumptions_table(start.refined, words).drop(columns=["Origin", "Source"]))
+
+
 widgets.heading("Population", programme)
 show_done()
 with st.spinner("Fitting the model to the street…"):
@@ -27,9 +48,7 @@ with st.grid(2 if start and counted else 1, min_column_width=380):
         widgets.chart(charts.adults_over_time(start), programme)
     if counted:
         widgets.chart(charts.notched_share(counted, start), programme)
-widgets.findings(findings, Tone.WARNING)
-verdict = st.container()
-widgets.findings(findings, Tone.NOTE)
+cautions = st.container()
 if start is None:
     widgets.empty_page("This page will show how many dogs the city has.", no_size(programme))
 elif counted is None:
@@ -70,34 +89,22 @@ if counted:
 if counted and counted.areas:
     with widgets.evidence("Counts by area") as opened:
         if opened:
-            st.dataframe(counted.areas_table(words), hide_index=True)
+            widgets.table(counted.areas_table(words))
+            st.caption("An area with few dogs pools its latest rounds, whatever their season.")
             widgets.text(f"{'Females' if counted.sexed else 'Dogs'} sterilised in each round:")
             st.dataframe(counted.grid_table(words), hide_index=True)
 
 with st.expander("Record a count", expanded=counted is None or tally.in_use()):
     tally.show(programme)
 
-with st.expander("Method and assumptions"):
-    st.write(
-        "The register says how many dogs were notched, and survival how many of them still live. "
-        "If 4,000 do, and one dog in four on the street has a notch, there are 16,000. DogPop "
-        "runs a model of births, deaths and arrivals through every recorded surgery, and keeps "
-        "the versions of the city that match the notched shares and the trend in dogs seen."
-    )
-    st.write(
-        "All ranges are 95%. They allow for routes that are not typical of the city, for rounds "
-        "that differ by more than chance, and for good and bad years. They cannot allow for "
-        "routes chosen because the teams work there, or for dogs that never leave a compound. "
-        "Whiskers on the routes' chart allow for chance alone (Wilson's interval). Elsewhere a "
-        "count's range is widened by as much as its areas or walks differ."
-    )
-    if start:
-        widgets.assumptions(start.assumptions, programme)
-    if start and start.refined:
-        st.write("What the counts made of them:")
-        widgets.assumptions(start.refined, programme)
+if start or counted:
+    with widgets.evidence("Method and assumptions") as opened:
+        if opened:
+            method()
 
 # The back-test is a second fit, so it comes last, when the rest of the page can be read.
-with verdict, st.spinner("Testing an earlier forecast…"):
-    if usual := backtest(programme):
-        widgets.findings(usual.findings, Tone.WARNING)
+with cautions:
+    with st.spinner("Testing an earlier forecast…"):
+        usual = backtest(programme)
+    tested, borrowed = usual.findings if usual else (), rates(programme).findings if start else ()
+    widgets.findings(dict.fromkeys([*findings, *tested, *borrowed]), Tone.WARNING, Tone.NOTE)

@@ -21,23 +21,35 @@ def estimates(found: Surveys) -> None:
     answer(said, found.figures)
     side_by_side(programme, charts.dogs_by_area(found, words), charts.notched_by_area(found, words))
     widgets.findings(said, Tone.NOTE)
-    with st.expander("Each area's figures"):
-        for table in tables.by_area(found, words):
+    with widgets.evidence("Each area's figures") as opened:
+        for table in tables.by_area(found, words) if opened else ():
             widgets.table(table)
-    with st.expander("Can the estimates be trusted?"):
-        widgets.text(
-            "Mark-resight assumes that no dogs come or go, that marks last, and that every dog is "
-            "as easy to see as any other. Then the share of dogs seen with a mark rises in a "
-            "straight line from zero as more are marked, and its slope gives the number of dogs."
-        )
-        counted = [survey for survey in found.surveys if survey.days and survey.dogs]
-        first_doubt = next((index for index, each in enumerate(counted) if each.doubtful), 0)
-        names = [f"{title(survey, words)}: {survey.line}" for survey in counted]
-        if counted:
-            chosen = st.selectbox("Survey", range(len(names)), first_doubt, names.__getitem__)
-            side_by_side(programme, charts.assumption_plot(counted[chosen]))
-        else:
-            widgets.text("There are no daily tallies to draw here. The demo programme has some.")
+    with widgets.evidence("Can the estimates be trusted?") as opened:
+        if opened:
+            method(found)
+
+
+def method(found: Surveys) -> None:
+    st.write(
+        "Mark-resight assumes that no dogs come or go, that marks last, and that every dog is as "
+        "easy to see as any other. Then the share of dogs seen with a mark, *R/C*, rises in a "
+        "straight line from zero with the marks at large, *M*. Its slope gives Schumacher's "
+        "estimate of the dogs:"
+    )
+    st.latex(r"N=\frac{\sum CM^2}{\sum RM}")
+    st.write("With only one count after marking, Chapman's estimate is used:")
+    st.latex(r"N=\frac{(M+1)(C+1)}{R+1}-1")
+    counted = [(each, each.days) for each in found.surveys if each.days and each.dogs]
+    if not counted:
+        widgets.text("There are no daily tallies to draw here. The demo programme has some.")
+        return
+    first_doubt = next((index for index, (each, _) in enumerate(counted) if each.doubtful), 0)
+    names = [f"{title(each, words)}: {each.line}" for each, _ in counted]
+    survey, days = counted[
+        st.selectbox("Survey", range(len(names)), first_doubt, names.__getitem__)
+    ]
+    side_by_side(programme, charts.assumption_plot(survey))
+    widgets.table(tables.daily_tallies(days, words))
 
 
 def where_it_leads(model: TwoClass) -> None:
@@ -46,7 +58,7 @@ def where_it_leads(model: TwoClass) -> None:
         widgets.text(model.obstacle)
         return
     top = st.container()
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, gap="medium"):
         names = [change.name for change in model.changes]
         change = model.changes[names.index(st.selectbox("Area", names, width=220))]
         way = st.radio(
@@ -97,7 +109,7 @@ def model_evidence(model: TwoClass, outlook: Outlook) -> None:
         "errors and b together. The Bayesian ranges treat fitted counts as if they had been "
         "observed, so they leave out survey error and are too narrow."
     )
-    st.code("dD/dt = bD − nD − cD(D+N)\ndN/dt = nD − cN(D+N)", language=None)
+    st.latex(r"\begin{aligned}dD/dt&=bD-nD-cD(D+N)\\dN/dt&=nD-cN(D+N)\end{aligned}")
     with st.spinner("Fitting each area…"):
         widgets.table(tables.fits(model, outlook.from_first, words))
     widgets.table(tables.paper_figures(model, outlook, words))

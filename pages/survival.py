@@ -20,7 +20,7 @@ with st.spinner("Fitting survival…"):
 findings = [*(found.findings if found else ()), *life.findings]
 
 widgets.findings([*vital.survival_findings, *findings], Tone.ANSWER)
-widgets.figures([vital.survival_figure(words), *life.figures(words)])
+widgets.figures(life.figures(words))
 if found:
     widgets.chart(charts.intervals_by_reason(found), programme)
 widgets.findings(findings, Tone.WARNING, Tone.NOTE)
@@ -57,16 +57,22 @@ with st.expander("Records and method"):
             f"{words.day(found.followed_until)}."
         )
     st.write(
-        "Each month a released female lives on with the same probability, and may then be caught "
-        "again. If dogs died young, recaptures would all come soon after release. The likelihood "
-        "covers every tattooed female, those never seen again included (Reece et al. 2008, "
-        "Jaipur). Dogs that leave the area count as deaths."
+        "A released female lives through a year with probability *S*, and in each month that she "
+        "lives she is caught again with probability *R*. She is first caught after *k* months with "
+        "probability"
+    )
+    st.latex(r"P(k)=S^{k/12}\,(1-R)^{k-1}\,R")
+    st.write(
+        "So if dogs died young, recaptures would all come soon after release. *R* is 0 until "
+        "tattoos are read. The likelihood covers every tattooed female, those never seen again "
+        "included (Reece et al. 2008, Jaipur). Dogs that leave the area count as deaths."
     )
     st.write("First-year survival is what keeps full streets in balance:")
     st.latex(r"S_j=\frac{1-S/\lambda}{f\,L\,\bigl(1-(S/\lambda)^{a}\bigr)}")
     st.write(
-        "*S* is adult survival, *f* the pregnancy rate, *L* the females in a litter, *a* the age "
-        "at the last litter and *λ* the city's yearly growth. Lifespans are expected ages at "
-        "death, with deaths at mid-year."
+        "*f* is the pregnancy rate, *L* half the litter, *a* the age at the last litter and *λ* "
+        "one plus the city's growth. Daughters a year are *f* × *L*. Lifespans are expected ages "
+        "at death, with deaths at mid-year. A figure that needs a borrowed *S*, *f* or *L* is "
+        "marked as borrowed."
     )
-    widgets.assumptions(vital.assumptions, programme)
+    widgets.assumptions(life.assumptions, programme)

@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
-from dogpop_core.analysis.findings import Figure, Finding, note, warning
+from dogpop_core.analysis.cards import cards, decimals
+from dogpop_core.analysis.findings import Assumption, Figure, Finding, assumed, note, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import counted_totals, dogs
 from dogpop_core.analysis.wording import MONTHS, Words
@@ -80,22 +81,23 @@ class Breeding:
         return freedom > 0 and bool(chdtrc(freedom, self.chi_squared) < 0.01)
 
     def figures(self, words: Words) -> list[Figure]:
-        rate = Figure(
-            "Litters per female a year",
-            "Not known yet" if self.unusable_because else words.number(self.rate.value, 2),
-            "" if self.unusable_because else words.span(self.rate, lambda v: words.number(v, 2)),
-            help="The pregnancy rate of adult females that have not been spayed.",
-        )
+        label = "Litters per female a year"
         found = Figure(
             "Found pregnant",
             words.share(self.pregnant / self.examined),
             f"{words.number(self.pregnant)} of {words.number(self.examined)} adult females",
         )
-        if self.season is None or self.unusable_because:
-            return [rate, found]
-        day = self.season.whelping_day
-        peak = words.day_of_year(day.value), words.span(day, words.day_of_year)
-        return [rate, found, Figure("Peak of whelping", *peak)]
+        if self.unusable_because:
+            return [Figure(label, "Not known yet", origin=None), found]
+        rate, *peak = cards(
+            (label, self.rate, decimals(words, 2)),
+            (
+                "Peak of births",
+                self.season.whelping_day if self.season else None,
+                words.day_of_year,
+            ),
+        )
+        return [rate, found, *peak]
 
     def table(self, words: Words) -> pd.DataFrame:
         counts = self.by_month.map(words.number).set_axis(
@@ -217,6 +219,10 @@ def breeding(programme: Programme) -> Breeding | None:
     return replace(result, findings=tuple(_findings(result, programme.words)))
 
 
+def breeding_assumptions(programme: Programme) -> list[Assumption]:
+    return [assumed(s, programme.settings) for s in (PREGNANCY_VISIBLE_DAYS, LACTATION_DAYS)]
+
+
 def _enough_years(years: tuple[Year, ...]) -> bool:
     return sum(year.months >= _FULL_YEAR_MONTHS for year in years) >= _FULL_YEARS_NEEDED
 
@@ -238,7 +244,7 @@ def _unusable_because(months: pd.DataFrame, rate: Estimate) -> str | None:
         )
     if len(months) < MONTHS_NEEDED:
         return (
-            f"the findings cover {len(months)} of the twelve calendar months, too few to tell the "
+            f"the findings cover {len(months)} of the 12 calendar months, too few to tell the "
             f"rate from the season. Keep recording until there are {MONTHS_NEEDED}"
         )
     if pregnant < PREGNANCIES_NEEDED:
@@ -265,7 +271,7 @@ def _findings(found: Breeding, words: Words) -> Iterator[Finding]:
     if found.season:
         day, sd = found.season.whelping_day.value, found.season.sd_days.value
         yield Finding(
-            f"Whelping peaks about {words.day_of_year(day)}, and two litters in three come within "
+            f"Births peak about {words.day_of_year(day)}, and two litters in three come within "
             f"{words.number(sd)} days of that."
         )
     else:

@@ -7,10 +7,11 @@ from difflib import get_close_matches
 
 import pandas as pd
 
+from dogpop_core.analysis.cards import worded_table
 from dogpop_core.analysis.findings import Finding, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register
-from dogpop_core.analysis.wording import Words
+from dogpop_core.analysis.wording import Words, natural_order
 from dogpop_core.records.export import as_text
 from dogpop_core.records.kinds import MONTHLY_TOTALS, SURGERIES, Kind
 
@@ -64,8 +65,8 @@ def coverage(programme: Programme) -> Coverage | None:
         )
     named = [records[kind.name]["area"] for kind in records.kinds if "area" in kind.names]
     rows = pd.concat(named).value_counts() if named else pd.Series(dtype=int)
-    areas = {area: int(rows[area]) for area in sorted(rows.index, key=_natural) if area}
-    holdings = pd.DataFrame(_holding(kind, records[kind.name], words) for kind in records.kinds)
+    areas = {area: int(rows[area]) for area in sorted(rows.index, key=natural_order) if area}
+    holdings = worded_table(_holding(kind, records[kind.name], words) for kind in records.kinds)
     return Coverage(holdings, grid, areas, tuple(findings))
 
 
@@ -123,7 +124,7 @@ def _grid(programme: Programme) -> Grid | None:
         return None
     months = pd.period_range(done.first, done.last, freq="M")
     by_area = done.entries.pivot_table("surgeries", "month", "area", aggfunc="sum").astype(float)
-    by_area = by_area.reindex(index=months, columns=sorted(by_area.columns, key=_natural))
+    by_area = by_area.reindex(index=months, columns=sorted(by_area.columns, key=natural_order))
     total = by_area.sum(axis=1, min_count=1)
     for day, area in programme.records.idle:
         marked = months == pd.Period(day, "M")
@@ -137,17 +138,12 @@ def _grid(programme: Programme) -> Grid | None:
 def _holding(kind: Kind, rows: pd.DataFrame, words: Words) -> dict[str, str]:
     days = rows[kind.date_field].dropna() if kind.date_field else pd.Series()
     write = words.month if kind is MONTHLY_TOTALS else words.day
-    span = [write(days.min()), write(days.max())] if len(days) else ["", ""]
+    span = [write(days.min()), write(days.max())] if len(days) else ["–", "–"]
     areas = rows["area"][rows["area"] != ""].nunique() if "area" in rows else 0
     return {
         "Records": kind.title,
         "Rows": words.number(len(rows)),
         "From": span[0],
         "To": span[1],
-        "Areas": words.number(areas) if areas else "",
+        "Areas": words.number(areas) if areas else "–",
     }
-
-
-def _natural(area: str) -> list[str]:
-    """Ward 2 before Ward 10."""
-    return [part.zfill(12) if part.isdigit() else part for part in re.split(r"(\d+)", area.lower())]

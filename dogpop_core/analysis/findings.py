@@ -40,6 +40,8 @@ def warning(text: str) -> Finding:
 
 
 class Origin(StrEnum):
+    """From the firmest to the weakest."""
+
     RECORDS = "records"
     USER = "user"
     PUBLISHED = "published"
@@ -89,20 +91,27 @@ class Assumption:
         }
 
 
+def _writer(assumption: Assumption, words: Words) -> Callable[[float], str]:
+    """A value that is taken as exact is written in full, and an uncertain one is not."""
+    estimate, percent = assumption.estimate, assumption.percent
+    if assumption.name == "whelping_day":
+        return words.day_of_year
+    if estimate.low == estimate.high:
+        return partial(words.exact, percent=percent)
+    if estimate.value >= 100:
+        return words.counter(estimate)
+    return lambda value: words.exact(round(value, 3), percent)
+
+
 def assumptions_table(assumptions: Iterable[Assumption], words: Words) -> pd.DataFrame:
     rows = []
     for assumption in assumptions:
-        write: Callable[[float], str] = partial(words.exact, percent=assumption.percent)
-        if assumption.name == "whelping_day":
-            write = words.day_of_year
-        elif (
-            assumption.estimate.value >= 100 and assumption.estimate.low != assumption.estimate.high
-        ):
-            write = words.counter(assumption.estimate)
+        write = _writer(assumption, words)
         value = f"{write(assumption.estimate.value)} {assumption.unit}".strip()
         spread = words.span(assumption.estimate, write)
         rows.append((assumption.label, value, spread, assumption.origin.label, assumption.source))
-    return pd.DataFrame(rows, columns=["Assumption", "Value", "95% range", "Origin", "Source"])
+    table = pd.DataFrame(rows, columns=["Assumption", "Value", "95% range", "Origin", "Source"])
+    return table.loc[:, (table != "").any()]
 
 
 def assumed(setting: Number[Any], settings: Settings) -> Assumption:

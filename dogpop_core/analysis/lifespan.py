@@ -1,15 +1,17 @@
 """First-year survival, lifespan and fecundity, with the vital rates' ranges carried through."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from dogpop_core.analysis.findings import Figure, Finding, Origin, warning
+from dogpop_core.analysis.cards import Writer, cards, decimals
+from dogpop_core.analysis.findings import Assumption, Figure, Finding, Origin, assumed, warning
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.rates import VitalRates, rates
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models import demography
+from dogpop_core.models.combining import exactly
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.settings.city import CITY_GROWTH
 from dogpop_core.settings.jaipur import LAST_LITTER_AGE
@@ -25,46 +27,34 @@ class Lifespan:
     at_birth: Estimate
     fecundity: Estimate
     """Female pups per adult female a year."""
-    breeding_origin: Origin
-    survival_origin: Origin
+    vital: VitalRates
+    assumptions: tuple[Assumption, ...]
     findings: tuple[Finding, ...]
 
-    def figures(self, words: Words) -> list[Figure]:
-        def years(value: float) -> str:
-            return words.number(value, 1)
+    def figures(self, words: Words) -> tuple[Figure, ...]:
+        """Each is marked as borrowed if any rate behind it is."""
 
-        origins = {self.breeding_origin, self.survival_origin}
-        weakest = next(o for o in (Origin.PUBLISHED, Origin.USER, Origin.RECORDS) if o in origins)
-        pups = self.first_year_survival
-        return [
-            Figure(
-                "Pups that reach one year",
-                words.share(pups.value),
-                words.span(pups, words.share),
-                weakest,
-                "What keeps the streets full, before sterilisation thins them.",
-            ),
-            *(
-                Figure(label, f"{years(age.value)} years", words.span(age, years), origin)
-                for label, age, origin in (
-                    ("Lifespan of a one-year-old", self.at_one, self.survival_origin),
-                    ("Lifespan at birth", self.at_birth, weakest),
-                )
-            ),
-            Figure(
-                "Daughters per female a year",
-                words.number(self.fecundity.value, 2),
-                words.span(self.fecundity, lambda value: words.number(value, 2)),
-                self.breeding_origin,
-                "Fecundity: the pregnancy rate times half the litter.",
-            ),
-        ]
+        def card(label: str, found: Estimate, write: Writer, *rests_on: Assumption) -> Figure:
+            weakest = max((rate.origin for rate in rests_on), key=list(Origin).index)
+            return cards((label, found, write), origin=weakest)[0]
+
+        def years(value: float) -> str:
+            return f"{words.number(value, 1)} years"
+
+        lived, bred = self.vital.survival, (self.vital.pregnancy_rate, self.vital.litter_size)
+        return (
+            card("Adults that live through a year", lived.estimate, words.share, lived),
+            card("Pups that reach one year", self.first_year_survival, words.share, lived, *bred),
+            card("Lifespan of a one-year-old", self.at_one, years, lived),
+            card("Lifespan at birth", self.at_birth, years, lived, *bred),
+            card("Daughters per female a year", self.fecundity, decimals(words, 2), *bred),
+        )
 
     def as_json(self) -> dict[str, Any] | None:
-        """What rests on a borrowed rate is null, since it is no finding about these dogs."""
+        """What needs a borrowed pregnancy rate or survival is null: it is no finding."""
         bred, lived = (
-            origin is not Origin.PUBLISHED
-            for origin in (self.breeding_origin, self.survival_origin)
+            rate.origin is not Origin.PUBLISHED
+            for rate in (self.vital.pregnancy_rate, self.vital.survival)
         )
         figures = {
             "first_year_survival": self.first_year_survival if bred and lived else None,
@@ -96,5 +86,11 @@ def lifespan(programme: Programme) -> Lifespan:
     pups, one, birth, daughters = (
         Estimate.from_draws(draws, draws[0]) for draws in (first_year, at_one, at_birth, fecundity)
     )
-    origins = vital.pregnancy_rate.origin, vital.survival.origin
-    return Lifespan(pups, one, birth, daughters, *origins, (too_few,) if needed[0] > 1 else ())
+    used = (
+        vital.survival,
+        vital.pregnancy_rate,
+        vital.litter_size,
+        assumed(LAST_LITTER_AGE, settings),
+        replace(assumed(CITY_GROWTH, settings), estimate=exactly(settings[CITY_GROWTH])),
+    )
+    return Lifespan(pups, one, birth, daughters, vital, used, (too_few,) if needed[0] > 1 else ())

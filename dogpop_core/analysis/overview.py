@@ -15,18 +15,22 @@ from dogpop_core.analysis.planning.outcome import Outcome, outcome
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.backtest import backtest
 from dogpop_core.analysis.population.baseline import Baseline, baseline, no_size
-from dogpop_core.analysis.population.street import street
+from dogpop_core.analysis.population.street import named, street
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import Register, register
 from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
 from dogpop_core.models.estimate import Z95, Estimate
 
-_MONTHS_TO_SHOW = 24
-"""Spays prevent pups, and those would take a year to be adults, so nothing shows sooner."""
-_USUAL_AIM = 0.7
+WORKING, LEADS, LAGGING = (
+    "Is it working?",
+    "Where does the present effort lead?",
+    "Which areas lag?",
+)
+USUAL_AIM = 0.7
 """The share of females that programmes set out to sterilise."""
-_AREAS_NAMED = 3
+_MONTHS_TO_JUDGE = 24
+"""Spays prevent pups, and those would take a year to be adults, so nothing shows sooner."""
 _STALE_COUNT_DAYS = 400
 
 
@@ -36,7 +40,7 @@ class Overview:
     standing: Finding
     answers: dict[str, str]
     """A few sentences under each question that can be answered."""
-    cautions: tuple[Finding, ...]
+    doubts: tuple[Finding, ...]
     carrying_on: Outcome | None
 
 
@@ -46,16 +50,16 @@ def overview(programme: Programme) -> Overview | None:
         return None
     ahead = outcome(programme, carry_on(programme)) if baseline(programme) else None
     answers = {
-        "Is it working?": _working(programme, ahead),
-        "Where does the present effort lead?": _heading(programme, ahead),
-        "Which areas lag?": _lagging(programme),
+        WORKING: _working(programme, ahead),
+        LEADS: _heading(programme, ahead),
+        LAGGING: _lagging(programme),
         "What next?": next(_next_steps(programme, ahead)),
     }
     return Overview(
         _figures(programme, ahead),
         _standing(programme, ahead),
         {question: answer for question, answer in answers.items() if answer},
-        tuple(_cautions(programme, ahead)),
+        _doubts(programme),
         ahead,
     )
 
@@ -108,12 +112,21 @@ def _standing(programme: Programme, ahead: Outcome | None) -> Finding:
     return Finding(f"{size.text} {some} of adult females are sterilised.")
 
 
+def too_early(done: Register) -> bool:
+    return len(done.known) < _MONTHS_TO_JUDGE
+
+
+def adults_spayed_lately(done: Register) -> float:
+    months = pd.period_range(end=done.last, periods=12, freq="M")
+    return float(done.monthly(months, "released", "female", "adult").sum())
+
+
 def _working(programme: Programme, ahead: Outcome | None) -> str:
     words, done = programme.words, register(programme)
     if done is None:
         return "No surgeries are on file, so there is no work to judge yet."
-    if ahead is None or len(done.known) < _MONTHS_TO_SHOW:
-        if len(done.known) < _MONTHS_TO_SHOW:
+    if ahead is None or too_early(done):
+        if too_early(done):
             why = "Too early to say: fewer pups take about two years to show as fewer adults."
         elif street(programme):
             why = "The street counts have met too few notched dogs to say."
@@ -160,21 +173,23 @@ def adults_prevented(start: Baseline) -> Estimate:
 
 def _births_prevented(programme: Programme, done: Register) -> str:
     """What the last year's spays of adults prevent in the year after, allowing for deaths."""
-    vital = rates(programme)
-    months = pd.period_range(end=done.last, periods=12, freq="M")
-    spayed = done.monthly(months, "released", "female", "adult").sum()
+    vital, spayed = rates(programme), adults_spayed_lately(done)
     if not spayed:
         return ""
     scores = np.random.default_rng(0).standard_normal((3, 2000))
+    scores[:, 0] = 0  # The first draw is the best estimate.
     litters, pups, living = (
         np.maximum(rate.estimate.at(z), 0)
         for rate, z in zip(
             (vital.pregnancy_rate, vital.litter_size, vital.survival), scores, strict=True
         )
     )
-    births = Estimate.from_draws(spayed * litters * pups * np.sqrt(living))
+    draws = spayed * litters * pups * np.sqrt(living)
+    births = Estimate.from_draws(draws, draws[0])
     words = programme.words
-    lately = " in the last year" if done.first < months[0].start_time.date() else ""
+    lately = (
+        " in the last year" if pd.Period(done.first, "M") <= pd.Period(done.last, "M") - 12 else ""
+    )
     return (
         f"The {words.count(spayed, 'adult female')} spayed{lately} would have had "
         f"{words.about(births, 'pups')} within a year."
@@ -192,10 +207,10 @@ def _heading(programme: Programme, ahead: Outcome | None) -> str:
     # Spayed females level off where those that die each year equal those released.
     living = rates(programme).survival.estimate.at([0, -Z95, Z95])
     spayed = Estimate(*(12 * usual.spays / -np.log(living)).tolist())
-    adults = words.about(spayed.scaled(2 / _USUAL_AIM), "adult dogs")
+    adults = words.about(spayed.scaled(2 / USUAL_AIM), "adult dogs")
     return (
         f"Kept up for years, {words.count(usual.spays, 'spay')} a month could keep "
-        f"{words.share(_USUAL_AIM)} of females sterilised in a place with {adults}."
+        f"{words.share(USUAL_AIM)} of females sterilised in a place with {adults}."
     )
 
 
@@ -207,14 +222,8 @@ def _lagging(programme: Programme) -> str:
         return "The street counts do not name enough areas to compare."
     if not counted.lagging:
         return "No area is clearly behind the others."
-    named = [
-        f"{words.area(a.name)} ({words.share(a.share.value)})"
-        for a in counted.lagging[:_AREAS_NAMED]
-    ]
-    if more := len(counted.lagging) - len(named):
-        named.append(words.count(more, "other"))
     who = "females" if counted.sexed else "dogs"
-    return f"The share of {who} sterilised is lowest in {words.listed(named)}."
+    return f"The share of {who} sterilised is lowest in {named(counted.lagging, words)}."
 
 
 def _next_steps(programme: Programme, ahead: Outcome | None) -> Iterator[str]:
@@ -247,7 +256,7 @@ def _next_steps(programme: Programme, ahead: Outcome | None) -> Iterator[str]:
         enough = "more years of" if begun else f"{RECAPTURES_NEEDED} or more"
         yield (
             "Note the tattoo of each notched dog that is caught again. With "
-            f"{enough} recaptures, survival is your own and the ranges narrow."
+            f"{enough} recaptures, you can tell how long dogs live here."
         )
     if counted and counted.lagging:
         worst = programme.words.area(counted.lagging[0].name)
@@ -257,11 +266,7 @@ def _next_steps(programme: Programme, ahead: Outcome | None) -> Iterator[str]:
     yield "Keep counting twice a year, and try next year's budget in Plan."
 
 
-def _cautions(programme: Programme, ahead: Outcome | None) -> Iterator[Finding]:
-    if ahead is None:
-        yield from rates(programme).findings
-        return
-    tested = backtest(programme)
-    found = [*ahead.basis, *(tested.findings if tested else ())]
-    yield from (finding for finding in found if finding.tone is Tone.WARNING)
-    yield from rates(programme).findings
+def _doubts(programme: Programme) -> tuple[Finding, ...]:
+    start = baseline(programme)
+    found = [f for part in (start, start and backtest(programme)) if part for f in part.findings]
+    return tuple(finding for finding in found if finding.tone is Tone.WARNING)

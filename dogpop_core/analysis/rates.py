@@ -7,7 +7,6 @@ from typing import Any
 from dogpop_core.analysis.breeding import breeding
 from dogpop_core.analysis.findings import (
     Assumption,
-    Figure,
     Finding,
     Origin,
     assumed,
@@ -17,7 +16,6 @@ from dogpop_core.analysis.findings import (
 from dogpop_core.analysis.owned_dogs.questionnaire import questionnaire_rates
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.survival import survival
-from dogpop_core.analysis.wording import Words
 from dogpop_core.models.breeding import whelping_by_month
 from dogpop_core.models.estimate import Z95, Estimate, Floats
 from dogpop_core.settings.definition import Number
@@ -46,11 +44,6 @@ class VitalRates:
     @property
     def findings(self) -> tuple[Finding, ...]:
         return tuple(note(f.text) for f in (*self.breeding_findings, *self.survival_findings))
-
-    def survival_figure(self, words: Words) -> Figure:
-        share, origin = self.survival.estimate, self.survival.origin
-        label = "Adults that live through a year"
-        return Figure(label, words.share(share.value), words.span(share, words.share), origin)
 
     @property
     def assumptions(self) -> tuple[Assumption, ...]:
@@ -90,7 +83,7 @@ def rates(programme: Programme) -> VitalRates:
             "The pregnancy rate",
             pregnancy,
             words.number_range(pregnancy.estimate, "litters a year"),
-            "the findings cannot fix it yet" if bred else "no pregnancy findings are on file",
+            "the register cannot give it yet" if bred else "no pregnancy findings are on file",
         ),
         unless_fitted(
             "Survival",
@@ -150,5 +143,5 @@ def _season(programme: Programme) -> tuple[Assumption | None, Floats]:
     else:
         day, sd = fitted.season.whelping_day, fitted.season.sd_days.value
         origin, source = Origin.RECORDS, "Fitted with the pregnancy rate"
-    peak = Assumption("whelping_day", "Peak of whelping", day, origin, source)
+    peak = Assumption("whelping_day", "Peak of births", day, origin, source)
     return peak, whelping_by_month(day.value, sd)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any, Protocol
 
-from dogpop_core.analysis.breeding import breeding
-from dogpop_core.analysis.findings import Assumption, Finding, Tone, assumed, note
+from dogpop_core.analysis.breeding import breeding, breeding_assumptions
+from dogpop_core.analysis.findings import Assumption, Finding, Tone, note
 from dogpop_core.analysis.lifespan import lifespan
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import outcome
@@ -20,7 +20,6 @@ from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.analysis.surveys.outlook import two_class
 from dogpop_core.analysis.survival import survival
 from dogpop_core.records.problems import Problem
-from dogpop_core.settings.jaipur import LACTATION_DAYS, PREGNANCY_VISIBLE_DAYS
 
 SIMULATED = "These records are simulated. They describe no real city."
 
@@ -30,7 +29,7 @@ class _HasFindings(Protocol):
     def findings(self) -> Iterable[Finding]: ...
 
 
-def findings(programme: Programme) -> dict[str, list[Finding]]:
+def findings(programme: Programme, *, terminal: bool = True) -> dict[str, list[Finding]]:
     """What is found, by topic. A topic with nothing to say is left out."""
     surveys, size = mark_resight(programme), baseline(programme)
     topics = {
@@ -38,7 +37,9 @@ def findings(programme: Programme) -> dict[str, list[Finding]]:
         "Breeding": _of(breeding(programme)),
         "Survival": _of(survival(programme)),
         "Street counts": _of(street(programme)),
-        "Population": _of(size, backtest(programme)) if size else [note(no_size(programme))],
+        "Population": _of(size, backtest(programme))
+        if size
+        else [note(no_size(programme, terminal=terminal))],
         "Surveys": _of(surveys, surveys and surveys.changes, two_class(programme)),
         "Owned dogs": _of(owned_dogs(programme)),
         "Rates for forecasts": _of(rates(programme), lifespan(programme)),
@@ -51,7 +52,7 @@ def findings(programme: Programme) -> dict[str, list[Finding]]:
 
 
 def _of(*results: _HasFindings | None) -> list[Finding]:
-    return [finding for result in results if result for finding in result.findings]
+    return list(dict.fromkeys(f for result in results if result for f in result.findings))
 
 
 def problems(programme: Programme) -> list[Problem]:
@@ -63,7 +64,7 @@ def assumptions(programme: Programme) -> list[Assumption]:
     size, classes = baseline(programme), two_class(programme)
     used = [
         *rates(programme).assumptions,
-        *(assumed(s, programme.settings) for s in (PREGNANCY_VISIBLE_DAYS, LACTATION_DAYS)),
+        *breeding_assumptions(programme),
         *(size.assumptions if size else ()),
         *(classes.assumptions if classes else ()),
         *owned_dogs(programme).assumptions,

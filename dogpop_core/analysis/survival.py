@@ -161,7 +161,7 @@ def _findings(found: Survival, words: Words, start_given: bool) -> Iterator[Find
         f"{words.count(found.released, 'tattooed adult female')}"
     )
     if found.unusable_because:
-        yield note(f"The {evidence} cannot fix survival yet.")
+        yield note(f"The {evidence} cannot give survival yet.")
     else:
         share = words.share_range(found.annual, "of spayed adult females")
         yield Finding(f"About {share} live through each year. This rests on {evidence}.")

@@ -1,6 +1,7 @@
 """Numbers, shares, money and dates as the programme's readers write them."""
 
 import math
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -131,9 +132,16 @@ class Words:
         return name if any(character.isalpha() for character in name) else f"area {name}"
 
     @staticmethod
-    def listed(items: Sequence[str]) -> str:
-        """Such as "A, B and C"."""
+    def listed(items: Sequence[str], most: int | None = None) -> str:
+        """Such as "A, B and C", or "A, B and 3 more" if at `most` two are to be named."""
+        if most and len(items) > most:
+            items = [*items[:most], f"{len(items) - most} more"]
         return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def natural_order(area: str) -> str:
+    """A key for sorting that puts Ward 2 before Ward 10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), area.casefold())
 
 
 def _magnitude(value: float) -> int:

@@ -60,7 +60,7 @@ def areas(shown: Street) -> Chart:
     dogs = "Females" if shown.sexed else "Dogs"
     which = f"the lowest {MOST_AREAS} areas" if len(shown.areas) > MOST_AREAS else "each area"
     title = f"{dogs} sterilised in {which}, at its latest counts"
-    return Chart(title, Axis("", "category"), _NOTCHED, series, sideways=True)
+    return Chart(title, Axis("Area", "category"), _NOTCHED, series, sideways=True)
 
 
 def other_measures(shown: Street) -> list[Chart]:

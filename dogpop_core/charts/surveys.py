@@ -5,12 +5,13 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from dogpop_core.analysis.planning.outcome import RABIES_TARGET
 from dogpop_core.analysis.surveys.abundance import Surveys
-from dogpop_core.analysis.surveys.areas import AreaSurvey, in_natural_order
+from dogpop_core.analysis.surveys.areas import AreaSurvey
 from dogpop_core.analysis.surveys.change import YEAR_DAYS
 from dogpop_core.analysis.surveys.outlook import Outlook
 from dogpop_core.analysis.surveys.refitting import ACROSS_BIRTHS, BEST
-from dogpop_core.analysis.wording import Words
+from dogpop_core.analysis.wording import Words, natural_order
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate, Floats, wilson
 from dogpop_core.models.two_class import Dogs, sensitivity
@@ -58,9 +59,9 @@ def trajectories(outlook: Outlook, chosen_rate: float | None) -> tuple[Chart, Ch
     """Dogs and their sterilised share, going on, holding steady, stopping and at a chosen rate."""
     fitted, change = outlook.fitted, outlook.fitted.change
     scenarios: dict[str, tuple[Floats | float, Colour]] = {
-        "Continue": (fitted.rates.sterilisation, Colour.MODEL),
+        "Carry on": (fitted.rates.sterilisation, Colour.MODEL),
         "Hold steady": (outlook.holding_rate, Colour.MUTED),
-        "Stop": (0.0, Colour.STOPPED),
+        "If you stop": (0.0, Colour.STOPPED),
     }
     if chosen_rate is not None:
         scenarios["Your rate"] = (chosen_rate, Colour.FEMALES)
@@ -71,14 +72,14 @@ def trajectories(outlook: Outlook, chosen_rate: float | None) -> tuple[Chart, Ch
         return outlook.survey.date + timedelta(days=round(year * YEAR_DAYS))
 
     dates = [day(year) for year in YEARS]
-    banded = "Continue" if chosen_rate is None else "Your rate"
+    banded = "Carry on" if chosen_rate is None else "Your rate"
 
     def lines(measure: Callable[[Dogs], Floats], seen: Sequence[Estimate | None]) -> list[Series]:
         drawn = []
         for name, (_, colour) in scenarios.items():
             values = measure(runs[name])
             low, high = fitted.band(values) if name == banded else (None, None)
-            dashed = name == "Hold steady"
+            dashed = name in ("Hold steady", "If you stop")
             drawn.append(Series(name, dates, values[:, BEST], "line", colour, low, high, dashed))
         surveys = [day(year) for year in (first_year, first_year + change.years)]
         return [*drawn, Series.of("Surveys", surveys, [each for each in seen if each])]
@@ -97,7 +98,7 @@ def trajectories(outlook: Outlook, chosen_rate: float | None) -> tuple[Chart, Ch
             lines(
                 lambda dogs: dogs.sterilised_share, [change.before.notched, change.after.notched]
             ),
-            [Rule(0.7, "70%")],
+            [Rule(RABIES_TARGET, f"{RABIES_TARGET:.0%}: stops rabies, if all are vaccinated")],
         ),
     )
 
@@ -134,7 +135,7 @@ def _by_round(
     series = []
     numbered = list(enumerate(found.rounds, 1))
     for (number, each), colour in zip(numbered[::-1], _ROUND_COLOURS[::-1], strict=False):
-        ordered = sorted(each.surveys, key=lambda survey: in_natural_order(survey.area))
+        ordered = sorted(each.surveys, key=lambda survey: natural_order(survey.area))
         measured = {survey.name: value for survey in ordered if (value := measure(survey))}
         name = words.month(each.date) if each.date else f"Survey {number}"
         if measured:

@@ -7,15 +7,16 @@ from dogpop_core.analysis.breeding import breeding
 from dogpop_core.analysis.costs import price_assumptions
 from dogpop_core.analysis.coverage import coverage
 from dogpop_core.analysis.findings import Assumption, assumptions_table, note
+from dogpop_core.analysis.overview import LEADS
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import Outcome
 from dogpop_core.analysis.population.baseline import baseline, no_size
-from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.analysis.survival import survival
+from dogpop_core.analysis.workings import workings
 from dogpop_core.charts.surgeries import surgeries_by_month
 from dogpop_core.records.problems import Effect
 from dogpop_core.report.document import Block, Questions, Table, answered, charts
@@ -79,17 +80,13 @@ def method(programme: Programme) -> Iterator[Block]:
             True,
             "Ranges",
             "Figures in brackets, shaded bands and whiskers are 95% ranges: the truth should lie "
-            "inside 19 times in 20. A borrowed value comes from a study of another city, and is "
-            "given a wide range for that reason. “Now” is the date of the last record.",
+            "inside 19 times in 20. A borrowed value is not from these records: it comes from a "
+            "study of another city, or is DogPop's default. “Now” is the date of the last record.",
         ),
-        (
-            start and street(programme),
-            "Number of dogs",
-            "Each sterilised dog has its ear notched. The register and the survival rate tell how "
-            "many notched dogs are alive, and street counts tell what share of all dogs they are. "
-            "A model of the city is run through every surgery on file, and fitted to those shares "
-            "and to the trend in dogs seen. Routes chosen because the teams work there would make "
-            "the number too low.",
+        *(
+            (True, *each)
+            for each in workings(programme).items()
+            if not (start and each[0] == LEADS)
         ),
         (
             start,

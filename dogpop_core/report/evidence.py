@@ -11,7 +11,6 @@ from dogpop_core.analysis.population.backtest import backtest
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.surveys import tables as survey_tables
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.analysis.surveys.outlook import two_class
@@ -54,7 +53,8 @@ def _population(programme: Programme) -> Iterator[Block]:
     yield Heading("Would the forecast have been right?")
     if tested := backtest(programme):
         chart = population_charts.forecast_against_counts(tested, counted)
-        yield from answered(tested.findings, *charts(chart, height_mm=44))
+        unsaid = [f for f in tested.findings if not (start and f in start.findings)]
+        yield from answered(unsaid, *charts(chart, height_mm=44))
     else:
         yield note("There are too few rounds of counts to test a forecast against later ones.")
     yield Heading("The street counts")
@@ -83,7 +83,7 @@ def _survival(programme: Programme) -> Iterator[Block]:
         life, words = lifespan(programme), programme.words
         yield from answered(
             [*found.findings, *life.findings],
-            Cards([rates(programme).survival_figure(words), *life.figures(words)]),
+            Cards(life.figures(words)),
             *charts(survival_charts.intervals_by_reason(found), height_mm=42),
         )
 

@@ -1,17 +1,16 @@
 """The report's first page, which must stand alone for a reader who goes no further."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
 from dogpop_core.analysis.costs import PRICES, cost_of, price_findings, price_origin
 from dogpop_core.analysis.findings import Finding, Origin, Tone, note, warning
-from dogpop_core.analysis.overview import Overview, overview
+from dogpop_core.analysis.overview import LEADS, Overview, overview
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome
 from dogpop_core.analysis.planning.plan import Plan
-from dogpop_core.analysis.population.backtest import backtest
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
@@ -25,8 +24,7 @@ from dogpop_core.charts.surgeries import surgeries_by_month
 from dogpop_core.report.document import Block, Cards, Heading, Questions, charts
 from dogpop_core.report.scenarios import outcomes
 
-_CHART_MM = 62
-_WHERE_IT_LEADS = "Where does the present effort lead?"
+_CHART_MM = 58
 _USUAL_CAUTION = warning(
     "A forecast is not a promise. Plan on the whole range in brackets, which allows for what is "
     "uncertain but not for a sudden change in the city's food, waste or treatment of dogs."
@@ -58,11 +56,11 @@ def _fieldwork(programme: Programme) -> Iterator[Finding]:
     """The first answer of each study. With no register, they are what there is to tell."""
     study = owned_dogs(programme)
     for part in (street(programme), mark_resight(programme), study.census, study.vaccination):
-        yield from _first(Tone.ANSWER, part.findings if part else ())
+        yield from [f for f in part.findings if f.tone is Tone.ANSWER][:1] if part else ()
 
 
 def _with_forecast(found: Overview, name: str, plan: Outcome) -> Iterator[Block]:
-    yield Questions({q: said for q, said in found.answers.items() if q != _WHERE_IT_LEADS})
+    yield Questions({q: said for q, said in found.answers.items() if q != LEADS})
     if plan.against_stopping:
         yield Heading("What the plan buys, and what it costs")
         yield from (plan.headline, *plan.against_stopping, plan.rabies)
@@ -70,16 +68,14 @@ def _with_forecast(found: Overview, name: str, plan: Outcome) -> Iterator[Block]
     else:
         yield from (Heading("If nothing is done"), plan.headline)
     yield from charts(trajectory(plan, Measure.ADULTS, name), height_mm=_CHART_MM)
-    # That the street does not bear the model out matters more than any other doubt.
-    checks = plan.planned.start.agreement, backtest(plan.planned.programme)
-    doubts = [*(f for check in checks if check for f in check.findings), *found.cautions]
-    of_the_plan = [finding for finding in plan.findings if finding.tone is Tone.WARNING]
-    yield from [*_first(Tone.WARNING, doubts), *of_the_plan] or [_USUAL_CAUTION]
+    doubts = [*found.doubts, *(f for f in plan.findings if f.tone is Tone.WARNING)]
+    yield from doubts or [_USUAL_CAUTION]
+    yield from (finding for finding in plan.findings if finding.tone is Tone.NOTE)
 
 
 def _without_forecast(programme: Programme, found: Overview, plan: Plan) -> Iterator[Block]:
     yield Questions(found.answers)
-    yield from charts(_what_there_is(programme), height_mm=_CHART_MM)
+    yield from charts(_what_there_is(programme), height_mm=_CHART_MM + 14)
     year, words = plan.effort(pd.period_range("2001-01", periods=12, freq="M")), programme.words
     cost = cost_of(pd.DataFrame({kind: getattr(year, kind) for kind in PRICES}), programme).sum()
     if cost:
@@ -103,7 +99,3 @@ def _what_there_is(programme: Programme) -> Chart | None:
         return notched_share(counted)
     campaigns = owned_dogs(programme).vaccination
     return cover_decay(campaigns, campaigns.reached) if campaigns and campaigns.reached else None
-
-
-def _first(tone: Tone, found: Iterable[Finding]) -> list[Finding]:
-    return [finding for finding in found if finding.tone is tone][:1]

@@ -123,7 +123,7 @@ def _summary(programme: Programme, ahead: Mapping[str, Outcome]) -> Iterator[Tab
     topics |= {f"Plan: {name}": plan.findings for name, plan in list(ahead.items())[:1]}
     rows: list[Row] = [
         {"Topic": topic, "Finding": "Caution: " * (finding.tone is Tone.WARNING) + finding.text}
-        for topic, findings in (topics | summary.findings(programme)).items()
+        for topic, findings in (topics | summary.findings(programme, terminal=False)).items()
         for finding in findings
     ]
     yield Finding(

@@ -156,6 +156,16 @@ def test_jaipurs_rates_give_its_lifespans_with_their_ranges_carried_through():
     assert found.first_year_survival.low < 0.15 < 0.4 < found.first_year_survival.high
 
 
+def test_a_card_is_marked_as_borrowed_if_any_rate_behind_it_is():
+    def origins(**settings):
+        programme = programme_of(settings)
+        return [card.origin for card in lifespan(programme).figures(programme.words)]
+
+    given = {"survival": 0.6, "pregnancy_rate": 0.5}
+    assert origins(**given) == ["user", "published", "user", "published", "published"]
+    assert origins(**given, litter_size=5) == ["user"] * 5
+
+
 def test_a_lifespan_that_rests_on_borrowed_rates_is_not_reported_as_found():
     assert lifespan(programme_of()).as_json() is None
     reported = lifespan(programme_of({"survival": 0.6})).as_json()

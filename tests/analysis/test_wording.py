@@ -1,6 +1,6 @@
 import pytest
 
-from dogpop_core.analysis.wording import Words
+from dogpop_core.analysis.wording import Words, natural_order
 from dogpop_core.models.estimate import Estimate
 
 
@@ -45,6 +45,12 @@ def test_decimals_keep_their_zeros_and_zero_has_no_sign():
     assert Words().number(-0.2) == "0"
     assert Words().exact(0.475) == "0.475"
     assert Words().exact(0.025, percent=True) == "2.5%"
+
+
+def test_areas_are_listed_in_natural_order_and_a_long_list_is_cut():
+    areas = sorted(["Ward 10", "ward 2", "Lake"], key=natural_order)
+    assert Words.listed(areas, most=3) == "Lake, ward 2 and Ward 10"
+    assert Words.listed(areas, most=1) == "Lake and 2 more"
 
 
 def test_days_of_the_year_wrap_round_new_year():

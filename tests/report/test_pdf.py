@@ -7,17 +7,22 @@ from pypdf import PdfReader
 from dogpop_core.analysis import summary
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.findings import Finding, Tone, warning
-from dogpop_core.analysis.overview import overview
+from dogpop_core.analysis.overview import LEADS, overview
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan, carry_on
+from dogpop_core.analysis.population.backtest import backtest
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.returns import work_return
 from dogpop_core.analysis.surveys.abundance import mark_resight
+from dogpop_core.analysis.wording import Words
+from dogpop_core.analysis.workings import workings
+from dogpop_core.charts import printed
+from dogpop_core.charts.chart import Axis, Chart, Rule, Series
 from dogpop_core.records.tables import Records
 from dogpop_core.report import contents, fonts
-from dogpop_core.report.document import Document, Table
+from dogpop_core.report.document import Document, Table, charts
 from dogpop_core.report.pdf import pdf
 from tests.programmes import from_files, programme_of
 from tests.report.reading import (
@@ -63,6 +68,21 @@ def test_the_first_page_says_what_the_overview_and_the_plan_say():
         assert figure.detail in first
     assert found.answers["Is it working?"] in first
     assert "Caution." in first
+    assert "usual Indian prices" in first
+
+
+def test_the_method_works_each_figure_of_the_first_page():
+    text = whole(report_pages(demo()))
+    worked = [said for figure, said in workings(demo()).items() if figure != LEADS]
+    assert len(worked) == 6
+    assert [said for said in worked if said not in text] == []
+
+
+def test_a_threshold_is_named_in_the_legend_where_no_curve_can_cross_it():
+    chart = Chart("", Axis(""), Axis(""), [Series("", [0, 1], [0, 1])], [Rule(0.4, "The floor")])
+    assert not printed.figure(chart, Words(), (80, 50)).axes[0].texts
+    (page,) = pages_of(pdf(Document(programme_of(), "Report", list(charts(chart)))).data)
+    assert "The floor" in page
 
 
 def test_every_finding_of_the_analysis_is_printed():
@@ -115,8 +135,11 @@ def test_when_the_street_contradicts_the_model_the_first_page_says_so():
     counts.loc[late, ["females_notched", "males_notched"]] //= 4
     tables = {**programme.records.tables, "street_counts": counts}
     programme = replace(programme, records=Records.of(tables))
-    (miss, *_) = (f for f in baseline(programme).agreement.findings if f.tone is Tone.WARNING)
-    assert miss in contents.first_page(programme, usual_plans(programme)).opening
+    checks = (*baseline(programme).agreement.findings, *backtest(programme).findings)
+    misses = [finding.text for finding in checks if finding.tone is Tone.WARNING]
+    (first,) = pages_of(pdf(contents.first_page(programme, usual_plans(programme))).data)
+    assert len(misses) >= 2
+    assert [miss for miss in misses if miss not in first] == []
 
 
 def test_three_months_of_surgeries_give_the_work_and_its_cost_but_no_forecast():
@@ -127,6 +150,7 @@ def test_three_months_of_surgeries_give_the_work_and_its_cost_but_no_forecast():
     assert "The number of dogs is not known yet" in first
     assert all(borrowed.text in first for borrowed in rates(programme).findings)
     assert "Plan and costs" not in whole(report_pages(programme))
+    assert "--set" not in whole(report_pages(programme))
 
 
 def test_a_survey_alone_leads_with_what_it_found():

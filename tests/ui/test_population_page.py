@@ -13,6 +13,7 @@ EVIDENCE = (
     "Would it have been right? A test against later counts",
     "Counts by round",
     "Counts by area",
+    "Method and assumptions",
 )
 
 
@@ -46,15 +47,16 @@ def test_the_page_gives_the_size_the_counts_and_the_back_test(monkeypatch):
     monkeypatch.setattr(session, "current_programme", town)
     app = opened()
     assert "adult dogs" in shown(app)
+    assert "whose ears were seen then" in shown(app)
     assert "4 of those 4 rounds fell within its range" in shown(app)
-    assert len(app.get("plotly_chart")) == 8
-    assert [len(table.value) for table in app.dataframe] == [12, 6, 6]
+    assert [button.proto.label for button in app.get("download_button")].count("Data") == 8
+    assert [len(table.value) for table in app.dataframe] == [12, 6]
 
 
 def test_a_failed_back_test_is_seen_without_opening_anything(monkeypatch):
     monkeypatch.setattr(session, "current_programme", lambda: town(notches_seen=0.4))
     app = AppTest.from_file(ROUTER, default_timeout=120).switch_page(str(page_path("population")))
-    assert "Treat the forecast with caution" in shown(app.run())
+    assert "Forecasts here can miss" in shown(app.run())
 
 
 def test_counts_alone_are_shown_with_what_would_give_a_size(monkeypatch):

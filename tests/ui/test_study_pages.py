@@ -17,6 +17,14 @@ from dogpop_core.ui import ROUTER, page_path, session
 from tests.programmes import programme_of
 
 FIELDWORK = demo_fieldwork(15_000, ["Hill", "<b>Lake</b>"], 2024)
+FOLDS = (
+    "Each area's figures",
+    "Can the estimates be trusted?",
+    "The model and its evidence",
+    "Leslie matrix, growth and elasticities",
+    "What the beliefs behind this decide",
+    "How were these figures found?",
+)
 
 
 @pytest.fixture
@@ -24,7 +32,8 @@ def opened(monkeypatch):
     def open_page(name, programme):
         monkeypatch.setattr(session, "current_programme", lambda: programme)
         app = AppTest.from_file(ROUTER, default_timeout=120).switch_page(str(page_path(name)))
-        app.session_state["evidence: The model and its evidence"] = True
+        for fold in FOLDS:
+            app.session_state[f"evidence: {fold}"] = True
         return app.run()
 
     return open_page
@@ -40,13 +49,22 @@ def test_the_slider_shows_where_another_sterilisation_rate_leads(opened):
     assert "For the whole city that means about" in shown(app)
     assert "&lt;b&gt;Lake" in shown(app)
     assert "Eigenvalues" in shown(app)
+    assert "Marks at large, M" in shown(app)
     assert "At 0 surgeries a year" in shown(app.slider[0].set_value(0).run())
     assert "a rise of" in shown(app)
 
 
+def test_the_overview_traces_a_surveys_size_and_links_to_the_evidence(opened):
+    app = opened("overview", programme_of(DEMO_SETTINGS, **FIELDWORK))
+    assert "scaled to the city from the 5.0% that they cover" in shown(app)
+    assert "Population" in [link.proto.label for link in app.get("page_link")]
+
+
 def test_a_lower_threshold_lets_campaigns_be_rarer(opened):
-    app = opened("owned_dogs", programme_of(DEMO_SETTINGS, **FIELDWORK))
+    app = opened("owned_dogs", programme_of(DEMO_SETTINGS | {"most_ownerless": 1.5}, **FIELDWORK))
+    assert "1.5 for each owned dog" in shown(app)
     assert "have no owner" in shown(app)
+    assert "No collars were lost" in shown(app)
     out_of_reach = shown(app).count("Out of reach")
     assert shown(app.slider[0].set_value(10).run()).count("Out of reach") < out_of_reach
 

@@ -9,8 +9,7 @@ import numpy as np
 from dogpop_core.analysis.cards import cards, decimals
 from dogpop_core.analysis.findings import Figure, Finding, Origin, note, warning
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.surveys.areas import in_natural_order
-from dogpop_core.analysis.wording import Words
+from dogpop_core.analysis.wording import Words, natural_order
 from dogpop_core.models.census import Ownership, census
 from dogpop_core.models.combining import exactly, product
 from dogpop_core.models.estimate import Estimate
@@ -70,7 +69,7 @@ def household_census(programme: Programme) -> Census | None:
         str(area): (rows["dogs"].to_numpy(float), rows["people"].to_numpy(float, na_value=np.nan))
         for area, rows in table.groupby("area")
     }
-    names = sorted(areas, key=in_natural_order)
+    names = sorted(areas, key=natural_order)
     sampled = len(areas) > 1 and (
         choice == "sampled" or (choice == "auto" and len(areas) >= FEWEST_SAMPLED_AREAS)
     )
@@ -92,7 +91,7 @@ def summarised(
     # A few named areas were resampled by household, which says nothing of the rest of the town.
     widen = settings[CENSUS_AREAS] != "all" and "" not in by_area
     widen = widen and len(by_area) < FEWEST_SAMPLED_AREAS
-    town, scaling = _town_dogs(pooled, by_area, settings, widen=widen)
+    town, scaling = _town_dogs(pooled, by_area, settings, words, widen=widen)
     given = settings[CENSUS_KM2]
     km2, unmatched = _extents(by_area, given or {})
     found = [*_answers(pooled, town, settings[OFFICIAL_DOGS], words), scaling]
@@ -106,7 +105,7 @@ def summarised(
     if unmatched:
         found.append(warning(f"The census has no area called {words.listed(unmatched)}."))
     figures = cards(
-        ("Dogs in the town", town, words.counter(town) if town else words.number),
+        ("Owned dogs in the town", town, words.counter(town) if town else words.number),
         ("Dogs counted", exactly(pooled.dogs), words.number),
         ("Households with a dog", pooled.owning_share, lambda share: words.share(share, 1)),
         ("People per dog", pooled.people_per_dog, decimals(words, 1)),
@@ -118,7 +117,12 @@ def summarised(
 
 
 def _town_dogs(
-    pooled: Ownership, by_area: Mapping[str, Ownership], settings: Settings, *, widen: bool
+    pooled: Ownership,
+    by_area: Mapping[str, Ownership],
+    settings: Settings,
+    words: Words,
+    *,
+    widen: bool,
 ) -> tuple[Estimate | None, Finding]:
     people, households = settings[TOWN_PEOPLE], settings[TOWN_HOUSEHOLDS]
     if people and pooled.dogs_per_person:
@@ -140,15 +144,18 @@ def _town_dogs(
         )
     if rate.value == 0:
         return None, note("The census found no dogs, so there is nothing to scale to the town.")
-    dogs, text = rate.scaled(town), f"The town's dogs are scaled from the census by its {unit}."
+    dogs = rate.scaled(town)
+    text = (
+        f"The census of {words.number(sum(sizes))} {unit} is scaled to the town's "
+        f"{words.number(town)}."
+    )
     if widen:
         share = sum(sizes) / town
         counted = np.array([area.dogs for area in by_area.values()], float)
         dogs = product(dogs, scale_factor(counted, np.array(sizes, float), share).scaled(share))
         text += " The range allows for the rest of the town differing from the few areas visited."
-    return Estimate(dogs.value, min(max(dogs.low or 0, pooled.dogs), dogs.value), dogs.high), note(
-        text
-    )
+    fewest = min(max(dogs.low or 0, pooled.dogs), dogs.value)
+    return Estimate(dogs.value, fewest, dogs.high), note(text)
 
 
 def _extents(

@@ -9,7 +9,6 @@ from dogpop_core.analysis.owned_dogs.campaigns import INTERVALS_MONTHS, Vaccinat
 from dogpop_core.analysis.owned_dogs.census import Census
 from dogpop_core.analysis.owned_dogs.life import LifeHistory, class_names
 from dogpop_core.analysis.owned_dogs.questionnaire import Questionnaire
-from dogpop_core.analysis.owned_dogs.transects import Transects
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.combining import odds
 from dogpop_core.models.estimate import Estimate, Floats
@@ -108,17 +107,6 @@ def leslie_by_age(females: VitalRates, words: Words) -> pd.DataFrame:
         "Elasticity to survival": leslie.survival_elasticities,
     }
     return _by_age(females.schedule.females, "Females", columns, words, 3)
-
-
-def priors(found: Transects, words: Words) -> pd.DataFrame:
-    return worded_table(
-        {
-            "Setting": each.label,
-            "Value": cell(each.estimate, words.share if each.percent else words.rough),
-            "Source": each.source,
-        }
-        for each in found.assumptions
-    )
 
 
 def what_priors_decide(shares: Mapping[str, Estimate | None], words: Words) -> pd.DataFrame:

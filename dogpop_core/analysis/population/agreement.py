@@ -26,21 +26,22 @@ BEYOND_CHANCE = 2.6
 
 KINDS = {FEMALES: "females", MALES: "males", UNSEXED: "grown dogs"}
 
-FEWER_NOTCHED = (
-    "the teams have moved away from the routes, intact dogs are arriving, notches are being "
-    "missed, or sterilised dogs do not live as long as assumed"
+# Causes are notes, so that the warnings stay short for those who read only a plan.
+_FEWER_NOTCHED = note(
+    "Why fewer dogs might be notched than expected: the teams have moved away from the routes, "
+    "intact dogs are arriving, notches are being missed, or sterilised dogs die sooner."
 )
-MORE_NOTCHED = (
-    "the teams have been working on the routes, surgeries are missing from the register, or "
-    "sterilised dogs live longer than assumed"
+_MORE_NOTCHED = note(
+    "Why more dogs might be notched than expected: the teams have been working on the routes, "
+    "surgeries are missing from the register, or sterilised dogs live longer."
 )
-MORE_DOGS = (
-    "counters have become better at finding dogs, routes or hours have changed, or food for dogs "
-    "is growing faster than assumed"
+_MORE_DOGS = note(
+    "Why more dogs might be seen than expected: counters have become better at finding dogs, "
+    "routes or hours have changed, or there is more food."
 )
-FEWER_DOGS = (
-    "counting has become less thorough, routes or hours have changed, or dogs are being lost to "
-    "disease, removal or less food"
+_FEWER_DOGS = note(
+    "Why fewer dogs might be seen than expected: counting has become less thorough, routes or "
+    "hours have changed, or dogs are being lost to disease, removal or less food."
 )
 
 
@@ -66,11 +67,9 @@ class Compared:
         chance = np.sqrt(spread * (1 / self.among + 4 * self.partial_variance))
         return bool(abs(self.miss) > max(LEAST_MISS, BEYOND_CHANCE * chance + 1 / self.among))
 
-    def sentence(self, words: Words, said: str) -> str:
-        return (
-            f"In {words.month(self.date)}, {words.share(self.counted)} of the {KINDS[self.kind]} "
-            f"counted were notched, where the {said} {words.share(self.model.value)}."
-        )
+    @property
+    def causes(self) -> Finding:
+        return _MORE_NOTCHED if self.miss > 0 else _FEWER_NOTCHED
 
     def as_json(self) -> dict[str, Any]:
         dogs = KINDS[self.kind]
@@ -183,13 +182,18 @@ def _shares_differ(rounds: tuple[Compared, ...], words: Words) -> list[Finding]:
     missed = [each for each in rounds if each.beyond_chance]
     if not missed or (missed[-1] is not rounds[-1] and len(missed) <= len(rounds) / 5):
         return []
-    causes = MORE_NOTCHED if missed[-1].miss > 0 else FEWER_NOTCHED
+    last = missed[-1]
     return [
         warning(
-            f"The model and the street disagree in {len(missed)} of "
-            f"{words.count(len(rounds), 'round')}. {missed[-1].sentence(words, 'model has')} "
-            f"Likely causes: {causes}."
-        )
+            f"The model and the street disagree: in {words.month(last.date)} the count found "
+            f"{words.share(last.counted)} of {KINDS[last.kind]} sterilised, and the model has "
+            f"{words.share(last.model.value)}."
+        ),
+        note(
+            f"The model misses {len(missed)} of {words.count(len(rounds), 'round')} of counts by "
+            "more than chance would explain."
+        ),
+        last.causes,
     ]
 
 
@@ -212,10 +216,10 @@ def _trend_differs(counts: Counts, total: Floats, words: Words) -> list[Finding]
         return []
     return [
         warning(
-            f"The dogs seen on the same routes {_changed(counted, words)} while in the model they "
-            f"{_changed(modelled, words)}. Likely causes: "
-            f"{MORE_DOGS if counted > modelled else FEWER_DOGS}."
-        )
+            f"The dogs seen on the same routes {_changed(counted, words)}, while in the model they "
+            f"{_changed(modelled, words)}."
+        ),
+        _MORE_DOGS if counted > modelled else _FEWER_DOGS,
     ]
 
 

@@ -7,13 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.findings import Finding, warning
-from dogpop_core.analysis.population.agreement import (
-    FEWER_NOTCHED,
-    MORE_NOTCHED,
-    Compared,
-    compared,
-)
+from dogpop_core.analysis.findings import Finding, note, warning
+from dogpop_core.analysis.population.agreement import KINDS, Compared, compared
 from dogpop_core.analysis.population.baseline import from_records
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.population.street import street
@@ -95,10 +90,28 @@ def _backtest(programme: Programme, until: date) -> Backtest | None:
     last = rounds[-1]
     far_off = last.beyond_chance and abs(last.miss) > MOST_OFF
     held = len(missed) <= MOST_MISSED * len(rounds) and not far_off
-    verdict = _verdict(until, rounds, missed, words)
-    worst = last if far_off or not missed else missed[-1]
-    finding = Finding(verdict) if held else warning(f"{verdict} {_causes(worst, words)}")
-    return Backtest(until, now.months, fit, rounds, fit.adults, held, (finding,))
+    if held:
+        findings: tuple[Finding, ...] = (Finding(_verdict(until, rounds, missed, words)),)
+    else:
+        overall = [note(_verdict(until, rounds, missed, words))] * (len(rounds) > 1)
+        findings = (*_failure(until, last if far_off else missed[-1], words), *overall)
+    return Backtest(until, now.months, fit, rounds, fit.adults, held, findings)
+
+
+def _failure(until: date, worst: Compared, words: Words) -> tuple[Finding, ...]:
+    off = words.count(round(100 * abs(worst.miss)), "point")
+    return (
+        warning(
+            f"Forecasts here can miss: in a test, one from {words.month(until)} put the share "
+            f"sterilised {off} too {'low' if worst.miss > 0 else 'high'}."
+        ),
+        worst.causes,
+        note(
+            f"The test forecast had {words.share_range(worst.model, f'of {KINDS[worst.kind]}')} "
+            f"notched in {words.month(worst.date)}, and the count found "
+            f"{words.share(worst.counted)}."
+        ),
+    )
 
 
 def _verdict(
@@ -107,17 +120,8 @@ def _verdict(
     forecast = f"A forecast made from the counts up to {words.month(until)}"
     off = words.count(round(100 * np.mean([abs(each.miss) for each in rounds])), "percentage point")
     if len(rounds) == 1:
-        place = "outside" if missed else "within"
-        return f"{forecast} was {off} off the next notched share, which fell {place} its range."
+        return f"{forecast} was {off} off the next notched share, which fell within its range."
     return (
         f"{forecast} was {off} off the later notched shares, on average, and "
         f"{len(rounds) - len(missed)} of those {len(rounds)} rounds fell within its range."
-    )
-
-
-def _causes(latest: Compared, words: Words) -> str:
-    causes = MORE_NOTCHED if latest.miss > 0 else FEWER_NOTCHED
-    return (
-        f"{latest.sentence(words, 'forecast was')} Likely causes: {causes}. Treat the forecast "
-        "with caution."
     )

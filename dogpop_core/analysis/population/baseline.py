@@ -30,7 +30,7 @@ from dogpop_core.models.projection import Trajectory
 from dogpop_core.models.street_fit import StreetFit, fit_street
 from dogpop_core.settings import city
 from dogpop_core.settings.definition import Number
-from dogpop_core.settings.jaipur import SURVIVAL
+from dogpop_core.settings.jaipur import LAST_LITTER_AGE, SURVIVAL
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +103,11 @@ def baseline(programme: Programme) -> Baseline | None:
         *(_against_records(programme, adults) if given else weak_size(programme, adults)),
         *(agreed.findings if agreed else ()),
         *conflicts(programme, fit),
-        *([] if given else [note(f"Source of the size: {source[0].lower()}{source[1:]}.")]),
+        *(
+            []
+            if given
+            else [note(f"The number of dogs comes from {source[0].lower()}{source[1:]}.")]
+        ),
         *unrecorded(programme, fit),
     )
     return Baseline(
@@ -125,7 +129,7 @@ def baseline(programme: Programme) -> Baseline | None:
     )
 
 
-def no_size(programme: Programme) -> str:
+def no_size(programme: Programme, *, terminal: bool = False) -> str:
     """Why there is no population figure, and what would give one."""
     if sources(programme).counts is None:
         why = "These records do not say how many dogs there are. Add street counts or a survey"
@@ -136,7 +140,8 @@ def no_size(programme: Programme) -> str:
     else:
         why = "Too few notched dogs have been counted since the register began to give a size. "
         why += "Add a later street count or a survey"
-    return f"{why}, or enter the number of adult dogs in Settings (--set {city.ADULTS.name}=N)."
+    where = f"with --set {city.ADULTS.name}=N" if terminal else "in Settings"
+    return f"{why}, or enter the number of adult dogs {where}."
 
 
 def _source(used: Sources, words: Words) -> str:
@@ -198,6 +203,7 @@ def _assumptions(programme: Programme, fit: StreetFit) -> tuple[Assumption, ...]
         city.ARRIVALS,
         city.PUP_CEILING,
         city.FIRST_LITTER_MONTHS,
+        LAST_LITTER_AGE,
         city.UNCATCHABLE,
         city.MONTHLY_REACH,
         city.SPAY_SURVIVAL_GAIN,
@@ -220,5 +226,5 @@ def _refined(fit: StreetFit) -> tuple[Assumption, ...]:
         (city.ARRIVALS, fitted.arrivals),
         (city.PUP_CEILING, fitted.pup_ceiling),
     )
-    source = "The assumption, narrowed by the street counts"
+    source = "The assumption, after the fit to the street counts"
     return tuple(measured(name, Estimate.from_draws(values), source) for name, values in draws)

@@ -21,12 +21,11 @@ def weak_size(programme: Programme, adults: Estimate) -> list[Finding]:
     low, high = adults.limits or (0, math.inf)
     if high > TOO_WIDE * low:
         doubts.append(
-            "The size is known only roughly. More rounds of counts on the same routes would "
-            "narrow it, and so would recaptures or a mark-resight survey."
+            "The number of dogs is known only roughly. More counts or a survey would narrow it."
         )
     if not all(survey.scaled for survey in sources(programme).surveys):
         doubts.append(
-            "This size is for the places surveyed alone. To plan for the whole city, say in "
+            "This number is for the places surveyed alone. To plan for the whole city, say in "
             "Settings how much of it they cover."
         )
     return [warning(text) for text in doubts]
@@ -35,12 +34,25 @@ def weak_size(programme: Programme, adults: Estimate) -> list[Finding]:
 def unrecorded(programme: Programme, fit: StreetFit) -> list[Finding]:
     undated = "No record has a date, so the size is taken as that at the last New Year."
     texts = (
+        _since_the_survey(programme, fit),
         _earlier_work(programme, fit),
         _missing_months(programme),
         _young_juveniles(programme),
         None if programme.now else undated,
     )
     return [note(text) for text in texts if text]
+
+
+def _since_the_survey(programme: Programme, fit: StreetFit) -> str | None:
+    """Why a size that comes from surveys alone is not quite the figure on the Surveys page."""
+    used, words = sources(programme), programme.words
+    if fit.evidence.surveys.doubted or (latest := used.surveys[-1]).date is None:
+        return None
+    return (
+        f"The latest survey by itself gives {words.about(latest.adults, 'adults')} on "
+        f"{words.day(latest.date)}. The model carries that on to the end of "
+        f"{words.month(used.as_of)}, as dogs die and young ones grow up."
+    )
 
 
 def _earlier_work(programme: Programme, fit: StreetFit) -> str | None:
@@ -51,9 +63,9 @@ def _earlier_work(programme: Programme, fit: StreetFit) -> str | None:
     if already.value < WORTH_SAYING or programme.settings.is_set(STERILISED_AT_START):
         return None
     return (
-        "More dogs are notched than the surgeries on file explain: "
-        f"{words.share_range(already, 'of adult females')} seem to have been sterilised already "
-        f"in {words.month(used.months[begins].start_time)}."
+        f"To judge by the notches seen, {words.share_range(already, 'of adult females')} had been "
+        f"sterilised already in {words.month(used.months[begins].start_time)}, by work that is "
+        "not on file."
     )
 
 

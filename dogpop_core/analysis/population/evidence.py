@@ -162,11 +162,17 @@ def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:
     )
 
 
-def _rough_size(work: Work, counts: Counts, survival: float) -> float | None:
-    """Notched dogs still alive over the notched share seen, pooled over the rounds."""
+def notched_alive(work: Work, counts: Counts, survival: float) -> Floats:
+    """At each round: the dogs released before it, thinned by adult survival."""
     since = counts.times[:, None] - np.arange(len(work.known)) - 0.5
     released = np.where(work.known | work.before, work.released.sum(axis=(1, 2)), work.usual.sum(1))
-    alive = ((since > 0) * survival ** (np.maximum(since, 0) / 12)) @ released
+    alive: Floats = ((since > 0) * survival ** (np.maximum(since, 0) / 12)) @ released
+    return alive
+
+
+def _rough_size(work: Work, counts: Counts, survival: float) -> float | None:
+    """Notched dogs still alive over the notched share seen, pooled over the rounds."""
+    alive = notched_alive(work, counts, survival)
     notched = counts.notched[alive > 0].sum()
     if notched < FEWEST_NOTCHED:
         return None

@@ -52,6 +52,8 @@ def _from_mark_resight(programme: Programme) -> Iterator[SurveySize]:
             source += ", for those areas alone and not the whole city"
         if each.adult_share is None:
             source += "; ages were not recorded, so all are taken as adults"
+        else:
+            source += f"; {words.share(each.adult_share)} of the dogs were adults"
         adults = dogs.scaled(each.adult_share or 1.0)
         yield SurveySize(each.date, adults, each.notched, bool(share), True, source)
 

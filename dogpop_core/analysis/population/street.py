@@ -1,6 +1,6 @@
 """What the street counts show by themselves: by round, by area, and which areas lag."""
 
-import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any, Self
@@ -13,7 +13,8 @@ from dogpop_core.analysis.cards import Writer, cards, cell, decimals, worded_tab
 from dogpop_core.analysis.findings import Figure, Finding, note
 from dogpop_core.analysis.population.walks import Walks, walks
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.wording import Words
+from dogpop_core.analysis.wording import Words, natural_order
+from dogpop_core.models.combining import odds
 from dogpop_core.models.estimate import Estimate, Floats, wilson
 from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED
 from dogpop_core.models.tallies import clustered_share, density
@@ -69,7 +70,7 @@ class Tally:
             sterilised=clustered_share(n["all_notched"], n["classified"]),
             density=density(n["timed"], n["effort"]) if n["effort"].any() else None,
             lactating=clustered_share(n["lactating"], n["females"] * walked.lactation_counted),
-            males_per_female=_odds(male) if male and 0 < male.value < 1 else None,
+            males_per_female=odds(male) if male and 0 < male.value < 1 else None,
             pups=clustered_share(n["pups"], (n["pups"] + n["grown"]) * walked.pups_counted),
         )
 
@@ -119,8 +120,7 @@ class Street:
         cells = pd.Series(map(wilson, sums[notched], sums[among]), sums.index, object)
         grid = cells.map(lambda share: cell(share, words.share)).unstack(fill_value="–")
         grid.columns = [words.day(self.rounds[int(number)].first) for number in grid.columns]
-        # Padding the names puts ward 2 before ward 10.
-        grid = grid.sort_index(key=lambda names: names.str.replace(r"\d+", _padded, regex=True))
+        grid = grid.sort_index(key=lambda names: names.map(natural_order))
         return grid.rename_axis("Area").reset_index()
 
     def _per_effort(self, words: Words) -> Writer:
@@ -200,13 +200,9 @@ def street(programme: Programme) -> Street | None:
     return Street(walked, rounds, areas, sexed, findings)
 
 
-def _padded(number: re.Match[str]) -> str:
-    return number[0].zfill(9)
-
-
-def _odds(share: Estimate) -> Estimate:
-    low, high = share.limits or (0, 1)
-    return Estimate(share.value / (1 - share.value), low / (1 - low), high / (1 - high))
+def named(areas: Sequence[Standing], words: Words) -> str:
+    """Such as "Lake (9%) and area 12 (25%)"."""
+    return words.listed([f"{words.area(a.name)} ({words.share(a.share.value)})" for a in areas], 4)
 
 
 def _compared_columns(sexed: bool) -> list[str]:
@@ -262,17 +258,16 @@ def _lagging(areas: tuple[Standing, ...], sexed: bool, words: Words) -> list[Fin
     if not behind:
         compared = sum(area.elsewhere is not None for area in areas) > 1
         return [Finding("No area is clearly behind the others.")] * compared
-    names = [f"{words.area(area.name)} ({words.share(area.share.value)})" for area in behind[:4]]
-    names += [f"{len(behind) - 4} more"] * (len(behind) > 4)
     noun = "females" if sexed else "dogs"
-    return [Finding(f"Work next in {words.listed(names)}, where the fewest {noun} are sterilised.")]
+    return [
+        Finding(f"Work next in {named(behind, words)}, where the fewest {noun} are sterilised.")
+    ]
 
 
 def _notes(walked: Walks, areas: tuple[Standing, ...], words: Words) -> list[Finding]:
     rows, notes = walked.rows, []
     if stale := sorted(set(rows["area"]) - {area.name for area in areas} - {""}):
-        more = [f"{len(stale) - 5} more"] * (len(stale) > 5)
-        listed = words.listed(stale[:5] + more)
+        listed = words.listed(stale, most=5)
         notes.append(note(f"Areas with no recent count are not compared: {listed}."))
     if unmeasured := int((rows["effort"] == 0).sum()):
         walks_left = words.count(unmeasured, "walk")

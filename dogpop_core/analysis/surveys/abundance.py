@@ -61,7 +61,7 @@ def summarised(
     found = (
         *_answers(latest, city, words),
         *_cautions(surveys, words),
-        *_notes(surveys, latest, city, words),
+        *_notes(surveys, latest, share_per_area, words),
     )
     return Surveys(
         tuple(surveys),
@@ -116,13 +116,18 @@ def _cautions(surveys: Sequence[AreaSurvey], words: Words) -> Iterator[Finding]:
 
 
 def _notes(
-    surveys: Sequence[AreaSurvey], latest: Round, city: Estimate | None, words: Words
+    surveys: Sequence[AreaSurvey], latest: Round, share_per_area: float | None, words: Words
 ) -> Iterator[Finding]:
-    if latest.dogs and not city:
+    if latest.dogs and share_per_area:
+        covered = words.exact(share_per_area * len(latest.estimates), percent=True)
+        yield note(f"The city's figure takes the surveyed areas as {covered} of it, from Settings.")
+    elif latest.dogs:
         yield note(
             "The mark-resight figures are for the surveyed areas alone. To scale them to the city, "
             f'fill in the setting "{SURVEYED_SHARE.label}".'
         )
+    if latest.adult_share is not None and latest.adult_share < 1:
+        yield note("The surveys count young dogs too, which the number of adult dogs leaves out.")
     counted = [survey for survey in surveys if survey.days and survey.dogs]
     if two_teams := sum(survey.two_teams for survey in counted):
         yield note(

@@ -1,6 +1,5 @@
 """Daily tallies and sighting histories become one survey for each area and occasion."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -11,7 +10,7 @@ import pandas as pd
 
 from dogpop_core.analysis.bouts import bouts, first_day
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.wording import Words
+from dogpop_core.analysis.wording import Words, natural_order
 from dogpop_core.models.estimate import Estimate, Floats, wilson
 from dogpop_core.models.mark_resight import (
     Days,
@@ -81,12 +80,7 @@ def area_surveys(programme: Programme) -> list[AreaSurvey]:
         for area, rows in programme.records["sighting_histories"].groupby("area")
         for dogs in bouts(rows)
     ]
-    return sorted(found, key=lambda each: (in_natural_order(each.area), each.date or date.min))
-
-
-def in_natural_order(area: str) -> str:
-    """A sort key that puts Ward 9 before Ward 10."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), area.casefold())
+    return sorted(found, key=lambda each: (natural_order(each.area), each.date or date.min))
 
 
 def _occasions(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:

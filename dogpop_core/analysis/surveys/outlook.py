@@ -34,6 +34,8 @@ from dogpop_core.models.two_class import (
 from dogpop_core.settings.surveys import BIRTH_RATE, BREEDING_FEMALE_SHARE
 
 SHORTEST_GAP_YEARS = 0.5
+FITS_DIFFER = 0.05
+"""A smaller gap between the two fits' final changes is not worth a sentence."""
 
 
 @dataclass(frozen=True)
@@ -169,15 +171,16 @@ class TwoClass:
                 )
             )
         both = [self.outlook(change, way, from_first) for way in Stepping]
-        ends = [_outcome(each.final_change[BEST], words) for each in both if each]
-        if len(set(ends)) > 1:
+        ends = [float(each.final_change[BEST]) for each in both if each]
+        if max(ends) - min(ends) > FITS_DIFFER:
+            yearly, continuous = (_outcome(end, words) for end in ends)
             found.append(
                 note(
-                    f"How the two-class model is fitted matters: yearly steps, as in the Jodhpur "
-                    f"study, give {ends[0]}, and the continuous equations give {ends[1]}. It lets "
-                    "no dogs arrive from elsewhere, so take it as a cross-check on Plan."
+                    "How the model is fitted matters: yearly steps, as in the Jodhpur study, give "
+                    f"{yearly}, and the continuous equations give {continuous}."
                 )
             )
+        found.append(note("This model lets no dogs arrive, so take it as a cross-check on Plan."))
         return found
 
     @cached_property

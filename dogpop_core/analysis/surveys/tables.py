@@ -13,6 +13,7 @@ from dogpop_core.analysis.surveys.outlook import Outlook, TwoClass
 from dogpop_core.analysis.surveys.refitting import BEST
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.combining import odds
+from dogpop_core.models.mark_resight import Days
 from dogpop_core.models.two_class import Stepping, eigenvalues, years_to_settle
 
 
@@ -53,6 +54,16 @@ def by_area(found: Surveys, words: Words) -> list[pd.DataFrame]:
     )
     change = [change_by_area(found.changes, words)] if found.changes else []
     return [table for table in (estimates(found, words), *change, sexes, ages) if len(table)]
+
+
+def daily_tallies(days: Days, words: Words) -> pd.DataFrame:
+    tallies = {
+        "Day": np.arange(len(days.seen)) + 1,
+        "Dogs seen, C": days.seen,
+        "Marked among them, R": days.marked_seen,
+        "Marks at large, M": days.marks,
+    }
+    return pd.DataFrame(tallies).map(words.number)
 
 
 def change_by_area(found: Changes, words: Words) -> pd.DataFrame:

@@ -4,6 +4,7 @@ from functools import cache
 import numpy as np
 import pytest
 
+from dogpop_core.analysis import summary
 from dogpop_core.analysis.findings import Tone
 from dogpop_core.analysis.population.backtest import backtest, cut_offs
 from dogpop_core.analysis.population.baseline import baseline
@@ -52,6 +53,14 @@ def test_the_fit_itself_says_when_it_cannot_follow_the_street(changes, said):
     start = baseline(town(**changes))
     assert not start.agreement.agrees
     assert said in sentences(start)
+
+
+def test_warnings_are_short_and_each_likely_cause_is_given_once():
+    said = summary.findings(town(notches_seen=0.4))["Population"]
+    warnings = [finding.text for finding in said if finding.tone is Tone.WARNING]
+    assert len(warnings) >= 2
+    assert max(len(text.split()) for text in warnings) <= 25
+    assert sum("notches are being missed" in finding.text for finding in said) == 1
 
 
 def test_there_is_no_test_without_both_earlier_and_later_counts():

@@ -7,6 +7,7 @@ import pytest
 
 from dogpop_core.analysis.findings import Origin, Tone
 from dogpop_core.analysis.population.baseline import baseline, no_size
+from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.projection import Effort, project
 from dogpop_core.simulate.city import AREAS, Area
@@ -190,7 +191,10 @@ def test_a_survey_gives_a_size_and_a_notched_share_with_no_register():
     (size,) = start.surveys
     assert start.adults.value == pytest.approx(size.adults.value, rel=0.05)
     assert start.adults.holds(5400)
-    assert np.median(start.past.adults_sterilised[:, -1]) == pytest.approx(0.5, abs=0.08)
+    own = Words().about(size.adults, "adults")
+    assert f"by itself gives {own} on 1 October 2024" in sentences(start)
+    assert "to the end of October 2024" in sentences(start)
+    assert np.median(start.past.females_sterilised[:, -1]) == pytest.approx(0.5, abs=0.08)
 
 
 @pytest.mark.parametrize(("seen_again", "is_open"), [([1, 0, 6], True), ([9, 24, 21], False)])
@@ -228,6 +232,8 @@ def test_with_nothing_to_give_a_size_there_is_none_and_advice_instead(changes, a
     programme = programme_of(**books() | changes)
     assert baseline(programme) is None
     assert advice in no_size(programme)
+    assert "--set" not in no_size(programme)
+    assert "--set adults=N" in no_size(programme, terminal=True)
 
 
 def test_past_cover_counts_campaigns_and_not_surgeries_done_without_a_vaccine():
