@@ -2,10 +2,9 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.findings import warning
 from dogpop_core.analysis.overview import overview
 from dogpop_core.analysis.planning.forecast import Measure
-from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.population.backtest import cautions
 from dogpop_core.analysis.register import register
 from dogpop_core.analysis.workings import workings
 from dogpop_core.charts.plan import trajectory
@@ -36,9 +35,7 @@ with shown:
         widgets.chart(trajectory(found.carrying_on, Measure.ADULTS, "Carry on"), programme, 350)
     elif done := register(programme):
         widgets.chart(surgeries_by_month(done), programme, 350)
-# In one paragraph, so that the doubts are seen without scrolling.
-doubts = [warning(" ".join(doubt.text for doubt in found.doubts))] if found.doubts else []
-widgets.findings([*doubts, *rates(programme).findings])
+widgets.findings(cautions(programme))
 
 with widgets.evidence("How were these figures found?") as opened:
     if opened:

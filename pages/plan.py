@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from dogpop_core.analysis.population.backtest import cautions
 from dogpop_core.analysis.population.baseline import baseline, no_size
 from dogpop_core.ui import widgets
 from dogpop_core.ui.planning.planner import planner
@@ -12,6 +13,7 @@ programme = current_programme()
 widgets.heading("Plan", programme)
 with st.spinner("Fitting the model to the records…"):
     start = baseline(programme)
+    cautions(programme)  # They take a second fit, which also belongs under the spinner.
 if start is None:
     widgets.empty_page(
         "This page will show what any number of surgeries a month would achieve and cost.",

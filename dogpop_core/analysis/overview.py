@@ -13,7 +13,6 @@ from dogpop_core.analysis.findings import Figure, Finding, Origin, Tone
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome, outcome
 from dogpop_core.analysis.planning.plan import carry_on
-from dogpop_core.analysis.population.backtest import backtest
 from dogpop_core.analysis.population.baseline import Baseline, baseline, no_size
 from dogpop_core.analysis.population.street import named, street
 from dogpop_core.analysis.programme import Programme, once
@@ -40,7 +39,6 @@ class Overview:
     standing: Finding
     answers: dict[str, str]
     """A few sentences under each question that can be answered."""
-    doubts: tuple[Finding, ...]
     carrying_on: Outcome | None
 
 
@@ -59,7 +57,6 @@ def overview(programme: Programme) -> Overview | None:
         _figures(programme, ahead),
         _standing(programme, ahead),
         {question: answer for question, answer in answers.items() if answer},
-        _doubts(programme),
         ahead,
     )
 
@@ -264,9 +261,3 @@ def _next_steps(programme: Programme, ahead: Outcome | None) -> Iterator[str]:
     if ahead and ahead.planned.runs_short:
         yield "Intact dogs will grow scarce. See in Plan what effort would hold the gains."
     yield "Keep counting twice a year, and try next year's budget in Plan."
-
-
-def _doubts(programme: Programme) -> tuple[Finding, ...]:
-    start = baseline(programme)
-    found = [f for part in (start, start and backtest(programme)) if part for f in part.findings]
-    return tuple(finding for finding in found if finding.tone is Tone.WARNING)

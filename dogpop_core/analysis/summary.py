@@ -110,5 +110,5 @@ def _sentences(programme: Programme, found: list[Finding]) -> dict[str, list[str
     notes = [finding.text for finding in found if finding.tone is not Tone.ANSWER]
     return {
         "answers": [finding.text for finding in found if finding.tone is Tone.ANSWER],
-        "notes": [SIMULATED] * programme.simulated + notes,
+        "notes": [SIMULATED] * programme.simulated + [*programme.records.notes, *notes],
     }

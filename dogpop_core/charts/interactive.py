@@ -56,11 +56,11 @@ def _axis(axis: Axis) -> dict[str, Any]:
     formats: dict[str, dict[str, Any]] = {
         "share": {"tickformat": ".0%", "hoverformat": ".1%"},
         "number": {"hoverformat": ",.4~r", "separatethousands": True, "exponentformat": "none"},
-        "year": {"tickformat": "d"},
         "date": {"hoverformat": "%B %Y"},
     }
+    title = {"text": _text(axis.title), "standoff": 8, "font": {"size": 14}}
     return {
-        "title": {"text": _text(axis.title), "standoff": 8, "font": {"size": 14}},
+        "title": title if axis.title else {},  # Given a distance, even an empty one takes a line.
         "type": _AXIS_TYPES.get(axis.kind, "linear"),
         "automargin": True,
         "gridcolor": _GRID,
@@ -72,7 +72,7 @@ def _axis(axis: Axis) -> dict[str, Any]:
 
 
 def _positions(values: Values, axis: Axis) -> Any:
-    if axis.kind in ("category", "year"):
+    if axis.kind == "category":
         return [_text(str(value)) for value in values]
     if axis.kind == "date":
         return _packed(np.asarray(values, "datetime64[ms]").astype(float))

@@ -91,7 +91,7 @@ def report(
 
 def _chosen(programme: "Programme", plan: "Plan", names: tuple[str, ...]) -> dict[str, "Plan"]:
     from dogpop_core.analysis.planning.forecast import starting_point
-    from dogpop_core.report.scenarios import on_offer, usual
+    from dogpop_core.analysis.planning.scenarios import on_offer, usual
 
     offered = on_offer(programme, plan)
     chosen, spelt = usual(offered), {name.casefold(): name for name in offered}

@@ -10,7 +10,7 @@ from dogpop_core.analysis.overview import overview
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome
 from dogpop_core.analysis.planning.plan import Plan
-from dogpop_core.analysis.planning.scenarios import comparison_table
+from dogpop_core.analysis.planning.scenarios import compare, comparison_table
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import NO_AREA, Return
 from dogpop_core.charts import plan as plan_charts
@@ -27,7 +27,6 @@ from dogpop_core.report.document import (
     charts,
 )
 from dogpop_core.report.opening import opening
-from dogpop_core.report.scenarios import outcomes
 
 _RETURN = "Return of work done"
 _LONGEST_TABLE = 150
@@ -38,7 +37,7 @@ def report(programme: Programme, plans: Mapping[str, Plan], paid: Return | None 
     first = first_page(programme, plans)
     if overview(programme) is None:
         return first
-    ahead = outcomes(programme, plans)
+    ahead = compare(programme, plans)
     sections = {
         **evidence.sections(programme),
         "Plan and costs": _plan(ahead),

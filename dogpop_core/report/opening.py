@@ -11,6 +11,8 @@ from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.planning.scenarios import compare
+from dogpop_core.analysis.population.backtest import doubts
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
@@ -22,7 +24,6 @@ from dogpop_core.charts.plan import trajectory
 from dogpop_core.charts.population import notched_share
 from dogpop_core.charts.surgeries import surgeries_by_month
 from dogpop_core.report.document import Block, Cards, Heading, Questions, charts
-from dogpop_core.report.scenarios import outcomes
 
 _CHART_MM = 58
 _USUAL_CAUTION = warning(
@@ -40,7 +41,7 @@ def opening(programme: Programme, plans: Mapping[str, Plan]) -> Iterator[Block]:
             "counts or a survey, the report also gives the number of dogs and a forecast."
         )
         return
-    ahead, done = outcomes(programme, plans), register(programme)
+    ahead, done = compare(programme, plans), register(programme)
     yield from (Heading("Where things stand"), found.standing, Cards(found.figures))
     if done is None:
         yield from _fieldwork(programme)
@@ -68,8 +69,8 @@ def _with_forecast(found: Overview, name: str, plan: Outcome) -> Iterator[Block]
     else:
         yield from (Heading("If nothing is done"), plan.headline)
     yield from charts(trajectory(plan, Measure.ADULTS, name), height_mm=_CHART_MM)
-    doubts = [*found.doubts, *(f for f in plan.findings if f.tone is Tone.WARNING)]
-    yield from doubts or [_USUAL_CAUTION]
+    own = [finding for finding in plan.findings if finding.tone is Tone.WARNING]
+    yield from [*doubts(plan.planned.programme), *own] or [_USUAL_CAUTION]
     yield from (finding for finding in plan.findings if finding.tone is Tone.NOTE)
 
 

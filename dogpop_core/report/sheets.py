@@ -17,6 +17,7 @@ from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.planning.scenarios import compare
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.population.walks import walks
 from dogpop_core.analysis.programme import Programme
@@ -25,7 +26,6 @@ from dogpop_core.analysis.survival import survival
 from dogpop_core.analysis.wording import MONTHS
 from dogpop_core.records.tables import last_days
 from dogpop_core.report.appendices import assumptions_used
-from dogpop_core.report.scenarios import outcomes
 
 Row = Mapping[str, Any]
 
@@ -68,7 +68,7 @@ _LISTS = {
 def sheets(
     programme: Programme, plans: Mapping[str, Plan], paid: Return | None
 ) -> dict[str, Sheet]:
-    ahead, figures = outcomes(programme, plans), summary.as_json(programme)
+    ahead, figures = compare(programme, plans), summary.as_json(programme)
     found: dict[str, Iterable[Table | Finding]] = {"Summary": _summary(programme, ahead)}
     found |= return_sheets(paid) if paid else {}
     found |= {"Scenarios": _scenarios(ahead), "Forecast": [_forecast(ahead)]}

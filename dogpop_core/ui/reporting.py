@@ -7,10 +7,11 @@ from typing import Literal
 import streamlit as st
 
 from dogpop_core.analysis.findings import Tone
+from dogpop_core.analysis.planning import scenarios
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import Return, recorded_period, usual_periods, work_return
-from dogpop_core.report import contents, scenarios, sheets
+from dogpop_core.report import contents, sheets
 from dogpop_core.report.document import file_name
 from dogpop_core.report.pdf import pdf
 from dogpop_core.report.preview import preview

@@ -4,6 +4,7 @@ import streamlit as st
 
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.population.backtest import cautions
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.store import NotAllowedError
 from dogpop_core.ui import session, widgets
@@ -22,6 +23,7 @@ def shared_plan() -> None:
     widgets.heading(shared.title, programme)
     with st.spinner("Working out what it would achieve…"):
         start = baseline(programme)
+        cautions(programme)  # They take a second fit, which also belongs under the spinner.
     if start is None:
         widgets.text("The programme's records cannot give a forecast at present. Try again later.")
         return

@@ -40,7 +40,7 @@ def test_a_vet_hands_in_a_sheet_puts_it_right_and_undoes_it(page, server, data_f
     shows('"Gopalpra" is now read as "Gopalpura"')
     page.get_by_role("combobox", name="Months in which").click()
     page.get_by_role("option", name="April 2024").click()
-    page.keyboard.press("Escape")
+    page.locator("h1").click()  # Escape would clear the choice if the list had already shut.
     settle(page)
     press("Mark as no work")
     shows("Marked April 2024")

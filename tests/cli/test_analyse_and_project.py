@@ -113,3 +113,12 @@ def test_help_loads_no_scientific_library():
     )
     assert "analyse" in printed.stdout.split()
     assert not {"numpy", "scipy", "pandas", "streamlit", "plotly"} & set(printed.stdout.split())
+
+
+def test_with_no_size_project_names_the_flag_that_gives_one(register):
+    assert "--set adults=N" in dogpop("project", register).stderr
+
+
+def test_the_json_says_how_doubtful_dates_were_read(tmp_path):
+    (tmp_path / "a.csv").write_text("date,sex\n03/04/2024,F\n05/04/2024,M\n")
+    assert any("day first" in note for note in as_json("analyse", tmp_path / "a.csv")["notes"])

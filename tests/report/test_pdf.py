@@ -98,8 +98,9 @@ def test_the_figures_are_those_of_the_json():
     assert words.about(figures["population"]["adults"], "adult dogs") in text
     assert words.number(figures["breeding"]["pregnancy_rate"].value, 2) in text
     assert words.number(figures["surgeries"]["females"]) in text
-    for year in outcome(demo(), plan).as_json()["years"][-plan.years :]:
-        write = words.counter(year["adults"])
+    years = outcome(demo(), plan).as_json()["years"][-plan.years :]
+    write = words.counter(years[-1]["adults"])
+    for year in years:
         adults = f"{write(year['adults'].value)} ({words.span(year['adults'], write)})"
         assert f"{year['year']} {adults}" in text
         assert f"{words.number(year['surgeries'])} {words.money(year['cost'])}" in text

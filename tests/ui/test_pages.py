@@ -89,11 +89,13 @@ def test_each_chart_of_the_plan_draws(young, chart):
 
 
 @pytest.mark.parametrize("programme", ["demo", "Town"])
-@pytest.mark.parametrize("part", FURTHER)
-def test_each_further_part_of_the_plan_adds_to_the_page(young, programme, part):
+def test_each_further_part_of_the_plan_adds_to_the_page(young, programme):
     app = opened("plan", programme)
-    before = len(shown(app))
-    assert len(shown(app.button_group(key="go further").set_value(part).run())) > before
+    alone = len(list(app.main))
+    for part in FURTHER:
+        app.button_group(key="go further").set_value(part).run()
+        assert not app.exception
+        assert len(list(app.main)) > alone + 1
 
 
 @pytest.mark.parametrize("tab", ["Effort", "Timing", "Assumptions"])

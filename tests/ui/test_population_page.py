@@ -53,9 +53,10 @@ def test_the_page_gives_the_size_the_counts_and_the_back_test(monkeypatch):
     assert [len(table.value) for table in app.dataframe] == [12, 6]
 
 
-def test_a_failed_back_test_is_seen_without_opening_anything(monkeypatch):
-    monkeypatch.setattr(session, "current_programme", lambda: town(notches_seen=0.4))
-    app = AppTest.from_file(ROUTER, default_timeout=120).switch_page(str(page_path("population")))
+@pytest.mark.parametrize("page", ["overview", "population", "plan"])
+def test_a_failed_back_test_is_seen_without_opening_anything(monkeypatch, store, page):
+    monkeypatch.setattr(session, "_opened", lambda *_: town(notches_seen=0.4))
+    app = AppTest.from_file(ROUTER, default_timeout=120).switch_page(str(page_path(page)))
     assert "Forecasts here can miss" in shown(app.run())
 
 

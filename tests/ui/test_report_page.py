@@ -16,11 +16,12 @@ DOGS = [
 
 @pytest.fixture
 def opened(monkeypatch):
-    def open_page(programme):
+    def open_page(programme, tab="Report"):
         if programme.name not in session.standing().roles:
             session.store().create_programme(programme.name)
         monkeypatch.setattr(session, "current_programme", lambda: programme)
         app = AppTest.from_file(ROUTER, default_timeout=120)
+        app.session_state["report tabs"] = tab
         return app.switch_page(str(page_path("report"))).run()
 
     return open_page
@@ -36,7 +37,7 @@ def choice(app, label):
 
 
 def test_the_return_follows_the_chosen_period(opened):
-    app = opened(programme_of(surgeries=DOGS))
+    app = opened(programme_of(surgeries=DOGS), "Return of work done")
     assert "March 2024, the records show 1 surgery" in shown(app)
     assert "&lt;b&gt;Lake" in shown(app)
     assert "show 3 surgeries" in shown(choice(app, "Period").select("Everything on file").run())

@@ -111,6 +111,12 @@ class Forecast:
     def cost(self) -> float:
         return float(self.cost_ahead_by_year.sum())
 
+    @property
+    def cost_in_full(self) -> float:
+        """If the teams found every dog that they set out for."""
+        planned = pd.DataFrame({kind: getattr(self.effort, kind) for kind in PRICES})
+        return float(cost_of(planned, self.programme).sum())
+
     @cached_property
     def surgeries(self) -> float:
         return float(sum(self.achieved[kind].to_numpy().sum() for kind in _SEXES))
@@ -153,7 +159,7 @@ def forecast(programme: Programme, plan: Plan) -> Forecast:
 def starting_point(programme: Programme) -> Baseline:
     start = baseline(programme)
     if start is None:
-        raise DogPopError(no_size(programme))
+        raise DogPopError(no_size(programme, terminal=True))
     return start
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,6 @@ from dogpop_core.analysis.findings import (
     Figure,
     Finding,
     Origin,
-    Tone,
     measured,
     note,
     warning,
@@ -30,6 +29,7 @@ from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
 
 RABIES_TARGET = 0.7
 """The cover of all dogs that prevents nearly every outbreak (as cited by Totton et al. 2010)."""
+_NO_CHANGE = 0.015
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +59,7 @@ class Outcome:
         fewer = self.stopped.at_end(Measure.ADULTS) - self.planned.at_end(Measure.ADULTS)
         return Estimate.from_draws(fewer)
 
-    @property
+    @cached_property
     def change(self) -> Estimate:
         """In adult dogs, as a share of those over the last twelve months."""
         ratio = self.planned.at_end(Measure.ADULTS) / self.planned.adults_lately
@@ -93,10 +93,13 @@ class Outcome:
     def headline(self) -> Finding:
         words, plan = self.words, self.planned.plan
         dogs = words.about(self.at_end(Measure.ADULTS), "adult dogs")
-        change = changed(self.change.value, words)
+        change, (low, high) = changed(self.change.value, words), self.change.limits or (0, 0)
+        # The range of the count says little about the change, since the present count is unsure.
+        other_way = "rise" if self.change.value < 0 else "fall"
+        unsure = low < 0 < high and abs(self.change.value) >= _NO_CHANGE
         return Finding(
             f"With {plan.describe(words)}, expect {dogs} in {self.year}, "
-            f"{change} over the past year."
+            f"{change} over the past year{f', though a {other_way} is possible' * unsure}."
         )
 
     @property
@@ -104,7 +107,10 @@ class Outcome:
         words, fewer = self.words, self.fewer_than_stopping
         if not self.planned.achieved.to_numpy().any():
             return []
-        spent = f"Up to the end of {self.year} it costs about {words.money(self.planned.cost, 3)}"
+        cost, years = self.planned.cost, len(self.planned.future) / 12
+        spent = f"Up to the end of {self.year} it costs about {words.money(cost, 3)}"
+        if years > 1:
+            spent += f" ({words.money(cost / years, 2)} a year)"
         if fewer.value < 0.5:
             return [Finding(f"{spent}, and leaves no fewer dogs than stopping would.")]
         return [
@@ -123,15 +129,15 @@ class Outcome:
         shown = round(cover.value, 2)
         if shown >= RABIES_TARGET:
             sure = (cover.low or 0) >= RABIES_TARGET
-            verdict = f"which {'reaches' if sure else 'may reach'} the {target} that stops rabies"
+            verdict = f"which {'reaches' if sure else 'may reach'} the {target} that stops it"
         elif shown >= threshold:
-            verdict = f"short of the {target} that stops rabies"
+            verdict = f"short of the {target} that stops it"
         else:
-            verdict = f"under the {floor} below which rabies can persist"
+            verdict = f"under the {floor} below which it can persist"
         if cover.high == 0:
             return Finding("Rabies cover is not known: no vaccinations are on file or planned.")
         share = words.share_range(cover, "of all dogs")
-        return Finding(f"Rabies cover in {self.year} is {share}, {verdict}.")
+        return Finding(f"In {self.year}, {share} would be vaccinated against rabies, {verdict}.")
 
     @cached_property
     def shortage(self) -> list[Finding]:
@@ -139,17 +145,19 @@ class Outcome:
             return []
         effort = self.planned.effort
         planned = self.words.rough(float(np.sum(effort.spays + effort.castrations)))
+        in_full = self.words.money(self.planned.cost_in_full, 3)
         return [
             warning(
                 f"The teams would run short of {short[1]} to catch in {short[0]}, and manage about "
-                f"{self.words.rough(self.planned.surgeries)} of the {planned} surgeries planned."
+                f"{self.words.rough(self.planned.surgeries)} of the {planned} surgeries planned. "
+                f"Only those are costed. The whole plan would cost {in_full}."
             )
         ]
 
     @property
     def findings(self) -> list[Finding]:
         programme = self.planned.programme
-        usual = note("Costs are at usual Indian prices until yours are entered in Settings.")
+        usual = note("Costs are at usual Indian prices until others are entered in Settings.")
         return [
             self.headline,
             *self.against_stopping,
@@ -157,8 +165,8 @@ class Outcome:
             *self.shortage,
             *(price_findings(programme) or [usual] * (price_origin(programme) is Origin.PUBLISHED)),
             note(
-                "Ranges and shaded bands hold 95 of every 100 simulated futures. A year's figure "
-                "is its mean: within the year, numbers swing as each season's pups grow up."
+                "The truth should lie within each range, and each shaded band, 19 times in 20. A "
+                "year's figure is its average: numbers swing as each season's pups grow up."
             ),
         ]
 
@@ -166,12 +174,6 @@ class Outcome:
     def basis(self) -> list[Finding]:
         """What the forecast starts from, and what in that is borrowed or in doubt."""
         return [*self.planned.start.findings, *rates(self.planned.programme).findings]
-
-    @property
-    def cautions(self) -> list[Finding]:
-        """The part of the basis that no reader should miss."""
-        doubts = [f for f in self.planned.start.findings if f.tone is Tone.WARNING]
-        return [*doubts, *rates(self.planned.programme).findings]
 
     @property
     def assumptions(self) -> list[Assumption]:
@@ -188,9 +190,13 @@ class Outcome:
     def table(self) -> pd.DataFrame:
         """A worded row for each year."""
         words, planned = self.words, self.planned
+        pups = partial(words.rough, figures=2)
 
-        def counts(source: Forecast, measure: Measure) -> list[str]:
-            return [cell(found, words.counter(found)) for found in source.by_year(measure)]
+        def adults(source: Forecast) -> list[str]:
+            years = source.by_year(Measure.ADULTS)
+            # One rounding for the whole column, so that no step in it is made by the rounding.
+            write = words.counter(years[-1])
+            return [cell(found, write) for found in years]
 
         def shares(measure: Measure) -> list[str]:
             return [cell(found, words.share) for found in planned.by_year(measure)]
@@ -202,11 +208,11 @@ class Outcome:
         return pd.DataFrame(
             {
                 "Year": map(str, planned.years),
-                "Adult dogs": counts(planned, Measure.ADULTS),
-                "If you stop": counts(self.stopped, Measure.ADULTS),
+                "Adult dogs": adults(planned),
+                "If you stop": adults(self.stopped),
                 "Females sterilised": shares(Measure.FEMALES_STERILISED),
                 "Rabies cover": shares(Measure.VACCINATED),
-                "Pups born": counts(planned, Measure.PUPS_BORN),
+                "Pups born": [cell(found, pups) for found in planned.by_year(Measure.PUPS_BORN)],
                 "Surgeries planned": on_file("planned", words.number),
                 "Surgeries done": on_file("surgeries", words.number),
                 "Cost": on_file("cost", words.money),
@@ -229,6 +235,6 @@ def outcome(programme: Programme, plan: Plan) -> Outcome:
 
 def changed(change: float, words: Words) -> str:
     """Such as "28% fewer than", to go before a date."""
-    if abs(change) < 0.015:
+    if abs(change) < _NO_CHANGE:
         return "much the same as"
     return f"{words.share(abs(change))} {'fewer' if change < 0 else 'more'} than"

@@ -9,8 +9,10 @@ from dogpop_core.analysis.cards import cell
 from dogpop_core.analysis.planning.forecast import Measure, future_months, starting_point
 from dogpop_core.analysis.planning.outcome import Outcome, outcome
 from dogpop_core.analysis.planning.plan import Plan, carry_on
+from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
 
+THIS_PLAN = "This plan"
 _PUSH, _UPKEEP = 2.0, 0.5
 
 
@@ -32,8 +34,32 @@ def ready_made(programme: Programme, like: Plan) -> dict[str, Plan]:
     return plans
 
 
-def compare(programme: Programme, plans: Mapping[str, Plan], years: int) -> dict[str, Outcome]:
-    """Each plan run for the same number of years, so that they can be read against each other."""
+def on_offer(
+    programme: Programme, plan: Plan, saved: Mapping[str, Plan] | None = None
+) -> dict[str, Plan]:
+    """`plan` first, under its own name if it has one, then the ready-made and saved plans."""
+    known = (ready_made(programme, plan) if baseline(programme) else {}) | dict(saved or {})
+    name = next((name for name, other in known.items() if other == plan), THIS_PLAN)
+    return {name: plan} | known
+
+
+def usual(offered: Mapping[str, Plan]) -> dict[str, Plan]:
+    """The first on offer against carrying on and stopping, with no plan twice."""
+    chosen: dict[str, Plan] = {}
+    for name, other in offered.items():
+        if (not chosen or name in ("Carry on", "Stop")) and other not in chosen.values():
+            chosen[name] = other
+    return chosen
+
+
+def compare(programme: Programme, plans: Mapping[str, Plan]) -> dict[str, Outcome]:
+    """Each run for as long as the first, so that they can be read against each other.
+
+    There are none where nothing gives a size.
+    """
+    if baseline(programme) is None:
+        return {}
+    years = next(iter(plans.values())).years
     return {name: outcome(programme, replace(plan, years=years)) for name, plan in plans.items()}
 
 

@@ -7,12 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.findings import Finding, note, warning
+from dogpop_core.analysis.findings import Finding, Tone, note, warning
 from dogpop_core.analysis.population.agreement import KINDS, Compared, compared
-from dogpop_core.analysis.population.baseline import from_records
+from dogpop_core.analysis.population.baseline import baseline, from_records
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.street_fit import StreetFit
@@ -68,6 +69,21 @@ def backtest(programme: Programme, until: date | None = None) -> Backtest | None
     if until not in done:
         done[until] = _backtest(programme, until)
     return done[until]
+
+
+@once
+def cautions(programme: Programme) -> list[Finding]:
+    """What no reader of a forecast should miss: the doubts in a paragraph, and what is borrowed."""
+    said = " ".join(doubt.text for doubt in doubts(programme))
+    return [*([warning(said)] if said else []), *rates(programme).findings]
+
+
+@once
+def doubts(programme: Programme) -> tuple[Finding, ...]:
+    """Every warning about the size, and about forecasts made from it."""
+    start = baseline(programme)
+    found = [f for part in (start, start and backtest(programme)) if part for f in part.findings]
+    return tuple(finding for finding in found if finding.tone is Tone.WARNING)
 
 
 @once

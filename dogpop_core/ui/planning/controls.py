@@ -69,12 +69,13 @@ class Controls:
             ALL_YEAR,
             selection_mode="multi",
             default=self.plan.months,
+            wrap=True,
             format_func=lambda month: SHORT_MONTHS[month - 1],
             **self._changes("months", lambda plan, on: replace(plan, months=tuple(sorted(on)))),
         )
         years = future_months(starting_point(self.programme), self.plan.years).year.unique()
         st.caption("Each year's share of the effort")
-        with st.container(height=270, border=False, gap="xsmall"):
+        with st.container(height=410 if len(years) > 6 else "content", border=False, gap=None):
             for n, step in enumerate(self.plan.steps(len(years))):
                 shown = round(100 * step)
                 changes = self._changes(f"effort in {years[n]}", partial(_with_step, n, len(years)))

@@ -10,6 +10,7 @@ from dogpop_core.analysis.findings import Figure, Finding, Tone
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome, outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.population.backtest import cautions
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.plan import cost_by_year, trajectory
@@ -39,11 +40,9 @@ class Result:
     def of(cls, found: Outcome) -> Self:
         measure = MEASURES.get(st.session_state.get(_VIEW, "Dogs"))
         chart = trajectory(found, measure) if measure else cost_by_year(found)
-        above = found.headline, *found.shortage
-        rest = [*(finding for finding in found.findings if finding not in above), *found.cautions]
-        return cls(
-            found.planned.programme, found.headline, found.figures, chart, found.shortage, rest
-        )
+        programme, above = found.planned.programme, (found.headline, *found.shortage)
+        rest = [*(each for each in found.findings if each not in above), *cautions(programme)]
+        return cls(programme, found.headline, found.figures, chart, found.shortage, rest)
 
     def draw(self) -> None:
         widgets.figures(self.cards, self.headline)

@@ -1,13 +1,20 @@
 """Ready-made and saved plans: put one on the sliders, or set several side by side."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from dogpop_core.analysis.planning.plan import Plan
-from dogpop_core.analysis.planning.scenarios import compare, comparison_table, ready_made
+from dogpop_core.analysis.planning.scenarios import (
+    THIS_PLAN,
+    compare,
+    comparison_table,
+    on_offer,
+    ready_made,
+)
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.plan import scenarios
 from dogpop_core.errors import DogPopError
-from dogpop_core.report.scenarios import THIS_PLAN, on_offer
 from dogpop_core.store import Right
 from dogpop_core.ui import managing, widgets
 from dogpop_core.ui.escaping import escaped
@@ -44,10 +51,15 @@ def side_by_side(programme: Programme, plan: Plan) -> None:
     chosen = st.multiselect("Scenarios", list(plans), list(plans)[:7], max_selections=7)
     if not chosen:
         return
-    outcomes = compare(programme, {name: plans[name] for name in chosen}, plan.years)
+    outcomes = compare(programme, {name: replace(plans[name], years=plan.years) for name in chosen})
     shown = widgets.choice("What to compare", MEASURES, "scenarios chart")
     widgets.chart(scenarios(outcomes, MEASURES[shown]), programme, key="scenarios")
     widgets.table(comparison_table(outcomes))
+    if any(found.shortage for found in outcomes.values()):
+        widgets.notes(
+            "Only surgeries that are done are costed. So a harder push can cost less in all: "
+            "it leaves fewer pups to grow up and be operated on."
+        )
 
 
 def saving(programme: Programme, plan: Plan) -> None:

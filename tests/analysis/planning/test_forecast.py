@@ -62,7 +62,16 @@ def test_teams_run_out_of_dogs_and_are_paid_only_for_those_they_catch(programme)
     assert keen.planned.cost == pytest.approx(1500 * keen.planned.surgeries)
     assert keen.planned.surgeries < 0.2 * 2000 * 66
     assert "run short of females to catch in 2017" in sentences(keen)
+    assert keen.planned.cost_in_full == 1500 * 2000 * 66
+    assert "The whole plan would cost ₹19.8\N{NO-BREAK SPACE}crore" in sentences(keen)
     assert modest.planned.runs_short is None
+
+
+def test_a_fall_that_is_not_sure_is_not_stated_as_sure(programme):
+    plans = (outcome(programme, Plan(spays)) for spays in range(0, 400, 20))
+    falling = [found for found in plans if found.change.value < -0.02]
+    said = {(found.change.high < 0, "rise is possible" in found.headline.text) for found in falling}
+    assert said == {(True, False), (False, True)}
 
 
 @pytest.mark.parametrize(
@@ -90,7 +99,7 @@ def test_vaccination_alone_raises_cover_and_leaves_the_dogs(programme):
 
 def test_ready_made_scenarios_rank_as_expected(programme):
     usual = carry_on(programme)
-    found = compare(programme, ready_made(programme, usual), 6)
+    found = compare(programme, ready_made(programme, replace(usual, years=6)))
     dogs = {name: each.at_end(Measure.ADULTS).value for name, each in found.items()}
     assert dogs["Double"] < dogs["Females only"] < dogs["Carry on"] < dogs["Stop"]
     push = found["Push, then upkeep"].planned.work["planned"] / (
@@ -141,3 +150,10 @@ def test_a_size_with_no_upper_limit_gives_a_forecast_with_none():
     assert found.as_json()["years"][-1]["adults"].high is None
     assert "with no upper limit" in found.headline.text
     assert "Rabies cover is not known" in found.rabies.text
+
+
+def test_a_column_of_the_yearly_table_is_rounded_alike(programme):
+    found = outcome(programme, Plan(300, years=10))
+    shown = [int(cell.split()[0].replace(",", "")) for cell in found.table()["Adult dogs"]]
+    exact = [year.value for year in found.planned.by_year(Measure.ADULTS)]
+    assert shown in [[round(value, places) for value in exact] for places in (-1, -2, -3)]
