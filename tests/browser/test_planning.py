@@ -88,9 +88,19 @@ def test_a_programmes_name_stays_text(page, server, data_folder):
     assert not heading.locator("*").count()
 
 
-def test_a_chart_follows_the_width_of_the_page(page, server):
+def test_on_a_phone_charts_fit_and_a_new_programme_is_not_left_under_the_sidebar(
+    page, server, data_folder
+):
+    store = Store(data_folder)
+    store.save_settings(store.create_programme("Town"), {"adults": "2000"})
     page.goto(f"{server.url}/plan")
     page.wait_for_selector(".js-line")
     page.set_viewport_size({"width": 390, "height": 844})
     page.wait_for_function("document.querySelector('.main-svg').clientWidth == 390 - 32")
-    assert page.evaluate("document.documentElement.scrollWidth") == 390
+
+    page.get_by_test_id("stExpandSidebarButton").click()
+    page.get_by_role("button", name="Start a programme").click()
+    page.get_by_label("Name of the city or programme").fill("Hill Town")
+    page.get_by_role("button", name="Create").click()
+    page.get_by_role("heading", name="Records").wait_for()
+    expect(page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")

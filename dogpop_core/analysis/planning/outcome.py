@@ -165,8 +165,8 @@ class Outcome:
             *self.shortage,
             *(price_findings(programme) or [usual] * (price_origin(programme) is Origin.PUBLISHED)),
             note(
-                "The truth should lie within each range, and each shaded band, 19 times in 20. A "
-                "year's figure is its average: numbers swing as each season's pups grow up."
+                "If the model fits the city, each range and shaded band holds the truth 19 times "
+                "in 20. A year's figure is its average: numbers swing as the pups grow up."
             ),
         ]
 
