@@ -11,8 +11,8 @@ from dogpop_core.records.kinds import KINDS, Kind, Type
 from dogpop_core.records.problems import Problem
 
 PROVENANCE = {"file": "str", "sheet": "str", "row": "Int64"}
-SECOND_ID = "second_id"
-"""The tag of a dog that goes by its tattoo, by which it is known again if the tattoo came late.
+TAG = "tag"
+"""A dog's best identifier other than its tattoo, by which it is known if the tattoo comes late.
 Only merging uses it: readings and the store may have this column, and Records never do."""
 
 
@@ -35,8 +35,8 @@ def tidy(kind: Kind, frame: pd.DataFrame | None = None) -> pd.DataFrame:
 
 def tidy_for_merging(kind: Kind, frame: pd.DataFrame) -> pd.DataFrame:
     table = tidy(kind, frame)
-    if SECOND_ID in frame and frame[SECOND_ID].notna().any():
-        table[SECOND_ID] = frame[SECOND_ID].astype("str").array
+    if TAG in frame and frame[TAG].notna().any():
+        table[TAG] = frame[TAG].astype("str").array
     return table
 
 

@@ -144,6 +144,12 @@ def test_a_tattoo_filled_in_later_renames_the_dog_and_an_older_copy_changes_noth
     assert (told(outcome), rows) == ({"unchanged": 2}, stand)
 
 
+@pytest.mark.parametrize(("first", "second"), [("4,1", "7,4"), ("4,1", ",4"), ("4,1", "1,4")])
+def test_one_dogs_tattoo_is_never_taken_for_anothers_tag(first, second):
+    files = tag_and_tattoo(first), tag_and_tattoo(second)
+    assert len(taken(*files)[1]) == len(taken(*reversed(files))[1]) == 2
+
+
 def test_dogs_with_one_tag_and_different_tattoos_stay_apart():
     assert len(taken(tag_and_tattoo("K1,T1"), tag_and_tattoo("K1,T2"))[1]) == 2
 

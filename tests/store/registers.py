@@ -8,7 +8,7 @@ import pandas as pd
 from dogpop_core.records.kinds import KINDS, SURGERIES
 from dogpop_core.records.merge.ledger import STEPS
 from dogpop_core.records.reading import Reading
-from dogpop_core.records.tables import PROVENANCE, SECOND_ID, tidy
+from dogpop_core.records.tables import PROVENANCE, TAG, tidy
 from dogpop_core.store import Access, Upload
 
 
@@ -35,7 +35,7 @@ class Rows(Counter):
 def rows_of(rows):
     """What the rows say, without their order or where they came from."""
     table = tidy(SURGERIES, pd.DataFrame(rows)) if isinstance(rows, list) else rows
-    table = table.drop(columns=[*PROVENANCE, *STEPS, SECOND_ID], errors="ignore")
+    table = table.drop(columns=[*PROVENANCE, *STEPS, TAG], errors="ignore")
     return Rows(map(tuple, table.astype("str").fillna("").to_numpy()))
 
 

@@ -4,14 +4,14 @@ from dogpop_core.records import values
 from dogpop_core.records.columns import Columns, Series
 from dogpop_core.records.problems import Effect
 from dogpop_core.records.spelling import counted, quoted
-from dogpop_core.records.tables import SECOND_ID
+from dogpop_core.records.tables import TAG
 from dogpop_core.records.words import ideas
 
 _IDENTIFYING = frozenset({"tattoo", "tag", "microchip", "collar", "case"})
 
 
 def read_identifiers(columns: Columns) -> dict[str, Series]:
-    """Each dog's best identifier (its tattoo, say, or failing that its tag) and its next best.
+    """Each dog's best identifier (its tattoo, say, or failing that its tag) and its tag.
 
     The order comes from the headings, never from how full a column is, so that a dog has the same
     dog_id in a month's file as in the whole register.
@@ -19,7 +19,8 @@ def read_identifiers(columns: Columns) -> dict[str, Series]:
     if "dog_id" not in columns or columns.is_mapped("dog_id"):
         return {"dog_id": columns.read("dog_id")}
     best, *others = _best_first(columns)
-    ids, second = _read(columns, best, Effect.CELL_IGNORED), columns.nothing()
+    ids = _read(columns, best, Effect.CELL_IGNORED)
+    tags = columns.nothing() if "tattoo" in ideas(columns.heading(best)) else ids
     for place in others:
         heading = columns.heading(place)
         spare = _read(columns, place, Effect.CELL_IGNORED if ids.hasnans else None)
@@ -33,8 +34,8 @@ def read_identifiers(columns: Columns) -> dict[str, Series]:
                 f"With nothing under {quoted(columns.heading(best))}, a dog goes by "
                 f"{quoted(heading)} ({counted(dogs, 'dog')})."
             )
-        ids, second = ids.fillna(spare), second.fillna(spare.where(ids.notna()))
-    return {"dog_id": ids, SECOND_ID: second}
+        ids, tags = ids.fillna(spare), tags.fillna(spare)
+    return {"dog_id": ids, TAG: tags}
 
 
 def _is_more_than_a_number(heading: str) -> bool:

@@ -10,7 +10,7 @@ import pandas as pd
 
 from dogpop_core.records.kinds import Kind
 from dogpop_core.records.mending import MENDED_FILE, SHEET_PREFIX
-from dogpop_core.records.tables import SECOND_ID
+from dogpop_core.records.tables import TAG
 
 Ints = npt.NDArray[np.int64]
 Mask = npt.NDArray[np.bool_]
@@ -107,15 +107,22 @@ class _Pairs:
         keys = key_fields(self.kind)
         for code in (self.whole, codes(keys, self.stored, self.rows)):
             self._join(*self._pair(code, self.free, self.has_tag))
-        # A dog that went by its tag has since been given its tattoo, or the file is from before.
-        if SECOND_ID in self.rows:
-            rows = self.rows.assign(dog_id=self.rows[SECOND_ID])
-            self._join(*self._pair(codes(keys, self.stored, rows), self.free, tagged(rows)))
-        if SECOND_ID in self.stored:
-            stored = self.stored.assign(dog_id=self.stored[SECOND_ID])
-            old, new = self._pair(codes(keys, stored, self.rows), self.free, self.has_tag)
-            self._join(old, new)
-            self.knows_less[new] = True
+        if TAG in self.stored and TAG in self.rows:
+            self._join_tattooed_since()
+
+    def _join_tattooed_since(self) -> None:
+        """A dog that went by its tag has since been given its tattoo, or the file is from before.
+
+        Tags are set against tags alone, since a tattoo and a tag can share a number by chance.
+        """
+        both = self.stored, self.rows
+        keys = [*key_fields(self.kind), *{"sex"} & set(self.kind.names)]
+        code = codes(keys, *(frame.assign(dog_id=frame[TAG]) for frame in both))
+        was_bare, is_bare = ((frame[TAG] == frame["dog_id"]).to_numpy(bool) for frame in both)
+        self._join(*self._pair(code, self.free & was_bare, self.rows[TAG].notna().to_numpy()))
+        old, new = self._pair(code, self.free, is_bare)
+        self._join(old, new)
+        self.knows_less[new] = True
 
     def join_repeated_imports(self) -> Mask:
         """Pair up each earlier import that the file holds whole. Returns the rows left in doubt.
