@@ -36,7 +36,7 @@ def draw(chart: Chart, words: Words, height: int) -> dict[str, Any]:
         | {"range": ticks.limits, "tickvals": ticks.values, "ticktext": ticks.labels},
         "shapes": [_rule(rule, across if rule.axis == "x" else up) for rule in chart.rules],
     }
-    traces = [trace for series in chart.series for trace in _traces(series, chart, across, up)]
+    traces = [trace for series in chart.series for trace in _traces(series, chart, words)]
     return {"data": traces, "layout": layout}
 
 
@@ -79,7 +79,8 @@ def _positions(values: Values, axis: Axis) -> Any:
     return _packed(values)
 
 
-def _traces(series: Series, chart: Chart, across: str, up: str) -> list[dict[str, Any]]:
+def _traces(series: Series, chart: Chart, words: Words) -> list[dict[str, Any]]:
+    across, up = ("y", "x") if chart.sideways else ("x", "y")
     x, y = _positions(series.x, chart.x), np.asarray(series.y, float)
     colour, name = series.colour.value, _text(series.name)
     shared = {across: x, "legendgroup": name, "orientation": "h" if chart.sideways else "v"}
@@ -92,6 +93,12 @@ def _traces(series: Series, chart: Chart, across: str, up: str) -> list[dict[str
     else:
         trace |= {"type": "bar", "marker": {"color": colour}}
     if series.low is None or series.high is None:
+        if series.mark == "bars" and chart.y.kind == "number":
+            # Plotly knows no lakhs. Bars are few, so each can be written here.
+            trace["hovertext"] = [
+                "" if np.isnan(n) else words.exact(abs(n) if chart.stacked else n) for n in y
+            ]
+            trace["hovertemplate"] = "%{hovertext}"
         return [trace]
 
     low, high = np.asarray(series.low, float), np.asarray(series.high, float)

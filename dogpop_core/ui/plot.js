@@ -1,25 +1,31 @@
 // Streamlit calls this whenever the figure changes, and what it returns when the chart leaves.
+// It must not be async: Streamlit would then clean up after each overtaken call, and wipe the chart.
 const watchers = new WeakMap();
 
-export default async function ({ data: { title, figure, library }, parentElement }) {
+export default function ({ data: { title, figure, library }, parentElement }) {
   const plot = parentElement.querySelector(".plot");
   parentElement.querySelector("figcaption").textContent = title;
   plot.style.height = `${figure.layout.height}px`;
-  if (!window.Plotly) await import(new URL(library, location.href));
 
   let width = 0; // As it is while the chart lies in a hidden tab.
   function draw() {
-    if (plot.clientWidth === width) return;
+    if (!window.Plotly || watchers.get(plot) !== watcher || plot.clientWidth === width) return;
     width = plot.clientWidth;
     if (width) Plotly.react(plot, figure.data, { ...figure.layout, width }, { displayModeBar: false });
   }
-  draw();
+  const watcher = new ResizeObserver(draw);
   watchers.get(plot)?.disconnect();
-  watchers.set(plot, new ResizeObserver(draw));
-  watchers.get(plot).observe(plot);
+  watchers.set(plot, watcher);
+  watcher.observe(plot);
+
+  if (window.Plotly) draw();
+  else import(new URL(library, location.href)).then(draw, () => {
+    plot.textContent = "The chart could not be loaded. Check the connection, and reload the page.";
+  });
 
   return () => {
-    watchers.get(plot).disconnect();
-    Plotly.purge(plot);
+    watcher.disconnect();
+    watchers.delete(plot);
+    window.Plotly?.purge(plot);
   };
 }

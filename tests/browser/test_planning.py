@@ -104,3 +104,20 @@ def test_on_a_phone_charts_fit_and_a_new_programme_is_not_left_under_the_sidebar
     page.get_by_role("button", name="Create").click()
     page.get_by_role("heading", name="Records").wait_for()
     expect(page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
+
+
+def test_a_slider_moved_while_the_charts_are_loading_still_gets_its_chart(
+    page, server, data_folder
+):
+    store, held = Store(data_folder), []
+    store.save_settings(store.create_programme("Town"), {"adults": "2000"})
+    page.route("**/plotly-*.js", lambda route: held.append(route))
+    page.goto(f"{server.url}/plan")
+    settle(page)
+    for key, said in (("End", "spays a month"), ("Home", "no further work")):
+        page.get_by_role("slider", name="Spays a month").press(key)
+        expect(page.locator("p.headline")).to_contain_text(said)
+    held[0].continue_()
+    page.wait_for_selector(".js-line")
+    page.wait_for_timeout(300)
+    expect(page.locator(".legendtext")).to_have_text(["So far", "If you stop", "This plan"])

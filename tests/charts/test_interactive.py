@@ -38,3 +38,9 @@ def test_counts_start_at_zero_and_ticks_follow_the_programmes_style():
     ticks = y_ticks(Chart("", Axis(""), Axis(""), stack, stacked=True), Words("indian"))
     assert ticks.labels == ["0", "5,00,000", "10,00,000"]
     assert ticks.limits[1] > 1_200_000
+
+
+def test_a_bar_is_read_out_in_the_programmes_style():
+    bars = Series("Cost", ["a", "b"], [3_261_000.4, float("nan")], "bars")
+    figure = draw(Chart("", Axis("", "category"), Axis(""), [bars]), Words("indian"), 300)
+    assert figure["data"][0]["hovertext"] == ["32,61,000", ""]
