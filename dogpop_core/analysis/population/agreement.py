@@ -110,9 +110,12 @@ def agreement(programme: Programme, fit: StreetFit) -> Agreement | None:
 def compared(programme: Programme, counts: Counts, shares: Floats) -> tuple[Compared, ...]:
     """Each round against `shares` [round, kind, draw], by its females if it has them."""
     shown, rounds = street(programme), []
+    # Where only males are operated on, the females would agree with any model.
+    highest = np.maximum(counts.notched / np.maximum(counts.among, 1), np.median(shares, axis=-1))
+    sex = MALES if highest[:, FEMALES].max() < LEAST_MISS <= highest[:, MALES].max() else FEMALES
     for number, tally in enumerate(shown.rounds if shown else ()):
         among = counts.among[number]
-        kind = FEMALES if among[FEMALES] > among[UNSEXED] / 2 else int(among.argmax())
+        kind = sex if among[sex] > among[UNSEXED] / 2 else int(among.argmax())
         if among[kind]:
             counted = float(counts.notched[number, kind] / among[kind])
             model = Estimate.from_draws(shares[number, kind])

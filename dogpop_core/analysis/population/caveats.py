@@ -75,7 +75,7 @@ def _missing_months(programme: Programme) -> str | None:
     if missing.empty:
         return None
     first, last = (programme.words.month(missing[end].start_time) for end in (0, -1))
-    which = first if len(missing) == 1 else f"{len(missing)} months from {first} to {last}"
+    which = first if len(missing) == 1 else f"{len(missing)} months between {first} and {last}"
     return (
         f"No surgeries are on file for {which}. The work done then is taken as unknown, not as "
         "none, which widens the ranges. If there was none, mark that in Records."

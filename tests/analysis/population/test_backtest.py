@@ -68,3 +68,11 @@ def test_there_is_no_test_without_both_earlier_and_later_counts():
     assert backtest(town(), date(2019, 10, 1)) is None
     once = programme_of(**books() | {"street_counts": books()["street_counts"].tail(6)})
     assert (cut_offs(once), backtest(once)) == ((), None)
+
+
+def test_where_only_males_are_operated_on_the_model_is_tested_on_males():
+    surgeries, counts = books()["surgeries"], books()["street_counts"].copy()
+    counts["females_unnotched"] += counts["females_notched"]
+    counts["females_notched"] = 0
+    males = programme_of(surgeries=surgeries[surgeries["sex"] == "male"], street_counts=counts)
+    assert {each["dogs"] for each in baseline(males).agreement.as_json()["rounds"]} == {"males"}

@@ -140,7 +140,7 @@ def test_months_after_the_register_ends_are_unknown_and_not_idle():
     start = fitted(surgeries=between(books()["surgeries"], 2014, 2016))
     assert start.adults.holds(truth("2019-09")["adults"])
     assert np.median(start.past.spays[:, 36:].mean(axis=1)) == pytest.approx(55, rel=0.3)
-    assert "No surgeries are on file for 33 months from January 2017" in sentences(start)
+    assert "No surgeries are on file for 33 months between January 2017" in sentences(start)
 
 
 def test_counts_can_show_that_work_really_stopped_with_the_register():
