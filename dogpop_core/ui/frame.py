@@ -34,8 +34,10 @@ def sidebar(standing: Standing, name: str) -> None:
         key=CHOSEN,
         format_func=lambda name: "Demo (simulated)" if name == DEMO else name,
     )
-    if st.query_params.get(CHOSEN) != name:
+    if CHOSEN not in st.query_params:
         st.query_params[CHOSEN] = name
+    elif st.query_params[CHOSEN] != name:
+        st.query_params.from_dict({CHOSEN: name})  # A plan in the address was for the other one.
     if standing.visitor:
         _sign_in_link("/")
     elif standing.may_create:

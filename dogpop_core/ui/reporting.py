@@ -17,11 +17,10 @@ from dogpop_core.report.pdf import pdf
 from dogpop_core.report.preview import preview
 from dogpop_core.report.workbook import workbook
 from dogpop_core.ui import downloads, widgets
-from dogpop_core.ui.planning.scenarios import saved_plans
-from dogpop_core.ui.planning.state import current_plan
+from dogpop_core.ui.planning.scenarios import choose_others, named_plans, saved_plans
+from dogpop_core.ui.planning.state import current_plan, write_address
 
 _OTHER_DATES = "Other dates"
-_MOST_COMPARED = 6
 
 
 def whole_report(programme: Programme) -> None:
@@ -58,19 +57,15 @@ def whole_report(programme: Programme) -> None:
 
 
 def _choose_plans(programme: Programme) -> dict[str, Plan]:
-    offered = scenarios.on_offer(programme, current_plan(programme), saved_plans(programme))
+    write_address(plan := current_plan(programme))
+    offered = scenarios.on_offer(programme, plan, saved_plans(programme))
     if len(offered) == 1:
         return offered
     main = st.selectbox("The plan to put forward", list(offered))
     widgets.notes(f"{offered[main].describe(programme.words)}. Plans are made on the Plan page.")
-    ordered = {main: offered[main]} | offered
-    others = st.multiselect(
-        "Set beside it",
-        list(ordered)[1:],
-        list(scenarios.usual(ordered))[1:],
-        max_selections=_MOST_COMPARED,
-    )
-    return {name: offered[name] for name in (main, *others)}
+    named = named_plans(programme, plan)
+    others = choose_others(programme, named, scenarios.usual(named), "report")
+    return {main: offered[main]} | others
 
 
 def return_of_work(programme: Programme) -> None:

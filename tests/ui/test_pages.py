@@ -138,3 +138,17 @@ def test_settings_are_saved_as_text_and_others_are_left_alone(young):
     labelled(app.run().number_input, "Adult survival").set_value(65)
     [save for save in app.button if save.label == "Save"][-1].click().run()
     assert young.settings("Town") == {"adults": "4000", "survival": "0.65"}
+
+
+def test_a_plan_in_the_address_does_not_pass_to_another_programme(young):
+    young.create_programme("Other")
+    app = opened("plan", "Town", spays="90")
+    app.selectbox(key="programme").select("Other").run()
+    assert list(app.query_params) == ["programme"]
+
+
+def test_scenarios_that_were_taken_off_stay_off_as_the_sliders_move(young):
+    app = going_further("Compare scenarios")
+    app.multiselect[0].set_value(["Stop"]).run()
+    text = shown(labelled(app.slider, "Spays").set_value(100).run())
+    assert re.findall(r"<tr>\s*<td>(.*?)</td>", text) == ["This plan", "Stop"]

@@ -48,9 +48,9 @@ def test_the_return_follows_the_chosen_period(opened):
 
 def test_another_plan_can_be_put_forward_against_carrying_on_and_stopping(opened):
     app = opened(programme_of({"adults": 500}, surgeries=DOGS))
-    assert app.multiselect[0].value == ["Stop"]
     choice(app, "The plan to put forward").select("Double").run()
     assert app.multiselect[0].value == ["Carry on", "Stop"]
+    assert "spays" in app.query_params
 
 
 def test_the_page_warns_of_a_name_that_cannot_be_printed(opened, monkeypatch):

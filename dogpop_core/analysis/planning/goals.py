@@ -84,6 +84,8 @@ def least_effort(programme: Programme, plan: Plan, goal: Goal, lever: Lever) -> 
     """The least whole number of dogs a month that meets `goal` in the plan's last year."""
     start, words = starting_point(programme), programme.words
     year = start.as_of.year + plan.years
+    if lever.pulled(plan, 1).idle:
+        plan = replace(plan, months=ALL_YEAR, by_year=())
     # Several times every dog in the city each month, which no team could catch.
     most = min(math.ceil(3 * (start.adults.high or start.adults.value)), MOST_A_MONTH)
 
@@ -114,14 +116,13 @@ def least_effort(programme: Programme, plan: Plan, goal: Goal, lever: Lever) -> 
         wanted = goal.aim.describe(within, words)
     dogs = _least(lambda dogs: assured(dogs) >= meets.share, most)
     found = outcome(programme, lever.pulled(plan, dogs))
-    effort = found.planned.plan.describe(words)
-    needed = "takes" if dogs else f"needs no {lever.lower()} at all, only"
-    findings.append(
-        Finding(
-            f"Reaching {wanted} by {year}, {chance}, {needed} {effort}. That costs about "
-            f"{words.money(found.planned.cost, 3)} in all."
-        )
-    )
+    effort, cost = found.planned.plan.describe(words), words.money(found.planned.cost, 3)
+    if found.planned.plan.idle:
+        needed = f"needs {effort}."
+    else:
+        verb = "takes" if dogs else f"needs no {lever.lower()} at all, only"
+        needed = f"{verb} {effort}. That costs about {cost} in all."
+    findings.append(Finding(f"Reaching {wanted} by {year}, {chance}, {needed}"))
     return Answer(found.planned.plan, meets, (*findings, *found.shortage))
 
 
@@ -131,7 +132,7 @@ def _least(enough: Callable[[int], bool], most: int) -> int:
 
 def best_for_budget(programme: Programme, plan: Plan, yearly_budget: float, aim: Aim) -> Answer:
     """The split of a yearly budget, in tenths, that does most for `aim` in the plan's last year."""
-    steady = replace(plan, by_year=(), months=plan.months or ALL_YEAR)
+    steady = replace(plan, years=max(plan.years, 1), by_year=(), months=plan.months or ALL_YEAR)
     part = yearly_budget / len(steady.months) / _BUDGET_PARTS
 
     def bought(*parts: int) -> Plan:
@@ -151,7 +152,11 @@ def best_for_budget(programme: Programme, plan: Plan, yearly_budget: float, aim:
         for spays in range(_BUDGET_PARTS + 1)
         for castrations in range(_BUDGET_PARTS + 1 - spays)
     ]
-    found, words = outcome(programme, max(splits, key=merit)), programme.words
+    words, useful = programme.words, [split for split in splits if not split.idle]
+    if not useful:
+        too_little = f"{words.money(yearly_budget)} a year does not pay for one dog a month."
+        return Answer(splits[0], None, (Finding(too_little),))
+    found = outcome(programme, max(useful, key=merit))
     findings = [
         Finding(
             f"For {aim.lower()}, {words.money(yearly_budget)} a year is best spent on "

@@ -92,14 +92,17 @@ class Outcome:
     @cached_property
     def headline(self) -> Finding:
         words, plan = self.words, self.planned.plan
-        dogs = words.about(self.at_end(Measure.ADULTS), "adult dogs")
+        adults = self.at_end(Measure.ADULTS)
+        dogs = words.about(adults, "adult dogs")
         change, (low, high) = changed(self.change.value, words), self.change.limits or (0, 0)
+        lately = words.counter(adults)(float(np.median(self.planned.adults_lately)))
         # The range of the count says little about the change, since the present count is unsure.
         other_way = "rise" if self.change.value < 0 else "fall"
         unsure = low < 0 < high and abs(self.change.value) >= _NO_CHANGE
         return Finding(
             f"With {plan.describe(words)}, expect {dogs} in {self.year}, "
-            f"{change} over the past year{f', though a {other_way} is possible' * unsure}."
+            f"{change} the past year's average of {lately}"
+            f"{f', though a {other_way} is possible' * unsure}."
         )
 
     @property
@@ -155,6 +158,17 @@ class Outcome:
         ]
 
     @property
+    def _changed_assumptions(self) -> list[Finding]:
+        words, given = self.words, dict(self.planned.plan.assumptions)
+        said = [
+            f"{setting.label.lower()}, {words.exact(value, setting.percent)} "
+            + (setting.unit if setting.percent or value != 1 else "year")
+            for setting in ASSUMPTIONS
+            if (value := given.get(setting.name)) is not None
+        ]
+        return [warning(f"This plan sets its own assumptions: {'; '.join(said)}.")] * bool(said)
+
+    @property
     def findings(self) -> list[Finding]:
         programme = self.planned.programme
         usual = note("Costs are at usual Indian prices until others are entered in Settings.")
@@ -163,6 +177,7 @@ class Outcome:
             *self.against_stopping,
             self.rabies,
             *self.shortage,
+            *self._changed_assumptions,
             *(price_findings(programme) or [usual] * (price_origin(programme) is Origin.PUBLISHED)),
             note(
                 "If the model fits the city, each range and shaded band holds the truth 19 times "
@@ -192,11 +207,11 @@ class Outcome:
         words, planned = self.words, self.planned
         pups = partial(words.rough, figures=2)
 
+        # One rounding for all years, that of the headline, so that it makes no steps of its own.
+        dogs = words.counter(self.at_end(Measure.ADULTS))
+
         def adults(source: Forecast) -> list[str]:
-            years = source.by_year(Measure.ADULTS)
-            # One rounding for the whole column, so that no step in it is made by the rounding.
-            write = words.counter(years[-1])
-            return [cell(found, write) for found in years]
+            return [cell(found, dogs) for found in source.by_year(Measure.ADULTS)]
 
         def shares(measure: Measure) -> list[str]:
             return [cell(found, words.share) for found in planned.by_year(measure)]
@@ -234,7 +249,7 @@ def outcome(programme: Programme, plan: Plan) -> Outcome:
 
 
 def changed(change: float, words: Words) -> str:
-    """Such as "28% fewer than", to go before a date."""
+    """Such as "28% fewer than", to go before what it is set against."""
     if abs(change) < _NO_CHANGE:
         return "much the same as"
     return f"{words.share(abs(change))} {'fewer' if change < 0 else 'more'} than"

@@ -67,6 +67,16 @@ class Plan:
 
     def describe(self, words: Words) -> str:
         """Such as "180 spays and 60 castrations a month"."""
+        return self._work(words) + " under changed assumptions" * bool(self.assumptions)
+
+    @property
+    def idle(self) -> bool:
+        dogs = self.spays, self.castrations, self.vaccinations
+        return not (self.months and any(map(round, dogs)) and any(self.by_year or (1,)))
+
+    def _work(self, words: Words) -> str:
+        if self.idle:
+            return "no further work"
         counts = [
             words.count(count, noun, plural)
             for count, noun, plural in (
@@ -76,8 +86,6 @@ class Plan:
             )
             if round(count)
         ]
-        if not counts or not self.months:
-            return "no further work"
         text = f"{words.listed(counts)} a month"
         if idle := [month for month in ALL_YEAR if month not in self.months]:
             way, named = ("except in", idle) if len(idle) < 6 else ("in", list(self.months))

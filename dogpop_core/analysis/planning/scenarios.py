@@ -34,13 +34,21 @@ def ready_made(programme: Programme, like: Plan) -> dict[str, Plan]:
     return plans
 
 
+def named(programme: Programme, like: Plan, saved: Mapping[str, Plan]) -> dict[str, Plan]:
+    """The ready-made plans, where there is a size to run them from, and then the saved ones."""
+    return (ready_made(programme, like) if baseline(programme) else {}) | dict(saved)
+
+
+def name_of(plan: Plan, known: Mapping[str, Plan]) -> str:
+    return next((name for name, other in known.items() if other == plan), THIS_PLAN)
+
+
 def on_offer(
     programme: Programme, plan: Plan, saved: Mapping[str, Plan] | None = None
 ) -> dict[str, Plan]:
     """`plan` first, under its own name if it has one, then the ready-made and saved plans."""
-    known = (ready_made(programme, plan) if baseline(programme) else {}) | dict(saved or {})
-    name = next((name for name, other in known.items() if other == plan), THIS_PLAN)
-    return {name: plan} | known
+    known = named(programme, plan, saved or {})
+    return {name_of(plan, known): plan} | known
 
 
 def usual(offered: Mapping[str, Plan]) -> dict[str, Plan]:

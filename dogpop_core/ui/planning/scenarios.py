@@ -1,6 +1,6 @@
 """Ready-made and saved plans: put one on the sliders, or set several side by side."""
 
-from dataclasses import replace
+from collections.abc import Iterable, Mapping
 
 import streamlit as st
 
@@ -9,8 +9,8 @@ from dogpop_core.analysis.planning.scenarios import (
     THIS_PLAN,
     compare,
     comparison_table,
-    on_offer,
-    ready_made,
+    name_of,
+    named,
 )
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.plan import scenarios
@@ -21,6 +21,8 @@ from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.planning.result import MEASURES
 from dogpop_core.ui.planning.state import load
 from dogpop_core.ui.session import may, store
+
+_MOST_COMPARED = 6
 
 
 def saved_plans(programme: Programme) -> dict[str, Plan]:
@@ -36,22 +38,35 @@ def _demo_plans() -> dict[str, Plan]:
     return plans
 
 
-def _named_plans(programme: Programme, plan: Plan) -> dict[str, Plan]:
-    return ready_made(programme, plan) | saved_plans(programme)
+def named_plans(programme: Programme, plan: Plan) -> dict[str, Plan]:
+    return named(programme, plan, saved_plans(programme))
+
+
+def choose_others(
+    programme: Programme, plans: Mapping[str, Plan], at_first: Iterable[str], where: str
+) -> dict[str, Plan]:
+    """Those of `plans` that the user sets beside another. The choice outlives a change of page."""
+    chosen = st.multiselect(
+        "Set beside it",
+        list(plans),
+        list(at_first)[:_MOST_COMPARED],
+        max_selections=_MOST_COMPARED,
+        key=f"compared in {where} of {programme.name}",
+        persist_state="session",
+    )
+    return {name: plans[name] for name in chosen}
 
 
 def scenario_picker(programme: Programme, plan: Plan) -> None:
-    plans, label = _named_plans(programme, plan), "Start from a scenario"
+    plans, label = named_plans(programme, plan), "Start from a scenario"
     if picked := st.menu_button(label, plans, key="scenario", format_func=escaped, width="stretch"):
         load(programme, plans[picked])
 
 
 def side_by_side(programme: Programme, plan: Plan) -> None:
-    plans = on_offer(programme, plan, saved_plans(programme))
-    chosen = st.multiselect("Scenarios", list(plans), list(plans)[:7], max_selections=7)
-    if not chosen:
-        return
-    outcomes = compare(programme, {name: replace(plans[name], years=plan.years) for name in chosen})
+    plans = named_plans(programme, plan)
+    others = choose_others(programme, plans, plans, "plan")
+    outcomes = compare(programme, {name_of(plan, plans): plan} | others)
     shown = widgets.choice("What to compare", MEASURES, "scenarios chart")
     widgets.chart(scenarios(outcomes, MEASURES[shown]), programme, key="scenarios")
     widgets.table(comparison_table(outcomes))
@@ -100,7 +115,7 @@ def _ask_for_title(programme: Programme, plan: Plan) -> None:
 def _save(programme: Programme, title: str, plan: Plan) -> None:
     if not title:
         raise DogPopError("Give the plan a name.")
-    if title in (THIS_PLAN, *_named_plans(programme, plan)):
+    if title in (THIS_PLAN, *named_plans(programme, plan)):
         raise DogPopError(f'There is already a plan called "{title}". Choose another name.')
     if programme.simulated:
         _demo_plans()[title] = plan

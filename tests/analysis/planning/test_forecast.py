@@ -157,3 +157,10 @@ def test_a_column_of_the_yearly_table_is_rounded_alike(programme):
     shown = [int(cell.split()[0].replace(",", "")) for cell in found.table()["Adult dogs"]]
     exact = [year.value for year in found.planned.by_year(Measure.ADULTS)]
     assert shown in [[round(value, places) for value in exact] for places in (-1, -2, -3)]
+
+
+def test_changed_assumptions_are_told_beside_the_figures(programme):
+    found = outcome(programme, Plan(100, assumptions=(("arrivals", 0.1), ("immunity_years", 3))))
+    assert "100 spays a month under changed assumptions" in found.headline.text
+    assert "intact dogs arriving, 10% a year; how long a rabies" in sentences(found)
+    assert "assumptions" not in sentences(outcome(programme, Plan(100)))

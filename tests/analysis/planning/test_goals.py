@@ -71,3 +71,15 @@ def test_a_budget_is_kept_and_goes_to_what_serves_the_aim(programme):
     assert (
         12 * (1500 * cover.spays + 1000 * cover.castrations + 200 * cover.vaccinations) <= 900_000
     )
+
+
+def test_a_plan_with_no_month_worked_is_not_blamed_on_the_teams(programme):
+    answer = least_effort(programme, Plan(months=()), Goal(Aim.STERILISED, 0.6), Lever.SPAYS)
+    assert (answer.meets.share, len(answer.plan.months)) == (0.6, 12)
+
+
+def test_answers_of_no_work_read_as_such(programme):
+    met = least_effort(programme, Plan(years=1), Goal(Aim.RABIES_COVER, 0.01), Lever.SPAYS)
+    assert sentences(met).endswith("needs no further work.")
+    poor = best_for_budget(programme, PLAN, 1000, Aim.FEWER_DOGS)
+    assert sentences(poor) == "₹1,000 a year does not pay for one dog a month."
