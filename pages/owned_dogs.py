@@ -1,5 +1,7 @@
 """The household census, life table and Leslie matrix, ownerless dogs, and vaccination."""
 
+from functools import partial
+
 import streamlit as st
 
 from dogpop_core.analysis.findings import Tone
@@ -20,7 +22,13 @@ programme = current_programme()
 words = programme.words
 
 
-def census(found: Census) -> None:
+def census(found: Census | None) -> None:
+    if not found:
+        widgets.empty_page(
+            "This would show how many owned dogs the town has, beside the official figure.",
+            "It needs a household census: a row for each household, with its dogs and people.",
+        )
+        return
     answer(found.findings, found.figures)
     side_by_side(programme, charts.owning_by_area(found))
     widgets.findings(found.findings, Tone.NOTE)
@@ -28,7 +36,13 @@ def census(found: Census) -> None:
         widgets.table(tables.census_by_area(found, words))
 
 
-def ages(life: LifeHistory, answers: Questionnaire | None) -> None:
+def ages(life: LifeHistory | None, answers: Questionnaire | None) -> None:
+    if not life:
+        widgets.empty_page(
+            "This would show how long owned dogs live and how fast they breed.",
+            "It needs a dog questionnaire: a row for each dog, with its sex, age and litters.",
+        )
+        return
     said = [*(answers.findings if answers else ()), *life.findings]
     answer(said, answers.figures if answers else ())
     side_by_side(
@@ -58,7 +72,20 @@ def ages(life: LifeHistory, answers: Questionnaire | None) -> None:
                 widgets.chart(charts.elasticities(life.females), programme, height=280)
 
 
-def ownerless(found: Transects) -> None:
+def ownerless(found: Transects | None, example: bool) -> None:
+    if example:
+        widgets.text(
+            "The study put ownerless dogs at under 1%, but did not publish its transect counts, so "
+            "that cannot be worked again. The demo programme shows the method on simulated counts."
+        )
+        return
+    if not found:
+        widgets.empty_page(
+            "This would show what share of the dogs have no owner.",
+            "It needs transects walked just after a campaign that collared owned dogs: a row for "
+            "each pass, with the dogs seen with and without a collar.",
+        )
+        return
     answer(found.findings, found.figures)
     ceiling = programme.settings[MOST_OWNERLESS]
     side_by_side(
@@ -91,7 +118,13 @@ def beliefs(found: Transects) -> None:
 
 
 @st.fragment
-def vaccination(found: Vaccination) -> None:
+def vaccination(found: Vaccination | None) -> None:
+    if not found:
+        widgets.empty_page(
+            "This would show the cover that a campaign reached, and when the next one is due.",
+            "It needs vaccinations: a row for each day of a campaign, with the dogs vaccinated.",
+        )
+        return
     top = st.container()
     usual = round(100 * found.threshold)
     chosen = st.slider(
@@ -133,47 +166,10 @@ example = shows_example("Iringa", published.CREDIT)
 with st.spinner("Working through the records…"):
     study = iringa(words) if example else owned_dogs(programme)
 parts = {
-    "Census": study.census,
-    "Ages and breeding": study.life,
-    "Ownerless dogs": study.transects,
-    "Vaccination": study.vaccination,
+    "Census": partial(census, study.census),
+    "Ages and breeding": partial(ages, study.life, study.questionnaire),
+    "Ownerless dogs": partial(ownerless, study.transects, example),
+    "Vaccination": partial(vaccination, study.vaccination),
 }
-tabs = st.tabs(list(parts), default=next((name for name, part in parts.items() if part), None))
-with tabs[0]:
-    if study.census:
-        census(study.census)
-    else:
-        widgets.empty_page(
-            "This would show how many owned dogs the town has, beside the official figure.",
-            "It needs a household census: a row for each household, with its dogs and people.",
-        )
-with tabs[1]:
-    if study.life:
-        ages(study.life, study.questionnaire)
-    else:
-        widgets.empty_page(
-            "This would show how long owned dogs live and how fast they breed.",
-            "It needs a dog questionnaire: a row for each dog, with its sex, age and litters.",
-        )
-with tabs[2]:
-    if study.transects:
-        ownerless(study.transects)
-    elif example:
-        widgets.text(
-            "The study put ownerless dogs at under 1%, but did not publish its transect counts, so "
-            "that cannot be worked again. The demo programme shows the method on simulated counts."
-        )
-    else:
-        widgets.empty_page(
-            "This would show what share of the dogs have no owner.",
-            "It needs transects walked just after a campaign that collared owned dogs: a row for "
-            "each pass, with the dogs seen with and without a collar.",
-        )
-with tabs[3]:
-    if study.vaccination:
-        vaccination(study.vaccination)
-    else:
-        widgets.empty_page(
-            "This would show the cover that a campaign reached, and when the next one is due.",
-            "It needs vaccinations: a row for each day of a campaign, with the dogs vaccinated.",
-        )
+first_filled = next((name for name, part in parts.items() if part.args[0]), None)
+widgets.tabs(parts, "owned dogs tabs", first_filled)

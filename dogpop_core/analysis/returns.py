@@ -208,6 +208,7 @@ class Return:
             )
 
 
+@once
 def recorded_period(programme: Programme) -> tuple[date, date] | None:
     """The whole months from the first work on file to the last."""
     days = _work(programme)["date"]

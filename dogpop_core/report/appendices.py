@@ -11,7 +11,7 @@ from dogpop_core.analysis.overview import LEADS
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import Outcome
 from dogpop_core.analysis.population.baseline import baseline, no_size
-from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
 from dogpop_core.analysis.surveys.abundance import mark_resight
@@ -46,6 +46,7 @@ def records_used(programme: Programme) -> Iterator[Block]:
         yield note(no_size(programme))
 
 
+@once
 def files_read(programme: Programme) -> list[str]:
     records = programme.records
     return sorted(

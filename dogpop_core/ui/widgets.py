@@ -117,12 +117,12 @@ def evidence(label: str) -> Iterator[bool]:
         yield bool(expander.open)
 
 
-def tabs(parts: Mapping[str, Callable[[], None]], key: str) -> None:
+def tabs(parts: Mapping[str, Callable[[], None]], key: str, first: str | None = None) -> None:
     """Each part is drawn when its tab is first opened. It then stays, and keeps what was typed."""
     seen = st.session_state.setdefault(f"tabs seen in {key}", set())
     if key not in st.session_state:  # Streamlit forgets a widget when its page is left.
         seen.clear()
-    drawn = st.tabs(list(parts), key=key, on_change="rerun")
+    drawn = st.tabs(list(parts), default=first, key=key, on_change="rerun")
     for tab, (name, draw_part) in zip(drawn, parts.items(), strict=True):
         if tab.open or name in seen:
             seen.add(name)

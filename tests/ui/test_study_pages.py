@@ -17,6 +17,7 @@ from dogpop_core.ui import ROUTER, page_path, session
 from tests.programmes import programme_of
 
 FIELDWORK = demo_fieldwork(15_000, ["Hill", "<b>Lake</b>"], 2024)
+TABS = ("Census", "Ages and breeding", "Ownerless dogs", "Vaccination")
 FOLDS = (
     "Each area's figures",
     "Can the estimates be trusted?",
@@ -34,6 +35,8 @@ def opened(monkeypatch):
         app = AppTest.from_file(ROUTER, default_timeout=120).switch_page(str(page_path(name)))
         for fold in FOLDS:
             app.session_state[f"evidence: {fold}"] = True
+        app.session_state["owned dogs tabs"] = TABS[0]
+        app.session_state["tabs seen in owned dogs tabs"] = set(TABS)
         return app.run()
 
     return open_page

@@ -36,7 +36,7 @@ def show(programme: Programme) -> None:
     for gone in kept.keys() - {file.file_id for file in files} - {batch if files else None}:
         del kept[gone]
     if not files:
-        st.caption(
+        widgets.notes(
             "A surgery register needs a date and a sex for each dog. Monthly totals, recaptures, "
             "street counts, surveys and vaccination campaigns are recognised too. You see a "
             "preview first, and rows that are already on file are never counted twice."
