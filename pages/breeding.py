@@ -11,7 +11,6 @@ from dogpop_core.ui.session import current_programme
 
 programme = current_programme()
 words = programme.words
-widgets.heading("Breeding", programme)
 with st.spinner("Fitting the breeding season…"):
     found = breeding(programme)
 if found is None:

@@ -13,7 +13,6 @@ from dogpop_core.ui import widgets
 from dogpop_core.ui.session import current_programme
 
 programme = current_programme()
-widgets.heading("Overview", programme)
 with st.spinner("Fitting the model to the records…"):
     found = overview(programme)
 if found is None:

@@ -161,7 +161,6 @@ def vaccination(found: Vaccination | None) -> None:
         )
 
 
-widgets.heading("Owned dogs", programme)
 example = shows_example("Iringa", published.CREDIT)
 with st.spinner("Working through the records…"):
     study = iringa(words) if example else owned_dogs(programme)

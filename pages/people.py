@@ -6,7 +6,6 @@ from dogpop_core.store import Right
 from dogpop_core.ui import people, session, widgets
 
 programme, me = session.current_programme(), session.standing().person
-widgets.heading("People", programme)
 if not (me and session.may(Right.MANAGE)):
     widgets.text(
         "On a server that asks for sign-in, this page will let a programme's managers add and "

@@ -10,7 +10,6 @@ from dogpop_core.ui.session import current_programme
 from dogpop_core.ui.settings_form import ask_for_size
 
 programme = current_programme()
-widgets.heading("Plan", programme)
 with st.spinner("Fitting the model to the records…"):
     start = baseline(programme)
     cautions(programme)  # They take a second fit, which also belongs under the spinner.

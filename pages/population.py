@@ -34,7 +34,6 @@ def method() -> None:
         widgets.table(assumptions_table(start.refined, words).drop(columns=["Origin", "Source"]))
 
 
-widgets.heading("Population", programme)
 show_done()
 with st.spinner("Fitting the model to the street…"):
     counted, start = street(programme), baseline(programme)

@@ -12,7 +12,6 @@ programme = session.current_programme()
 found = coverage(programme)
 empty = Finding("Nothing is on file yet. Upload your surgery register, just as it is, to begin.")
 
-widgets.heading("Records", programme)
 with st.container():
     widgets.findings(found.findings if found else [empty])
 changes.show_done()

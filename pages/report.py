@@ -7,7 +7,6 @@ from dogpop_core.ui import reporting, widgets
 from dogpop_core.ui.session import current_programme
 
 programme = current_programme()
-widgets.heading("Report", programme)
 with st.spinner("Fitting the model to the records…"):
     found = overview(programme)
 if found is None:

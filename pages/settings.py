@@ -12,7 +12,6 @@ from dogpop_core.ui.session import current_programme, may
 from dogpop_core.ui.settings_form import settings_form
 
 programme, manages = current_programme(), may(Right.MANAGE)
-widgets.heading("Settings", programme)
 if programme.simulated:
     st.write("The demo's settings are fixed. In a programme of your own, each can be changed.")
     start_programme_button("settings")

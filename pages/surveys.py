@@ -116,7 +116,6 @@ def model_evidence(model: TwoClass, outlook: Outlook) -> None:
     side_by_side(programme, charts.across_birth_rates(outlook), charts.rate_sensitivity(outlook))
 
 
-widgets.heading("Surveys", programme)
 example = shows_example("Jodhpur", jodhpur.CREDIT)
 with st.spinner("Working through the surveys…"):
     surveys, model = (

@@ -14,7 +14,6 @@ from dogpop_core.ui.session import current_programme, may
 
 programme = current_programme()
 words = programme.words
-widgets.heading("Survival", programme)
 with st.spinner("Fitting survival…"):
     found, vital, life = survival(programme), rates(programme), lifespan(programme)
 findings = [*(found.findings if found else ()), *life.findings]

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dogpop_core.store import DEMO, Right
-from dogpop_core.ui import ROUTER, frame, page_path, session
+from dogpop_core.ui import ROUTER, frame, page_path, session, widgets
 
 PAGES = {
     "overview": ("Overview", "home"),
@@ -58,4 +58,5 @@ with st.sidebar:
     if not standing.visitor:
         frame.watch(standing, name)
     st.html(ROUTER.with_name("history.html"), unsafe_allow_javascript=True)
+widgets.heading(page.title, session.current_programme)
 page.run()

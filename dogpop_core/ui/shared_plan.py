@@ -20,7 +20,7 @@ def shared_plan() -> None:
         widgets.text(str(refusal))
         return
     st.set_page_config(page_title=f"{shared.title} · DogPop")
-    widgets.heading(shared.title, programme)
+    widgets.heading(shared.title, lambda: programme)
     with st.spinner("Working out what it would achieve…"):
         start = baseline(programme)
         cautions(programme)  # They take a second fit, which also belongs under the spinner.

@@ -21,14 +21,16 @@ _RANGE = re.compile(r" \(([^\s<>()]+ to [^\s<>()]+)\)</td>")
 _FORMULA = re.compile(r"^(?=[=+\-@\t\r])")
 
 
-def heading(title: str, programme: Programme) -> None:
-    """The page's title, with whose records it shows and the date that counts as now."""
+def heading(title: str, opening: Callable[[], Programme]) -> None:
+    """The page's title at once, and then whose records it shows and the date that counts as now."""
+    slot, start = st.empty(), f'<div class="heading"><h1>{escape(title)}</h1>'
+    slot.html(f"{start}</div>")
+    programme = opening()
     parts = [programme.name]
     if programme.now:
         parts.append(f"records to {programme.words.day(programme.now)}")
     badge = '<span class="badge">Simulated data</span> ' if programme.simulated else ""
-    whose = badge + escape(" · ".join(parts))
-    st.html(f'<div class="heading"><h1>{escape(title)}</h1><p>{whose}</p></div>')
+    slot.html(f"{start}<p>{badge}{escape(' · '.join(parts))}</p></div>")
 
 
 def text(sentence: str) -> None:
