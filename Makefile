@@ -6,8 +6,9 @@ BIN := .venv/bin
 run: .venv/.installed  ## Set up and open the dashboard
 	$(BIN)/dogpop serve
 
+# In their own order the slow browser tests start early, and no worker is left with them at the end.
 test: .venv/.installed-dev  ## Set up and run the tests
-	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
 check: .venv/.installed-dev  ## Style, types and the directions of imports
 	$(BIN)/ruff check .

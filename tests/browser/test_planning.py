@@ -1,13 +1,16 @@
 """From a register to a forecast, in a real browser."""
 
 import re
+from urllib.parse import urlencode
 
+import pytest
 from playwright.sync_api import expect
 
 from dogpop_core.store import Store
-from tests.browser.driving import go_to, settle
+from tests.browser.driving import Server, go_to, settle
 from tests.programmes import simulation
 
+ODD_NAME = "*a* <b>b</b> ![c](/c) $d$ :smile: www.e.org f@g.org -> :red[h] `i`"
 PLAN_CURVE = "[...document.querySelectorAll('.scatterlayer .js-line')].at(-1)"
 PLAN_PATH = f"{PLAN_CURVE}.getAttribute('d')"
 
@@ -78,22 +81,44 @@ def test_a_manager_uploads_a_register_moves_a_slider_and_finds_it_all_after_a_re
     assert hosts - {""} == {f"127.0.0.1:{server.port}"}
 
 
-def test_a_programmes_name_stays_text(page, server, data_folder):
-    name = "*a* <b>b</b> ![c](/c) $d$ :smile: www.e.org f@g.org -> :red[h] `i`"
-    Store(data_folder).create_programme(name)
-    page.goto(f"{server.url}/breeding")
+@pytest.fixture(scope="module")
+def town(chromium, tmp_path_factory):
+    """The address of the Plan page of a programme with an odd name, and a size but no records."""
+    folder = tmp_path_factory.mktemp("town")
+    store = Store(folder)
+    store.save_settings(store.create_programme(ODD_NAME), {"adults": "2000"})
+    with Server(folder) as server:
+        yield f"{server.url}/plan?{urlencode({'programme': ODD_NAME})}"
+
+
+def test_a_programmes_name_stays_text(page, town):
+    page.goto(town)
+    expect(page.locator(".heading p")).to_have_text(ODD_NAME)
+    assert not page.locator(".heading p *").count()
+    page.get_by_role("radio", name="Save or share").click()
+    page.get_by_label("Name for this plan").fill(ODD_NAME[4:64])
+    page.get_by_role("button", name="Save", exact=True).click()
+    saved = page.locator("strong", has_text="smile")
+    assert saved.inner_text().replace("\N{WORD JOINER}", "") == ODD_NAME[4:64].strip()
+    assert not saved.locator("*").count()
+
+
+def test_a_slider_moved_while_the_charts_are_loading_still_gets_its_chart(page, town):
+    held = []
+    page.route("**/plotly-*.js", lambda route: held.append(route))
+    page.goto(town)
     settle(page)
-    heading = page.locator(".heading p")
-    assert heading.inner_text() == name
-    assert not heading.locator("*").count()
+    for key, said in (("End", "spays a month"), ("Home", "no further work")):
+        page.get_by_role("slider", name="Spays a month").press(key)
+        expect(page.locator("p.headline")).to_contain_text(said)
+    held[0].continue_()
+    page.wait_for_selector(".js-line")
+    page.wait_for_timeout(300)
+    expect(page.locator(".legendtext")).to_have_text(["So far", "If you stop", "This plan"])
 
 
-def test_on_a_phone_charts_fit_and_a_new_programme_is_not_left_under_the_sidebar(
-    page, server, data_folder
-):
-    store = Store(data_folder)
-    store.save_settings(store.create_programme("Town"), {"adults": "2000"})
-    page.goto(f"{server.url}/plan")
+def test_on_a_phone_charts_fit_and_a_new_programme_is_not_left_under_the_sidebar(page, town):
+    page.goto(town)
     page.wait_for_selector(".js-line")
     page.set_viewport_size({"width": 390, "height": 844})
     page.wait_for_function("document.querySelector('.main-svg').clientWidth == 390 - 32")
@@ -104,20 +129,3 @@ def test_on_a_phone_charts_fit_and_a_new_programme_is_not_left_under_the_sidebar
     page.get_by_role("button", name="Create").click()
     page.get_by_role("heading", name="Records").wait_for()
     expect(page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
-
-
-def test_a_slider_moved_while_the_charts_are_loading_still_gets_its_chart(
-    page, server, data_folder
-):
-    store, held = Store(data_folder), []
-    store.save_settings(store.create_programme("Town"), {"adults": "2000"})
-    page.route("**/plotly-*.js", lambda route: held.append(route))
-    page.goto(f"{server.url}/plan")
-    settle(page)
-    for key, said in (("End", "spays a month"), ("Home", "no further work")):
-        page.get_by_role("slider", name="Spays a month").press(key)
-        expect(page.locator("p.headline")).to_contain_text(said)
-    held[0].continue_()
-    page.wait_for_selector(".js-line")
-    page.wait_for_timeout(300)
-    expect(page.locator(".legendtext")).to_have_text(["So far", "If you stop", "This plan"])
