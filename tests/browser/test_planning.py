@@ -21,7 +21,7 @@ def test_a_manager_uploads_a_register_moves_a_slider_and_finds_it_all_after_a_re
     hosts = set()
     page.on("request", lambda request: hosts.add(request.url.split("/")[2]))
 
-    page.goto(f"{server.url}/settings")
+    page.goto(server.url)
     expect(page.get_by_text("Simulated data")).to_be_visible()
     settle(page)
     page.get_by_role("button", name="Start a programme").click()
