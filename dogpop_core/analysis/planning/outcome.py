@@ -21,6 +21,7 @@ from dogpop_core.analysis.findings import (
 )
 from dogpop_core.analysis.planning.forecast import Forecast, Measure, forecast
 from dogpop_core.analysis.planning.plan import ASSUMPTIONS, Plan
+from dogpop_core.analysis.population.backtest import doubts
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.wording import Words
@@ -188,7 +189,9 @@ class Outcome:
     @property
     def basis(self) -> list[Finding]:
         """What the forecast starts from, and what in that is borrowed or in doubt."""
-        return [*self.planned.start.findings, *rates(self.planned.programme).findings]
+        programme = self.planned.programme
+        found = *self.planned.start.findings, *doubts(programme), *rates(programme).findings
+        return list(dict.fromkeys(found))
 
     @property
     def assumptions(self) -> list[Assumption]:

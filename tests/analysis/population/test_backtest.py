@@ -6,6 +6,7 @@ import pytest
 
 from dogpop_core.analysis import summary
 from dogpop_core.analysis.findings import Tone
+from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.backtest import backtest, cut_offs
 from dogpop_core.analysis.population.baseline import baseline
 from tests.analysis.population.test_baseline import books, truth
@@ -43,6 +44,13 @@ def test_a_forecast_that_misses_says_so_and_why():
     assert not test.held
     assert test.findings[0].tone is Tone.WARNING
     assert "notches are being missed" in sentences(test)
+
+
+@pytest.mark.parametrize(("changes", "times"), [({}, 0), ({"notches_seen": 0.4}, 1)])
+def test_a_projection_passes_on_a_failed_back_test_and_repeats_nothing(changes, times):
+    notes = summary.plan_as_json(town(**changes), carry_on(town(**changes)))["notes"]
+    assert sum("Forecasts here can miss" in note for note in notes) == times
+    assert len(set(notes)) == len(notes)
 
 
 @pytest.mark.parametrize(
