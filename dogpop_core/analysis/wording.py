@@ -48,6 +48,12 @@ class Words:
         """The decimal mark, then the mark between thousands."""
         return {"point": ",.", "space": ", "}.get(self.style, ".,")
 
+    @property
+    def digit_groups(self) -> tuple[int, int]:
+        """How many digits stand in a number's last group, and in each group before it."""
+        last, others = _LOCALES[self.style].decimal_formats[None].grouping
+        return last, others
+
     def count(self, value: float, noun: str, plural: str = "") -> str:
         """Such as "1 surgery", "412 surgeries"."""
         return f"{self.number(value)} {noun if round(value) == 1 else plural or noun + 's'}"

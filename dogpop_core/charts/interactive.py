@@ -37,7 +37,14 @@ def draw(chart: Chart, words: Words, height: int) -> dict[str, Any]:
         "shapes": [_rule(rule, across if rule.axis == "x" else up) for rule in chart.rules],
     }
     traces = [trace for series in chart.series for trace in _traces(series, chart, words)]
-    return {"data": traces, "layout": layout}
+    return {"data": traces, "layout": layout, "config": _config(words)}
+
+
+def _config(words: Words) -> dict[str, Any]:
+    """Plotly cycles through the sizes of the groups, so the second is repeated to give lakhs."""
+    last, others = words.digit_groups
+    locale = {"format": {"grouping": [last, *[others] * 5]}}
+    return {"displayModeBar": False, "locale": "own", "locales": {"own": locale}}
 
 
 def _packed(numbers: Values) -> dict[str, str]:
@@ -94,7 +101,7 @@ def _traces(series: Series, chart: Chart, words: Words) -> list[dict[str, Any]]:
         trace |= {"type": "bar", "marker": {"color": colour}}
     if series.low is None or series.high is None:
         if series.mark == "bars" and chart.y.kind == "number":
-            # Plotly knows no lakhs. Bars are few, so each can be written here.
+            # A bar is read out in full, and a pyramid's left half without its sign.
             trace["hovertext"] = [
                 "" if np.isnan(n) else words.exact(abs(n) if chart.stacked else n) for n in y
             ]

@@ -11,7 +11,7 @@ export default function ({ data: { title, figure, library }, parentElement }) {
   function draw() {
     if (!window.Plotly || watchers.get(plot) !== watcher || plot.clientWidth === width) return;
     width = plot.clientWidth;
-    if (width) Plotly.react(plot, figure.data, { ...figure.layout, width }, { displayModeBar: false });
+    if (width) Plotly.react(plot, figure.data, { ...figure.layout, width }, figure.config);
   }
   const watcher = new ResizeObserver(draw);
   watchers.get(plot)?.disconnect();

@@ -86,7 +86,7 @@ def town(chromium, tmp_path_factory):
     """The address of the Plan page of a programme with an odd name, and a size but no records."""
     folder = tmp_path_factory.mktemp("town")
     store = Store(folder)
-    store.save_settings(store.create_programme(ODD_NAME), {"adults": "2000"})
+    store.save_settings(store.create_programme(ODD_NAME), {"adults": "250000"})
     with Server(folder) as server:
         yield f"{server.url}/plan?{urlencode({'programme': ODD_NAME})}"
 
@@ -115,6 +115,14 @@ def test_a_slider_moved_while_the_charts_are_loading_still_gets_its_chart(page, 
     page.wait_for_selector(".js-line")
     page.wait_for_timeout(300)
     expect(page.locator(".legendtext")).to_have_text(["So far", "If you stop", "This plan"])
+
+
+def test_a_line_is_read_out_in_lakhs(page, town):
+    page.goto(town)
+    page.wait_for_selector(".js-line")
+    settle(page)
+    page.locator(".nsewdrag").hover()
+    expect(page.locator(".hoverlayer")).to_contain_text(re.compile(r"\d,\d\d,000 \("))
 
 
 def test_on_a_phone_charts_fit_and_a_new_programme_is_not_left_under_the_sidebar(page, town):
