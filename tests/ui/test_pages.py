@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.records.reading import read_file
 from dogpop_core.store import Store, Upload
 from dogpop_core.ui import APP_FOLDER, ROUTER, page_path
@@ -79,6 +80,23 @@ def test_new_records_show_at_once_and_untouched_sliders_follow_them(young):
     assert "With 60 spays a month" in shown(app)
     upload(young, ["2024-04"], 100)
     assert "With 70 spays a month" in shown(app.run())
+
+
+@pytest.mark.parametrize(
+    ("tab", "moved", "kind", "label", "value"),
+    [
+        ("Effort", {"spays": 75}, "slider", "Spays", 75),
+        ("Timing", {"by_year": (0.5,)}, "slider", "2024", 50),
+        ("Timing", {"months": (3, 4)}, "button_group", "Months", [3, 4]),
+        ("Assumptions", {"assumptions": (("immunity_years", 10),)}, "select_slider", "", 10),
+    ],
+)
+def test_a_move_that_arrives_after_its_slider_was_replaced_shows_on_the_new_one(
+    young, tab, moved, kind, label, value
+):
+    app = opened("plan", "Town").button_group(key="plan controls").set_value(tab).run()
+    app.session_state["plan of Town"] = Plan(**{"spays": 60} | moved)
+    assert labelled(getattr(app.run(), kind), label).value == value
 
 
 @pytest.mark.parametrize("chart", ["Sterilised", "Rabies", "Pups", "Cost"])

@@ -34,17 +34,22 @@ class Controls:
         groups = {"Effort": self._effort, "Timing": self._timing, "Assumptions": self._assumptions}
         groups[choice("Which sliders to show", groups, key="plan controls")]()
 
-    def _changes(self, name: str, change: Callable[[Plan, Any], Plan]) -> dict[str, Any]:
-        """A widget's key and callback."""
+    def _changes(
+        self, name: str, shown: object, change: Callable[[Plan, Any], Plan]
+    ) -> dict[str, Any]:
+        """The key and callback of a widget that should stand at `shown`."""
         key = widget_key(self.programme, name)
+        # New records replace the widgets, and a move of an old one can arrive after that.
+        if change(self.plan, st.session_state.get(key, shown)) != change(self.plan, shown):
+            load(self.programme, self.plan)
 
         def on_change() -> None:
             keep(self.programme, change(current_plan(self.programme), st.session_state[key]))
 
         return {"key": key, "on_change": on_change}
 
-    def _sets(self, name: str) -> dict[str, Any]:
-        return self._changes(name, lambda plan, value: replace(plan, **{name: value}))
+    def _sets(self, name: str, shown: int) -> dict[str, Any]:
+        return self._changes(name, shown, lambda plan, value: replace(plan, **{name: value}))
 
     def _effort(self) -> None:
         adults, usual = starting_point(self.programme).adults.value, carry_on(self.programme)
@@ -57,11 +62,10 @@ class Controls:
         ):
             value = round(getattr(self.plan, name))
             top, step = _scale(max(reach, value))
-            st.slider(label, 0, top, value, step, help=meaning, **self._sets(name))
+            st.slider(label, 0, top, value, step, help=meaning, **self._sets(name, value))
         years = self.plan.years
-        st.slider(
-            "Years ahead", min(1, years), max(_USUAL_YEARS, years), years, **self._sets("years")
-        )
+        span = min(1, years), max(_USUAL_YEARS, years)
+        st.slider("Years ahead", *span, years, **self._sets("years", years))
 
     def _timing(self) -> None:
         st.pills(
@@ -71,14 +75,14 @@ class Controls:
             default=self.plan.months,
             wrap=True,
             format_func=lambda month: SHORT_MONTHS[month - 1],
-            **self._changes("months", lambda plan, on: replace(plan, months=tuple(sorted(on)))),
+            **self._changes("months", self.plan.months, _with_months),
         )
         years = future_months(starting_point(self.programme), self.plan.years).year.unique()
         st.caption("Each year's share of the effort")
         with st.container(height=410 if len(years) > 6 else "content", border=False, gap=None):
             for n, step in enumerate(self.plan.steps(len(years))):
-                shown = round(100 * step)
-                changes = self._changes(f"effort in {years[n]}", partial(_with_step, n, len(years)))
+                shown, change = round(100 * step), partial(_with_step, n, len(years))
+                changes = self._changes(f"effort in {years[n]}", shown, change)
                 st.slider(str(years[n]), 0, max(_MOST_PERCENT, shown), shown, 10, "%d%%", **changes)
 
     def _assumptions(self) -> None:
@@ -96,8 +100,9 @@ class Controls:
             return plan.assuming(setting, None if percent == round(100 * usual) else percent / 100)
 
         top, meaning = round(100 * max(setting.high, value)), f"{setting.help} In % {setting.unit}."
-        changes = self._changes(setting.name, change)
-        st.slider(setting.label, 0, top, round(100 * value), 1, "%d%%", help=meaning, **changes)
+        shown = round(100 * value)
+        changes = self._changes(setting.name, shown, change)
+        st.slider(setting.label, 0, top, shown, 1, "%d%%", help=meaning, **changes)
 
     def _years_slider(self, setting: Number[Any], usual: float, value: float) -> None:
         def change(plan: Plan, years: float) -> Plan:
@@ -110,7 +115,7 @@ class Controls:
             lambda years: (
                 "For life" if math.isinf(years) else f"{years:g} year{'s' * (years != 1)}"
             ),
-            **self._changes(setting.name, change),
+            **self._changes(setting.name, value, change),
         )
 
 
@@ -119,6 +124,10 @@ def _scale(reach: float) -> tuple[int, int]:
     unit = 10 ** max(math.floor(math.log10(max(reach, 20))) - 1, 0)
     step = max(unit // 2, 1) if reach < 30 * unit else unit
     return math.ceil(max(reach, 20) / (5 * unit)) * 5 * unit, step
+
+
+def _with_months(plan: Plan, months: list[int]) -> Plan:
+    return replace(plan, months=tuple(sorted(months)))
 
 
 def _with_step(index: int, years: int, plan: Plan, percent: int) -> Plan:
