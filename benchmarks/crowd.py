@@ -27,6 +27,8 @@ from tests.clinic import person
 
 BROWSERS, ROWS, QUIET_ROUNDS = 10, 250_000, 5
 PATIENCE_SECONDS = 300
+PLAN = "plan?programme=City&spays=990"
+"""From there the slider has nearly a hundred steps to go down, each a new plan."""
 FAILURES = "[data-testid=stException], [data-testid=stAlertContentError]"
 SPAYS = "document.querySelector('p.answer')?.textContent.match(/With ([\\d,]+) spay/)?.[1]"
 
@@ -35,7 +37,7 @@ class Crowd:
     def __init__(self, browser: Browser, server: Server, folder: Path) -> None:
         self.browser, self.server, self.folder = browser, server, folder
         self.errors: list[object] = []
-        self.planners = [self.seat(f"viewer {n}", Role.VIEWER, "plan") for n in range(BROWSERS)]
+        self.planners = [self.seat(f"viewer {n}", Role.VIEWER, PLAN) for n in range(BROWSERS)]
         self.rounds = 0
 
     def seat(self, name: str, role: Role, path: str) -> Page:
@@ -46,7 +48,7 @@ class Crowd:
         page = context.new_page()
         page.on("pageerror", lambda error: self.errors.append(error))
         page.on("websocket", lambda stream: stream.on("close", lambda _: self.errors.append(name)))
-        page.goto(f"{self.server.url}/{path}?programme=City")
+        page.goto(f"{self.server.url}/{path}")
         settle(page)
         return page
 
@@ -55,7 +57,7 @@ class Crowd:
         self.rounds += 1
         start, before = perf_counter(), [page.evaluate(SPAYS) for page in self.planners]
         for page in self.planners:
-            page.get_by_role("slider", name="Spays a month").press("ArrowRight")
+            page.get_by_role("slider", name="Spays a month").press("ArrowLeft")
         for page, spays in zip(self.planners, before, strict=True):
             changed = f"old => ({SPAYS} ?? old) != old || document.querySelector('{FAILURES}')"
             page.wait_for_function(changed, arg=spays, polling=100)
@@ -103,7 +105,7 @@ def main() -> bool:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         with Server(folder, "--require-sign-in") as server:
             crowd, pid = Crowd(browser, server, folder), server.process.pid
-            vet = crowd.seat("vet", Role.VET, "records")
+            vet = crowd.seat("vet", Role.VET, "records?programme=City")
             quiet = median(crowd.move_sliders() for _ in range(QUIET_ROUNDS))
             at_rest = megabytes(pid)
             with sampled_memory(pid) as memory:

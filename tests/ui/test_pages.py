@@ -80,6 +80,25 @@ def test_new_records_show_at_once_and_untouched_sliders_follow_them(young):
     assert "With 60 spays a month" in shown(app)
     upload(young, ["2024-04"], 100)
     assert "With 70 spays a month" in shown(app.run())
+    assert labelled(app.slider, "Spays").value == 70
+
+
+def test_new_records_leave_a_slider_in_use_alone_until_it_is_next_opened(young):
+    app = opened("plan", "Town")
+    before = labelled(labelled(app.slider, "Spays").set_value(100).run().slider, "Spays")
+    upload(young, ["2024-04"], 900)
+    after = labelled(app.run().slider, "Spays")
+    assert (after.id, after.value, after.max) == (before.id, 100, before.max)
+    for tab in ("Timing", "Effort"):
+        app.button_group(key="plan controls").set_value(tab).run()
+    assert labelled(app.slider, "Spays").max >= 3 * 270 > before.max
+
+
+@pytest.mark.parametrize(("label", "value"), [("Spays", 2000), ("Years", 16)])
+def test_a_slider_stretched_by_a_link_is_not_replaced_as_it_comes_down(young, label, value):
+    app = opened("plan", "Town", spays="5000", years="20")
+    before = labelled(app.slider, label)
+    assert labelled(before.set_value(value).run().slider, label).id == before.id
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,10 @@ from dogpop_core.settings.definition import Number
 from dogpop_core.ui.planning.state import current_plan, keep, load, widget_key
 from dogpop_core.ui.widgets import choice
 
+_Change = Callable[[Plan, Any], Plan]
+_Scale = tuple[int, int, int]
+"""A slider's bottom, top and step."""
+
 _USUAL_YEARS = 15
 _MOST_PERCENT = 300
 _IMMUNITY_YEARS = (1.0, 2.0, 3.0, 5.0, 10.0, 20.0)
@@ -34,22 +38,27 @@ class Controls:
         groups = {"Effort": self._effort, "Timing": self._timing, "Assumptions": self._assumptions}
         groups[choice("Which sliders to show", groups, key="plan controls")]()
 
-    def _changes(
-        self, name: str, shown: object, change: Callable[[Plan, Any], Plan]
-    ) -> dict[str, Any]:
+    def _changes(self, name: str, shown: object, change: _Change) -> dict[str, Any]:
         """The key and callback of a widget that should stand at `shown`."""
         key = widget_key(self.programme, name)
-        # New records replace the widgets, and a move of an old one can arrive after that.
         if change(self.plan, st.session_state.get(key, shown)) != change(self.plan, shown):
-            load(self.programme, self.plan)
+            load(self.programme, self.plan)  # The plan has moved without it, as by new records.
 
         def on_change() -> None:
             keep(self.programme, change(current_plan(self.programme), st.session_state[key]))
 
         return {"key": key, "on_change": on_change}
 
-    def _sets(self, name: str, shown: int) -> dict[str, Any]:
-        return self._changes(name, shown, lambda plan, value: replace(plan, **{name: value}))
+    def _slider(
+        self, label: str, scale: _Scale, shown: int, change: _Change, **options: Any
+    ) -> None:
+        """It keeps its scale while in view. With another it is a new widget, and loses a move."""
+        changes = self._changes(label, shown, change)
+        kept = f"scale of {changes['key']}"
+        if changes["key"] not in st.session_state:
+            st.session_state[kept] = scale
+        low, high, step = st.session_state[kept]
+        st.slider(label, low, high, shown, step, **changes, **options)
 
     def _effort(self) -> None:
         adults, usual = starting_point(self.programme).adults.value, carry_on(self.programme)
@@ -61,11 +70,10 @@ class Controls:
             ("vaccinations", "Extra vaccinations a month", doses, _WITHOUT_SURGERY),
         ):
             value = round(getattr(self.plan, name))
-            top, step = _scale(max(reach, value))
-            st.slider(label, 0, top, value, step, help=meaning, **self._sets(name, value))
+            self._slider(label, _scale(max(reach, value)), value, _sets(name), help=meaning)
         years = self.plan.years
-        span = min(1, years), max(_USUAL_YEARS, years)
-        st.slider("Years ahead", *span, years, **self._sets("years", years))
+        scale = min(1, years), max(_USUAL_YEARS, years), 1
+        self._slider("Years ahead", scale, years, _sets("years"))
 
     def _timing(self) -> None:
         st.pills(
@@ -82,8 +90,8 @@ class Controls:
         with st.container(height=410 if len(years) > 6 else "content", border=False, gap=None):
             for n, step in enumerate(self.plan.steps(len(years))):
                 shown, change = round(100 * step), partial(_with_step, n, len(years))
-                changes = self._changes(f"effort in {years[n]}", shown, change)
-                st.slider(str(years[n]), 0, max(_MOST_PERCENT, shown), shown, 10, "%d%%", **changes)
+                scale = 0, max(_MOST_PERCENT, shown), 10
+                self._slider(str(years[n]), scale, shown, change, format="%d%%")
 
     def _assumptions(self) -> None:
         given, rates = dict(self.plan.assumptions), starting_point(self.programme).rates
@@ -101,8 +109,7 @@ class Controls:
 
         top, meaning = round(100 * max(setting.high, value)), f"{setting.help} In % {setting.unit}."
         shown = round(100 * value)
-        changes = self._changes(setting.name, shown, change)
-        st.slider(setting.label, 0, top, shown, 1, "%d%%", help=meaning, **changes)
+        self._slider(setting.label, (0, top, 1), shown, change, format="%d%%", help=meaning)
 
     def _years_slider(self, setting: Number[Any], usual: float, value: float) -> None:
         def change(plan: Plan, years: float) -> Plan:
@@ -119,11 +126,15 @@ class Controls:
         )
 
 
-def _scale(reach: float) -> tuple[int, int]:
+def _scale(reach: float) -> _Scale:
     """A round top of at least `reach`, and a round step that gives 20 to 100 stops."""
     unit = 10 ** max(math.floor(math.log10(max(reach, 20))) - 1, 0)
     step = max(unit // 2, 1) if reach < 30 * unit else unit
-    return math.ceil(max(reach, 20) / (5 * unit)) * 5 * unit, step
+    return 0, math.ceil(max(reach, 20) / (5 * unit)) * 5 * unit, step
+
+
+def _sets(name: str) -> _Change:
+    return lambda plan, value: replace(plan, **{name: value})
 
 
 def _with_months(plan: Plan, months: list[int]) -> Plan:

@@ -48,5 +48,4 @@ def write_address(plan: Plan) -> None:
 
 def widget_key(programme: Programme, name: str) -> str:
     """New whenever the sliders must be set afresh, since a widget takes its value only once."""
-    usual, loads = carry_on(programme), st.session_state.get(_LOADS, 0)
-    return f"plan {name} {hash((programme.name, usual, loads))}"
+    return f"plan {name} {hash((programme.name, st.session_state.get(_LOADS, 0)))}"
