@@ -6,6 +6,7 @@ from starlette.middleware import Middleware
 from dogpop_core.ui import ROUTER
 from dogpop_core.ui.failure import report_failure
 from dogpop_core.ui.plot import LIBRARY_ROUTE
+from dogpop_core.ui.watch import CHANGES_ROUTE
 from dogpop_core.ui.web.guard import Guard
 from dogpop_core.ui.web.sign_in import ROUTES
 from dogpop_core.ui.web.starting import lifespan
@@ -13,7 +14,7 @@ from dogpop_core.ui.web.starting import lifespan
 app = st.App(
     ROUTER,
     lifespan=lifespan,
-    routes=[*ROUTES, LIBRARY_ROUTE],
+    routes=[*ROUTES, LIBRARY_ROUTE, CHANGES_ROUTE],
     middleware=[Middleware(Guard)],
     on_script_error=report_failure,
 )

@@ -1,4 +1,4 @@
-"""What surrounds every page: the choice of programme, who is signed in, and news of changes."""
+"""What surrounds every page: the choice of programme, and who is signed in."""
 
 from html import escape
 from typing import Literal
@@ -12,7 +12,6 @@ from dogpop_core.ui import page_path, session
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.session import CHOSEN
 
-WATCH_SECONDS = 5
 _NEXT = "programme to open"
 
 
@@ -56,20 +55,6 @@ def ask_to_sign_in(page: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         _sign_in_link(f"/{page}?{urlencode(st.query_params.to_dict())}")
         st.button("Look at the demo", on_click=open_next, args=(DEMO,))
-
-
-def watch(standing: Standing, name: str) -> None:
-    """Draw the page again when someone else changes its records, or this person's role."""
-
-    def state(now: Standing) -> object:
-        return now.person, now.roles, now.revisions.get(name)
-
-    @st.fragment(run_every=WATCH_SECONDS)
-    def look() -> None:
-        if state(session.standing()) != state(standing):
-            st.rerun()
-
-    look()
 
 
 def start_programme_button(key: str) -> None:

@@ -4,6 +4,7 @@ import streamlit as st
 
 from dogpop_core.store import DEMO, Right
 from dogpop_core.ui import ROUTER, frame, page_path, session, widgets
+from dogpop_core.ui.watch import watch
 
 PAGES = {
     "overview": ("Overview", "home"),
@@ -56,7 +57,7 @@ if wanted and wanted != name:
 with st.sidebar:
     frame.sidebar(standing, name)
     if not standing.visitor:
-        frame.watch(standing, name)
+        watch(standing, name)
     st.html(ROUTER.with_name("history.html"), unsafe_allow_javascript=True)
 widgets.heading(page.title, session.current_programme)
 page.run()

@@ -1,5 +1,6 @@
 """Who this browser is, and what it is looking at. Pages reach stored data only through here."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
 import streamlit as st
@@ -16,9 +17,13 @@ CHOSEN, LINK = "programme", "link"
 
 def store() -> Access:
     """It checks every call, so it is safe to keep for a callback or a download."""
+    return access(st.context.cookies)
+
+
+def access(cookies: Mapping[str, str]) -> Access:
     if exposure().local:
         return Access(default_folder(), local=True)
-    return Access(default_folder(), token=st.context.cookies.get(COOKIE, ""))
+    return Access(default_folder(), token=cookies.get(COOKIE, ""))
 
 
 def standing() -> Standing:

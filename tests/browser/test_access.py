@@ -229,6 +229,16 @@ def test_an_open_dashboard_shows_anothers_upload_and_closes_on_removal(site):
     assert TOWN not in site.page.locator("body").text_content()
 
 
+def test_news_of_a_change_reaches_only_the_programmes_own_people(site):
+    def stamps():
+        askers = "visitor", "outsider", "viewer"
+        return [site.ask(f"/changes?programme={TOWN}", who).read() for who in askers]
+
+    before = stamps()
+    site.store.save_settings(TOWN, site.store.settings(TOWN))
+    assert [old != new for old, new in zip(before, stamps(), strict=True)] == [False, False, True]
+
+
 def test_a_link_shows_one_plan_to_anyone_until_it_is_revoked(site):
     site.open("manager", "plan")
     site.press("Save or share", "radio")

@@ -117,6 +117,22 @@ def test_a_slider_moved_while_the_charts_are_loading_still_gets_its_chart(page, 
     expect(page.locator(".legendtext")).to_have_text(["So far", "If you stop", "This plan"])
 
 
+def test_a_phone_reruns_nothing_while_idle_and_still_hears_of_a_change(page, server, data_folder):
+    store, sent = Store(data_folder), []
+    store.create_programme("Town")
+    page.on("websocket", lambda stream: stream.on("framesent", lambda frame: sent.append(frame)))
+    page.set_viewport_size({"width": 390, "height": 844})
+    with page.expect_response("**/changes?*"):
+        page.goto(f"{server.url}/plan")
+        settle(page)
+        opening = len(sent)
+    page.wait_for_timeout(500)
+    assert len(sent) == opening > 0
+
+    store.save_settings("Town", {"adults": "2000"})
+    expect(page.get_by_role("slider", name="Spays a month")).to_be_visible()
+
+
 def test_a_line_is_read_out_in_lakhs(page, town):
     page.goto(town)
     page.wait_for_selector(".js-line")
