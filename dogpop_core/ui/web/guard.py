@@ -7,9 +7,9 @@ from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.store import Access, default_folder
-from dogpop_core.ui import downloads
-from dogpop_core.ui.web.exposure import COOKIE, Exposure, exposure, is_loopback
+from dogpop_core.store import Access
+from dogpop_core.ui import downloads, session
+from dogpop_core.ui.web.exposure import Exposure, exposure, is_loopback
 
 _PROXY_HEADERS = {"forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip"}
 _HEADERS = {
@@ -27,7 +27,7 @@ class Guard:
         if scope["type"] == "lifespan":
             return await self.app(scope, receive, send)
         request, exposed, path = HTTPConnection(scope), exposure(), scope["path"]
-        access = Access(default_folder(), token=request.cookies.get(COOKIE, ""))
+        access = session.access(request.cookies)
         app, refused = self.app, refusal(request, exposed)
         if not (refused or exposed.local):
             if "/_stcore/metrics" in path:
