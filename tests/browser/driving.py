@@ -56,6 +56,15 @@ def settle(page):
     page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")
 
 
+def open_list(box):
+    """A scroll shuts a list, so wait until its box has stood still for half a second."""
+    box.scroll_into_view_if_needed()
+    place = None
+    while place != (place := box.bounding_box()):
+        box.page.wait_for_timeout(500)
+    box.click()
+
+
 def go_to(page, title):
     page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
     page.get_by_role("heading", name=title, level=1).wait_for()

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 from dogpop_core.store import Store
-from tests.browser.driving import settle
+from tests.browser.driving import open_list, settle
 
 AREA = "=1+1 **bold** <b>b</b> ![i](/i.png) :red[r]"
 SHEET = f"""date,sex,dog_id,area
@@ -38,7 +38,7 @@ def test_a_vet_hands_in_a_sheet_puts_it_right_and_undoes_it(page, server, data_f
     shows(AREA)
     press("Merge")
     shows('"Gopalpra" is now read as "Gopalpura"')
-    page.get_by_role("combobox", name="Months in which").click()
+    open_list(page.get_by_role("combobox", name="Months in which"))
     page.get_by_role("option", name="April 2024").click()
     page.locator("h1").click()  # Escape would clear the choice if the list had already shut.
     settle(page)
