@@ -15,8 +15,8 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.ratios import Ratio, report
 from dogpop_core.analysis.demo import demo
-from dogpop_core.records.export import workbook
-from dogpop_core.records.reading import read_file
+from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.writing.export import workbook
 from dogpop_core.store import Store, Upload
 from tests.browser.driving import Server, go_to, settle
 

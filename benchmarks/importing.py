@@ -73,7 +73,7 @@ def bare_read(path: Path, rows: int) -> Measures:
 
 
 def import_and_load(path: Path, rows: int) -> Measures:
-    from dogpop_core.records.reading import read_file
+    from dogpop_core.records.reading.file import read_file
     from dogpop_core.store import Store, Upload
 
     with tempfile.TemporaryDirectory() as folder:

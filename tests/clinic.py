@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from dogpop_core.records.reading import read_file
+from dogpop_core.records.reading.file import read_file
 from dogpop_core.store import Access, Role, Store, Upload, accounts
 from dogpop_core.store.database import transaction
 from dogpop_core.store.teams import Teams

@@ -6,7 +6,7 @@ import pandas as pd
 
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.sources import read_programme
-from dogpop_core.records.tables import Records
+from dogpop_core.records.schema.tables import Records
 from dogpop_core.settings import Settings
 from dogpop_core.simulate.city import City
 from dogpop_core.simulate.run import simulate

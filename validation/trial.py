@@ -11,7 +11,7 @@ from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.projection import Effort, project
-from dogpop_core.records.tables import Records
+from dogpop_core.records.schema.tables import Records
 from dogpop_core.simulate.run import Simulation
 
 

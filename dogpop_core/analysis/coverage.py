@@ -12,8 +12,8 @@ from dogpop_core.analysis.findings import Finding, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register
 from dogpop_core.analysis.wording import Words, natural_order
-from dogpop_core.records.export import as_text
-from dogpop_core.records.kinds import MONTHLY_TOTALS, SURGERIES, Kind
+from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, Kind
+from dogpop_core.records.writing.export import as_text
 
 ALL_AREAS = ""
 _TELLS_APART = re.compile(r"[1-9]\d*|\b(?:[a-z]|[ivx]+|north|south|east|west|old|new)\b")

@@ -3,7 +3,7 @@
 from functools import cache
 
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.records.tables import Records
+from dogpop_core.records.schema.tables import Records
 from dogpop_core.settings import Settings
 from dogpop_core.simulate.city import Area, City
 from dogpop_core.simulate.fieldwork import DEMO_SETTINGS, demo_fieldwork

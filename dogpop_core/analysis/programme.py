@@ -8,7 +8,7 @@ from threading import RLock
 from typing import Any, TypeVar, cast
 
 from dogpop_core.analysis.wording import Words
-from dogpop_core.records.tables import Records
+from dogpop_core.records.schema.tables import Records
 from dogpop_core.settings import Settings
 from dogpop_core.settings.programme import CURRENCY, NUMBER_STYLE
 

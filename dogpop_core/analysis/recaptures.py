@@ -6,7 +6,7 @@ import pandas as pd
 
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import dogs
-from dogpop_core.records.problems import Problem
+from dogpop_core.records.schema.problems import Problem
 
 
 @dataclass(frozen=True)

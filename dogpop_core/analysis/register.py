@@ -10,7 +10,7 @@ import pandas as pd
 from dogpop_core.analysis.findings import Finding, note
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.models.estimate import Floats
-from dogpop_core.records.tables import operated
+from dogpop_core.records.schema.tables import operated
 from dogpop_core.settings.programme import OWNED_DOGS_ROAM
 
 COUNTS = ["surgeries", "vaccinated", "deaths", "released", "released_vaccinated"]

@@ -8,10 +8,10 @@ from pathlib import Path
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.limits import MAX_BYTES
-from dogpop_core.records.mapping import parse_map
+from dogpop_core.records.containers.limits import MAX_BYTES
 from dogpop_core.records.merge import combine
-from dogpop_core.records.reading import read_file
+from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.weighing.mapping import parse_map
 from dogpop_core.settings import Settings
 from dogpop_core.store import DEMO, Store, default_folder
 

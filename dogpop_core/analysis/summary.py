@@ -19,7 +19,7 @@ from dogpop_core.analysis.register import register
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.analysis.surveys.outlook import two_class
 from dogpop_core.analysis.survival import survival
-from dogpop_core.records.problems import Problem
+from dogpop_core.records.schema.problems import Problem
 
 SIMULATED = "These records are simulated. They describe no real city."
 

@@ -76,9 +76,9 @@ def _read(
     choice: "Choice | None",
 ) -> list["Upload"]:
     from dogpop_core.analysis.sources import contents_of
-    from dogpop_core.records.answers import Answers
-    from dogpop_core.records.mapping import parse_map
-    from dogpop_core.records.reading import read_file
+    from dogpop_core.records.reading.file import read_file
+    from dogpop_core.records.schema.answers import Answers
+    from dogpop_core.records.weighing.mapping import parse_map
     from dogpop_core.settings import Settings
     from dogpop_core.store import Upload
 

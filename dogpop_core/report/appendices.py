@@ -18,7 +18,7 @@ from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.analysis.survival import survival
 from dogpop_core.analysis.workings import workings
 from dogpop_core.charts.surgeries import surgeries_by_month
-from dogpop_core.records.problems import Effect
+from dogpop_core.records.schema.problems import Effect
 from dogpop_core.report.document import Block, Questions, Table, answered, charts
 
 _FILES_NAMED = 6

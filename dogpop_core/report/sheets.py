@@ -24,7 +24,7 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import HEADINGS, Return
 from dogpop_core.analysis.survival import survival
 from dogpop_core.analysis.wording import MONTHS
-from dogpop_core.records.tables import last_days
+from dogpop_core.records.schema.tables import last_days
 from dogpop_core.report.appendices import assumptions_used
 
 Row = Mapping[str, Any]

@@ -17,7 +17,7 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import TOTAL, UNKNOWN
 from dogpop_core.analysis.summary import SIMULATED
 from dogpop_core.models.estimate import Estimate
-from dogpop_core.records.export import fit_row, fit_to_a4, new_workbook
+from dogpop_core.records.writing.export import fit_row, fit_to_a4, new_workbook
 from dogpop_core.report.document import name_of
 from dogpop_core.report.sheets import Sheet, Table
 

@@ -12,9 +12,9 @@ from pathlib import Path
 import pandas as pd
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.answers import Answers
 from dogpop_core.records.merge import Choice, Outcome
-from dogpop_core.records.problems import Problem
+from dogpop_core.records.schema.answers import Answers
+from dogpop_core.records.schema.problems import Problem
 from dogpop_core.store import copies
 from dogpop_core.store.accounts import Accounts, Person, signed_in
 from dogpop_core.store.database import transaction

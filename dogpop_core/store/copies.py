@@ -14,8 +14,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.answers import Answers
-from dogpop_core.records.limits import MAX_UNZIPPED_BYTES
+from dogpop_core.records.containers.limits import MAX_UNZIPPED_BYTES
+from dogpop_core.records.schema.answers import Answers
 from dogpop_core.settings import Settings
 from dogpop_core.store import database, schema
 from dogpop_core.store.database import FILE_NAME, DamagedStoreError, explained, transaction

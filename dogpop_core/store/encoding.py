@@ -10,10 +10,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from dogpop_core.records.kinds import Kind
-from dogpop_core.records.limits import MAX_UNZIPPED_BYTES
-from dogpop_core.records.problems import Effect, Problem
-from dogpop_core.records.tables import tidy_for_merging
+from dogpop_core.records.containers.limits import MAX_UNZIPPED_BYTES
+from dogpop_core.records.schema.kinds import Kind
+from dogpop_core.records.schema.problems import Effect, Problem
+from dogpop_core.records.schema.tables import tidy_for_merging
 from dogpop_core.store.database import DamagedError
 
 

@@ -12,12 +12,12 @@ from typing import Any
 import pandas as pd
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.kinds import KINDS, Kind
 from dogpop_core.records.merge import Choice, Correction, Ledger, Outcome, any_change, describe
 from dogpop_core.records.merge.ledger import STEPS
-from dogpop_core.records.problems import Problem
-from dogpop_core.records.reading import Reading
-from dogpop_core.records.tables import Records
+from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.schema.kinds import KINDS, Kind
+from dogpop_core.records.schema.problems import Problem
+from dogpop_core.records.schema.tables import Records
 from dogpop_core.store import encoding
 
 

@@ -10,7 +10,7 @@ from typing import Any
 from uuid import uuid4
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.answers import Answers
+from dogpop_core.records.schema.answers import Answers
 from dogpop_core.store.database import transaction
 from dogpop_core.store.encoding import read_json, write_json
 from dogpop_core.store.history import Event, History, local_user

@@ -8,13 +8,13 @@ from hashlib import sha256
 import pandas as pd
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.answers import Answers
-from dogpop_core.records.areas import area_key
-from dogpop_core.records.kinds import KINDS
 from dogpop_core.records.merge import Choice, Outcome, corrections
-from dogpop_core.records.problems import Problem
-from dogpop_core.records.reading import Reading
-from dogpop_core.records.tables import Records
+from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.schema.answers import Answers
+from dogpop_core.records.schema.areas import area_key
+from dogpop_core.records.schema.kinds import KINDS
+from dogpop_core.records.schema.problems import Problem
+from dogpop_core.records.schema.tables import Records
 from dogpop_core.store.history import Action, Change, UndecidedError
 from dogpop_core.store.programmes import Programmes, checked_name
 

@@ -10,9 +10,9 @@ import streamlit as st
 
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.kinds import STREET_COUNTS
 from dogpop_core.records.merge import Choice
-from dogpop_core.records.reading import read_file
+from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.schema.kinds import STREET_COUNTS
 from dogpop_core.store import Right, Upload
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped

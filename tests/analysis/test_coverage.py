@@ -5,8 +5,8 @@ import pytest
 
 from dogpop_core.analysis.coverage import coverage, runs_of, search, similar_areas
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.records.kinds import SURGERIES
-from dogpop_core.records.tables import Records
+from dogpop_core.records.schema.kinds import SURGERIES
+from dogpop_core.records.schema.tables import Records
 from tests.store.registers import dog
 
 

@@ -5,7 +5,7 @@ import pytest
 from click.testing import CliRunner
 
 from dogpop_core.cli import main
-from dogpop_core.records import export
+from dogpop_core.records.writing import export
 from dogpop_core.store import Store
 from tests.store.registers import rows_of
 

@@ -7,7 +7,7 @@ from datetime import date
 import pytest
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records import limits
+from dogpop_core.records.containers import limits
 from tests.records import files
 from tests.records.files import read, rows_of, says
 

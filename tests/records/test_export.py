@@ -6,11 +6,11 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from dogpop_core.records import export
-from dogpop_core.records.kinds import KINDS, SURGERIES
-from dogpop_core.records.mending import rows_to_mend
-from dogpop_core.records.tables import Records
-from dogpop_core.records.templates import template
+from dogpop_core.records.schema.kinds import KINDS, SURGERIES
+from dogpop_core.records.schema.tables import Records
+from dogpop_core.records.writing import export
+from dogpop_core.records.writing.rows_to_mend import rows_to_mend
+from dogpop_core.records.writing.templates import template
 from tests.records import files
 from tests.records.files import read, rows_of
 

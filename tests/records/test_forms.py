@@ -1,7 +1,7 @@
 import pytest
 
-from dogpop_core.records.faults import MOST_LISTED
-from dogpop_core.records.problems import Effect
+from dogpop_core.records.parsing.bad_rows import MOST_LISTED
+from dogpop_core.records.schema.problems import Effect
 from tests.records import files
 from tests.records.files import grid, read, rows_of, says
 

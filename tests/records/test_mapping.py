@@ -1,10 +1,10 @@
 import pytest
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.answers import Answers
-from dogpop_core.records.kinds import KINDS
-from dogpop_core.records.mapping import parse_map, targets
-from dogpop_core.records.reading import read_file
+from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.schema.answers import Answers
+from dogpop_core.records.schema.kinds import KINDS
+from dogpop_core.records.weighing.mapping import parse_map, targets
 from tests.records.files import read, rows_of
 
 FOREIGN = "Klinik\n\nWann,Geschlecht,Bezirk\n14.03.2024,1,Nord\n15.03.2024,2,Ost\n"

@@ -4,8 +4,8 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from dogpop_core.records.kinds import KINDS
 from dogpop_core.records.merge import Choice, Ledger, combine, describe
+from dogpop_core.records.schema.kinds import KINDS
 from tests.records.files import read
 from tests.store.registers import dog, file_of, rows_of
 

@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.kinds import KINDS
-from dogpop_core.records.mending import rows_to_mend
+from dogpop_core.records.schema.kinds import KINDS
+from dogpop_core.records.writing.rows_to_mend import rows_to_mend
 from tests.records import files
 from tests.records.files import read, rows_of
 

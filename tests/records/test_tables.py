@@ -2,7 +2,7 @@ from datetime import date
 
 import pandas as pd
 
-from dogpop_core.records.tables import Records
+from dogpop_core.records.schema.tables import Records
 
 RECORDS = Records.of(
     {

@@ -1,7 +1,7 @@
 import pytest
 
-from dogpop_core.records import quantities, values
-from dogpop_core.records.areas import area_key
+from dogpop_core.records.cells import quantities, values
+from dogpop_core.records.schema.areas import area_key
 
 MEANINGS = [
     (values.SEX, "female", "F|f.|FEMALE|Femal|bitch|spay|OHE|मादा|♀|Fy|F/S|Female (spayed)|F 8m"),

@@ -10,7 +10,7 @@ from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.planning import scenarios
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.records.tables import Records
+from dogpop_core.records.schema.tables import Records
 from dogpop_core.report import contents
 from dogpop_core.report.pdf import pdf
 

@@ -20,7 +20,7 @@ from dogpop_core.analysis.wording import Words
 from dogpop_core.analysis.workings import workings
 from dogpop_core.charts import printed
 from dogpop_core.charts.chart import Axis, Chart, Rule, Series
-from dogpop_core.records.tables import Records
+from dogpop_core.records.schema.tables import Records
 from dogpop_core.report import contents, fonts
 from dogpop_core.report.document import Document, Table, charts
 from dogpop_core.report.pdf import pdf

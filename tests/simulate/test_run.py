@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from dogpop_core.records.tables import Records
+from dogpop_core.records.schema.tables import Records
 from dogpop_core.simulate.city import Area, City
 from dogpop_core.simulate.run import simulate
 from tests.programmes import simulation

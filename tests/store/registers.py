@@ -5,10 +5,10 @@ from datetime import date, timedelta
 
 import pandas as pd
 
-from dogpop_core.records.kinds import KINDS, SURGERIES
 from dogpop_core.records.merge.ledger import STEPS
-from dogpop_core.records.reading import Reading
-from dogpop_core.records.tables import PROVENANCE, TAG, tidy
+from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.schema.kinds import KINDS, SURGERIES
+from dogpop_core.records.schema.tables import PROVENANCE, TAG, tidy
 from dogpop_core.store import Access, Upload
 
 

@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.kinds import SURGERIES
+from dogpop_core.records.schema.kinds import SURGERIES
 from dogpop_core.store import Store, Upload, database, encoding
 from tests.store.registers import dog, file_of, rows_of, upload_of
 

@@ -1,7 +1,7 @@
 import pytest
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.answers import Answers
+from dogpop_core.records.schema.answers import Answers
 from dogpop_core.store import Store, Upload, default_folder
 from tests.store.registers import dog, file_of, revision_of, upload_of
 

@@ -5,10 +5,10 @@ import pandas as pd
 import pytest
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.kinds import KINDS
 from dogpop_core.records.merge import Choice
-from dogpop_core.records.problems import Effect, Problem
-from dogpop_core.records.reading import read_file
+from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.schema.kinds import KINDS
+from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.store import UndecidedError, Upload
 from tests.store.registers import dog, file_of, revision_of, rows_of, upload_of
 

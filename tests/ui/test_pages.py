@@ -7,7 +7,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from dogpop_core.analysis.planning.plan import Plan
-from dogpop_core.records.reading import read_file
+from dogpop_core.records.reading.file import read_file
 from dogpop_core.store import Store, Upload
 from dogpop_core.ui import APP_FOLDER, ROUTER, page_path
 from dogpop_core.ui.planning.planner import FURTHER

@@ -14,7 +14,7 @@ from dogpop_core.models.census import Ownership, census
 from dogpop_core.models.combining import exactly, product
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.scaling import scale_factor
-from dogpop_core.records.areas import area_key
+from dogpop_core.records.schema.areas import area_key
 from dogpop_core.settings import Settings
 from dogpop_core.settings.owned_dogs import (
     CENSUS_AREAS,

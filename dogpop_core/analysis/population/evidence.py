@@ -21,8 +21,8 @@ from dogpop_core.models.street_evidence import Counts
 from dogpop_core.models.street_fit import Evidence
 from dogpop_core.models.survey_evidence import Survey, Surveys
 from dogpop_core.models.tallies import coverage_bias, spread_between_areas, trend
-from dogpop_core.records.areas import area_key
-from dogpop_core.records.tables import last_days
+from dogpop_core.records.schema.areas import area_key
+from dogpop_core.records.schema.tables import last_days
 from dogpop_core.settings import city
 from dogpop_core.settings.definition import Number
 from dogpop_core.settings.jaipur import LACTATION_DAYS, LAST_LITTER_AGE

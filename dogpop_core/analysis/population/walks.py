@@ -8,7 +8,7 @@ import pandas as pd
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.models.estimate import Floats
 from dogpop_core.models.tallies import round_numbers
-from dogpop_core.records.kinds import DOG_TYPES
+from dogpop_core.records.schema.kinds import DOG_TYPES
 
 _MOST_UNSEXED = 0.25
 _FEWEST_MEASURED = 0.8

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from itertools import count
 
-from dogpop_core.records.limits import check_filled
+from dogpop_core.records.containers.limits import check_filled
 
 Row = tuple[int, Sequence[object]]
 """A row's number, from 1, and its cells from the first column on. A blank cell is ""."""

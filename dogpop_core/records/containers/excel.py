@@ -8,7 +8,7 @@ from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-from dogpop_core.records import limits
+from dogpop_core.records.containers import limits
 from dogpop_core.records.containers.book import Book, Row
 from dogpop_core.records.containers.sniff import locked
 

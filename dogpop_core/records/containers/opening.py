@@ -7,8 +7,7 @@ import sys
 import threading
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records import limits
-from dogpop_core.records.containers import worker
+from dogpop_core.records.containers import limits, worker
 from dogpop_core.records.containers.book import Book
 from dogpop_core.records.containers.sniff import Format, sniff
 

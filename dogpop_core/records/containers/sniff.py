@@ -6,7 +6,7 @@ import zipfile
 from enum import Enum, auto
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records import limits
+from dogpop_core.records.containers import limits
 
 
 class Format(Enum):

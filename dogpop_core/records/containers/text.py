@@ -9,7 +9,7 @@ from itertools import accumulate, islice, pairwise
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.containers.book import Book, Sheet
-from dogpop_core.records.spelling import listed
+from dogpop_core.records.language.spelling import listed
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

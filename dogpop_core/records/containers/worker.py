@@ -8,8 +8,7 @@ import sys
 import zipfile
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records import limits
-from dogpop_core.records.containers import excel, text, web_page, xml_sheets
+from dogpop_core.records.containers import excel, limits, text, web_page, xml_sheets
 from dogpop_core.records.containers.book import Book
 from dogpop_core.records.containers.sniff import Format, damaged
 

@@ -2,11 +2,11 @@
 
 import re
 
-from dogpop_core.records import values
-from dogpop_core.records.columns import Columns, Series
+from dogpop_core.records.cells import values
 from dogpop_core.records.forms import common
-from dogpop_core.records.spelling import plain, quoted
-from dogpop_core.records.words import ideas
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import plain, quoted
+from dogpop_core.records.parsing.columns import Columns, Series
 
 _OF_THE_STREET = frozenset({"address", "caught", "location", "area", "locality", "dog"})
 _OF_A_PERSON = frozenset({"owner", "owned", "household", "people", "phone"})

@@ -6,16 +6,16 @@ from functools import partial
 
 import pandas as pd
 
-from dogpop_core.records import values
-from dogpop_core.records.answers import AGE_IN
-from dogpop_core.records.columns import Columns, Series
-from dogpop_core.records.date_column import read_other_dates
+from dogpop_core.records.cells import values
+from dogpop_core.records.cells.quantities import AGE_UNITS, age_years
+from dogpop_core.records.cells.values import AGE_CLASSES, Reader
 from dogpop_core.records.forms.common import read_ticks
-from dogpop_core.records.problems import Effect
-from dogpop_core.records.quantities import AGE_UNITS, age_years
-from dogpop_core.records.spelling import counted, quoted
-from dogpop_core.records.values import AGE_CLASSES, Reader
-from dogpop_core.records.words import ideas
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.parsing.date_column import read_other_dates
+from dogpop_core.records.schema.answers import AGE_IN
+from dogpop_core.records.schema.problems import Effect
 
 _OLD_YEARS = 7
 _VERY_OLD_YEARS = 15

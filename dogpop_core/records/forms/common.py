@@ -7,15 +7,15 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records import values
-from dogpop_core.records.columns import Columns, Series
-from dogpop_core.records.date_column import DATE, MONTH, YEAR
-from dogpop_core.records.form import Clue
-from dogpop_core.records.problems import Effect
-from dogpop_core.records.quantities import kilometres, unit_of_age
-from dogpop_core.records.spelling import listed, quoted
-from dogpop_core.records.values import Reader
-from dogpop_core.records.words import ideas
+from dogpop_core.records.cells import values
+from dogpop_core.records.cells.quantities import kilometres, unit_of_age
+from dogpop_core.records.cells.values import Reader
+from dogpop_core.records.forms.form import Clue
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import listed, quoted
+from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.parsing.date_column import DATE, MONTH, YEAR
+from dogpop_core.records.schema.problems import Effect
 
 PLACES = "area|ward|zone|locality|village|route"
 AREA = Clue(

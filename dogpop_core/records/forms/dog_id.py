@@ -1,11 +1,11 @@
 """Which of a row's numbers identifies the dog."""
 
-from dogpop_core.records import values
-from dogpop_core.records.columns import Columns, Series
-from dogpop_core.records.problems import Effect
-from dogpop_core.records.spelling import counted, quoted
-from dogpop_core.records.tables import TAG
-from dogpop_core.records.words import ideas
+from dogpop_core.records.cells import values
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.schema.problems import Effect
+from dogpop_core.records.schema.tables import TAG
 
 _IDENTIFYING = frozenset({"tattoo", "tag", "microchip", "collar", "case"})
 

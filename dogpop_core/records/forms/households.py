@@ -2,12 +2,12 @@
 
 import pandas as pd
 
-from dogpop_core.records import values
-from dogpop_core.records.columns import Columns
-from dogpop_core.records.form import Clue, Form
+from dogpop_core.records.cells import values
 from dogpop_core.records.forms import ages, common
-from dogpop_core.records.kinds import HOUSEHOLDS, OWNED_DOGS
-from dogpop_core.records.problems import Effect
+from dogpop_core.records.forms.form import Clue, Form
+from dogpop_core.records.parsing.columns import Columns
+from dogpop_core.records.schema.kinds import HOUSEHOLDS, OWNED_DOGS
+from dogpop_core.records.schema.problems import Effect
 
 _MOST_LITTERS_A_YEAR = 3
 _LARGEST_LITTER = 20
@@ -25,7 +25,8 @@ def _households(columns: Columns) -> pd.DataFrame:
     message = "A household that answered has someone in it. Check the count."
     columns.fault(people == 0, "people", message, Effect.CELL_IGNORED)
     people = people.mask((people == 0).fillna(False))
-    return pd.DataFrame({"dogs": dogs, "people": people, "area": common.read_area(columns)})
+    area, pups = common.read_area(columns), columns.read("pups")
+    return pd.DataFrame({"dogs": dogs, "people": people, "area": area, "pups": pups})
 
 
 def _owned_dogs(columns: Columns) -> pd.DataFrame:
@@ -63,6 +64,7 @@ FORMS = (
         (
             Clue("dogs", values.ANSWER, "dogs owned| household|, dog number|count owned|?"),
             Clue("some_dogs", values.ANSWER, "adult|pup|male|female dogs|", several=True),
+            Clue("pups", values.ANSWER, "pup"),
             Clue("keeps_dogs", values.yes_no(), "owned dog|dogs household|?, dog?"),
             Clue("people", values.ANSWER, "people household|, household size"),
             _HOUSEHOLD,

@@ -5,17 +5,17 @@ import re
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records import values
-from dogpop_core.records.columns import Columns, Series
-from dogpop_core.records.date_column import read_dates
-from dogpop_core.records.dates import is_full_date
-from dogpop_core.records.form import Clue, Form
+from dogpop_core.records.cells import values
+from dogpop_core.records.cells.dates import is_full_date
+from dogpop_core.records.cells.quantities import count
 from dogpop_core.records.forms import ages, common
 from dogpop_core.records.forms.common import tally
-from dogpop_core.records.kinds import MARK_RESIGHT, SIGHTING_HISTORIES
-from dogpop_core.records.problems import Effect
-from dogpop_core.records.quantities import count
-from dogpop_core.records.spelling import plain
+from dogpop_core.records.forms.form import Clue, Form
+from dogpop_core.records.language.spelling import plain
+from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.parsing.date_column import read_dates
+from dogpop_core.records.schema.kinds import MARK_RESIGHT, SIGHTING_HISTORIES
+from dogpop_core.records.schema.problems import Effect
 
 _HINTS = frozenset({"marked", "resighted", "history"})
 _DAY = r"(?:day|d|occasion|occ|session|visit|दिन)[ _.-]*"

@@ -2,13 +2,13 @@
 
 import re
 
-from dogpop_core.records import values
-from dogpop_core.records.columns import Columns, Series
-from dogpop_core.records.problems import Effect
-from dogpop_core.records.quantities import Unreadable
-from dogpop_core.records.spelling import counted, plain, quoted
-from dogpop_core.records.understood import UnknownValue
-from dogpop_core.records.words import ideas
+from dogpop_core.records.cells import values
+from dogpop_core.records.cells.quantities import Unreadable
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import counted, plain, quoted
+from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.reading.result import UnknownValue
+from dogpop_core.records.schema.problems import Effect
 
 _LARGEST_LITTER = 20
 _MOST_ASKED = 6

@@ -2,16 +2,17 @@
 
 import pandas as pd
 
-from dogpop_core.records import limits, values
-from dogpop_core.records.columns import Columns, Series
-from dogpop_core.records.date_column import read_dates
-from dogpop_core.records.form import Clue, Form
+from dogpop_core.records.cells import values
+from dogpop_core.records.containers import limits
 from dogpop_core.records.forms import ages, common
 from dogpop_core.records.forms.common import tally
-from dogpop_core.records.kinds import DOG_TYPES, SIGHTINGS, STREET_COUNTS, TRANSECTS
-from dogpop_core.records.problems import Effect
-from dogpop_core.records.spelling import quoted
-from dogpop_core.records.words import ideas
+from dogpop_core.records.forms.form import Clue, Form
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import quoted
+from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.parsing.date_column import read_dates
+from dogpop_core.records.schema.kinds import DOG_TYPES, SIGHTINGS, STREET_COUNTS, TRANSECTS
+from dogpop_core.records.schema.problems import Effect
 
 _NOTCHED = "notched|surgery|neutered"
 _INTACT = "unnotched|intact"
@@ -40,6 +41,7 @@ _TALLIES = (
     tally("females", f"{_GROWN} female"),
     tally("males", f"{_GROWN} male"),
     tally("dogs", "adult seen|, seen, dogs, total"),
+    tally("total", "adult seen|, seen, dogs, total"),
 )
 
 
@@ -67,7 +69,10 @@ def _street_counts(columns: Columns) -> pd.DataFrame:
     message = "The row has no counts. Write 0 if no dog was seen."
     columns.fault(blank, "", message, Effect.LEFT_OUT)
     return counts.assign(
-        date=read_dates(columns), area=common.read_area(columns), km=common.read_km(columns)
+        date=read_dates(columns),
+        area=common.read_area(columns),
+        km=common.read_km(columns),
+        total=columns.read("total") if columns.is_mapped("total") else None,
     )
 
 

@@ -5,19 +5,19 @@ from dataclasses import replace
 
 import pandas as pd
 
-from dogpop_core.records import values
-from dogpop_core.records.columns import Columns, Series
-from dogpop_core.records.date_column import DATE, read_dates, read_other_dates
-from dogpop_core.records.form import Clue, Form
+from dogpop_core.records.cells import values
 from dogpop_core.records.forms import ages, common
 from dogpop_core.records.forms.address import read_area_or_address
 from dogpop_core.records.forms.dog_id import read_identifiers
+from dogpop_core.records.forms.form import Clue, Form
 from dogpop_core.records.forms.pregnancy import read_pregnancy
-from dogpop_core.records.kinds import RECAPTURES, SURGERIES
-from dogpop_core.records.problems import Effect
-from dogpop_core.records.spelling import counted, quoted
-from dogpop_core.records.stray_dates import check_neighbours
-from dogpop_core.records.words import ideas
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.parsing.date_column import DATE, read_dates, read_other_dates
+from dogpop_core.records.parsing.stray_dates import check_neighbours
+from dogpop_core.records.schema.kinds import RECAPTURES, SURGERIES
+from dogpop_core.records.schema.problems import Effect
 
 _DAYS_IN_CLINIC = 14
 _SEX_AND_AGE = tuple(

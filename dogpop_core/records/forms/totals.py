@@ -3,17 +3,17 @@
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records import values
-from dogpop_core.records.columns import Columns, Series
-from dogpop_core.records.date_column import DATE, MONTH, YEAR, read_dates
-from dogpop_core.records.dates import read_month
-from dogpop_core.records.form import Clue, Form
+from dogpop_core.records.cells import values
+from dogpop_core.records.cells.dates import read_month
 from dogpop_core.records.forms import common
 from dogpop_core.records.forms.common import tally
-from dogpop_core.records.kinds import MONTHLY_TOTALS, VACCINATIONS
-from dogpop_core.records.problems import Effect
-from dogpop_core.records.spelling import quoted
-from dogpop_core.records.words import ideas
+from dogpop_core.records.forms.form import Clue, Form
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import quoted
+from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.parsing.date_column import DATE, MONTH, YEAR, read_dates
+from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, VACCINATIONS
+from dogpop_core.records.schema.problems import Effect
 
 _DONE = "surgery|spayed|castrated|"
 _MONTH = (

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dogpop_core.records.dates import period_in
+from dogpop_core.records.cells.dates import period_in
+from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.layout.context import Context, place_name
 from dogpop_core.records.layout.grid import Grid, Positions, Texts
 from dogpop_core.records.layout.headings import HeadingRows
 from dogpop_core.records.layout.table import Heading, heading_key
-from dogpop_core.records.words import ideas
 
 _LONGEST_RETURN = 100
 

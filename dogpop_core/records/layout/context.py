@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass, field, replace
 
-from dogpop_core.records.dates import MONTHS, Period, is_full_date, period_in
-from dogpop_core.records.spelling import WORD, plain
-from dogpop_core.records.words import KNOWN, ideas
+from dogpop_core.records.cells.dates import MONTHS, Period, is_full_date, period_in
+from dogpop_core.records.language.ideas import KNOWN, ideas
+from dogpop_core.records.language.spelling import WORD, plain
 
 _AREA_WORDS = r"ward|area|zone|sector|block|route|village|locality|location|वार्ड|क्षेत्र|गाँव|ग्राम"
 _LABELLED_AREA = re.compile(

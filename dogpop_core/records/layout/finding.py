@@ -9,15 +9,15 @@ import numpy as np
 from xlsxwriter.utility import xl_col_to_name
 
 from dogpop_core.records.containers.book import Book
+from dogpop_core.records.containers.limits import check_filled
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import TAG
 from dogpop_core.records.layout.across import blocks, months_across
 from dogpop_core.records.layout.context import Context, place_name
 from dogpop_core.records.layout.furniture import find_captions, find_totals, numbers_the_columns
 from dogpop_core.records.layout.grid import Grid, Texts, fill_down
 from dogpop_core.records.layout.headings import HeadingRows, find_headings, guess_headings
 from dogpop_core.records.layout.table import Heading, Table, stacked
-from dogpop_core.records.limits import check_filled
-from dogpop_core.records.spelling import TAG
-from dogpop_core.records.words import ideas
 
 _MOST_TITLE_ROWS = 12
 GUIDE_SHEET = "How to fill it in"

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from dogpop_core.records.dates import is_full_date, period_in
+from dogpop_core.records.cells.dates import is_full_date, period_in
 from dogpop_core.records.layout.grid import Codes, Grid, Mask, Texts
 
 _MOST_CAPTIONS = 20_000

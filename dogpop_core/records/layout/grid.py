@@ -10,8 +10,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from dogpop_core.records.containers.book import Book, Sheet
-from dogpop_core.records.limits import MAX_CELLS
-from dogpop_core.records.spelling import TAG
+from dogpop_core.records.containers.limits import MAX_CELLS
+from dogpop_core.records.language.spelling import TAG
 
 Codes = NDArray[np.int32]
 Mask = NDArray[np.bool_]

@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from dogpop_core.records.dates import is_full_date
+from dogpop_core.records.cells.dates import is_full_date
 from dogpop_core.records.forms import FORMS
+from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.layout.grid import Grid, Texts
 from dogpop_core.records.layout.table import Heading
-from dogpop_core.records.words import ideas
 
 _TOP_ROWS = 40
 # These bound the work on a sheet that is nothing but words.

@@ -7,10 +7,10 @@ from functools import cached_property
 
 import numpy as np
 
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import WORD, plain
 from dogpop_core.records.layout.context import Context
 from dogpop_core.records.layout.grid import Codes, Mask, Texts
-from dogpop_core.records.spelling import WORD, plain
-from dogpop_core.records.words import ideas
 
 _SAMPLE_ROWS = 200
 

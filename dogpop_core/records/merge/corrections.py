@@ -7,14 +7,14 @@ from collections.abc import Mapping
 import pandas as pd
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.answers import Answers
-from dogpop_core.records.export import as_text
-from dogpop_core.records.kinds import Kind
 from dogpop_core.records.merge.ledger import Correction, Ledger
 from dogpop_core.records.merge.pairing import codes, key_fields, tagged
-from dogpop_core.records.problems import Effect
-from dogpop_core.records.reading import read_file
-from dogpop_core.records.tables import tidy
+from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.schema.answers import Answers
+from dogpop_core.records.schema.kinds import Kind
+from dogpop_core.records.schema.problems import Effect
+from dogpop_core.records.schema.tables import tidy
+from dogpop_core.records.writing.export import as_text
 
 
 def cells_of(kind: Kind, row: pd.DataFrame) -> dict[str, str]:

@@ -6,14 +6,14 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records.areas import area_key
-from dogpop_core.records.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
 from dogpop_core.records.merge import remarks
 from dogpop_core.records.merge.outcome import Outcome
 from dogpop_core.records.merge.pairing import Choice, codes, compare, place_fields
-from dogpop_core.records.problems import Problem
-from dogpop_core.records.reading import Reading
-from dogpop_core.records.tables import Records, tidy
+from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.schema.areas import area_key
+from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
+from dogpop_core.records.schema.problems import Problem
+from dogpop_core.records.schema.tables import Records, tidy
 
 STEPS = ("source", "since", "until")
 
@@ -175,7 +175,13 @@ def combine(readings: Sequence[Reading]) -> Records:
             advice = "Both files' rows are counted. If it corrects the other, leave the other out."
             problems.append(Problem(reading.file, None, None, None, f"{outcome.doubt} {advice}"))
     notes = (f"{reading.file}: {note}" for reading in readings for note in reading.terminal_notes)
-    return Records(ledger.records(), tuple(dict.fromkeys(problems)), notes=tuple(notes))
+    return Records(
+        ledger.records(),
+        tuple(dict.fromkeys(problems)),
+        notes=tuple(notes),
+        files=tuple(table for reading in readings for table in reading.files),
+        gaps=tuple(gap for reading in readings for gap in reading.gaps),
+    )
 
 
 def _equal(kind: Kind, rows: pd.DataFrame, row: pd.DataFrame) -> pd.DataFrame:

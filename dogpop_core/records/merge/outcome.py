@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import pandas as pd
 
 from dogpop_core.records.merge.pairing import Choice, Comparison
-from dogpop_core.records.problems import Problem
-from dogpop_core.records.reading import Reading
-from dogpop_core.records.tables import tidy
+from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.schema.problems import Problem
+from dogpop_core.records.schema.tables import tidy
 
 _COUNTS = {
     "added": ("added", "to add"),

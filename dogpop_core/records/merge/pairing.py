@@ -8,9 +8,9 @@ import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
-from dogpop_core.records.kinds import Kind
-from dogpop_core.records.mending import MENDED_FILE, SHEET_PREFIX
-from dogpop_core.records.tables import TAG
+from dogpop_core.records.schema.kinds import Kind
+from dogpop_core.records.schema.tables import TAG
+from dogpop_core.records.writing.rows_to_mend import MENDED_FILE, SHEET_PREFIX
 
 Ints = npt.NDArray[np.int64]
 Mask = npt.NDArray[np.bool_]

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records.kinds import SURGERIES, Kind
 from dogpop_core.records.merge.pairing import Comparison, codes, key_fields, tagged
-from dogpop_core.records.problems import Effect, Problem
-from dogpop_core.records.tables import operated
+from dogpop_core.records.schema.kinds import SURGERIES, Kind
+from dogpop_core.records.schema.problems import Effect, Problem
+from dogpop_core.records.schema.tables import operated
 
 MOST_LISTED = 200
 MOST_REPEATS = 3

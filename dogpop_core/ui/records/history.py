@@ -6,8 +6,8 @@ import streamlit as st
 
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import Words
+from dogpop_core.records.language.spelling import counted
 from dogpop_core.records.merge import Choice, describe
-from dogpop_core.records.spelling import counted
 from dogpop_core.store import Action, Change, Right
 from dogpop_core.ui import downloads, session, widgets
 from dogpop_core.ui.escaping import escaped

@@ -5,12 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from dogpop_core.records.answers import IGNORE, Answers
-from dogpop_core.records.kinds import KINDS
-from dogpop_core.records.mapping import targets
-from dogpop_core.records.reading import Reading
-from dogpop_core.records.spelling import counted, listed, quoted
-from dogpop_core.records.understood import Column, Understood, UnknownValue
+from dogpop_core.records.language.spelling import counted, listed, quoted
+from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.reading.result import Column, Understood, UnknownValue
+from dogpop_core.records.schema.answers import IGNORE, Answers
+from dogpop_core.records.schema.kinds import KINDS
+from dogpop_core.records.weighing.mapping import targets
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
 

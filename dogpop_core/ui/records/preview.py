@@ -6,11 +6,11 @@ import streamlit as st
 
 from dogpop_core.analysis.findings import note
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.records.mending import MENDED_FILE, rows_to_mend
+from dogpop_core.records.language.spelling import counted
 from dogpop_core.records.merge import Choice, Comparison, Outcome, describe
-from dogpop_core.records.problems import Effect, Problem
-from dogpop_core.records.reading import Reading
-from dogpop_core.records.spelling import counted
+from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.schema.problems import Effect, Problem
+from dogpop_core.records.writing.rows_to_mend import MENDED_FILE, rows_to_mend
 from dogpop_core.settings import Settings
 from dogpop_core.settings.reading import DATE_ORDER
 from dogpop_core.store import Right

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 import pandas as pd
 import streamlit as st
 
-from dogpop_core.records.export import as_text
-from dogpop_core.records.kinds import Kind
+from dogpop_core.records.language.spelling import listed, quoted
 from dogpop_core.records.merge import Comparison
 from dogpop_core.records.merge.pairing import key_fields
-from dogpop_core.records.problems import Effect, Problem
-from dogpop_core.records.spelling import listed, quoted
+from dogpop_core.records.schema.kinds import Kind
+from dogpop_core.records.schema.problems import Effect, Problem
+from dogpop_core.records.writing.export import as_text
 from dogpop_core.ui import widgets
 
 MOST_SHOWN = 1000

@@ -5,9 +5,9 @@ import streamlit as st
 
 from dogpop_core.analysis.coverage import search
 from dogpop_core.errors import DogPopError
-from dogpop_core.records import export
-from dogpop_core.records.kinds import KINDS, Field, Kind, Type
 from dogpop_core.records.merge.corrections import cells_of
+from dogpop_core.records.schema.kinds import KINDS, Field, Kind, Type
+from dogpop_core.records.writing import export
 from dogpop_core.store import Right
 from dogpop_core.ui import downloads, session
 from dogpop_core.ui.escaping import escaped

@@ -3,8 +3,8 @@
 import pandas as pd
 import streamlit as st
 
-from dogpop_core.records.kinds import KINDS
-from dogpop_core.records.templates import template
+from dogpop_core.records.schema.kinds import KINDS
+from dogpop_core.records.writing.templates import template
 from dogpop_core.ui import widgets
 from dogpop_core.ui.records.changes import XLSX
 

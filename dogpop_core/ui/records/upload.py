@@ -9,10 +9,10 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.answers import Answers
+from dogpop_core.records.language.spelling import counted
 from dogpop_core.records.merge import Outcome, describe, total_counts
-from dogpop_core.records.reading import read_file
-from dogpop_core.records.spelling import counted
+from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.schema.answers import Answers
 from dogpop_core.store import Upload
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped

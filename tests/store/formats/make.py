@@ -10,9 +10,9 @@ from contextlib import closing
 from datetime import date
 from pathlib import Path
 
-from dogpop_core.records.kinds import KINDS
-from dogpop_core.records.mapping import parse_map
-from dogpop_core.records.reading import read_file
+from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.schema.kinds import KINDS
+from dogpop_core.records.weighing.mapping import parse_map
 from dogpop_core.store import Store, Upload, copies
 from dogpop_core.store.database import FILE_NAME
 from dogpop_core.store.links import Links

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 
-from dogpop_core.records.spelling import LETTER, plain
+from dogpop_core.records.language.spelling import LETTER, plain
 
 _PARTS = re.compile(rf"{LETTER}+|\d+(?:[-./ ]+\d+)*|[+<>]")
 

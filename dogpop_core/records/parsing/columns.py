@@ -8,18 +8,18 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records.answers import Answers
-from dogpop_core.records.dates import Order
-from dogpop_core.records.faults import MOST_LISTED, Fault
-from dogpop_core.records.form import Form
+from dogpop_core.records.cells.dates import Order
+from dogpop_core.records.cells.quantities import Unreadable
+from dogpop_core.records.cells.values import Reader
+from dogpop_core.records.forms.form import Form
+from dogpop_core.records.language.spelling import counted, is_blank, listed, plain, quoted
 from dogpop_core.records.layout.grid import Mask, Positions, fill_down
 from dogpop_core.records.layout.table import Table
-from dogpop_core.records.overlaps import counted_again
-from dogpop_core.records.problems import Effect
-from dogpop_core.records.quantities import Unreadable
-from dogpop_core.records.spelling import counted, is_blank, listed, plain, quoted
-from dogpop_core.records.understood import UnknownValue
-from dogpop_core.records.values import Reader
+from dogpop_core.records.parsing.bad_rows import MOST_LISTED, Fault
+from dogpop_core.records.parsing.overlaps import counted_again
+from dogpop_core.records.reading.result import UnknownValue
+from dogpop_core.records.schema.answers import Answers
+from dogpop_core.records.schema.problems import Effect
 
 if TYPE_CHECKING:
     Series: TypeAlias = pd.Series[Any]
@@ -79,7 +79,7 @@ class Columns:
     @property
     def is_template(self) -> bool:
         """Whether the table has the kind's own columns, as an export and the rows to mend do."""
-        names = self.form.kind.names
+        names = [field.name for field in self.form.kind.fields if field.since == 1]
         return [heading.text for heading in self.table.headings[: len(names)]] == names
 
     def is_mapped(self, clue: str) -> bool:

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from dogpop_core.records.spelling import WORD, plain
+from dogpop_core.records.language.spelling import WORD, plain
 
 # Each line is an idea, then the other words for it.
 _VOCABULARY = """

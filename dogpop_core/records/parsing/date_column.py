@@ -8,12 +8,12 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records.columns import Cells, Columns, Series
-from dogpop_core.records.dates import Order, Period, read_date, read_month, written
-from dogpop_core.records.problems import Effect
-from dogpop_core.records.quantities import Unreadable
-from dogpop_core.records.spelling import is_blank, plain, quoted
-from dogpop_core.records.values import Reader
+from dogpop_core.records.cells.dates import Order, Period, read_date, read_month, written
+from dogpop_core.records.cells.quantities import Unreadable
+from dogpop_core.records.cells.values import Reader
+from dogpop_core.records.language.spelling import is_blank, plain, quoted
+from dogpop_core.records.parsing.columns import Cells, Columns, Series
+from dogpop_core.records.schema.problems import Effect
 
 DayReader = Callable[[str, Order, Period, bool], date | None]
 

@@ -2,7 +2,7 @@
 
 import re
 
-from dogpop_core.records.spelling import LETTER, is_blank, plain
+from dogpop_core.records.language.spelling import LETTER, is_blank, plain
 
 _NUMBER = r"\d+(?:[.,]\d+)?|\.\d+"
 _GROUPED = re.compile(r"[1-9]\d{0,2}([, '’]\d{2,3})*[, '’]\d{3}(\.\d+)?")

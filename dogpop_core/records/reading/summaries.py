@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
-from dogpop_core.records.areas import area_key, usual_spellings
-from dogpop_core.records.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
-from dogpop_core.records.problems import Effect, Problem
-from dogpop_core.records.spelling import counted, listed, quoted
-from dogpop_core.records.tables import operated, tidy
+from dogpop_core.records.language.spelling import counted, listed, quoted
+from dogpop_core.records.schema.areas import area_key, usual_spellings
+from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
+from dogpop_core.records.schema.problems import Effect, Problem
+from dogpop_core.records.schema.tables import operated, tidy
 
 _FIGURES = ["spayed", "castrated", "examined", "pregnant", "vaccinated"]
 _FEWEST_TO_BE_A_COPY = 10

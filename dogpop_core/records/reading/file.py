@@ -1,28 +1,29 @@
 """Reading one file: its records, its problems, and what was understood."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 import pandas as pd
 
-from dogpop_core.records.answers import Answers
-from dogpop_core.records.columns import Conventions
+from dogpop_core.records.cells.dates import Order
 from dogpop_core.records.containers.book import Book
+from dogpop_core.records.containers.limits import too_large
 from dogpop_core.records.containers.opening import open_book
 from dogpop_core.records.containers.sniff import empty
-from dogpop_core.records.dates import Order
-from dogpop_core.records.interpret import Interpreted, describe_columns, interpret
-from dogpop_core.records.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, VACCINATIONS, Kind
+from dogpop_core.records.language.spelling import counted, listed, quoted
 from dogpop_core.records.layout.finding import find_tables
 from dogpop_core.records.layout.table import Table
-from dogpop_core.records.limits import too_large
-from dogpop_core.records.problems import Effect, Problem
-from dogpop_core.records.recognise import Match, recognise
-from dogpop_core.records.spelling import counted, listed, quoted
-from dogpop_core.records.summaries import Contents
-from dogpop_core.records.tables import operated
-from dogpop_core.records.understood import Understood
+from dogpop_core.records.parsing.columns import Conventions
+from dogpop_core.records.reading.result import Understood
+from dogpop_core.records.reading.summaries import Contents
+from dogpop_core.records.reading.table import Interpreted, describe_columns, interpret
+from dogpop_core.records.schema.answers import Answers
+from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, VACCINATIONS, Kind
+from dogpop_core.records.schema.problems import Effect, Problem
+from dogpop_core.records.schema.provenance import Gap, Precedent, TableRead
+from dogpop_core.records.schema.tables import operated
+from dogpop_core.records.weighing.claims import Match, recognise
 from dogpop_core.settings import Settings
 from dogpop_core.settings.reading import CODE_PAGE, DATE_ORDER
 
@@ -42,6 +43,10 @@ class Reading:
     """True if dates could be read either way round, so that the setting decided."""
     left_out: int = 0
     """The rows of records that are in no table. Each has its problem."""
+    files: tuple[TableRead, ...] = ()
+    gaps: tuple[Gap, ...] = ()
+    precedents: Mapping[str, Precedent] = field(default_factory=dict)
+    """How each layout was read, by its fingerprint."""
 
     @property
     def summary(self) -> str:
@@ -78,6 +83,7 @@ def read_file(
     *,
     mapping: Answers | None = None,
     remembered: Mapping[str, Answers] | None = None,
+    precedents: Mapping[str, Precedent] | None = None,
     settings: Settings | None = None,
     today: date | None = None,
 ) -> Reading:

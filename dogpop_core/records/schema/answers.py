@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from dogpop_core.records.language.spelling import plain
 from dogpop_core.records.layout.table import heading_key
-from dogpop_core.records.spelling import plain
 
 IGNORE = "ignore"
 AGE_IN = {"age_in_months": "month", "age_in_years": "year"}

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from dogpop_core.records.kinds import Kind
+from dogpop_core.records.cells.values import Reader
+from dogpop_core.records.language.ideas import KNOWN, ideas
 from dogpop_core.records.layout.table import Heading
-from dogpop_core.records.values import Reader
-from dogpop_core.records.words import KNOWN, ideas
+from dogpop_core.records.schema.kinds import Kind
 
 if TYPE_CHECKING:
-    from dogpop_core.records.columns import Columns
+    from dogpop_core.records.parsing.columns import Columns
 
 Ideas = frozenset[str]
 

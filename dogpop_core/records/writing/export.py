@@ -10,8 +10,8 @@ from typing import Any
 import pandas as pd
 import xlsxwriter
 
-from dogpop_core.records.kinds import MONTHLY_TOTALS, SURGERIES, Field, Kind, Type
-from dogpop_core.records.tables import Records, tidy
+from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, Field, Kind, Type
+from dogpop_core.records.schema.tables import Records, tidy
 
 _ROWS_ON_A_SHEET = 1_000_000
 _A4 = 9

@@ -7,8 +7,9 @@ from functools import cached_property
 
 import pandas as pd
 
-from dogpop_core.records.kinds import KINDS, Kind, Type
-from dogpop_core.records.problems import Problem
+from dogpop_core.records.schema.kinds import KINDS, Kind, Type
+from dogpop_core.records.schema.problems import Problem
+from dogpop_core.records.schema.provenance import Gap, TableRead
 
 PROVENANCE = {"file": "str", "sheet": "str", "row": "Int64"}
 TAG = "tag"
@@ -61,6 +62,9 @@ class Records:
     """Months known to have had no work, as (first day, area). The area "" stands for all."""
     notes: tuple[str, ...] = ()
     """How files were read, where no preview or import has said so."""
+    files: tuple[TableRead, ...] = ()
+    gaps: tuple[Gap, ...] = ()
+    """What the files lost as they were read. Later files may have made up for some of it."""
 
     @classmethod
     def of(

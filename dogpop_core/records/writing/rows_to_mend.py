@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from dogpop_core.records import export
-from dogpop_core.records.kinds import Kind
-from dogpop_core.records.reading import Reading
+from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.schema.kinds import Kind
+from dogpop_core.records.writing import export
 
 MENDED_FILE, SHEET_PREFIX = "rows-to-mend", "To mend - "
 """How an import can tell that these are further dogs, and not a partial copy of stored ones."""

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.answers import AGE_IN, IGNORE, Answers
 from dogpop_core.records.forms import FORMS
-from dogpop_core.records.kinds import KINDS
+from dogpop_core.records.schema.answers import AGE_IN, IGNORE, Answers
+from dogpop_core.records.schema.kinds import KINDS
 
 
 def targets(kind: str | None = None) -> list[str]:

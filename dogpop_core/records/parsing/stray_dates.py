@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from dogpop_core.records.columns import Columns, Series
 from dogpop_core.records.layout.grid import Mask
-from dogpop_core.records.problems import Effect
+from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.schema.problems import Effect
 
 Days = NDArray[np.int64]
 

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records.export import as_text
-from dogpop_core.records.kinds import Kind
 from dogpop_core.records.layout.grid import Mask, Positions
 from dogpop_core.records.layout.table import Table
-from dogpop_core.records.problems import Effect, Problem
+from dogpop_core.records.schema.kinds import Kind
+from dogpop_core.records.schema.problems import Effect, Problem
+from dogpop_core.records.writing.export import as_text
 
 # Past this the whole column is at fault, and a list of its rows would only exhaust memory.
 MOST_LISTED = 20_000

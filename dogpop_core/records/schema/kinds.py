@@ -36,6 +36,8 @@ class Field:
     example: str = ""
     required: bool = False
     choices: tuple[str, ...] = ()
+    since: int = 1
+    """The first stored format that has this field. A new field goes after the older ones."""
 
     @property
     def dtype(self) -> str:
@@ -114,9 +116,10 @@ SURGERIES = Kind(
         Field(
             "outcome",
             Type.CHOICE,
-            "A blank is taken as released.",
+            "A blank is taken as released. A removed dog had its surgery and left the street: it "
+            "was adopted, kept or moved away.",
             "released",
-            choices=("released", "died", "not operated", "already sterilised"),
+            choices=("released", "removed", "died", "not operated", "already sterilised"),
         ),
     ),
     "A dog that was not operated on is no surgery. Its row is kept only if she was pregnant, "
@@ -176,8 +179,15 @@ STREET_COUNTS = Kind(
     "Street counts",
     "a catch team's tally or a walk of a route",
     ("street count", "street counts"),
-    (_date("The day of the count."), _AREA, _KM, *_DOGS_COUNTED),
-    "Each dog goes in one column only. Counts of only notched and unnotched will do.",
+    (
+        _date("The day of the count."),
+        _AREA,
+        _KM,
+        *_DOGS_COUNTED,
+        Field("total", Type.COUNT, "Only for dogs of any age that were not told apart.", since=2),
+    ),
+    "Each dog goes in one column only. Counts of only notched and unnotched will do. A total "
+    "alone gives the trend, and no share.",
 )
 
 SIGHTINGS = Kind(
@@ -255,6 +265,7 @@ HOUSEHOLDS = Kind(
         _count("dogs", "Dogs kept. Write 0 for none: a blank is no answer.", 1, required=True),
         _count("people", "People who live there.", 5),
         _AREA,
+        Field("pups", Type.COUNT, "How many of those dogs are pups.", "0", since=2),
     ),
 )
 

@@ -7,20 +7,20 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records import faults
-from dogpop_core.records.answers import Answers
-from dogpop_core.records.columns import Columns, Conventions
-from dogpop_core.records.form import Clue
-from dogpop_core.records.kinds import HOUSEHOLDS, Kind
+from dogpop_core.records.cells.values import IDENTIFIER, NAME, REMARK
+from dogpop_core.records.forms.form import Clue
+from dogpop_core.records.language.spelling import counted, listed, quoted
 from dogpop_core.records.layout.grid import Mask
 from dogpop_core.records.layout.table import Table
-from dogpop_core.records.mapping import targets
-from dogpop_core.records.problems import Effect, Problem
-from dogpop_core.records.recognise import Match
-from dogpop_core.records.spelling import counted, listed, quoted
-from dogpop_core.records.tables import tidy_for_merging
-from dogpop_core.records.understood import Column, Understood
-from dogpop_core.records.values import IDENTIFIER, NAME, REMARK
+from dogpop_core.records.parsing import bad_rows
+from dogpop_core.records.parsing.columns import Columns, Conventions
+from dogpop_core.records.reading.result import Column, Understood
+from dogpop_core.records.schema.answers import Answers
+from dogpop_core.records.schema.kinds import HOUSEHOLDS, Kind
+from dogpop_core.records.schema.problems import Effect, Problem
+from dogpop_core.records.schema.tables import tidy_for_merging
+from dogpop_core.records.weighing.claims import Match
+from dogpop_core.records.weighing.mapping import targets
 
 _FREE_TEXT = (NAME, IDENTIFIER, REMARK)
 _SAMPLES_SHOWN = 3
@@ -46,9 +46,9 @@ def interpret(
     columns = Columns(table, match.form, match.found, answers, conventions)
     kind = match.form.kind
     frame = match.form.build(columns) if len(table) else pd.DataFrame()
-    dropped = faults.rows_with(columns.faults, Effect.LEFT_OUT, len(table))
-    dropped |= faults.rows_with(columns.faults, Effect.NOT_A_RECORD, len(table))
-    problems = faults.settle(columns.faults, table, file)
+    dropped = bad_rows.rows_with(columns.faults, Effect.LEFT_OUT, len(table))
+    dropped |= bad_rows.rows_with(columns.faults, Effect.NOT_A_RECORD, len(table))
+    problems = bad_rows.settle(columns.faults, table, file)
     sheets = columns.by_part([context.sheet or "" for context in table.contexts])
     rows = frame.assign(file=file, sheet=sheets, row=pd.Series(table.numbers))
     understood = Understood(
@@ -63,9 +63,9 @@ def interpret(
         kind,
         tidy_for_merging(kind, rows[~dropped[rows.index.to_numpy(np.intp)]]),
         understood,
-        [problem for _, problem in problems] + faults.unlisted(columns.faults, file),
+        [problem for _, problem in problems] + bad_rows.unlisted(columns.faults, file),
         [*columns.notes, *_passed_over(table), *_unused(understood)],
-        faults.to_mend(kind, frame[~frame.index.duplicated()], columns.faults, problems),
+        bad_rows.to_mend(kind, frame[~frame.index.duplicated()], columns.faults, problems),
         int(dropped.sum()),
         columns.date_order_assumed,
     )

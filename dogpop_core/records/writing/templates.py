@@ -4,9 +4,9 @@ import io
 from datetime import date
 from typing import Any
 
-from dogpop_core.records.export import fit_row, fit_to_a4, new_workbook, start_sheet
-from dogpop_core.records.kinds import Field, Kind, Type
 from dogpop_core.records.layout.finding import GUIDE_SHEET
+from dogpop_core.records.schema.kinds import Field, Kind, Type
+from dogpop_core.records.writing.export import fit_row, fit_to_a4, new_workbook, start_sheet
 
 _LAST_ROW = 50_000
 _GUIDE_WIDTHS = (30, 20, 70)

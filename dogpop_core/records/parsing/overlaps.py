@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from dogpop_core.records.words import ideas
+from dogpop_core.records.language.ideas import ideas
 
 _WAYS_TO_DIVIDE = ({"male", "female"}, {"owned", "stray"}, {"adult", "juvenile", "pup"})
 # Pups are often counted apart from the sexes. These never are.

@@ -7,8 +7,8 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from dogpop_core.records.quantities import Unreadable
-from dogpop_core.records.spelling import WORD, is_blank, plain
+from dogpop_core.records.cells.quantities import Unreadable
+from dogpop_core.records.language.spelling import WORD, is_blank, plain
 
 _MONTH_NAMES = (
     "january jan जनवरी",

@@ -4,15 +4,15 @@ import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from dogpop_core.records import values
-from dogpop_core.records.answers import AGE_IN, IGNORE, Answers
-from dogpop_core.records.date_column import DATE
-from dogpop_core.records.dates import is_full_date
-from dogpop_core.records.form import Candidate, Clue, Form
+from dogpop_core.records.cells import values
+from dogpop_core.records.cells.dates import is_full_date
 from dogpop_core.records.forms import FORMS
+from dogpop_core.records.forms.form import Candidate, Clue, Form
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import is_blank, plain
 from dogpop_core.records.layout.table import Table
-from dogpop_core.records.spelling import is_blank, plain
-from dogpop_core.records.words import ideas
+from dogpop_core.records.parsing.date_column import DATE
+from dogpop_core.records.schema.answers import AGE_IN, IGNORE, Answers
 
 # The same thing goes by different names in different kinds.
 _ALSO_CALLED = {"age": "age_class", "age_class": "age", "date": "month", "collared": "collar"}

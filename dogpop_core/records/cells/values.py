@@ -4,8 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from dogpop_core.records.kinds import DOG_TYPES
-from dogpop_core.records.quantities import (
+from dogpop_core.records.cells.quantities import (
     Unreadable,
     age_limits,
     age_years,
@@ -14,8 +13,9 @@ from dogpop_core.records.quantities import (
     in_digits,
     kilometres,
 )
-from dogpop_core.records.spelling import TAG, is_blank, latin_digits, plain
-from dogpop_core.records.words import KNOWN, ideas
+from dogpop_core.records.language.ideas import KNOWN, ideas
+from dogpop_core.records.language.spelling import TAG, is_blank, latin_digits, plain
+from dogpop_core.records.schema.kinds import DOG_TYPES
 
 _YES = re.compile(
     r"y|ye?s|yeah|true|t|1(\.0+)?|[✓✔√☑✅+]\ufe0f?|\+ve|pos(itive)?|done|given|ok|present"

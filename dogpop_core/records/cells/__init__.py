@@ -1,0 +1,1 @@
+"""What one cell says: a date, a quantity, a sex, a yes or a no."""

@@ -1,0 +1,1 @@
+"""Records written out again: exports, templates and rows to mend."""
