@@ -11,7 +11,7 @@ from dogpop_core.analysis.overview import LEADS
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import Outcome
 from dogpop_core.analysis.population.baseline import baseline, no_size
-from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
 from dogpop_core.analysis.surveys.abundance import mark_resight
@@ -19,9 +19,8 @@ from dogpop_core.analysis.survival import survival
 from dogpop_core.analysis.workings import workings
 from dogpop_core.charts.surgeries import surgeries_by_month
 from dogpop_core.records.schema.problems import Effect
-from dogpop_core.report.document import Block, Questions, Table, answered, charts
-
-_FILES_NAMED = 6
+from dogpop_core.report.document import Block, Heading, Questions, Table, answered, charts
+from dogpop_core.report.files import files_in_words
 
 
 def records_used(programme: Programme) -> Iterator[Block]:
@@ -35,23 +34,17 @@ def records_used(programme: Programme) -> Iterator[Block]:
         # With no size, this chart is on the first page.
         *charts(surgeries_by_month(done) if done and sized else None, height_mm=38),
     )
-    if files := files_read(programme):
-        many = len(files) > _FILES_NAMED
-        yield note(f"Read from {words.count(len(files), 'file') if many else words.listed(files)}.")
     problems = summary.problems(programme)
     if faulty := {(p.file, p.sheet, p.row) for p in problems if p.effect is Effect.LEFT_OUT}:
         rows = words.count(len(faulty), "row")
         yield note(f"Left out as faulty: {rows}. The workbook lists each with its reason.")
     if not sized:
         yield note(no_size(programme))
-
-
-@once
-def files_read(programme: Programme) -> list[str]:
-    records = programme.records
-    return sorted(
-        {file for k in records.kinds for file in records[k.name]["file"].dropna().unique()}
-    )
+    if files := programme.records.files:
+        yield Heading("How the files were read")
+        yield Questions(files_in_words(files, words))
+    if len(files) > 1:
+        yield note("A row that is in several files is counted here for each, but is on file once.")
 
 
 def assumptions_used(programme: Programme, ahead: Mapping[str, Outcome]) -> list[Assumption]:

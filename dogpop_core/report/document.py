@@ -27,7 +27,7 @@ class Cards:
 
 @dataclass(frozen=True)
 class Questions:
-    answers: Mapping[str, str]
+    answers: Mapping[str, str] | Sequence[tuple[str, str]]
 
 
 @dataclass(frozen=True)

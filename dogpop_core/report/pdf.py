@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from datetime import UTC, datetime, time
 from pathlib import Path
@@ -138,7 +138,8 @@ def _block(block: Block) -> dict[str, Any]:
             cards = [asdict(f) | {"source": f.origin.label if f.origin else ""} for f in figures]
             return {"kind": "cards", "cards": cards}
         case Questions(answers):
-            return {"kind": "questions", "pairs": list(answers.items())}
+            pairs = answers.items() if isinstance(answers, Mapping) else answers
+            return {"kind": "questions", "pairs": list(pairs)}
         case Charts():
             return _charts(block)
         case Table():

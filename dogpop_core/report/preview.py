@@ -6,8 +6,8 @@ from functools import lru_cache, partial
 from dogpop_core.analysis.coverage import coverage
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.report.appendices import files_read
 from dogpop_core.report.contents import first_page
+from dogpop_core.report.files import files_in_words
 from dogpop_core.report.fonts import fonts_for
 from dogpop_core.report.pdf import Printed, picture
 
@@ -15,7 +15,8 @@ from dogpop_core.report.pdf import Printed, picture
 def preview(programme: Programme, plans: Mapping[str, Plan]) -> Printed:
     """Its findings name whatever could not be printed, on any page."""
     on_file = coverage(programme)
-    names = [programme.name, *plans, *files_read(programme), *(on_file.areas if on_file else ())]
+    files = [said for _, said in files_in_words(programme.records.files, programme.words)]
+    names = [programme.name, *plans, *files, *(on_file.areas if on_file else ())]
     return Printed(_remembered(programme)(*next(iter(plans.items()))), fonts_for(names).findings)
 
 

@@ -24,8 +24,10 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import HEADINGS, Return
 from dogpop_core.analysis.survival import survival
 from dogpop_core.analysis.wording import MONTHS
+from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.schema.tables import last_days
 from dogpop_core.report.appendices import assumptions_used
+from dogpop_core.report.files import columns_in_words
 
 Row = Mapping[str, Any]
 
@@ -78,6 +80,7 @@ def sheets(
             *_DETAIL.get(name, lambda _: ())(programme),
         ]
     found["Records"] = _records(programme)
+    found["Files"] = [_files(programme)]
     used = assumptions_used(programme, ahead) if overview(programme) else []
     found["Assumptions"] = [_assumptions("Assumptions", used)]
     found["Problems"] = _tables("Problems in the files", figures["problems"])
@@ -205,6 +208,15 @@ def _records(programme: Programme) -> Iterator[Table]:
     if (on_file := coverage(programme)) and on_file.grid:
         by_month = on_file.grid.total.rename_axis("month").reset_index(name="surgeries")
         yield Table("Surgeries on file, by month", _rows(by_month))
+
+
+def _files(programme: Programme) -> Table:
+    rows: list[Row] = [
+        {"File": table.file, "Sheet": table.sheet, "Read as": KINDS[table.kind].title}
+        | {"Rows": table.rows, "Columns used": columns_in_words(table)}
+        for table in programme.records.files
+    ]
+    return Table("How the files were read", rows)
 
 
 def _counts_by_area(programme: Programme) -> Iterator[Table]:
