@@ -15,12 +15,14 @@ from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge import Choice, Outcome
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.problems import Problem
+from dogpop_core.records.schema.provenance import Precedent, TableRead
 from dogpop_core.store import copies
 from dogpop_core.store.accounts import Accounts, Person, signed_in
+from dogpop_core.store.changes import Change, Event, local_user
 from dogpop_core.store.database import transaction
-from dogpop_core.store.history import Change, Event, local_user
 from dogpop_core.store.links import Links, SharedPlan
 from dogpop_core.store.programmes import DEMO
+from dogpop_core.store.rereading import Rereading, Rereadings
 from dogpop_core.store.roles import DEMO_RIGHTS, RIGHTS, Right, Role
 from dogpop_core.store.store import Store, Upload
 from dogpop_core.store.teams import Invitation, Teams, all_programmes, roles_of
@@ -123,6 +125,14 @@ class Access:
         self.require(name, Right.RECORDS)
         return self._store.problems(name, change)
 
+    def files(self, name: str, change: int) -> tuple[TableRead, ...]:
+        self.require(name, Right.RECORDS)
+        return self._store.files(name, change)
+
+    def precedents(self, name: str) -> dict[str, Precedent]:
+        self.require(name, Right.UPLOAD)
+        return self._store.precedents(name)
+
     def answers(self, name: str) -> dict[str, Answers]:
         self.require(name, Right.UPLOAD)
         return self._store.answers(name)
@@ -151,6 +161,13 @@ class Access:
 
     def purge_original(self, name: str, change: int) -> None:
         self._store.purge_original(name, change, by=self._manager(name))
+
+    def preview_reread(self, name: str, change: int, choice: Choice | None = None) -> Rereading:
+        self._manager(name)
+        return Rereadings(self._folder).preview_reread(name, change, choice)
+
+    def reread(self, name: str, previewed: Rereading) -> None:
+        Rereadings(self._folder).reread(name, previewed, by=self._manager(name))
 
     def correct_row(
         self, name: str, kind: str, row: pd.DataFrame, cells: Mapping[str, str] | None

@@ -14,8 +14,8 @@ from argon2 import PasswordHasher
 from argon2.exceptions import InvalidHashError, VerificationError
 
 from dogpop_core.errors import DogPopError
+from dogpop_core.store.changes import now
 from dogpop_core.store.database import transaction
-from dogpop_core.store.history import now
 from dogpop_core.store.programmes import checked_name, name_key
 
 SESSION_LENGTH = timedelta(days=30)

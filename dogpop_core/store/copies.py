@@ -19,7 +19,7 @@ from dogpop_core.records.schema.answers import Answers
 from dogpop_core.settings import Settings
 from dogpop_core.store import database, schema
 from dogpop_core.store.database import FILE_NAME, DamagedStoreError, explained, transaction
-from dogpop_core.store.encoding import unpacked_bytes
+from dogpop_core.store.encoding import DamagedError, unpacked_bytes
 from dogpop_core.store.history import History
 from dogpop_core.store.programmes import documents, history_of, new_programme
 
@@ -190,8 +190,7 @@ def _checked(file: str, db: sqlite3.Connection, path: Path) -> Copy:
         raise DogPopError(f"{file} was written by a newer DogPop. Upgrade DogPop to open it.")
     # With exactly our tables, the file holds no trigger or view that could run as it is read.
     with closing(database.connect(":memory:")) as ours:
-        for statement in (s for migration in schema.MIGRATIONS[:version] for s in migration):
-            ours.execute(statement)
+        database.run_migrations(ours, 0, version)
         if _definitions(db) != _definitions(ours):
             raise _unusable(file)
     if db.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
@@ -199,7 +198,12 @@ def _checked(file: str, db: sqlite3.Connection, path: Path) -> Copy:
     if db.execute("PRAGMA foreign_key_check").fetchone():
         raise _unusable(file)
     db.execute(f"PRAGMA application_id = {schema.APPLICATION_ID}")
-    database.migrate(db, path)
+    for (data,) in db.execute(
+        "SELECT parquet FROM ledgers UNION ALL SELECT parquet FROM change_rows"
+    ):
+        if unpacked_bytes(data) > MAX_UNZIPPED_BYTES:
+            raise DogPopError(f"{file} holds a table too large to open. Nothing was changed.")
+    database.migrate(db, path, keep_old=False)
     programmes = db.execute("SELECT id, name FROM programmes ORDER BY key").fetchall()
     for number, _ in programmes:
         _check_programme(file, History(db, number))
@@ -207,11 +211,6 @@ def _checked(file: str, db: sqlite3.Connection, path: Path) -> Copy:
 
 
 def _check_programme(file: str, history: History) -> None:
-    for table in ("ledgers", "change_rows"):
-        query = f"SELECT parquet FROM {table} WHERE programme = ?"
-        for (data,) in history.db.execute(query, (history.programme,)):
-            if unpacked_bytes(data) > MAX_UNZIPPED_BYTES:
-                raise DogPopError(f"{file} holds a table too large to open. Nothing was changed.")
     history.check()
     Settings(documents(history, "settings").get("", {}))
     for answers in documents(history, "answers").values():
@@ -228,7 +227,7 @@ def _definitions(db: sqlite3.Connection) -> set[tuple[str, ...]]:
 
 def _check_pages(db: sqlite3.Connection) -> None:
     if db.execute("PRAGMA quick_check(1)").fetchone() != ("ok",):
-        raise database.DamagedError
+        raise DamagedError
 
 
 def _unusable(file: str) -> DogPopError:

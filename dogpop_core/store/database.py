@@ -6,22 +6,23 @@ import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from functools import lru_cache
 from pathlib import Path
+from uuid import uuid4
 
 from platformdirs import user_data_path
 
 from dogpop_core.errors import DogPopError
+from dogpop_core.store.encoding import DamagedError
+from dogpop_core.store.formats import UnknownError
 from dogpop_core.store.schema import APPLICATION_ID, MIGRATIONS
 
 FILE_NAME = "dogpop.sqlite"
 PATIENCE_SECONDS = 120
+_READ_ONLY = (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_PERM)
 
 _log = logging.getLogger(__name__)
 _log.addHandler(logging.NullHandler())
-
-
-class DamagedError(Exception):
-    """Stored bytes that do not decode. The transaction words it, since it knows the file."""
 
 
 class DamagedStoreError(DogPopError):
@@ -46,12 +47,37 @@ def transaction(folder: Path, *, write: bool = False) -> Iterator[sqlite3.Connec
             folder.mkdir(mode=0o700, parents=True, exist_ok=True)
             if not path.exists():
                 path.touch(mode=0o600)
-        # Looking at a store that does not exist yet must not create one.
-        with closing(connect(path if write or holds_data(path) else ":memory:")) as db:
-            migrate(db, path)
+        with closing(_migrated(path, write)) as db:
             db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
             yield db
             db.execute("COMMIT")
+
+
+def _migrated(path: Path, write: bool) -> sqlite3.Connection:
+    """A connection in today's format. A store that cannot be rewritten can still be read."""
+    # Looking at a store that does not exist yet must not create one.
+    db = connect(path if write or holds_data(path) else ":memory:")
+    try:
+        migrate(db, path)
+    except Exception as error:
+        db.close()
+        if write or _code(error) not in (*_READ_ONLY, sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR):
+            raise
+        stat = path.stat()
+        address, _keeper = _in_memory(path, (stat.st_mtime_ns, stat.st_size))
+        return connect(address)
+    return db
+
+
+@lru_cache(maxsize=1)
+def _in_memory(path: Path, stamp: tuple[int, int]) -> tuple[str, sqlite3.Connection]:
+    """A migrated copy's address, and the connection that keeps it. `stamp` is for the cache."""
+    address = f"file:{uuid4().hex}?mode=memory&cache=shared"
+    keeper = connect(address)
+    with closing(connect(path)) as source:
+        source.backup(keeper)
+    migrate(keeper, path, keep_old=False)
+    return address, keeper
 
 
 @contextmanager
@@ -59,7 +85,7 @@ def explained(path: Path) -> Iterator[None]:
     """Turn a failure of this file or its disk into a refusal that says what to do."""
     try:
         yield
-    except (sqlite3.Error, OSError, DamagedError) as error:
+    except (sqlite3.Error, OSError, DamagedError, UnknownError) as error:
         if refusal := _explain(error, path):
             _log.error("%s", refusal)
             raise refusal from error
@@ -72,7 +98,8 @@ def connect(path: Path | str) -> sqlite3.Connection:
             f"DogPop needs SQLite 3.37 or later, and this Python has {sqlite3.sqlite_version}. "
             "Use a newer Python, or DogPop's Docker image."
         )
-    db = sqlite3.connect(path, timeout=PATIENCE_SECONDS, isolation_level=None)
+    uri = isinstance(path, str)
+    db = sqlite3.connect(path, timeout=PATIENCE_SECONDS, isolation_level=None, uri=uri)
     db.execute("PRAGMA foreign_keys = ON")
     db.execute("PRAGMA secure_delete = ON")
     return db
@@ -85,21 +112,28 @@ def holds_data(path: Path) -> bool:
         return False
 
 
-def migrate(db: sqlite3.Connection, path: Path) -> None:
+def migrate(db: sqlite3.Connection, path: Path, *, keep_old: bool = True) -> None:
     if version_of(db, path) == len(MIGRATIONS):
         return
     db.execute("BEGIN IMMEDIATE")
     version = version_of(db, path)  # Another process may have migrated while we waited.
-    if 0 < version < len(MIGRATIONS):
+    if keep_old and 0 < version < len(MIGRATIONS):
         backup = path.with_name(f"{path.stem}-format-{version}{path.suffix}")
         backup.touch(mode=0o600)
         with closing(connect(path)) as source, closing(connect(backup)) as copy:
             source.backup(copy)
-    for migration in MIGRATIONS[version:]:
-        for statement in migration:
-            db.execute(statement)
+    run_migrations(db, version, len(MIGRATIONS))
     db.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
     db.execute("COMMIT")
+
+
+def run_migrations(db: sqlite3.Connection, since: int, until: int) -> None:
+    for migration in MIGRATIONS[since:until]:
+        for step in migration:
+            if isinstance(step, str):
+                db.execute(step)
+            else:
+                step(db)
 
 
 def version_of(db: sqlite3.Connection, path: Path) -> int:
@@ -129,13 +163,18 @@ def _explain(error: Exception, path: Path) -> DogPopError | None:
             message = f"The disk that holds {folder} is full. {unchanged} Free some space."
         case sqlite3.SQLITE_IOERR:
             message = f"The disk that holds {folder} is full or failing. {unchanged}"
-        case sqlite3.SQLITE_READONLY | sqlite3.SQLITE_CANTOPEN | sqlite3.SQLITE_PERM:
+        case code if code in _READ_ONLY:
             message = (
                 f"The folder {folder} is read-only or closed to this user. {unchanged} "
                 "Allow writing to it, or choose another."
             )
         case sqlite3.SQLITE_BUSY | sqlite3.SQLITE_LOCKED:
             message = f"Someone else has kept the records busy for too long. {unchanged} Try again."
+        case _ if isinstance(error, UnknownError):
+            return DamagedStoreError(
+                f"{path} holds {error}, which its format does not have. {unchanged} "
+                "Open it with the DogPop that wrote it, or restore a backup."
+            )
         case _ if isinstance(error, OSError):
             message = f"The folder {folder} cannot be used: {error.strerror}. {unchanged}"
         case _:

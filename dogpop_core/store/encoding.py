@@ -2,19 +2,38 @@
 
 import io
 import json
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, is_dataclass
+from datetime import date
+from functools import cache
+from types import UnionType
+from typing import Any, cast, get_args, get_origin, get_type_hints
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
 from dogpop_core.records.containers.limits import MAX_UNZIPPED_BYTES
-from dogpop_core.records.schema.kinds import Kind
+from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.schema.problems import Effect, Problem
+from dogpop_core.records.schema.provenance import Gap, Precedent, TableRead
 from dogpop_core.records.schema.tables import tidy_for_merging
-from dogpop_core.store.database import DamagedError
+from dogpop_core.store import formats
+
+
+class DamagedError(Exception):
+    """Stored bytes that do not decode. The transaction words it, since it knows the file."""
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """What is kept of a reading beside its rows and problems."""
+
+    files: tuple[TableRead, ...] = ()
+    gaps: tuple[Gap, ...] = ()
+    precedents: Mapping[str, Precedent] = field(default_factory=dict)
 
 
 def write_table(table: pd.DataFrame) -> bytes:
@@ -24,14 +43,22 @@ def write_table(table: pd.DataFrame) -> bytes:
     )
 
 
-def read_table(kind: Kind, data: bytes, steps: Iterable[str] = ()) -> pd.DataFrame:
+def read_table(kind: str, data: bytes, version: int, steps: Iterable[str] = ()) -> pd.DataFrame:
     """The table with today's fields: one that the kind has gained since is blank."""
+    frame = decoded(data)
+    formats.check(kind, frame, version)
     try:
-        frame = pd.read_parquet(
-            io.BytesIO(data), dtype_backend="numpy_nullable", page_checksum_verification=True
-        )
-        return tidy_for_merging(kind, frame).assign(
+        return tidy_for_merging(KINDS[kind], frame).assign(
             **{name: frame[name].astype("int64") for name in steps}
+        )
+    except (ValueError, KeyError) as error:
+        raise DamagedError from error
+
+
+def decoded(data: bytes) -> pd.DataFrame:
+    try:
+        return pd.read_parquet(
+            io.BytesIO(data), dtype_backend="numpy_nullable", page_checksum_verification=True
         )
     except (OSError, ValueError, KeyError) as error:
         raise DamagedError from error
@@ -51,7 +78,7 @@ def unpacked_bytes(data: bytes) -> int:
 
 
 def write_json(value: object) -> str:
-    return json.dumps(value, separators=(",", ":"))
+    return json.dumps(value, separators=(",", ":"), default=_plain)
 
 
 def read_json(text: str) -> Any:
@@ -72,3 +99,50 @@ def read_problems(text: str) -> list[Problem]:
         Problem(file, sheet, row, column, message, value, Effect[effect])
         for file, sheet, row, column, message, value, effect in read_json(text)
     ]
+
+
+def write_provenance(provenance: Provenance) -> str:
+    text = write_json(provenance)
+    _typed(Provenance, json.loads(text))  # What could not be read back must not be stored.
+    return text
+
+
+def read_provenance(text: str) -> Provenance:
+    try:
+        found = cast(Provenance, _typed(Provenance, read_json(text)))
+    except (TypeError, ValueError, KeyError) as error:
+        raise DamagedError from error
+    kinds = [table.kind for table in found.files] + [gap.kind for gap in found.gaps]
+    for kind in kinds + [precedent.kind for precedent in found.precedents.values()]:
+        if kind not in KINDS:
+            raise formats.UnknownError(f'records of the kind "{kind}"')
+    return found
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, date):
+        return date.isoformat(value)
+    if isinstance(value, np.generic):
+        return value.item()
+    return dict(value) if isinstance(value, Mapping) else vars(value)
+
+
+_hints = cache(get_type_hints)
+
+
+def _typed(hint: Any, value: Any) -> object:
+    """Decoded JSON as the type that `hint` names. Anything else in its place is an error."""
+    origin, parts = get_origin(hint), get_args(hint)
+    if origin is UnionType:
+        return None if value is None else _typed(parts[0], value)
+    if origin is tuple and isinstance(value, list):
+        return tuple(_typed(parts[0], item) for item in value)
+    if origin is Mapping and isinstance(value, dict):
+        return {key: _typed(parts[1], item) for key, item in value.items()}
+    if isinstance(hint, type) and is_dataclass(hint) and isinstance(value, dict):
+        return hint(**{key: _typed(_hints(hint)[key], item) for key, item in value.items()})
+    if hint is date:
+        return date.fromisoformat(value)
+    if type(value) is not hint:
+        raise TypeError(f"{hint} was expected, and not {type(value)}")
+    return value

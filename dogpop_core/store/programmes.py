@@ -11,9 +11,10 @@ from uuid import uuid4
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.schema.answers import Answers
+from dogpop_core.store.changes import Event, local_user
 from dogpop_core.store.database import transaction
 from dogpop_core.store.encoding import read_json, write_json
-from dogpop_core.store.history import Event, History, local_user
+from dogpop_core.store.history import History
 
 DEMO = "demo"
 LONGEST_NAME = 80

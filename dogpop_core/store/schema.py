@@ -1,5 +1,10 @@
 """The store's format. Its version is the number of migrations that have run."""
 
+import sqlite3
+from collections.abc import Callable
+
+from dogpop_core.store.upgrades import describe_imports
+
 APPLICATION_ID = int.from_bytes(b"DPop")
 
 _PROGRAMME = "programme INTEGER NOT NULL REFERENCES programmes ON DELETE CASCADE"
@@ -8,7 +13,7 @@ _CHANGE = "programme INTEGER NOT NULL, change INTEGER NOT NULL"
 _OF_CHANGE = "FOREIGN KEY (programme, change) REFERENCES changes ON DELETE CASCADE"
 
 # Append one; never edit one, not even its spacing: a backup's tables are compared with this text.
-MIGRATIONS: list[tuple[str, ...]] = [
+MIGRATIONS: list[tuple[str | Callable[[sqlite3.Connection], None], ...]] = [
     (
         f"PRAGMA application_id = {APPLICATION_ID}",
         """CREATE TABLE programmes (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL,
@@ -46,10 +51,23 @@ MIGRATIONS: list[tuple[str, ...]] = [
             inviter INTEGER REFERENCES people ON DELETE CASCADE,
             name TEXT NOT NULL, role TEXT NOT NULL, expires TEXT NOT NULL) STRICT""",
     ),
+    (
+        f"""CREATE TABLE readings ({_CHANGE}, json TEXT NOT NULL,
+            PRIMARY KEY (programme, change), {_OF_CHANGE}) STRICT""",
+        describe_imports,
+    ),
 ]
 
 # Every table but `programmes` is in one of these, after any table that it refers to.
-PROGRAMME_TABLES = ("documents", "changes", "change_rows", "problems", "originals", "ledgers")
+PROGRAMME_TABLES = (
+    "documents",
+    "changes",
+    "change_rows",
+    "problems",
+    "originals",
+    "ledgers",
+    "readings",
+)
 """What travels with a programme to another computer."""
 SERVER_TABLES = ("people", "roles", "uploaders", "links", "events")
 """What only a whole backup holds."""

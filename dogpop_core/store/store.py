@@ -14,8 +14,10 @@ from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.areas import area_key
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.schema.problems import Problem
+from dogpop_core.records.schema.provenance import Precedent, TableRead
 from dogpop_core.records.schema.tables import Records
-from dogpop_core.store.history import Action, Change, UndecidedError
+from dogpop_core.store.changes import Action, Change
+from dogpop_core.store.history import UndecidedError
 from dogpop_core.store.programmes import Programmes, checked_name
 
 
@@ -48,6 +50,16 @@ class Store(Programmes):
     def problems(self, name: str, change: int) -> list[Problem]:
         with self._open(name) as history:
             return history.problems(history.change(change))
+
+    def files(self, name: str, change: int) -> tuple[TableRead, ...]:
+        """How the tables of an import, or of a new reading of one, were read."""
+        with self._open(name) as history:
+            return history.provenance(history.change(change)).files
+
+    def precedents(self, name: str) -> dict[str, Precedent]:
+        """How the imports that stand were read, by their tables' fingerprints."""
+        with self._open(name) as history:
+            return history.precedents()
 
     def preview(self, name: str, uploads: Sequence[Upload]) -> list[Outcome]:
         """What importing these files in order would do. Nothing is stored."""

@@ -11,8 +11,9 @@ from datetime import datetime, timedelta
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import accounts
 from dogpop_core.store.accounts import Person
+from dogpop_core.store.changes import now
 from dogpop_core.store.database import transaction
-from dogpop_core.store.history import History, now
+from dogpop_core.store.history import History
 from dogpop_core.store.programmes import Programmes, checked_name
 from dogpop_core.store.roles import Role
 

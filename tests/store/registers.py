@@ -1,6 +1,7 @@
 """Small invented registers, for tests of merging and storing."""
 
 from collections import Counter
+from dataclasses import replace
 from datetime import date, timedelta
 
 import pandas as pd
@@ -41,3 +42,8 @@ def rows_of(rows):
 
 def revision_of(store, name):
     return Access(store.folder, local=True).standing().revisions[name]
+
+
+def misread(text, rows, name="march.csv", kind="surgeries", **more):
+    """An upload of this text, as a worse reader stored it."""
+    return Upload(replace(file_of(rows, name, kind), **more), text.encode())

@@ -5,7 +5,6 @@ from contextlib import closing
 import pytest
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.schema.kinds import SURGERIES
 from dogpop_core.store import Store, Upload, database, encoding
 from tests.store.registers import dog, file_of, rows_of, upload_of
 
@@ -58,7 +57,7 @@ def test_a_migration_that_fails_half_way_changes_nothing(store, path, monkeypatc
 
 def test_a_table_stored_before_its_kind_gained_a_field_still_opens():
     table = file_of(DOGS).tables["surgeries"]
-    read = encoding.read_table(SURGERIES, encoding.write_table(table.drop(columns="outcome")))
+    read = encoding.read_table("surgeries", encoding.write_table(table.drop(columns="outcome")), 1)
     assert read.equals(table)
 
 

@@ -1,10 +1,8 @@
 """What any release stored still opens. formats/make.py says what the frozen copies hold."""
 
 import csv
-import sqlite3
-from contextlib import closing
+import json
 from datetime import date
-from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -20,23 +18,17 @@ from dogpop_core.store.database import FILE_NAME
 from dogpop_core.store.links import Links
 from dogpop_core.store.schema import MIGRATIONS
 from tests.clinic import PASSWORD, TOWN
+from tests.store.formats import make
+from tests.store.formats.frozen import FORMATS, RELEASED, digest, held_by, other_shapes, thawed
 
-FORMATS = Path(__file__).with_name("formats")
-RELEASED = range(1, len(MIGRATIONS) + 1)
-
-
-def thawed(version, name, path, then=""):
-    path.parent.mkdir(exist_ok=True)
-    with closing(sqlite3.connect(path)) as db:
-        db.executescript((FORMATS / f"{version}/{name}.sql").read_text("utf-8") + then)
-    return path
+VERSIONS = range(1, len(MIGRATIONS) + 1)
 
 
 def restore(file):
     return CliRunner().invoke(main, ["restore", str(file)], catch_exceptions=False)
 
 
-@pytest.mark.parametrize("version", RELEASED)
+@pytest.mark.parametrize("version", VERSIONS)
 @pytest.mark.parametrize("copy", ["store", "backup"])
 def test_a_store_or_backup_keeps_its_records_history_and_people(
     version, copy, data_folder, tmp_path
@@ -66,7 +58,7 @@ def test_a_store_or_backup_keeps_its_records_history_and_people(
     assert records["recaptures"].empty
 
 
-@pytest.mark.parametrize("version", RELEASED)
+@pytest.mark.parametrize("version", VERSIONS)
 def test_a_programmes_file_keeps_every_field_of_every_kind(version, data_folder, tmp_path):
     assert restore(thawed(version, "programme", tmp_path / "a.dogpop")).exit_code == 0
     store, name = Store(data_folder), "Every field"
@@ -84,3 +76,27 @@ def test_a_file_of_a_newer_format_is_refused_plainly(copy, data_folder, tmp_path
     refused = restore(thawed(1, copy, tmp_path / "newer", newer))
     assert (refused.exit_code, "written by a newer DogPop" in refused.stderr) == (1, True)
     assert not data_folder.exists()
+
+
+WHAT_TO_DO = """What a store may hold has changed, and an older release would misread it.
+1. If the newest format is in RELEASED (tests/store/formats/frozen.py), append a migration to
+   MIGRATIONS in dogpop_core/store/schema.py. It may be empty.
+2. Give each new field `since=` the newest format, and each new choice of an older field a line
+   in CHOICES_SINCE (dogpop_core/store/formats.py). Never remove or retype a released one.
+3. Run python -m tests.store.formats.make"""
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+def test_what_a_store_may_hold_changes_only_with_its_format(version):
+    frozen = json.loads((FORMATS / f"{version}.json").read_text("utf-8"))
+    assert held_by(version) == frozen["kinds"], WHAT_TO_DO
+    if version == len(MIGRATIONS):
+        assert other_shapes() == frozen["other"], WHAT_TO_DO
+        assert held_by(version + 99) == frozen["kinds"], WHAT_TO_DO
+
+
+@pytest.mark.parametrize("version", RELEASED)
+def test_a_released_format_is_frozen_for_good(version):
+    with pytest.raises(SystemExit, match="released"):
+        make.freeze(version)
+    assert digest(version) == RELEASED[version], "Put its files back, and begin a new format."

@@ -9,9 +9,10 @@ from dogpop_core.analysis.wording import Words
 from dogpop_core.records.language.spelling import counted
 from dogpop_core.records.merge import Choice, describe
 from dogpop_core.store import Action, Change, Right
+from dogpop_core.store.changes import present_readings
 from dogpop_core.ui import downloads, session, widgets
 from dogpop_core.ui.escaping import escaped
-from dogpop_core.ui.records import rows
+from dogpop_core.ui.records import readings, rows
 from dogpop_core.ui.records.changes import change_button, rows_fewer_than
 
 PER_PAGE = 10
@@ -26,24 +27,36 @@ def show(programme: Programme) -> None:
     listing, page = st.container(), 1
     if len(changes) > PER_PAGE:
         page = st.pagination(-(-len(changes) // PER_PAGE))
+    name, imports = programme.name, present_readings(reversed(changes))
     for change in changes[(page - 1) * PER_PAGE : page * PER_PAGE]:
-        with listing.container(border=True, horizontal=True, vertical_alignment="center"):
-            _entry(change)
-            own, live = standing.answers_for(programme.name, change), not change.undone_at
-            with st.container(horizontal=True, width="content"):
-                if live and change.details.get("counts", {}).get("left_out"):
-                    _left_out(programme.name, change)
-                if own and change.has_original:
-                    _original(programme.name, change)
-                if own and live:
-                    _undo(programme, change)
+        _, reading = imports.get(change.id, (change, change))
+        own, live = standing.answers_for(name, change), not change.undone_at
+        again = change.id in imports and standing.may(name, Right.MANAGE)
+        with listing.container(border=True):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                _entry(change, reading)
+                with st.container(horizontal=True, width="content"):
+                    if live and change.details.get("counts", {}).get("left_out"):
+                        _left_out(name, change)
+                    if change.id in imports:
+                        _how_read(name, change, reading, again=again)
+                    if own and change.has_original:
+                        _original(name, change)
+                    if own and live:
+                        _undo(programme, change)
+            if again:
+                readings.show_again(name, change)
 
 
-def _entry(change: Change) -> None:
-    what, notes = escaped(change.summary), [f"{when(change.at)} by {change.by}"]
+def _entry(change: Change, reading: Change) -> None:
+    what, notes = escaped(reading.summary), [f"{when(change.at)} by {change.by}"]
     if change.action is Action.IMPORT:
         what = f"**{escaped(change.details['file'])}**: {what}"
         notes.insert(0, describe(change.details["counts"]))
+    elif change.action is Action.REREAD:
+        what = f"Read again: {escaped(change.details['file'])} gives {what}"
+    if reading is not change:
+        notes.append(f"read again {when(reading.at)}")
     if "purged_by" in change.details:
         notes.append(f"original erased by {change.details['purged_by']}")
     if change.undone_at:
@@ -61,8 +74,22 @@ def _left_out(name: str, change: Change) -> None:
             rows.show_problems(p for p in session.store().problems(name, change.id) if p.costs_row)
 
 
+def _how_read(name: str, change: Change, reading: Change, *, again: bool) -> None:
+    key = f"how read {change.id}"
+    box = st.popover("Columns", icon=":material/view_column:", key=key, on_change="rerun")
+    if box.open:
+        with box:
+            if again:
+                readings.offer_again(name, change, key)
+            readings.show_tables(session.store().files(name, reading.id))
+
+
 def _undo(programme: Programme, change: Change) -> None:
     what = change.details.get("file", change.summary)
+    means = "The records will be as if this had never been done. Later changes stay."
+    if change.action is Action.REREAD:
+        what = f"the new reading of {what}"
+        means = "The old reading comes back, also for any file that was read again with this one."
 
     def undo(choice: Choice | None) -> str:
         session.store().undo(programme.name, change.id, choice)
@@ -72,7 +99,7 @@ def _undo(programme: Programme, change: Change) -> None:
         return f"Undone: {what}.{gone}{_STILL_ON_FILE if kept else ''}"
 
     with st.popover("Undo", icon=":material/undo:", key=f"ask to undo {change.id}"):
-        widgets.text("The records will be as if this had never been done. Later changes stay.")
+        widgets.text(means)
         change_button("Yes, undo it", f"undo {change.id}", undo)
 
 

@@ -1,37 +1,55 @@
-"""Freeze today's stored formats as SQL text: python -m tests.store.formats.make
+"""Freeze the newest stored format as text: python -m tests.store.formats.make
 
-Run it once after adding a migration. The folders of earlier formats stay as they are. All the
-records are invented.
+Run it after each change to what is stored, until that format is released. All the records are
+invented.
 """
 
+import io
+import json
 import sqlite3
+import sys
 import tempfile
 from contextlib import closing
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
-from dogpop_core.records.reading.file import read_file
-from dogpop_core.records.schema.kinds import KINDS
+import pandas as pd
+
+from dogpop_core.records.reading.file import Reading, read_file
+from dogpop_core.records.schema.kinds import KINDS, Type
+from dogpop_core.records.schema.provenance import Gap, Precedent, TableRead
+from dogpop_core.records.schema.tables import tidy
 from dogpop_core.records.weighing.mapping import parse_map
-from dogpop_core.store import Store, Upload, copies
+from dogpop_core.store import Access, Store, Upload, copies
 from dogpop_core.store.database import FILE_NAME
 from dogpop_core.store.links import Links
 from dogpop_core.store.schema import MIGRATIONS
-from tests.clinic import TOWN, clinic, upload
+from tests.clinic import TOWN, clinic
+from tests.store.formats.frozen import FORMATS, RELEASED, held_by, other_shapes
 
 APRIL = b"quando,bicho,area,Tag,Tattoo\n2024-04-15,macho,Norht,K1,T1\n"
 
 
 def every_change(folder):
     store = Store(folder)
-    clinic(folder)
+    tokens = clinic(folder)
     answers = parse_map(["quando=date", "bicho=sex", "bicho[macho]=male"])
     reading = read_file("april.csv", APRIL, mapping=answers)
+    day = date(2024, 4, 15)
+    reading = replace(
+        reading,
+        files=(TableRead("april.csv", None, "surgeries", 1, {"quando": "date", "bicho": "sex"}),),
+        gaps=(Gap("april.csv", "surgeries", "pregnant", "Norht", day, day, 0, 1, False),),
+        precedents={"april": Precedent("surgeries", {"quando": "date"}, {"dates": "day first"})},
+    )
     april = Upload(reading, APRIL, answers={reading.understood[0].fingerprint: answers})
     store.import_files(TOWN, [april], by="vet")
     store.correct_row(TOWN, "surgeries", store.records(TOWN)["surgeries"][:1], None, by="manager")
     store.merge_areas(TOWN, "Norht", "North", by="manager")
     store.mark_no_work(TOWN, [(date(2024, 5, 1), "")], by="manager")
+    manager = Access(folder, token=tokens["manager"])
+    manager.reread(TOWN, manager.preview_reread(TOWN, 1))
     Links(folder).share(TOWN, "Push", by="manager")
 
 
@@ -39,25 +57,40 @@ def every_field(folder):
     for kind in KINDS.values():
         cells = ["3.5" if field.name == "age" else field.example or "1" for field in kind.fields]
         text = f"{','.join(kind.names)}\n{','.join(cells)}\n"
-        Store(folder).import_files(
-            "Every field", [upload(f"{kind.name}.csv", text)], by="vet", create=True
-        )
+        # Not by way of the reader, which would doubt a row that fills every field at once.
+        row = pd.read_csv(io.StringIO(text), dtype="str")
+        for field in kind.fields:
+            if field.type is Type.YES_NO:
+                row[field.name] = row[field.name] == "yes"
+        reading = Reading(f"{kind.name}.csv", {kind.name: tidy(kind, row)})
+        uploads = [Upload(reading, text.encode())]
+        Store(folder).import_files("Every field", uploads, by="vet", create=True)
 
 
 def write_as_text(file, target):
-    with closing(sqlite3.connect(file)) as db, target.open("x", encoding="utf-8") as text:
+    with closing(sqlite3.connect(file)) as db, target.open("w", encoding="utf-8") as text:
         for pragma in ("application_id", "user_version"):
             print(f"PRAGMA {pragma} = {db.execute(f'PRAGMA {pragma}').fetchone()[0]};", file=text)
         print(*db.iterdump(), sep="\n", file=text)
 
 
-with tempfile.TemporaryDirectory() as scratch:
-    folder, frozen = Path(scratch), Path(__file__).with_name(str(len(MIGRATIONS)))
-    frozen.mkdir()
-    every_change(folder)
-    write_as_text(folder / FILE_NAME, frozen / "store.sql")
-    copies.back_up(folder, folder / "backup")
-    write_as_text(folder / "backup", frozen / "backup.sql")
-    every_field(folder)
-    copies.back_up(folder, folder / "programme", "Every field")
-    write_as_text(folder / "programme", frozen / "programme.sql")
+def freeze(version):
+    if version in RELEASED:
+        sys.exit(f"Format {version} is released. Append a migration to begin the next one.")
+    frozen = FORMATS / str(version)
+    frozen.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        every_change(folder)
+        write_as_text(folder / FILE_NAME, frozen / "store.sql")
+        copies.back_up(folder, folder / "backup")
+        write_as_text(folder / "backup", frozen / "backup.sql")
+        every_field(folder)
+        copies.back_up(folder, folder / "programme", "Every field")
+        write_as_text(folder / "programme", frozen / "programme.sql")
+    holds = json.dumps({"kinds": held_by(version), "other": other_shapes()}, indent=1)
+    frozen.with_suffix(".json").write_text(holds + "\n", "utf-8")
+
+
+if __name__ == "__main__":
+    freeze(len(MIGRATIONS))
