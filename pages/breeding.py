@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.breeding import breeding, breeding_assumptions
+from dogpop_core.analysis.breeding import breeding, breeding_assumptions, withheld_pregnancies
 from dogpop_core.analysis.findings import Tone, note
 from dogpop_core.analysis.rates import rates
 from dogpop_core.charts import breeding as charts
@@ -14,6 +14,7 @@ words = programme.words
 with st.spinner("Fitting the breeding season…"):
     found = breeding(programme)
 if found is None:
+    widgets.findings(withheld_pregnancies(programme))
     widgets.empty_page(
         "This page will show how often your females have litters, and in which season.",
         "It needs a surgery register with a yes or no for pregnancy beside each adult female, or "

@@ -164,6 +164,7 @@ def vaccination(found: Vaccination | None) -> None:
 example = shows_example("Iringa", published.CREDIT)
 with st.spinner("Working through the records…"):
     study = iringa(words) if example else owned_dogs(programme)
+widgets.findings(study.withheld)
 parts = {
     "Census": partial(census, study.census),
     "Ages and breeding": partial(ages, study.life, study.questionnaire),

@@ -42,11 +42,12 @@ findings = [*(start.findings if start else ()), *(counted.findings if counted el
 widgets.findings(findings, Tone.ANSWER)
 if cards := [*(start.figures if start else ()), *(counted.figures(words) if counted else ())]:
     widgets.figures(cards)
-with st.grid(2 if start and counted else 1, min_column_width=380):
+routes = charts.on_the_routes(counted, start) if counted else None
+with st.grid(2 if start and routes else 1, min_column_width=380):
     if start:
         widgets.chart(charts.adults_over_time(start), programme)
-    if counted:
-        widgets.chart(charts.notched_share(counted, start), programme)
+    if routes:
+        widgets.chart(routes, programme, key="routes")
 cautions = st.container()
 if start is None:
     widgets.empty_page("This page will show how many dogs the city has.", no_size(programme))

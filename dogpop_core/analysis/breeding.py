@@ -10,9 +10,11 @@ from scipy.special import chdtrc
 
 from dogpop_core.analysis.cards import cards, decimals
 from dogpop_core.analysis.findings import Assumption, Figure, Finding, assumed, note, warning
+from dogpop_core.analysis.gaps import Loss, open_gaps, together
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.register import counted_totals, dogs
-from dogpop_core.analysis.wording import MONTHS, Words
+from dogpop_core.analysis.register import counted_totals, dogs, months_of_unread_ages
+from dogpop_core.analysis.withheld import withheld
+from dogpop_core.analysis.wording import MONTHS, Words, runs_of
 from dogpop_core.models import yearly
 from dogpop_core.models.breeding import (
     MID_MONTH,
@@ -73,6 +75,7 @@ class Breeding:
     converged: bool
     at_bound: bool
     """The search ran into the least or the greatest rate that it tries."""
+    months_withheld: bool
     findings: tuple[Finding, ...] = ()
 
     @property
@@ -107,12 +110,14 @@ class Breeding:
 
     def as_json(self) -> dict[str, Any]:
         def reported(rate: Estimate) -> Estimate | None:
-            """The edge of the search is no estimate."""
+            """The edge of the search is no estimate, nor is what a few months left over give."""
+            if self.months_withheld and self.unusable_because:
+                return None
             if not self.pregnant:
                 return replace(rate, value=0.0)
             return None if self.at_bound else rate
 
-        season = None if self.at_bound else self.season
+        season = self.season if reported(self.rate) and not self.at_bound else None
         return {
             "examined": self.examined,
             "pregnant": self.pregnant,
@@ -129,6 +134,41 @@ class Breeding:
 
 @once
 def examinations(programme: Programme) -> pd.DataFrame:
+    """The findings that are fitted: those of the months that lost too few rows to matter."""
+    table = _findings_on_file(programme)
+    return table[~_months(table).isin(list(_biased_months(programme)))]
+
+
+def withheld_pregnancies(programme: Programme) -> tuple[Finding, ...]:
+    lost = _biased_months(programme)
+    what = f"The pregnancy findings of {runs_of(list(lost))} are not used."
+    return withheld(what, together(lost.values()), programme.words)
+
+
+@once
+def _biased_months(programme: Programme) -> dict[pd.Period, Loss]:
+    """Unread findings may all be the rarer answer, so they are weighed against that alone."""
+    table, gaps = _findings_on_file(programme), open_gaps(programme).in_a_share()
+    sums = table.groupby(_months(table))[["examined", "pregnant"]].sum()
+    rarer = sums["pregnant"].clip(upper=sums["examined"] - sums["pregnant"])
+    singles = dogs(programme)["month"].value_counts()
+    totals = counted_totals(programme)["month"].value_counts()
+    causes = (
+        gaps.of("surgeries").by_month(singles),
+        gaps.of("surgeries", "pregnant", whole_rows=False).by_month(rarer),
+        months_of_unread_ages(programme),
+        gaps.of("monthly_totals", "examined", "pregnant", whole_rows=False).by_month(totals),
+    )
+    months = sorted({month for cause in causes for month in cause if month in sums.index})
+    return {month: together(cause.get(month, Loss()) for cause in causes) for month in months}
+
+
+def _months(table: pd.DataFrame) -> pd.PeriodIndex:
+    return pd.DatetimeIndex(pd.to_datetime(table[["year", "month"]].assign(day=1))).to_period("M")
+
+
+@once
+def _findings_on_file(programme: Programme) -> pd.DataFrame:
     """Adult females with a finding, operated on or not, by year, month and day of the year."""
     rows = dogs(programme)
     rows = rows[
@@ -215,8 +255,10 @@ def breeding(programme: Programme) -> Breeding | None:
         _unusable_because(months, plain),
         fit.converged,
         fit.at_bound(RATE),
+        bool(_biased_months(programme)),
     )
-    return replace(result, findings=tuple(_findings(result, programme.words)))
+    said = *_findings(result, programme.words), *withheld_pregnancies(programme)
+    return replace(result, findings=said)
 
 
 def breeding_assumptions(programme: Programme) -> list[Assumption]:

@@ -1,7 +1,6 @@
 """What is on file: how much of each kind, which months and areas, and where the gaps are."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 
@@ -10,9 +9,10 @@ import pandas as pd
 from dogpop_core.analysis.cards import worded_table
 from dogpop_core.analysis.findings import Finding, warning
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.register import register
+from dogpop_core.analysis.register import register, withheld_surgeries
 from dogpop_core.analysis.wording import Words, natural_order
-from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, Kind
+from dogpop_core.analysis.wording import runs_of as runs_of
+from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, VACCINATIONS, Kind
 from dogpop_core.records.writing.export import as_text
 
 ALL_AREAS = ""
@@ -49,7 +49,9 @@ def coverage(programme: Programme) -> Coverage | None:
         return None
     grid, done = _grid(programme), register(programme)
     others = [
-        words.count(len(records[kind.name]), *kind.nouns)
+        words.count(records[kind.name]["dogs"].sum(), "dog vaccinated", "dogs vaccinated")
+        if kind is VACCINATIONS
+        else words.count(len(records[kind.name]), *kind.nouns)
         for kind in records.kinds
         if not (done and kind in (SURGERIES, MONTHLY_TOTALS))
     ]
@@ -63,23 +65,12 @@ def coverage(programme: Programme) -> Coverage | None:
                 "having had no work under On file. Until then it counts as unknown, not as zero."
             )
         )
+    findings += withheld_surgeries(programme)
     named = [records[kind.name]["area"] for kind in records.kinds if "area" in kind.names]
     rows = pd.concat(named).value_counts() if named else pd.Series(dtype=int)
     areas = {area: int(rows[area]) for area in sorted(rows.index, key=natural_order) if area}
     holdings = worded_table(_holding(kind, records[kind.name], words) for kind in records.kinds)
     return Coverage(holdings, grid, areas, tuple(findings))
-
-
-def runs_of(months: Sequence[pd.Period], most: int = 4) -> str:
-    """Such as "March 2024 and June 2024 to August 2024"."""
-    present = set(months)
-    starts = [month for month in months if month - 1 not in present]
-    ends = [month for month in months if month + 1 not in present]
-    runs = [
-        " to ".join(Words.month(month.start_time) for month in dict.fromkeys(run))
-        for run in zip(starts, ends, strict=True)
-    ]
-    return Words.listed(runs if len(runs) <= most else [*runs[: most - 1], "other months"])
 
 
 @once

@@ -7,18 +7,21 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.breeding import examinations
-from dogpop_core.analysis.coverage import coverage, runs_of
+from dogpop_core.analysis.breeding import examinations, withheld_pregnancies
+from dogpop_core.analysis.coverage import coverage
 from dogpop_core.analysis.findings import Figure, Finding, Origin, Tone
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome, outcome
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.baseline import Baseline, baseline, no_size
-from dogpop_core.analysis.population.street import named, street
+from dogpop_core.analysis.population.evidence import sources
+from dogpop_core.analysis.population.street import street
+from dogpop_core.analysis.population.street_findings import named
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
-from dogpop_core.analysis.register import Register, register
+from dogpop_core.analysis.register import Register, register, short_months
 from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
+from dogpop_core.analysis.wording import runs_of
 from dogpop_core.models.estimate import Z95, Estimate
 
 WORKING, LEADS, LAGGING = (
@@ -76,8 +79,8 @@ def _figures(programme: Programme, ahead: Outcome | None) -> tuple[Figure, ...]:
             rabies = Figure("Rabies cover", "Not known", "No vaccinations on file", None)
         cards = [*ahead.planned.start.figures, rabies]
     else:
-        wanted = "a street count"
-        if street(programme):
+        wanted = "a count of notched dogs" if street(programme) else "a street count"
+        if sources(programme).notches_counted:
             wanted = "more notched dogs counted" if done else "the surgery register"
         cards = [Figure("Adult dogs now", "Not known yet", f"Needs {wanted}", None)]
     if done:
@@ -87,7 +90,7 @@ def _figures(programme: Programme, ahead: Outcome | None) -> tuple[Figure, ...]:
         cards.append(
             Figure(f"Surgeries in {done.last.year}", words.number(females + males), by_sex)
         )
-    if done and not ahead:
+    if done and len(done.recent_months) and not ahead:
         usual = carry_on(programme)
         over = f"Over {words.count(len(done.recent_months), 'month')}"
         cards.append(
@@ -125,8 +128,10 @@ def _working(programme: Programme, ahead: Outcome | None) -> str:
     if ahead is None or too_early(done):
         if too_early(done):
             why = "Too early to say: fewer pups take about two years to show as fewer adults."
-        elif street(programme):
+        elif sources(programme).notches_counted:
             why = "The street counts have met too few notched dogs to say."
+        elif street(programme):
+            why = "The street counts give no share of notched dogs to judge by."
         else:
             why = "Surgeries alone cannot say: that takes street counts."
         return f"{why} {_births_prevented(programme, done)}".strip()
@@ -163,7 +168,8 @@ def _working(programme: Programme, ahead: Outcome | None) -> str:
 def adults_prevented(start: Baseline) -> Estimate:
     """Over the last twelve months, against each draw's own past with no surgery in it."""
     work = start.fit.evidence.history.work
-    idle = replace(work, released=0 * work.released, known=np.ones_like(work.known))
+    nobody = 0 * work.released
+    idle = replace(work, released=nobody, removed=nobody, known=np.ones_like(work.known), begins=0)
     fewer = start.fit.carried_on(idle).past.adults - start.past.adults
     return Estimate.from_draws(fewer[:, -12:].mean(axis=1))
 
@@ -194,6 +200,8 @@ def _births_prevented(programme: Programme, done: Register) -> str:
 
 
 def _heading(programme: Programme, ahead: Outcome | None) -> str:
+    if (done := register(programme)) and done.recent_months.empty:
+        return "The present effort is not known, because too many rows could not be read."
     if ahead:
         stopping = ahead.words.about(ahead.fewer_than_stopping, "more")
         busy = ahead.fewer_than_stopping.value >= 0.5
@@ -215,6 +223,8 @@ def _lagging(programme: Programme) -> str:
     counted, words = street(programme), programme.words
     if counted is None:
         return "Street counts in each area would show this."
+    if not sources(programme).notches_counted:
+        return "The street counts give no share of notched dogs to compare."
     if len(counted.areas) < 2:
         return "The street counts do not name enough areas to compare."
     if not counted.lagging:
@@ -227,6 +237,12 @@ def _next_steps(programme: Programme, ahead: Outcome | None) -> Iterator[str]:
     """The one record most worth starting to keep comes first."""
     counted, vital, done = street(programme), rates(programme), register(programme)
     on_file = coverage(programme)
+    if (
+        short_months(programme)
+        or withheld_pregnancies(programme)
+        or (counted and counted.walked.unread.rounds)
+    ):
+        yield "Some rows could not be read, so figures are held back. Mend them and upload again."
     if done is None:
         yield "Upload the surgery register or monthly totals, so that the work done is counted."
     if counted is None or not counted.rounds:

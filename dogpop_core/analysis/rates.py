@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from dogpop_core.analysis.breeding import breeding
+from dogpop_core.analysis.breeding import breeding, withheld_pregnancies
 from dogpop_core.analysis.findings import (
     Assumption,
     Finding,
@@ -83,7 +83,9 @@ def rates(programme: Programme) -> VitalRates:
             "The pregnancy rate",
             pregnancy,
             words.number_range(pregnancy.estimate, "litters a year"),
-            "the register cannot give it yet" if bred else "no pregnancy findings are on file",
+            "the register cannot give it yet"
+            if bred or withheld_pregnancies(programme)
+            else "no pregnancy findings are on file",
         ),
         unless_fitted(
             "Survival",

@@ -8,12 +8,16 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.findings import Finding, note
+from dogpop_core.analysis.gaps import Loss, open_gaps, together
 from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.withheld import withheld
+from dogpop_core.analysis.wording import runs_of
 from dogpop_core.models.estimate import Floats
+from dogpop_core.records.schema.areas import area_key
 from dogpop_core.records.schema.tables import operated
 from dogpop_core.settings.programme import OWNED_DOGS_ROAM
 
-COUNTS = ["surgeries", "vaccinated", "deaths", "released", "released_vaccinated"]
+COUNTS = ["surgeries", "vaccinated", "deaths", "released", "released_vaccinated", "removed"]
 
 # A weekend or holiday at either end of a month does not make it a part month.
 _SLACK_DAYS = 3
@@ -24,13 +28,15 @@ class Register:
     entries: pd.DataFrame
     """Rows of date, month (a Period), area, sex and age_class, with the counts in COUNTS.
 
-    `released` are those that went back to the street. A monthly total is dated its last day, and a
-    dog of unknown age is an adult.
+    `released` went back to the street, and `removed` were taken from it for good, by adoption or
+    by death. A monthly total is dated its last day, and a dog of unknown age is an adult.
     """
     first: date
     last: date
     known: pd.PeriodIndex
     """Months with surgeries on file or marked as having no work. Others are unknown, not zero."""
+    complete: pd.PeriodIndex
+    """The known months that lost too few rows to matter. Only these go into the model."""
     findings: tuple[Finding, ...]
 
     def monthly(
@@ -51,21 +57,29 @@ class Register:
 
     @property
     def recent_months(self) -> pd.PeriodIndex:
-        """The last twelve whole months on file, or the part months if there is no whole one."""
+        """The last twelve whole, complete months, or the part months if there is no whole one."""
         first, last = pd.Timestamp(self.first), pd.Timestamp(self.last)
         part = [first.to_period("M")] if first.day > 1 + _SLACK_DAYS else []
         part += [last.to_period("M")] if last.day < last.days_in_month - _SLACK_DAYS else []
-        whole = self.known[~self.known.isin(part)]
-        return (whole if len(whole) else self.known)[-12:]
+        whole = self.complete[~self.complete.isin(part)]
+        return (whole if len(whole) else self.complete)[-12:]
 
     def recent_effort(self, sex: str) -> float:
-        """Mean surgeries a month over `recent_months`."""
-        return float(self.monthly(self.recent_months, sex=sex).mean())
+        """Mean surgeries a month over `recent_months`, or 0 if there are none."""
+        months = self.recent_months
+        return float(self.monthly(months, sex=sex).sum() / max(len(months), 1))
+
+    @property
+    def recently_removed(self) -> float:
+        """The share of the street's dogs in `recent_months` that did not go back to it."""
+        gone, back = (self.monthly(self.recent_months, n).sum() for n in ("removed", "released"))
+        return float(gone / max(gone + back, 1))
 
     def as_json(self) -> dict[str, Any]:
         return {
             "females": self.total("female"),
             "males": self.total("male"),
+            "released": int(self.entries["released"].sum()),
             "first": self.first,
             "last": self.last,
         }
@@ -73,7 +87,7 @@ class Register:
 
 @once
 def dogs(programme: Programme) -> pd.DataFrame:
-    """The register's single rows, with `month`, `operated` and `released` added.
+    """The register's single rows, with `month`, `operated`, `released` and `removed` added.
 
     In a month where no dog is written down as an adult, a dog with no age is one. Elsewhere a
     blank age stays unknown, so that it cannot put a pup among the breeding females.
@@ -83,11 +97,13 @@ def dogs(programme: Programme) -> pd.DataFrame:
     names_adults = (rows["age_class"] == "adult").groupby(month).transform("any").astype(bool)
     presumed = rows["age_class"].isna() & ~names_adults
     kept_in = rows["owned"].fillna(False) & (not programme.settings[OWNED_DOGS_ROAM])
+    from_street, gone = operated(rows) & ~kept_in, rows["outcome"].isin(["removed", "died"])
     return rows.assign(
         month=month,
         age_class=rows["age_class"].mask(presumed, "adult"),
         operated=operated(rows),
-        released=(operated(rows) & (rows["outcome"] != "died") & ~kept_in).astype(bool),
+        released=(from_street & ~gone).astype(bool),
+        removed=(from_street & gone).astype(bool),
     )
 
 
@@ -119,7 +135,45 @@ def register(programme: Programme) -> Register | None:
     last = entries["date"].max().date()
     idle = [pd.Period(month, "M") for month, area in programme.records.idle if not area]
     known = pd.PeriodIndex(sorted({*entries["month"].unique(), *idle}), freq="M")
-    return Register(entries, first, last, known, _findings(programme, entries, first, last))
+    complete = known[~known.isin(list(short_months(programme)))]
+    findings = _findings(programme, entries, first, last)
+    return Register(entries, first, last, known, complete, findings)
+
+
+@once
+def short_months(programme: Programme) -> dict[pd.Period, Loss]:
+    """The months on file that lost enough rows to move their count of surgeries."""
+    gaps, singles, totals = open_gaps(programme), dogs(programme), counted_totals(programme)
+    if not gaps.each:
+        return {}
+    done = singles[singles["operated"]]
+    totalled = totals[["spayed", "castrated"]].sum(axis=1).groupby(totals["month"]).sum()
+    surgeries = done["month"].value_counts().add(totalled, fill_value=0)
+    places = done[["month", "area"]].drop_duplicates().itertuples(index=False)
+    # A lost total is no loss where single dogs would have been used in its place.
+    covered = {(month, key) for month, area in places for key in (area_key(area), None)}
+    lost_totals = gaps.of("monthly_totals", "castrated").outside(covered)
+    areas = pd.concat([done, totals]).groupby("month")["area"].nunique()
+    found = gaps.of("surgeries", "outcome").by_month(surgeries)
+    for month, loss in lost_totals.by_month(areas).items():
+        found[month] = loss | found.get(month, Loss())
+    return dict(sorted(found.items()))
+
+
+@once
+def months_of_unread_ages(programme: Programme) -> dict[pd.Period, Loss]:
+    singles = dogs(programme)
+    aged = programme.records["surgeries"]["age_class"].notna().groupby(singles["month"]).sum()
+    return open_gaps(programme).of("surgeries", "age_class", whole_rows=False).by_month(aged)
+
+
+def withheld_surgeries(programme: Programme) -> tuple[Finding, ...]:
+    lost = short_months(programme)
+    what = (
+        f"The surgeries of {runs_of(list(lost))} are taken as unknown, in the model and in the "
+        "present effort."
+    )
+    return withheld(what, together(lost.values()), programme.words)
 
 
 @once
@@ -162,6 +216,7 @@ def _from_totals(totals: pd.DataFrame) -> pd.DataFrame:
             surgeries=surgeries,
             vaccinated=covered.astype(int),
             deaths=0,
+            removed=0,
             released=surgeries,
             released_vaccinated=covered.astype(int),
         )
@@ -183,6 +238,10 @@ def _findings(
             f"{words.count(by_sex.get('male', 0), 'male')}."
         )
     ]
+    if (dogs(programme)["outcome"] == "removed").any():
+        released = words.count(entries["released"].sum(), "dog")
+        findings.append(Finding(f"After surgery, {released} went back to the street."))
+    findings += withheld_surgeries(programme)
     blank = programme.records["surgeries"]["age_class"].isna()
     if presumed := (blank & dogs(programme)["age_class"].notna()).sum():
         findings.append(

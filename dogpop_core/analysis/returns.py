@@ -8,15 +8,19 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.costs import PRICES, cost_of, price_findings
-from dogpop_core.analysis.coverage import coverage, runs_of
+from dogpop_core.analysis.coverage import coverage
 from dogpop_core.analysis.findings import Figure, Finding, note, warning
+from dogpop_core.analysis.gaps import together
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import (
     counted_totals,
     dogs,
     register,
+    short_months,
     vaccinations_without_surgery,
 )
+from dogpop_core.analysis.withheld import withheld
+from dogpop_core.analysis.wording import runs_of
 from dogpop_core.errors import DogPopError
 
 MOST_YEARS = 100
@@ -108,6 +112,7 @@ class Return:
         return [
             Finding(f"For {self.period}, the records show {said if work else 'no work'}."),
             *self._gaps(),
+            *self._short_months(),
             *self._cut_totals(),
             *self._prices(),
             *self._blanks(),
@@ -164,6 +169,13 @@ class Return:
         month_end = pd.Period(done.last, "M").end_time.date()
         if self.first <= done.last < min(self.last, month_end):
             yield note(f"The last surgery on file was on {words.day(done.last)}.")
+
+    def _short_months(self) -> tuple[Finding, ...]:
+        lost = {
+            m: loss for m, loss in short_months(self.programme).items() if m in self.by_month.index
+        }
+        what = f"The surgeries shown for {runs_of(list(lost))} may not be all that were done."
+        return withheld(what, together(lost.values()), self.programme.words)
 
     def _cut_totals(self) -> Iterator[Finding]:
         totalled, words = set(counted_totals(self.programme)["month"]), self.programme.words
@@ -281,7 +293,7 @@ def _known_months(programme: Programme, last: date) -> list[pd.Period]:
 
 @once
 def _records_deaths(programme: Programme) -> bool:
-    return bool(dogs(programme)["outcome"].isin(["released", "died"]).any())
+    return bool(dogs(programme)["outcome"].isin(["released", "removed", "died"]).any())
 
 
 @once

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, Protocol
 
-from dogpop_core.analysis.breeding import breeding, breeding_assumptions
+from dogpop_core.analysis.breeding import breeding, breeding_assumptions, withheld_pregnancies
 from dogpop_core.analysis.findings import Assumption, Finding, Tone, note
 from dogpop_core.analysis.lifespan import lifespan
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
@@ -34,7 +34,7 @@ def findings(programme: Programme, *, terminal: bool = True) -> dict[str, list[F
     surveys, size = mark_resight(programme), baseline(programme)
     topics = {
         "Surgeries": _of(register(programme)),
-        "Breeding": _of(breeding(programme)),
+        "Breeding": _of(breeding(programme)) or list(withheld_pregnancies(programme)),
         "Survival": _of(survival(programme)),
         "Street counts": _of(street(programme)),
         "Population": _of(size, backtest(programme))
@@ -92,6 +92,7 @@ def as_json(programme: Programme) -> dict[str, Any]:
     found = [finding for topic in findings(programme).values() for finding in topic]
     return {
         **{name: section and section.as_json() for name, section in sections.items()},
+        "files": list(programme.records.files),
         "problems": [problem.as_json() for problem in problems(programme)],
         "assumptions": [assumption.as_json() for assumption in assumptions(programme)],
         **_sentences(programme, found),

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+import pandas as pd
 from babel import Locale
 from babel.numbers import format_decimal, get_currency_symbol
 
@@ -143,6 +144,18 @@ class Words:
         if most and len(items) > most:
             items = [*items[:most], f"{len(items) - most} more"]
         return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def runs_of(months: Sequence[pd.Period], most: int = 4) -> str:
+    """Such as "March 2024 and June 2024 to August 2024"."""
+    present = set(months)
+    starts = [month for month in months if month - 1 not in present]
+    ends = [month for month in months if month + 1 not in present]
+    runs = [
+        " to ".join(Words.month(month.start_time) for month in dict.fromkeys(run))
+        for run in zip(starts, ends, strict=True)
+    ]
+    return Words.listed(runs if len(runs) <= most else [*runs[: most - 1], "other months"])
 
 
 def natural_order(area: str) -> str:

@@ -14,7 +14,8 @@ from dogpop_core.analysis.overview import (
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.baseline import Baseline, baseline
 from dogpop_core.analysis.population.evidence import notched_alive, sources
-from dogpop_core.analysis.population.street import LEAST_LAG, street
+from dogpop_core.analysis.population.street import street
+from dogpop_core.analysis.population.tally import LEAST_LAG
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import Register, register
@@ -122,7 +123,7 @@ def _leads(programme: Programme, done: Register | None, start: Baseline | None) 
     words, spays = programme.words, carry_on(programme).spays
     if start:
         pace = "no surgery"
-        if done:
+        if done and len(done.recent_months):
             latest = words.count(len(done.recent_months), "month")
             pace = f"the average effort of the latest {latest} on file, and again with none"
         return (

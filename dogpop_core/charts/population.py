@@ -10,7 +10,8 @@ import pandas as pd
 from dogpop_core.analysis.population.agreement import KINDS
 from dogpop_core.analysis.population.backtest import Backtest
 from dogpop_core.analysis.population.baseline import Baseline
-from dogpop_core.analysis.population.street import Street, Tally
+from dogpop_core.analysis.population.street import Street
+from dogpop_core.analysis.population.tally import Tally
 from dogpop_core.analysis.wording import Words
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate, Floats
@@ -34,6 +35,13 @@ def adults_over_time(start: Baseline) -> Chart:
         sizes = [survey.adults for survey in start.surveys]
         series.append(Series.of("Surveys", when, sizes, colour=Colour.PUPS))
     return Chart("Adult dogs in the city", _DATE, Axis("Adult dogs"), series)
+
+
+def on_the_routes(shown: Street, start: Baseline | None = None) -> Chart | None:
+    """The notched share, or failing that the dogs seen. None if every round is withheld."""
+    if any(tally.on_routes for tally in shown.rounds):
+        return notched_share(shown, start)
+    return next(iter(other_measures(shown)), None)
 
 
 def notched_share(shown: Street, start: Baseline | None = None) -> Chart:
@@ -67,6 +75,12 @@ def other_measures(shown: Street) -> list[Chart]:
     """A chart for each of density, lactation, sex ratio and pups that the counts record."""
     measures: Sequence[tuple[str, Axis, Colour, Callable[[Tally], Estimate | None]]] = (
         ("Grown dogs seen", Axis(f"Per {shown.unit}"), Colour.OBSERVED, lambda t: t.density),
+        (
+            "Dogs of any age seen",
+            Axis(f"Per {shown.unit}"),
+            Colour.OBSERVED,
+            lambda t: t.total_density,
+        ),
         ("Females lactating", Axis("Of females", "share"), Colour.FEMALES, lambda t: t.lactating),
         ("Sex ratio", Axis("Males per female"), Colour.MALES, lambda t: t.males_per_female),
         ("Pups", Axis("Of all dogs seen", "share"), Colour.PUPS, lambda t: t.pups),

@@ -58,17 +58,25 @@ class Work:
 
     released: Floats
     """[month, pups or juveniles or adults, sex]"""
+    removed: Floats
+    """The same for dogs that had surgery and did not go back to the street."""
     known: NDArray[np.bool_]
     """Whether each month's surgeries are on file. Where they are not, they are unknown."""
     aged: NDArray[np.bool_]
     """Whether each month's surgeries have ages. If not, `released` has them as adults."""
     surgeries_vaccinated: Floats
     vaccinations: Floats
+    begins: int
+    """The register's first month, or the number of months if there is no register."""
+
+    @cached_property
+    def caught(self) -> Floats:
+        return self.released + self.removed
 
     @cached_property
     def before(self) -> NDArray[np.bool_]:
         """The months before the register begins."""
-        return ~np.logical_or.accumulate(self.known)
+        return np.arange(len(self.known)) < self.begins
 
     @cached_property
     def spells(self) -> dict[str, NDArray[np.bool_]]:
@@ -81,18 +89,30 @@ class Work:
             for number in np.unique(year[months])
         }
 
+    def usual(self, dogs: Floats) -> Floats:
+        """For each month, the mean of `dogs` over the twelve known months nearest to it."""
+        nearby: Floats = dogs[self._nearest].sum(axis=1)
+        return nearby / max(self._nearest.shape[1], 1)
+
     @cached_property
-    def usual(self) -> Floats:
-        """[month, sex]: the mean releases of the twelve known months nearest to each month."""
+    def _nearest(self) -> NDArray[np.intp]:
         known = np.flatnonzero(self.known)
-        nearest = np.argsort(np.abs(np.arange(len(self.known))[:, None] - known), kind="stable")
-        by_sex: Floats = self.released.sum(axis=1)[known[nearest[:, :12]]].sum(axis=1)
-        return by_sex / min(max(len(known), 1), 12)
+        order = np.argsort(np.abs(np.arange(len(self.known))[:, None] - known), kind="stable")
+        return known[order[:, :12]]
+
+    @cached_property
+    def removed_by_month(self) -> Floats | None:
+        """As Effort takes it. Since the register began, unknown months are like those nearby."""
+        if not self.removed.any():
+            return None
+        known, since = self.known[:, None, None], ~self.before[:, None, None]
+        removed, caught = (np.where(known, n, self.usual(n)) for n in (self.removed, self.caught))
+        return share_removed(removed * since, caught)
 
     @cached_property
     def ages(self) -> Floats:
         """Each month's shares by age: its own, else the whole register's, else all adults."""
-        aged = self.released * self.aged[:, None, None]
+        aged = self.caught * self.aged[:, None, None]
         overall = aged.sum(axis=0) + np.array([[0], [0], [1e-6]])
         counts = np.where(aged.any(axis=1, keepdims=True), aged, overall)
         return np.asarray(counts / counts.sum(axis=1, keepdims=True), float)
@@ -159,12 +179,18 @@ class History:
         upkeep = self._capacity(scores) / 2 * -np.log(self.priors.spayed_survival.value) / 12
         held = logit(self.sterilised_at_start(scores) / 2)
         before = upkeep * 2 * expit(held + 1.2 * own[:, None])
+        caught = work.caught.sum(axis=1)
         guessed = np.where(
-            work.before[:, None, None], before, work.usual[..., None] * since[:, None]
+            work.before[:, None, None], before, work.usual(caught)[..., None] * since[:, None]
         )
-        both = np.where(work.known[:, None, None], work.released.sum(axis=1)[..., None], guessed)
+        both = np.where(work.known[:, None, None], caught[..., None], guessed)
         return Effort(
-            both[:, 0], both[:, 1], work.vaccinations, self._ages(scores), work.surgeries_vaccinated
+            both[:, 0],
+            both[:, 1],
+            work.vaccinations,
+            self._ages(scores),
+            work.surgeries_vaccinated,
+            work.removed_by_month,
         )
 
     def sterilised_at_start(self, scores: Floats) -> Floats:
@@ -193,6 +219,15 @@ class History:
         dogs[ALL, INTACT, 12:] *= 1 - notched
         dogs[ALL, INTACT, :12] *= 1 - notched[0] / 2
         return replace(full, dogs=dogs * fullness)
+
+
+def share_removed(removed: Floats, caught: Floats) -> Floats:
+    """[..., age, sex]. An age or a sex of which none was caught is taken to be like the rest."""
+    share = np.zeros_like(caught)
+    for pooled in ((-2, -1), (-2,), ()):
+        some, among = (dogs.sum(axis=pooled, keepdims=True) for dogs in (removed, caught))
+        share = np.where(among > 0, some / np.maximum(among, 1e-9), share)
+    return share
 
 
 def score(scores: Floats, name: str) -> Floats:

@@ -41,6 +41,8 @@ class Effort:
     """
     surgeries_vaccinated: Floats | None = None
     """[month]: the share of operated dogs that were vaccinated, if not all of them."""
+    removed: Floats | None = None
+    """[month, stage from pups up, sex]: the share of the dogs caught that never go back."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,7 +130,12 @@ def project(rates: Rates, state: State, effort: Effort) -> Trajectory:
                 if ages is None
                 else _as_recorded(counts[INTACT], wanted[month] * ages[month])
             )
-            city.sterilise(counts, operated[month], 1 if vaccinated is None else vaccinated[month])
+            city.sterilise(
+                counts,
+                operated[month],
+                1 if vaccinated is None else vaccinated[month],
+                None if effort.removed is None else effort.removed[month],
+            )
         if city.tracks_cover and effort.vaccinations[month].any():
             doses[month] = city.vaccinate(effort.vaccinations[month], recorded=ages is not None)
         births[month] = city.live(adults=census[month, ALL, :, ADULTS].sum(axis=(0, 1)))
@@ -175,21 +182,26 @@ class _City:
         caught: Floats = reach * np.tanh(wanted / (reach + _FEW))
         return caught
 
-    def sterilise(self, counts: Floats, caught: Floats, vaccinated: float) -> None:
+    def sterilise(
+        self, counts: Floats, caught: Floats, vaccinated: float, removed: Floats | None
+    ) -> None:
+        """Take the caught dogs from the intact, and put back all but the share `removed`."""
         dogs = self.dogs[:, :, AGES[PUPS].start :]
         intact, sterilised = dogs[:, INTACT], dogs[:, STERILISED]
         moved = intact[ALL] * (caught / (counts[INTACT] + _FEW))[self._caught_stage]
         intact[ALL] -= moved
-        sterilised[ALL] += moved
+        back = None if removed is None else 1 - removed[self._caught_stage, :, None]
+        released = moved if back is None else moved * back
+        sterilised[ALL] += released
         if not self.tracks_cover:
             return
-        sterilised[IMMUNE] += moved * vaccinated
+        sterilised[IMMUNE] += released * vaccinated
         if intact[IMMUNE].any():
             # Only a dog that can be caught can have been vaccinated before.
             shares = caught / (np.maximum(self._catchable(counts), caught) + _FEW)
             immune = np.minimum(intact[IMMUNE] * shares[self._caught_stage], moved)
             intact[IMMUNE] -= immune
-            sterilised[IMMUNE] += immune * (1 - vaccinated)
+            sterilised[IMMUNE] += (immune if back is None else immune * back) * (1 - vaccinated)
 
     def vaccinate(self, wanted: Floats, recorded: bool) -> Floats:
         """Give doses to any dog within reach but a notched one that is still immune.

@@ -28,6 +28,8 @@ DENSITY_SCATTER_PRIOR = np.exp(-(np.log(DENSITY_SCATTERS / 0.08) ** 2) / 2)
 DRIFTS = np.array([0.004, 0.015, 0.04, 0.1, 0.25])
 """How far the chance of seeing a dog wanders in a year, as observers and habits change."""
 DRIFT_PRIOR = np.array([0.3, 0.3, 0.2, 0.13, 0.07])
+PUPS_SWING, PUPS_SCATTER = 0.12, 0.05
+"""How far pups move a count of all ages, on the log scale: with the season, and between rounds."""
 NOTCHES_MISSED = Estimate(0.015, 0.002, 0.1)
 LEAST_ROUTE_BIAS = 0.05
 """On the log odds. Even in an even city, dogs that were easy to catch may be easy to see."""
@@ -84,6 +86,10 @@ class Counts:
     fewest: Floats
     """The grown dogs that there must have been in each round: each area's best walk, summed."""
     trend: Trend
+    totals_share: Floats
+    """The part of each round's trend that comes from bare totals, which may take in pups."""
+    sparseness: Floats
+    """All the routes, over those that each round walked."""
     coverage_bias: Floats
     """How far each round's log odds of a notch are raised by the areas that it left out."""
     area_spread: float
@@ -152,9 +158,16 @@ class Counts:
         years, group = self.times[self._compared] / 12, self.trend.group[self._compared]
         # The chance of seeing a dog is unknown, which a very large shared variance stands for.
         fixed = np.diag(1 / self.trend.dogs[self._compared]) + 400.0 * (group[:, None] == group)
-        fixed += 0.04**2 * np.cos(2 * np.pi * (years[:, None] - years))
+        season, totals = (
+            np.cos(2 * np.pi * (years[:, None] - years)),
+            self.totals_share[self._compared],
+        )
+        fixed += 0.04**2 * season
+        fixed += (
+            np.outer(totals, totals) * PUPS_SWING**2 * season + np.diag(totals * PUPS_SCATTER) ** 2
+        )
         # Half of the scatter is each route's own, so a round of fewer routes averages less away.
-        fewer = (1 + self.all_areas / self.areas[self._compared]) / 2
+        fewer = (1 + self.sparseness[self._compared]) / 2
         scatters = DENSITY_SCATTERS[:, None, None, None] ** 2 * np.diag(fewer)
         drifts = DRIFTS[:, None, None] ** 2 * np.minimum(years[:, None], years)
         prior = np.outer(DENSITY_SCATTER_PRIOR, DRIFT_PRIOR).ravel()

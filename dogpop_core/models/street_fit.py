@@ -127,7 +127,7 @@ class StreetFit:
             shy = np.minimum(shy, (adults[INTACT] / (adults.sum(axis=0) + 1e-9)).min(axis=0) / 2)
         to_come = good_years(rng.standard_normal((YEARS_AHEAD, draws)))
         rates = replace(rates, uncatchable=shy, good_years=np.vstack([rates.good_years, to_come]))
-        worked = np.flatnonzero(history.work.released.any(axis=(1, 2)))[-24:]
+        worked = np.flatnonzero(history.work.caught.any(axis=(1, 2)))[-24:]
         if not worked.size:
             return rates
         taken = self.past.operated[worked].sum(axis=(0, 2))
@@ -160,8 +160,8 @@ def fit_street(evidence: Evidence) -> StreetFit:
 
 
 def shortfall(history: History, run: Trajectory) -> Floats:
-    """The share of the recorded releases for which a run had no intact dog left."""
-    recorded = float(history.work.released.sum())
+    """The share of the recorded surgeries for which a run had no intact dog left."""
+    recorded = float(history.work.caught.sum())
     done: Floats = run.operated[history.work.known].sum(axis=(0, 1, 2))
     return (recorded - done) / max(recorded, 1.0)
 

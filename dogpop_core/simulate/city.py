@@ -67,6 +67,8 @@ class City:
     """Each quarter the teams work one area this many times as hard as they otherwise would."""
     youngest_operated_months: int = 6
     clinic_deaths: float = 0
+    adopted: float = 0
+    """The share of the dogs operated on that are given homes, and so leave the street."""
     uncatchable: float = 0.05
     boldness_sd: float = 0.5
     """How much dogs differ in the ease with which they are caught (log scale)."""

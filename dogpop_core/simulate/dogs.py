@@ -40,7 +40,7 @@ class Dogs:
     """Whether she will whelp on that day."""
     whelped: Floats
     dying: Flags
-    """Put to sleep at the clinic this month."""
+    """It leaves the street at the clinic this month: put to sleep, dead or adopted."""
 
     def __len__(self) -> int:
         return len(self.born)

@@ -14,6 +14,7 @@ PREGNANCY_VISIBLE_DAYS = 56
 FOUND_IN_A_MONTH = 0.5
 """The share of the catchable dogs that the teams could find in a month, however hard they tried."""
 DOGS_SEEN_PER_KM = 12
+_OUTCOMES = ["released", "died", "removed"]
 
 Columns = dict[str, NDArray[Any]]
 
@@ -51,16 +52,22 @@ class Teams:
         self._tattoos += len(caught)
         if city.clinic_deaths:
             dogs.dying[caught] = rng.random(len(caught)) < city.clinic_deaths
+        outcomes, tattoos = dogs.dying[caught].astype(int), dogs.tattoo[caught]
+        if city.adopted:
+            homed = (rng.random(len(caught)) < city.adopted) & (outcomes == 0)
+            outcomes[homed] = _OUTCOMES.index("removed")
+            # With no tattoo, an adopted dog is not among those whose survival is the truth.
+            dogs.dying[caught[homed]], dogs.tattoo[caught[homed]] = True, 0
         months = (days - dogs.born[caught]) / MONTH
         return {
             "date": days,
-            "dog_id": dogs.tattoo[caught],
+            "dog_id": tattoos,
             "sex": np.full(len(caught), female),
             "age_class": np.digitize(months, [city.juvenile_months, 12]),
             "pregnant": pregnant,
             "area": dogs.area[caught],
             "vaccinated": np.ones(len(caught), np.bool_),
-            "outcome": dogs.dying[caught],
+            "outcome": outcomes,
         }
 
     def recapture(self, dogs: Dogs, first_day: int, end: int) -> Columns:
@@ -123,7 +130,7 @@ class Teams:
         words = {
             "sex": ["male", "female"],
             "age_class": ["pup", "juvenile", "adult"],
-            "outcome": ["released", "died"],
+            "outcome": _OUTCOMES,
             "reason": ["missed notch", "euthanasia"],
             "area": [area.name for area in self._city.areas],
         }

@@ -3,8 +3,9 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.coverage import coverage, runs_of, search, similar_areas
+from dogpop_core.analysis.coverage import coverage, search, similar_areas
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.wording import runs_of
 from dogpop_core.records.schema.kinds import SURGERIES
 from dogpop_core.records.schema.tables import Records
 from tests.store.registers import dog
@@ -68,3 +69,8 @@ def test_a_misspelt_area_is_suggested_but_a_neighbouring_ward_is_not():
 def test_a_search_finds_the_rows_that_hold_every_word(query, tags):
     dogs = [dog(1, "K1"), dog(2, "K0412", sex="male"), dog(40, "K3", area="São José")]
     assert search(town(dogs), SURGERIES, query)["dog_id"].tolist() == tags
+
+
+def test_a_list_of_vaccinated_animals_is_told_in_dogs():
+    found = coverage(town([], vaccinations=[{"date": "2024-03-05", "dogs": 1}] * 20))
+    assert found.findings[0].text == "On file: 20 dogs vaccinated."

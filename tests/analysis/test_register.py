@@ -37,6 +37,7 @@ def test_single_dogs_win_over_the_total_for_their_month_and_area():
         )
     )
     assert found.as_json() == {
+        "released": 51,
         "females": 51, "males": 0, "first": date(2024, 3, 1), "last": date(2024, 4, 30)
     }  # fmt: skip
     assert "in place of 2 monthly totals" in sentences(found)

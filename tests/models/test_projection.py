@@ -195,3 +195,18 @@ def test_a_run_in_two_parts_is_the_same_run_and_leaves_its_start_alone():
 def test_each_draw_runs_as_it_would_alone():
     together = run(3, 80, 30, 50, survival=[0.6, 0.8])
     assert together.vaccinated[1] == pytest.approx(run(3, 80, 30, 50, survival=0.8).vaccinated[0])
+
+
+def test_removed_dogs_leave_from_their_own_age_and_sex_and_no_other_dog_does():
+    rates = rates_of(survival=1 - 1e-12)
+    start, one = settle(rates_of(), np.array([10_000.0])), np.ones(1)
+    adults = np.reshape([0.0, 0, 1], (1, 3, 1, 1))
+    effort = Effort(100 * one, 40 * one, 0 * one, adults)
+    removed = np.array([[[1, 1], [1, 1], [0.3, 0]]])
+    whole, thinned = (
+        project(rates, start, each) for each in (effort, replace(effort, removed=removed))
+    )
+    gone = (whole.census - thinned.census)[-1, ..., 0]
+    assert gone[ALL].sum() == pytest.approx(30)
+    assert gone[:, :, ADULTS, FEMALE].ravel() == pytest.approx([0, 30, 0, 30])
+    assert thinned.spays == pytest.approx(100)

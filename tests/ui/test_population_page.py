@@ -6,7 +6,9 @@ from streamlit.testing.v1 import AppTest
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Store
 from dogpop_core.ui import ROUTER, page_path, session, tally
+from tests.analysis.losing import gap, losing
 from tests.analysis.population.test_backtest import town
+from tests.analysis.population.test_totals import FALLING
 from tests.programmes import programme_of
 
 EVIDENCE = (
@@ -108,3 +110,18 @@ def test_the_tally_sheet_is_one_page():
     pdf = tally.sheet()
     assert pdf.startswith(b"%PDF")
     assert b"/Count 1" in pdf
+
+
+def test_totals_alone_show_their_trend(monkeypatch):
+    programme = programme_of({"adults": 900}, street_counts=FALLING)
+    monkeypatch.setattr(session, "current_programme", lambda: programme)
+    assert "the dogs seen fell by 20% since May 2023" in shown(opened())
+
+
+def test_a_round_that_is_withheld_says_what_would_bring_it_back(monkeypatch):
+    rows = [{"date": "2024-03-05", "dog_type": "lactating"}] * 5
+    programme = losing(programme_of(sightings=rows), gap("sightings/dog_type", 5, 35, "2024-03"))
+    monkeypatch.setattr(session, "current_programme", lambda: programme)
+    page = shown(opened())
+    assert "upload the file again" in page
+    assert "of the females counted" not in page

@@ -14,6 +14,7 @@ from dogpop_core.analysis.surveys.outlook import two_class
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.simulate.fieldwork import DEMO_SETTINGS, demo_fieldwork
 from dogpop_core.ui import ROUTER, page_path, session
+from tests.analysis.losing import gap, losing
 from tests.programmes import programme_of
 
 FIELDWORK = demo_fieldwork(15_000, ["Hill", "<b>Lake</b>"], 2024)
@@ -154,3 +155,8 @@ def test_sparse_and_odd_records_give_sound_figures_and_no_traceback(opened, tabl
     assert_sound(survey_sizes(programme))
     for name in ("surveys", "owned_dogs"):
         assert " nan" not in shown(opened(name, programme)).casefold()
+
+
+def test_a_census_that_is_withheld_says_what_would_bring_it_back(opened):
+    programme = losing(programme_of(households={"dogs": [0] * 20}), gap("households/dogs", 20, 9))
+    assert "upload the file again" in opened("owned_dogs", programme).warning[0].value

@@ -1,6 +1,6 @@
 """The cover that vaccination reached, how fast it wears down, and what would keep it up."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -8,14 +8,17 @@ from typing import Any
 
 import pandas as pd
 
-from dogpop_core.analysis.bouts import bouts, first_day
+from dogpop_core.analysis.bouts import LONGEST_PAUSE, bouts, first_day
 from dogpop_core.analysis.cards import cards
 from dogpop_core.analysis.findings import Figure, Finding, Origin, note, warning
+from dogpop_core.analysis.gaps import Loss, open_gaps, together
 from dogpop_core.analysis.owned_dogs.census import household_census
 from dogpop_core.analysis.owned_dogs.questionnaire import questionnaire
 from dogpop_core.analysis.owned_dogs.transects import transects
 from dogpop_core.analysis.owned_dogs.turnover import FEWEST_DOGS_FOR_TURNOVER, Turnover, turnover_of
 from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.register import vaccinations_without_surgery
+from dogpop_core.analysis.withheld import withheld
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.combining import exactly, ratio
 from dogpop_core.models.estimate import Estimate
@@ -50,6 +53,8 @@ class Vaccination:
     words: Words
     remarks: tuple[Finding, ...] = ()
     origin: Origin | None = Origin.RECORDS
+    doses: int = 0
+    """Every dose on file that was given without surgery."""
 
     @property
     def reached(self) -> Estimate | None:
@@ -61,6 +66,9 @@ class Vaccination:
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         words, found = self.words, []
+        if self.doses > sum(campaign.dogs for campaign in self.campaigns[-1:]):
+            doses = words.count(self.doses, "dose was", "doses were")
+            found.append(Finding(f"In all, {doses} given without surgery."))
         if self.campaigns:
             latest = self.campaigns[-1]
             when = f"In the campaign from {words.month(latest.start)}" if latest.start else "In all"
@@ -96,6 +104,7 @@ class Vaccination:
     def as_json(self) -> dict[str, Any]:
         reached = self.reached
         return {
+            "doses": self.doses,
             "campaigns": [
                 {"start": each.start, "dogs": each.dogs, "by_kind": dict(each.dogs_by_kind)}
                 for each in self.campaigns
@@ -115,10 +124,14 @@ class Vaccination:
 @once
 def vaccination(programme: Programme) -> Vaccination | None:
     words, table = programme.words, programme.records["vaccinations"]
-    campaigns = tuple(_campaign(rows) for rows in bouts(table))
+    campaigns = tuple(_campaign(_last_year(rows)) for rows in bouts(table))
     target, counted_as = _target_dogs(programme)
-    measures, remarks = {}, []
-    if campaigns and target is None:
+    doses, loss = int(vaccinations_without_surgery(programme)["dogs"].sum()), _loss(programme)
+    measures, remarks = {}, [*_left_out(doses, int(table["dogs"].sum()), campaigns, words)]
+    if loss:
+        remarks += withheld("The latest campaign's doses are not used for cover.", loss, words)
+        target = None
+    elif campaigns and target is None:
         remarks.append(
             note(f'To turn doses into cover, fill in the setting "{CAMPAIGN_DOGS.label}".')
         )
@@ -137,16 +150,45 @@ def vaccination(programme: Programme) -> Vaccination | None:
         measures["of dogs seen on the transects, going by their collars"] = seen.latest_share
     if (answers := questionnaire(programme)) and answers.vaccinated:
         measures["of dogs in the questionnaire, as their owners say"] = answers.vaccinated
-    if not (campaigns or measures):
+    if not (campaigns or measures or doses):
         return None
     threshold = programme.settings[COVER_THRESHOLD]
     turnover = turnover_of(programme)
-    return Vaccination(campaigns, target, measures, turnover, threshold, words, tuple(remarks))
+    return Vaccination(
+        campaigns, target, measures, turnover, threshold, words, tuple(remarks), doses=doses
+    )
+
+
+def _loss(programme: Programme) -> Loss:
+    """In the doses of the latest campaign."""
+    gaps = open_gaps(programme).of("vaccinations")
+    latest = map(_last_year, bouts(programme.records["vaccinations"])[-1:])
+    return together(gaps.during(rows["date"], LONGEST_PAUSE).loss(len(rows)) for rows in latest)
+
+
+def _left_out(
+    doses: int, listed: int, campaigns: tuple[Campaign, ...], words: Words
+) -> Iterator[Finding]:
+    """`listed` of the doses are in the vaccinations, and the rest in monthly totals."""
+    if earlier := listed - sum(campaign.dogs for campaign in campaigns[-1:]):
+        dropped = words.count(earlier, "earlier dose")
+        yield note(f"The latest campaign and its cover leave out {dropped}.")
+    if listed > sum(campaign.dogs for campaign in campaigns):
+        yield note("A campaign counts only its last twelve months, so that no dog counts twice.")
+    if doses > listed:
+        yield note(
+            f"Campaigns and their cover leave out {words.count(doses - listed, 'dose')} from the "
+            "monthly totals."
+        )
+
+
+def _last_year(rows: pd.DataFrame) -> pd.DataFrame:
+    """Work that never pauses is counted over its last year, so that no dog counts twice."""
+    lately: pd.DataFrame = rows[~(rows["date"] <= rows["date"].max() - pd.DateOffset(years=1))]
+    return lately
 
 
 def _campaign(rows: pd.DataFrame) -> Campaign:
-    """Work that never pauses is counted over its last year, so that no dog counts twice."""
-    rows = rows[~(rows["date"] <= rows["date"].max() - pd.DateOffset(years=1))]
     kinds = rows["dogs"].groupby(rows["campaign"].fillna("Kind not given"), sort=False).sum()
     return Campaign(first_day(rows), {str(kind): int(dogs) for kind, dogs in kinds.items()})
 

@@ -1,14 +1,17 @@
 """How many dogs have owners, from a survey of households."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from dogpop_core.analysis.cards import cards, decimals
 from dogpop_core.analysis.findings import Figure, Finding, Origin, note, warning
+from dogpop_core.analysis.gaps import Loss, open_gaps, too_many, usable_answers
 from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.withheld import withheld, withheld_areas
 from dogpop_core.analysis.wording import Words, natural_order
 from dogpop_core.models.census import Ownership, census
 from dogpop_core.models.combining import exactly, product
@@ -36,6 +39,8 @@ class Census:
     """By area where it is known, and under "" for the whole census."""
     findings: tuple[Finding, ...]
     figures: tuple[Figure, ...]
+    adults: int | None = None
+    """The dogs counted that are not pups, if the households said."""
 
     @property
     def surveyed_dogs(self) -> Estimate:
@@ -57,12 +62,31 @@ class Census:
         areas = [
             {"area": area} | section(area, each) for area, each in self.by_area.items() if area
         ]
-        return section("", self.pooled) | {"town_dogs": self.town_dogs, "areas": areas}
+        return section("", self.pooled) | {
+            "adults": self.adults,
+            "town_dogs": self.town_dogs,
+            "areas": areas,
+        }
+
+
+def withheld_census(programme: Programme) -> tuple[Finding, ...]:
+    table, loss = _readable(programme)
+    what = (
+        "The household census is not used."
+        if table.empty
+        else "Some questions in the household census are not used."
+    )
+    return withheld(what, loss, programme.words)
+
+
+@once
+def _readable(programme: Programme) -> tuple[pd.DataFrame, Loss]:
+    return usable_answers(programme, "households", ("people", "pups"))
 
 
 @once
 def household_census(programme: Programme) -> Census | None:
-    table, choice = programme.records["households"], programme.settings[CENSUS_AREAS]
+    table, choice = _readable(programme)[0], programme.settings[CENSUS_AREAS]
     if table.empty:
         return None
     areas = {
@@ -75,7 +99,25 @@ def household_census(programme: Programme) -> Census | None:
     )
     pooled, each = census([areas[name] for name in names], areas_sampled=sampled)
     by_area = dict(zip(names, each, strict=True))
-    return summarised(pooled, by_area, programme.settings, programme.words, sampled=sampled)
+    words, adults = programme.words, _adults(table)
+    found = summarised(pooled, by_area, programme.settings, words, sampled=sampled)
+    lost = open_gaps(programme).of("households").by_area(table)
+    said = [*found.findings, *withheld_census(programme), *withheld_areas(lost, words)]
+    if adults is not None:
+        said.append(
+            Finding(f"Leaving out pups, the census has {words.count(adults, 'adult dog')}.")
+        )
+    shown = {area: each for area, each in by_area.items() if area not in lost}
+    return replace(found, by_area=shown, findings=tuple(said), adults=adults)
+
+
+def _adults(table: pd.DataFrame) -> int | None:
+    """A blank may mean no pups or no answer, so nearly every owner must have said."""
+    owners = table[table["dogs"] > 0]
+    told = owners["pups"].count()
+    if not told or too_many(len(owners) - told, told):
+        return None
+    return int((owners["dogs"] - owners["pups"].fillna(0)).clip(lower=0).sum())
 
 
 def summarised(

@@ -8,7 +8,9 @@ import pandas as pd
 
 from dogpop_core.analysis.cards import cards, decimals
 from dogpop_core.analysis.findings import Assumption, Figure, Finding, measured, note
+from dogpop_core.analysis.gaps import Loss, usable_answers
 from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.withheld import withheld
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.combining import product, reciprocal
 from dogpop_core.models.estimate import Estimate, Floats, wilson
@@ -59,10 +61,26 @@ class QuestionnaireRates:
     survival: Assumption | None = None
 
 
+def withheld_questionnaire(programme: Programme) -> tuple[Finding, ...]:
+    table, loss = _readable(programme)
+    what = (
+        "The dog questionnaire is not used."
+        if table.empty
+        else "Some questions in the dog questionnaire are not used."
+    )
+    return withheld(what, loss, programme.words)
+
+
+@once
+def _readable(programme: Programme) -> tuple[pd.DataFrame, Loss]:
+    asked = "litters_last_year", "last_litter_size", "vaccinated", "confined"
+    return usable_answers(programme, "owned_dogs", asked, essential=("sex", "age"))
+
+
 @once
 def answered(programme: Programme) -> pd.DataFrame:
     """The questionnaire in numbers, with NaN for a blank. Only females have litters."""
-    table = programme.records["owned_dogs"].dropna(subset="age")
+    table = _readable(programme)[0].dropna(subset="age")
     female = (table["sex"] == "female").astype(float).mask(table["sex"].isna())
     litters = table["litters_last_year"].astype(float)
     size = table["last_litter_size"].astype(float)
@@ -108,7 +126,7 @@ def questionnaire(programme: Programme) -> Questionnaire | None:
         litters_a_year=litters,
         litter_size=size,
         mothers_ages=(float(mothers.min()), float(mothers.max())) if len(mothers) else None,
-        findings=tuple(_findings(dogs, litters, size, words)),
+        findings=(*_findings(dogs, litters, size, words), *withheld_questionnaire(programme)),
         figures=cards(
             ("Mean age, in years", mean_age, decimals(words, 1)),
             ("Males", males, words.share),

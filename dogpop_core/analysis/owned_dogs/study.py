@@ -5,8 +5,12 @@ from functools import cache
 
 from dogpop_core.analysis.findings import Assumption, Finding, note
 from dogpop_core.analysis.owned_dogs import campaigns, census, life, published
-from dogpop_core.analysis.owned_dogs.questionnaire import Questionnaire, questionnaire
-from dogpop_core.analysis.owned_dogs.transects import Transects, transects
+from dogpop_core.analysis.owned_dogs.questionnaire import (
+    Questionnaire,
+    questionnaire,
+    withheld_questionnaire,
+)
+from dogpop_core.analysis.owned_dogs.transects import Transects, transects, withheld_transects
 from dogpop_core.analysis.owned_dogs.turnover import Turnover
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.wording import Words
@@ -27,6 +31,8 @@ class OwnedDogs:
     life: life.LifeHistory | None
     transects: Transects | None
     vaccination: campaigns.Vaccination | None
+    withheld: tuple[Finding, ...] = ()
+    """Why a part that is on file is missing here."""
 
     @property
     def assumptions(self) -> tuple[Assumption, ...]:
@@ -34,8 +40,9 @@ class OwnedDogs:
 
     @property
     def findings(self) -> tuple[Finding, ...]:
-        said = tuple(found for part in vars(self).values() if part for found in part.findings)
-        return said + (self.life.growth_findings if self.life else ())
+        parts = self.census, self.questionnaire, self.life, self.transects, self.vaccination
+        said = tuple(found for part in parts if part for found in part.findings)
+        return said + self.withheld + (self.life.growth_findings if self.life else ())
 
 
 @once
@@ -46,6 +53,11 @@ def owned_dogs(programme: Programme) -> OwnedDogs:
         life.life_history(programme),
         transects(programme),
         campaigns.vaccination(programme),
+        (
+            *(() if census.household_census(programme) else census.withheld_census(programme)),
+            *(() if questionnaire(programme) else withheld_questionnaire(programme)),
+            *withheld_transects(programme),
+        ),
     )
 
 
@@ -86,5 +98,6 @@ def iringa(words: Words) -> OwnedDogs:
         COVER_THRESHOLD.default,
         words,
         origin=None,
+        doses=vaccinated,
     )
     return OwnedDogs(counted, None, history, None, cover)

@@ -9,7 +9,9 @@ import pandas as pd
 from dogpop_core.analysis.bouts import bouts, first_day
 from dogpop_core.analysis.cards import cards
 from dogpop_core.analysis.findings import Assumption, Figure, Finding, assumed, note, warning
+from dogpop_core.analysis.gaps import Loss, open_gaps, together
 from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.withheld import withheld, withheld_areas
 from dogpop_core.analysis.wording import Words
 from dogpop_core.errors import DogPopError
 from dogpop_core.models.estimate import Estimate, wilson
@@ -59,10 +61,22 @@ class Transects:
         }
 
 
+def withheld_transects(programme: Programme) -> tuple[Finding, ...]:
+    return withheld("The transects are not used.", _loss(programme), programme.words)
+
+
+@once
+def _loss(programme: Programme) -> Loss:
+    """In all the transects, or in those of the latest campaign."""
+    table, gaps = programme.records["transects"], open_gaps(programme).of("transects").in_a_share()
+    parts = [table, *bouts(table)[-1:]]
+    return together(gaps.during(rows["date"]).loss(len(rows)) for rows in parts)
+
+
 @once
 def transects(programme: Programme) -> Transects | None:
     table, settings, words = programme.records["transects"], programme.settings, programme.words
-    if table.empty:
+    if table.empty or _loss(programme):
         return None
     campaigns, share = bouts(table), _collared_share(table)
     latest_share, counts = _collared_share(campaigns[-1]), _counts(campaigns[-1], settings)
@@ -87,12 +101,15 @@ def transects(programme: Programme) -> Transects | None:
                 "Ownerless dogs and present cover are worked out from that one alone."
             )
         )
+    latest = campaigns[-1]
+    lost = open_gaps(programme).of("transects").in_a_share().during(latest["date"]).by_area(latest)
+    found += withheld_areas(lost, words)
     return Transects(
         collared,
         uncollared,
         share,
         latest_share,
-        _by_area(campaigns[-1]),
+        _by_area(latest[~latest["area"].isin(list(lost))]),
         counts,
         posterior,
         tuple(assumed(setting, settings) for setting in _PRIOR_SETTINGS) if posterior else (),

@@ -12,11 +12,13 @@ import pandas as pd
 from dogpop_core.analysis.costs import PRICES, cost_of
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.population.baseline import Baseline, baseline, no_size
+from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register, vaccinations_without_surgery
 from dogpop_core.errors import DogPopError
 from dogpop_core.models.city_state import Rates
 from dogpop_core.models.estimate import Estimate, Floats
+from dogpop_core.models.history import share_removed
 from dogpop_core.models.projection import Effort, project
 
 KEEPING_UP = 0.8
@@ -179,10 +181,21 @@ def run(programme: Programme, plan: Plan) -> Forecast:
     start = starting_point(programme)
     future = future_months(start, plan.years)
     effort = plan.effort(future)
+    if (lately := recent_removals(programme)) is not None:
+        effort = replace(effort, removed=np.broadcast_to(lately, (len(future), *lately.shape)))
     found = project(future_rates(start, plan), start.state, effort)
     achieved = pd.DataFrame({kind: np.median(getattr(found, kind), axis=0) for kind in PRICES})
     ahead = {measure: getattr(found, measure) for measure in Measure}
     return Forecast(programme, start, plan, future, effort, ahead, achieved)
+
+
+@once
+def recent_removals(programme: Programme) -> Floats | None:
+    """[age, sex]: the share of the present effort's dogs that did not go back, if any did not."""
+    done, used = register(programme), sources(programme)
+    lately = used.months.isin(done.recent_months if done else [])
+    removed, caught = (dogs[lately].sum(axis=0) for dogs in (used.work.removed, used.work.caught))
+    return share_removed(removed, caught) if removed.any() else None
 
 
 @once

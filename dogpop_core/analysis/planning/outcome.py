@@ -24,6 +24,7 @@ from dogpop_core.analysis.planning.plan import ASSUMPTIONS, Plan
 from dogpop_core.analysis.population.backtest import doubts
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.register import register
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
@@ -31,6 +32,7 @@ from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
 RABIES_TARGET = 0.7
 """The cover of all dogs that prevents nearly every outbreak (as cited by Totton et al. 2010)."""
 _NO_CHANGE = 0.015
+_WORTH_SAYING = 0.005
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,6 +172,16 @@ class Outcome:
         return [warning(f"This plan sets its own assumptions: {'; '.join(said)}.")] * bool(said)
 
     @property
+    def _removals(self) -> list[Finding]:
+        done = register(self.planned.programme)
+        share = done.recently_removed if done and self.planned.surgeries else 0
+        said = note(
+            f"Lately, {self.words.share(share)} of the dogs did not go back to the street after "
+            "surgery. The forecast assumes that this goes on."
+        )
+        return [said] * (share >= _WORTH_SAYING)
+
+    @property
     def findings(self) -> list[Finding]:
         programme = self.planned.programme
         usual = note("Costs are at usual Indian prices until others are entered in Settings.")
@@ -179,6 +191,7 @@ class Outcome:
             self.rabies,
             *self.shortage,
             *self._changed_assumptions,
+            *self._removals,
             *(price_findings(programme) or [usual] * (price_origin(programme) is Origin.PUBLISHED)),
             note(
                 "If the model fits the city, each range and shaded band holds the truth 19 times "

@@ -96,10 +96,12 @@ def agreement(programme: Programme, fit: StreetFit) -> Agreement | None:
     rounds = compared(programme, counts, seen.shares)
     scaled = _scaled_counts(programme, counts, fit)
     doubts = [*_shares_differ(rounds, words), *_trend_differs(counts, seen.total, words)]
-    unlike = _routes_unlike_city(programme, fit, rounds[-1])
+    unlike = _routes_unlike_city(programme, fit, rounds[-1]) if rounds else []
     if doubts:
         return Agreement(rounds, scaled, False, (*doubts, *unlike))
-    if len(rounds) < 3:
+    if not rounds:
+        text = "The street counts have no notches, so the model takes only their trend."
+    elif len(rounds) < 3:
         text = "With under three rounds of counts, the street cannot yet test the model."
     else:
         usual = words.number(100 * np.mean([abs(each.miss) for each in rounds]), 1)

@@ -20,9 +20,10 @@ from dogpop_core.analysis.population.agreement import Agreement, agreement, conf
 from dogpop_core.analysis.population.caveats import unrecorded, weak_size
 from dogpop_core.analysis.population.evidence import Sources, evidence, sources
 from dogpop_core.analysis.population.sizes import SurveySize
+from dogpop_core.analysis.population.walks import walks
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
-from dogpop_core.analysis.register import register
+from dogpop_core.analysis.register import register, withheld_surgeries
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.city_state import FEMALE, Rates, State
 from dogpop_core.models.estimate import Estimate
@@ -103,6 +104,7 @@ def baseline(programme: Programme) -> Baseline | None:
         *(_against_records(programme, adults) if given else weak_size(programme, adults)),
         *(agreed.findings if agreed else ()),
         *conflicts(programme, fit),
+        *withheld_surgeries(programme),
         *(
             []
             if given
@@ -131,10 +133,18 @@ def baseline(programme: Programme) -> Baseline | None:
 
 def no_size(programme: Programme, *, terminal: bool = False) -> str:
     """Why there is no population figure, and what would give one."""
-    if sources(programme).counts is None:
+    walked, done = walks(programme), register(programme)
+    unread = walked and walked.unread.rounds
+    if done and (unread or done.complete.empty):
+        why = "Rows that could not be read leave too little to give the number of dogs. "
+        why += "Mend them and upload the file again"
+    elif walked and not (unread or sources(programme).notches_counted):
+        why = "Street counts with no notches give the trend, and not the number of dogs. "
+        why += "Count notched and unnotched dogs apart, add a survey"
+    elif walked is None:
         why = "These records do not say how many dogs there are. Add street counts or a survey"
-        why += "" if register(programme) else " (counts need the surgery register too)"
-    elif register(programme) is None:
+        why += "" if done else " (counts need the surgery register too)"
+    elif done is None:
         why = "Street counts give a size only beside the number of dogs that were notched. "
         why += "Add the surgery register, monthly totals or a survey"
     else:
@@ -171,7 +181,8 @@ def _figures(
     size = Figure("Adult dogs now", write(adults.value), words.span(adults, write), origin)
     if sterilised.high == 0:  # Nothing on file says how many are, which is not to say none.
         return (size,)
-    seen = fit.evidence.counts or any(s.notched_share for s in fit.evidence.surveys.surveys)
+    counts, surveys = fit.evidence.counts, fit.evidence.surveys.surveys
+    seen = (counts and counts.among.any()) or any(survey.notched_share for survey in surveys)
     share = Figure(
         "Adult females sterilised",
         words.share(sterilised.value),

@@ -5,7 +5,7 @@ import math
 from dogpop_core.analysis.findings import Finding, note, warning
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.register import register
+from dogpop_core.analysis.register import dogs, register, short_months
 from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, STERILISED
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.street_fit import StreetFit
@@ -38,6 +38,7 @@ def unrecorded(programme: Programme, fit: StreetFit) -> list[Finding]:
         _earlier_work(programme, fit),
         _missing_months(programme),
         _young_juveniles(programme),
+        _removals(programme),
         None if programme.now else undated,
     )
     return [note(text) for text in texts if text]
@@ -57,7 +58,7 @@ def _since_the_survey(programme: Programme, fit: StreetFit) -> str | None:
 
 def _earlier_work(programme: Programme, fit: StreetFit) -> str | None:
     used, words = sources(programme), programme.words
-    begins = int(used.work.known.argmax())
+    begins = used.work.begins if used.work.known.any() else 0
     females = fit.past.census[begins, ALL, :, ADULTS, FEMALE]
     already = Estimate.from_draws(females[STERILISED] / (females.sum(axis=0) + 1e-9))
     if already.value < WORTH_SAYING or programme.settings.is_set(STERILISED_AT_START):
@@ -71,7 +72,8 @@ def _earlier_work(programme: Programme, fit: StreetFit) -> str | None:
 
 def _missing_months(programme: Programme) -> str | None:
     used = sources(programme)
-    missing = used.months[~used.work.known & ~used.work.before]
+    short = used.months.isin(list(short_months(programme)))
+    missing = used.months[~used.work.known & ~used.work.before & ~short]
     if missing.empty:
         return None
     first, last = (programme.words.month(missing[end].start_time) for end in (0, -1))
@@ -82,14 +84,21 @@ def _missing_months(programme: Programme) -> str | None:
     )
 
 
+def _removals(programme: Programme) -> str | None:
+    if not (dogs(programme)["outcome"] == "removed").any():
+        return None
+    gone = programme.words.count(sources(programme).work.removed.sum(), "dog")
+    return f"The model takes {gone} off the street, as adopted, kept, moved or dead after surgery."
+
+
 def _young_juveniles(programme: Programme) -> str | None:
     used, book = sources(programme), register(programme)
-    if book and not used.work.aged.any():
+    if used.work.known.any() and not used.work.aged.any():
         return (
             "The register has no ages. Young dogs often die before they are counted as adults, so "
             "the model allows for up to half of those operated on having been under a year old."
         )
-    written = book.monthly(used.months, "released", age_class="juvenile").sum() if book else 0
+    written = book.monthly(book.complete, "released", age_class="juvenile").sum() if book else 0
     share = 1 - used.work.released[:, 1].sum() / written if written else 0
     if share < 2 * WORTH_SAYING:
         return None

@@ -13,14 +13,19 @@ from dogpop_core.analysis.population.sizes import SurveySize, survey_sizes
 from dogpop_core.analysis.population.walks import walks
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import VitalRates, rates
-from dogpop_core.analysis.register import Register, register, vaccinations_without_surgery
+from dogpop_core.analysis.register import (
+    Register,
+    months_of_unread_ages,
+    register,
+    vaccinations_without_surgery,
+)
 from dogpop_core.models.ages import pups_among_juveniles
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.history import History, Priors, Work
 from dogpop_core.models.street_evidence import Counts
 from dogpop_core.models.street_fit import Evidence
 from dogpop_core.models.survey_evidence import Survey, Surveys
-from dogpop_core.models.tallies import coverage_bias, spread_between_areas, trend
+from dogpop_core.models.tallies import coverage_bias, spread_between_areas
 from dogpop_core.records.schema.areas import area_key
 from dogpop_core.records.schema.tables import last_days
 from dogpop_core.settings import city
@@ -43,6 +48,10 @@ class Sources:
     """A rough size from the notched share, if the counts and the register can give one."""
     surveys: tuple[SurveySize, ...]
     """Those that are used."""
+
+    @property
+    def notches_counted(self) -> bool:
+        return bool(self.counts and self.counts.among.any())
 
 
 @once
@@ -72,7 +81,7 @@ def evidence(programme: Programme, adults_now: float | None) -> Evidence | None:
         Survey(time, None if adults_now else survey.adults, survey.notched_share)
         for time, survey in zip(times.tolist(), used, strict=True)
     ]
-    notches_seen = found.counts is not None or any(survey.notched_share for survey in used)
+    notches_seen = found.notches_counted or any(survey.notched_share for survey in used)
     history = History(_priors(programme, size, notches_seen), found.work)
     doubted = bool(adults_now or found.size_from_counts)
     return Evidence(history, found.counts, Surveys(surveys, doubted), adults_now)
@@ -101,37 +110,51 @@ def _work(programme: Programme, months: pd.PeriodIndex) -> Work:
     vaccinations = by_month.reindex(months, fill_value=0).to_numpy(float)
     book, none = register(programme), np.zeros(len(months))
     if book is None:
-        return Work(np.zeros((len(months), 3, 2)), none > 0, none > 0, none + 1, vaccinations)
-    released = _released(book, months, rates(programme))
+        nobody = np.zeros((len(months), 3, 2))
+        return Work(nobody, nobody, none > 0, none > 0, none + 1, vaccinations, len(months))
+    known = months.isin(book.complete)
+    released, removed = _by_age(book, months, rates(programme)) * known[:, None, None]
     total = released.sum(axis=(1, 2))
-    vaccinated = book.monthly(months, "released_vaccinated")
+    vaccinated = book.monthly(months, "released_vaccinated") * known
     usual = vaccinated.sum() / total.sum() if total.any() else 1
     share = np.where(total > 0, vaccinated / np.maximum(total, 1), usual)
     singles = programme.records["surgeries"]
     aged = months.isin(singles["date"][singles["age_class"].notna()].dt.to_period("M").unique())
-    return Work(released, months.isin(book.known), aged, share, vaccinations)
+    aged &= ~months.isin(list(months_of_unread_ages(programme)))
+    begins = int(months.isin(book.known).argmax())
+    return Work(released, removed, known, aged & known, share, vaccinations, begins)
 
 
-def _released(book: Register, months: pd.PeriodIndex, vital: VitalRates) -> Floats:
-    """[month, age, sex], with any pups that were written down as juveniles put right."""
+def _by_age(book: Register, months: pd.PeriodIndex, vital: VitalRates) -> Floats:
+    """[released or removed, month, age, sex], with pups written down as juveniles put right."""
     pups, juveniles, adults = (
-        np.column_stack([book.monthly(months, "released", sex, age) for sex in ("female", "male")])
+        np.array(
+            [
+                np.column_stack(
+                    [book.monthly(months, fate, sex, age) for sex in ("female", "male")]
+                )
+                for fate in ("released", "removed")
+            ]
+        )
         for age in ("pup", "juvenile", "adult")
     )
     own_season = vital.whelping_day and vital.whelping_day.origin is Origin.RECORDS
     # A clinic that names its pups has already drawn the line.
     if own_season and pups.sum() < 0.1 * juveniles.sum():
         calendar = np.arange(len(months)) % 12
-        young, grown = np.array([juveniles, adults]).sum(axis=2) @ np.eye(12)[calendar]
+        young, grown = np.array([juveniles, adults]).sum(axis=(1, 3)) @ np.eye(12)[calendar]
         share = pups_among_juveniles(young, grown, vital.whelping_by_month)
         misjudged = juveniles * share[calendar, None]
         pups, juveniles = pups + misjudged, juveniles - misjudged
-    return np.stack([pups, juveniles, adults], axis=1)
+    return np.stack([pups, juveniles, adults], axis=2)
 
 
 def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:
     walked = walks(programme)
-    if walked is None or not walked.rows["classified"].any():
+    if walked is None:
+        return None
+    compared = walked.trend.index > 0
+    if not (walked.rows["classified"].any() or (walked.totals_share[compared] > 0).any()):
         return None
     rows = walked.rows.assign(time=months_into(months, walked.rows["date"]))
     rounds = rows.groupby("round")
@@ -143,7 +166,8 @@ def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:
     notched, among = map(walked.by_round_and_area, columns)
     book = register(programme)
     worked = {area_key(area) for area in book.entries["area"].unique() if area} if book else set()
-    counted = {area_key(area) for area in rows["area"].unique()}
+    counted = {area_key(area) for area in rows.loc[~rows["total_only"], "area"].unique()}
+    routes = classified + walked.by_round_and_area("total") > 0
     return Counts(
         times=rounds["time"].mean().to_numpy(float),
         notched=sums[["females_notched", "males_notched", "unsexed_notched"]].to_numpy(float),
@@ -153,11 +177,13 @@ def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:
         .groupby("round")
         .sum()
         .to_numpy(float),
-        trend=trend(walked.by_round_and_area("timed"), walked.by_round_and_area("effort")),
+        trend=walked.trend,
+        totals_share=walked.totals_share,
+        sparseness=routes.any(axis=0).sum() / np.maximum(routes.sum(axis=1), 1),
         coverage_bias=coverage_bias(notched, among),
         area_spread=spread_between_areas(notched, among),
         areas=np.maximum(np.count_nonzero(classified, axis=1), 1).astype(float),
-        all_areas=int(classified.any(axis=0).sum()),
+        all_areas=max(int(classified.any(axis=0).sum()), 1),
         areas_uncounted=len(worked - counted) / len(worked) if worked else 1,
     )
 
@@ -165,7 +191,8 @@ def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:
 def notched_alive(work: Work, counts: Counts, survival: float) -> Floats:
     """At each round: the dogs released before it, thinned by adult survival."""
     since = counts.times[:, None] - np.arange(len(work.known)) - 0.5
-    released = np.where(work.known | work.before, work.released.sum(axis=(1, 2)), work.usual.sum(1))
+    usual = work.usual(work.released.sum(axis=1)).sum(axis=1)
+    released = np.where(work.known | work.before, work.released.sum(axis=(1, 2)), usual)
     alive: Floats = ((since > 0) * survival ** (np.maximum(since, 0) / 12)) @ released
     return alive
 

@@ -10,7 +10,7 @@ from dogpop_core.analysis.owned_dogs.questionnaire import FEWEST_ADULTS, questio
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.models.combining import product
-from dogpop_core.models.estimate import Estimate
+from dogpop_core.models.estimate import Estimate, wilson
 from dogpop_core.settings.owned_dogs import ADULT_SHARE
 
 
@@ -63,9 +63,14 @@ def _from_census(programme: Programme) -> Iterator[SurveySize]:
     if census is None or census.pooled.dogs == 0:
         return
     answers, adults = questionnaire(programme), assumed(ADULT_SHARE, programme.settings).estimate
-    known = "as set" if programme.settings.is_set(ADULT_SHARE) else "a borrowed figure"
-    if answers and answers.dogs >= FEWEST_ADULTS and not programme.settings.is_set(ADULT_SHARE):
+    if programme.settings.is_set(ADULT_SHARE):
+        known = "as set"
+    elif census.adults is not None:
+        adults, known = wilson(census.adults, census.pooled.dogs), "as in the census"
+    elif answers and answers.dogs >= FEWEST_ADULTS:
         adults, known = answers.age_mix["Adults"], "as in the questionnaire"
+    else:
+        known = "a borrowed figure"
     if adults.value == 0:
         return
     reach = "scaled to the town" if census.town_dogs else "for those alone and not the whole town"

@@ -1,13 +1,16 @@
 """Street counts and sightings as one table with a row for each walk."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from dogpop_core.analysis.gaps import open_gaps
+from dogpop_core.analysis.population.unread import Unread, unread_walks
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.models.estimate import Floats
-from dogpop_core.models.tallies import round_numbers
+from dogpop_core.models.tallies import Trend, round_numbers, trend
 from dogpop_core.records.schema.kinds import DOG_TYPES
 
 _MOST_UNSEXED = 0.25
@@ -21,8 +24,13 @@ class Walks:
     - `all_notched` of `classified`: every dog whose ear was seen;
     - `females_notched` and `lactating` of `females`, and `males_notched` of `males`, on walks
       that recorded sex, and `unsexed_notched` of `unsexed` on those that did not;
-    - `grown`, which takes in dogs that could not be classified, and `timed`, which is the same
-      for the walks whose effort is known.
+    - `grown`, which takes in dogs that could not be classified;
+    - `total`: the dogs of any age on a walk that is `total_only`, and so has none of the above;
+    - `timed`, which is `grown` or `total` for the walks whose effort is known;
+    - `dogs`: every dog on file.
+
+    A `withheld` walk keeps only its `dogs`. One that is `area_withheld` counts in its round, and
+    does not speak for its area.
     """
 
     rows: pd.DataFrame
@@ -30,6 +38,25 @@ class Walks:
     """Whether effort is in km. If not, each walk counts as one."""
     pups_counted: bool
     lactation_counted: bool
+    unread: Unread
+
+    @cached_property
+    def trend(self) -> Trend:
+        """A route counted as a bare total is another route, so that its pups are no growth."""
+        sums = self.rows.groupby(["round", "area", "total_only"])[["timed", "effort"]].sum()
+        return trend(
+            *(
+                sums[name].unstack([1, 2], fill_value=0).sort_index(axis=1).to_numpy(float)
+                for name in sums
+            )
+        )
+
+    @cached_property
+    def totals_share(self) -> Floats:
+        """By round, the part of the dogs behind the trend that were counted as bare totals."""
+        timed, rounds = self.rows["timed"], self.rows["round"]
+        totals = (timed * self.rows["total_only"]).groupby(rounds).sum()
+        return (totals / timed.groupby(rounds).sum()).fillna(0).to_numpy(float)
 
     def by_round_and_area(self, column: str) -> Floats:
         sums = self.rows.groupby(["round", "area"])[column].sum()
@@ -38,12 +65,23 @@ class Walks:
 
 @once
 def walks(programme: Programme) -> Walks | None:
-    tables = [programme.records["street_counts"], _tallied(programme.records["sightings"])]
+    tables = [
+        programme.records["street_counts"].assign(sighted=False),
+        _tallied(programme.records["sightings"]),
+    ]
     if all(table.empty for table in tables):
         return None
     given = pd.concat([table for table in tables if len(table)], ignore_index=True)
     given = given.sort_values("date", kind="stable", ignore_index=True)
-    dogs = given[list(DOG_TYPES)].fillna(0).astype(float)
+    given["round"] = round_numbers(given["date"].to_numpy())
+    counts = given.reindex(columns=[*DOG_TYPES, "total"]).astype(float)
+    given["dogs"] = counts.sum(axis=1)
+    unread = unread_walks(given, open_gaps(programme))
+    withheld = pd.Series(given.index.isin(unread.walks), given.index)
+    total = counts["total"].fillna(0)
+    # Dogs that were told apart are no fair sample of a walk on which many were not.
+    total_only = counts["total"].notna() & (total >= _MOST_UNSEXED * given["dogs"])
+    dogs = counts.fillna(0).mul(~total_only & ~withheld, axis=0)
     females = dogs["females_notched"] + dogs["females_unnotched"] + dogs["lactating"]
     males = dogs["males_notched"] + dogs["males_unnotched"]
     notched = dogs["females_notched"] + dogs["males_notched"] + dogs["notched"]
@@ -55,10 +93,19 @@ def walks(programme: Programme) -> Walks | None:
     route_km = km.fillna(km.groupby(given["area"]).transform("median").where(given["area"] != ""))
     per_km = bool(route_km.notna().mean() >= _FEWEST_MEASURED)
     effort = route_km.fillna(0) if per_km else pd.Series(1.0, given.index)
-    rows = given[["date", "area"]].assign(
-        round=round_numbers(given["date"].to_numpy()),
+    measured = effort > 0
+    effort *= ~withheld & ~given.index.isin(unread.short_walks)
+    grown, total = (
+        classified + dogs["unknown"] + dogs["total"],
+        given["dogs"] * (total_only & ~withheld),
+    )
+    rows = given[["date", "area", "round", "dogs"]].assign(
         km=km,
         effort=effort,
+        measured=measured,
+        total_only=total_only,
+        withheld=withheld,
+        area_withheld=given.index.isin(unread.walks_of_areas),
         all_notched=notched,
         classified=classified,
         females_notched=dogs["females_notched"] * sexed,
@@ -68,12 +115,13 @@ def walks(programme: Programme) -> Walks | None:
         males=males * sexed,
         unsexed_notched=notched * ~sexed,
         unsexed=classified * ~sexed,
-        grown=classified + dogs["unknown"],
-        timed=(classified + dogs["unknown"]) * (effort > 0),
+        grown=grown,
+        total=total,
+        timed=(grown + total) * (effort > 0),
         pups=dogs["pups"],
     )
-    counted = given[["pups", "lactating"]].notna().any()
-    return Walks(rows, per_km, bool(counted["pups"]), bool(counted["lactating"]))
+    pups, lactating = given.loc[~total_only, ["pups", "lactating"]].notna().any().tolist()
+    return Walks(rows, per_km, pups, lactating, unread)
 
 
 def _tallied(sightings: pd.DataFrame) -> pd.DataFrame:
@@ -86,4 +134,4 @@ def _tallied(sightings: pd.DataFrame) -> pd.DataFrame:
     }
     each_walk = sightings.assign(**ones).groupby(["date", "area", "walk"], dropna=False)
     counts = each_walk[list(DOG_TYPES)].sum(min_count=1).astype("Int64")
-    return counts.assign(km=each_walk["km"].max()).reset_index()
+    return counts.assign(km=each_walk["km"].max(), sighted=True).reset_index()

@@ -10,6 +10,7 @@ from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.surveys.areas import AreaSurvey, area_surveys
 from dogpop_core.analysis.surveys.change import Changes, changes
 from dogpop_core.analysis.surveys.rounds import Round, rounds
+from dogpop_core.analysis.withheld import withheld
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.mark_resight import Line, Method
@@ -97,6 +98,8 @@ def _answers(latest: Round, city: Estimate | None, words: Words) -> Iterator[Fin
 def _cautions(surveys: Sequence[AreaSurvey], words: Words) -> Iterator[Finding]:
     for survey in surveys:
         name = title(survey, words)
+        what = f"{name}: some shares are left out." if survey.dogs else f"{name} has no estimate."
+        yield from withheld(what, survey.unread, words)
         if survey.skips_days:
             yield warning(
                 f"{name} has no row for some of its days. If dogs were marked on them the estimate "

@@ -1,14 +1,16 @@
 """Daily tallies and sighting histories become one survey for each area and occasion."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.bouts import bouts, first_day
+from dogpop_core.analysis.bouts import LONGEST_PAUSE, bouts, first_day
+from dogpop_core.analysis.gaps import Gaps, Loss, open_gaps, readable
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import Words, natural_order
 from dogpop_core.models.estimate import Estimate, Floats, wilson
@@ -22,6 +24,8 @@ from dogpop_core.models.mark_resight import (
 from dogpop_core.settings.surveys import MARKING
 
 AGES = ("pups", "juveniles", "adults")
+_SIZE_FIELDS = ("newly_marked", "released", "removed", "age_class", *AGES)
+_SHARE_FIELDS = ["notched", "sex", "males", "females"]
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,8 @@ class AreaSurvey:
     why_none: str = ""
     skips_days: bool = False
     """Whether the days' numbers show that some day has no row."""
+    unread: Loss = field(default_factory=Loss)
+    """What could not be read, if that took away the estimate or a share."""
 
     @property
     def name(self) -> str:
@@ -69,18 +75,35 @@ class AreaSurvey:
 
 def area_surveys(programme: Programme) -> list[AreaSurvey]:
     """In order of area, and within an area in order of date."""
-    marking = programme.settings[MARKING]
+    gaps, tallied = (
+        open_gaps(programme),
+        partial(_from_tallies, marking=programme.settings[MARKING]),
+    )
     found = [
-        _from_tallies(str(area), days, marking)
-        for area, rows in programme.records["mark_resight"].groupby("area")
-        for days in _occasions(rows)
-    ]
-    found += [
-        _from_histories(str(area), dogs)
-        for area, rows in programme.records["sighting_histories"].groupby("area")
-        for dogs in bouts(rows)
+        _unless_unread(survey, kind, str(area), occasion, gaps)
+        for kind, split, survey in (
+            ("mark_resight", _occasions, tallied),
+            ("sighting_histories", bouts, _from_histories),
+        )
+        for area, rows in programme.records[kind].groupby("area")
+        for occasion in split(rows)
     ]
     return sorted(found, key=lambda each: (natural_order(each.area), each.date or date.min))
+
+
+def _unless_unread(
+    survey: Callable[[str, pd.DataFrame], AreaSurvey],
+    kind: str,
+    area: str,
+    rows: pd.DataFrame,
+    gaps: Gaps,
+) -> AreaSurvey:
+    """The survey, without whatever its lost rows and cells could move."""
+    gaps = gaps.in_area(area).during(rows["date"], LONGEST_PAUSE)
+    if loss := gaps.of(kind, *_SIZE_FIELDS).loss(len(rows)):
+        return AreaSurvey(area, first_day(rows), None, days=survey(area, rows).days, unread=loss)
+    rows, loss = readable(rows, gaps, kind, *rows.columns.intersection(_SHARE_FIELDS))
+    return replace(survey(area, rows), unread=loss)
 
 
 def _occasions(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:

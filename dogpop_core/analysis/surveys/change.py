@@ -47,8 +47,12 @@ class Change:
 
     @property
     def seasons_differ(self) -> bool:
-        days = (self.after.date - self.before.date).days % YEAR_DAYS
-        return min(days, YEAR_DAYS - days) > SAME_SEASON_DAYS
+        return not same_season(self.before.date, self.after.date)
+
+
+def same_season(before: date, after: date) -> bool:
+    days = (after - before).days % YEAR_DAYS
+    return min(days, YEAR_DAYS - days) <= SAME_SEASON_DAYS
 
 
 @dataclass(frozen=True)

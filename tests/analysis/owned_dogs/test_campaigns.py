@@ -76,3 +76,13 @@ def test_cover_lasts_longer_among_longer_lived_dogs_and_less_long_if_immunity_wa
 def test_a_questionnaire_of_pups_alone_says_nothing_of_turnover():
     pups = {"sex": "male", "age": [0.3] * 80}
     assert vaccinated({"campaign_dogs": 1000}, owned_dogs=pups).turnover.borrowed
+
+
+def test_every_dose_is_on_file_and_a_note_says_which_the_campaign_leaves_out():
+    monthly = {"date": pd.date_range("2023-01-01", periods=24, freq="MS"), "dogs": 100}
+    totals = [{"month": "2024-03-01", "spayed": 10, "vaccinated": 40}]
+    found = vaccination(programme_of(vaccinations=monthly, monthly_totals=totals))
+    assert found.as_json()["doses"] == 2430
+    for said in ("2,430 doses were given", "1,200 earlier doses", "30 doses from the monthly"):
+        assert said in sentences(found)
+    assert vaccination(programme_of(monthly_totals=totals)).doses == 30

@@ -3,6 +3,7 @@ import pytest
 
 from dogpop_core.analysis.owned_dogs.census import household_census
 from dogpop_core.analysis.owned_dogs.study import iringa
+from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.population.sizes import survey_sizes
 from dogpop_core.analysis.wording import Words
 from dogpop_core.errors import DogPopError
@@ -74,3 +75,16 @@ def test_a_census_lends_plan_its_adults_with_the_questionnaires_share_if_there_i
     assert "borrowed" in borrowed.source
     assert (own.scaled, own.roaming) == (True, False)
     assert own.adults.value == pytest.approx(0.4 * 90_000 * DOGS_PER_PERSON)
+
+
+def test_a_census_that_counts_its_pups_gives_its_own_adults():
+    homes = {
+        "dogs": [3, 0, 4, 2, 1, 3, 0, 5, 2, 0, 2, 1],
+        "pups": [1, 0, 3, 2, 0, 0, 0, 4, 0, 0, 1, 0],
+    }
+    programme = programme_of(households=homes)
+    found = household_census(programme).as_json()
+    assert (found["dogs"], found["adults"], found["owning_share"].value) == (23, 12, 0.75)
+    assert baseline(programme).adults.value == pytest.approx(12, rel=0.02)
+    half_told = homes | {"pups": [pups or None for pups in homes["pups"]]}
+    assert "a borrowed figure" in baseline(programme_of(households=half_told)).source
