@@ -2,6 +2,7 @@
 
 import csv
 import io
+import struct
 import textwrap
 import zipfile
 from datetime import date
@@ -174,3 +175,33 @@ def unzipped(data):
 
 
 WORKBOOKS = [xlsx, xls, ods, flat_ods, excel_xml, web_page]
+
+
+def xlsb(rows):
+    """One sheet, from rows of (record type, column, value's bytes)."""
+
+    def number(n):
+        return bytes([n]) if n < 128 else bytes([n & 127 | 128]) + number(n >> 7)
+
+    def record(kind, body=b""):
+        return number(kind) + number(len(body)) + body
+
+    def text(words):
+        return struct.pack("<I", len(words)) + words.encode("utf-16-le")
+
+    sheet = record(0x81) + record(0x94, bytes(16)) + record(0x91)
+    for r, row in enumerate(rows):
+        sheet += record(0, struct.pack("<I", r) + bytes(13))
+        sheet += b"".join(record(kind, struct.pack("<II", c, 0) + body) for kind, c, body in row)
+    listed = record(0x9C, bytes(8) + text("rId1") + text("Dogs"))
+    return zipped(
+        {
+            "xl/workbook.bin": listed + record(0x90) + record(0x84),
+            "xl/_rels/workbook.bin.rels": (
+                '<Relationships><Relationship Id="rId1" Target="worksheets/sheet1.bin" Type="http:'
+                '//schemas.openxmlformats.org/officeDocument/2006/relationships/worksheet"/>'
+                "</Relationships>"
+            ),
+            "xl/worksheets/sheet1.bin": sheet + record(0x92) + record(0x82),
+        }
+    )

@@ -4,12 +4,13 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
-
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from dogpop_core.records.containers import limits
 from dogpop_core.records.containers.book import Book, Row
+from dogpop_core.records.containers.error_cells import error_text, spelled_out
+from dogpop_core.records.containers.parts import pieces, sheet_parts
 from dogpop_core.records.containers.sniff import locked
 
 _LARGEST_EXTENT = 20_000_000
@@ -19,19 +20,27 @@ _RANGE = rb'ref="([A-Z]{1,3})(\d{1,7}):([A-Z]{1,3})(\d{1,7})"'
 
 def read_xlsx(book: Book, data: bytes, *, sparse: bool) -> None:
     archive = zipfile.ZipFile(io.BytesIO(data))
-    parts = [part for part in archive.infolist() if re.search(r"sheets/[^/]+xml$", part.filename)]
+    parts = sheet_parts(archive)
     if sum(part.file_size for part in parts) > _WORTH_COUNTING_BYTES:
         _count_cells(book.name, archive, parts)
+    settings = b""
     if "xl/workbook.xml" in archive.namelist():
         settings = archive.open("xl/workbook.xml").read(limits.MEGABYTE)
-        book.epoch_1904 = bool(re.search(rb'date1904="(1|true)"', settings))
+    book.epoch_1904 = bool(re.search(rb'date1904="(1|true)"', settings))
+    data = spelled_out(data, uncalculated=bool(re.search(rb'fullCalcOnLoad="(1|true)"', settings)))
     if sparse or any(_extent(archive.open(part).read(4096)) > _LARGEST_EXTENT for part in parts):
         _stream_xlsx(book, data, archive)
     else:
-        read_whole(book, data)
+        _read_whole(book, data)
 
 
-def read_whole(book: Book, data: bytes) -> None:
+def read_xlsb(book: Book, data: bytes) -> None:
+    _read_whole(book, spelled_out(data))
+
+
+def _read_whole(book: Book, data: bytes) -> None:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
     limits.check_filled(book.name, tables=len(workbook.sheet_names))
     for about in workbook.sheets_metadata:
@@ -54,21 +63,11 @@ def read_whole(book: Book, data: bytes) -> None:
         del source, rows
 
 
-def _chunks(archive: zipfile.ZipFile, part: zipfile.ZipInfo | str) -> Iterator[bytes]:
-    """A part's XML in pieces, each ending at the end of a tag."""
-    with archive.open(part) as stream:
-        rest = b""
-        while chunk := stream.read(4 * limits.MEGABYTE):
-            whole, mark, tail = chunk.rpartition(b">")
-            yield rest + whole + mark
-            rest = tail
-
-
 def _count_cells(name: str, archive: zipfile.ZipFile, parts: list[zipfile.ZipInfo]) -> None:
     """Refuse a huge workbook in seconds, where parsing it up to the limit would take a minute."""
     cells = rows = 0
     for part in parts:
-        for chunk in _chunks(archive, part):
+        for chunk in pieces(archive, part):
             cells += chunk.count(b"</v>") + chunk.count(b"</is>")
             rows += chunk.count(b"</v></c></row>") + chunk.count(b"</is></c></row>")
             limits.check_filled(name, cells=cells, rows=rows - len(parts))
@@ -87,29 +86,37 @@ def _stream_xlsx(book: Book, data: bytes, archive: zipfile.ZipFile) -> None:
     """Ten times slower, but a stray cell in a far corner costs nothing."""
     import openpyxl  # Only here, as it takes longer to load than most files take to read.
 
-    workbook = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-    source: Any
+    workbook: Any = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
     for source in workbook.worksheets:
-        source.reset_dimensions()
         sheet = book.add(source.title, _streamed_rows(source))
         sheet.hidden = source.sheet_state != "visible"
         sheet.merged_down = [
             (int(top), int(bottom), _column(left) - 1)
-            for chunk in _chunks(archive, source._worksheet_path)
+            for chunk in pieces(archive, archive.getinfo(source._worksheet_path))
             for left, top, _, bottom in re.findall(rb"mergeCell " + _RANGE, chunk)
         ]
 
 
 def _streamed_rows(source: Any) -> Iterator[Row]:
+    """From openpyxl's parser, as its sheets turn a number too large for a date into an error."""
+    from openpyxl.utils.datetime import from_excel
     from openpyxl.utils.escape import unescape
+    from openpyxl.worksheet._reader import WorkSheetParser
 
-    def value(cell: object) -> object:
-        """Unlike calamine, openpyxl leaves a line break as Excel spells it: _x000D_."""
-        return unescape(cell) if isinstance(cell, str) else "" if cell is None else cell
+    workbook = source.parent
 
-    for number, row in enumerate(source.iter_rows(values_only=True), 1):
-        if row.count(None) < len(row):
-            yield number, list(map(value, row))
+    def value(cell: dict[str, Any]) -> object:
+        held, style = cell["value"], cell["style_id"]
+        if cell["data_type"] == "n" and style in workbook._date_formats:
+            with suppress(OverflowError, ValueError):
+                return from_excel(held, workbook.epoch, style in workbook._timedelta_formats)
+        # Unlike calamine, openpyxl leaves a line break as Excel spells it: _x000D_.
+        return unescape(held) if isinstance(held, str) else held
+
+    with source._get_source() as xml:
+        for number, cells in WorkSheetParser(xml, source._shared_strings, data_only=True).parse():
+            filled = {cell["column"]: value(cell) for cell in cells if cell["value"] is not None}
+            yield number, [filled.get(column + 1, "") for column in range(max(filled, default=0))]
 
 
 def read_xls(book: Book, data: bytes) -> None:
@@ -133,7 +140,7 @@ def read_xls(book: Book, data: bytes) -> None:
     def value(cell: Any) -> object:
         if cell.ctype == xlrd.XL_CELL_DATE and 1 <= cell.value < 1e6:
             return xlrd.xldate_as_datetime(cell.value, workbook.datemode)
-        return "" if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
+        return error_text(cell.value) if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
 
     for source in workbook.sheets():
         rows = ([value(cell) for cell in row] for row in source.get_rows())

@@ -1,13 +1,15 @@
 """Opening a file in a process of its own, so that no file can take the server down."""
 
+import logging
 import os
 import pickle
 import subprocess
 import sys
 import threading
+from contextlib import suppress
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.containers import limits, worker
+from dogpop_core.records.containers import failures, limits, worker
 from dogpop_core.records.containers.book import Book
 from dogpop_core.records.containers.sniff import Format, sniff
 
@@ -16,35 +18,57 @@ _HARMLESS_TEXT_BYTES = 2 * limits.MEGABYTE
 _WORKERS = threading.BoundedSemaphore(2)
 # openpyxl loads numpy, whose threads would each reserve a share of the memory cap.
 _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
+# A library's warnings would reach the log, and may quote a cell.
+_COMMAND = [sys.executable, "-P", "-W", "ignore", "-m", worker.__name__]
+
+_log = logging.getLogger(__name__)
+_log.addHandler(logging.NullHandler())  # The command keeps no log, and prints only the refusal.
+
+
+class _NoAnswerError(DogPopError):
+    """This way of reading gave out, and another might not."""
 
 
 def open_book(name: str, data: bytes, code_page: str) -> Book:
     form = sniff(name, data)
     if form is Format.TEXT and len(data) < _HARMLESS_TEXT_BYTES:
         return worker.read_book(name, data, form, code_page)
-    answer = _ask_worker(name, data, form, code_page, False)
-    if answer is None and form is Format.XLSX:
-        answer = _ask_worker(name, data, form, code_page, True)
-    if answer is None:
-        megabytes = limits.MAX_MEMORY_BYTES // limits.MEGABYTE
-        raise limits.too_large(name, f"needs over {megabytes:,} MB of memory to open")
-    if isinstance(answer, DogPopError):
-        raise answer
-    return answer
+    if form is Format.XLSX:
+        with suppress(_NoAnswerError):
+            return _ask_worker(name, data, form, code_page, sparse=False)
+    return _ask_worker(name, data, form, code_page, sparse=form is Format.XLSX)
 
 
-def _ask_worker(name: str, *request: object) -> Book | DogPopError | None:
+def _ask_worker(name: str, data: bytes, form: Format, code_page: str, *, sparse: bool) -> Book:
+    def log(cause: str) -> None:
+        way = "Streaming" if sparse else "Opening"
+        _log.warning("%s a file failed (%s, %d bytes): %s", way, form.name, len(data), cause)
+
     try:
         with _WORKERS:
             done = subprocess.run(
-                [sys.executable, "-P", "-m", worker.__name__],
-                input=pickle.dumps((name, *request)),
+                _COMMAND,
+                input=pickle.dumps((name, data, form, code_page, sparse)),
                 capture_output=True,
                 timeout=limits.MAX_SECONDS,
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), **_ONE_THREAD},
                 check=False,
             )
     except subprocess.TimeoutExpired:
-        return limits.too_large(name, f"takes over {limits.MAX_SECONDS} seconds to open")
-    answer: Book | DogPopError | None = None if done.returncode else pickle.loads(done.stdout)
-    return answer
+        log(f"no answer in {limits.MAX_SECONDS} seconds")
+        raise limits.too_large(name, f"takes over {limits.MAX_SECONDS} seconds to open") from None
+    except OSError as error:
+        log(f"could not start: {error}")
+        raise failures.not_started(name, error) from error
+    answer = None
+    if not done.returncode:
+        with suppress(Exception):  # pickle answers damage with errors of many unrelated types.
+            answer = pickle.loads(done.stdout)
+    if isinstance(answer, Book):
+        return answer
+    if isinstance(answer, DogPopError):
+        raise answer
+    words = failures.last_words(done.stderr)
+    cause = failures.explain("The file", done.returncode, words)
+    log(f"{failures.ending(done.returncode)}. {cause}\n{words}".strip())
+    raise _NoAnswerError(*failures.explain(name, done.returncode, words).args)

@@ -1,58 +1,17 @@
-"""CSV and its relatives, in any usual encoding, separator and line end."""
+"""CSV and its relatives, with any usual separator and line end."""
 
-import codecs
 import csv
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, islice, pairwise
 
-from dogpop_core.errors import DogPopError
 from dogpop_core.records.containers.book import Book, Sheet
 from dogpop_core.records.language.spelling import listed
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _SEPARATORS = "\t;,|"
 _LINE = re.compile(r"[^\r\n]*(?:\r{0,2}\n|\r)|[^\r\n]+")
 _SAMPLE_LINES = 200
-
-
-def decode(book: Book, data: bytes, code_page: str) -> str:
-    """A byte-order mark, then UTF-8, then the code page: detectors misjudge short files."""
-    text = data.decode(_wide_encoding(data) or "utf-8", "replace")
-    if "\ufffd" in text and not _wide_encoding(data):
-        # Only the bytes that are not UTF-8, since files get pasted together from both.
-        text = re.sub(
-            "[\udc80-\udcff]+",
-            lambda bad: bad[0].encode("utf-8", "surrogateescape").decode(code_page, "replace"),
-            data.decode("utf-8", "surrogateescape"),
-        )
-        book.notes.append(
-            f"The file is not in Unicode, so its letters were read as {code_page}. If names look "
-            'wrong, save it as "CSV UTF-8" or change the setting code_page.'
-        )
-    sample = text[:4096].rstrip("\0")
-    if len(re.findall(r"[\x00-\x08\x0e-\x19]", sample)) > 2 + len(sample) / 50:
-        raise DogPopError(
-            f"{book.name} is not a spreadsheet or a text file, or it is damaged. "
-            "Upload it as xlsx, xls, ods or CSV."
-        )
-    return text.replace("\ufeff", "").rstrip("\0\x1a")
-
-
-def _wide_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
-    if max(even, odd) > max(len(data[:2000]) / 10, 10 * min(even, odd)):
-        return "utf-16-le" if odd > even else "utf-16-be"
-    return None
 
 
 def read_text(book: Book, text: str) -> None:

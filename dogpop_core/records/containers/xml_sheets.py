@@ -1,16 +1,20 @@
 """OpenDocument spreadsheets and Excel 2003 XML, streamed so that repeats cost nothing."""
 
+import re
 from collections.abc import Callable, Iterator
 from typing import IO
 from xml.etree.ElementTree import Element, iterparse
 
 from dogpop_core.records.containers.book import Book, Row
+from dogpop_core.records.containers.error_cells import NO_RESULT, error_text
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _EXCEL = "{urn:schemas-microsoft-com:office:spreadsheet}"
+_CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _LAST_COLUMN = 16_384
+_SHOWN_ERROR = re.compile(r"#[¡¿]?[^\W\d]|\w+: ?[57]\d\d$")
 
 Merges = list[tuple[int, int, int]]
 RowReader = Callable[[Iterator[Element], Merges], Iterator[Row]]
@@ -66,12 +70,30 @@ def _ods_rows(elements: Iterator[Element], merges: Merges) -> Iterator[Row]:
 
 
 def _ods_value(cell: Element) -> object:
+    if _is_ods_error(cell):
+        return error_text(_shown(cell) or cell.get(f"{_OFFICE}string-value", ""))
     if day := cell.get(f"{_OFFICE}date-value"):
         return day[:10]
     if number := cell.get(f"{_OFFICE}value"):
         return float(number)
     if truth := cell.get(f"{_OFFICE}boolean-value"):
         return truth
+    return _shown(cell)
+
+
+def _is_ods_error(cell: Element) -> bool:
+    if "error" in (cell.get(f"{_CALC}value-type"), cell.get(f"{_OFFICE}value-type")):
+        return True
+    # Strict OpenDocument has no type for errors. A formula shows one, and holds 0 or no text.
+    return (
+        f"{_TABLE}formula" in cell.attrib
+        and not cell.get(f"{_OFFICE}string-value")
+        and cell.get(f"{_OFFICE}value", "0") == "0"
+        and bool(_SHOWN_ERROR.match(_shown(cell)))
+    )
+
+
+def _shown(cell: Element) -> str:
     for space in cell.iter(f"{_TEXT}s"):
         space.text = " "
     return " ".join("".join(line.itertext()) for line in cell.findall(f"{_TEXT}p")).strip()
@@ -85,10 +107,19 @@ def _excel_rows(elements: Iterator[Element], merges: Merges) -> Iterator[Row]:
         column = 0
         for cell in row.findall(f"{_EXCEL}Cell"):
             column = int(cell.get(f"{_EXCEL}Index", column + 1))
-            if (data := cell.find(f"{_EXCEL}Data")) is not None:
-                _place(cells, column - 1, "".join(data.itertext()))
+            _place(cells, column - 1, _excel_value(cell))
             if below := cell.get(f"{_EXCEL}MergeDown"):
                 merges.append((number, number + int(below), column - 1))
             column += int(cell.get(f"{_EXCEL}MergeAcross", 0))
         yield number, cells
         number += int(row.get(f"{_EXCEL}Span", 0))
+
+
+def _excel_value(cell: Element) -> str:
+    data = cell.find(f"{_EXCEL}Data")
+    kind, text = (
+        (None, "") if data is None else (data.get(f"{_EXCEL}Type"), "".join(data.itertext()))
+    )
+    if kind == "Error":
+        return error_text(text)
+    return NO_RESULT if not text and kind != "String" and cell.get(f"{_EXCEL}Formula") else text
