@@ -10,8 +10,7 @@ from dogpop_core.analysis.cards import worded_table
 from dogpop_core.analysis.findings import Finding, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register, withheld_surgeries
-from dogpop_core.analysis.wording import Words, natural_order
-from dogpop_core.analysis.wording import runs_of as runs_of
+from dogpop_core.analysis.wording import Words, natural_order, runs_of
 from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, VACCINATIONS, Kind
 from dogpop_core.records.writing.export import as_text
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from dogpop_core.analysis.breeding import breeding
+from dogpop_core.analysis.breeding import breeding, withheld_pregnancies
 from dogpop_core.analysis.findings import note
 from dogpop_core.analysis.lifespan import lifespan
 from dogpop_core.analysis.owned_dogs import tables as owned_tables
@@ -44,7 +44,7 @@ def _population(programme: Programme) -> Iterator[Block]:
         [*(start.findings if start else ()), *(counted.findings if counted else ())],
         *charts(
             population_charts.adults_over_time(start) if start and has_past else None,
-            population_charts.notched_share(counted, start) if counted else None,
+            population_charts.on_the_routes(counted, start) if counted else None,
             height_mm=58,
         ),
     )
@@ -76,6 +76,8 @@ def _breeding(programme: Programme) -> Iterator[Block]:
                 height_mm=44,
             ),
         )
+    else:
+        yield from withheld_pregnancies(programme)
 
 
 def _survival(programme: Programme) -> Iterator[Block]:
@@ -111,6 +113,7 @@ def _surveys(programme: Programme) -> Iterator[Block]:
 
 def _owned_dogs(programme: Programme) -> Iterator[Block]:
     study, words = owned_dogs(programme), programme.words
+    yield from study.withheld
     if census := study.census:
         yield Heading("Household census")
         yield from answered(census.findings, Cards(census.figures))

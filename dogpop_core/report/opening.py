@@ -21,7 +21,7 @@ from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.owned_dogs import cover_decay
 from dogpop_core.charts.plan import trajectory
-from dogpop_core.charts.population import notched_share
+from dogpop_core.charts.population import on_the_routes
 from dogpop_core.charts.surgeries import surgeries_by_month
 from dogpop_core.report.document import Block, Cards, Heading, Questions, charts
 
@@ -96,7 +96,7 @@ def _without_forecast(programme: Programme, found: Overview, plan: Plan) -> Iter
 def _what_there_is(programme: Programme) -> Chart | None:
     if done := register(programme):
         return surgeries_by_month(done)
-    if counted := street(programme):
-        return notched_share(counted)
+    if (counted := street(programme)) and (chart := on_the_routes(counted)):
+        return chart
     campaigns = owned_dogs(programme).vaccination
     return cover_decay(campaigns, campaigns.reached) if campaigns and campaigns.reached else None

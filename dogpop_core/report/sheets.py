@@ -223,7 +223,9 @@ def _counts_by_area(programme: Programme) -> Iterator[Table]:
     if walked := walks(programme):
         rows = walked.rows.assign(Round=walked.rows.groupby("round")["date"].transform("min"))
         counts = ["grown", "all_notched", "females", "females_notched", "males", "males_notched"]
-        sums = rows.groupby(["Round", "area"], as_index=False)[counts].sum()
+        rows[counts] = rows[counts].mask(rows["withheld"] | rows["total_only"], axis=0)
+        sums = rows.groupby(["Round", "area"], as_index=False)[["dogs", *counts]].sum(min_count=1)
+        sums = sums.astype(object).where(sums.notna(), None)
         yield Table("Dogs counted, by round and area", _rows(sums))
 
 

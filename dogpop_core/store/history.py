@@ -43,14 +43,16 @@ class History(Log):
         problems = dict.fromkeys(problem for both in telling for problem in self._problems(*both))
         read = [self.provenance(reading) for _, reading in telling]
         marks = [mark for c in self.live(Action.NO_WORK) for mark in c.details["months"]]
-        spelling = self.ledger.spelling(area for _, area in marks) if marks else {}
+        gaps = [gap for each in read for gap in each.gaps]
+        areas = [*(area for _, area in marks), *(gap.area for gap in gaps)]
+        spelling = self.ledger.spelling(areas) if areas else {}
         idle = frozenset((date.fromisoformat(month), spelling[area]) for month, area in marks)
         return Records(
             self.ledger.records(),
             tuple(problems),
             idle,
             files=tuple(table for each in read for table in each.files),
-            gaps=tuple(gap for each in read for gap in each.gaps),
+            gaps=tuple(replace(gap, area=spelling[gap.area]) for gap in gaps),
         )
 
     def precedents(self, without: Collection[int] = ()) -> dict[str, Precedent]:

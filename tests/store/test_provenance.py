@@ -76,3 +76,10 @@ def test_a_file_is_refused_if_it_is_unsound_even_in_an_undone_import(store, sent
         db.execute("UPDATE readings SET json = replace(json, ?, ?)", (old, new))
         with pytest.raises(DogPopError, match="damaged"):
             Access(store.folder, local=True).add_programme("a", db.serialize(), "Copy")
+
+
+def test_a_gap_follows_its_area_into_a_merge(store):
+    rows = [dog(1, area="North"), dog(2, area="Uttar")]
+    store.import_files("Town", [described(rows, "a")], by="vet")
+    store.merge_areas("Town", "North", "Uttar", by="manager")
+    assert [gap.area for gap in store.records("Town").gaps] == ["Uttar"]

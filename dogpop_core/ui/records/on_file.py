@@ -7,7 +7,8 @@ from pathlib import Path
 import pandas as pd
 import streamlit as st
 
-from dogpop_core.analysis.coverage import ALL_AREAS, Coverage, Grid, runs_of, similar_areas
+from dogpop_core.analysis.coverage import ALL_AREAS, Coverage, Grid, similar_areas
+from dogpop_core.analysis.wording import runs_of
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import SHORT_MONTHS, Words
 from dogpop_core.charts.surgeries import all_on_file
