@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test check
+.PHONY: run test check baseline
 
 run: .venv/.installed  ## Set up and open the dashboard
 	$(BIN)/dogpop serve
@@ -15,6 +15,9 @@ check: .venv/.installed-dev  ## Style, types and the directions of imports
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+baseline: .venv/.installed-dev  ## Renew the stored figures, after a change of method
+	OMP_NUM_THREADS=1 $(BIN)/python -m tests.baseline.figures
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("DogPop needs Python 3.11 or later. Name one: make PYTHON=python3.12")'

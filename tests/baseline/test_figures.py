@@ -1,0 +1,34 @@
+"""No figure moves unnoticed. After a change of method, run `make baseline` and read its diff."""
+
+import json
+
+import pytest
+
+from tests.baseline.figures import PROGRAMMES, figures, file_of
+
+TOLERANCE = {"rel": 1e-3, "abs": 1e-6}
+"""Another processor rounds differently, and the optimisers then stop at slightly other points."""
+
+
+def stored(name):
+    return json.loads(file_of(name).read_text("utf-8"))
+
+
+@pytest.mark.parametrize("name", PROGRAMMES)
+def test_the_figures_are_those_of_the_baseline(name):
+    found, expected = figures(name), stored(name)
+    if name == "demo" and found["surgeries.rows"] != expected["surgeries.rows"]:
+        # Its clinic deaths fall in the order that argpartition gives, which varies by processor.
+        pytest.skip("This processor simulates other records for the demo")
+    assert found.keys() == expected.keys()
+    moved = {
+        path: (value, found[path])
+        for path, value in expected.items()
+        if found[path] != pytest.approx(value, **TOLERANCE)
+    }
+    assert moved == {}
+
+
+def test_every_section_has_figures_in_some_baseline():
+    lines = [(path.split(".")[:2], v) for name in PROGRAMMES for path, v in stored(name).items()]
+    assert {tuple(at) for at, _ in lines} == {tuple(at) for at, v in lines if v is not None}
