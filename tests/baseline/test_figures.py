@@ -14,6 +14,12 @@ def stored(name):
     return json.loads(file_of(name).read_text("utf-8"))
 
 
+def close(found, expected):
+    if isinstance(expected, list) and isinstance(found, list):
+        return all(close(*pair) for pair in zip(found, expected, strict=True))
+    return found == (pytest.approx(expected, **TOLERANCE) if type(expected) is float else expected)
+
+
 @pytest.mark.parametrize("name", PROGRAMMES)
 def test_the_figures_are_those_of_the_baseline(name):
     found, expected = figures(name), stored(name)
@@ -24,7 +30,7 @@ def test_the_figures_are_those_of_the_baseline(name):
     moved = {
         path: (value, found[path])
         for path, value in expected.items()
-        if found[path] != pytest.approx(value, **TOLERANCE)
+        if not close(found[path], value)
     }
     assert moved == {}
 
