@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test check baseline
+.PHONY: run test check baseline messages
 
 run: .venv/.installed  ## Set up and open the dashboard
 	$(BIN)/dogpop serve
@@ -18,6 +18,9 @@ check: .venv/.installed-dev  ## Style, types and the directions of imports
 
 baseline: .venv/.installed-dev  ## Renew the stored figures, after a change of method
 	OMP_NUM_THREADS=1 $(BIN)/python -m tests.baseline.figures
+
+messages: .venv/.installed  ## Extract every message to messages.pot, for translators
+	$(BIN)/pybabel --quiet extract --mapping-file pyproject.toml --project DogPop --output-file messages.pot dogpop_core pages
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("DogPop needs Python 3.11 or later. Name one: make PYTHON=python3.12")'

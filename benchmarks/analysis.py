@@ -4,8 +4,8 @@ import time
 import tracemalloc
 
 from benchmarks.ratios import report
-from dogpop_core.analysis import summary
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.presentation import summary
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.simulate.city import City
 from dogpop_core.simulate.run import simulate

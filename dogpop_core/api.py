@@ -2,18 +2,18 @@
 
 from typing import Any
 
-from dogpop_core.analysis import summary
-from dogpop_core.analysis.plain import plain
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.sources import Source, until, whole
 from dogpop_core.errors import DogPopError
+from dogpop_core.presentation import summary
+from dogpop_core.presentation.json_types import jsonable
 
 __all__ = ["DogPopError", "Source", "analyse", "project"]
 
 
 def analyse(source: Source) -> dict[str, Any]:
     """What `dogpop analyse --json` prints."""
-    return dict(plain(summary.as_json(until(whole(source), source.until))))
+    return dict(jsonable(summary.as_json(until(whole(source), source.until))))
 
 
 def project(
@@ -32,4 +32,4 @@ def project(
         castrations=castrations_per_month,
         vaccinations=vaccinations_per_month,
     )
-    return dict(plain(summary.plan_as_json(programme, plan)))
+    return dict(jsonable(summary.plan_as_json(programme, plan)))

@@ -2,4 +2,7 @@
 
 
 class DogPopError(Exception):
-    """A refusal whose message names the place and the cause, and is shown as it stands."""
+    """A refusal whose message names the place and the cause, and is shown as it stands.
+
+    It is given one Message, which `str(error)` words for whoever asks.
+    """

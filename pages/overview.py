@@ -24,16 +24,16 @@ if found is None:
     st.stop()
 
 widgets.findings([found.standing])
-widgets.figures(found.figures)
+widgets.cards(found.figures)
 said, shown = st.columns([4, 5], gap="medium")
 with said:
     widgets.questions(found.answers)
     widgets.link("plan", "Try a different effort")
 with shown:
     if found.carrying_on:
-        widgets.chart(trajectory(found.carrying_on, Measure.ADULTS, "Carry on"), programme, 350)
+        widgets.chart(trajectory(found.carrying_on, Measure.ADULTS, "Carry on"), 350)
     elif done := register(programme):
-        widgets.chart(surgeries_by_month(done), programme, 350)
+        widgets.chart(surgeries_by_month(done), 350)
 widgets.findings(cautions(programme))
 
 with widgets.evidence("How were these figures found?") as opened:

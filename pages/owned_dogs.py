@@ -4,7 +4,6 @@ from functools import partial
 
 import streamlit as st
 
-from dogpop_core.analysis.findings import Tone
 from dogpop_core.analysis.owned_dogs import published, tables
 from dogpop_core.analysis.owned_dogs.campaigns import Vaccination
 from dogpop_core.analysis.owned_dogs.census import Census
@@ -13,10 +12,11 @@ from dogpop_core.analysis.owned_dogs.questionnaire import Questionnaire
 from dogpop_core.analysis.owned_dogs.study import iringa, owned_dogs
 from dogpop_core.analysis.owned_dogs.transects import Transects, prior_sensitivity
 from dogpop_core.charts import owned_dogs as charts
+from dogpop_core.presentation.findings import Tone
 from dogpop_core.settings.owned_dogs import MOST_OWNERLESS
 from dogpop_core.ui import widgets
 from dogpop_core.ui.session import current_programme
-from dogpop_core.ui.studies import answer, shows_example, side_by_side
+from dogpop_core.ui.studies import answer, shows_example
 
 programme = current_programme()
 words = programme.words
@@ -30,7 +30,7 @@ def census(found: Census | None) -> None:
         )
         return
     answer(found.findings, found.figures)
-    side_by_side(programme, charts.owning_by_area(found))
+    widgets.side_by_side(charts.owning_by_area(found))
     widgets.findings(found.findings, Tone.NOTE)
     with st.expander("Each area's figures"):
         widgets.table(tables.census_by_area(found, words))
@@ -45,8 +45,7 @@ def ages(life: LifeHistory | None, answers: Questionnaire | None) -> None:
         return
     said = [*(answers.findings if answers else ()), *life.findings]
     answer(said, answers.figures if answers else ())
-    side_by_side(
-        programme,
+    widgets.side_by_side(
         charts.age_pyramid(answers) if answers else charts.dogs_by_age(life),
         charts.fecundity_by_age(life.females) if life.females else None,
     )
@@ -69,7 +68,7 @@ def ages(life: LifeHistory | None, answers: Questionnaire | None) -> None:
                 widgets.findings(life.growth_findings)
                 for table in (tables.leslie_figures, tables.leslie_matrix, tables.leslie_by_age):
                     widgets.table(table(life.females, words))
-                widgets.chart(charts.elasticities(life.females), programme, height=280)
+                widgets.chart(charts.elasticities(life.females), height=280)
 
 
 def ownerless(found: Transects | None, example: bool) -> None:
@@ -88,8 +87,7 @@ def ownerless(found: Transects | None, example: bool) -> None:
         return
     answer(found.findings, found.figures)
     ceiling = programme.settings[MOST_OWNERLESS]
-    side_by_side(
-        programme,
+    widgets.side_by_side(
         charts.ownerless_share(found.ownerless, ceiling) if found.ownerless else None,
         charts.collared_by_area(found),
     )
@@ -114,7 +112,7 @@ def beliefs(found: Transects) -> None:
         "those. The figure is the middle of the Bayesian posterior, with its shortest 95% range."
     )
     widgets.table(tables.what_priors_decide(prior_sensitivity(programme), words))
-    widgets.assumptions(found.assumptions, programme)
+    widgets.assumptions(found.assumptions)
 
 
 @st.fragment
@@ -144,7 +142,7 @@ def vaccination(found: Vaccination | None) -> None:
     left, right = st.columns([3, 2])
     if found.reached:
         with left:
-            widgets.chart(charts.cover_decay(found, found.reached), programme, height=280)
+            widgets.chart(charts.cover_decay(found, found.reached), height=280)
     with right if found.reached else left:
         st.markdown("**What it takes to stay above the threshold**")
         widgets.table(tables.campaigns_needed(found))

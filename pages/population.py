@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.findings import Tone, assumptions_table
 from dogpop_core.analysis.population.backtest import backtest, cut_offs, usual_cut_off
 from dogpop_core.analysis.population.baseline import baseline, no_size
 from dogpop_core.analysis.population.street import street
-from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.workings import how_many
 from dogpop_core.charts import population as charts
+from dogpop_core.presentation.assumptions import ORIGIN, SOURCE, assumptions_table
+from dogpop_core.presentation.findings import Tone
+from dogpop_core.presentation.rates import rate_notes
 from dogpop_core.ui import tally, widgets
 from dogpop_core.ui.records.changes import show_done
 from dogpop_core.ui.session import current_programme
@@ -28,10 +29,10 @@ def method() -> None:
         "count's range is widened by as much as its areas or walks differ."
     )
     if start:
-        widgets.assumptions(start.assumptions, programme)
+        widgets.assumptions(start.assumptions)
     if start and start.refined:
         st.write("The street counts bear on some of these. After the fit they are:")
-        widgets.table(assumptions_table(start.refined, words).drop(columns=["Origin", "Source"]))
+        widgets.table(assumptions_table(start.refined).drop(columns=[ORIGIN, SOURCE]))
 
 
 show_done()
@@ -41,13 +42,13 @@ findings = [*(start.findings if start else ()), *(counted.findings if counted el
 
 widgets.findings(findings, Tone.ANSWER)
 if cards := [*(start.figures if start else ()), *(counted.figures(words) if counted else ())]:
-    widgets.figures(cards)
+    widgets.cards(cards)
 routes = charts.on_the_routes(counted, start) if counted else None
 with st.grid(2 if start and routes else 1, min_column_width=380):
     if start:
-        widgets.chart(charts.adults_over_time(start), programme)
+        widgets.chart(charts.adults_over_time(start))
     if routes:
-        widgets.chart(routes, programme, key="routes")
+        widgets.chart(routes, key="routes")
 cautions = st.container()
 if start is None:
     widgets.empty_page("This page will show how many dogs the city has.", no_size(programme))
@@ -59,7 +60,7 @@ elif counted is None:
     )
 if counted and len(counted.areas) > 1:
     rows = min(len(counted.areas), charts.MOST_AREAS)
-    widgets.chart(charts.areas(counted), programme, height=110 + 26 * rows)
+    widgets.chart(charts.areas(counted), height=110 + 26 * rows)
 
 if choices := cut_offs(programme):
     with widgets.evidence("Would it have been right? A test against later counts") as opened:
@@ -75,7 +76,7 @@ if choices := cut_offs(programme):
                 test = backtest(programme, until)
             if test:
                 widgets.findings(test.findings)
-                widgets.chart(charts.forecast_against_counts(test, counted), programme)
+                widgets.chart(charts.forecast_against_counts(test, counted))
             else:
                 widgets.text("The records up to then give no size. Choose a later month.")
 
@@ -84,7 +85,7 @@ if counted:
         if opened:
             with st.grid(2, min_column_width=380):
                 for chart in charts.other_measures(counted):
-                    widgets.chart(chart, programme, height=240)
+                    widgets.chart(chart, height=240)
             st.dataframe(counted.rounds_table(words), hide_index=True)
 if counted and counted.areas:
     with widgets.evidence("Counts by area") as opened:
@@ -106,5 +107,5 @@ if start or counted:
 with cautions:
     with st.spinner("Testing an earlier forecast…"):
         usual = backtest(programme)
-    tested, borrowed = usual.findings if usual else (), rates(programme).findings if start else ()
-    widgets.findings(dict.fromkeys([*findings, *tested, *borrowed]), Tone.WARNING, Tone.NOTE)
+    tested, borrowed = usual.findings if usual else (), rate_notes(programme) if start else ()
+    widgets.findings(dict.fromkeys([*findings, *tested, *borrowed]), Tone.CAUTION, Tone.NOTE)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dogpop_core.analysis.coverage import coverage
-from dogpop_core.analysis.findings import Finding
+from dogpop_core.presentation.findings import Finding
 from dogpop_core.store import Right
 from dogpop_core.ui import frame, session, widgets
 from dogpop_core.ui.records import changes, history, on_file, search, templates, upload

@@ -2,15 +2,15 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.findings import Tone
 from dogpop_core.analysis.surveys import jodhpur, tables
 from dogpop_core.analysis.surveys.abundance import Surveys, mark_resight, title
 from dogpop_core.analysis.surveys.outlook import Outlook, TwoClass, two_class
 from dogpop_core.charts import surveys as charts
 from dogpop_core.models.two_class import Stepping
+from dogpop_core.presentation.findings import Tone
 from dogpop_core.ui import widgets
 from dogpop_core.ui.session import current_programme
-from dogpop_core.ui.studies import answer, shows_example, side_by_side
+from dogpop_core.ui.studies import answer, shows_example
 
 programme = current_programme()
 words = programme.words
@@ -19,7 +19,7 @@ words = programme.words
 def estimates(found: Surveys) -> None:
     said = [*found.findings, *(found.changes.findings if found.changes else ())]
     answer(said, found.figures)
-    side_by_side(programme, charts.dogs_by_area(found, words), charts.notched_by_area(found, words))
+    widgets.side_by_side(charts.dogs_by_area(found, words), charts.notched_by_area(found, words))
     widgets.findings(said, Tone.NOTE)
     with widgets.evidence("Each area's figures") as opened:
         for table in tables.by_area(found, words) if opened else ():
@@ -48,7 +48,7 @@ def method(found: Surveys) -> None:
     survey, days = counted[
         st.selectbox("Survey", range(len(names)), first_doubt, names.__getitem__)
     ]
-    side_by_side(programme, charts.assumption_plot(survey))
+    widgets.side_by_side(charts.assumption_plot(survey))
     widgets.table(tables.daily_tallies(days, words))
 
 
@@ -75,7 +75,7 @@ def where_it_leads(model: TwoClass) -> None:
     stepping, from_first = Stepping(way), start == "First survey"
     said = model.findings_for(change, stepping, from_first)
     with top:
-        widgets.findings(said, Tone.ANSWER, Tone.WARNING)
+        widgets.findings(said, Tone.ANSWER, Tone.CAUTION)
     if outlook := model.outlook(change, stepping, from_first):
         what_if(outlook)
         widgets.findings(said, Tone.NOTE)
@@ -99,7 +99,7 @@ def what_if(outlook: Outlook) -> None:
     chosen = None if rate == fitted else rate / 100
     if chosen is not None:
         widgets.text(outlook.what_if(chosen, words))
-    side_by_side(programme, *charts.trajectories(outlook, chosen))
+    widgets.side_by_side(*charts.trajectories(outlook, chosen))
 
 
 def model_evidence(model: TwoClass, outlook: Outlook) -> None:
@@ -113,7 +113,7 @@ def model_evidence(model: TwoClass, outlook: Outlook) -> None:
     with st.spinner("Fitting each area…"):
         widgets.table(tables.fits(model, outlook.from_first, words))
     widgets.table(tables.paper_figures(model, outlook, words))
-    side_by_side(programme, charts.across_birth_rates(outlook), charts.rate_sensitivity(outlook))
+    widgets.side_by_side(charts.across_birth_rates(outlook), charts.rate_sensitivity(outlook))
 
 
 example = shows_example("Jodhpur", jodhpur.CREDIT)

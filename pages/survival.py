@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.findings import Tone
 from dogpop_core.analysis.lifespan import lifespan
-from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.recaptures import recaptures
 from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
 from dogpop_core.charts import survival as charts
+from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.rates import survival_source
 from dogpop_core.store import Right
 from dogpop_core.ui import widgets
 from dogpop_core.ui.session import current_programme, may
@@ -15,14 +15,14 @@ from dogpop_core.ui.session import current_programme, may
 programme = current_programme()
 words = programme.words
 with st.spinner("Fitting survival…"):
-    found, vital, life = survival(programme), rates(programme), lifespan(programme)
+    found, life = survival(programme), lifespan(programme)
 findings = [*(found.findings if found else ()), *life.findings]
 
-widgets.findings([*vital.survival_findings, *findings], Tone.ANSWER)
-widgets.figures(life.figures(words))
+widgets.findings([*map(Finding, survival_source(programme)), *findings], Tone.ANSWER)
+widgets.cards(life.figures(words))
 if found:
-    widgets.chart(charts.intervals_by_reason(found), programme)
-widgets.findings(findings, Tone.WARNING, Tone.NOTE)
+    widgets.chart(charts.intervals_by_reason(found))
+widgets.findings(findings, Tone.CAUTION, Tone.NOTE)
 if found is None or found.unusable_because:
     widgets.empty_page(
         "With recaptures, this page will show how long your own dogs live.",
@@ -44,8 +44,8 @@ if found:
                 f"being read, it is {words.share_range(found.with_uneven_effort, decimals=1)}."
             )
             with st.grid(2, min_column_width=360):
-                widgets.chart(charts.survival_profile(found), programme)
-                widgets.chart(charts.recaptures_by_year(found), programme)
+                widgets.chart(charts.survival_profile(found))
+                widgets.chart(charts.recaptures_by_year(found))
 
 with st.expander("Records and method"):
     if found:
@@ -74,4 +74,4 @@ with st.expander("Records and method"):
         "at death, with deaths at mid-year. A figure that needs a borrowed *S*, *f* or *L* is "
         "marked as borrowed."
     )
-    widgets.assumptions(life.assumptions, programme)
+    widgets.assumptions(life.assumptions)

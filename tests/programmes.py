@@ -31,3 +31,7 @@ def from_files(*paths, **settings):
 
 def sentences(result):
     return " ".join(finding.text for finding in result.findings)
+
+
+def said_on(topic, programme):
+    return " ".join(finding.text for finding in topic.findings(programme))

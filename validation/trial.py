@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dogpop_core.analysis.findings import Origin
+from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates

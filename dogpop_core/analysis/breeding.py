@@ -1,20 +1,17 @@
 """How often and when the programme's females breed, from what the surgeons found."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.special import chdtrc
 
-from dogpop_core.analysis.cards import cards, decimals
-from dogpop_core.analysis.findings import Assumption, Figure, Finding, assumed, note, warning
+from dogpop_core.analysis.assumptions import Assumption, assumed
 from dogpop_core.analysis.gaps import Loss, open_gaps, together
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import counted_totals, dogs, months_of_unread_ages
-from dogpop_core.analysis.withheld import withheld
-from dogpop_core.analysis.wording import MONTHS, Words, runs_of
 from dogpop_core.models import yearly
 from dogpop_core.models.breeding import (
     MID_MONTH,
@@ -32,8 +29,17 @@ MONTHS_NEEDED = 9
 """Calendar months with findings, without which the rate cannot be told from the season."""
 PREGNANCIES_NEEDED = 10
 _FULL_YEAR_MONTHS = 10
-_FULL_YEARS_NEEDED = 3
+FULL_YEARS_NEEDED = 3
 _LACTATION_DOUBT_DAYS = 14
+
+
+class BreedingObstacle(Enum):
+    """Why a forecast should not rest on the fit."""
+
+    ALL_PREGNANT = auto()
+    FEW_MONTHS = auto()
+    FEW_PREGNANCIES = auto()
+    NO_UPPER_LIMIT = auto()
 
 
 @dataclass(frozen=True)
@@ -70,48 +76,25 @@ class Breeding:
     years: tuple[Year, ...]
     chi_squared: float
     degrees_of_freedom: int
-    unusable_because: str | None
-    """Why a forecast should not rest on this fit."""
+    obstacle: BreedingObstacle | None
     converged: bool
     at_bound: bool
     """The search ran into the least or the greatest rate that it tries."""
     months_withheld: bool
-    findings: tuple[Finding, ...] = ()
 
     @property
     def fits_poorly(self) -> bool:
         freedom = self.degrees_of_freedom
         return freedom > 0 and bool(chdtrc(freedom, self.chi_squared) < 0.01)
 
-    def figures(self, words: Words) -> list[Figure]:
-        label = "Litters per female a year"
-        found = Figure(
-            "Found pregnant",
-            words.share(self.pregnant / self.examined),
-            f"{words.number(self.pregnant)} of {words.number(self.examined)} adult females",
-        )
-        if self.unusable_because:
-            return [Figure(label, "Not known yet", origin=None), found]
-        rate, *peak = cards(
-            (label, self.rate, decimals(words, 2)),
-            (
-                "Peak of births",
-                self.season.whelping_day if self.season else None,
-                words.day_of_year,
-            ),
-        )
-        return [rate, found, *peak]
-
-    def table(self, words: Words) -> pd.DataFrame:
-        counts = self.by_month.map(words.number).set_axis(
-            ["Examined", "Pregnant", "Fitted"], axis=1
-        )
-        return counts.set_axis([MONTHS[m - 1] for m in counts.index]).reset_index(names="Month")
+    @property
+    def enough_years(self) -> bool:
+        return _enough_years(self.years)
 
     def as_json(self) -> dict[str, Any]:
         def reported(rate: Estimate) -> Estimate | None:
             """The edge of the search is no estimate, nor is what a few months left over give."""
-            if self.months_withheld and self.unusable_because:
+            if self.months_withheld and self.obstacle:
                 return None
             if not self.pregnant:
                 return replace(rate, value=0.0)
@@ -128,7 +111,6 @@ class Breeding:
             "converged": self.converged,
             "at_bound": self.at_bound,
             "fits_poorly": self.fits_poorly,
-            "unusable_because": self.unusable_because,
         }
 
 
@@ -136,17 +118,11 @@ class Breeding:
 def examinations(programme: Programme) -> pd.DataFrame:
     """The findings that are fitted: those of the months that lost too few rows to matter."""
     table = _findings_on_file(programme)
-    return table[~_months(table).isin(list(_biased_months(programme)))]
-
-
-def withheld_pregnancies(programme: Programme) -> tuple[Finding, ...]:
-    lost = _biased_months(programme)
-    what = f"The pregnancy findings of {runs_of(list(lost))} are not used."
-    return withheld(what, together(lost.values()), programme.words)
+    return table[~_months(table).isin(list(biased_months(programme)))]
 
 
 @once
-def _biased_months(programme: Programme) -> dict[pd.Period, Loss]:
+def biased_months(programme: Programme) -> dict[pd.Period, Loss]:
     """Unread findings may all be the rarer answer, so they are weighed against that alone."""
     table, gaps = _findings_on_file(programme), open_gaps(programme).in_a_share()
     sums = table.groupby(_months(table))[["examined", "pregnant"]].sum()
@@ -240,7 +216,7 @@ def breeding(programme: Programme) -> Breeding | None:
     fitted = model_of(mid_months).share_pregnant(fit.best)
     fitted[months.index - 1] = months["expected"] / months["examined"]
     seasonal = model.is_seasonal(fit)
-    result = Breeding(
+    return Breeding(
         int(months["examined"].sum()),
         int(months["pregnant"].sum()),
         yearly.envelope(plain.value, [across_years, *by_lactation.values()]),
@@ -252,13 +228,11 @@ def breeding(programme: Programme) -> Breeding | None:
         dict(sorted(by_lactation.items())),
         years,
         *_misfit(months),
-        _unusable_because(months, plain),
+        _obstacle(months, plain),
         fit.converged,
         fit.at_bound(RATE),
-        bool(_biased_months(programme)),
+        bool(biased_months(programme)),
     )
-    said = *_findings(result, programme.words), *withheld_pregnancies(programme)
-    return replace(result, findings=said)
 
 
 def breeding_assumptions(programme: Programme) -> list[Assumption]:
@@ -266,7 +240,7 @@ def breeding_assumptions(programme: Programme) -> list[Assumption]:
 
 
 def _enough_years(years: tuple[Year, ...]) -> bool:
-    return sum(year.months >= _FULL_YEAR_MONTHS for year in years) >= _FULL_YEARS_NEEDED
+    return sum(year.months >= _FULL_YEAR_MONTHS for year in years) >= FULL_YEARS_NEEDED
 
 
 def _misfit(months: pd.DataFrame) -> tuple[float, int]:
@@ -277,57 +251,12 @@ def _misfit(months: pd.DataFrame) -> tuple[float, int]:
     return float(((months["pregnant"] - expected) ** 2 / variance).sum()), len(months) - 3
 
 
-def _unusable_because(months: pd.DataFrame, rate: Estimate) -> str | None:
+def _obstacle(months: pd.DataFrame, rate: Estimate) -> BreedingObstacle | None:
     pregnant = int(months["pregnant"].sum())
     if pregnant == months["examined"].sum() and pregnant >= PREGNANCIES_NEEDED:
-        return (
-            "every finding on file says pregnant, and a blank does not count as a no. "
-            "Write a no for each female that was not pregnant"
-        )
+        return BreedingObstacle.ALL_PREGNANT
     if len(months) < MONTHS_NEEDED:
-        return (
-            f"the findings cover {len(months)} of the 12 calendar months, too few to tell the "
-            f"rate from the season. Keep recording until there are {MONTHS_NEEDED}"
-        )
+        return BreedingObstacle.FEW_MONTHS
     if pregnant < PREGNANCIES_NEEDED:
-        return (
-            f"fewer than {PREGNANCIES_NEEDED} pregnancies are on file. Record a finding for every "
-            "adult female, including those released unoperated"
-        )
-    if rate.limits is None:
-        return "these findings set no upper limit to it. Check the pregnancy column"
-    return None
-
-
-def _findings(found: Breeding, words: Words) -> Iterator[Finding]:
-    count = (
-        f"Of {words.count(found.examined, 'adult female')} examined, "
-        f"{words.number(found.pregnant)} {'was' if found.pregnant == 1 else 'were'} pregnant."
-    )
-    if found.unusable_because:
-        yield Finding(count)
-        yield warning(f"The pregnancy rate cannot be relied on yet: {found.unusable_because}.")
-        return
-    rate = words.number_range(found.rate, "litters a year")
-    yield Finding(f"A female that is not spayed has about {rate}. {count}")
-    if found.season:
-        day, sd = found.season.whelping_day.value, found.season.sd_days.value
-        yield Finding(
-            f"Births peak about {words.day_of_year(day)}, and two litters in three come within "
-            f"{words.number(sd)} days of that."
-        )
-    else:
-        yield Finding("No breeding season shows: pups come all through the year.")
-    if found.rate.value > 1:
-        yield note("A rate above 1 means that some females have two litters in a year.")
-    if not _enough_years(found.years):
-        yield note(
-            f"With under {_FULL_YEARS_NEEDED} full years on file, the range of the pregnancy rate "
-            f"assumes that years differ by {words.share(yearly.ASSUMED_YEARLY_SPREAD)} of it."
-        )
-    if found.fits_poorly:
-        yield warning(
-            "The months differ from a single breeding season by more than chance would explain. "
-            "There may be a second season, or the teams may work different areas in different "
-            "months. Take the pregnancy rate as a rough guide."
-        )
+        return BreedingObstacle.FEW_PREGNANCIES
+    return None if rate.limits else BreedingObstacle.NO_UPPER_LIMIT

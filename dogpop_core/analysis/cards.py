@@ -5,7 +5,8 @@ from functools import partial
 
 import pandas as pd
 
-from dogpop_core.analysis.findings import Figure, Origin
+from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.findings import Figure
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate
 

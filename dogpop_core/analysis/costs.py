@@ -1,11 +1,10 @@
 """What work costs, at the programme's own prices."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.findings import Assumption, Finding, Origin, assumed, warning
+from dogpop_core.analysis.assumptions import Assumption, Origin, assumed
+from dogpop_core.analysis.findings import Finding, warning
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.settings.programme import CASTRATION_COST, CURRENCY, SPAY_COST, VACCINATION_COST
 
@@ -20,8 +19,7 @@ def cost_of(work: pd.DataFrame, programme: Programme) -> pd.Series:
 
 
 def price_assumptions(programme: Programme) -> list[Assumption]:
-    unit = f"{programme.settings[CURRENCY]} per dog"
-    return [replace(assumed(price, programme.settings), unit=unit) for price in PRICES.values()]
+    return [assumed(price, programme.settings) for price in PRICES.values()]
 
 
 def price_origin(programme: Programme) -> Origin:
@@ -30,7 +28,7 @@ def price_origin(programme: Programme) -> Origin:
 
 def price_findings(programme: Programme) -> list[Finding]:
     settings = programme.settings
-    unset = [price.label.lower() for price in PRICES.values() if not settings.is_set(price)]
+    unset = [str(price.label).lower() for price in PRICES.values() if not settings.is_set(price)]
     if settings[CURRENCY] == CURRENCY.default or not unset:
         return []
     return [

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from dogpop_core.analysis.assumptions import Assumption, Origin, assumed
 from dogpop_core.analysis.cards import Writer, cards, decimals
-from dogpop_core.analysis.findings import Assumption, Figure, Finding, Origin, assumed, warning
+from dogpop_core.analysis.findings import Figure, Finding, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import VitalRates, rates
 from dogpop_core.analysis.wording import Words

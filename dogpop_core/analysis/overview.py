@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.breeding import examinations, withheld_pregnancies
+from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.breeding import biased_months, examinations
 from dogpop_core.analysis.coverage import coverage
-from dogpop_core.analysis.findings import Figure, Finding, Origin, Tone
+from dogpop_core.analysis.findings import Figure, Finding, Tone
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome, outcome
 from dogpop_core.analysis.planning.plan import carry_on
@@ -239,7 +240,7 @@ def _next_steps(programme: Programme, ahead: Outcome | None) -> Iterator[str]:
     on_file = coverage(programme)
     if (
         short_months(programme)
-        or withheld_pregnancies(programme)
+        or biased_months(programme)
         or (counted and counted.walked.unread.rounds)
     ):
         yield "Some rows could not be read, so figures are held back. Mend them and upload again."

@@ -4,22 +4,22 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from dogpop_core.analysis.breeding import breeding, withheld_pregnancies
-from dogpop_core.analysis.findings import (
+from dogpop_core.analysis.assumptions import (
+    WHELPING_DAY,
     Assumption,
-    Finding,
+    Basis,
     Origin,
     assumed,
     measured,
-    note,
 )
+from dogpop_core.analysis.breeding import breeding
 from dogpop_core.analysis.owned_dogs.questionnaire import questionnaire_rates
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.survival import survival
 from dogpop_core.models.breeding import whelping_by_month
 from dogpop_core.models.estimate import Z95, Estimate, Floats
 from dogpop_core.settings.definition import Number
-from dogpop_core.settings.jaipur import JAIPUR, LITTER_SIZE, PREGNANCY_RATE, SURVIVAL
+from dogpop_core.settings.jaipur import LITTER_SIZE, PREGNANCY_RATE, SURVIVAL
 
 _JAIPUR_WHELPING_DAY, _JAIPUR_WHELPING_SD_DAYS = 327, 58
 _EVEN_YEAR = whelping_by_month(0, math.inf)
@@ -37,13 +37,6 @@ class VitalRates:
     """None where no season shows."""
     whelping_by_month: Floats
     """The share of a year's litters in each month, from January."""
-    breeding_findings: tuple[Finding, ...]
-    survival_findings: tuple[Finding, ...]
-    """Each says so if its rate is not the one fitted to the register."""
-
-    @property
-    def findings(self) -> tuple[Finding, ...]:
-        return tuple(note(f.text) for f in (*self.breeding_findings, *self.survival_findings))
 
     @property
     def assumptions(self) -> tuple[Assumption, ...]:
@@ -63,61 +56,29 @@ def rates(programme: Programme) -> VitalRates:
     living = best(SURVIVAL, _fitted_survival(programme), asked.survival, _adjusted(programme))
     # A questionnaire shows no season, and its place may be nothing like Jaipur.
     season = (None, _EVEN_YEAR) if pregnancy is asked.pregnancy_rate else _season(programme)
-    words, bred, survived = programme.words, breeding(programme), survival(programme)
-
-    def unless_fitted(name: str, rate: Assumption, value: str, why: object) -> tuple[Finding, ...]:
-        if rate.origin is Origin.PUBLISHED:
-            return (Finding(f"{name} is borrowed from Jaipur, because {why}: {value}."),)
-        if rate.origin is Origin.USER:
-            return (Finding(f"{name} is set in Settings, and forecasts use that: {value}."),)
-        if rate in (asked.pregnancy_rate, asked.survival):
-            return (Finding(f"{name} comes from the dog questionnaire: {value}."),)
-        return ()
-
-    return VitalRates(
-        pregnancy,
-        litter,
-        living,
-        *season,
-        unless_fitted(
-            "The pregnancy rate",
-            pregnancy,
-            words.number_range(pregnancy.estimate, "litters a year"),
-            "the register cannot give it yet"
-            if bred or withheld_pregnancies(programme)
-            else "no pregnancy findings are on file",
-        ),
-        unless_fitted(
-            "Survival",
-            living,
-            words.share_range(living.estimate, "of adults a year"),
-            survived.unusable_because if survived else "no usable recaptures are on file",
-        ),
-    )
+    return VitalRates(pregnancy, litter, living, *season)
 
 
 def _fitted_pregnancy_rate(programme: Programme) -> Assumption | None:
     fitted = breeding(programme)
-    if fitted is None or fitted.unusable_because:
+    if fitted is None or fitted.obstacle:
         return None
-    examined = programme.words.count(fitted.examined, "adult female")
-    return measured(PREGNANCY_RATE, fitted.rate, f"Fitted to {examined} examined at surgery")
+    return measured(PREGNANCY_RATE, fitted.rate, Basis.FEMALES_EXAMINED, sample=fitted.examined)
 
 
 def _fitted_survival(programme: Programme) -> Assumption | None:
     fitted = survival(programme)
     if fitted is None or fitted.unusable_because:
         return None
-    caught = programme.words.count(fitted.recaptured, "recapture")
-    return measured(SURVIVAL, fitted.annual, f"Fitted to {caught}")
+    return measured(SURVIVAL, fitted.annual, Basis.RECAPTURES, sample=fitted.recaptured)
 
 
 def _adjusted(programme: Programme) -> Assumption | None:
     fitted = survival(programme)
     if fitted is None or fitted.with_jaipur is None:
         return None
-    source = f"{JAIPUR}, adjusted by {programme.words.count(fitted.recaptured, 'recapture')}"
-    return measured(SURVIVAL, fitted.with_jaipur, source, Origin.PUBLISHED)
+    basis = Basis.JAIPUR_AND_RECAPTURES
+    return measured(SURVIVAL, fitted.with_jaipur, basis, Origin.PUBLISHED, fitted.recaptured)
 
 
 def _counted_litter_size(programme: Programme) -> Assumption | None:
@@ -129,21 +90,19 @@ def _counted_litter_size(programme: Programme) -> Assumption | None:
     # A handful of litters cannot give their own spread, so a usual one is mixed in.
     squares = ((litters - mean) ** 2).sum() + _LITTER_SD_WEIGHT * _LITTER_SD**2
     reach = Z95 * math.sqrt(squares / (litters.size - 1 + _LITTER_SD_WEIGHT) / litters.size)
-    source = (
-        f"Foetuses counted in {programme.words.count(litters.size, 'pregnancy', 'pregnancies')}"
-    )
-    return measured(LITTER_SIZE, Estimate(mean, max(mean - reach, 1), mean + reach), source)
+    size = Estimate(mean, max(mean - reach, 1), mean + reach)
+    return measured(LITTER_SIZE, size, Basis.FOETUS_COUNTS, sample=litters.size)
 
 
 def _season(programme: Programme) -> tuple[Assumption | None, Floats]:
     fitted = breeding(programme)
-    if fitted is None or fitted.unusable_because:
+    if fitted is None or fitted.obstacle:
         day, sd = Estimate(*[_JAIPUR_WHELPING_DAY] * 3), float(_JAIPUR_WHELPING_SD_DAYS)
-        origin, source = Origin.PUBLISHED, JAIPUR
+        origin, basis = Origin.PUBLISHED, Basis.JAIPUR
     elif fitted.season is None:
         return None, _EVEN_YEAR
     else:
         day, sd = fitted.season.whelping_day, fitted.season.sd_days.value
-        origin, source = Origin.RECORDS, "Fitted with the pregnancy rate"
-    peak = Assumption("whelping_day", "Peak of births", day, origin, source)
+        origin, basis = Origin.RECORDS, Basis.WITH_PREGNANCY_RATE
+    peak = Assumption(WHELPING_DAY, day, origin, basis)
     return peak, whelping_by_month(day.value, sd)

@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from dogpop_core.analysis.findings import Finding, assumed, note, warning
+from dogpop_core.analysis.assumptions import assumed
+from dogpop_core.analysis.findings import Finding, note, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.recaptures import recaptures
 from dogpop_core.analysis.register import register

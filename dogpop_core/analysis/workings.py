@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dogpop_core.analysis.findings import Origin
+from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.overview import (
     LAGGING,
     LEADS,

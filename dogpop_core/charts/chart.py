@@ -1,4 +1,4 @@
-"""What a chart shows, apart from how it is drawn. All text in it is plain text."""
+"""What a chart shows, apart from how it is drawn. Its text is plain, and not yet worded."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,6 +11,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from dogpop_core.models.estimate import Estimate
+from dogpop_core.text import Text, _
 
 Values = Sequence[Any] | NDArray[Any] | pd.Index | pd.Series
 
@@ -39,7 +40,7 @@ SERIES_COLOURS = (
 
 @dataclass(frozen=True)
 class Axis:
-    title: str
+    title: Text
     kind: Literal["number", "share", "date", "category"] = "number"
     """Shares are given from 0 to 1 and shown as percentages."""
     from_zero: bool = True
@@ -51,7 +52,7 @@ class Axis:
 class Series:
     """A line with its band, or points or bars with their whiskers. NaN is a gap or open limit."""
 
-    name: str
+    name: Text
     x: Values
     y: Values
     mark: Literal["line", "points", "bars"] = "line"
@@ -63,7 +64,7 @@ class Series:
     @classmethod
     def of(
         cls,
-        name: str,
+        name: Text,
         x: Values,
         estimates: Sequence[Estimate],
         mark: Literal["line", "points", "bars"] = "points",
@@ -78,13 +79,13 @@ class Rule:
     """A labelled line right across the chart, at a value of one axis."""
 
     at: float | date
-    label: str
+    label: Text
     axis: Literal["x", "y"] = "y"
 
 
 @dataclass(frozen=True)
 class Chart:
-    title: str
+    title: Text
     x: Axis
     y: Axis
     series: Sequence[Series]
@@ -93,13 +94,18 @@ class Chart:
     sideways: bool = False
     """Draw the x axis down the side, for long category names or an age pyramid."""
 
+    def positions(self, series: Series) -> NDArray[Any]:
+        """A series' values of x, in words if they are categories."""
+        return np.asarray(list(map(str, series.x)) if self.x.kind == "category" else series.x)
+
     def table(self) -> pd.DataFrame:
         """The chart's data, a row for each point of each series."""
-        x, y = self.x.title or "x", self.y.title or "y"
+        x, y = str(self.x.title) or "x", str(self.y.title) or "y"
+        series, low, high = str(_("Series")), str(_("Low")), str(_("High"))
         frames = [
             pd.DataFrame(
-                {"Series": s.name, x: np.asarray(s.x), y: np.asarray(s.y)}
-                | ({} if s.low is None else {"Low": np.asarray(s.low), "High": np.asarray(s.high)})
+                {series: str(s.name), x: self.positions(s), y: np.asarray(s.y)}
+                | ({} if s.low is None else {low: np.asarray(s.low), high: np.asarray(s.high)})
             )
             for s in self.series
         ]

@@ -6,24 +6,24 @@ from typing import Any
 
 import numpy as np
 
-from dogpop_core.analysis.wording import Words
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series, Values
 from dogpop_core.charts.ticks import y_ticks
+from dogpop_core.text import Text, _, exact, formats, month_name, voice
 
 _GRID = "#E7E3D9"
 _AXIS_TYPES = {"date": "date", "category": "category"}
 
 
-def draw(chart: Chart, words: Words, height: int) -> dict[str, Any]:
+def draw(chart: Chart, height: int) -> dict[str, Any]:
     across, up = ("y", "x") if chart.sideways else ("x", "y")
-    ticks = y_ticks(chart, words)
+    ticks = y_ticks(chart)
     layout = {
         "height": height,
         "margin": {"l": 8, "r": 12, "t": 8, "b": 8},
         "font": {"size": 14, "color": Colour.OBSERVED.value, "family": "Source Sans, sans-serif"},
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
-        "separators": words.separators,
+        "separators": formats.separators(voice().style),
         "showlegend": len(chart.series) > 1,
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom", "traceorder": "normal"},
         "hovermode": f"{across} unified",
@@ -36,14 +36,18 @@ def draw(chart: Chart, words: Words, height: int) -> dict[str, Any]:
         | {"range": ticks.limits, "tickvals": ticks.values, "ticktext": ticks.labels},
         "shapes": [_rule(rule, across if rule.axis == "x" else up) for rule in chart.rules],
     }
-    traces = [trace for series in chart.series for trace in _traces(series, chart, words)]
-    return {"data": traces, "layout": layout, "config": _config(words)}
+    traces = [trace for series in chart.series for trace in _traces(series, chart)]
+    return {"data": traces, "layout": layout, "config": _config()}
 
 
-def _config(words: Words) -> dict[str, Any]:
+def _config() -> dict[str, Any]:
     """Plotly cycles through the sizes of the groups, so the second is repeated to give lakhs."""
-    last, others = words.digit_groups
-    locale = {"format": {"grouping": [last, *[others] * 5]}}
+    last, others = formats.digit_groups(voice().style)
+    months = {
+        key: [str(month_name(month, short=short)) for month in range(1, 13)]
+        for key, short in (("months", False), ("shortMonths", True))
+    }
+    locale = {"format": {"grouping": [last, *[others] * 5], **months}}
     return {"displayModeBar": False, "locale": "own", "locales": {"own": locale}}
 
 
@@ -54,13 +58,13 @@ def _packed(numbers: Values) -> dict[str, str]:
     return {"dtype": "f8", "bdata": b64encode(array.data).decode(), "shape": shape}
 
 
-def _text(text: str) -> str:
+def _text(text: Text) -> str:
     """Plotly reads some HTML in any text, so users' names must be escaped."""
-    return escape(text, quote=False)
+    return escape(str(text), quote=False)
 
 
 def _axis(axis: Axis) -> dict[str, Any]:
-    formats: dict[str, dict[str, Any]] = {
+    styles: dict[str, dict[str, Any]] = {
         "share": {"tickformat": ".0%", "hoverformat": ".1%"},
         "number": {"hoverformat": ",.4~r", "separatethousands": True, "exponentformat": "none"},
         "date": {"hoverformat": "%B %Y"},
@@ -74,7 +78,7 @@ def _axis(axis: Axis) -> dict[str, Any]:
         "linecolor": Colour.MUTED.value,
         "zeroline": False,
         "ticklabelstandoff": 4,
-        **formats.get(axis.kind, {}),
+        **styles.get(axis.kind, {}),
     }
 
 
@@ -86,7 +90,7 @@ def _positions(values: Values, axis: Axis) -> Any:
     return _packed(values)
 
 
-def _traces(series: Series, chart: Chart, words: Words) -> list[dict[str, Any]]:
+def _traces(series: Series, chart: Chart) -> list[dict[str, Any]]:
     across, up = ("y", "x") if chart.sideways else ("x", "y")
     x, y = _positions(series.x, chart.x), np.asarray(series.y, float)
     colour, name = series.colour.value, _text(series.name)
@@ -103,7 +107,7 @@ def _traces(series: Series, chart: Chart, words: Words) -> list[dict[str, Any]]:
         if series.mark == "bars" and chart.y.kind == "number":
             # A bar is read out in full, and a pyramid's left half without its sign.
             trace["hovertext"] = [
-                "" if np.isnan(n) else words.exact(abs(n) if chart.stacked else n) for n in y
+                "" if np.isnan(n) else str(exact(abs(n) if chart.stacked else n)) for n in y
             ]
             trace["hovertemplate"] = "%{hovertext}"
         return [trace]
@@ -112,9 +116,9 @@ def _traces(series: Series, chart: Chart, words: Words) -> list[dict[str, Any]]:
     style = ".1%" if chart.y.kind == "share" else ",.3~r"
     if np.isfinite(low + high).all():
         trace["customdata"] = _packed(np.column_stack([low, high]))
-        trace["hovertemplate"] = (
-            f"%{{{up}:{style}}} (%{{customdata[0]:{style}}} to %{{customdata[1]:{style}}})"
-        )
+        value, *ends = (f"%{{{part}:{style}}}" for part in (up, "customdata[0]", "customdata[1]"))
+        span = _("{low} to {high}", low=ends[0], high=ends[1])
+        trace["hovertemplate"] = f"{value} ({_text(span)})"
     if series.mark != "line":
         whiskers = {"array": _packed(high - y), "arrayminus": _packed(y - low), "symmetric": False}
         ink = colour if series.mark == "points" else Colour.OBSERVED.value

@@ -17,10 +17,10 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis as Scale
 from matplotlib.figure import Figure
 
-from dogpop_core.analysis.wording import Words
 from dogpop_core.charts.chart import Chart, Colour, Rule, Series, Values
 from dogpop_core.charts.ticks import y_ticks
 from dogpop_core.models.estimate import Floats
+from dogpop_core.text import exact
 
 _MM_AN_INCH, _MM_A_LETTER = 25.4, 1.35
 _LONGEST_NAME = 30
@@ -43,14 +43,14 @@ _ONE_AT_A_TIME = Lock()
 """matplotlib's style is global, and the dashboard draws on many threads."""
 
 
-def draw(chart: Chart, words: Words, size_mm: tuple[float, float], fonts: Sequence[Path]) -> str:
+def draw(chart: Chart, size_mm: tuple[float, float], fonts: Sequence[Path]) -> str:
     """Each letter is set in the first of `fonts` that has it."""
     with _ONE_AT_A_TIME, warnings.catch_warnings():
         # The report itself tells the user of any letter that no font has.
         warnings.filterwarnings("ignore", r"Glyph \d+ .* missing from")
         with mpl.rc_context(_STYLE | {"font.family": list(map(_family, fonts))}):
             output = io.StringIO()
-            figure(chart, words, size_mm).savefig(
+            figure(chart, size_mm).savefig(
                 output, format="svg", transparent=True, metadata={"Date": None}
             )
     return output.getvalue()
@@ -71,7 +71,7 @@ def categories(chart: Chart) -> list[str]:
     return list(dict.fromkeys(str(name) for series in chart.series for name in series.x))
 
 
-def figure(chart: Chart, words: Words, size_mm: tuple[float, float]) -> Figure:
+def figure(chart: Chart, size_mm: tuple[float, float]) -> Figure:
     drawn = Figure((size_mm[0] / _MM_AN_INCH, size_mm[1] / _MM_AN_INCH), layout="constrained")
     axes, names = drawn.add_subplot(), categories(chart)
     _bars(axes, chart, names)
@@ -82,14 +82,14 @@ def figure(chart: Chart, words: Words, size_mm: tuple[float, float]) -> Figure:
         _rule(axes, chart, rule)
 
     across, up = (axes.yaxis, axes.xaxis) if chart.sideways else (axes.xaxis, axes.yaxis)
-    ticks = y_ticks(chart, words)
+    ticks = y_ticks(chart)
     up.set_ticks(ticks.values, ticks.labels)
     up.set_tick_params(length=0)
     up.grid(True)
-    up.set_label_text(chart.y.title)
-    across.set_label_text(chart.x.title)
+    up.set_label_text(str(chart.y.title))
+    across.set_label_text(str(chart.x.title))
     margin_mm = 10 + _MM_A_LETTER * max(map(len, ticks.labels), default=0)
-    _label_across(across, chart, names, words, size_mm[0] - margin_mm)
+    _label_across(across, chart, names, size_mm[0] - margin_mm)
     limits = (-0.6, len(names) - 0.4) if names else chart.x.limits
     if chart.sideways:
         axes.set(xlim=ticks.limits, ylim=limits)
@@ -108,7 +108,7 @@ def _positions(values: Values, chart: Chart, names: list[str]) -> Floats:
     return np.asarray(values, float)
 
 
-def _label_across(scale: Scale, chart: Chart, names: list[str], words: Words, mm: float) -> None:
+def _label_across(scale: Scale, chart: Chart, names: list[str], mm: float) -> None:
     if names:
         short = list(map(_shortened, names))
         neighbours = max(map(len, map("".join, pairwise(short))), default=0)
@@ -123,7 +123,7 @@ def _label_across(scale: Scale, chart: Chart, names: list[str], words: Words, mm
         scale.set_major_formatter(dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
     else:
         share = chart.x.kind == "share"
-        scale.set_major_formatter(ticker.FuncFormatter(lambda x, _: words.exact(x, share)))
+        scale.set_major_formatter(ticker.FuncFormatter(lambda x, _: str(exact(x, share))))
 
 
 def _shortened(name: str) -> str:
@@ -182,4 +182,4 @@ def _rule(axes: Axes, chart: Chart, rule: Rule) -> None:
     line(at, color=Colour.MUTED.value, linewidth=0.9, linestyle=":")
     if labelled_in_place(rule):
         top, offset = axes.get_xaxis_transform(), "offset points"
-        axes.annotate(rule.label.strip(), (at, 1), (3, -8), xycoords=top, textcoords=offset)
+        axes.annotate(str(rule.label).strip(), (at, 1), (3, -8), xycoords=top, textcoords=offset)

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dogpop_core.analysis.wording import Words
 from dogpop_core.charts.chart import Chart
+from dogpop_core.text import number, share
 
 
 @dataclass(frozen=True)
@@ -16,18 +16,18 @@ class Ticks:
     labels: list[str]
 
 
-def y_ticks(chart: Chart, words: Words) -> Ticks:
+def y_ticks(chart: Chart) -> Ticks:
     """Round ticks in the programme's number style, which no plotting library can write."""
     low, high = chart.y.limits or _extent(chart)
     rough = (high - low) / 6
     unit = 10.0 ** math.floor(math.log10(rough))
     step = next(unit * m for m in (1, 2, 5, 10) if unit * m >= rough)
     values = [step * n for n in range(math.ceil(low / step), math.floor(high / step + 1e-9) + 1)]
-    share = chart.y.kind == "share"
-    decimals = max(0, -math.floor(math.log10(step * (100 if share else 1)) + 1e-9))
-    write = words.share if share else words.number
+    shares = chart.y.kind == "share"
+    decimals = max(0, -math.floor(math.log10(step * (100 if shares else 1)) + 1e-9))
+    write = share if shares else number
     # Stacked bars that reach below zero are the two sides of a pyramid.
-    labels = [write(abs(value) if chart.stacked else value, decimals) for value in values]
+    labels = [str(write(abs(value) if chart.stacked else value, decimals)) for value in values]
     return Ticks((low, high), values, labels)
 
 

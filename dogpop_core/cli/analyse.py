@@ -4,8 +4,9 @@ from typing import TYPE_CHECKING
 
 import click
 
-from dogpop_core.cli.output import print_json, print_section, print_title
+from dogpop_core.cli.output import print_json, print_section, print_text, print_title
 from dogpop_core.cli.source import UNCUT, json_option, with_programme
+from dogpop_core.text import _
 
 if TYPE_CHECKING:
     from dogpop_core.analysis.programme import Programme
@@ -18,15 +19,18 @@ _PROBLEMS_SHOWN = 10
 @json_option
 def analyse(programme: "Programme", as_json: bool) -> None:
     """Say what the records show: breeding, survival, numbers and more."""
-    from dogpop_core.analysis import summary
     from dogpop_core.analysis.population.backtest import backtest
+    from dogpop_core.analysis.population.baseline import baseline
+    from dogpop_core.presentation import summary, topics
 
     if as_json:
         print_json(summary.as_json(programme))
         return
     print_title(programme)
-    for title, findings in summary.findings(programme).items():
-        print_section(title, findings)
+    for topic, findings in topics.findings(programme).items():
+        print_section(topic.title, findings)
+    if baseline(programme) is None:
+        print_text(_("On the command line, give the number of adult dogs with --set adults=N."))
     if (uncut := click.get_current_context().meta.get(UNCUT)) and (tested := backtest(*uncut)):
         print_section("Against the counts that were left out", tested.findings)
     if problems := summary.problems(programme):

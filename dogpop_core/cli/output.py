@@ -9,19 +9,20 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from dogpop_core.analysis.plain import plain
+from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.json_types import jsonable
+from dogpop_core.text import Text, _
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from dogpop_core.analysis.findings import Finding
     from dogpop_core.analysis.programme import Programme
 
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 def print_json(result: Mapping[str, Any]) -> None:
-    click.echo(json.dumps(plain(result), indent=2, allow_nan=False))
+    click.echo(json.dumps(jsonable(result), indent=2, allow_nan=False))
 
 
 def print_title(programme: "Programme") -> None:
@@ -36,23 +37,25 @@ def print_how_read(programme: "Programme") -> None:
         print_section("How the files were read", programme.records.notes)
 
 
-def print_section(title: str, findings: Iterable["Finding | str"]) -> None:
+def print_section(title: Text, findings: Iterable[Finding | Text]) -> None:
     click.secho(f"\n{title}", bold=True)
-    for finding in findings:
-        if isinstance(finding, str):
-            print_text(finding, indent="  ")
-        else:
-            print_text(("Caution: " if finding.tone == "warning" else "") + finding.text, "  ")
+    for said in findings:
+        if isinstance(said, Finding):
+            cautious = said.tone is Tone.CAUTION
+            said = _("Caution: {finding}", finding=said.text) if cautious else said.text
+        print_text(said, indent="  ")
 
 
-def print_text(text: str, indent: str = "") -> None:
+def print_text(text: Text, indent: str = "") -> None:
     """Control characters go, so that users' text cannot steer the terminal."""
-    clean = _CONTROL.sub(" ", text)
+    clean = _CONTROL.sub(" ", str(text))
     _echo(textwrap.fill(clean, 100, initial_indent=indent, subsequent_indent=indent))
 
 
 def print_table(table: "pd.DataFrame") -> None:
-    _echo("\n" + table.to_string(index=False))
+    from dogpop_core.presentation.tables import worded
+
+    _echo("\n" + worded(table).to_string(index=False))
 
 
 def _echo(text: str) -> None:

@@ -42,7 +42,7 @@ def with_plan(command: Callable[..., None]) -> Callable[..., None]:
 def project(programme: "Programme", plan: "Plan", as_json: bool) -> None:
     """Forecast dogs, rabies cover and cost, year by year."""
     from dogpop_core.analysis.planning.outcome import outcome
-    from dogpop_core.analysis.summary import plan_as_json
+    from dogpop_core.presentation.summary import plan_as_json
 
     if as_json:
         print_json(plan_as_json(programme, plan))

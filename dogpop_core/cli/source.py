@@ -8,6 +8,8 @@ from typing import Any
 
 import click
 
+from dogpop_core.text import speaking
+
 
 def _pairs(_: click.Context, option: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
     pairs = [text.rpartition("=") for text in given]
@@ -84,8 +86,10 @@ def with_programme(command: Callable[..., None]) -> Callable[..., None]:
         uncut = sources.whole(
             sources.Source(files, programme=name, data=folder, mapping=headings, settings=overrides)
         )
+        context = click.get_current_context()
+        context.with_resource(speaking(uncut.settings.voice()))
         if until:
-            click.get_current_context().meta[UNCUT] = uncut, until.date()
+            context.meta[UNCUT] = uncut, until.date()
         command(sources.until(uncut, until.date() if until else None), **others)
 
     return run

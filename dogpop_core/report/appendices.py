@@ -2,25 +2,24 @@
 
 from collections.abc import Iterator, Mapping
 
-from dogpop_core.analysis import summary
-from dogpop_core.analysis.breeding import breeding
+from dogpop_core.analysis.assumptions import Assumption
 from dogpop_core.analysis.costs import price_assumptions
 from dogpop_core.analysis.coverage import coverage
-from dogpop_core.analysis.findings import Assumption, assumptions_table, note
 from dogpop_core.analysis.overview import LEADS
-from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import Outcome
 from dogpop_core.analysis.population.baseline import baseline, no_size
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
-from dogpop_core.analysis.surveys.abundance import mark_resight
-from dogpop_core.analysis.survival import survival
 from dogpop_core.analysis.workings import workings
 from dogpop_core.charts.surgeries import surgeries_by_month
+from dogpop_core.presentation import summary, topics
+from dogpop_core.presentation.assumptions import assumptions_table
+from dogpop_core.presentation.findings import note
+from dogpop_core.presentation.rates import rate_notes
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.report.document import Block, Heading, Questions, Table, answered, charts
 from dogpop_core.report.files import files_in_words
+from dogpop_core.text import Text
 
 
 def records_used(programme: Programme) -> Iterator[Block]:
@@ -51,25 +50,25 @@ def assumptions_used(programme: Programme, ahead: Mapping[str, Outcome]) -> list
     """Each once, as the plan put forward uses it."""
     plan = next(iter(ahead.values()), None)
     used = [
-        *summary.assumptions(programme),
+        *topics.assumptions(programme),
         *(plan.assumptions if plan else price_assumptions(programme)),
     ]
     return list({assumption.name: assumption for assumption in used}.values())
 
 
 def assumptions(programme: Programme, ahead: Mapping[str, Outcome]) -> Iterator[Block]:
-    words, used = programme.words, assumptions_used(programme, ahead)
-    yield from rates(programme).findings
-    yield Table("", assumptions_table(used, words))
+    used = assumptions_used(programme, ahead)
+    yield from rate_notes(programme)
+    yield Table("", assumptions_table(used))
     for name, found in ahead.items():
         if own := [each for each in found.assumptions if each not in used]:
-            yield Table(f"Where {name} assumes otherwise", assumptions_table(own, words))
+            yield Table(f"Where {name} assumes otherwise", assumptions_table(own))
 
 
 def method(programme: Programme) -> Iterator[Block]:
     """Only the methods that these records call on."""
-    start, study = baseline(programme), owned_dogs(programme)
-    parts = (
+    start = baseline(programme)
+    parts: tuple[tuple[object, Text, Text], ...] = (
         (
             True,
             "Ranges",
@@ -90,34 +89,7 @@ def method(programme: Programme) -> Iterator[Block]:
             "times over the plausible values of every assumption. Costs are for the surgeries "
             "that the teams could achieve, with no inflation.",
         ),
-        (
-            breeding(programme),
-            "Breeding",
-            "Litters a year and their season are fitted by maximum likelihood to the pregnancies "
-            "found at surgery, allowing for the nursing mothers that teams leave alone (Reece et "
-            "al. 2008, Jaipur).",
-        ),
-        (
-            survival(programme),
-            "Survival",
-            "Survival is fitted to the time between a tattooed female's release and her being "
-            "caught again, counting those never seen again too (Reece et al. 2008). A dog that "
-            "leaves the city counts as a death.",
-        ),
-        (
-            mark_resight(programme),
-            "Surveys",
-            "Dogs are marked over several days, and the share later seen with a mark gives their "
-            "number, by Schumacher's estimator or Chapman's. Two surveys fix a model of intact and "
-            "sterilised dogs (Totton et al. 2010, Jodhpur).",
-        ),
-        (
-            study.census or study.life or study.transects,
-            "Owned dogs",
-            "A household census is scaled to the town, the ages of living dogs give a life table, "
-            "and collars seen after a campaign give the share with no owner (Gsell et al. 2012, "
-            "Iringa).",
-        ),
+        *((True, t.title, said) for t in topics.TOPICS for said in t.method(programme)),
         (
             True,
             "Checking it",

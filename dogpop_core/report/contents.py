@@ -1,11 +1,10 @@
 """What the report says and in which order. Its findings, tables and charts are the pages' own."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 import pandas as pd
 
-from dogpop_core.analysis.findings import note
 from dogpop_core.analysis.overview import overview
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome
@@ -14,6 +13,7 @@ from dogpop_core.analysis.planning.scenarios import compare, comparison_table
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import NO_AREA, Return
 from dogpop_core.charts import plan as plan_charts
+from dogpop_core.presentation.findings import note
 from dogpop_core.report import appendices, evidence
 from dogpop_core.report.document import (
     Block,
@@ -27,6 +27,7 @@ from dogpop_core.report.document import (
     charts,
 )
 from dogpop_core.report.opening import opening
+from dogpop_core.text import Text
 
 _RETURN = "Return of work done"
 _LONGEST_TABLE = 150
@@ -38,7 +39,7 @@ def report(programme: Programme, plans: Mapping[str, Plan], paid: Return | None 
     if overview(programme) is None:
         return first
     ahead = compare(programme, plans)
-    sections = {
+    sections: dict[Text, Iterable[Block]] = {
         **evidence.sections(programme),
         "Plan and costs": _plan(ahead),
         "Records used": appendices.records_used(programme),
@@ -46,7 +47,7 @@ def report(programme: Programme, plans: Mapping[str, Plan], paid: Return | None 
         "Method": appendices.method(programme),
         _RETURN: _return(paid) if paid else (),
     }
-    listed: dict[str, list[Block]] = {title: list(blocks) for title, blocks in sections.items()}
+    listed = {title: list(blocks) for title, blocks in sections.items()}
     return replace(first, sections={title: blocks for title, blocks in listed.items() if blocks})
 
 

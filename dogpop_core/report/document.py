@@ -1,33 +1,36 @@
-"""What a printed document says, apart from how it is set. All text in it is plain text."""
+"""What a printed document says, apart from how it is set. Its text is plain, and not yet worded."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import pandas as pd
 
-from dogpop_core.analysis.findings import Figure, Finding, Tone
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.printed import categories
+from dogpop_core.presentation.cards import Card
+from dogpop_core.presentation.findings import Finding, Tone
 from dogpop_core.store import DEMO
+from dogpop_core.text import Text
 
 _AXIS_MM, _NAME_MM, _TALLEST_MM = 13, 4, 190
 
 
 @dataclass(frozen=True)
 class Heading:
-    text: str
+    text: Text
 
 
 @dataclass(frozen=True)
 class Cards:
-    figures: Sequence[Figure]
+    figures: Sequence[Card]
 
 
 @dataclass(frozen=True)
 class Questions:
-    answers: Mapping[str, str] | Sequence[tuple[str, str]]
+    answers: Mapping[Any, Text] | Sequence[tuple[Text, Text]]
 
 
 @dataclass(frozen=True)
@@ -40,15 +43,14 @@ class Charts:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    title: str
+    title: Text
     rows: pd.DataFrame
-    """Already in words."""
     ends_in_total: bool = False
 
 
 @dataclass(frozen=True)
 class Signatures:
-    roles: Sequence[str]
+    roles: Sequence[Text]
 
 
 Block = Finding | Heading | Cards | Questions | Charts | Table | Signatures
@@ -57,10 +59,10 @@ Block = Finding | Heading | Cards | Questions | Charts | Table | Signatures
 @dataclass(frozen=True)
 class Document:
     programme: Programme
-    title: str
+    title: Text
     opening: Sequence[Block]
     """Under the title."""
-    sections: Mapping[str, Sequence[Block]] = field(default_factory=dict)
+    sections: Mapping[Text, Sequence[Block]] = field(default_factory=dict)
     opens_on_one_page: bool = True
 
 
@@ -80,7 +82,7 @@ def answered(found: Iterable[Finding], *pictures: Block) -> Iterator[Block]:
     found = list(dict.fromkeys(found))
     yield from (finding for finding in found if finding.tone is Tone.ANSWER)
     yield from pictures
-    for tone in (Tone.WARNING, Tone.NOTE):
+    for tone in (Tone.CAUTION, Tone.NOTE):
         yield from (finding for finding in found if finding.tone is tone)
 
 

@@ -1,10 +1,9 @@
 """The report's sections on what the records show. One with no records behind it is empty."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 
-from dogpop_core.analysis.breeding import breeding, withheld_pregnancies
-from dogpop_core.analysis.findings import note
-from dogpop_core.analysis.lifespan import lifespan
+from dogpop_core.analysis.breeding import breeding
 from dogpop_core.analysis.owned_dogs import tables as owned_tables
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.population.backtest import backtest
@@ -21,19 +20,35 @@ from dogpop_core.charts import population as population_charts
 from dogpop_core.charts import surveys as survey_charts
 from dogpop_core.charts import survival as survival_charts
 from dogpop_core.models.two_class import Stepping
+from dogpop_core.presentation import topics
+from dogpop_core.presentation.breeding import BREEDING
+from dogpop_core.presentation.findings import note
+from dogpop_core.presentation.owned_dogs import OWNED_DOGS
+from dogpop_core.presentation.population import POPULATION
+from dogpop_core.presentation.rates import RATES
+from dogpop_core.presentation.street_counts import STREET_COUNTS
+from dogpop_core.presentation.surgeries import SURGERIES
+from dogpop_core.presentation.surveys import SURVEYS
+from dogpop_core.presentation.survival import SURVIVAL
+from dogpop_core.presentation.topic import Topic
 from dogpop_core.report.document import Block, Cards, Heading, Table, answered, charts
+from dogpop_core.text import Text
 
 _LATEST_ROUNDS = 6
 
 
-def sections(programme: Programme) -> dict[str, Iterator[Block]]:
+def sections(programme: Programme) -> dict[Text, Iterable[Block]]:
+    """A topic with no layout of its own gets its findings and its cards."""
     return {
-        "How many dogs": _population(programme),
-        "Breeding": _breeding(programme),
-        "Survival": _survival(programme),
-        "Surveys": _surveys(programme),
-        "Owned dogs": _owned_dogs(programme),
+        topic.title: _LAYOUTS.get(topic, partial(_told, topic))(programme)
+        for topic in topics.TOPICS
+        if topic not in _TOLD_ELSEWHERE
     }
+
+
+def _told(topic: Topic, programme: Programme, *pictures: Block) -> Iterator[Block]:
+    cards = list(topic.cards(programme))
+    return answered(topic.findings(programme), *([Cards(cards)] if cards else []), *pictures)
 
 
 def _population(programme: Programme) -> Iterator[Block]:
@@ -65,29 +80,15 @@ def _population(programme: Programme) -> Iterator[Block]:
 
 
 def _breeding(programme: Programme) -> Iterator[Block]:
-    if found := breeding(programme):
-        by_year = len(found.years) > 1 and not found.unusable_because
-        yield from answered(
-            found.findings,
-            Cards(found.figures(programme.words)),
-            *charts(
-                breeding_charts.pregnancy_by_month(found),
-                breeding_charts.rate_by_year(found) if by_year else None,
-                height_mm=44,
-            ),
-        )
-    else:
-        yield from withheld_pregnancies(programme)
+    drawn = breeding_charts.pregnancy_by_month, breeding_charts.rate_by_year
+    shown = [draw(found) for draw in drawn] if (found := breeding(programme)) else []
+    return _told(BREEDING, programme, *charts(*shown, height_mm=44))
 
 
 def _survival(programme: Programme) -> Iterator[Block]:
     if found := survival(programme):
-        life, words = lifespan(programme), programme.words
-        yield from answered(
-            [*found.findings, *life.findings],
-            Cards(life.figures(words)),
-            *charts(survival_charts.intervals_by_reason(found), height_mm=42),
-        )
+        shown = charts(survival_charts.intervals_by_reason(found), height_mm=42)
+        yield from _told(SURVIVAL, programme, *shown)
 
 
 def _surveys(programme: Programme) -> Iterator[Block]:
@@ -140,3 +141,14 @@ def _owned_dogs(programme: Programme) -> Iterator[Block]:
         yield from answered(campaigns.findings, *charts(decay, height_mm=40))
         needed = owned_tables.campaigns_needed(campaigns)
         yield Table(f"What keeps cover above {words.share(campaigns.threshold)}", needed)
+
+
+_LAYOUTS: dict[Topic, Callable[[Programme], Iterable[Block]]] = {
+    POPULATION: _population,
+    BREEDING: _breeding,
+    SURVIVAL: _survival,
+    SURVEYS: _surveys,
+    OWNED_DOGS: _owned_dogs,
+}
+_TOLD_ELSEWHERE = (SURGERIES, STREET_COUNTS, RATES)
+"""Under the records used, the number of dogs, and the assumptions."""

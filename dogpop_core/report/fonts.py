@@ -10,8 +10,9 @@ from pathlib import Path
 import typst
 from fontTools.ttLib import TTFont
 
-from dogpop_core.analysis.findings import Finding, warning
+from dogpop_core.analysis.findings import warning
 from dogpop_core.analysis.wording import Words
+from dogpop_core.presentation.findings import Finding
 
 _MOST_NAMED = 3
 _NEVER_DRAWN = ("Cc", "Cf", "Zl", "Zp")

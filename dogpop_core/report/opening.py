@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
+from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.costs import PRICES, cost_of, price_findings, price_origin
-from dogpop_core.analysis.findings import Finding, Origin, Tone, note, warning
+from dogpop_core.analysis.findings import warning
 from dogpop_core.analysis.overview import LEADS, Overview, overview
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.forecast import Measure
@@ -15,7 +16,6 @@ from dogpop_core.analysis.planning.scenarios import compare
 from dogpop_core.analysis.population.backtest import doubts
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
 from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.charts.chart import Chart
@@ -23,6 +23,8 @@ from dogpop_core.charts.owned_dogs import cover_decay
 from dogpop_core.charts.plan import trajectory
 from dogpop_core.charts.population import on_the_routes
 from dogpop_core.charts.surgeries import surgeries_by_month
+from dogpop_core.presentation.findings import Finding, Tone, note
+from dogpop_core.presentation.rates import rate_notes
 from dogpop_core.report.document import Block, Cards, Heading, Questions, charts
 
 _CHART_MM = 58
@@ -50,7 +52,7 @@ def opening(programme: Programme, plans: Mapping[str, Plan]) -> Iterator[Block]:
     else:
         yield from _without_forecast(programme, found, next(iter(plans.values())))
     if ahead or done:
-        yield from rates(programme).findings
+        yield from rate_notes(programme)
 
 
 def _fieldwork(programme: Programme) -> Iterator[Finding]:
@@ -69,7 +71,7 @@ def _with_forecast(found: Overview, name: str, plan: Outcome) -> Iterator[Block]
     else:
         yield from (Heading("If nothing is done"), plan.headline)
     yield from charts(trajectory(plan, Measure.ADULTS, name), height_mm=_CHART_MM)
-    own = [finding for finding in plan.findings if finding.tone is Tone.WARNING]
+    own = [finding for finding in plan.findings if finding.tone is Tone.CAUTION]
     yield from [*doubts(plan.planned.programme), *own] or [_USUAL_CAUTION]
     yield from (finding for finding in plan.findings if finding.tone is Tone.NOTE)
 

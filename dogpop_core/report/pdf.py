@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from datetime import UTC, datetime, time
 from pathlib import Path
 from statistics import fmean
@@ -11,11 +11,12 @@ from typing import Any, Literal
 
 import typst
 
-from dogpop_core.analysis.findings import Finding
 from dogpop_core.analysis.returns import UNKNOWN
-from dogpop_core.analysis.summary import SIMULATED
 from dogpop_core.charts import printed
 from dogpop_core.charts.chart import Chart, Colour
+from dogpop_core.presentation.findings import Finding
+from dogpop_core.presentation.summary import SIMULATED
+from dogpop_core.presentation.tables import worded
 from dogpop_core.report.document import (
     Block,
     Cards,
@@ -28,6 +29,7 @@ from dogpop_core.report.document import (
     name_of,
 )
 from dogpop_core.report.fonts import fonts_for
+from dogpop_core.text import Phrase, _, speaking
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
 _WIDTH_MM, _GUTTER_MM = 174, 6
@@ -43,21 +45,24 @@ class Printed:
     """What could not be printed. The document says so too."""
 
 
-def pdf(document: Document) -> Printed:
-    return _set(document, "pdf")
+def pdf(document: Document, language: str | None = None) -> Printed:
+    """In `language`, or else in the one in use."""
+    with speaking(document.programme.settings.voice(language)):
+        return _set(document, "pdf")
 
 
 def picture(document: Document) -> Printed:
     """The first page as a PNG."""
-    return _set(document, "png")
+    with speaking(document.programme.settings.voice()):
+        return _set(document, "png")
 
 
 def _set(document: Document, form: Literal["pdf", "png"]) -> Printed:
     programme = document.programme
-    content = {
+    content: dict[str, object] = {
         "title": document.title,
         "name": name_of(programme),
-        "dated": f"Records to {programme.words.day(programme.now)}" if programme.now else "",
+        "dated": _("Records to {day}", day=programme.now) if programme.now else "",
         "simulated": SIMULATED if programme.simulated else "",
         "opening": _blocks(document.opening),
         "one_page": document.opens_on_one_page,
@@ -67,7 +72,7 @@ def _set(document: Document, form: Literal["pdf", "png"]) -> Printed:
     content |= {"fonts": list(fonts.families), "unprintable": [f.text for f in fonts.findings]}
 
     def drawn(chart: _Sized) -> str:
-        return printed.draw(chart.chart, programme.words, chart.mm, list(fonts.families.values()))
+        return printed.draw(chart.chart, chart.mm, list(fonts.families.values()))
 
     # Dated by the records and not the clock, so that the same input gives the same file.
     made = datetime.combine(programme.now, time(), UTC) if programme.now else 0
@@ -91,23 +96,23 @@ class _Sized:
 
 def _texts(content: object) -> Iterator[str]:
     match content:
-        case str():
-            yield content
+        case str() | Phrase():
+            yield str(content)
         case dict():
             yield from _texts(list(content.values()))
         case list() | tuple():
             for item in content:
                 yield from _texts(item)
         case _Sized(chart):
-            yield from (chart.x.title, chart.y.title, *printed.categories(chart))
-            yield from (rule.label for rule in chart.rules)
+            yield from _texts([chart.x.title, chart.y.title, printed.categories(chart)])
+            yield from _texts([rule.label for rule in chart.rules])
 
 
 def _settled(content: object, drawn: Callable[[_Sized], str]) -> object:
-    """With its charts drawn, and with spaces for the control characters in users' text."""
+    """Worded, with its charts drawn, and with spaces for the control characters in users' text."""
     match content:
-        case str():
-            return _CONTROL.sub(" ", content)
+        case str() | Phrase():
+            return _CONTROL.sub(" ", str(content))
         case dict():
             return {key: _settled(item, drawn) for key, item in content.items()}
         case list() | tuple():
@@ -130,13 +135,12 @@ def _blocks(blocks: Sequence[Block]) -> list[dict[str, Any]]:
 
 def _block(block: Block) -> dict[str, Any]:
     match block:
-        case Finding(text, tone):
-            return {"kind": tone, "texts": [text]}
+        case Finding():
+            return {"kind": block.tone, "texts": [block.text]}
         case Heading(text):
             return {"kind": "heading", "text": text}
         case Cards(figures):
-            cards = [asdict(f) | {"source": f.origin.label if f.origin else ""} for f in figures]
-            return {"kind": "cards", "cards": cards}
+            return {"kind": "cards", "cards": [card.worded() for card in figures]}
         case Questions(answers):
             pairs = answers.items() if isinstance(answers, Mapping) else answers
             return {"kind": "questions", "pairs": list(pairs)}
@@ -173,7 +177,7 @@ def _legend(chart: Chart) -> Iterator[dict[str, Any]]:
 def _table(table: Table) -> dict[str, Any]:
     """Each cell is a value and its range, which goes beneath it if the table is wide."""
     headings = list(map(str, table.rows.columns))
-    rows = [list(map(_cell, row)) for row in table.rows.to_numpy(str).tolist()]
+    rows = [list(map(_cell, row)) for row in worded(table.rows).to_numpy(str).tolist()]
     columns = [[row[n] for row in rows] for n in range(len(headings))]
     stacked = len(headings) > 6
 

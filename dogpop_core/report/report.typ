@@ -157,11 +157,11 @@
   let next = blocks.at(n + 1, default: (kind: none)).kind
   if it.kind == "answer" { block(sticky: next not in (none, "heading"), breakable: false, text(10pt, it.texts.join(" "))) }
   if it.kind == "note" { block(sticky: n == 0, breakable: false, text(8pt, grey, it.texts.join(linebreak()))) }
-  if it.kind == "warning" { caution(it.texts) }
+  if it.kind == "caution" { caution(it.texts) }
   if it.kind == "heading" { heading(level: 2, outlined: false, it.text) }
   if it.kind == "cards" and it.cards.len() > 0 { cards(it.cards) }
   if it.kind == "questions" { questions(it.pairs, next in ("charts", "table")) }
-  if it.kind == "charts" { charts(it.charts, next in ("note", "warning")) }
+  if it.kind == "charts" { charts(it.charts, next in ("note", "caution")) }
   if it.kind == "table" { rows(it) }
   if it.kind == "signatures" { signatures(it.roles) }
 }

@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis import summary
+from dogpop_core.analysis.assumptions import Assumption
 from dogpop_core.analysis.breeding import breeding
 from dogpop_core.analysis.coverage import coverage
-from dogpop_core.analysis.findings import Assumption, Finding, Tone
 from dogpop_core.analysis.overview import overview
 from dogpop_core.analysis.owned_dogs.life import class_names
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
@@ -24,6 +23,11 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import HEADINGS, Return
 from dogpop_core.analysis.survival import survival
 from dogpop_core.analysis.wording import MONTHS
+from dogpop_core.presentation import summary, topics
+from dogpop_core.presentation.assumptions import is_share, label_of, source_of, unit_of
+from dogpop_core.presentation.breeding import why_unusable
+from dogpop_core.presentation.cards import ORIGINS
+from dogpop_core.presentation.findings import Finding, Tone
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.schema.tables import last_days
 from dogpop_core.report.appendices import assumptions_used
@@ -121,12 +125,13 @@ def _summary(programme: Programme, ahead: Mapping[str, Outcome]) -> Iterator[Tab
     if found is None:
         yield Finding("This programme has no records yet.")
         return
-    topics = {"Where things stand": [found.standing]}
-    topics |= {question: [Finding(answer)] for question, answer in found.answers.items()}
-    topics |= {f"Plan: {name}": plan.findings for name, plan in list(ahead.items())[:1]}
+    said = {"Where things stand": [found.standing]}
+    said |= {question: [Finding(answer)] for question, answer in found.answers.items()}
+    said |= {f"Plan: {name}": plan.findings for name, plan in list(ahead.items())[:1]}
+    said |= {str(topic.title): each for topic, each in topics.findings(programme).items()}
     rows: list[Row] = [
-        {"Topic": topic, "Finding": "Caution: " * (finding.tone is Tone.WARNING) + finding.text}
-        for topic, findings in (topics | summary.findings(programme, terminal=False)).items()
+        {"Topic": topic, "Finding": "Caution: " * (finding.tone is Tone.CAUTION) + finding.text}
+        for topic, findings in said.items()
         for finding in findings
     ]
     yield Finding(
@@ -181,11 +186,11 @@ def _forecast(ahead: Mapping[str, Outcome]) -> Table:
 def _assumptions(title: str, used: Iterable[Assumption]) -> Table:
     rows: list[Row] = [
         {
-            "Assumption": each.label,
-            "Value": each.estimate.scaled(100) if each.percent else each.estimate,
-            "Unit": f"{'%' * each.percent} {each.unit}".strip(),
-            "Origin": each.origin.label,
-            "Source": each.source,
+            "Assumption": str(label_of(each)),
+            "Value": each.estimate.scaled(100) if is_share(each) else each.estimate,
+            "Unit": f"{'%' * is_share(each)} {unit_of(each)}".strip(),
+            "Origin": str(ORIGINS[each.origin]),
+            "Source": str(source_of(each)),
         }
         for each in used
     ]
@@ -233,8 +238,8 @@ def _breeding(programme: Programme) -> Iterator[Table | Finding]:
     if found := breeding(programme):
         months = found.by_month.rename(index=dict(enumerate(MONTHS, 1)))
         yield Table("By month of the year", _rows(months.reset_index(names="Month")))
-        if found.unusable_because:
-            yield Finding(f"The fit is not used for forecasts: {found.unusable_because}.")
+        if unusable := why_unusable(found):
+            yield unusable
             return
         yield Table("Year by year", [vars(year) for year in found.years])
         periods = found.by_lactation_days.items()

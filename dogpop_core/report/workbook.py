@@ -12,11 +12,11 @@ import numpy as np
 import pandas as pd
 from xlsxwriter.utility import xl_range
 
-from dogpop_core.analysis.findings import Finding, Tone
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import TOTAL, UNKNOWN
-from dogpop_core.analysis.summary import SIMULATED
 from dogpop_core.models.estimate import Estimate
+from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.summary import SIMULATED
 from dogpop_core.records.writing.export import fit_row, fit_to_a4, new_workbook
 from dogpop_core.report.document import name_of
 from dogpop_core.report.sheets import Sheet, Table
@@ -62,7 +62,7 @@ def workbook(programme: Programme, contents: Mapping[str, Sheet]) -> bytes:
             sheet = _Writer(book, name, parts, programme.words.style == "indian")
             sheet.line(f"{name}: {name_of(programme)}{dated}", bold=True, font_size=13)
             if programme.simulated:
-                sheet.line(SIMULATED, bold=True, font_color="#A34008")
+                sheet.line(str(SIMULATED), bold=True, font_color="#A34008")
             sheet.fill()
     return output.getvalue()
 
@@ -152,7 +152,7 @@ class _Writer:
 
     def _sentence(self, finding: Finding) -> None:
         """Wrapped across the first columns."""
-        last, caution = max(min(len(self.widths), 8) - 1, 1), finding.tone is Tone.WARNING
+        last, caution = max(min(len(self.widths), 8) - 1, 1), finding.tone is Tone.CAUTION
         style = {
             "text_wrap": True,
             "valign": "top",

@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 from dogpop_core.errors import DogPopError
 from dogpop_core.settings import city, jaipur, owned_dogs, programme, reading, surveys
 from dogpop_core.settings.definition import Setting
+from dogpop_core.text import Voice, voice
 
 T = TypeVar("T")
 
@@ -31,6 +32,11 @@ class Settings:
 
     def is_set(self, setting: Setting[Any]) -> bool:
         return setting.name in self._values
+
+    def voice(self, language: str | None = None) -> Voice:
+        """The programme's way with numbers and money, in this language or the one in use."""
+        style, currency = self[programme.NUMBER_STYLE], self[programme.CURRENCY]
+        return Voice(language or voice().language, style, currency)
 
     def updated(self, texts: Mapping[str, str]) -> "Settings":
         return Settings({**self.texts, **texts})

@@ -9,6 +9,7 @@ from datetime import date
 from typing import Generic, TypeVar
 
 from dogpop_core.errors import DogPopError
+from dogpop_core.text import Text
 
 T = TypeVar("T")
 N = TypeVar("N", bound=float | None)
@@ -21,11 +22,11 @@ class Setting(ABC, Generic[T]):
     """One fact or assumption. Its widget, its `--set` and its line in the report come from this."""
 
     name: str
-    label: str
-    help: str
+    label: Text
+    help: Text
     default: T
-    unit: str = ""
-    source: str = ""
+    unit: Text = ""
+    source: Text = ""
     """Where the default comes from."""
 
     @abstractmethod

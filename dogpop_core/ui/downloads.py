@@ -9,6 +9,7 @@ from threading import Lock
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Access, Right
+from dogpop_core.text import speaking, voice
 from dogpop_core.ui import log, session
 
 MOST_REMEMBERED = 10_000
@@ -40,12 +41,14 @@ def guarded(
 ) -> Callable[[], bytes]:
     """For st.download_button, which calls it later and outside the page's script."""
     access, link = session.store(), session.plan_link()
+    viewer = voice()
     claim = _Claim(None, session.chosen(), right, change) if link is None else _Claim(link)
 
     def checked() -> bytes:
         try:
             claim.check(access)
-            content = make()
+            with speaking(viewer):
+                content = make()
         except Exception as error:
             if not isinstance(error, DogPopError):
                 log.failure(error)

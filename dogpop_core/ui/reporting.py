@@ -6,11 +6,11 @@ from typing import Literal
 
 import streamlit as st
 
-from dogpop_core.analysis.findings import Tone
 from dogpop_core.analysis.planning import scenarios
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import Return, recorded_period, usual_periods, work_return
+from dogpop_core.presentation.findings import Tone
 from dogpop_core.report import contents, sheets
 from dogpop_core.report.document import file_name
 from dogpop_core.report.pdf import pdf
@@ -113,8 +113,8 @@ def _period(programme: Programme) -> tuple[date, date] | None:
 
 def _show_return(programme: Programme, paid: Return) -> None:
     widgets.findings(paid.findings, Tone.ANSWER)
-    widgets.figures(paid.figures)
-    widgets.findings(paid.findings, Tone.WARNING, Tone.NOTE)
+    widgets.cards(paid.figures)
+    widgets.findings(paid.findings, Tone.CAUTION, Tone.NOTE)
     name = f"return {paid.first} to {paid.last}"
     with st.container(horizontal=True):
         _download(

@@ -3,13 +3,14 @@
 import streamlit as st
 
 from dogpop_core.store import DEMO, Right
+from dogpop_core.text import _
 from dogpop_core.ui import ROUTER, frame, page_path, session, widgets
 from dogpop_core.ui.watch import watch
 
 PAGES = {
     "overview": ("Overview", "home"),
     "records": ("Records", "upload_file"),
-    "breeding": ("Breeding", "pets"),
+    "breeding": (_("Breeding"), "pets"),
     "survival": ("Survival", "monitor_heart"),
     "population": ("Population", "groups"),
     "surveys": ("Surveys", "visibility"),
@@ -26,6 +27,7 @@ st.set_page_config(page_icon=icon, layout="wide", initial_sidebar_state=230)
 st.logo(ROUTER.with_name("logo.svg"), icon_image=icon, size="large")
 st.html(ROUTER.with_name("style.css"))
 
+session.choose_language()
 if session.plan_link() is not None:
     from dogpop_core.ui.shared_plan import shared_plan
 
@@ -40,7 +42,7 @@ page = st.navigation(
     [
         st.Page(
             page_path(file),
-            title=title,
+            title=str(title),
             icon=f":material/{symbol}:",
             visibility="visible" if file != "people" or has_people else "hidden",
         )

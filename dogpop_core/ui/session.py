@@ -1,18 +1,37 @@
 """Who this browser is, and what it is looking at. Pages reach stored data only through here."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from dogpop_core.analysis.anonymous import anonymous
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.sources import open_programme
 from dogpop_core.store import Access, Right, Standing, default_folder
 from dogpop_core.store.links import SharedPlan
+from dogpop_core.text.catalogues import known
+from dogpop_core.text.voice import Voice, find_viewer_with, voice
 from dogpop_core.ui.web.exposure import COOKIE, exposure
 
-CHOSEN, LINK = "programme", "link"
+CHOSEN, LINK, LANGUAGE = "programme", "link", "language"
+_VOICE = "voice"
+
+
+def _viewers_voice() -> Voice | None:
+    """Kept in the session, since a callback or a dialog runs without the router."""
+    return st.session_state.get(_VOICE) if get_script_run_ctx(suppress_warning=True) else None
+
+
+find_viewer_with(_viewers_voice)
+
+
+def choose_language() -> None:
+    """A language in the address holds for the rest of the visit."""
+    if known(wanted := st.query_params.get(LANGUAGE, "")):
+        st.session_state[_VOICE] = replace(voice(), language=wanted)
 
 
 def store() -> Access:
@@ -44,6 +63,7 @@ def current_programme(right: Right = Right.RESULTS) -> Programme:
     name = chosen()
     now = store().require(name, right)
     programme = _opened(default_folder(), name, now.revisions.get(name))
+    st.session_state[_VOICE] = programme.settings.voice()
     return programme if now.may(name, Right.RECORDS) else anonymous(programme)
 
 
@@ -54,7 +74,9 @@ def plan_link() -> str | None:
 
 def linked_plan() -> tuple[SharedPlan, Programme]:
     shared = store().shared_plan(plan_link() or "")
-    return shared, anonymous(_opened(default_folder(), shared.programme, shared.revision))
+    programme = _opened(default_folder(), shared.programme, shared.revision)
+    st.session_state[_VOICE] = programme.settings.voice()
+    return shared, anonymous(programme)
 
 
 @st.cache_resource(max_entries=8, show_spinner="Opening the records…")

@@ -35,7 +35,7 @@ def ask_for_size(programme: Programme) -> None:
     with st.form("size", width=480):
         st.write("Or start from your own best figure. You can change it later in Settings.")
         size = setting_input(ADULTS, programme)
-        st.caption(ADULTS.help)
+        st.caption(str(ADULTS.help))
         if st.form_submit_button("Plan with this number", type="primary"):
             save_settings(programme, {ADULTS.name: size})
 
@@ -61,14 +61,18 @@ def setting_input(setting: Setting[Any], programme: Programme, fixed: bool = Fal
     if isinstance(setting, Choice):
         options = list(setting.options)
         value = st.selectbox(
-            setting.label, options, options.index(value), setting.options.__getitem__, **shared
+            str(setting.label), options, options.index(value), setting.options.__getitem__, **shared
         )
     elif isinstance(setting, YesNo):
-        value = st.toggle(setting.label, value, **shared)
+        value = st.toggle(str(setting.label), value, **shared)
     elif isinstance(setting, Day):
-        value = st.date_input(setting.label, value, date(1950, 1, 1), date(2099, 12, 31), **shared)
+        value = st.date_input(
+            str(setting.label), value, date(1950, 1, 1), date(2099, 12, 31), **shared
+        )
     else:
-        return st.text_input(setting.label, settings.texts.get(setting.name, ""), **shared) or ""
+        return (
+            st.text_input(str(setting.label), settings.texts.get(setting.name, ""), **shared) or ""
+        )
     return "" if value == setting.default else setting.write(value)
 
 
@@ -76,9 +80,9 @@ def _number_input(
     setting: Number[Any], given: float | None, programme: Programme, shared: dict[str, Any]
 ) -> float | None:
     scale = 100.0 if setting.percent else 1.0
-    unit = f"% {setting.unit}".strip() if setting.percent else setting.unit
+    unit = f"% {setting.unit}".strip() if setting.percent else str(setting.unit)
     typed = st.number_input(
-        setting.label if unit in setting.label.lower() else f"{setting.label} ({unit})",
+        str(setting.label) if unit in str(setting.label).lower() else f"{setting.label} ({unit})",
         round(setting.low * scale, 9),
         round(setting.high * scale, 9),
         None if given is None else round(given * scale, 9),
@@ -96,8 +100,8 @@ def _default(setting: Number[Any], words: Words) -> str:
 
 def _explained(setting: Setting[Any], words: Words) -> str:
     if not isinstance(setting, Number) or setting.default is None:
-        return setting.help
+        return str(setting.help)
     spread = " to ".join(words.exact(limit, setting.percent) for limit in setting.spread or ())
     default = _default(setting, words) + (f" ({spread})." if spread else ".")
-    source = f" Source: {setting.source.rstrip('.')}." if setting.source else ""
+    source = f" Source: {str(setting.source).rstrip('.')}." if setting.source else ""
     return f"{setting.help} {default}{source}"

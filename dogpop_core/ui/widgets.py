@@ -1,97 +1,132 @@
-"""The pieces that pages are laid out from. Each takes plain text and escapes it."""
+"""The pieces that pages are laid out from. Each words its text and escapes it."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
+from typing import TypeVar
 
 import pandas as pd
 import streamlit as st
 
-from dogpop_core.analysis.findings import Assumption, Figure, Finding, Tone, assumptions_table
+from dogpop_core.analysis.assumptions import Assumption
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.interactive import draw
+from dogpop_core.presentation.assumptions import assumptions_table
+from dogpop_core.presentation.cards import Card
+from dogpop_core.presentation.findings import Finding, Tone, weightiest
+from dogpop_core.presentation.tables import worded
 from dogpop_core.store import Right
+from dogpop_core.text import Text, _, english, ngettext
 from dogpop_core.ui import downloads, page_path, session
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.plot import plot
 
-_RANGE = re.compile(r" \(([^\s<>()]+ to [^\s<>()]+)\)</td>")
+T = TypeVar("T", bound=Text)
+
+_RANGE = re.compile(r" \(([^\s<>()]*\d[^\s<>()]* [^\s\d<>()]+ [^\s<>()]*\d[^\s<>()]*)\)</td>")
 _FORMULA = re.compile(r"^(?=[=+\-@\t\r])")
 
 
-def heading(title: str, opening: Callable[[], Programme]) -> None:
+def _html(text: Text) -> str:
+    return escape(str(text))
+
+
+def heading(title: Text, opening: Callable[[], Programme]) -> None:
     """The page's title at once, and then whose records it shows and the date that counts as now."""
-    slot, start = st.empty(), f'<div class="heading"><h1>{escape(title)}</h1>'
+    slot, start = st.empty(), f'<div class="heading"><h1>{_html(title)}</h1>'
     slot.html(f"{start}</div>")
     programme = opening()
-    parts = [programme.name]
+    whose: Text = programme.name
     if programme.now:
-        parts.append(f"records to {programme.words.day(programme.now)}")
-    badge = '<span class="badge">Simulated data</span> ' if programme.simulated else ""
-    slot.html(f"{start}<p>{badge}{escape(' · '.join(parts))}</p></div>")
+        whose = _("{name} · records to {day}", name=programme.name, day=programme.now)
+    simulated = _html(_("Simulated data"))
+    badge = f'<span class="badge">{simulated}</span> ' if programme.simulated else ""
+    slot.html(f"{start}<p>{badge}{_html(whose)}</p></div>")
 
 
-def text(sentence: str) -> None:
+def text(sentence: Text) -> None:
     st.markdown(escaped(sentence))
 
 
 def findings(found: Iterable[Finding], *tones: Tone) -> None:
-    """Answers, then warnings, then notes; or only those of the given tones."""
+    """Answers, then cautions, then notes; or only those of the given tones."""
     found = list(found)
-    for tone in tones or (Tone.ANSWER, Tone.WARNING, Tone.NOTE):
-        sentences = [finding.text for finding in found if finding.tone is tone]
-        if tone is Tone.ANSWER and sentences:
-            st.html(f'<p class="answer">{escape(" ".join(sentences))}</p>')
-        elif tone is Tone.WARNING and sentences:
-            st.warning("\n\n".join(map(escaped, sentences)))
-        elif sentences:
-            notes(*sentences)
+    for tone in tones or Tone:
+        if not (said := [finding for finding in found if finding.tone is tone]):
+            continue
+        if tone is Tone.ANSWER:
+            st.html(f'<p class="answer">{_html(" ".join(each.text for each in said))}</p>')
+        elif tone is Tone.CAUTION:
+            _cautions(*weightiest(said))
+        else:
+            notes(*(each.text for each in said))
 
 
-def notes(*sentences: str) -> None:
+def _cautions(shown: list[Finding], folded: list[Finding]) -> None:
+    def paragraphs(cautions: list[Finding]) -> str:
+        return "\n\n".join(
+            escaped(each.message) + (f" **{escaped(each.remedy)}**" if each.remedy else "")
+            for each in cautions
+        )
+
+    st.warning(paragraphs(shown))
+    if folded:
+        label = ngettext("{count} more caution", "{count} more cautions", len(folded))
+        st.expander(escaped(label)).markdown(paragraphs(folded))
+
+
+def notes(*sentences: Text) -> None:
     """Small print. It is quicker to draw than a caption, which is read as Markdown."""
-    st.html("".join(f'<p class="note">{escape(sentence)}</p>' for sentence in sentences))
+    st.html("".join(f'<p class="note">{_html(sentence)}</p>' for sentence in sentences))
 
 
-def questions(answers: Mapping[str, str]) -> None:
-    pairs = (f"<dt>{escape(asked)}</dt><dd>{escape(said)}</dd>" for asked, said in answers.items())
+def questions(answers: Mapping[T, Text]) -> None:
+    pairs = (f"<dt>{_html(asked)}</dt><dd>{_html(said)}</dd>" for asked, said in answers.items())
     st.html(f'<dl class="questions">{"".join(pairs)}</dl>')
 
 
-def figures(cards: Sequence[Figure], headline: Finding | None = None) -> None:
+def cards(shown: Iterable[Card], headline: Finding | None = None) -> None:
     """Headline figures side by side, each with its range and where it came from."""
-    above = f'<p class="answer headline">{escape(headline.text)}</p>' if headline else ""
-    st.html(f'{above}<div class="figures">{"".join(map(_card, cards))}</div>')
+    above = f'<p class="answer headline">{_html(headline.text)}</p>' if headline else ""
+    st.html(f'{above}<div class="figures">{"".join(map(_card, shown))}</div>')
 
 
-def _card(card: Figure) -> str:
-    origin = card.origin and f'<div class="origin {card.origin}">{card.origin.label}</div>'
+def _card(card: Card) -> str:
+    origin = '<div class="origin {origin}">{source}</div>' if card.origin else ""
     return (
-        f'<div class="figure" title="{escape(card.help)}">'
-        f'<div class="label">{escape(card.label)}</div>'
-        f'<div class="value">{escape(card.value)}</div>'
-        f'<div class="detail">{escape(card.detail)}</div>{origin or ""}</div>'
-    )
+        '<div class="figure" title="{help}"><div class="label">{label}</div>'
+        '<div class="value">{value}</div><div class="detail">{detail}</div>' + origin + "</div>"
+    ).format_map({name: escape(said) for name, said in card.worded().items()})
 
 
-def chart(shown: Chart, programme: Programme, height: int = 340, key: str | None = None) -> None:
+def chart(shown: Chart, height: int = 340, key: str | None = None) -> None:
     """A chart under its title, with its data to download. Two of one title each need a `key`."""
     # A title can hold an area's name, and a component refuses some characters in its key.
-    key = f"chart-{hash(key or shown.title)}"
+    name = english(shown.title)
+    key = f"chart-{hash(key or name)}"
     with st.container(gap=None, key=key):
-        plot(shown.title, draw(shown, programme.words, height), f"plot of {key}")
+        plot(str(shown.title), draw(shown, height), f"plot of {key}")
         st.download_button(
-            "Data",
+            escaped(_("Data")),
             downloads.guarded(lambda: _as_csv(shown.table())),
-            file_name=re.sub(r"\W+", "-", shown.title.casefold()).strip("-") + ".csv",
+            file_name=re.sub(r"\W+", "-", name.casefold()).strip("-") + ".csv",
             mime="text/csv",
             key=f"data of {key}",
             on_click="ignore",
             type="tertiary",
             icon=":material/download:",
         )
+
+
+def side_by_side(*possible: Chart | None) -> None:
+    """The charts that exist, all tall enough for the longest list of names among them."""
+    shown = [each for each in possible if each]
+    rows = max((len(s.x) for each in shown if each.sideways for s in each.series), default=0)
+    for column, each in zip(st.columns(len(shown) or 1), shown, strict=False):
+        with column:
+            chart(each, height=max(310, 70 + 19 * rows))
 
 
 def _as_csv(data: pd.DataFrame) -> bytes:
@@ -101,30 +136,32 @@ def _as_csv(data: pd.DataFrame) -> bytes:
 
 
 def table(rows: pd.DataFrame) -> None:
-    """A short table of text that is already worded. Use st.dataframe for long ones."""
-    html = rows.to_html(index=False, border=0, na_rep="", justify="left")
+    """A short table of messages and their arguments. Use st.dataframe for long ones."""
+    html = worded(rows).to_html(index=False, border=0, justify="left")
     html = _RANGE.sub(r" <small>\1</small></td>", html)
     st.html(f'<div class="table" tabindex="0">{html}</div>')
 
 
-def assumptions(used: Iterable[Assumption], programme: Programme) -> None:
-    table(assumptions_table(used, programme.words))
+def assumptions(used: Iterable[Assumption]) -> None:
+    table(assumptions_table(used))
 
 
 @contextmanager
-def evidence(label: str) -> Iterator[bool]:
+def evidence(label: Text) -> Iterator[bool]:
     """An expander that says whether it is open, so that its charts are drawn only then."""
-    expander = st.expander(label, key=f"evidence: {label}", on_change="rerun")
+    expander = st.expander(escaped(label), key=f"evidence: {english(label)}", on_change="rerun")
     with expander:
         yield bool(expander.open)
 
 
-def tabs(parts: Mapping[str, Callable[[], None]], key: str, first: str | None = None) -> None:
+def tabs(parts: Mapping[T, Callable[[], None]], key: str, first: T | None = None) -> None:
     """Each part is drawn when its tab is first opened. It then stays, and keeps what was typed."""
     seen = st.session_state.setdefault(f"tabs seen in {key}", set())
     if key not in st.session_state:  # Streamlit forgets a widget when its page is left.
         seen.clear()
-    drawn = st.tabs(list(parts), default=first, key=key, on_change="rerun")
+    drawn = st.tabs(
+        list(map(str, parts)), default=str(first) if first else None, key=key, on_change="rerun"
+    )
     for tab, (name, draw_part) in zip(drawn, parts.items(), strict=True):
         if tab.open or name in seen:
             seen.add(name)
@@ -132,31 +169,33 @@ def tabs(parts: Mapping[str, Callable[[], None]], key: str, first: str | None = 
                 draw_part()
 
 
-def choice(label: str, options: Iterable[str], key: str) -> str:
-    """A row of buttons of which one is always down. Its label is for screen readers."""
-    names = list(options)
-    return st.segmented_control(
-        label,
-        names,
-        default=names[0],
+def choice(label: Text, options: Iterable[T], key: str) -> T:
+    """A row of buttons of which one is always down. The session holds the choice in English."""
+    by_key = {english(option): option for option in options}
+    labels = {name: str(option) for name, option in by_key.items()}
+    chosen = st.segmented_control(
+        escaped(label),
+        list(by_key),
+        default=next(iter(by_key)),
+        format_func=labels.__getitem__,
         required=True,
         key=key,
         label_visibility="collapsed",
         persist_state="session",
     )
+    return by_key[chosen]
 
 
-def link(page: str, label: str) -> None:
-    st.page_link(page_path(page), label=label, icon=":material/arrow_forward:")
+def link(page: str, label: Text) -> None:
+    st.page_link(page_path(page), label=escaped(label), icon=":material/arrow_forward:")
 
 
-def empty_page(would_show: str, needs: str) -> None:
+def empty_page(would_show: Text, needs: Text) -> None:
     """Say what this part of a page would show, and which file would fill it."""
     with st.container(border=True):
         findings([Finding(would_show)])
         text(needs)
-        uploads = session.may(Right.UPLOAD)
-        link(
-            "records",
-            "Upload a file, or get a blank template" if uploads else "See what is on file",
-        )
+        if session.may(Right.UPLOAD):
+            link("records", _("Upload a file, or get a blank template"))
+        else:
+            link("records", _("See what is on file"))

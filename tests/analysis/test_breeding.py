@@ -2,11 +2,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.breeding import breeding
-from dogpop_core.analysis.findings import Origin
+from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.breeding import BreedingObstacle, breeding
 from dogpop_core.analysis.rates import rates
 from dogpop_core.models.breeding import MID_MONTH, Examinations, PregnancyModel, concentration
-from tests.programmes import from_files, programme_of, sentences, simulation
+from tests.programmes import from_files, programme_of, simulation
 
 
 def totals(yearly_rates, examined=200, sd=58, rng=None, months=None):
@@ -46,10 +46,10 @@ def test_when_years_differ_the_headline_holds_the_truth_and_the_plain_limits_oft
     assert np.mean([fit.profile_rate.holds(0.475) for fit in fits]) <= 0.8
 
 
-def test_under_three_years_the_range_assumes_that_years_differ_and_says_so():
+def test_under_three_years_the_range_assumes_that_years_differ():
     found = breeding(totals([0.5], examined=5000))
     assert found.rate.limits == pytest.approx((0.35, 0.65), abs=0.01)
-    assert "years differ by 15%" in sentences(found)
+    assert not found.enough_years
 
 
 def test_with_no_season_the_rate_is_given_and_the_season_is_not():
@@ -57,21 +57,20 @@ def test_with_no_season_the_rate_is_given_and_the_season_is_not():
     found = breeding(programme)
     assert found.rate.value == pytest.approx(0.6, abs=0.01)
     assert found.as_json()["whelping_day"] is None
-    assert "No breeding season" in sentences(found)
+    assert found.season is None
     assert rates(programme).whelping_by_month == pytest.approx(1 / 12, abs=0.01)
 
 
-def test_two_litters_a_year_are_allowed_and_explained():
+def test_two_litters_a_year_are_allowed():
     found = breeding(totals([1.4], sd=100))
     assert found.rate.value == pytest.approx(1.4, abs=0.02)
-    assert "two litters in a year" in sentences(found)
 
 
 @pytest.mark.parametrize("months", [1, 3, 8])
 def test_with_under_nine_months_the_rate_is_borrowed_with_a_wide_range(months):
     programme = totals([0.9], months=months)
     borrowed = rates(programme).pregnancy_rate
-    assert "too few to tell the rate from the season" in sentences(breeding(programme))
+    assert breeding(programme).obstacle is BreedingObstacle.FEW_MONTHS
     assert (borrowed.origin, borrowed.estimate.value) == (Origin.PUBLISHED, 0.475)
     assert borrowed.estimate.holds(0.93)
 
@@ -95,7 +94,7 @@ def test_only_adult_females_with_a_finding_count_and_unoperated_ones_do():
 def test_a_register_that_notes_only_the_pregnant_is_not_believed():
     rows = {"date": pd.date_range("2024-01-01", periods=300), "sex": "female", "pregnant": True}
     programme = programme_of(surgeries=rows)
-    assert "a blank does not count as a no" in sentences(breeding(programme))
+    assert breeding(programme).obstacle is BreedingObstacle.ALL_PREGNANT
     assert rates(programme).pregnancy_rate.origin is Origin.PUBLISHED
     reported = breeding(programme).as_json()
     assert (reported["pregnancy_rate"], reported["at_bound"]) == (None, True)

@@ -1,12 +1,14 @@
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.findings import Origin
+from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.lifespan import lifespan
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.recaptures import recaptures
 from dogpop_core.analysis.survival import survival
-from tests.programmes import from_files, programme_of, sentences, simulation
+from dogpop_core.presentation.assumptions import source_of
+from dogpop_core.presentation.rates import RATES
+from tests.programmes import from_files, programme_of, said_on, sentences, simulation
 
 SPAYED = pd.DataFrame(
     [
@@ -120,10 +122,11 @@ def test_a_known_tattoo_found_already_sterilised_is_a_recapture_of_its_latest_ho
 @pytest.mark.parametrize("kept", [0, 12])
 def test_with_under_twenty_recaptures_survival_is_borrowed_and_says_so(kept):
     surgeries, recaught, _ = books()
-    vital = rates(programme_of(surgeries=surgeries, recaptures=recaught[:kept]))
+    programme = programme_of(surgeries=surgeries, recaptures=recaught[:kept])
+    vital = rates(programme)
     assert vital.survival.origin is Origin.PUBLISHED
     assert (vital.survival.estimate.value, vital.survival.estimate.limits) == (0.7, (0.5, 0.85))
-    assert "Survival is borrowed from Jaipur" in sentences(vital)
+    assert "Survival is borrowed from Jaipur" in said_on(RATES, programme)
 
 
 def test_a_short_follow_up_adjusts_jaipurs_survival_and_does_not_replace_it():
@@ -137,7 +140,7 @@ def test_a_short_follow_up_adjusts_jaipurs_survival_and_does_not_replace_it():
     alone, used = survival(programme).annual, rates(programme).survival
     assert alone.value < 0.3
     assert used.origin is Origin.PUBLISHED
-    assert "adjusted by 24 recaptures" in used.source
+    assert "adjusted by 24 recaptures" in str(source_of(used))
     assert alone.value < used.estimate.low < used.estimate.value < 0.7
 
 

@@ -2,14 +2,15 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis import summary
+from dogpop_core.analysis.breeding import breeding
 from dogpop_core.analysis.overview import overview
-from dogpop_core.analysis.plain import plain
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.returns import work_return
+from dogpop_core.presentation import summary
+from dogpop_core.presentation.json_types import jsonable
 from dogpop_core.simulate import fieldwork
 from tests.analysis.losing import gap, losing
 from tests.analysis.population.test_baseline import books, truth
@@ -20,7 +21,7 @@ REMEDY = "mend those rows and upload the file again"
 
 def analysed(programme, *gaps):
     """Whatever is withheld, the notes say what would bring it back."""
-    found = plain(summary.as_json(losing(programme, *gaps)))
+    found = jsonable(summary.as_json(losing(programme, *gaps)))
     assert any(REMEDY in note for note in found["notes"])
     return found
 
@@ -91,8 +92,8 @@ def test_a_register_of_which_only_the_noes_were_read_gives_no_pregnancy_rate():
 
 def test_a_year_of_unread_pregnancies_is_left_out_of_the_rate():
     programme, gaps = unread_pregnancies(lambda rows: rows["date"].dt.year >= 2018)
-    true = summary.breeding(programme_of(surgeries=books()["surgeries"])).rate.value
-    assert summary.breeding(programme).rate.value < 0.75 * true
+    true = breeding(programme_of(surgeries=books()["surgeries"])).rate.value
+    assert breeding(programme).rate.value < 0.75 * true
     rate = analysed(programme, *gaps)["breeding"]["pregnancy_rate"]
     assert rate["value"] == pytest.approx(true, rel=0.12)
 
@@ -123,7 +124,9 @@ def test_a_few_rows_lost_in_every_month_move_no_figure():
     programme = programme_of(**books() | {"surgeries": books()["surgeries"].assign(area="")})
     kept = books()["surgeries"]["date"].dt.to_period("M").value_counts()
     gaps = [gap("surgeries/sex", n, n // 25, str(month)) for month, n in kept.items()]
-    assert plain(summary.as_json(losing(programme, *gaps))) == plain(summary.as_json(programme))
+    assert jsonable(summary.as_json(losing(programme, *gaps))) == jsonable(
+        summary.as_json(programme)
+    )
 
 
 OWNED = fieldwork.questionnaire(np.random.default_rng(1), 100, fieldwork.OwnedDogs()).assign(
@@ -149,7 +152,7 @@ def test_an_unread_answer_takes_only_its_own_figure_from_a_questionnaire():
     programme = programme_of(owned_dogs=OWNED.assign(vaccinated=[False] * 40 + [None] * 60))
     found = analysed(programme, gap("owned_dogs/vaccinated", 40, 60, cells=True))
     assert found["vaccination"] is None
-    assert found["life_table"] == plain(summary.as_json(programme))["life_table"]
+    assert found["life_table"] == jsonable(summary.as_json(programme))["life_table"]
 
 
 def test_a_lost_day_takes_the_estimate_of_its_own_area_alone():

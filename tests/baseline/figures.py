@@ -4,10 +4,10 @@ import json
 from functools import cache
 from pathlib import Path
 
-from dogpop_core.analysis import summary
 from dogpop_core.analysis.demo import demo
-from dogpop_core.analysis.plain import plain
 from dogpop_core.analysis.planning.plan import carry_on
+from dogpop_core.presentation import summary
+from dogpop_core.presentation.json_types import jsonable
 from dogpop_core.simulate.fieldwork import DEMO_SETTINGS, demo_fieldwork
 from tests.programmes import programme_of, simulation
 
@@ -52,7 +52,7 @@ def figures(name):
         "analyse": summary.as_json(programme),
         "project": summary.plan_as_json(programme, carry_on(programme).given(**effort)),
     }
-    lines = [line for key, part in plain(found).items() for line in _lines(key, part)]
+    lines = [line for key, part in jsonable(found).items() for line in _lines(key, part)]
     return dict(sorted(lines)) | {"surgeries.rows": len(programme.records["surgeries"])}
 
 

@@ -5,7 +5,6 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from dogpop_core.analysis.wording import Words
 from dogpop_core.charts import printed
 from dogpop_core.charts.chart import Axis, Chart, Rule, Series
 from dogpop_core.report.fonts import fonts_for
@@ -15,7 +14,7 @@ NAMES = Axis("", "category")
 
 
 def axes_of(chart):
-    return printed.figure(chart, Words(), SIZE).axes[0]
+    return printed.figure(chart, SIZE).axes[0]
 
 
 def labels(axis):
@@ -25,7 +24,7 @@ def labels(axis):
 def glyphs(name):
     """The outlines that a chart needs for one area's name."""
     chart = Chart("", NAMES, Axis(""), [Series("Dogs", [name], [1], "bars")], sideways=True)
-    svg = printed.draw(chart, Words(), SIZE, list(fonts_for([name]).families.values()))
+    svg = printed.draw(chart, SIZE, list(fonts_for([name]).families.values()))
     label = svg.split(f"<!-- {name} -->")[1].split("</g>")[0]
     return re.findall(r'<use xlink:href="#([^"]+)"', label)
 
@@ -82,5 +81,5 @@ def test_dollar_signs_in_a_name_are_not_a_formula(name):
 
 def test_any_name_leaves_the_svg_well_formed():
     chart = Chart("", NAMES, Axis(""), [Series("", ["a\x0bb", "--> <c &"], [1, 2], "bars")])
-    svg = printed.draw(chart, Words(), SIZE, list(fonts_for([]).families.values()))
+    svg = printed.draw(chart, SIZE, list(fonts_for([]).families.values()))
     assert ElementTree.fromstring(svg).tag.endswith("svg")

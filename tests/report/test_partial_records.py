@@ -2,7 +2,7 @@
 
 import pytest
 
-from dogpop_core.analysis.findings import Finding
+from dogpop_core.presentation.findings import Finding
 from dogpop_core.report import contents
 from dogpop_core.report.document import Charts
 from dogpop_core.report.sheets import sheets

@@ -4,22 +4,23 @@ from dataclasses import replace
 import pytest
 from pypdf import PdfReader
 
-from dogpop_core.analysis import summary
 from dogpop_core.analysis.demo import demo
-from dogpop_core.analysis.findings import Finding, Tone, warning
+from dogpop_core.analysis.findings import warning
 from dogpop_core.analysis.overview import LEADS, overview
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan, carry_on
 from dogpop_core.analysis.population.backtest import backtest
 from dogpop_core.analysis.population.baseline import baseline
-from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.returns import work_return
 from dogpop_core.analysis.surveys.abundance import mark_resight
-from dogpop_core.analysis.wording import Words
 from dogpop_core.analysis.workings import workings
 from dogpop_core.charts import printed
 from dogpop_core.charts.chart import Axis, Chart, Rule, Series
+from dogpop_core.presentation import summary, topics
+from dogpop_core.presentation.assumptions import label_of, source_of
+from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.rates import rate_notes, survival_source
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.report import contents, fonts
 from dogpop_core.report.document import Document, Table, charts
@@ -80,14 +81,14 @@ def test_the_method_works_each_figure_of_the_first_page():
 
 def test_a_threshold_is_named_in_the_legend_where_no_curve_can_cross_it():
     chart = Chart("", Axis(""), Axis(""), [Series("", [0, 1], [0, 1])], [Rule(0.4, "The floor")])
-    assert not printed.figure(chart, Words(), (80, 50)).axes[0].texts
+    assert not printed.figure(chart, (80, 50)).axes[0].texts
     (page,) = pages_of(pdf(Document(programme_of(), "Report", list(charts(chart)))).data)
     assert "The floor" in page
 
 
 def test_every_finding_of_the_analysis_is_printed():
     text, growth = whole(report_pages(demo())), owned_dogs(demo()).life.growth_findings
-    found = [f for topic in summary.findings(demo()).values() for f in topic if f not in growth]
+    found = [f for topic in topics.findings(demo()).values() for f in topic if f not in growth]
     assert len(found) > 15
     assert [finding.text for finding in found if finding.text not in text] == []
 
@@ -108,14 +109,14 @@ def test_the_figures_are_those_of_the_json():
 
 def test_each_assumption_is_printed_with_its_source():
     text = whole(report_pages(demo()))
-    for assumption in summary.assumptions(demo()):
-        assert assumption.label in text
-        assert assumption.source in text
+    for assumption in topics.assumptions(demo()):
+        assert str(label_of(assumption)) in text
+        assert str(source_of(assumption)) in text
 
 
 def test_simulated_records_are_labelled_on_every_page_and_others_never():
-    assert all(summary.SIMULATED in page for page in report_pages(demo()))
-    assert summary.SIMULATED not in whole(report_pages(three_months_old()))
+    assert all(str(summary.SIMULATED) in page for page in report_pages(demo()))
+    assert str(summary.SIMULATED) not in whole(report_pages(three_months_old()))
 
 
 def test_a_plan_is_set_beside_carrying_on_and_stopping_with_costs_that_add_up():
@@ -137,7 +138,7 @@ def test_when_the_street_contradicts_the_model_the_first_page_says_so():
     tables = {**programme.records.tables, "street_counts": counts}
     programme = replace(programme, records=Records.of(tables))
     checks = (*baseline(programme).agreement.findings, *backtest(programme).findings)
-    misses = [finding.text for finding in checks if finding.tone is Tone.WARNING]
+    misses = [finding.text for finding in checks if finding.tone is Tone.CAUTION]
     (first,) = pages_of(pdf(contents.first_page(programme, usual_plans(programme))).data)
     assert len(misses) >= 2
     assert [miss for miss in misses if miss not in first] == []
@@ -149,7 +150,7 @@ def test_three_months_of_surgeries_give_the_work_and_its_cost_but_no_forecast():
     assert overview(programme).standing.text in first
     assert programme.words.money(12 * 1450 * (plan.spays + plan.castrations), 3) in first
     assert "The number of dogs is not known yet" in first
-    assert all(borrowed.text in first for borrowed in rates(programme).findings)
+    assert all(borrowed.text in first for borrowed in rate_notes(programme))
     assert "Plan and costs" not in whole(report_pages(programme))
     assert "--set" not in whole(report_pages(programme))
 
@@ -226,6 +227,6 @@ def test_a_font_on_the_computer_fills_in_for_one_that_is_not_packaged(monkeypatc
 def test_jamshedpur_reports_its_register_and_its_borrowed_survival(shared):
     programme = from_files(*sorted((shared / "field" / "jamshedpur").glob("*.csv")))
     pages = report_pages(programme)
-    assert rates(programme).survival_findings[0].text in pages[0]
+    assert str(next(survival_source(programme))) in pages[0]
     assert "1,096 of 6,420 adult females" in whole(pages)
     assert "Left out as faulty: 238 rows" in whole(pages)

@@ -6,12 +6,12 @@ from itertools import takewhile
 import openpyxl
 import pytest
 
-from dogpop_core.analysis import summary
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.returns import work_return
 from dogpop_core.models.estimate import Estimate
+from dogpop_core.presentation import summary
 from dogpop_core.report.sheets import sheets
 from dogpop_core.report.workbook import workbook
 from tests.programmes import programme_of
@@ -97,7 +97,7 @@ def test_no_single_dog_is_in_the_workbook():
 
 
 def test_every_sheet_of_the_demo_says_that_it_is_simulated():
-    assert {sheet["A2"].value for sheet in book_of(demo())} == {summary.SIMULATED}
+    assert {sheet["A2"].value for sheet in book_of(demo())} == {str(summary.SIMULATED)}
 
 
 def test_there_are_sheets_only_for_what_the_records_support():

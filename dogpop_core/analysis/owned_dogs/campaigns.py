@@ -8,9 +8,10 @@ from typing import Any
 
 import pandas as pd
 
+from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.bouts import LONGEST_PAUSE, bouts, first_day
 from dogpop_core.analysis.cards import cards
-from dogpop_core.analysis.findings import Figure, Finding, Origin, note, warning
+from dogpop_core.analysis.findings import Figure, Finding, note, warning
 from dogpop_core.analysis.gaps import Loss, open_gaps, together
 from dogpop_core.analysis.owned_dogs.census import household_census
 from dogpop_core.analysis.owned_dogs.questionnaire import questionnaire

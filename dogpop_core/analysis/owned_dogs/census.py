@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.cards import cards, decimals
-from dogpop_core.analysis.findings import Figure, Finding, Origin, note, warning
+from dogpop_core.analysis.findings import Figure, Finding, note, warning
 from dogpop_core.analysis.gaps import Loss, open_gaps, too_many, usable_answers
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.withheld import withheld, withheld_areas

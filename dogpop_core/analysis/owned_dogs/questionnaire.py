@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from dogpop_core.analysis.assumptions import Assumption, measured
 from dogpop_core.analysis.cards import cards, decimals
-from dogpop_core.analysis.findings import Assumption, Figure, Finding, measured, note
+from dogpop_core.analysis.findings import Figure, Finding, note
 from dogpop_core.analysis.gaps import Loss, usable_answers
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.withheld import withheld

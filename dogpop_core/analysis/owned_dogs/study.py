@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from functools import cache
 
-from dogpop_core.analysis.findings import Assumption, Finding, note
+from dogpop_core.analysis.assumptions import Assumption
+from dogpop_core.analysis.findings import Finding, note
 from dogpop_core.analysis.owned_dogs import campaigns, census, life, published
 from dogpop_core.analysis.owned_dogs.questionnaire import (
     Questionnaire,

@@ -6,9 +6,10 @@ from typing import Any
 
 import pandas as pd
 
+from dogpop_core.analysis.assumptions import Assumption, assumed
 from dogpop_core.analysis.bouts import bouts, first_day
 from dogpop_core.analysis.cards import cards
-from dogpop_core.analysis.findings import Assumption, Figure, Finding, assumed, note, warning
+from dogpop_core.analysis.findings import Figure, Finding, note, warning
 from dogpop_core.analysis.gaps import Loss, open_gaps, together
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.withheld import withheld, withheld_areas

@@ -8,25 +8,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from dogpop_core.analysis.assumptions import Assumption, Basis, Origin, measured
 from dogpop_core.analysis.cards import cards, cell
 from dogpop_core.analysis.costs import price_assumptions, price_findings, price_origin
-from dogpop_core.analysis.findings import (
-    Assumption,
-    Figure,
-    Finding,
-    Origin,
-    measured,
-    note,
-    warning,
-)
+from dogpop_core.analysis.findings import Figure, Finding, note, warning
 from dogpop_core.analysis.planning.forecast import Forecast, Measure, forecast
 from dogpop_core.analysis.planning.plan import ASSUMPTIONS, Plan
 from dogpop_core.analysis.population.backtest import doubts
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate
+from dogpop_core.presentation.rates import rate_notes
 from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
 
 RABIES_TARGET = 0.7
@@ -164,8 +157,8 @@ class Outcome:
     def _changed_assumptions(self) -> list[Finding]:
         words, given = self.words, dict(self.planned.plan.assumptions)
         said = [
-            f"{setting.label.lower()}, {words.exact(value, setting.percent)} "
-            + (setting.unit if setting.percent or value != 1 else "year")
+            f"{str(setting.label).lower()}, {words.exact(value, setting.percent)} "
+            + (str(setting.unit) if setting.percent or value != 1 else "year")
             for setting in ASSUMPTIONS
             if (value := given.get(setting.name)) is not None
         ]
@@ -203,15 +196,15 @@ class Outcome:
     def basis(self) -> list[Finding]:
         """What the forecast starts from, and what in that is borrowed or in doubt."""
         programme = self.planned.programme
-        found = *self.planned.start.findings, *doubts(programme), *rates(programme).findings
+        found = *self.planned.start.findings, *doubts(programme), *rate_notes(programme)
         return list(dict.fromkeys(found))
 
     @property
     def assumptions(self) -> list[Assumption]:
         """Those of the starting point, with the plan's own in their place, and then the prices."""
-        planned, source = self.planned, "Set in this plan, for the future alone"
+        planned = self.planned
         own = [
-            measured(setting, Estimate(value, value, value), source, Origin.USER)
+            measured(setting, Estimate(value, value, value), Basis.PLAN, Origin.USER)
             for setting in ASSUMPTIONS
             if (value := dict(planned.plan.assumptions).get(setting.name)) is not None
         ]

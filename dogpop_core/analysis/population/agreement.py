@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.findings import Finding, Origin, note, warning
+from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.findings import Finding, note, warning
 from dogpop_core.analysis.population.evidence import months_into, sources
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme

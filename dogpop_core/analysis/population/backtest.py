@@ -13,10 +13,10 @@ from dogpop_core.analysis.population.baseline import baseline, from_records
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.street_fit import StreetFit
+from dogpop_core.presentation.rates import rate_notes
 
 MOST_MISSED = 0.25
 """The share of later rounds that may fall outside their ranges before the forecast has failed."""
@@ -75,7 +75,7 @@ def backtest(programme: Programme, until: date | None = None) -> Backtest | None
 def cautions(programme: Programme) -> list[Finding]:
     """What no reader of a forecast should miss: the doubts in a paragraph, and what is borrowed."""
     said = " ".join(doubt.text for doubt in doubts(programme))
-    return [*([warning(said)] if said else []), *rates(programme).findings]
+    return [*([warning(said)] if said else []), *rate_notes(programme)]
 
 
 @once
@@ -83,7 +83,7 @@ def doubts(programme: Programme) -> tuple[Finding, ...]:
     """Every warning about the size, and about forecasts made from it."""
     start = baseline(programme)
     found = [f for part in (start, start and backtest(programme)) if part for f in part.findings]
-    return tuple(finding for finding in found if finding.tone is Tone.WARNING)
+    return tuple(finding for finding in found if finding.tone is Tone.CAUTION)
 
 
 @once

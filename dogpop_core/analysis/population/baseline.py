@@ -6,16 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from dogpop_core.analysis.findings import (
-    Assumption,
-    Figure,
-    Finding,
-    Origin,
-    assumed,
-    measured,
-    note,
-    warning,
-)
+from dogpop_core.analysis.assumptions import Assumption, Basis, Origin, assumed, measured
+from dogpop_core.analysis.findings import Figure, Finding, note, warning
 from dogpop_core.analysis.population.agreement import Agreement, agreement, conflicts
 from dogpop_core.analysis.population.caveats import unrecorded, weak_size
 from dogpop_core.analysis.population.evidence import Sources, evidence, sources
@@ -74,7 +66,6 @@ class Baseline:
             "origin": self.origin.value,
             "source": self.source,
             "fit": self.agreement.as_json() if self.agreement else None,
-            "refined": [assumption.as_json() for assumption in self.refined],
         }
 
 
@@ -237,5 +228,5 @@ def _refined(fit: StreetFit) -> tuple[Assumption, ...]:
         (city.ARRIVALS, fitted.arrivals),
         (city.PUP_CEILING, fitted.pup_ceiling),
     )
-    source = "The assumption, after the fit to the street counts"
-    return tuple(measured(name, Estimate.from_draws(values), source) for name, values in draws)
+    basis = Basis.REFINED_BY_COUNTS
+    return tuple(measured(name, Estimate.from_draws(values), basis) for name, values in draws)

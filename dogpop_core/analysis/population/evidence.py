@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.findings import Origin, assumed
+from dogpop_core.analysis.assumptions import Origin, assumed
 from dogpop_core.analysis.population.sizes import SurveySize, survey_sizes
 from dogpop_core.analysis.population.walks import walks
 from dogpop_core.analysis.programme import Programme, once

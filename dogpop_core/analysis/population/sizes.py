@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from dogpop_core.analysis.findings import assumed
+from dogpop_core.analysis.assumptions import assumed
 from dogpop_core.analysis.owned_dogs.census import household_census
 from dogpop_core.analysis.owned_dogs.questionnaire import FEWEST_ADULTS, questionnaire
 from dogpop_core.analysis.programme import Programme, once

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.cards import cards
-from dogpop_core.analysis.findings import Figure, Finding, Origin, note, warning
+from dogpop_core.analysis.findings import Figure, Finding, note, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.surveys.areas import AreaSurvey, area_surveys
 from dogpop_core.analysis.surveys.change import Changes, changes

@@ -4,7 +4,8 @@ from dataclasses import replace
 from datetime import date
 from functools import cache
 
-from dogpop_core.analysis.findings import assumed, note
+from dogpop_core.analysis.assumptions import assumed
+from dogpop_core.analysis.findings import note
 from dogpop_core.analysis.surveys.abundance import Surveys, summarised
 from dogpop_core.analysis.surveys.areas import AGES, AreaSurvey
 from dogpop_core.analysis.surveys.outlook import TwoClass, model_of

@@ -6,15 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from dogpop_core.analysis.findings import (
-    Assumption,
-    Finding,
-    Origin,
-    assumed,
-    measured,
-    note,
-    warning,
-)
+from dogpop_core.analysis.assumptions import Assumption, Basis, Origin, assumed, measured
+from dogpop_core.analysis.findings import Finding, note, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.surveys.abundance import mark_resight
@@ -31,6 +24,8 @@ from dogpop_core.models.two_class import (
     beta_share,
     years_to_settle,
 )
+from dogpop_core.presentation.assumptions import label_of
+from dogpop_core.presentation.cards import ORIGINS
 from dogpop_core.settings.surveys import BIRTH_RATE, BREEDING_FEMALE_SHARE
 
 SHORTEST_GAP_YEARS = 0.5
@@ -247,10 +242,10 @@ def _birth_rate(programme: Programme) -> Assumption:
     own = rates(programme)
     if own.pregnancy_rate.origin is own.litter_size.origin is Origin.PUBLISHED:
         births = given.estimate.scaled(share / BREEDING_FEMALE_SHARE.default)
-        return measured(BIRTH_RATE, births, given.source, Origin.PUBLISHED)
+        return measured(BIRTH_RATE, births, Basis.DEFAULT, Origin.PUBLISHED)
     births = product(own.pregnancy_rate.estimate, own.litter_size.estimate).scaled(share)
     parts = (own.pregnancy_rate, own.litter_size)
-    named = " × ".join(f"{part.label.lower()} ({part.origin.label.lower()})" for part in parts)
+    named = " × ".join(f"{label_of(part)} ({ORIGINS[part.origin]})".lower() for part in parts)
     source = f"The {named} × the share of breeding females"
     return measured(BIRTH_RATE, births, source, own.pregnancy_rate.origin)
 

@@ -15,6 +15,7 @@ from dogpop_core.analysis.wording import Words
 from dogpop_core.models.combining import odds
 from dogpop_core.models.mark_resight import Days
 from dogpop_core.models.two_class import Stepping, eigenvalues, years_to_settle
+from dogpop_core.presentation.assumptions import source_of
 
 
 def estimates(found: Surveys, words: Words) -> pd.DataFrame:
@@ -108,7 +109,7 @@ def paper_figures(model: TwoClass, outlook: Outlook, words: Words) -> pd.DataFra
     deaths, surgeries = model.bayesian_shares(outlook.fitted.change) or (None, None)
     births = model.birth_rate
     figures = {
-        "Birth rate b": f"{cell(births.estimate, three)}. Source: {births.source}",
+        "Birth rate b": f"{cell(births.estimate, three)}. Source: {source_of(births)}",
         "E1, the yearly growth of intact dogs": three(float(rates.intact_growth(start))),
         "Eigenvalues of the Jacobian": roots,
         "Sterilisation rate that holds the dogs steady": cell(

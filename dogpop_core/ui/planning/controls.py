@@ -109,14 +109,14 @@ class Controls:
 
         top, meaning = round(100 * max(setting.high, value)), f"{setting.help} In % {setting.unit}."
         shown = round(100 * value)
-        self._slider(setting.label, (0, top, 1), shown, change, format="%d%%", help=meaning)
+        self._slider(str(setting.label), (0, top, 1), shown, change, format="%d%%", help=meaning)
 
     def _years_slider(self, setting: Number[Any], usual: float, value: float) -> None:
         def change(plan: Plan, years: float) -> Plan:
             return plan.assuming(setting, None if years == usual else years)
 
         st.select_slider(
-            setting.label,
+            str(setting.label),
             sorted({*_IMMUNITY_YEARS, usual, value}),
             value,
             lambda years: (

@@ -72,11 +72,11 @@ def timing(programme: Programme, _: Plan) -> None:
     with st.spinner("Trying each month…"):
         found = best_months(programme)
     widgets.findings(found.findings)
-    widgets.chart(charts.best_months(found), programme, 300)
+    widgets.chart(charts.best_months(found), 300)
 
 
 def doubts(programme: Programme, plan: Plan) -> None:
     found = sensitivity(programme, plan)
     widgets.findings(found.findings)
     if found.unknowns:
-        widgets.chart(charts.sensitivity(found), programme, 300)
+        widgets.chart(charts.sensitivity(found), 300)

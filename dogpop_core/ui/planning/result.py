@@ -6,7 +6,6 @@ from typing import Self
 
 import streamlit as st
 
-from dogpop_core.analysis.findings import Figure, Finding, Tone
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import Outcome, outcome
 from dogpop_core.analysis.planning.plan import Plan
@@ -14,6 +13,8 @@ from dogpop_core.analysis.population.backtest import cautions
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.plan import cost_by_year, trajectory
+from dogpop_core.presentation.cards import Card
+from dogpop_core.presentation.findings import Finding, Tone
 from dogpop_core.ui import widgets
 
 MEASURES = {
@@ -31,7 +32,7 @@ class Result:
 
     programme: Programme
     headline: Finding
-    cards: list[Figure]
+    cards: list[Card]
     chart: Chart
     shortage: list[Finding]
     rest: list[Finding]
@@ -45,9 +46,9 @@ class Result:
         return cls(programme, found.headline, found.figures, chart, found.shortage, rest)
 
     def draw(self) -> None:
-        widgets.figures(self.cards, self.headline)
+        widgets.cards(self.cards, self.headline)
         widgets.choice("What to draw", [*MEASURES, "Cost"], _VIEW)
-        widgets.chart(self.chart, self.programme, 340, key="plan")
+        widgets.chart(self.chart, 340, key="plan")
         widgets.findings(self.shortage)
         widgets.findings(self.rest)
 
@@ -75,7 +76,7 @@ def _assumptions(programme: Programme, plan: Plan) -> None:
     )
     found = outcome(programme, plan)
     widgets.findings(found.planned.start.findings, Tone.NOTE)
-    widgets.assumptions(found.assumptions, programme)
+    widgets.assumptions(found.assumptions)
 
 
 EVIDENCE = {"Year by year": _year_by_year, "Method": _assumptions}

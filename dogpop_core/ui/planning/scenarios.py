@@ -68,7 +68,7 @@ def side_by_side(programme: Programme, plan: Plan) -> None:
     others = choose_others(programme, plans, plans, "plan")
     outcomes = compare(programme, {name_of(plan, plans): plan} | others)
     shown = widgets.choice("What to compare", MEASURES, "scenarios chart")
-    widgets.chart(scenarios(outcomes, MEASURES[shown]), programme, key="scenarios")
+    widgets.chart(scenarios(outcomes, MEASURES[shown]), key="scenarios")
     widgets.table(comparison_table(outcomes))
     if any(found.shortage for found in outcomes.values()):
         widgets.notes(

@@ -8,9 +8,8 @@ import pandas as pd
 import streamlit as st
 
 from dogpop_core.analysis.coverage import ALL_AREAS, Coverage, Grid, similar_areas
-from dogpop_core.analysis.wording import runs_of
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.wording import SHORT_MONTHS, Words
+from dogpop_core.analysis.wording import SHORT_MONTHS, Words, runs_of
 from dogpop_core.charts.surgeries import all_on_file
 from dogpop_core.records.merge import Choice
 from dogpop_core.store import Right
@@ -36,7 +35,7 @@ def show(programme: Programme, found: Coverage) -> None:
         if found.areas:
             _merge_areas(programme, found)
     if found.grid and len(found.grid.total) > 12:
-        widgets.chart(all_on_file(found.grid), programme, height=220)
+        widgets.chart(all_on_file(found.grid), height=220)
     with st.container(key="holdings"):
         widgets.table(found.holdings)
 

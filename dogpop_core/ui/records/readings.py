@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
-from dogpop_core.analysis.findings import note, warning
+from dogpop_core.analysis.findings import warning
 from dogpop_core.errors import DogPopError
+from dogpop_core.presentation.findings import note
 from dogpop_core.records.language.spelling import counted
 from dogpop_core.records.merge import Choice
 from dogpop_core.records.schema.kinds import KINDS

@@ -4,11 +4,11 @@ from functools import cache
 import numpy as np
 import pytest
 
-from dogpop_core.analysis import summary
-from dogpop_core.analysis.findings import Tone
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.backtest import backtest, cut_offs
 from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.presentation import summary, topics
+from dogpop_core.presentation.findings import Tone
 from tests.analysis.population.test_baseline import books, truth
 from tests.programmes import programme_of, sentences
 
@@ -42,7 +42,7 @@ def test_later_counts_play_no_part_in_the_forecast():
 def test_a_forecast_that_misses_says_so_and_why():
     test = backtest(town(notches_seen=0.4))
     assert not test.held
-    assert test.findings[0].tone is Tone.WARNING
+    assert test.findings[0].tone is Tone.CAUTION
     assert "notches are being missed" in sentences(test)
 
 
@@ -64,8 +64,8 @@ def test_the_fit_itself_says_when_it_cannot_follow_the_street(changes, said):
 
 
 def test_warnings_are_short_and_each_likely_cause_is_given_once():
-    said = summary.findings(town(notches_seen=0.4))["Population"]
-    warnings = [finding.text for finding in said if finding.tone is Tone.WARNING]
+    said = topics.findings(town(notches_seen=0.4))["Population"]
+    warnings = [finding.text for finding in said if finding.tone is Tone.CAUTION]
     assert len(warnings) >= 2
     assert max(len(text.split()) for text in warnings) <= 25
     assert sum("notches are being missed" in finding.text for finding in said) == 1

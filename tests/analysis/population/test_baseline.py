@@ -5,11 +5,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.findings import Origin, Tone
+from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.population.baseline import baseline, no_size
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.projection import Effort, project
+from dogpop_core.presentation.findings import Tone
 from dogpop_core.simulate.city import AREAS, Area
 from dogpop_core.simulate.fieldwork import mark_resight
 from tests.programmes import from_files, programme_of, sentences, simulation
@@ -52,7 +53,7 @@ def test_counts_and_a_register_with_no_recaptures_give_the_true_size():
     assert width(start) < 1.8
     assert start.females_sterilised.holds(truth()["females_sterilised"])
     assert start.origin is Origin.RECORDS
-    assert not [finding for finding in start.findings if finding.tone is Tone.WARNING]
+    assert not [finding for finding in start.findings if finding.tone is Tone.CAUTION]
 
 
 def test_borrowed_survival_stays_borrowed_though_the_counts_narrow_it():

@@ -8,6 +8,7 @@ from dogpop_core.analysis.surveys.jodhpur import jodhpur
 from dogpop_core.analysis.surveys.outlook import two_class
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.two_class import Dogs, Rates, Stepping, advance
+from dogpop_core.presentation.assumptions import source_of
 from dogpop_core.simulate.fieldwork import mark_resight
 from tests.programmes import programme_of, sentences
 
@@ -94,7 +95,7 @@ def test_without_notched_counts_the_model_says_what_it_needs():
 def test_a_birth_rate_names_the_part_of_it_that_is_borrowed():
     births = two_surveys((400, 0.3), (330, 0.55), {"litter_size": 4}).birth_rate
     assert births.origin == "published"
-    assert "pregnancy rate (borrowed) × litter size (entered by hand)" in births.source
+    assert "pregnancy rate (borrowed) × litter size (entered by hand)" in str(source_of(births))
 
 
 def test_the_range_over_birth_rates_takes_in_the_best_fit_of_a_city_with_no_surgery():

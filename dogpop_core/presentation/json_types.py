@@ -7,16 +7,16 @@ from datetime import date
 from typing import Any
 
 
-def plain(value: Any) -> Any:
+def jsonable(value: Any) -> Any:
     """Estimates become objects, dates text, and numpy's numbers Python's. NaN becomes None."""
     if is_dataclass(value):
         value = vars(value)
     elif hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, Mapping):
-        return {key: plain(item) for key, item in value.items()}
+        return {key: jsonable(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
+        return [jsonable(item) for item in value]
     if isinstance(value, date):
         return f"{value:%Y-%m-%d}"
     return None if isinstance(value, float) and not math.isfinite(value) else value

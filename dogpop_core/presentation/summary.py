@@ -1,0 +1,48 @@
+"""Every topic together, as the JSON of `analyse` and of `project`."""
+
+from typing import Any
+
+from dogpop_core.analysis.planning.outcome import outcome
+from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.recaptures import recaptures
+from dogpop_core.presentation import topics
+from dogpop_core.presentation.assumptions import assumptions_json
+from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.records.schema.problems import Problem
+from dogpop_core.text import _, speaking
+
+SIMULATED = _("These records are simulated. They describe no real city.")
+
+
+def problems(programme: Programme) -> list[Problem]:
+    return [*programme.records.problems, *recaptures(programme).problems]
+
+
+def as_json(programme: Programme) -> dict[str, Any]:
+    with speaking(programme.settings.voice()):
+        found = [each for said in topics.findings(programme).values() for each in said]
+        return {
+            **{name: part for t in topics.TOPICS for name, part in t.json(programme).items()},
+            "files": list(programme.records.files),
+            "problems": [problem.as_json() for problem in problems(programme)],
+            "assumptions": assumptions_json(topics.assumptions(programme)),
+            **_sentences(programme, found),
+        }
+
+
+def plan_as_json(programme: Programme, plan: Plan) -> dict[str, Any]:
+    with speaking(programme.settings.voice()):
+        found = outcome(programme, plan)
+        return found.as_json() | {
+            "assumptions": assumptions_json(found.assumptions),
+            **_sentences(programme, [*found.findings, *found.basis]),
+        }
+
+
+def _sentences(programme: Programme, found: list[Finding]) -> dict[str, list[str]]:
+    about_records = [*[SIMULATED] * programme.simulated, *programme.records.notes]
+    return {
+        "answers": [each.text for each in found if each.tone is Tone.ANSWER],
+        "notes": [*map(str, about_records), *(f.text for f in found if f.tone is not Tone.ANSWER)],
+    }
