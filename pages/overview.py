@@ -6,9 +6,9 @@ from dogpop_core.analysis.overview import overview
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.population.backtest import cautions
 from dogpop_core.analysis.register import register
-from dogpop_core.analysis.workings import workings
 from dogpop_core.charts.plan import trajectory
 from dogpop_core.charts.surgeries import surgeries_by_month
+from dogpop_core.presentation.explanations import explanations
 from dogpop_core.ui import widgets
 from dogpop_core.ui.session import current_programme
 
@@ -38,7 +38,7 @@ widgets.findings(cautions(programme))
 
 with widgets.evidence("How were these figures found?") as opened:
     if opened:
-        widgets.questions(workings(programme))
+        widgets.questions(explanations(programme))
         widgets.text("Ranges are 95%. The records, equations and assumptions behind them:")
         with st.container(horizontal=True):
             for page in ("records", "breeding", "survival", "population"):

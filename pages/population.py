@@ -5,12 +5,12 @@ import streamlit as st
 from dogpop_core.analysis.population.backtest import backtest, cut_offs, usual_cut_off
 from dogpop_core.analysis.population.baseline import baseline, no_size
 from dogpop_core.analysis.population.street import street
-from dogpop_core.analysis.workings import how_many
 from dogpop_core.charts import population as charts
 from dogpop_core.presentation.assumptions import ORIGIN, SOURCE, assumptions_table
+from dogpop_core.presentation.explanations import how_many
 from dogpop_core.presentation.findings import Tone
 from dogpop_core.presentation.rates import rate_notes
-from dogpop_core.ui import tally, widgets
+from dogpop_core.ui import street_count_form, widgets
 from dogpop_core.ui.records.changes import show_done
 from dogpop_core.ui.session import current_programme
 
@@ -95,8 +95,8 @@ if counted and counted.areas:
             widgets.text(f"{'Females' if counted.sexed else 'Dogs'} sterilised in each round:")
             st.dataframe(counted.grid_table(words), hide_index=True)
 
-with st.expander("Record a count", expanded=counted is None or tally.in_use()):
-    tally.show(programme)
+with st.expander("Record a count", expanded=counted is None or street_count_form.in_use()):
+    street_count_form.show(programme)
 
 if start or counted:
     with widgets.evidence("Method and assumptions") as opened:

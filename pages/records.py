@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.coverage import coverage
+from dogpop_core.analysis.on_file import coverage
 from dogpop_core.presentation.findings import Finding
 from dogpop_core.store import Right
 from dogpop_core.ui import frame, session, widgets

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dogpop_core.analysis.surveys import jodhpur, tables
-from dogpop_core.analysis.surveys.abundance import Surveys, mark_resight, title
+from dogpop_core.analysis.surveys.abundance import MarkResightSurveys, mark_resight, title
 from dogpop_core.analysis.surveys.outlook import Outlook, TwoClass, two_class
 from dogpop_core.charts import surveys as charts
 from dogpop_core.models.two_class import Stepping
@@ -16,7 +16,7 @@ programme = current_programme()
 words = programme.words
 
 
-def estimates(found: Surveys) -> None:
+def estimates(found: MarkResightSurveys) -> None:
     said = [*found.findings, *(found.changes.findings if found.changes else ())]
     answer(said, found.figures)
     widgets.side_by_side(charts.dogs_by_area(found, words), charts.notched_by_area(found, words))
@@ -29,7 +29,7 @@ def estimates(found: Surveys) -> None:
             method(found)
 
 
-def method(found: Surveys) -> None:
+def method(found: MarkResightSurveys) -> None:
     st.write(
         "Mark-resight assumes that no dogs come or go, that marks last, and that every dog is as "
         "easy to see as any other. Then the share of dogs seen with a mark, *R/C*, rises in a "

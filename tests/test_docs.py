@@ -13,7 +13,7 @@ from dogpop_core import api
 from dogpop_core.analysis.wording import Words
 from dogpop_core.cli import main
 from dogpop_core.settings import TOPICS
-from dogpop_core.settings.definition import Choice, Number
+from dogpop_core.settings.definition import Number, OneOf
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -57,7 +57,7 @@ def settings_row(setting):
     if isinstance(setting, Number):
         allowed = f"{Words('comma').exact(setting.low)} to {Words('comma').exact(setting.high)}"
         default += " ({:g} to {:g})".format(*setting.spread) if setting.spread else ""
-    elif isinstance(setting, Choice) and len(setting.options) < 8:
+    elif isinstance(setting, OneOf) and len(setting.options) < 8:
         allowed = ", ".join(setting.options)
     unit = f"share {setting.unit}".strip() if getattr(setting, "percent", False) else setting.unit
     meaning = f"{setting.label} ({unit})" if unit else setting.label

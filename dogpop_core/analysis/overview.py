@@ -9,10 +9,10 @@ import pandas as pd
 
 from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.breeding import biased_months, examinations
-from dogpop_core.analysis.coverage import coverage
 from dogpop_core.analysis.findings import Figure, Finding, Tone
+from dogpop_core.analysis.on_file import coverage
 from dogpop_core.analysis.planning.forecast import Measure
-from dogpop_core.analysis.planning.outcome import Outcome, outcome
+from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.baseline import Baseline, baseline, no_size
 from dogpop_core.analysis.population.evidence import sources
@@ -43,7 +43,7 @@ class Overview:
     standing: Finding
     answers: dict[str, str]
     """A few sentences under each question that can be answered."""
-    carrying_on: Outcome | None
+    carrying_on: PlanOutcome | None
 
 
 @once
@@ -65,11 +65,11 @@ def overview(programme: Programme) -> Overview | None:
     )
 
 
-def _cover_now(ahead: Outcome) -> Estimate:
+def _cover_now(ahead: PlanOutcome) -> Estimate:
     return Estimate.from_draws(ahead.planned.start.past.vaccinated[:, -1])
 
 
-def _figures(programme: Programme, ahead: Outcome | None) -> tuple[Figure, ...]:
+def _figures(programme: Programme, ahead: PlanOutcome | None) -> tuple[Figure, ...]:
     words, done = programme.words, register(programme)
     if ahead:
         cover = _cover_now(ahead)
@@ -100,7 +100,7 @@ def _figures(programme: Programme, ahead: Outcome | None) -> tuple[Figure, ...]:
     return tuple(cards)
 
 
-def _standing(programme: Programme, ahead: Outcome | None) -> Finding:
+def _standing(programme: Programme, ahead: PlanOutcome | None) -> Finding:
     if ahead is None:
         on_file = coverage(programme)
         told = [f.text for f in on_file.findings if f.tone is Tone.ANSWER] if on_file else []
@@ -122,7 +122,7 @@ def adults_spayed_lately(done: Register) -> float:
     return float(done.monthly(months, "released", "female", "adult").sum())
 
 
-def _working(programme: Programme, ahead: Outcome | None) -> str:
+def _working(programme: Programme, ahead: PlanOutcome | None) -> str:
     words, done = programme.words, register(programme)
     if done is None:
         return "No surgeries are on file, so there is no work to judge yet."
@@ -200,7 +200,7 @@ def _births_prevented(programme: Programme, done: Register) -> str:
     )
 
 
-def _heading(programme: Programme, ahead: Outcome | None) -> str:
+def _heading(programme: Programme, ahead: PlanOutcome | None) -> str:
     if (done := register(programme)) and done.recent_months.empty:
         return "The present effort is not known, because too many rows could not be read."
     if ahead:
@@ -234,7 +234,7 @@ def _lagging(programme: Programme) -> str:
     return f"The share of {who} sterilised is lowest in {named(counted.lagging, words)}."
 
 
-def _next_steps(programme: Programme, ahead: Outcome | None) -> Iterator[str]:
+def _next_steps(programme: Programme, ahead: PlanOutcome | None) -> Iterator[str]:
     """The one record most worth starting to keep comes first."""
     counted, vital, done = street(programme), rates(programme), register(programme)
     on_file = coverage(programme)

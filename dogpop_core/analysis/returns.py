@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.costs import PRICES, cost_of, price_findings
-from dogpop_core.analysis.coverage import coverage
 from dogpop_core.analysis.findings import Figure, Finding, note, warning
 from dogpop_core.analysis.gaps import together
+from dogpop_core.analysis.on_file import coverage
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import (
     counted_totals,

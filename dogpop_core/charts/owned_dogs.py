@@ -12,7 +12,7 @@ from dogpop_core.analysis.owned_dogs.transects import Transects
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.ownerless import Ownerless
-from dogpop_core.models.vital_rates import VitalRates
+from dogpop_core.models.vital_rates import RatesByAge
 
 _AGE = Axis("Age in years", "category")
 _MONTHS_SHOWN = 24
@@ -50,7 +50,7 @@ def dogs_by_age(life: LifeHistory) -> Chart:
     )
 
 
-def fecundity_by_age(females: VitalRates) -> Chart:
+def fecundity_by_age(females: RatesByAge) -> Chart:
     daughters = females.schedule.fecundity
     series = Series.of(
         "Daughters", class_names(len(daughters)), females.fecundity, "bars", Colour.FEMALES
@@ -58,7 +58,7 @@ def fecundity_by_age(females: VitalRates) -> Chart:
     return Chart("Daughters born to a female each year", _AGE, Axis("Female pups"), [series])
 
 
-def elasticities(females: VitalRates) -> Chart:
+def elasticities(females: RatesByAge) -> Chart:
     leslie = females.leslie
     ages = class_names(len(leslie.matrix))
     return Chart(

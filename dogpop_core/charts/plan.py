@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from dogpop_core.analysis.planning.forecast import Forecast, Measure
 from dogpop_core.analysis.planning.leverage import Sensitivity, Timing
-from dogpop_core.analysis.planning.outcome import RABIES_TARGET, Outcome
+from dogpop_core.analysis.planning.outcome import RABIES_TARGET, PlanOutcome
 from dogpop_core.analysis.wording import SHORT_MONTHS
 from dogpop_core.charts.chart import SERIES_COLOURS, Axis, Chart, Colour, Rule, Series
 from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
@@ -30,7 +30,7 @@ _SHOWN = {
 }
 
 
-def trajectory(found: Outcome, measure: Measure, name: str = "This plan") -> Chart:
+def trajectory(found: PlanOutcome, measure: Measure, name: str = "This plan") -> Chart:
     """From the recorded past into the future, against stopping."""
     planned, (title, axis) = found.planned, _SHOWN[measure]
     if measure is Measure.PUPS_BORN:
@@ -71,7 +71,7 @@ def _years_shown(planned: Forecast) -> slice:
     return slice(-(planned.plan.years + _PAST_YEARS), None)
 
 
-def _pups_born(found: Outcome, name: str) -> Chart:
+def _pups_born(found: PlanOutcome, name: str) -> Chart:
     planned, shown = found.planned, _years_shown(found.planned)
     years = np.array(planned.years)[shown]
     # The lines part at the last year that is wholly in the past.
@@ -89,7 +89,7 @@ def _pups_born(found: Outcome, name: str) -> Chart:
     return Chart(title, Axis("", "category"), axis, series)
 
 
-def cost_by_year(found: Outcome, name: str = "This plan") -> Chart:
+def cost_by_year(found: PlanOutcome, name: str = "This plan") -> Chart:
     planned, shown = found.planned, _years_shown(found.planned)
     years, ahead = planned.years[shown], planned.cost_ahead_by_year[shown]
     spent = (planned.work["cost"].to_numpy()[shown] - ahead).round(2)
@@ -105,7 +105,7 @@ def cost_by_year(found: Outcome, name: str = "This plan") -> Chart:
     )
 
 
-def scenarios(outcomes: Mapping[str, Outcome], measure: Measure) -> Chart:
+def scenarios(outcomes: Mapping[str, PlanOutcome], measure: Measure) -> Chart:
     """The middle course of each, as yearly means. Their ranges would hide one another."""
     colours, series = cycle(SERIES_COLOURS), []
     for name, found in outcomes.items():

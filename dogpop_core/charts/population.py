@@ -10,8 +10,8 @@ import pandas as pd
 from dogpop_core.analysis.population.agreement import KINDS
 from dogpop_core.analysis.population.backtest import Backtest
 from dogpop_core.analysis.population.baseline import Baseline
+from dogpop_core.analysis.population.pooled_walks import Tally
 from dogpop_core.analysis.population.street import Street
-from dogpop_core.analysis.population.tally import Tally
 from dogpop_core.analysis.wording import Words
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate, Floats

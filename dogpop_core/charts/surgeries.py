@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.coverage import Grid
+from dogpop_core.analysis.on_file import SurgeryGrid
 from dogpop_core.analysis.register import Register
 from dogpop_core.charts.chart import Axis, Chart, Colour, Series
 
@@ -23,7 +23,7 @@ def surgeries_by_month(done: Register) -> Chart:
     return Chart("Surgeries by month", Axis("", "category"), Axis("Dogs"), series, stacked=True)
 
 
-def all_on_file(grid: Grid) -> Chart:
+def all_on_file(grid: SurgeryGrid) -> Chart:
     months = [month.start_time.date() for month in grid.total.index]
     bars = Series("Surgeries", months, grid.total.to_numpy(), "bars")
     return Chart("Surgeries on file, by month", Axis("", "date"), Axis("Surgeries"), [bars])

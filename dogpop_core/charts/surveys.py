@@ -6,7 +6,7 @@ from datetime import date, timedelta
 import numpy as np
 
 from dogpop_core.analysis.planning.outcome import RABIES_TARGET
-from dogpop_core.analysis.surveys.abundance import Surveys
+from dogpop_core.analysis.surveys.abundance import MarkResightSurveys
 from dogpop_core.analysis.surveys.areas import AreaSurvey
 from dogpop_core.analysis.surveys.change import YEAR_DAYS
 from dogpop_core.analysis.surveys.outlook import Outlook
@@ -14,7 +14,7 @@ from dogpop_core.analysis.surveys.refitting import ACROSS_BIRTHS, BEST
 from dogpop_core.analysis.wording import Words, natural_order
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate, Floats, wilson
-from dogpop_core.models.two_class import Dogs, sensitivity
+from dogpop_core.models.two_class import ClassSizes, sensitivity
 
 YEARS = np.linspace(0, 20, 81)
 _ROUND_COLOURS = (Colour.MUTED, Colour.SKY, Colour.MODEL)
@@ -25,12 +25,12 @@ _RATE_NAMES = {
 }
 
 
-def dogs_by_area(found: Surveys, words: Words) -> Chart | None:
+def dogs_by_area(found: MarkResightSurveys, words: Words) -> Chart | None:
     series = _by_round(found, lambda survey: survey.dogs, words)
     return _area_chart("Roaming dogs in each area", Axis("Dogs"), series)
 
 
-def notched_by_area(found: Surveys, words: Words) -> Chart | None:
+def notched_by_area(found: MarkResightSurveys, words: Words) -> Chart | None:
     series = _by_round(found, lambda survey: survey.notched, words)
     return _area_chart(
         "Share notched in each area", Axis("Notched", "share", limits=(0, 1)), series
@@ -74,7 +74,9 @@ def trajectories(outlook: Outlook, chosen_rate: float | None) -> tuple[Chart, Ch
     dates = [day(year) for year in YEARS]
     banded = "Carry on" if chosen_rate is None else "Your rate"
 
-    def lines(measure: Callable[[Dogs], Floats], seen: Sequence[Estimate | None]) -> list[Series]:
+    def lines(
+        measure: Callable[[ClassSizes], Floats], seen: Sequence[Estimate | None]
+    ) -> list[Series]:
         drawn = []
         for name, (_, colour) in scenarios.items():
             values = measure(runs[name])
@@ -129,7 +131,7 @@ def rate_sensitivity(outlook: Outlook) -> Chart:
 
 
 def _by_round(
-    found: Surveys, measure: Callable[[AreaSurvey], Estimate | None], words: Words
+    found: MarkResightSurveys, measure: Callable[[AreaSurvey], Estimate | None], words: Words
 ) -> list[Series]:
     """The latest three rounds, which is as many as can be told apart."""
     series = []

@@ -22,7 +22,7 @@ LOWEST_PUP_SURVIVAL = 0.005
 
 
 @dataclass(frozen=True, eq=False)
-class Rates:
+class CityRates:
     """One value for each draw, unless it says otherwise. Any may be replaced between two runs."""
 
     pregnancy_rate: Floats
@@ -87,7 +87,7 @@ class State:
     """First-year survival in a full city."""
 
 
-def settle(rates: Rates, capacity: Floats) -> State:
+def settle(rates: CityRates, capacity: Floats) -> State:
     """A full city of intact dogs at the end of December, in the balance that its rates give.
 
     The pup survival that just fills the city is found here, in monthly steps, because the yearly

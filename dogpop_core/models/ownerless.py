@@ -25,7 +25,7 @@ NONE_WILL_DO = 0.005
 
 
 @dataclass(frozen=True)
-class Counts:
+class TransectCounts:
     collared: int
     uncollared: int
     passes: float
@@ -35,7 +35,7 @@ class Counts:
 
 
 @dataclass(frozen=True)
-class Priors:
+class TransectPriors:
     seen_per_pass: tuple[float, float]
     """The range of p: coverage × encounter × recording."""
     collared_confined: tuple[float, float]
@@ -63,7 +63,7 @@ class Ownerless:
         )
 
 
-def ownerless(counts: Counts, priors: Priors) -> Ownerless | None:
+def ownerless(counts: TransectCounts, priors: TransectPriors) -> Ownerless | None:
     """None if no number of ownerless dogs that the priors allow explains the counts."""
     if counts.collared == 0 or counts.owned_collared == 0:
         return None

@@ -15,7 +15,7 @@ from dogpop_core.models.city_state import (
     MALE,
     PUPS,
     STERILISED,
-    Rates,
+    CityRates,
     State,
 )
 from dogpop_core.models.estimate import Floats
@@ -109,7 +109,7 @@ class Trajectory:
         return adults + _FEW
 
 
-def project(rates: Rates, state: State, effort: Effort) -> Trajectory:
+def project(rates: CityRates, state: State, effort: Effort) -> Trajectory:
     """Run every draw on from `state`, for as many months as `effort` has."""
     city = _City(rates, state)
     months, draws = len(effort.spays), len(state.capacity)
@@ -147,7 +147,7 @@ def project(rates: Rates, state: State, effort: Effort) -> Trajectory:
 class _City:
     """A working copy of a state, with whatever can be worked out once for the whole run."""
 
-    def __init__(self, rates: Rates, state: State) -> None:
+    def __init__(self, rates: CityRates, state: State) -> None:
         self.months_run, self.dogs = state.months_run, state.dogs.copy()
         self.capacity, self._rates, self._swing = state.capacity, rates, state.swing
         self._growth = (1 + rates.growth) ** (1 / 12)

@@ -12,10 +12,10 @@ import numpy as np
 from scipy.special import expit, logit
 
 from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, JUVENILES, STERILISED
+from dogpop_core.models.count_statistics import Labels, Trend
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.history import score, share_at
 from dogpop_core.models.posterior import Noise
-from dogpop_core.models.tallies import Labels, Trend
+from dogpop_core.models.recorded_past import score, share_at
 
 FEMALES, MALES, UNSEXED = range(3)
 
@@ -75,7 +75,7 @@ class Seen:
 
 
 @dataclass(frozen=True, eq=False)
-class Counts:
+class StreetCounts:
     """Street counts by round."""
 
     times: Floats

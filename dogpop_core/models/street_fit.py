@@ -8,27 +8,27 @@ from numpy.typing import NDArray
 from scipy.optimize.elementwise import bracket_root, find_root
 from scipy.special import ndtri
 
-from dogpop_core.models.city_state import ADULTS, ALL, INTACT, PUPS, Rates
+from dogpop_core.models.city_state import ADULTS, ALL, INTACT, PUPS, CityRates
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.history import (
+from dogpop_core.models.posterior import Noise, Posterior
+from dogpop_core.models.projection import Trajectory
+from dogpop_core.models.recorded_past import (
     SIZE_SD,
     UNKNOWNS,
-    History,
+    RecordedPast,
     Work,
     amount_at,
     good_years,
     share_at,
 )
-from dogpop_core.models.posterior import Noise, Posterior
-from dogpop_core.models.projection import Trajectory
 from dogpop_core.models.street_evidence import (
     LEAST_ROUTE_BIAS,
     SHARE_SCATTER_PRIOR,
     SHARE_SCATTERS,
-    Counts,
     Seen,
+    StreetCounts,
 )
-from dogpop_core.models.survey_evidence import Surveys
+from dogpop_core.models.survey_evidence import SurveyEvidence
 
 DRAWS = 300
 SEED = 2008
@@ -39,9 +39,9 @@ UNBOUNDED = 4
 
 @dataclass(frozen=True, eq=False)
 class Evidence:
-    history: History
-    counts: Counts | None
-    surveys: Surveys
+    history: RecordedPast
+    counts: StreetCounts | None
+    surveys: SurveyEvidence
     adults_now: float | None = None
     """A size that every draw must pass through."""
 
@@ -108,7 +108,7 @@ class StreetFit:
             scores[number] = known.get(row, scores[number])
         return StreetFit(replace(self.evidence, history=longer), scores, self.scatter)
 
-    def would_count(self, rounds: Counts) -> Floats:
+    def would_count(self, rounds: StreetCounts) -> Floats:
         """[round, kind, draw]: the notched shares that counters might bring back from `rounds`."""
         rng = np.random.default_rng(SEED + 3)
         angles = np.arcsin(np.sqrt(self.seen(rounds.times).shares))
@@ -116,7 +116,7 @@ class StreetFit:
         angles += rng.standard_normal(angles.shape) * np.sqrt(rounds.share_variance(scatter))
         return np.asarray(np.sin(np.clip(angles, 0, np.pi / 2)) ** 2, float)
 
-    def future_rates(self, uncatchable: Estimate) -> Rates:
+    def future_rates(self, uncatchable: Estimate) -> CityRates:
         """The fitted rates, with what only the future needs."""
         rng, history = np.random.default_rng(SEED + 1), self.evidence.history
         rates, draws = history.rates(self.scores), int(self.scores.shape[1])
@@ -159,14 +159,14 @@ def fit_street(evidence: Evidence) -> StreetFit:
     return StreetFit(evidence, scores, scatter / scatter.sum())
 
 
-def shortfall(history: History, run: Trajectory) -> Floats:
+def shortfall(history: RecordedPast, run: Trajectory) -> Floats:
     """The share of the recorded surgeries for which a run had no intact dog left."""
     recorded = float(history.work.caught.sum())
     done: Floats = run.operated[history.work.known].sum(axis=(0, 1, 2))
     return (recorded - done) / max(recorded, 1.0)
 
 
-def _through(history: History, scores: Floats, time: float, adults: Floats) -> Floats:
+def _through(history: RecordedPast, scores: Floats, time: float, adults: Floats) -> Floats:
     """The scores with each draw's starting size moved until it has `adults` at `time`."""
     row = UNKNOWNS.index("size")
 

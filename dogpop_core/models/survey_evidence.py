@@ -22,7 +22,7 @@ class Survey:
 
 
 @dataclass(frozen=True, eq=False)
-class Surveys:
+class SurveyEvidence:
     surveys: Sequence[Survey]
     doubted: bool
     """Whether there is other evidence of the size, against which a survey may prove wrong."""

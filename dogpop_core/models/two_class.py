@@ -28,7 +28,7 @@ class Stepping(StrEnum):
 
 
 @dataclass(frozen=True)
-class Dogs:
+class ClassSizes:
     intact: Floats
     sterilised: Floats
 
@@ -47,7 +47,7 @@ class Dogs:
 
 
 @dataclass(frozen=True)
-class Rates:
+class TwoClassRates:
     births: Floats
     """b: pups a year for each intact dog."""
     sterilisation: Floats
@@ -75,12 +75,12 @@ class Rates:
         """The sterilisation rate whose equilibrium is `dogs`; nil if they would fall unaided."""
         return np.maximum(0, self.births - self.crowding * dogs)
 
-    def intact_growth(self, dogs: Dogs) -> Floats:
+    def intact_growth(self, dogs: ClassSizes) -> Floats:
         """The paper's E1. It is the growth rate of intact dogs, and not an eigenvalue."""
         return self.births - self.sterilisation - self.crowding * dogs.total
 
 
-def advance(start: Dogs, rates: Rates, years: ArrayLike) -> Dogs:
+def advance(start: ClassSizes, rates: TwoClassRates, years: ArrayLike) -> ClassSizes:
     """The exact solution.
 
     Crowding kills both classes alike, so the dogs are those of the linear model without it,
@@ -94,25 +94,27 @@ def advance(start: Dogs, rates: Rates, years: ArrayLike) -> Dogs:
     intact_years = start.intact * time * special.exprel(exponent)
     pup_years = rates.births * start.intact * time**2 * special.hyp1f1(1, 3, exponent) / 2
     thinning = 1 + rates.crowding * (start.total * time + pup_years)
-    return Dogs(
+    return ClassSizes(
         start.intact * np.exp(exponent) / thinning,
         (start.sterilised + rates.sterilisation * intact_years) / thinning,
     )
 
 
-def advance_yearly(start: Dogs, rates: Rates, years: float) -> Dogs:
+def advance_yearly(start: ClassSizes, rates: TwoClassRates, years: float) -> ClassSizes:
     """Euler's steps of about a year, as in the paper. No class falls below nothing."""
     steps, dogs = _steps(years), start
     for _ in range(steps):
         operated = rates.sterilisation * dogs.intact - rates.crowding * dogs.total * dogs.sterilised
-        dogs = Dogs(
+        dogs = ClassSizes(
             np.maximum(0, dogs.intact * (1 + rates.intact_growth(dogs) * years / steps)),
             np.maximum(0, dogs.sterilised + operated * years / steps),
         )
     return dogs
 
 
-def fit(first: Dogs, second: Dogs, years: float, births: ArrayLike, stepping: Stepping) -> Rates:
+def fit(
+    first: ClassSizes, second: ClassSizes, years: float, births: ArrayLike, stepping: Stepping
+) -> TwoClassRates:
     """The n and c that carry the first survey to the second; both surveys hold intact dogs.
 
     Where sterilised dogs fell faster than they would with no surgery, n is nil and c matches the
@@ -123,8 +125,8 @@ def fit(first: Dogs, second: Dogs, years: float, births: ArrayLike, stepping: St
         np.asarray(births, float), first.intact, first.sterilised, second.intact, second.sterilised
     )
 
-    def end(rate: Floats, crowding: Floats, *case: Floats) -> Dogs:
-        return forward(Dogs(case[1], case[2]), Rates(case[0], rate, crowding), years)
+    def end(rate: Floats, crowding: Floats, *case: Floats) -> ClassSizes:
+        return forward(ClassSizes(case[1], case[2]), TwoClassRates(case[0], rate, crowding), years)
 
     def spare_intact(crowding: Floats, rate: Floats, *case: Floats) -> Floats:
         return end(rate, crowding, *case).intact / case[3] - 1
@@ -154,10 +156,12 @@ def fit(first: Dogs, second: Dogs, years: float, births: ArrayLike, stepping: St
     rate = np.where(surplus(np.zeros_like(fastest), *known) >= 0, 0.0, rate)
     crowding = crowding_for(np.nan_to_num(rate), *known)
     fitted = (fastest > 0) & np.isfinite(rate) & (crowding > 0)
-    return Rates(known[0], np.where(fitted, rate, np.nan), np.where(fitted, crowding, np.nan))
+    return TwoClassRates(
+        known[0], np.where(fitted, rate, np.nan), np.where(fitted, crowding, np.nan)
+    )
 
 
-def years_to_settle(start: Dogs, rates: Rates) -> float | None:
+def years_to_settle(start: ClassSizes, rates: TwoClassRates) -> float | None:
     """When the total comes within 5% of its whole change for good; None if not in a century."""
     years = np.linspace(0, LONGEST_WAIT_YEARS, 12 * LONGEST_WAIT_YEARS + 1)
     gaps = np.abs(advance(start, rates, years).total - rates.equilibrium)
@@ -168,7 +172,7 @@ def years_to_settle(start: Dogs, rates: Rates) -> float | None:
     return None if unsettled[-1] == len(years) - 1 else float(years[unsettled[-1] + 1])
 
 
-def eigenvalues(dogs: Dogs, rates: Rates) -> tuple[complex, complex]:
+def eigenvalues(dogs: ClassSizes, rates: TwoClassRates) -> tuple[complex, complex]:
     """Of the Jacobian at `dogs`."""
     crowding = rates.crowding
     jacobian = [
@@ -182,7 +186,7 @@ def eigenvalues(dogs: Dogs, rates: Rates) -> tuple[complex, complex]:
     return complex(first), complex(second)
 
 
-def sensitivity(start: Dogs, rates: Rates, years: Floats) -> dict[str, Floats]:
+def sensitivity(start: ClassSizes, rates: TwoClassRates, years: Floats) -> dict[str, Floats]:
     """For each rate, the per cent change in dogs at `years` when that rate rises by 1%."""
     usual = advance(start, rates, years).total
     nudged = {name: replace(rates, **{name: rate * 1.01}) for name, rate in vars(rates).items()}

@@ -24,7 +24,7 @@ SEED = 2012
 
 
 @dataclass(frozen=True)
-class Answers:
+class OwnerAnswers:
     """Each entry stands for `dogs` dogs whose owners gave the same answers. A blank is NaN."""
 
     age_class: Floats
@@ -64,7 +64,7 @@ class Schedule:
 
 
 @dataclass(frozen=True)
-class VitalRates:
+class RatesByAge:
     schedule: Schedule
     leslie: Leslie
     growth: Estimate
@@ -76,8 +76,8 @@ class VitalRates:
 
 
 def vital_rates(
-    answers: Answers, classes: int, last_class_years: float, daughter_share: float | None
-) -> VitalRates | None:
+    answers: OwnerAnswers, classes: int, last_class_years: float, daughter_share: float | None
+) -> RatesByAge | None:
     """The Leslie matrix of the answers, or None if they hold no female with a litter.
 
     `daughter_share` is the female share of pups. With None it is the female share of the youngest
@@ -98,7 +98,7 @@ def vital_rates(
     bred = daughters > 0
     factors = np.where(bred, growth(fecundity, survival), 0.0)
     generations = generation_years(fecundity[bred], survival[bred], factors[bred])
-    return VitalRates(
+    return RatesByAge(
         observed,
         matrix,
         Estimate.from_draws(factors, matrix.growth),
@@ -128,7 +128,7 @@ def _percentiles(draws: Floats, value: float) -> Estimate:
 
 
 def _schedules(
-    answers: Answers,
+    answers: OwnerAnswers,
     weights: Floats,
     classes: int,
     last_class_years: float,

@@ -4,20 +4,20 @@ from collections.abc import Iterator, Mapping
 
 from dogpop_core.analysis.assumptions import Assumption
 from dogpop_core.analysis.costs import price_assumptions
-from dogpop_core.analysis.coverage import coverage
+from dogpop_core.analysis.on_file import coverage
 from dogpop_core.analysis.overview import LEADS
-from dogpop_core.analysis.planning.outcome import Outcome
+from dogpop_core.analysis.planning.outcome import PlanOutcome
 from dogpop_core.analysis.population.baseline import baseline, no_size
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.register import register
-from dogpop_core.analysis.workings import workings
 from dogpop_core.charts.surgeries import surgeries_by_month
 from dogpop_core.presentation import summary, topics
 from dogpop_core.presentation.assumptions import assumptions_table
+from dogpop_core.presentation.explanations import explanations
 from dogpop_core.presentation.findings import note
 from dogpop_core.presentation.rates import rate_notes
 from dogpop_core.records.schema.problems import Effect
-from dogpop_core.report.document import Block, Heading, Questions, Table, answered, charts
+from dogpop_core.report.document import Block, PrintedTable, Questions, Subheading, answered, charts
 from dogpop_core.report.files import files_in_words
 from dogpop_core.text import Text
 
@@ -29,7 +29,7 @@ def records_used(programme: Programme) -> Iterator[Block]:
     sized = baseline(programme) is not None
     yield from answered(
         [*on_file.findings, *(done.findings if done else ())],
-        Table("", on_file.holdings),
+        PrintedTable("", on_file.holdings),
         # With no size, this chart is on the first page.
         *charts(surgeries_by_month(done) if done and sized else None, height_mm=38),
     )
@@ -40,13 +40,13 @@ def records_used(programme: Programme) -> Iterator[Block]:
     if not sized:
         yield note(no_size(programme))
     if files := programme.records.files:
-        yield Heading("How the files were read")
+        yield Subheading("How the files were read")
         yield Questions(files_in_words(files, words))
     if len(files) > 1:
         yield note("A row that is in several files is counted here for each, but is on file once.")
 
 
-def assumptions_used(programme: Programme, ahead: Mapping[str, Outcome]) -> list[Assumption]:
+def assumptions_used(programme: Programme, ahead: Mapping[str, PlanOutcome]) -> list[Assumption]:
     """Each once, as the plan put forward uses it."""
     plan = next(iter(ahead.values()), None)
     used = [
@@ -56,13 +56,13 @@ def assumptions_used(programme: Programme, ahead: Mapping[str, Outcome]) -> list
     return list({assumption.name: assumption for assumption in used}.values())
 
 
-def assumptions(programme: Programme, ahead: Mapping[str, Outcome]) -> Iterator[Block]:
+def assumptions(programme: Programme, ahead: Mapping[str, PlanOutcome]) -> Iterator[Block]:
     used = assumptions_used(programme, ahead)
     yield from rate_notes(programme)
-    yield Table("", assumptions_table(used))
+    yield PrintedTable("", assumptions_table(used))
     for name, found in ahead.items():
         if own := [each for each in found.assumptions if each not in used]:
-            yield Table(f"Where {name} assumes otherwise", assumptions_table(own))
+            yield PrintedTable(f"Where {name} assumes otherwise", assumptions_table(own))
 
 
 def method(programme: Programme) -> Iterator[Block]:
@@ -78,7 +78,7 @@ def method(programme: Programme) -> Iterator[Block]:
         ),
         *(
             (True, *each)
-            for each in workings(programme).items()
+            for each in explanations(programme).items()
             if not (start and each[0] == LEADS)
         ),
         (

@@ -7,7 +7,7 @@ import pandas as pd
 
 from dogpop_core.analysis.overview import overview
 from dogpop_core.analysis.planning.forecast import Measure
-from dogpop_core.analysis.planning.outcome import Outcome
+from dogpop_core.analysis.planning.outcome import PlanOutcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.planning.scenarios import compare, comparison_table
 from dogpop_core.analysis.programme import Programme
@@ -19,10 +19,10 @@ from dogpop_core.report.document import (
     Block,
     Cards,
     Document,
-    Heading,
+    PrintedTable,
     Questions,
     Signatures,
-    Table,
+    Subheading,
     answered,
     charts,
 )
@@ -59,7 +59,7 @@ def return_alone(paid: Return) -> Document:
     return Document(paid.programme, _RETURN, list(_return(paid)), opens_on_one_page=False)
 
 
-def _plan(ahead: Mapping[str, Outcome]) -> Iterator[Block]:
+def _plan(ahead: Mapping[str, PlanOutcome]) -> Iterator[Block]:
     working = [name for name, found in ahead.items() if found.against_stopping]
     if not working:
         return  # With no work in any scenario, the first page has said all.
@@ -70,24 +70,24 @@ def _plan(ahead: Mapping[str, Outcome]) -> Iterator[Block]:
         plan.findings,
         *charts(*(plan_charts.trajectory(plan, measure, name) for measure in shares)),
         *charts(pups, plan_charts.cost_by_year(plan, name)),
-        Table(f"{name}, year by year", plan.table().iloc[-plan.planned.plan.years - 1 :]),
+        PrintedTable(f"{name}, year by year", plan.table().iloc[-plan.planned.plan.years - 1 :]),
     )
     if len(ahead) > 1:
-        yield Heading("The scenarios side by side")
+        yield Subheading("The scenarios side by side")
         compared = comparison_table(ahead)
         yield Questions(
             {n: e[0].upper() + e[1:] for n, e in zip(ahead, compared["Effort"], strict=True)}
         )
         if len(working) > 1:  # One plan against stopping is the first page's chart.
             yield from charts(plan_charts.scenarios(ahead, Measure.ADULTS))
-        yield Table(f"Where each stands in {plan.year}", compared.drop(columns="Effort"))
+        yield PrintedTable(f"Where each stands in {plan.year}", compared.drop(columns="Effort"))
     # For one plan that starts in a January, the table year by year has the same costs.
     if working != [name] or plan.planned.future[0].month > 1:
         title = f"Cost of the work ahead, at today's prices ({plan.words.currency})"
-        yield Table(title, _costs_by_year(ahead), True)
+        yield PrintedTable(title, _costs_by_year(ahead), True)
 
 
-def _costs_by_year(ahead: Mapping[str, Outcome]) -> pd.DataFrame:
+def _costs_by_year(ahead: Mapping[str, PlanOutcome]) -> pd.DataFrame:
     planned = next(iter(ahead.values())).planned
     years, words = planned.future.year.unique().tolist(), planned.programme.words
     labels = list(map(str, years))
@@ -104,12 +104,12 @@ def _costs_by_year(ahead: Mapping[str, Outcome]) -> pd.DataFrame:
 
 def _return(paid: Return) -> Iterator[Block]:
     yield from answered(paid.findings, Cards(paid.figures))
-    yield Table("What is claimed", paid.worded_bill(), True)
-    yield Table("By month", paid.worded(paid.by_month), True)
+    yield PrintedTable("What is claimed", paid.worded_bill(), True)
+    yield PrintedTable("By month", paid.worded(paid.by_month), True)
     if set(paid.by_area.index) - {NO_AREA}:
-        yield Table("By area", paid.worded(paid.by_area), True)
+        yield PrintedTable("By area", paid.worded(paid.by_area), True)
         if len(paid.by_month_and_area) > _LONGEST_TABLE:
             yield note("The workbook gives each area month by month.")
         elif len(paid.by_month) > 1:
-            yield Table("By month and area", paid.worded(paid.by_month_and_area), True)
+            yield PrintedTable("By month and area", paid.worded(paid.by_month_and_area), True)
     yield Signatures(["For the programme", "For the municipality"])

@@ -19,7 +19,7 @@ _AXIS_MM, _NAME_MM, _TALLEST_MM = 13, 4, 190
 
 
 @dataclass(frozen=True)
-class Heading:
+class Subheading:
     text: Text
 
 
@@ -42,7 +42,7 @@ class Charts:
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class PrintedTable:
     title: Text
     rows: pd.DataFrame
     ends_in_total: bool = False
@@ -53,7 +53,7 @@ class Signatures:
     roles: Sequence[Text]
 
 
-Block = Finding | Heading | Cards | Questions | Charts | Table | Signatures
+Block = Finding | Subheading | Cards | Questions | Charts | PrintedTable | Signatures
 
 
 @dataclass(frozen=True)

@@ -31,7 +31,7 @@ from dogpop_core.presentation.surgeries import SURGERIES
 from dogpop_core.presentation.surveys import SURVEYS
 from dogpop_core.presentation.survival import SURVIVAL
 from dogpop_core.presentation.topic import Topic
-from dogpop_core.report.document import Block, Cards, Heading, Table, answered, charts
+from dogpop_core.report.document import Block, Cards, PrintedTable, Subheading, answered, charts
 from dogpop_core.text import Text
 
 _LATEST_ROUNDS = 6
@@ -65,18 +65,18 @@ def _population(programme: Programme) -> Iterator[Block]:
     )
     if counted is None:
         return
-    yield Heading("Would the forecast have been right?")
+    yield Subheading("Would the forecast have been right?")
     if tested := backtest(programme):
         chart = population_charts.forecast_against_counts(tested, counted)
         unsaid = [f for f in tested.findings if not (start and f in start.findings)]
         yield from answered(unsaid, *charts(chart, height_mm=44))
     else:
         yield note("There are too few rounds of counts to test a forecast against later ones.")
-    yield Heading("The street counts")
+    yield Subheading("The street counts")
     if len(counted.areas) > 1:
         yield from charts(population_charts.areas(counted), height_mm=30)
     title = "The latest rounds" if len(counted.rounds) > _LATEST_ROUNDS else "Each round"
-    yield Table(title, counted.rounds_table(words).head(_LATEST_ROUNDS))
+    yield PrintedTable(title, counted.rounds_table(words).head(_LATEST_ROUNDS))
 
 
 def _breeding(programme: Programme) -> Iterator[Block]:
@@ -104,11 +104,11 @@ def _surveys(programme: Programme) -> Iterator[Block]:
             height_mm=40,
         ),
     )
-    yield Table("Each survey", survey_tables.estimates(found, words))
+    yield PrintedTable("Each survey", survey_tables.estimates(found, words))
     if model:
         outlook = model.outlook(model.changes[0], Stepping.YEARLY) if model.changes else None
         courses = survey_charts.trajectories(outlook, None) if outlook else ()
-        yield Heading("Where the surveys point")
+        yield Subheading("Where the surveys point")
         yield from answered(model.findings, *charts(*courses, height_mm=44))
 
 
@@ -116,13 +116,13 @@ def _owned_dogs(programme: Programme) -> Iterator[Block]:
     study, words = owned_dogs(programme), programme.words
     yield from study.withheld
     if census := study.census:
-        yield Heading("Household census")
+        yield Subheading("Household census")
         yield from answered(census.findings, Cards(census.figures))
         if len(census.by_area) > 1:
-            yield Table("Each area", owned_tables.census_by_area(census, words))
+            yield PrintedTable("Each area", owned_tables.census_by_area(census, words))
     if life := study.life:
         asked = study.questionnaire
-        yield Heading("Ages and breeding")
+        yield Subheading("Ages and breeding")
         yield from answered(
             [*(asked.findings if asked else ()), *life.findings],
             *charts(
@@ -132,15 +132,15 @@ def _owned_dogs(programme: Programme) -> Iterator[Block]:
             ),
         )
     if study.transects:
-        yield Heading("Dogs with no owner")
+        yield Subheading("Dogs with no owner")
         yield from answered(study.transects.findings)
     if campaigns := study.vaccination:
-        yield Heading("Vaccination campaigns")
+        yield Subheading("Vaccination campaigns")
         reached = campaigns.reached
         decay = owned_charts.cover_decay(campaigns, reached) if reached else None
         yield from answered(campaigns.findings, *charts(decay, height_mm=40))
         needed = owned_tables.campaigns_needed(campaigns)
-        yield Table(f"What keeps cover above {words.share(campaigns.threshold)}", needed)
+        yield PrintedTable(f"What keeps cover above {words.share(campaigns.threshold)}", needed)
 
 
 _LAYOUTS: dict[Topic, Callable[[Programme], Iterable[Block]]] = {

@@ -10,7 +10,7 @@ from dogpop_core.analysis.findings import warning
 from dogpop_core.analysis.overview import LEADS, Overview, overview
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.forecast import Measure
-from dogpop_core.analysis.planning.outcome import Outcome
+from dogpop_core.analysis.planning.outcome import PlanOutcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.planning.scenarios import compare
 from dogpop_core.analysis.population.backtest import doubts
@@ -25,7 +25,7 @@ from dogpop_core.charts.population import on_the_routes
 from dogpop_core.charts.surgeries import surgeries_by_month
 from dogpop_core.presentation.findings import Finding, Tone, note
 from dogpop_core.presentation.rates import rate_notes
-from dogpop_core.report.document import Block, Cards, Heading, Questions, charts
+from dogpop_core.report.document import Block, Cards, Questions, Subheading, charts
 
 _CHART_MM = 58
 _USUAL_CAUTION = warning(
@@ -44,7 +44,7 @@ def opening(programme: Programme, plans: Mapping[str, Plan]) -> Iterator[Block]:
         )
         return
     ahead, done = compare(programme, plans), register(programme)
-    yield from (Heading("Where things stand"), found.standing, Cards(found.figures))
+    yield from (Subheading("Where things stand"), found.standing, Cards(found.figures))
     if done is None:
         yield from _fieldwork(programme)
     if ahead:
@@ -62,14 +62,14 @@ def _fieldwork(programme: Programme) -> Iterator[Finding]:
         yield from [f for f in part.findings if f.tone is Tone.ANSWER][:1] if part else ()
 
 
-def _with_forecast(found: Overview, name: str, plan: Outcome) -> Iterator[Block]:
+def _with_forecast(found: Overview, name: str, plan: PlanOutcome) -> Iterator[Block]:
     yield Questions({q: said for q, said in found.answers.items() if q != LEADS})
     if plan.against_stopping:
-        yield Heading("What the plan buys, and what it costs")
+        yield Subheading("What the plan buys, and what it costs")
         yield from (plan.headline, *plan.against_stopping, plan.rabies)
         yield Cards(plan.figures)
     else:
-        yield from (Heading("If nothing is done"), plan.headline)
+        yield from (Subheading("If nothing is done"), plan.headline)
     yield from charts(trajectory(plan, Measure.ADULTS, name), height_mm=_CHART_MM)
     own = [finding for finding in plan.findings if finding.tone is Tone.CAUTION]
     yield from [*doubts(plan.planned.programme), *own] or [_USUAL_CAUTION]
@@ -83,7 +83,7 @@ def _without_forecast(programme: Programme, found: Overview, plan: Plan) -> Iter
     cost = cost_of(pd.DataFrame({kind: getattr(year, kind) for kind in PRICES}), programme).sum()
     if cost:
         prices = "usual" if price_origin(programme) is Origin.PUBLISHED else "the programme's"
-        yield Heading("What the plan costs")
+        yield Subheading("What the plan costs")
         yield Finding(
             f"A year of {plan.describe(words)} costs about {words.money(cost, 3)} at {prices} "
             "prices."

@@ -22,10 +22,10 @@ from dogpop_core.report.document import (
     Cards,
     Charts,
     Document,
-    Heading,
+    PrintedTable,
     Questions,
     Signatures,
-    Table,
+    Subheading,
     name_of,
 )
 from dogpop_core.report.fonts import fonts_for
@@ -137,7 +137,7 @@ def _block(block: Block) -> dict[str, Any]:
     match block:
         case Finding():
             return {"kind": block.tone, "texts": [block.text]}
-        case Heading(text):
+        case Subheading(text):
             return {"kind": "heading", "text": text}
         case Cards(figures):
             return {"kind": "cards", "cards": [card.worded() for card in figures]}
@@ -146,7 +146,7 @@ def _block(block: Block) -> dict[str, Any]:
             return {"kind": "questions", "pairs": list(pairs)}
         case Charts():
             return _charts(block)
-        case Table():
+        case PrintedTable():
             return _table(block)
         case Signatures(roles):
             return {"kind": "signatures", "roles": list(roles)}
@@ -174,7 +174,7 @@ def _legend(chart: Chart) -> Iterator[dict[str, Any]]:
             yield {"name": rule.label, "mark": "dotted", "colour": Colour.MUTED.value}
 
 
-def _table(table: Table) -> dict[str, Any]:
+def _table(table: PrintedTable) -> dict[str, Any]:
     """Each cell is a value and its range, which goes beneath it if the table is wide."""
     headings = list(map(str, table.rows.columns))
     rows = [list(map(_cell, row)) for row in worded(table.rows).to_numpy(str).tolist()]

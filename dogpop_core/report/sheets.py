@@ -9,12 +9,12 @@ import pandas as pd
 
 from dogpop_core.analysis.assumptions import Assumption
 from dogpop_core.analysis.breeding import breeding
-from dogpop_core.analysis.coverage import coverage
+from dogpop_core.analysis.on_file import coverage
 from dogpop_core.analysis.overview import overview
 from dogpop_core.analysis.owned_dogs.life import class_names
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.forecast import Measure
-from dogpop_core.analysis.planning.outcome import Outcome
+from dogpop_core.analysis.planning.outcome import PlanOutcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.planning.scenarios import compare
 from dogpop_core.analysis.population.baseline import baseline
@@ -37,7 +37,7 @@ Row = Mapping[str, Any]
 
 
 @dataclass(frozen=True)
-class Table:
+class SheetTable:
     """A cell is text, a number, a date, a month or an Estimate. None is blank and NaN unknown."""
 
     title: str
@@ -46,7 +46,7 @@ class Table:
     """The columns that are added up beneath, and what they come to."""
 
 
-Sheet = list[Table | Finding]
+Sheet = list[SheetTable | Finding]
 
 # Each sheet's sections of the JSON. A list inside a section becomes a table of its own.
 _SECTIONS = {
@@ -75,7 +75,7 @@ def sheets(
     programme: Programme, plans: Mapping[str, Plan], paid: Return | None
 ) -> dict[str, Sheet]:
     ahead, figures = compare(programme, plans), summary.as_json(programme)
-    found: dict[str, Iterable[Table | Finding]] = {"Summary": _summary(programme, ahead)}
+    found: dict[str, Iterable[SheetTable | Finding]] = {"Summary": _summary(programme, ahead)}
     found |= return_sheets(paid) if paid else {}
     found |= {"Scenarios": _scenarios(ahead), "Forecast": [_forecast(ahead)]}
     for name, sections in _SECTIONS.items():
@@ -95,12 +95,12 @@ def sheets(
     return {name: parts for name, parts in filled.items() if parts}
 
 
-def _tables(title: str, section: Row | list[Row] | None) -> Iterator[Table]:
+def _tables(title: str, section: Row | list[Row] | None) -> Iterator[SheetTable]:
     if isinstance(section, list):
-        yield Table(title, [_flat(row) for row in section])
+        yield SheetTable(title, [_flat(row) for row in section])
     elif section:
         flat = _flat(section)
-        yield Table(title, [{key: v for key, v in flat.items() if not isinstance(v, list)}])
+        yield SheetTable(title, [{key: v for key, v in flat.items() if not isinstance(v, list)}])
         for key, rows in flat.items():
             if isinstance(rows, list) and key != "refined":
                 yield from _tables(f"{title}: {_LISTS.get(key, key.replace('_', ' '))}", rows)
@@ -120,7 +120,9 @@ def _rows(table: pd.DataFrame) -> list[Row]:
     return [dict(zip(map(str, table), row, strict=True)) for row in table.itertuples(index=False)]
 
 
-def _summary(programme: Programme, ahead: Mapping[str, Outcome]) -> Iterator[Table | Finding]:
+def _summary(
+    programme: Programme, ahead: Mapping[str, PlanOutcome]
+) -> Iterator[SheetTable | Finding]:
     found = overview(programme)
     if found is None:
         yield Finding("This programme has no records yet.")
@@ -138,16 +140,16 @@ def _summary(programme: Programme, ahead: Mapping[str, Outcome]) -> Iterator[Tab
         "On the other sheets, low and high are the 95% limits of the figure before them. A blank "
         "limit is open. No figure is rounded."
     )
-    yield Table("In words", rows)
+    yield SheetTable("In words", rows)
 
 
 def return_sheets(paid: Return) -> dict[str, Sheet]:
     headings = HEADINGS | {"cost": paid.in_currency("Cost")}
     total = {headings[str(name)]: value for name, value in paid.total.items()}
 
-    def counts(title: str, table: pd.DataFrame) -> Table:
+    def counts(title: str, table: pd.DataFrame) -> SheetTable:
         rows = _rows(table.reset_index().rename(columns=headings))
-        return Table(f"{title}, {paid.period}", rows, total)
+        return SheetTable(f"{title}, {paid.period}", rows, total)
 
     cost = headings["cost"]
     bill = paid.bill.rename(columns={"Price": paid.in_currency("Price"), "Cost": cost})
@@ -156,13 +158,13 @@ def return_sheets(paid: Return) -> dict[str, Sheet]:
             *paid.findings,
             counts("By month", paid.by_month),
             counts("By area", paid.by_area),
-            Table("What is claimed", _rows(bill.reset_index()), {cost: total[cost]}),
+            SheetTable("What is claimed", _rows(bill.reset_index()), {cost: total[cost]}),
         ],
         "Return by month and area": [counts("By month and area", paid.by_month_and_area)],
     }
 
 
-def _scenarios(ahead: Mapping[str, Outcome]) -> Iterator[Table]:
+def _scenarios(ahead: Mapping[str, PlanOutcome]) -> Iterator[SheetTable]:
     rows: list[Row] = [
         {"Scenario": name, "Effort": found.planned.plan.describe(found.words), "year": found.year}
         | {measure.value: found.at_end(measure) for measure in Measure}
@@ -171,19 +173,21 @@ def _scenarios(ahead: Mapping[str, Outcome]) -> Iterator[Table]:
         | {f"Cost ahead ({found.words.currency})": found.planned.cost}
         for name, found in ahead.items()
     ]
-    yield Table("Where each scenario stands in its last year", rows)
+    yield SheetTable("Where each scenario stands in its last year", rows)
 
 
-def _forecast(ahead: Mapping[str, Outcome]) -> Table:
+def _forecast(ahead: Mapping[str, PlanOutcome]) -> SheetTable:
     rows: list[Row] = []
     for name, found in ahead.items():
         renamed = {"cost": f"Cost ({found.words.currency})"}
         for year in found.planned.as_json()["years"]:
             rows.append({"Scenario": name} | {renamed.get(key, key): v for key, v in year.items()})
-    return Table("Each year, recorded and forecast. Dogs and shares are means over the year", rows)
+    return SheetTable(
+        "Each year, recorded and forecast. Dogs and shares are means over the year", rows
+    )
 
 
-def _assumptions(title: str, used: Iterable[Assumption]) -> Table:
+def _assumptions(title: str, used: Iterable[Assumption]) -> SheetTable:
     rows: list[Row] = [
         {
             "Assumption": str(label_of(each)),
@@ -194,64 +198,66 @@ def _assumptions(title: str, used: Iterable[Assumption]) -> Table:
         }
         for each in used
     ]
-    return Table(title, rows)
+    return SheetTable(title, rows)
 
 
-def _refined(programme: Programme) -> Iterator[Table]:
+def _refined(programme: Programme) -> Iterator[SheetTable]:
     if start := baseline(programme):
         yield _assumptions("What the street counts made of the assumptions", start.refined)
 
 
-def _records(programme: Programme) -> Iterator[Table]:
+def _records(programme: Programme) -> Iterator[SheetTable]:
     rows: list[Row] = []
     for kind in programme.records.kinds:
         table = programme.records[kind.name]
         for file, days in last_days(kind, table).groupby(table["file"].fillna("")):
             span = {"From": days.min(), "To": days.max()} if days.notna().any() else {}
             rows.append({"Records": kind.title, "File": file or None, "Rows": len(days)} | span)
-    yield Table("Records used", rows)
+    yield SheetTable("Records used", rows)
     if (on_file := coverage(programme)) and on_file.grid:
         by_month = on_file.grid.total.rename_axis("month").reset_index(name="surgeries")
-        yield Table("Surgeries on file, by month", _rows(by_month))
+        yield SheetTable("Surgeries on file, by month", _rows(by_month))
 
 
-def _files(programme: Programme) -> Table:
+def _files(programme: Programme) -> SheetTable:
     rows: list[Row] = [
         {"File": table.file, "Sheet": table.sheet, "Read as": KINDS[table.kind].title}
         | {"Rows": table.rows, "Columns used": columns_in_words(table)}
         for table in programme.records.files
     ]
-    return Table("How the files were read", rows)
+    return SheetTable("How the files were read", rows)
 
 
-def _counts_by_area(programme: Programme) -> Iterator[Table]:
+def _counts_by_area(programme: Programme) -> Iterator[SheetTable]:
     if walked := walks(programme):
         rows = walked.rows.assign(Round=walked.rows.groupby("round")["date"].transform("min"))
         counts = ["grown", "all_notched", "females", "females_notched", "males", "males_notched"]
         rows[counts] = rows[counts].mask(rows["withheld"] | rows["total_only"], axis=0)
         sums = rows.groupby(["Round", "area"], as_index=False)[["dogs", *counts]].sum(min_count=1)
         sums = sums.astype(object).where(sums.notna(), None)
-        yield Table("Dogs counted, by round and area", _rows(sums))
+        yield SheetTable("Dogs counted, by round and area", _rows(sums))
 
 
-def _breeding(programme: Programme) -> Iterator[Table | Finding]:
+def _breeding(programme: Programme) -> Iterator[SheetTable | Finding]:
     if found := breeding(programme):
         months = found.by_month.rename(index=dict(enumerate(MONTHS, 1)))
-        yield Table("By month of the year", _rows(months.reset_index(names="Month")))
+        yield SheetTable("By month of the year", _rows(months.reset_index(names="Month")))
         if unusable := why_unusable(found):
             yield unusable
             return
-        yield Table("Year by year", [vars(year) for year in found.years])
+        yield SheetTable("Year by year", [vars(year) for year in found.years])
         periods = found.by_lactation_days.items()
-        yield Table("By lactation period", [{"Days": days, "rate": rate} for days, rate in periods])
+        yield SheetTable(
+            "By lactation period", [{"Days": days, "rate": rate} for days, rate in periods]
+        )
 
 
-def _survival(programme: Programme) -> Iterator[Table]:
+def _survival(programme: Programme) -> Iterator[SheetTable]:
     if found := survival(programme):
-        yield Table("Recaptures by year", _rows(found.by_year.reset_index(names="year")))
+        yield SheetTable("Recaptures by year", _rows(found.by_year.reset_index(names="year")))
 
 
-def _leslie(programme: Programme) -> Iterator[Table | Finding]:
+def _leslie(programme: Programme) -> Iterator[SheetTable | Finding]:
     life = owned_dogs(programme).life
     if life is None or life.females is None:
         return
@@ -268,13 +274,13 @@ def _leslie(programme: Programme) -> Iterator[Table | Finding]:
         "Elasticity to survival": np.append(leslie.survival_elasticities, 0),
     }
     by_age: list[Row] = [{k: v[age] for k, v in columns.items()} for age in range(len(ages))]
-    yield Table("Females by age", by_age)
+    yield SheetTable("Females by age", by_age)
     matrix = pd.DataFrame(leslie.matrix, ages, [f"From {age.lower()}" for age in ages])
-    yield Table("Leslie matrix", _rows(matrix.reset_index(names="To age")))
+    yield SheetTable("Leslie matrix", _rows(matrix.reset_index(names="To age")))
     yield from life.growth_findings
 
 
-_DETAIL: dict[str, Callable[[Programme], Iterable[Table | Finding]]] = {
+_DETAIL: dict[str, Callable[[Programme], Iterable[SheetTable | Finding]]] = {
     "Population": _refined,
     "Street counts": _counts_by_area,
     "Breeding": _breeding,

@@ -19,7 +19,7 @@ from dogpop_core.presentation.findings import Finding, Tone
 from dogpop_core.presentation.summary import SIMULATED
 from dogpop_core.records.writing.export import fit_row, fit_to_a4, new_workbook
 from dogpop_core.report.document import name_of
-from dogpop_core.report.sheets import Sheet, Table
+from dogpop_core.report.sheets import Sheet, SheetTable
 
 # The JSON's names that do not explain themselves. Any other is its own heading.
 _HEADINGS = {
@@ -102,7 +102,7 @@ class _Column:
         return (_LAKHS if lakhs else "#,##0{0}").format(decimals)
 
 
-def _columns(table: Table) -> list[_Column]:
+def _columns(table: SheetTable) -> list[_Column]:
     """An estimate takes three. A column with nothing in it is left out."""
     columns = []
     for key in dict.fromkeys(key for row in table.rows for key in row):
@@ -124,13 +124,15 @@ class _Writer:
 
     def __init__(self, book: Any, name: str, parts: Sheet, lakhs: bool) -> None:
         self.book, self.sheet, self.row, self.lakhs = book, book.add_worksheet(name), 0, lakhs
-        self.parts = [(part, _columns(part) if isinstance(part, Table) else []) for part in parts]
+        self.parts = [
+            (part, _columns(part) if isinstance(part, SheetTable) else []) for part in parts
+        ]
         widths: dict[int, int] = {}
         for _, columns in self.parts:
             for place, column in enumerate(columns):
                 widths[place] = max(widths.get(place, 0), column.width)
         # Tables one above another share their columns, so there long text wraps sooner.
-        shared = sum(isinstance(part, Table) for part in parts) > 1
+        shared = sum(isinstance(part, SheetTable) for part in parts) > 1
         self.widths = [min(w, _WIDEST // (1 + 2 * shared)) for w in widths.values()] or [_WIDEST]
         for place, width in enumerate(self.widths):
             self.sheet.set_column(place, place, width)
@@ -164,7 +166,7 @@ class _Writer:
         self.sheet.write_string(self.row, 0, finding.text, wrapped)
         self.row += 1
 
-    def _table(self, table: Table, columns: list[_Column]) -> None:
+    def _table(self, table: SheetTable, columns: list[_Column]) -> None:
         styles = [self._style(column) for column in columns]
         head = {"bold": True, "bg_color": "#E3EFEC", "bottom": 1, "text_wrap": True}
         fit_row(self.sheet, self.row, [column.heading for column in columns], self.widths)

@@ -72,7 +72,7 @@ class Number(Setting[N]):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class Choice(Setting[str]):
+class OneOf(Setting[str]):
     options: Mapping[str, str]
     """Each value as it is stored, with the label that pages show for it."""
 

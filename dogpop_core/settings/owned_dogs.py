@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from dogpop_core.settings.definition import Choice, Number, Setting
+from dogpop_core.settings.definition import Number, OneOf, Setting
 
 TOPIC = "Owned dogs"
 
@@ -68,7 +68,7 @@ CENSUS_KM2 = Extents(
     default=None,
     unit="km²",
 )
-CENSUS_AREAS = Choice(
+CENSUS_AREAS = OneOf(
     name="census_areas",
     label="How the census areas were chosen",
     help="Areas that stand for others add their differences to every range.",

@@ -3,7 +3,7 @@
 from babel.core import get_global
 from babel.numbers import get_currency_name, get_territory_currencies
 
-from dogpop_core.settings.definition import Choice, Number, YesNo
+from dogpop_core.settings.definition import Number, OneOf, YesNo
 
 TOPIC = "The programme"
 
@@ -13,7 +13,7 @@ _CURRENCIES_IN_USE = {
     for code in get_territory_currencies(territory)
 }
 
-CURRENCY = Choice(
+CURRENCY = OneOf(
     name="currency",
     label="Currency",
     help="The currency of the costs below. Changing it converts nothing.",
@@ -23,7 +23,7 @@ CURRENCY = Choice(
         for code in sorted(_CURRENCIES_IN_USE)
     },
 )
-NUMBER_STYLE = Choice(
+NUMBER_STYLE = OneOf(
     name="number_style",
     label="How numbers are written",
     help="Used on every page and in the report.",

@@ -1,8 +1,8 @@
 """How to read a file that can truly be read in two ways."""
 
-from dogpop_core.settings.definition import Choice
+from dogpop_core.settings.definition import OneOf
 
-DATE_ORDER = Choice(
+DATE_ORDER = OneOf(
     name="date_order",
     label="Order of dates",
     help="Decides whether 03/04/2024 is 3 April or 4 March, when nothing in the file does.",
@@ -10,7 +10,7 @@ DATE_ORDER = Choice(
     options={"day first": "Day first: 31/12/2024", "month first": "Month first: 12/31/2024"},
 )
 
-CODE_PAGE = Choice(
+CODE_PAGE = OneOf(
     name="code_page",
     label="Alphabet of older text files",
     help="Used only for a CSV or text file that was not saved as Unicode.",

@@ -1,6 +1,6 @@
 """Mark-resight surveys and the two-class model."""
 
-from dogpop_core.settings.definition import Choice, Number
+from dogpop_core.settings.definition import Number, OneOf
 
 TOPIC = "Surveys"
 
@@ -17,7 +17,7 @@ SURVEYED_SHARE = Number[float | None](
     step=0.001,
     percent=True,
 )
-MARKING = Choice(
+MARKING = OneOf(
     name="marking",
     label="Who marked the dogs",
     help="Counters who walk behind a marking team can see that day's marks. A single team cannot.",

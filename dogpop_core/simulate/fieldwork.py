@@ -71,7 +71,7 @@ def households(
 
 
 @dataclass(frozen=True)
-class OwnedDogs:
+class OwnedDogTruth:
     """A steady population: each female leaves one daughter on average."""
 
     survival: float = 0.68
@@ -85,7 +85,7 @@ class OwnedDogs:
         return (1 - self.survival) / (self.litters_a_year * self.litter_size / 2)
 
 
-def questionnaire(rng: np.random.Generator, dogs: int, truth: OwnedDogs) -> pd.DataFrame:
+def questionnaire(rng: np.random.Generator, dogs: int, truth: OwnedDogTruth) -> pd.DataFrame:
     """Owners' answers about their dogs. Half of the pups under three months are left unsexed."""
     adults_per_pup = truth.first_year_survival / (1 - truth.survival) / truth.pups_alive
     adult = rng.random(dogs) < adults_per_pup / (1 + adults_per_pup)
@@ -187,7 +187,7 @@ def demo_fieldwork(
     return {
         "mark_resight": pd.concat(surveys, ignore_index=True),
         "households": households(rng, {area: rng.uniform(0.04, 0.11) for area in areas}, 400),
-        "owned_dogs": questionnaire(rng, 420, OwnedDogs()),
+        "owned_dogs": questionnaire(rng, 420, OwnedDogTruth()),
         "vaccinations": campaign(rng, OWNED_COLLARED, date(last_year, 8, 12), colony),
         "transects": transects(rng, Collaring(0.3), date(last_year, 8, 22), area=colony),
     }

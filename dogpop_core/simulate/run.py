@@ -8,7 +8,7 @@ import pandas as pd
 
 from dogpop_core.simulate.city import City
 from dogpop_core.simulate.dogs import YEAR, Dogs, Streets
-from dogpop_core.simulate.teams import Teams
+from dogpop_core.simulate.teams import FieldTeams
 
 SETTLING_YEARS = 6
 
@@ -36,7 +36,7 @@ def simulate(city: City) -> Simulation:
     months = np.datetime64(f"{city.first_year}-01") + numbers
     days = months.astype("datetime64[D]").astype(int).tolist()
     streets = Streets(city, rng, days[0], opening_day=days[12 * SETTLING_YEARS])
-    teams = Teams(city, rng)
+    teams = FieldTeams(city, rng)
     efforts = np.array([city.spays_per_month, city.castrations_per_month], float)
     done: list[list[int]] = []
     truth, at_risk, survived = [], 0, 0
@@ -71,7 +71,9 @@ def simulate(city: City) -> Simulation:
     return Simulation(city, teams.books(), pd.DataFrame(truth, index), survival)
 
 
-def _observe(city: City, teams: Teams, dogs: Dogs, month: int, first_day: int, end: int) -> None:
+def _observe(
+    city: City, teams: FieldTeams, dogs: Dogs, month: int, first_day: int, end: int
+) -> None:
     if month % 12 + 1 in city.count_months:
         teams.record("street_counts", teams.count(dogs, first_day))
     if city.tattoos_read_from is not None and month >= 12 * city.tattoos_read_from:

@@ -19,7 +19,7 @@ _OUTCOMES = ["released", "died", "removed"]
 Columns = dict[str, NDArray[Any]]
 
 
-class Teams:
+class FieldTeams:
     def __init__(self, city: City, rng: np.random.Generator):
         self._city, self._rng = city, rng
         self._tattoos = 0

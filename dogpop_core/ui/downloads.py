@@ -17,7 +17,7 @@ MOST_REMEMBERED = 10_000
 
 
 @dataclass(frozen=True)
-class _Claim:
+class _Entitlement:
     """What a browser must have for a file to be its own."""
 
     link: str | None
@@ -32,7 +32,7 @@ class _Claim:
             access.shared_plan(self.link)
 
 
-_claims: OrderedDict[bytes, set[_Claim]] = OrderedDict()
+_claims: OrderedDict[bytes, set[_Entitlement]] = OrderedDict()
 _lock = Lock()
 
 
@@ -42,7 +42,9 @@ def guarded(
     """For st.download_button, which calls it later and outside the page's script."""
     access, link = session.store(), session.plan_link()
     viewer = voice()
-    claim = _Claim(None, session.chosen(), right, change) if link is None else _Claim(link)
+    claim = (
+        _Entitlement(None, session.chosen(), right, change) if link is None else _Entitlement(link)
+    )
 
     def checked() -> bytes:
         try:

@@ -9,7 +9,7 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import Words
 from dogpop_core.settings import TOPICS
 from dogpop_core.settings.city import ADULTS
-from dogpop_core.settings.definition import Choice, Day, Number, Setting, YesNo
+from dogpop_core.settings.definition import Day, Number, OneOf, Setting, YesNo
 from dogpop_core.store import Right
 from dogpop_core.ui.session import may, store
 from dogpop_core.ui.widgets import notes
@@ -58,7 +58,7 @@ def setting_input(setting: Setting[Any], programme: Programme, fixed: bool = Fal
         given = value if settings.is_set(setting) else None
         value = _number_input(setting, given, programme, shared)
         return "" if value is None else setting.write(value)
-    if isinstance(setting, Choice):
+    if isinstance(setting, OneOf):
         options = list(setting.options)
         value = st.selectbox(
             str(setting.label), options, options.index(value), setting.options.__getitem__, **shared

@@ -129,7 +129,7 @@ def test_a_few_rows_lost_in_every_month_move_no_figure():
     )
 
 
-OWNED = fieldwork.questionnaire(np.random.default_rng(1), 100, fieldwork.OwnedDogs()).assign(
+OWNED = fieldwork.questionnaire(np.random.default_rng(1), 100, fieldwork.OwnedDogTruth()).assign(
     area=""
 )
 

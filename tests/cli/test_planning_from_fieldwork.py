@@ -7,11 +7,13 @@ import pytest
 from click.testing import CliRunner
 
 from dogpop_core.cli import main
-from dogpop_core.simulate.fieldwork import OwnedDogs, demo_fieldwork, questionnaire
+from dogpop_core.simulate.fieldwork import OwnedDogTruth, demo_fieldwork, questionnaire
 
 FIELDWORK = demo_fieldwork(15_000, ["Hill", "Lake", "Market", "Station", "Temple"], 2024)
 # A steady population, whose many early pup deaths put λ far above 1.
-FIELDWORK["owned_dogs"] = questionnaire(np.random.default_rng(1), 800, OwnedDogs(pups_alive=0.35))
+FIELDWORK["owned_dogs"] = questionnaire(
+    np.random.default_rng(1), 800, OwnedDogTruth(pups_alive=0.35)
+)
 
 
 @pytest.fixture

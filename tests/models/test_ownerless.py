@@ -5,16 +5,16 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from dogpop_core.models.ownerless import Counts, Priors, beta_shapes, ownerless
+from dogpop_core.models.ownerless import TransectCounts, TransectPriors, beta_shapes, ownerless
 from dogpop_core.simulate.fieldwork import Collaring, transects
 
-IRINGA = Priors((0.05, 0.54), (1.18, 2.1), (6.25, 5.8), collars_lost=0.14, most_per_owned=1)
+IRINGA = TransectPriors((0.05, 0.54), (1.18, 2.1), (6.25, 5.8), collars_lost=0.14, most_per_owned=1)
 
 
 def counted(rng, truth):
     table = transects(rng, truth, date(2024, 8, 1))
     seen = table[["collared", "uncollared"]].sum()
-    return Counts(seen["collared"], seen["uncollared"], 4, truth.collared, truth.uncollared)
+    return TransectCounts(seen["collared"], seen["uncollared"], 4, truth.collared, truth.uncollared)
 
 
 def test_a_median_and_a_high_figure_give_the_papers_priors():
@@ -34,7 +34,7 @@ def test_the_draws_agree_with_the_posterior_worked_by_quadrature():
     weights = stats.poisson.pmf(20, 2 * p * 0.86 * out * 60) * stats.poisson.pmf(
         25, 2 * p * uncollared
     )
-    draws = ownerless(Counts(20, 25, 2, 60, 30), IRINGA).draws
+    draws = ownerless(TransectCounts(20, 25, 2, 60, 30), IRINGA).draws
     mean = np.sum(weights * a) / weights.sum()
     assert draws.mean() == pytest.approx(mean, abs=0.005)
     assert draws.var() == pytest.approx(np.sum(weights * (a - mean) ** 2) / weights.sum(), rel=0.05)
@@ -77,9 +77,11 @@ def test_an_interval_that_meets_the_priors_edge_is_open():
 
 
 def test_more_collars_than_the_sighting_prior_allows_fall_back_on_the_share():
-    assert not ownerless(Counts(900, 700, 1, 500, 100), IRINGA).sighting_prior_used
+    assert not ownerless(TransectCounts(900, 700, 1, 500, 100), IRINGA).sighting_prior_used
 
 
-@pytest.mark.parametrize("counts", [Counts(0, 50, 4, 500, 100), Counts(900, 0, 4, 900, 900)])
+@pytest.mark.parametrize(
+    "counts", [TransectCounts(0, 50, 4, 500, 100), TransectCounts(900, 0, 4, 900, 900)]
+)
 def test_counts_that_nothing_explains_give_no_estimate(counts):
     assert ownerless(counts, IRINGA) is None

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dogpop_core.models.breeding import whelping_by_month
-from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, INTACT, SMALL_PUPS, Rates, settle
+from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, INTACT, SMALL_PUPS, CityRates, settle
 from dogpop_core.models.projection import Effort, project
 
 JAIPUR = {
@@ -20,7 +20,7 @@ def rates_of(first_litter_months=10, last_litter_age=7, sd_days=58, **changes):
     """A value may be a list, with an entry for each draw."""
     values = JAIPUR | changes
     arrays = np.broadcast_arrays(*(np.atleast_1d(v).astype(float) for v in values.values()))
-    return Rates(
+    return CityRates(
         **dict(zip(values, arrays, strict=True)),
         season=whelping_by_month(327, sd_days)[:, None],
         good_years=np.ones((1, 1)),

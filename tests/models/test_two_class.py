@@ -3,9 +3,9 @@ import pytest
 from scipy.integrate import solve_ivp
 
 from dogpop_core.models.two_class import (
-    Dogs,
-    Rates,
+    ClassSizes,
     Stepping,
+    TwoClassRates,
     advance,
     advance_yearly,
     beta_share,
@@ -16,12 +16,12 @@ from dogpop_core.models.two_class import (
 )
 
 BIRTHS = 1.01412
-JODHPUR = Rates.of(BIRTHS, 0.80437, 0.00099584)
-START = Dogs.of(690, 283 / 690)
+JODHPUR = TwoClassRates.of(BIRTHS, 0.80437, 0.00099584)
+START = ClassSizes.of(690, 283 / 690)
 # Table 2 of Totton et al. (2010), areas 2 to 6.
-IN_2005 = Dogs.of([189, 164, 111, 114, 112], [0.537, 0.121, 0, 0.868, 0.559])
-IN_2007 = Dogs.of([113, 80, 68, 111, 81], [0.735, 0.618, 0.657, 0.865, 0.671])
-POOLED = [Dogs(dogs.intact.sum(), dogs.sterilised.sum()) for dogs in (IN_2005, IN_2007)]
+IN_2005 = ClassSizes.of([189, 164, 111, 114, 112], [0.537, 0.121, 0, 0.868, 0.559])
+IN_2007 = ClassSizes.of([113, 80, 68, 111, 81], [0.735, 0.618, 0.657, 0.865, 0.671])
+POOLED = [ClassSizes(dogs.intact.sum(), dogs.sterilised.sum()) for dogs in (IN_2005, IN_2007)]
 
 
 def test_jodhpurs_dogs_fall_along_the_reference_curve():
@@ -36,7 +36,7 @@ def test_the_exact_solution_solves_the_papers_equations(sterilisation):
         return np.array([BIRTHS - sterilisation, sterilisation]) * dogs[0] - deaths
 
     integrated = solve_ivp(slopes, (0, 7), [407, 283], rtol=1e-10, atol=1e-10).y[:, -1]
-    exact = advance(START, Rates.of(BIRTHS, sterilisation, 0.001), 7)
+    exact = advance(START, TwoClassRates.of(BIRTHS, sterilisation, 0.001), 7)
     assert [exact.intact, exact.sterilised] == pytest.approx(integrated, rel=1e-5)
 
 
@@ -96,7 +96,7 @@ def test_across_the_birth_rates_range_the_fall_runs_from_45_per_cent_to_extincti
     ("stepping", "forward"), [(Stepping.YEARLY, advance_yearly), (Stepping.CONTINUOUS, advance)]
 )
 def test_a_fit_recovers_the_rates_that_made_the_surveys(stepping, forward, years):
-    truth = Rates.of(1.1, [0.1, 0.5, 1.2], [0.0012, 0.0004, 0.0007])
+    truth = TwoClassRates.of(1.1, [0.1, 0.5, 1.2], [0.0012, 0.0004, 0.0007])
     found = fit(START, forward(START, truth, years), years, 1.1, stepping)
     assert found.sterilisation == pytest.approx(truth.sterilisation, rel=1e-5)
     assert found.crowding == pytest.approx(truth.crowding, rel=1e-5)
@@ -104,12 +104,12 @@ def test_a_fit_recovers_the_rates_that_made_the_surveys(stepping, forward, years
 
 @pytest.mark.parametrize("stepping", Stepping)
 def test_more_dogs_than_births_can_explain_have_no_fit(stepping):
-    found = fit(START, Dogs.of([6000, 5000], [0.05, 0.98]), 2, BIRTHS, stepping)
+    found = fit(START, ClassSizes.of([6000, 5000], [0.05, 0.98]), 2, BIRTHS, stepping)
     assert np.isnan(found.crowding).all()
 
 
 def test_notches_that_vanish_put_the_sterilisation_rate_at_nil():
-    assert fit(START, Dogs.of(400, 0.001), 2, BIRTHS, Stepping.CONTINUOUS).sterilisation == 0
+    assert fit(START, ClassSizes.of(400, 0.001), 2, BIRTHS, Stepping.CONTINUOUS).sterilisation == 0
 
 
 def test_the_bayesian_ranges_are_the_papers():

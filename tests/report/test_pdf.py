@@ -14,16 +14,16 @@ from dogpop_core.analysis.population.backtest import backtest
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.returns import work_return
 from dogpop_core.analysis.surveys.abundance import mark_resight
-from dogpop_core.analysis.workings import workings
 from dogpop_core.charts import printed
 from dogpop_core.charts.chart import Axis, Chart, Rule, Series
 from dogpop_core.presentation import summary, topics
 from dogpop_core.presentation.assumptions import label_of, source_of
+from dogpop_core.presentation.explanations import explanations
 from dogpop_core.presentation.findings import Finding, Tone
 from dogpop_core.presentation.rates import rate_notes, survival_source
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.report import contents, fonts
-from dogpop_core.report.document import Document, Table, charts
+from dogpop_core.report.document import Document, PrintedTable, charts
 from dogpop_core.report.pdf import pdf
 from tests.programmes import from_files, programme_of
 from tests.report.reading import (
@@ -74,7 +74,7 @@ def test_the_first_page_says_what_the_overview_and_the_plan_say():
 
 def test_the_method_works_each_figure_of_the_first_page():
     text = whole(report_pages(demo()))
-    worked = [said for figure, said in workings(demo()).items() if figure != LEADS]
+    worked = [said for figure, said in explanations(demo()).items() if figure != LEADS]
     assert len(worked) == 6
     assert [said for said in worked if said not in text] == []
 
@@ -121,7 +121,9 @@ def test_simulated_records_are_labelled_on_every_page_and_others_never():
 
 def test_a_plan_is_set_beside_carrying_on_and_stopping_with_costs_that_add_up():
     report = contents.report(demo(), usual_plans(demo(), Plan(150, 20, years=3)))
-    *_, costs = (block.rows for block in report.sections["Plan and costs"] if type(block) is Table)
+    *_, costs = (
+        block.rows for block in report.sections["Plan and costs"] if type(block) is PrintedTable
+    )
     assert list(costs) == ["Year", "This plan", "Carry on", "Stop"]
     amounts = costs.set_index("Year").replace(r"\D", "", regex=True).astype(int)
     assert amounts.iloc[:-1].sum().tolist() == amounts.loc["Total"].tolist()

@@ -5,7 +5,7 @@ from streamlit.testing.v1 import AppTest
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Store
-from dogpop_core.ui import ROUTER, page_path, session, tally
+from dogpop_core.ui import ROUTER, page_path, session, street_count_form
 from tests.analysis.losing import gap, losing
 from tests.analysis.population.test_backtest import town
 from tests.analysis.population.test_totals import FALLING
@@ -34,7 +34,9 @@ def shown(app):
 
 def type_in(app, **numbers):
     for name, number in numbers.items():
-        next(box for box in app.number_input if box.label == tally.LABELS[name]).set_value(number)
+        next(
+            box for box in app.number_input if box.label == street_count_form.LABELS[name]
+        ).set_value(number)
     return next(button for button in app.button if button.label == "Save the tally").click().run()
 
 
@@ -91,8 +93,8 @@ def test_an_empty_form_is_refused_but_a_walk_with_no_dogs_is_kept(store):
 @pytest.mark.parametrize("area", ["007", "=1+1", 'Lake, "north"', "वार्ड 4"])
 def test_a_second_walk_is_added_and_the_same_tally_twice_is_not(store, area):
     def save(notched):
-        counts = dict.fromkeys(tally.LABELS) | {"females_notched": notched}
-        return tally.save(programme_of(), date(2024, 3, 5), area, 2.5, counts)
+        counts = dict.fromkeys(street_count_form.LABELS) | {"females_notched": notched}
+        return street_count_form.save(programme_of(), date(2024, 3, 5), area, 2.5, counts)
 
     assert [save(n)[:5] for n in (4, 5, 4)] == ["Saved", "Saved", "That "]
     stored = store.records("Test")["street_counts"]
@@ -103,11 +105,13 @@ def test_a_second_walk_is_added_and_the_same_tally_twice_is_not(store, area):
 
 def test_a_tally_from_the_future_is_refused(store):
     with pytest.raises(DogPopError, match="future"):
-        tally.save(programme_of(), date(2099, 1, 1), "", None, dict.fromkeys(tally.LABELS, 1))
+        street_count_form.save(
+            programme_of(), date(2099, 1, 1), "", None, dict.fromkeys(street_count_form.LABELS, 1)
+        )
 
 
 def test_the_tally_sheet_is_one_page():
-    pdf = tally.sheet()
+    pdf = street_count_form.sheet()
     assert pdf.startswith(b"%PDF")
     assert b"/Count 1" in pdf
 

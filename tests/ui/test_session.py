@@ -44,7 +44,7 @@ def test_only_blank_forms_are_offered_for_download_unguarded():
         for name, text in texts.items()
         if len(re.findall(r"\.(download_button|image)\(", text)) > text.count("downloads.")
     }
-    assert unguarded == {"templates.py", "tally.py"}
+    assert unguarded == {"templates.py", "street_count_form.py"}
 
 
 def test_results_that_a_manager_has_opened_are_not_handed_to_anyone_else(sitting):

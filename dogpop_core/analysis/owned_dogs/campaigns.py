@@ -9,8 +9,8 @@ from typing import Any
 import pandas as pd
 
 from dogpop_core.analysis.assumptions import Origin
-from dogpop_core.analysis.bouts import LONGEST_PAUSE, bouts, first_day
 from dogpop_core.analysis.cards import cards
+from dogpop_core.analysis.fieldwork_periods import LONGEST_PAUSE, fieldwork_periods, first_day
 from dogpop_core.analysis.findings import Figure, Finding, note, warning
 from dogpop_core.analysis.gaps import Loss, open_gaps, together
 from dogpop_core.analysis.owned_dogs.census import household_census
@@ -125,7 +125,7 @@ class Vaccination:
 @once
 def vaccination(programme: Programme) -> Vaccination | None:
     words, table = programme.words, programme.records["vaccinations"]
-    campaigns = tuple(_campaign(_last_year(rows)) for rows in bouts(table))
+    campaigns = tuple(_campaign(_last_year(rows)) for rows in fieldwork_periods(table))
     target, counted_as = _target_dogs(programme)
     doses, loss = int(vaccinations_without_surgery(programme)["dogs"].sum()), _loss(programme)
     measures, remarks = {}, [*_left_out(doses, int(table["dogs"].sum()), campaigns, words)]
@@ -163,7 +163,7 @@ def vaccination(programme: Programme) -> Vaccination | None:
 def _loss(programme: Programme) -> Loss:
     """In the doses of the latest campaign."""
     gaps = open_gaps(programme).of("vaccinations")
-    latest = map(_last_year, bouts(programme.records["vaccinations"])[-1:])
+    latest = map(_last_year, fieldwork_periods(programme.records["vaccinations"])[-1:])
     return together(gaps.during(rows["date"], LONGEST_PAUSE).loss(len(rows)) for rows in latest)
 
 

@@ -13,7 +13,7 @@ from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Floats
 from dogpop_core.models.life_table import LifeTable, life_table
-from dogpop_core.models.vital_rates import Answers, VitalRates, standing_age_draws, vital_rates
+from dogpop_core.models.vital_rates import OwnerAnswers, RatesByAge, standing_age_draws, vital_rates
 from dogpop_core.settings.owned_dogs import FEMALE_PUP_SHARE, OLDEST_CLASS_AGE
 
 IRINGA_LITTER_SIZE = 5.5
@@ -29,7 +29,7 @@ class LifeHistory:
     """Dogs of both sexes in each age class."""
     last_class_years: float
     table: LifeTable
-    females: VitalRates | None
+    females: RatesByAge | None
     """None where the answers give no fecundity."""
     findings: tuple[Finding, ...]
     growth_findings: tuple[Finding, ...]
@@ -95,7 +95,7 @@ def life_history(programme: Programme) -> LifeHistory | None:
             remarks.append(
                 note(f"No adult's litter size is given, so Iringa's {borrowed} is borrowed.")
             )
-        answers = Answers.grouped(
+        answers = OwnerAnswers.grouped(
             age_class * 1.0, dogs["female"].to_numpy(), dogs["litters"].to_numpy(), size.to_numpy()
         )
         females = vital_rates(answers, last + 1, last_class_years, daughter_share)
@@ -105,7 +105,7 @@ def life_history(programme: Programme) -> LifeHistory | None:
 def summarised(
     counts: Floats,
     last_class_years: float,
-    females: VitalRates | None,
+    females: RatesByAge | None,
     words: Words,
     remarks: tuple[Finding, ...] = (),
 ) -> LifeHistory:
@@ -170,7 +170,7 @@ def _findings(counts: Floats, table: LifeTable, words: Words) -> Iterator[Findin
         )
 
 
-def _growth(females: VitalRates | None, words: Words) -> Iterator[Finding]:
+def _growth(females: RatesByAge | None, words: Words) -> Iterator[Finding]:
     if females is None:
         return
     yield note(

@@ -54,14 +54,14 @@ VACCINATED_SHARES = {"Central point": 0.525, "House to house": 0.0525, "Privatel
 
 
 @cache
-def vital_rates() -> model.VitalRates:
+def vital_rates() -> model.RatesByAge:
     """Each class as its mothers and its other females, so that it can be resampled.
 
     The share of mothers is worked back from the printed fecundity, which has more figures.
     """
     classes = len(FEMALES_BY_AGE)
     mothers = FEMALES_BY_AGE * np.minimum(1, FECUNDITY / (LITTER_SIZES * FEMALE_PUP_SHARE))
-    answers = model.Answers(
+    answers = model.OwnerAnswers(
         age_class=np.tile(np.arange(classes, dtype=float), 2),
         female=np.ones(2 * classes),
         litters=np.repeat([1.0, 0.0], classes),

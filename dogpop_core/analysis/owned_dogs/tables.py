@@ -12,7 +12,7 @@ from dogpop_core.analysis.owned_dogs.questionnaire import Questionnaire
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.combining import odds
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.vital_rates import VitalRates
+from dogpop_core.models.vital_rates import RatesByAge
 
 
 def census_by_area(census: Census, words: Words) -> pd.DataFrame:
@@ -66,7 +66,7 @@ def life_table(life: LifeHistory, words: Words) -> pd.DataFrame:
     return _by_age(life.counts, "Dogs", columns, words, 2)
 
 
-def fecundity(females: VitalRates, words: Words) -> pd.DataFrame:
+def fecundity(females: RatesByAge, words: Words) -> pd.DataFrame:
     schedule = females.schedule
     columns = {
         "Survival, p": schedule.survival,
@@ -77,7 +77,7 @@ def fecundity(females: VitalRates, words: Words) -> pd.DataFrame:
     return _by_age(schedule.females, "Females", columns, words, 2)
 
 
-def leslie_matrix(females: VitalRates, words: Words) -> pd.DataFrame:
+def leslie_matrix(females: RatesByAge, words: Words) -> pd.DataFrame:
     matrix = females.leslie.matrix
     names = class_names(len(matrix))
     columns = {
@@ -87,7 +87,7 @@ def leslie_matrix(females: VitalRates, words: Words) -> pd.DataFrame:
     return pd.DataFrame({"To age": names} | columns)
 
 
-def leslie_figures(females: VitalRates, words: Words) -> pd.DataFrame:
+def leslie_figures(females: RatesByAge, words: Words) -> pd.DataFrame:
     leslie, three = females.leslie, decimals(words, 3)
     figures = {
         "Yearly growth, λ": cell(females.growth, three),
@@ -98,7 +98,7 @@ def leslie_figures(females: VitalRates, words: Words) -> pd.DataFrame:
     return worded_table([figures])
 
 
-def leslie_by_age(females: VitalRates, words: Words) -> pd.DataFrame:
+def leslie_by_age(females: RatesByAge, words: Words) -> pd.DataFrame:
     leslie = females.leslie
     columns = {
         "Stable share": leslie.stable_ages,

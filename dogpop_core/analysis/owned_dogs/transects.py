@@ -7,17 +7,23 @@ from typing import Any
 import pandas as pd
 
 from dogpop_core.analysis.assumptions import Assumption, assumed
-from dogpop_core.analysis.bouts import bouts, first_day
 from dogpop_core.analysis.cards import cards
+from dogpop_core.analysis.fieldwork_periods import fieldwork_periods, first_day
 from dogpop_core.analysis.findings import Figure, Finding, note, warning
 from dogpop_core.analysis.gaps import Loss, open_gaps, together
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.withheld import withheld, withheld_areas
 from dogpop_core.analysis.wording import Words
 from dogpop_core.errors import DogPopError
+from dogpop_core.models.count_statistics import clustered_share
 from dogpop_core.models.estimate import Estimate, wilson
-from dogpop_core.models.ownerless import Counts, Ownerless, Priors, beta_shapes, ownerless
-from dogpop_core.models.tallies import clustered_share
+from dogpop_core.models.ownerless import (
+    Ownerless,
+    TransectCounts,
+    TransectPriors,
+    beta_shapes,
+    ownerless,
+)
 from dogpop_core.settings import Settings
 from dogpop_core.settings import owned_dogs as known
 from dogpop_core.settings.definition import Number
@@ -45,7 +51,7 @@ class Transects:
     """After the latest campaign alone."""
     by_area: Mapping[str, Estimate]
     """After the latest campaign, starting with the areas that most surely have few collars."""
-    counts: Counts | None
+    counts: TransectCounts | None
     """Of the latest campaign, if its owned dogs are known."""
     ownerless: Ownerless | None
     assumptions: tuple[Assumption, ...]
@@ -70,7 +76,7 @@ def withheld_transects(programme: Programme) -> tuple[Finding, ...]:
 def _loss(programme: Programme) -> Loss:
     """In all the transects, or in those of the latest campaign."""
     table, gaps = programme.records["transects"], open_gaps(programme).of("transects").in_a_share()
-    parts = [table, *bouts(table)[-1:]]
+    parts = [table, *fieldwork_periods(table)[-1:]]
     return together(gaps.during(rows["date"]).loss(len(rows)) for rows in parts)
 
 
@@ -79,7 +85,7 @@ def transects(programme: Programme) -> Transects | None:
     table, settings, words = programme.records["transects"], programme.settings, programme.words
     if table.empty or _loss(programme):
         return None
-    campaigns, share = bouts(table), _collared_share(table)
+    campaigns, share = fieldwork_periods(table), _collared_share(table)
     latest_share, counts = _collared_share(campaigns[-1]), _counts(campaigns[-1], settings)
     collared, uncollared = int(table["collared"].sum()), int(table["uncollared"].sum())
     seen = f"Of {words.count(collared + uncollared, 'sighting')} on the transects"
@@ -131,7 +137,7 @@ def prior_sensitivity(programme: Programme) -> dict[str, Estimate | None]:
     usual = priors(settings)
     medians = (settings[known.COLLARED_CONFINED], settings[known.UNCOLLARED_CONFINED])
 
-    def confined(highs: tuple[float, float]) -> Priors:
+    def confined(highs: tuple[float, float]) -> TransectPriors:
         first, second = map(beta_shapes, medians, highs)
         return replace(usual, collared_confined=first, uncollared_confined=second)
 
@@ -159,7 +165,7 @@ def prior_sensitivity(programme: Programme) -> dict[str, Estimate | None]:
     return {label: result.share if result else None for label, result in results.items()}
 
 
-def priors(settings: Settings) -> Priors:
+def priors(settings: Settings) -> TransectPriors:
     def ordered(low: Number[float], high: Number[float]) -> tuple[float, float]:
         if settings[high] - settings[low] < 0.005:
             raise DogPopError(
@@ -168,7 +174,7 @@ def priors(settings: Settings) -> Priors:
             )
         return settings[low], settings[high]
 
-    return Priors(
+    return TransectPriors(
         ordered(known.SEEN_PER_PASS_LOW, known.SEEN_PER_PASS_HIGH),
         beta_shapes(*ordered(known.COLLARED_CONFINED, known.COLLARED_CONFINED_HIGH)),
         beta_shapes(*ordered(known.UNCOLLARED_CONFINED, known.UNCOLLARED_CONFINED_HIGH)),
@@ -195,13 +201,13 @@ def _by_area(rows: pd.DataFrame) -> dict[str, Estimate]:
     return dict(sorted(shares.items(), key=lambda entry: entry[1].high or 1))
 
 
-def _counts(rows: pd.DataFrame, settings: Settings) -> Counts | None:
+def _counts(rows: pd.DataFrame, settings: Settings) -> TransectCounts | None:
     collared, uncollared = settings[known.OWNED_COLLARED], settings[known.OWNED_UNCOLLARED]
     if collared is None or uncollared is None:
         return None
     a_row_per_dog = (rows["collared"] + rows["uncollared"] == 1).all()
     walks = len(rows.drop_duplicates(["date", "area"]) if a_row_per_dog else rows)
-    return Counts(
+    return TransectCounts(
         int(rows["collared"].sum()),
         int(rows["uncollared"].sum()),
         walks / rows["area"].nunique(),
@@ -210,7 +216,9 @@ def _counts(rows: pd.DataFrame, settings: Settings) -> Counts | None:
     )
 
 
-def _findings(counts: Counts | None, found: Ownerless | None, words: Words) -> Iterator[Finding]:
+def _findings(
+    counts: TransectCounts | None, found: Ownerless | None, words: Words
+) -> Iterator[Finding]:
     if counts is None:
         yield note(
             "To estimate ownerless dogs from the transects, fill in the settings "
@@ -240,7 +248,7 @@ def _findings(counts: Counts | None, found: Ownerless | None, words: Words) -> I
             )
 
 
-def _why_none(counts: Counts) -> str:
+def _why_none(counts: TransectCounts) -> str:
     if counts.collared == 0:
         return "no collared dog was seen"
     if counts.uncollared * counts.owned_collared < counts.collared * (

@@ -16,10 +16,10 @@ from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register, vaccinations_without_surgery
 from dogpop_core.errors import DogPopError
-from dogpop_core.models.city_state import Rates
+from dogpop_core.models.city_state import CityRates
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.history import share_removed
 from dogpop_core.models.projection import Effort, project
+from dogpop_core.models.recorded_past import share_removed
 
 KEEPING_UP = 0.8
 """Teams that achieve less than this share of a year's planned surgeries have run short of dogs."""
@@ -169,7 +169,7 @@ def future_months(start: Baseline, years: int) -> pd.PeriodIndex:
     return pd.period_range(start.months[-1] + 1, f"{start.as_of.year + years}-12", freq="M")
 
 
-def future_rates(start: Baseline, plan: Plan) -> Rates:
+def future_rates(start: Baseline, plan: Plan) -> CityRates:
     changed: dict[str, Any] = {
         name: np.full_like(start.state.capacity, value) for name, value in plan.assumptions
     }

@@ -29,7 +29,7 @@ _WORTH_SAYING = 0.005
 
 
 @dataclass(frozen=True, eq=False)
-class Outcome:
+class PlanOutcome:
     """Figures are for the plan's last calendar year, as means over it."""
 
     planned: Forecast
@@ -253,8 +253,8 @@ class Outcome:
         }
 
 
-def outcome(programme: Programme, plan: Plan) -> Outcome:
-    return Outcome(forecast(programme, plan), forecast(programme, plan.stopped()))
+def outcome(programme: Programme, plan: Plan) -> PlanOutcome:
+    return PlanOutcome(forecast(programme, plan), forecast(programme, plan.stopped()))
 
 
 def changed(change: float, words: Words) -> str:

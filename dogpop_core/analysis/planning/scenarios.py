@@ -7,7 +7,7 @@ import pandas as pd
 
 from dogpop_core.analysis.cards import cell
 from dogpop_core.analysis.planning.forecast import Measure, future_months, starting_point
-from dogpop_core.analysis.planning.outcome import Outcome, outcome
+from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.plan import Plan, carry_on
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
@@ -60,7 +60,7 @@ def usual(offered: Mapping[str, Plan]) -> dict[str, Plan]:
     return chosen
 
 
-def compare(programme: Programme, plans: Mapping[str, Plan]) -> dict[str, Outcome]:
+def compare(programme: Programme, plans: Mapping[str, Plan]) -> dict[str, PlanOutcome]:
     """Each run for as long as the first, so that they can be read against each other.
 
     There are none where nothing gives a size.
@@ -71,7 +71,7 @@ def compare(programme: Programme, plans: Mapping[str, Plan]) -> dict[str, Outcom
     return {name: outcome(programme, replace(plan, years=years)) for name, plan in plans.items()}
 
 
-def comparison_table(outcomes: Mapping[str, Outcome]) -> pd.DataFrame:
+def comparison_table(outcomes: Mapping[str, PlanOutcome]) -> pd.DataFrame:
     rows = []
     for name, found in outcomes.items():
         words, cost = found.words, found.planned.cost

@@ -16,8 +16,8 @@ from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.city_state import ADULTS, ALL
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.history import score
-from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED, Counts
+from dogpop_core.models.recorded_past import score
+from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED, StreetCounts
 from dogpop_core.models.street_fit import StreetFit, shortfall
 
 LEAST_MISS = 0.04
@@ -110,7 +110,7 @@ def agreement(programme: Programme, fit: StreetFit) -> Agreement | None:
     return Agreement(rounds, scaled, True, (note(text), *unlike))
 
 
-def compared(programme: Programme, counts: Counts, shares: Floats) -> tuple[Compared, ...]:
+def compared(programme: Programme, counts: StreetCounts, shares: Floats) -> tuple[Compared, ...]:
     """Each round against `shares` [round, kind, draw], by its females if it has them."""
     shown, rounds = street(programme), []
     # Where only males are operated on, the females would agree with any model.
@@ -156,7 +156,7 @@ def conflicts(programme: Programme, fit: StreetFit) -> list[Finding]:
 
 
 def _scaled_counts(
-    programme: Programme, counts: Counts, fit: StreetFit
+    programme: Programme, counts: StreetCounts, fit: StreetFit
 ) -> tuple[tuple[date, float], ...]:
     shown, usable = street(programme), counts.trend.index > 0
     assert shown is not None
@@ -203,7 +203,7 @@ def _shares_differ(rounds: tuple[Compared, ...], words: Words) -> list[Finding]:
     ]
 
 
-def _trend_differs(counts: Counts, total: Floats, words: Words) -> list[Finding]:
+def _trend_differs(counts: StreetCounts, total: Floats, words: Words) -> list[Finding]:
     """Straight lines through the counts and the model, over the longest run of like rounds."""
     usable = counts.trend.index > 0
     if not usable.any():

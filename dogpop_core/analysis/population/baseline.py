@@ -17,7 +17,7 @@ from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register, withheld_surgeries
 from dogpop_core.analysis.wording import Words
-from dogpop_core.models.city_state import FEMALE, Rates, State
+from dogpop_core.models.city_state import FEMALE, CityRates, State
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.projection import Trajectory
 from dogpop_core.models.street_fit import StreetFit, fit_street
@@ -34,7 +34,7 @@ class Baseline:
     months: pd.PeriodIndex
     """From January of the first record's year to the month of `as_of`."""
     fit: StreetFit
-    rates: Rates
+    rates: CityRates
     adults: Estimate
     females_sterilised: Estimate
     origin: Origin

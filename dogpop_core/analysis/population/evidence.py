@@ -20,12 +20,12 @@ from dogpop_core.analysis.register import (
     vaccinations_without_surgery,
 )
 from dogpop_core.models.ages import pups_among_juveniles
+from dogpop_core.models.count_statistics import coverage_bias, spread_between_areas
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.history import History, Priors, Work
-from dogpop_core.models.street_evidence import Counts
+from dogpop_core.models.recorded_past import CityPriors, RecordedPast, Work
+from dogpop_core.models.street_evidence import StreetCounts
 from dogpop_core.models.street_fit import Evidence
-from dogpop_core.models.survey_evidence import Survey, Surveys
-from dogpop_core.models.tallies import coverage_bias, spread_between_areas
+from dogpop_core.models.survey_evidence import Survey, SurveyEvidence
 from dogpop_core.records.schema.areas import area_key
 from dogpop_core.records.schema.tables import last_days
 from dogpop_core.settings import city
@@ -43,7 +43,7 @@ class Sources:
     as_of: date
     months: pd.PeriodIndex
     work: Work
-    counts: Counts | None
+    counts: StreetCounts | None
     size_from_counts: float | None
     """A rough size from the notched share, if the counts and the register can give one."""
     surveys: tuple[SurveySize, ...]
@@ -82,9 +82,9 @@ def evidence(programme: Programme, adults_now: float | None) -> Evidence | None:
         for time, survey in zip(times.tolist(), used, strict=True)
     ]
     notches_seen = found.notches_counted or any(survey.notched_share for survey in used)
-    history = History(_priors(programme, size, notches_seen), found.work)
+    history = RecordedPast(_priors(programme, size, notches_seen), found.work)
     doubted = bool(adults_now or found.size_from_counts)
-    return Evidence(history, found.counts, Surveys(surveys, doubted), adults_now)
+    return Evidence(history, found.counts, SurveyEvidence(surveys, doubted), adults_now)
 
 
 def months_into(months: pd.PeriodIndex, days: "pd.Series[Any]") -> Floats:
@@ -149,7 +149,7 @@ def _by_age(book: Register, months: pd.PeriodIndex, vital: VitalRates) -> Floats
     return np.stack([pups, juveniles, adults], axis=2)
 
 
-def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:
+def _counts(programme: Programme, months: pd.PeriodIndex) -> StreetCounts | None:
     walked = walks(programme)
     if walked is None:
         return None
@@ -168,7 +168,7 @@ def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:
     worked = {area_key(area) for area in book.entries["area"].unique() if area} if book else set()
     counted = {area_key(area) for area in rows.loc[~rows["total_only"], "area"].unique()}
     routes = classified + walked.by_round_and_area("total") > 0
-    return Counts(
+    return StreetCounts(
         times=rounds["time"].mean().to_numpy(float),
         notched=sums[["females_notched", "males_notched", "unsexed_notched"]].to_numpy(float),
         among=sums[["females", "males", "unsexed"]].to_numpy(float),
@@ -188,7 +188,7 @@ def _counts(programme: Programme, months: pd.PeriodIndex) -> Counts | None:
     )
 
 
-def notched_alive(work: Work, counts: Counts, survival: float) -> Floats:
+def notched_alive(work: Work, counts: StreetCounts, survival: float) -> Floats:
     """At each round: the dogs released before it, thinned by adult survival."""
     since = counts.times[:, None] - np.arange(len(work.known)) - 0.5
     usual = work.usual(work.released.sum(axis=1)).sum(axis=1)
@@ -197,7 +197,7 @@ def notched_alive(work: Work, counts: Counts, survival: float) -> Floats:
     return alive
 
 
-def _rough_size(work: Work, counts: Counts, survival: float) -> float | None:
+def _rough_size(work: Work, counts: StreetCounts, survival: float) -> float | None:
     """Notched dogs still alive over the notched share seen, pooled over the rounds."""
     alive = notched_alive(work, counts, survival)
     notched = counts.notched[alive > 0].sum()
@@ -207,14 +207,14 @@ def _rough_size(work: Work, counts: Counts, survival: float) -> float | None:
     return float(max(alive @ counts.among.sum(axis=1) / notched, 4 * counts.fewest.max()))
 
 
-def _priors(programme: Programme, size: float, notches_seen: bool) -> Priors:
+def _priors(programme: Programme, size: float, notches_seen: bool) -> CityPriors:
     vital, settings = rates(programme), programme.settings
 
     def believed(setting: Number[float]) -> Estimate:
         return assumed(setting, settings).estimate
 
     known_start = notches_seen or settings.is_set(city.STERILISED_AT_START)
-    return Priors(
+    return CityPriors(
         rough_size=size,
         pregnancy_rate=vital.pregnancy_rate.estimate,
         litter_size=vital.litter_size.estimate,

@@ -7,8 +7,13 @@ import pandas as pd
 
 from dogpop_core.analysis.cards import Writer, cards, cell, decimals, worded_table
 from dogpop_core.analysis.findings import Figure, Finding
+from dogpop_core.analysis.population.pooled_walks import (
+    AreaStanding,
+    Tally,
+    compared_columns,
+    standings,
+)
 from dogpop_core.analysis.population.street_findings import street_findings
-from dogpop_core.analysis.population.tally import Standing, Tally, compared_columns, standings
 from dogpop_core.analysis.population.walks import Walks, walks
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.wording import Words, natural_order
@@ -24,14 +29,14 @@ RECENT = pd.Timedelta(days=400)
 class Street:
     walked: Walks
     rounds: tuple[Tally, ...]
-    areas: tuple[Standing, ...]
+    areas: tuple[AreaStanding, ...]
     """From the least sterilised up."""
     sexed: bool
     """Whether areas are compared by their females. If not, it is by all their grown dogs."""
     findings: tuple[Finding, ...]
 
     @property
-    def lagging(self) -> tuple[Standing, ...]:
+    def lagging(self) -> tuple[AreaStanding, ...]:
         return tuple(area for area in self.areas if area.lags)
 
     @property

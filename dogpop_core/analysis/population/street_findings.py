@@ -6,7 +6,12 @@ import pandas as pd
 
 from dogpop_core.analysis.findings import Finding, note, warning
 from dogpop_core.analysis.gaps import together
-from dogpop_core.analysis.population.tally import Change, Standing, Tally, change_in_dogs
+from dogpop_core.analysis.population.pooled_walks import (
+    AreaStanding,
+    RouteChange,
+    Tally,
+    change_in_dogs,
+)
 from dogpop_core.analysis.population.unread import Unread
 from dogpop_core.analysis.population.walks import Walks
 from dogpop_core.analysis.withheld import withheld, withheld_areas
@@ -14,7 +19,11 @@ from dogpop_core.analysis.wording import Words, runs_of
 
 
 def street_findings(
-    walked: Walks, rounds: tuple[Tally, ...], areas: tuple[Standing, ...], sexed: bool, words: Words
+    walked: Walks,
+    rounds: tuple[Tally, ...],
+    areas: tuple[AreaStanding, ...],
+    sexed: bool,
+    words: Words,
 ) -> tuple[Finding, ...]:
     return (
         *_answers(walked, rounds, len(areas), words),
@@ -24,7 +33,7 @@ def street_findings(
     )
 
 
-def named(areas: Sequence[Standing], words: Words) -> str:
+def named(areas: Sequence[AreaStanding], words: Words) -> str:
     """Such as "Lake (9%) and area 12 (25%)"."""
     return words.listed([f"{words.area(a.name)} ({words.share(a.share.value)})" for a in areas], 4)
 
@@ -57,7 +66,9 @@ def _latest(rounds: tuple[Tally, ...], areas: int, words: Words) -> list[Finding
     return [Finding(text + ".")]
 
 
-def _trend(change: Change | None, rounds: tuple[Tally, ...], words: Words) -> Iterator[Finding]:
+def _trend(
+    change: RouteChange | None, rounds: tuple[Tally, ...], words: Words
+) -> Iterator[Finding]:
     when, dogs = words.month(rounds[-1].first), rounds[-1].dogs
     seen = "" if dogs is None else f"In {when}, the counters saw {words.count(dogs, 'dog')}."
     if change is None:
@@ -91,7 +102,7 @@ def _withheld(unread: Unread, rounds: tuple[Tally, ...], words: Words) -> Iterat
     yield from withheld_areas(unread.areas, words)
 
 
-def _lagging(areas: tuple[Standing, ...], sexed: bool, words: Words) -> list[Finding]:
+def _lagging(areas: tuple[AreaStanding, ...], sexed: bool, words: Words) -> list[Finding]:
     behind = [area for area in areas if area.lags]
     if not behind:
         compared = sum(area.elsewhere is not None for area in areas) > 1
@@ -102,7 +113,7 @@ def _lagging(areas: tuple[Standing, ...], sexed: bool, words: Words) -> list[Fin
     ]
 
 
-def _notes(walked: Walks, areas: tuple[Standing, ...], words: Words) -> list[Finding]:
+def _notes(walked: Walks, areas: tuple[AreaStanding, ...], words: Words) -> list[Finding]:
     rows, notes = walked.rows, []
     if rows["total_only"].any():
         notes.append(note("A walk with only a total gives the trend, and no notched share."))

@@ -9,8 +9,8 @@ import pandas as pd
 from dogpop_core.analysis.gaps import open_gaps
 from dogpop_core.analysis.population.unread import Unread, unread_walks
 from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.models.count_statistics import Trend, round_numbers, trend
 from dogpop_core.models.estimate import Floats
-from dogpop_core.models.tallies import Trend, round_numbers, trend
 from dogpop_core.records.schema.kinds import DOG_TYPES
 
 _MOST_UNSEXED = 0.25

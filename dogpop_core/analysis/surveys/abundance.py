@@ -26,7 +26,7 @@ _LIKELY_CAUSES = {
 
 
 @dataclass(frozen=True)
-class Surveys:
+class MarkResightSurveys:
     surveys: tuple[AreaSurvey, ...]
     rounds: tuple[Round, ...]
     share_per_area: float | None
@@ -40,7 +40,7 @@ class Surveys:
 
 
 @once
-def mark_resight(programme: Programme) -> Surveys | None:
+def mark_resight(programme: Programme) -> MarkResightSurveys | None:
     surveys = area_surveys(programme)
     if not surveys:
         return None
@@ -54,7 +54,7 @@ def summarised(
     *,
     years_apart: float | None = None,
     origin: Origin | None = Origin.RECORDS,
-) -> Surveys:
+) -> MarkResightSurveys:
     """`surveys` are in order of area and date."""
     every_round = rounds(surveys)
     latest = next((each for each in reversed(every_round) if each.dogs), every_round[-1])
@@ -65,7 +65,7 @@ def summarised(
         *_cautions(surveys, words),
         *_notes(surveys, latest, share_per_area, words),
     )
-    return Surveys(
+    return MarkResightSurveys(
         tuple(surveys),
         every_round,
         share_per_area,

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.bouts import LONGEST_PAUSE, bouts, first_day
+from dogpop_core.analysis.fieldwork_periods import LONGEST_PAUSE, fieldwork_periods, first_day
 from dogpop_core.analysis.gaps import Gaps, Loss, open_gaps, readable
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import Words, natural_order
@@ -83,7 +83,7 @@ def area_surveys(programme: Programme) -> list[AreaSurvey]:
         _unless_unread(survey, kind, str(area), occasion, gaps)
         for kind, split, survey in (
             ("mark_resight", _occasions, tallied),
-            ("sighting_histories", bouts, _from_histories),
+            ("sighting_histories", fieldwork_periods, _from_histories),
         )
         for area, rows in programme.records[kind].groupby("area")
         for occasion in split(rows)
@@ -108,7 +108,7 @@ def _unless_unread(
 
 def _occasions(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:
     """Each survey's days in order. A new survey starts when the days' numbers start again."""
-    for bout in bouts(rows):
+    for bout in fieldwork_periods(rows):
         ordered = bout.sort_values(["date", "day"], kind="stable")
         if ordered["date"].isna().all() and ordered["day"].notna().all():
             survey = ordered.groupby("day").cumcount()

@@ -28,7 +28,7 @@ class Count:
 
 
 @dataclass(frozen=True)
-class Change:
+class SurveyChange:
     name: str
     before: Count
     after: Count
@@ -57,9 +57,9 @@ def same_season(before: date, after: date) -> bool:
 
 @dataclass(frozen=True)
 class Changes:
-    overall: Change | None
+    overall: SurveyChange | None
     """Of the areas whose surveys both passed their check."""
-    by_area: tuple[Change, ...]
+    by_area: tuple[SurveyChange, ...]
     findings: tuple[Finding, ...]
 
 
@@ -98,10 +98,10 @@ def _pair(surveys: list[AreaSurvey]) -> tuple[AreaSurvey, AreaSurvey] | None:
 
 def _change(
     name: str, pairs: Sequence[tuple[AreaSurvey, AreaSurvey]], years: float | None
-) -> Change:
+) -> SurveyChange:
     before, after = (_count(Round(surveys)) for surveys in zip(*pairs, strict=True))
     doubtful = any(survey.doubtful for pair in pairs for survey in pair)
-    return Change(
+    return SurveyChange(
         name, before, after, years or (after.date - before.date).days / YEAR_DAYS, doubtful
     )
 
@@ -114,7 +114,9 @@ def _count(together: Round) -> Count:
     return Count(date.fromordinal(round(middle)), together.dogs, notched)
 
 
-def _findings(overall: Change | None, by_area: Sequence[Change], words: Words) -> list[Finding]:
+def _findings(
+    overall: SurveyChange | None, by_area: Sequence[SurveyChange], words: Words
+) -> list[Finding]:
     found = []
     if overall:
         sound = sum(not change.doubtful for change in by_area)
@@ -137,7 +139,7 @@ def _findings(overall: Change | None, by_area: Sequence[Change], words: Words) -
     return found
 
 
-def _sentence(change: Change, areas: int, words: Words) -> str:
+def _sentence(change: SurveyChange, areas: int, words: Words) -> str:
     before, after, dogs = change.before, change.after, change.dogs
     where = f"the {areas} areas compared" if areas > 1 else "the one area compared"
     if dogs.holds(0):

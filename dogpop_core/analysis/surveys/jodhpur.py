@@ -6,7 +6,7 @@ from functools import cache
 
 from dogpop_core.analysis.assumptions import assumed
 from dogpop_core.analysis.findings import note
-from dogpop_core.analysis.surveys.abundance import Surveys, summarised
+from dogpop_core.analysis.surveys.abundance import MarkResightSurveys, summarised
 from dogpop_core.analysis.surveys.areas import AGES, AreaSurvey
 from dogpop_core.analysis.surveys.outlook import TwoClass, model_of
 from dogpop_core.analysis.wording import Words
@@ -42,7 +42,7 @@ _TABLE_3 = {
 
 
 @cache
-def jodhpur(words: Words) -> tuple[Surveys, TwoClass]:
+def jodhpur(words: Words) -> tuple[MarkResightSurveys, TwoClass]:
     surveys = [
         AreaSurvey(
             area,

@@ -11,15 +11,15 @@ from dogpop_core.analysis.findings import Finding, note, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.surveys.abundance import mark_resight
-from dogpop_core.analysis.surveys.change import Change, Changes, Count
+from dogpop_core.analysis.surveys.change import Changes, Count, SurveyChange
 from dogpop_core.analysis.surveys.refitting import ACROSS_BIRTHS, BEST, Fitted, refitted
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.combining import product
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.two_class import (
-    Dogs,
-    Rates,
+    ClassSizes,
     Stepping,
+    TwoClassRates,
     advance,
     beta_share,
     years_to_settle,
@@ -45,12 +45,12 @@ class Outlook:
         return self.fitted.change.before if self.from_first else self.fitted.change.after
 
     @property
-    def start(self) -> Dogs:
+    def start(self) -> ClassSizes:
         return self.fitted.first if self.from_first else self.fitted.second
 
     @property
-    def best_start(self) -> Dogs:
-        return Dogs(self.start.intact[BEST], self.start.sterilised[BEST])
+    def best_start(self) -> ClassSizes:
+        return ClassSizes(self.start.intact[BEST], self.start.sterilised[BEST])
 
     @property
     def surgeries_per_hundred(self) -> int:
@@ -65,7 +65,7 @@ class Outlook:
         """The equilibrium against the start: −1 is no dogs left."""
         return self.fitted.rates.equilibrium / self.start.total - 1
 
-    def run(self, sterilisation: Floats | float, years: Floats) -> Dogs:
+    def run(self, sterilisation: Floats | float, years: Floats) -> ClassSizes:
         """A row for each of `years`."""
         return advance(self.start, self.fitted.rates.sterilising(sterilisation), years[:, None])
 
@@ -104,7 +104,7 @@ class Outlook:
             f"{_outcome(changes.max(), words)} to {_outcome(changes.min(), words)}."
         )
 
-    def _ending(self, rates: Rates, words: Words) -> str:
+    def _ending(self, rates: TwoClassRates, words: Words) -> str:
         best = self.fitted.best.sterilising(rates.sterilisation[BEST])
         dogs, wait = self.fitted.estimate(rates.equilibrium), years_to_settle(self.best_start, best)
         if dogs.value == 0:
@@ -125,20 +125,22 @@ class Outlook:
 class TwoClass:
     """Each fit is made when it is first asked for."""
 
-    changes: tuple[Change, ...]
+    changes: tuple[SurveyChange, ...]
     """Those that the model can be tried on: all areas together first, then each."""
     birth_rate: Assumption
     words: Words
     obstacle: str = ""
     from_first: bool = False
-    _fits: dict[tuple[Change, Stepping], Fitted | None] = field(default_factory=dict, repr=False)
+    _fits: dict[tuple[SurveyChange, Stepping], Fitted | None] = field(
+        default_factory=dict, repr=False
+    )
 
     @property
     def assumptions(self) -> tuple[Assumption, ...]:
         return (self.birth_rate,) if self.changes else ()
 
     def outlook(
-        self, change: Change, stepping: Stepping, from_first: bool | None = None
+        self, change: SurveyChange, stepping: Stepping, from_first: bool | None = None
     ) -> Outlook | None:
         """None where no sterilisation and crowding can carry one survey to the other."""
         if (change, stepping) not in self._fits:
@@ -147,7 +149,9 @@ class TwoClass:
         from_first = self.from_first if from_first is None else from_first
         return Outlook(fitted, from_first) if fitted else None
 
-    def findings_for(self, change: Change, stepping: Stepping, from_first: bool) -> list[Finding]:
+    def findings_for(
+        self, change: SurveyChange, stepping: Stepping, from_first: bool
+    ) -> list[Finding]:
         words, outlook = self.words, self.outlook(change, stepping, from_first)
         if outlook is None:
             return [
@@ -184,7 +188,7 @@ class TwoClass:
             return (note(self.obstacle),)
         return tuple(self.findings_for(self.changes[0], Stepping.YEARLY, self.from_first))
 
-    def bayesian_shares(self, change: Change) -> tuple[Estimate, Estimate] | None:
+    def bayesian_shares(self, change: SurveyChange) -> tuple[Estimate, Estimate] | None:
         """The paper's yearly deaths and surgeries among intact dogs, from each area's own fit."""
         areas = self.changes[1:] if change is self.changes[0] and self.changes[1:] else [change]
         outlooks = [self.outlook(area, Stepping.YEARLY, from_first=True) for area in areas]

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dogpop_core.analysis.surveys.change import Change, Count
+from dogpop_core.analysis.surveys.change import Count, SurveyChange
 from dogpop_core.models.combining import positive_draws, share_draws
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.two_class import (
-    Dogs,
-    Rates,
+    ClassSizes,
     Stepping,
+    TwoClassRates,
     fit,
 )
 
@@ -27,14 +27,14 @@ BEST, ACROSS_BIRTHS, DRAWN = 0, slice(1, 1 + BIRTH_RATES_TRIED), slice(1 + BIRTH
 class Fitted:
     """One change between surveys, fitted one way."""
 
-    change: Change
-    first: Dogs
-    second: Dogs
-    rates: Rates
+    change: SurveyChange
+    first: ClassSizes
+    second: ClassSizes
+    rates: TwoClassRates
 
     @property
-    def best(self) -> Rates:
-        return Rates.of(*(rate[BEST] for rate in vars(self.rates).values()))
+    def best(self) -> TwoClassRates:
+        return TwoClassRates.of(*(rate[BEST] for rate in vars(self.rates).values()))
 
     def estimate(self, values: Floats) -> Estimate:
         """Draws that the model could not fit are left out."""
@@ -49,10 +49,10 @@ class Fitted:
         return limits[:, 0], limits[:, 1]
 
 
-def refitted(change: Change, births: Estimate, stepping: Stepping) -> Fitted | None:
+def refitted(change: SurveyChange, births: Estimate, stepping: Stepping) -> Fitted | None:
     rng = np.random.default_rng(SEED)
 
-    def dogs(count: Count) -> Dogs:
+    def dogs(count: Count) -> ClassSizes:
         assert count.notched is not None
         total = np.append(
             np.full(DRAWN.start, count.dogs.value), positive_draws(count.dogs, DRAWS, rng)
@@ -60,7 +60,7 @@ def refitted(change: Change, births: Estimate, stepping: Stepping) -> Fitted | N
         share = np.append(
             np.full(DRAWN.start, count.notched.value), share_draws(count.notched, DRAWS, rng)
         )
-        return Dogs.of(total, np.minimum(share, 1 - 1e-9))
+        return ClassSizes.of(total, np.minimum(share, 1 - 1e-9))
 
     if any(count.notched and count.notched.value == 1 for count in (change.before, change.after)):
         return None

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.cards import cell, decimals, worded_table
-from dogpop_core.analysis.surveys.abundance import Surveys
+from dogpop_core.analysis.surveys.abundance import MarkResightSurveys
 from dogpop_core.analysis.surveys.areas import AGES, AreaSurvey
 from dogpop_core.analysis.surveys.change import Changes, rise_or_fall
 from dogpop_core.analysis.surveys.outlook import Outlook, TwoClass
@@ -18,7 +18,7 @@ from dogpop_core.models.two_class import Stepping, eigenvalues, years_to_settle
 from dogpop_core.presentation.assumptions import source_of
 
 
-def estimates(found: Surveys, words: Words) -> pd.DataFrame:
+def estimates(found: MarkResightSurveys, words: Words) -> pd.DataFrame:
     def rounded_up(dogs: float) -> str:
         return words.number(math.ceil(dogs - 1e-9))
 
@@ -38,7 +38,7 @@ def estimates(found: Surveys, words: Words) -> pd.DataFrame:
     )
 
 
-def by_area(found: Surveys, words: Words) -> list[pd.DataFrame]:
+def by_area(found: MarkResightSurveys, words: Words) -> list[pd.DataFrame]:
     """Dogs, notches and sexes, ages, and the change: each only if some survey shows it."""
     sexes = worded_table(
         _named(survey, words)

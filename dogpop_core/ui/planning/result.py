@@ -7,7 +7,7 @@ from typing import Self
 import streamlit as st
 
 from dogpop_core.analysis.planning.forecast import Measure
-from dogpop_core.analysis.planning.outcome import Outcome, outcome
+from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.population.backtest import cautions
 from dogpop_core.analysis.programme import Programme
@@ -38,7 +38,7 @@ class Result:
     rest: list[Finding]
 
     @classmethod
-    def of(cls, found: Outcome) -> Self:
+    def of(cls, found: PlanOutcome) -> Self:
         measure = MEASURES.get(st.session_state.get(_VIEW, "Dogs"))
         chart = trajectory(found, measure) if measure else cost_by_year(found)
         programme, above = found.planned.programme, (found.headline, *found.shortage)

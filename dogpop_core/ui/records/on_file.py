@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 import streamlit as st
 
-from dogpop_core.analysis.coverage import ALL_AREAS, Coverage, Grid, similar_areas
+from dogpop_core.analysis.on_file import ALL_AREAS, Coverage, SurgeryGrid, similar_areas
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import SHORT_MONTHS, Words, runs_of
 from dogpop_core.charts.surgeries import all_on_file
@@ -40,7 +40,7 @@ def show(programme: Programme, found: Coverage) -> None:
         widgets.table(found.holdings)
 
 
-def _grid(programme: Programme, grid: Grid) -> None:
+def _grid(programme: Programme, grid: SurgeryGrid) -> None:
     years = [str(year) for year in sorted({month.year for month in grid.total.index}, reverse=True)]
     has_areas = any(grid.by_area.columns)
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -100,7 +100,7 @@ def _row(
     )
 
 
-def _mark_no_work(programme: Programme, grid: Grid) -> None:
+def _mark_no_work(programme: Programme, grid: SurgeryGrid) -> None:
     areas = [area for area in [ALL_AREAS, *filter(None, grid.by_area.columns)] if grid.gaps(area)]
     if not areas:
         return

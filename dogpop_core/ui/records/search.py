@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from dogpop_core.analysis.coverage import search
+from dogpop_core.analysis.on_file import search
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge.corrections import cells_of
 from dogpop_core.records.schema.kinds import KINDS, Field, Kind, Type

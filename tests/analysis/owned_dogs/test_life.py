@@ -13,7 +13,9 @@ from tests.programmes import programme_of, sentences
 
 
 def simulated(dogs=400, seed=1, **truth):
-    return fieldwork.questionnaire(np.random.default_rng(seed), dogs, fieldwork.OwnedDogs(**truth))
+    return fieldwork.questionnaire(
+        np.random.default_rng(seed), dogs, fieldwork.OwnedDogTruth(**truth)
+    )
 
 
 def history(rows, **settings):

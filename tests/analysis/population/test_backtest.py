@@ -9,6 +9,7 @@ from dogpop_core.analysis.population.backtest import backtest, cut_offs
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.presentation import summary, topics
 from dogpop_core.presentation.findings import Tone
+from dogpop_core.presentation.population import POPULATION
 from tests.analysis.population.test_baseline import books, truth
 from tests.programmes import programme_of, sentences
 
@@ -64,7 +65,7 @@ def test_the_fit_itself_says_when_it_cannot_follow_the_street(changes, said):
 
 
 def test_warnings_are_short_and_each_likely_cause_is_given_once():
-    said = topics.findings(town(notches_seen=0.4))["Population"]
+    said = topics.findings(town(notches_seen=0.4))[POPULATION]
     warnings = [finding.text for finding in said if finding.tone is Tone.CAUTION]
     assert len(warnings) >= 2
     assert max(len(text.split()) for text in warnings) <= 25

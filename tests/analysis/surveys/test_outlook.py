@@ -7,7 +7,7 @@ import pytest
 from dogpop_core.analysis.surveys.jodhpur import jodhpur
 from dogpop_core.analysis.surveys.outlook import two_class
 from dogpop_core.analysis.wording import Words
-from dogpop_core.models.two_class import Dogs, Rates, Stepping, advance
+from dogpop_core.models.two_class import ClassSizes, Stepping, TwoClassRates, advance
 from dogpop_core.presentation.assumptions import source_of
 from dogpop_core.simulate.fieldwork import mark_resight
 from tests.programmes import programme_of, sentences
@@ -54,8 +54,8 @@ def test_our_range_for_the_sterilisation_rate_is_wider_than_the_papers_bayesian_
 
 
 def test_two_simulated_surveys_give_back_the_rates_behind_them():
-    truth = Rates.of(1.2, 0.7, 0.0009)
-    later = advance(Dogs.of(900, 0.2), truth, 2)
+    truth = TwoClassRates.of(1.2, 0.7, 0.0009)
+    later = advance(ClassSizes.of(900, 0.2), truth, 2)
     model = two_surveys((900, 0.2), (later.total, later.sterilised_share), {"birth_rate": 1.2})
     fit = model.as_json()[1]
     assert fit["fit"] == "Continuous"

@@ -3,7 +3,7 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.coverage import coverage, search, similar_areas
+from dogpop_core.analysis.on_file import coverage, search, similar_areas
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import runs_of
 from dogpop_core.records.schema.kinds import SURGERIES

@@ -19,7 +19,7 @@ _TELLS_APART = re.compile(r"[1-9]\d*|\b(?:[a-z]|[ivx]+|north|south|east|west|old
 
 
 @dataclass(frozen=True)
-class Grid:
+class SurgeryGrid:
     """Surgeries by month, from the register's first to its last. NaN is a gap; 0 is no work."""
 
     total: "pd.Series[float]"
@@ -35,7 +35,7 @@ class Grid:
 class Coverage:
     holdings: pd.DataFrame
     """A worded row for each kind of record on file."""
-    grid: Grid | None
+    grid: SurgeryGrid | None
     areas: dict[str, int]
     """Each area, in natural order, with its number of rows."""
     findings: tuple[Finding, ...]
@@ -109,7 +109,7 @@ def search(programme: Programme, kind: Kind, query: str) -> pd.DataFrame:
     return rows
 
 
-def _grid(programme: Programme) -> Grid | None:
+def _grid(programme: Programme) -> SurgeryGrid | None:
     if not (done := register(programme)):
         return None
     months = pd.period_range(done.first, done.last, freq="M")
@@ -122,7 +122,7 @@ def _grid(programme: Programme) -> Grid | None:
             total = total.mask(marked & total.isna(), 0)
         for column in by_area.columns.intersection([area]) if area else by_area.columns:
             by_area[column] = by_area[column].mask(marked & by_area[column].isna(), 0)
-    return Grid(total, by_area)
+    return SurgeryGrid(total, by_area)
 
 
 def _holding(kind: Kind, rows: pd.DataFrame, words: Words) -> dict[str, str]:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import expit, logit
 
-from dogpop_core.models.city_state import ALL, INTACT, STERILISED, Rates, State, settle
+from dogpop_core.models.city_state import ALL, INTACT, STERILISED, CityRates, State, settle
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.projection import Effort, Trajectory, project
 
@@ -31,7 +31,7 @@ YOUNG_OF_UNKNOWN_AGE = Estimate(0.18, 0.02, 0.5)
 
 
 @dataclass(frozen=True, eq=False)
-class Priors:
+class CityPriors:
     """What is believed before the street is counted. Each estimate has both its limits."""
 
     rough_size: float
@@ -119,10 +119,10 @@ class Work:
 
 
 @dataclass(frozen=True, eq=False)
-class History:
+class RecordedPast:
     """Turns standard normal scores, [unknown, draw], into runs through the recorded past."""
 
-    priors: Priors
+    priors: CityPriors
     work: Work
 
     @property
@@ -142,11 +142,11 @@ class History:
         effort = self.effort(scores)
         return project(rates, start if cover else replace(start, dogs=start.dogs[:1]), effort)
 
-    def rates(self, scores: Floats) -> Rates:
+    def rates(self, scores: Floats) -> CityRates:
         priors, every = self.priors, np.ones(scores.shape[1])
         years = scores[len(UNKNOWNS) :][: self.years]
         spayed = share_at(priors.spayed_survival, score(scores, "survival"))
-        return Rates(
+        return CityRates(
             pregnancy_rate=amount_at(priors.pregnancy_rate, score(scores, "pregnancy_rate")),
             season=priors.season[:, None],
             good_years=good_years(years),
@@ -208,7 +208,7 @@ class History:
     def _capacity(self, scores: Floats) -> Floats:
         return self.priors.rough_size * np.exp(SIZE_SD * score(scores, "size"))
 
-    def _start(self, rates: Rates, scores: Floats) -> State:
+    def _start(self, rates: CityRates, scores: Floats) -> State:
         full = settle(rates, self._capacity(scores))
         notched = self.sterilised_at_start(scores)
         # Earlier work would also have thinned the dogs, by an amount that nobody knows.

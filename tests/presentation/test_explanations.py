@@ -5,7 +5,7 @@ import pytest
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.overview import LEADS, WORKING, overview
 from dogpop_core.analysis.population.baseline import baseline
-from dogpop_core.analysis.workings import workings
+from dogpop_core.presentation.explanations import explanations
 from tests.analysis.test_overview import monthly
 from tests.programmes import programme_of
 
@@ -16,14 +16,14 @@ def numbers(text):
 
 
 def test_the_sum_by_hand_adds_up_and_comes_near_the_models_size():
-    _, alive, _, _, share, dogs = numbers(workings(demo())["Adult dogs now"])
+    _, alive, _, _, share, dogs = numbers(explanations(demo())["Adult dogs now"])
     assert alive / share == pytest.approx(dogs, rel=0.05)
     assert baseline(demo()).adults.holds(dogs)
 
 
 def test_a_young_programmes_answers_can_be_worked_again_from_what_is_shown():
     programme = monthly(3)
-    shown, answers = workings(programme), overview(programme).answers
+    shown, answers = explanations(programme), overview(programme).answers
     females, litters, pups, living = numbers(shown[WORKING])
     assert females * litters * pups * living == pytest.approx(numbers(answers[WORKING])[1], abs=5)
     years, spays, alive, aim = numbers(shown[LEADS])
@@ -33,10 +33,10 @@ def test_a_young_programmes_answers_can_be_worked_again_from_what_is_shown():
 
 @pytest.mark.parametrize(("settings", "lasts"), [({}, "life"), ({"immunity_years": 3}, "3 years")])
 def test_rabies_cover_names_its_doses_and_how_long_they_are_taken_to_last(settings, lasts):
-    said = workings(monthly(3, {"adults": 4000} | settings, vaccinated=150))["Rabies cover"]
+    said = explanations(monthly(3, {"adults": 4000} | settings, vaccinated=150))["Rabies cover"]
     assert numbers(said)[:2] == [300, 150]
     assert f"protect for {lasts}" in said
 
 
 def test_figures_that_are_not_shown_are_not_explained():
-    assert list(workings(programme_of({"adults": 5000}))) == ["Adult dogs now", LEADS]
+    assert list(explanations(programme_of({"adults": 5000}))) == ["Adult dogs now", LEADS]

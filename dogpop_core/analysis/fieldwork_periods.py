@@ -7,7 +7,7 @@ import pandas as pd
 LONGEST_PAUSE = pd.Timedelta(days=45)
 
 
-def bouts(table: pd.DataFrame) -> list[pd.DataFrame]:
+def fieldwork_periods(table: pd.DataFrame) -> list[pd.DataFrame]:
     """The rows, split wherever work paused for over 45 days. Undated rows make the first bout."""
     ordered = table.sort_values("date", kind="stable", na_position="first")
     dated = ordered["date"].notna()

@@ -14,15 +14,15 @@ from dogpop_core.analysis.overview import (
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.baseline import Baseline, baseline
 from dogpop_core.analysis.population.evidence import notched_alive, sources
+from dogpop_core.analysis.population.pooled_walks import LEAST_LAG
 from dogpop_core.analysis.population.street import street
-from dogpop_core.analysis.population.tally import LEAST_LAG
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import Register, register
 from dogpop_core.settings.city import IMMUNITY_YEARS
 
 
-def workings(programme: Programme) -> dict[str, str]:
+def explanations(programme: Programme) -> dict[str, str]:
     """By the figure or question that each explains."""
     start, done, counted = baseline(programme), register(programme), street(programme)
     found = {

@@ -11,9 +11,9 @@ from scipy.special import ndtri
 from dogpop_core.analysis.population.walks import Walks
 from dogpop_core.analysis.surveys.change import same_season
 from dogpop_core.models.combining import odds
+from dogpop_core.models.count_statistics import clustered_share, density
 from dogpop_core.models.estimate import Z95, Estimate, Floats, wilson
 from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED
-from dogpop_core.models.tallies import clustered_share, density
 
 ENOUGH_TO_COMPARE = 60
 """An area's latest rounds are pooled until they hold this many dogs."""
@@ -88,7 +88,7 @@ def _density(dogs: Floats, effort: Floats) -> Estimate | None:
 
 
 @dataclass(frozen=True)
-class Standing:
+class AreaStanding:
     """One area in its latest counts, against the other areas in the same rounds."""
 
     name: str
@@ -102,7 +102,7 @@ def compared_columns(sexed: bool) -> list[str]:
     return ["females_notched", "females"] if sexed else ["all_notched", "classified"]
 
 
-def standings(recent: pd.DataFrame, walked: Walks, sexed: bool) -> tuple[Standing, ...]:
+def standings(recent: pd.DataFrame, walked: Walks, sexed: bool) -> tuple[AreaStanding, ...]:
     columns = compared_columns(sexed)
     everywhere = recent.groupby("round")[columns].sum()
     named = recent[(recent["area"] != "") & (recent[columns[1]] > 0)].groupby("area")
@@ -124,12 +124,12 @@ def standings(recent: pd.DataFrame, walked: Walks, sexed: bool) -> tuple[Standin
             )
             chance = strictness * np.sqrt(pooled * (1 - pooled) * (1 / among + 1 / others))
             lags = bool(elsewhere - share.value > max(chance, LEAST_LAG))
-        found.append(Standing(str(name), tally, share, elsewhere, lags))
+        found.append(AreaStanding(str(name), tally, share, elsewhere, lags))
     return tuple(sorted(found, key=lambda area: area.share.value))
 
 
 @dataclass(frozen=True)
-class Change:
+class RouteChange:
     """The dogs on the same routes in the latest round, against an earlier one."""
 
     since: date
@@ -139,7 +139,7 @@ class Change:
     same_season: bool
 
 
-def change_in_dogs(walked: Walks, rounds: tuple[Tally, ...]) -> Change | None:
+def change_in_dogs(walked: Walks, rounds: tuple[Tally, ...]) -> RouteChange | None:
     """Since the first round that can be compared, and at the same time of year if there is one."""
     trend = walked.trend
     linked = (trend.index > 0) & (trend.group == trend.group[-1])
@@ -151,4 +151,4 @@ def change_in_dogs(walked: Walks, rounds: tuple[Tally, ...]) -> Change | None:
     ratio = trend.index[-1] / trend.index[then]
     chance = Z95 * np.sqrt(1 / trend.dogs[-1] + 1 / trend.dogs[then])
     beyond = bool(abs(np.log(ratio)) > chance)
-    return Change(rounds[then].first, float(ratio - 1), beyond, bool(in_season[then]))
+    return RouteChange(rounds[then].first, float(ratio - 1), beyond, bool(in_season[then]))

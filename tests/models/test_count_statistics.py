@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.special import expit
 
-from dogpop_core.models.tallies import (
+from dogpop_core.models.count_statistics import (
     clustered_share,
     coverage_bias,
     density,
