@@ -41,7 +41,7 @@ def test_a_manager_uploads_a_register_moves_a_slider_and_finds_it_all_after_a_re
 
     go_to(page, "Breeding")
     found = f"{adults['pregnant'].sum():,} of {len(adults):,} adult females"
-    expect(page.get_by_text(found)).to_be_visible()
+    expect(page.get_by_text(found, exact=True)).to_be_visible()
     go_to(page, "Survival")
     expect(page.get_by_text("Survival is borrowed from Jaipur")).to_be_visible()
 
