@@ -12,7 +12,7 @@ from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register, withheld_surgeries
 from dogpop_core.analysis.wording import Words, natural_order, runs_of
 from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, VACCINATIONS, Kind
-from dogpop_core.records.writing.export import as_text
+from dogpop_core.records.schema.tables import as_text
 
 ALL_AREAS = ""
 _TELLS_APART = re.compile(r"[1-9]\d*|\b(?:[a-z]|[ivx]+|north|south|east|west|old|new)\b")

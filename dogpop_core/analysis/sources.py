@@ -10,8 +10,8 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.containers.limits import MAX_BYTES
 from dogpop_core.records.merge import combine
-from dogpop_core.records.reading.file import read_file
-from dogpop_core.records.weighing.mapping import parse_map
+from dogpop_core.records.reading.file import read_files
+from dogpop_core.records.reading.flags import parse_map
 from dogpop_core.settings import Settings
 from dogpop_core.store import DEMO, Store, default_folder
 
@@ -37,6 +37,11 @@ def whole(source: Source) -> Programme:
     if not source.programme:
         files = [source.files] if isinstance(source.files, str | Path) else source.files
         return read_programme(map(Path, files), source.mapping, texts)
+    if source.mapping:
+        raise DogPopError(
+            "A mapping is for files, and a stored programme is not read again. Leave out --map, or "
+            "give it to dogpop import with the file."
+        )
     stored = open_programme(source.programme, Path(source.data or default_folder()))
     return replace(stored, settings=stored.settings.updated(texts)) if texts else stored
 
@@ -63,12 +68,7 @@ def read_programme(
 ) -> Programme:
     """A programme made of files alone. One that cannot be read refuses them all."""
     chosen, mapping = Settings(settings), parse_map(map("=".join, headings.items()))
-    readings = []
-    for path in paths:
-        reading = read_file(path.name, contents_of(path), mapping=mapping, settings=chosen)
-        if reading.refusal:
-            raise DogPopError(reading.refusal)
-        readings.append(reading)
+    readings = read_files(((path.name, contents_of(path)) for path in paths), mapping, chosen)
     return Programme(", ".join(reading.file for reading in readings), combine(readings), chosen)
 
 

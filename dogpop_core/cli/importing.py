@@ -1,6 +1,7 @@
 """dogpop import: store files in a programme, by the same rules as the Records page."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -62,7 +63,8 @@ def import_command(
     if as_json:
         problems = [problem.as_json() for outcome in outcomes for problem in outcome.problems]
         notes = [f"{o.reading.file}: {note}" for o in outcomes for note in o.reading.terminal_notes]
-        print_json({**total_counts(outcomes), "problems": problems, "notes": notes})
+        read = [asdict(table) for outcome in outcomes for table in outcome.reading.files]
+        print_json({**total_counts(outcomes), "files": read, "problems": problems, "notes": notes})
     else:
         for outcome in outcomes:
             _print(outcome)
@@ -76,41 +78,34 @@ def _read(
     choice: "Choice | None",
 ) -> list["Upload"]:
     from dogpop_core.analysis.sources import contents_of
-    from dogpop_core.records.reading.file import read_file
-    from dogpop_core.records.schema.answers import Answers
-    from dogpop_core.records.weighing.mapping import parse_map
+    from dogpop_core.records.reading.file import read_files
+    from dogpop_core.records.reading.flags import parse_map
     from dogpop_core.settings import Settings
     from dogpop_core.store import Upload
 
     mapping = parse_map(map("=".join, headings.items()))
-    known = store.has_programme(name)
-    remembered = store.answers(name) if known else {}
-    settings = Settings(store.settings(name) if known else {})
-    uploads = []
-    for path in paths:
-        data = contents_of(path)
-        reading = read_file(
-            click.format_filename(path.name),
-            data,
-            mapping=mapping,
-            remembered=remembered,
-            settings=settings,
-        )
-        if reading.refusal:
-            raise DogPopError(reading.refusal)
-        recognised = [table.fingerprint for table in reading.understood if table.kind and headings]
-        learnt = {key: mapping.over(remembered.get(key, Answers())) for key in recognised}
-        uploads.append(Upload(reading, data, choice, learnt))
-    return uploads
+    files = [(click.format_filename(path.name), contents_of(path)) for path in paths]
+    if store.has_programme(name):
+        settings, earlier = Settings(store.settings(name)), store.answers(name)
+        readings = read_files(files, mapping, settings, earlier, store.precedents(name))
+    else:
+        readings = read_files(files, mapping, Settings())
+    return [
+        Upload(reading, data, choice, reading.to_remember)
+        for reading, (_, data) in zip(readings, files, strict=True)
+        if reading.tables
+    ]
 
 
 def _print(outcome: "Outcome") -> None:
     from dogpop_core.records.merge import describe
+    from dogpop_core.records.reading.result import described
 
     reading = outcome.reading
     problems = [*outcome.remarks, *reading.problems, *outcome.findings]
     lines = [
         describe(outcome.counts) + ".",
+        *described(reading.files),
         *reading.terminal_notes,
         *map(str, problems[:MOST_PRINTED]),
     ]

@@ -19,6 +19,18 @@ def _pairs(_: click.Context, option: click.Parameter, given: tuple[str, ...]) ->
     return {name.strip(): value.strip() for name, _sign, value in pairs}
 
 
+def _mappings(
+    context: click.Context, option: click.Parameter, given: tuple[str, ...]
+) -> dict[str, str]:
+    """A later flag must not quietly take the place of an earlier one."""
+    found = _pairs(context, option, given)
+    for text in given:
+        for name, value in _pairs(context, option, (text,)).items():
+            if found[name] != value:
+                raise click.BadParameter(f'"{name}" is mapped twice. Give it one meaning.')
+    return found
+
+
 def _folder(_context: click.Context, _option: click.Parameter, given: Path | None) -> Path:
     """A shell leaves the ~ of --data=~/dogs as it is."""
     from dogpop_core.store import default_folder
@@ -43,9 +55,10 @@ map_option = click.option(
     "--map",
     "headings",
     multiple=True,
-    callback=_pairs,
+    callback=_mappings,
     metavar="HEADING=FIELD",
-    help="Say what a column holds. HEADING[VALUE]=MEANING explains a value. May be repeated.",
+    help="Say what a column holds. HEADING[VALUE]=MEANING explains a value, and "
+    "kind=KIND the table. May be repeated.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 

@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.problems import Problem
 from dogpop_core.store import encoding, formats
 from dogpop_core.store.encoding import Provenance

@@ -8,7 +8,7 @@ from functools import cached_property
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge import Choice, Correction, Ledger, Outcome, any_change, describe
 from dogpop_core.records.merge.ledger import STEPS
-from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.schema.provenance import Precedent
 from dogpop_core.records.schema.tables import Records

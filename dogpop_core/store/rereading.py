@@ -9,7 +9,8 @@ import pandas as pd
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge import Choice
-from dogpop_core.records.reading.file import Reading, read_file
+from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.settings import Settings
 from dogpop_core.store import following

@@ -9,7 +9,7 @@ import pandas as pd
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge import Choice, Outcome, corrections
-from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.areas import area_key
 from dogpop_core.records.schema.kinds import KINDS

@@ -13,7 +13,7 @@ import xlsxwriter
 import xlwt
 
 from dogpop_core.records.reading.file import read_file
-from dogpop_core.records.weighing.mapping import parse_map
+from dogpop_core.records.reading.flags import parse_map
 from dogpop_core.settings import Settings
 
 TODAY = date(2025, 6, 30)

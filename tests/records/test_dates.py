@@ -39,7 +39,7 @@ def test_one_column_may_spell_a_day_in_every_way():
 @pytest.mark.parametrize("setting", ["day first", "month first"])
 def test_the_column_decides_the_order_whatever_the_setting(written, expected, setting):
     reading = register(*written, date_order=setting)
-    assert (days(reading), reading.date_order_assumed) == (expected, False)
+    assert (days(reading), bool(reading.layouts[0].date_order)) == (expected, False)
 
 
 @pytest.mark.parametrize(
@@ -47,7 +47,7 @@ def test_the_column_decides_the_order_whatever_the_setting(written, expected, se
 )
 def test_dates_that_read_both_ways_follow_the_setting_and_say_so(setting, day):
     reading = register("03/04/2024", date_order=setting)
-    assert (days(reading), reading.date_order_assumed) == ([day], True)
+    assert (days(reading), bool(reading.layouts[0].date_order)) == ([day], True)
     assert says(reading, f"read {setting}")
 
 
@@ -61,7 +61,7 @@ def test_dates_that_read_both_ways_follow_the_setting_and_say_so(setting, day):
 )
 def test_the_rest_of_the_file_can_settle_the_order(text):
     reading = read(text)
-    assert (days(reading), reading.date_order_assumed) == (["2024-03-04"], False)
+    assert (days(reading), bool(reading.layouts[0].date_order)) == (["2024-03-04"], False)
 
 
 def test_a_date_against_its_columns_order_is_reported_and_not_turned_round():
@@ -89,7 +89,10 @@ def test_real_dates_that_are_already_in_order_are_left_alone():
         ("Mar 2024", "has no day"),
         ("Mar-24", "has no year"),
         ("14", "has no month"),
-        ("14/03/202", "not a date"),
+        ("14/03/202", "impossible year, 202"),
+        ("14/03/20244", "impossible year, 20244"),
+        ("14/03/2204", "impossible year"),
+        ("2994700", "impossible year, 10099"),
         ("soon", "not a date"),
     ],
 )

@@ -178,8 +178,7 @@ def test_the_kind_is_recognised_from_the_headings_and_values(kind, text):
     ("text", "lacks"),
     [
         ("date,dog_id,age_class,pregnant,area\n2024-03-14,K1,adult,no,1", "sex"),
-        ("date,dog_id,Geschlecht\n2024-03-14,K1,F", "sex"),
-        ("Wann,sex,age\n2024-03-14,F,2", "date"),
+        ("date,dog_id,age,Geschlecht\n2024-03-14,K1,2,w", "sex"),
         ("dog_id,sex,age_class,area\nK1,F,adult,1", "date"),
     ],
 )
@@ -188,8 +187,9 @@ def test_a_register_that_lacks_a_column_is_not_taken_for_another_kind(text, lack
 
 
 def test_recaptures_on_a_sheet_with_the_registers_headings_are_not_surgeries():
-    rows = grid("date,tag,sex\n2024-03-14,K1,F")
-    reading = read(files.xlsx({"Surgeries": rows, "Recaptures": rows}))
+    register = grid("date,tag,sex\n" + "".join(f"2024-03-14,K{n},F\n" for n in range(5)))
+    again = grid("date,tag,sex\n2024-09-14,K1,F")
+    reading = read(files.xlsx({"Surgeries": register, "Recaptures": again}))
     assert list(reading.tables) == ["surgeries", "recaptures"]
 
 

@@ -2,9 +2,8 @@ import pytest
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.reading.file import read_file
-from dogpop_core.records.schema.answers import Answers
+from dogpop_core.records.reading.flags import parse_map, targets
 from dogpop_core.records.schema.kinds import KINDS
-from dogpop_core.records.weighing.mapping import parse_map, targets
 from tests.records.files import read, rows_of
 
 FOREIGN = "Klinik\n\nWann,Geschlecht,Bezirk\n14.03.2024,1,Nord\n15.03.2024,2,Ost\n"
@@ -15,11 +14,11 @@ def test_unknown_headings_are_listed_with_a_way_forward():
     reading = read(FOREIGN)
     assert '"Wann", "Geschlecht" and "Bezirk"' in reading.refusal
     assert "--map" in reading.refusal
-    assert reading.understood[0].columns[2].samples == ("Nord", "Ost")
+    assert reading.layouts[0].columns[2].samples == ("Nord", "Ost")
 
 
 def test_unknown_values_are_offered_for_mapping():
-    [table] = read(FOREIGN, flags=FLAGS[:3]).understood
+    [table] = read(FOREIGN, flags=FLAGS[:3]).layouts
     assert [(v.value, v.rows, v.choices) for v in table.unknown_values] == [
         (code, 1, ("female", "male")) for code in "12"
     ]
@@ -31,7 +30,7 @@ def test_headings_and_values_are_mapped():
 
 
 def test_a_mapping_is_remembered_for_that_layout_alone():
-    remembered = {read(FOREIGN).understood[0].fingerprint: parse_map(FLAGS)}
+    remembered = {read(FOREIGN).layouts[0].fingerprint: parse_map(FLAGS).about("", [])}
     next_month = b"WANN;Geschlecht ;Bezirk\n14.04.2024;2;Nord"
     assert read_file("april", next_month, remembered=remembered).refusal is None
     assert read_file("other", b"Wann,Geschlecht\n14.04.2024,2", remembered=remembered).refusal
@@ -59,9 +58,11 @@ def test_every_field_of_every_kind_can_be_mapped(kind):
     headings = [f"Spalte {chr(65 + n)}x" for n in range(len(kind.fields))]
     text = f"{','.join(headings)}\n{','.join(field.example for field in kind.fields)}"
     reading = read_file(
-        "file", text.encode(), mapping=Answers(dict(zip(headings, kind.names, strict=True)))
+        "file",
+        text.encode(),
+        mapping=parse_map(map("=".join, zip(headings, kind.names, strict=True))),
     )
-    assert [column.field for column in reading.understood[0].columns] == kind.names
+    assert [column.field for column in reading.layouts[0].columns] == kind.names
     assert (list(reading.tables), reading.problems) == ([kind.name], ())
     assert set(kind.names) <= set(targets(kind.name))
 

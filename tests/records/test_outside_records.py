@@ -1,7 +1,7 @@
 """Files from other programmes, against the figures that come with them."""
 
 from dogpop_core.records.reading.file import read_file
-from dogpop_core.records.weighing.mapping import parse_map
+from dogpop_core.records.reading.flags import parse_map
 
 
 def read(path, *flags):

@@ -100,7 +100,7 @@ def test_a_few_dogs_divided_in_two_ways_are_counted_once(others, cells, dogs, do
 def test_the_unit_of_bare_ages_can_be_settled_whatever_a_file_holds(unit, ages, classes):
     reading = register("Sex,Age", *(f"F,{age}" for age in ages), flags=[f"Age=age_in_{unit}"])
     assert (column(reading, "age_class"), reading.notes) == (classes, ())
-    assert reading.understood[0].columns[2].field == f"age_in_{unit}"
+    assert reading.layouts[0].columns[2].field == f"age_in_{unit}"
 
 
 def test_a_questionnaires_bare_ages_can_be_settled_as_months():

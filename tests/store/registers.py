@@ -7,7 +7,7 @@ from datetime import date, timedelta
 import pandas as pd
 
 from dogpop_core.records.merge.ledger import STEPS
-from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.kinds import KINDS, SURGERIES
 from dogpop_core.records.schema.tables import PROVENANCE, TAG, tidy
 from dogpop_core.store import Access, Upload

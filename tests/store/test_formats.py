@@ -11,7 +11,7 @@ from dogpop_core.cli import main
 from dogpop_core.records.reading.file import read_file
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.schema.problems import Effect
-from dogpop_core.records.writing.export import as_text
+from dogpop_core.records.schema.tables import as_text
 from dogpop_core.store import Access, Store, Upload
 from dogpop_core.store.accounts import Accounts
 from dogpop_core.store.database import FILE_NAME

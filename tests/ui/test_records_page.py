@@ -111,7 +111,7 @@ def test_a_wrong_answer_can_be_forgotten(store):
     press(app, "Use these meanings")
     press(app, "Confirm")
     app = uploaded(sheet)
-    columns = labelled(app.expander, "Which column").key
+    columns = labelled(app.expander, "Change how").key
     for step in (app.run, lambda: press(app, "Forget")):
         app.session_state[columns] = True
         step()
@@ -120,7 +120,7 @@ def test_a_wrong_answer_can_be_forgotten(store):
 
 def test_ages_said_to_be_months_are_months_in_next_months_file_too(store):
     app = uploaded("date,sex,age\n2024-03-14,F,8\n")
-    columns = labelled(app.expander, "Which column").key
+    columns = labelled(app.expander, "Change how").key
     app.session_state[columns] = True
     labelled(app.run().selectbox, "age").set_value("age_in_months")
     app.session_state[columns] = True

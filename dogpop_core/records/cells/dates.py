@@ -7,24 +7,17 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
+from dogpop_core.records.cells.blanks import is_blank
 from dogpop_core.records.cells.quantities import Unreadable
-from dogpop_core.records.language.spelling import WORD, is_blank, plain
+from dogpop_core.records.language.spelling import WORD
+from dogpop_core.records.language.translation import SHORT_MONTHS, english
 
 _MONTH_NAMES = (
-    "january jan जनवरी",
-    "february feb febuary फरवरी",
-    "march mar मार्च",
-    "april apr अप्रैल अप्रेल",
-    "may मई",
-    "june jun जून",
-    "july jul जुलाई",
-    "august aug अगस्त",
-    "september sep sept सितंबर सितम्बर",
-    "october oct अक्टूबर अक्तूबर",
-    "november nov नवंबर नवम्बर",
-    "december dec दिसंबर दिसम्बर",
+    "january february march april may june july august september october november december"
 )
-MONTHS = {plain(name): n for n, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
+MONTHS = {form: n for n, name in enumerate(_MONTH_NAMES.split(), 1) for form in (name, name[:3])}
+MONTHS |= {"febuary": 2, "sept": 9}
+_MONTHS_IN_DATES = MONTHS | {short: MONTHS[name] for short, name in SHORT_MONTHS.items()}
 _TIME = re.compile(
     r"(?:(?<=\d)t|\b)\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|gmt|[a-z]{1,2}[sd]t)?"
     r" ?([+-]\d\d:?(\d\d)?)?( ?\(.*\))?|(?<=\d{8})t\d{4,6}.*"
@@ -32,9 +25,10 @@ _TIME = re.compile(
 )
 _UNSAID = re.compile(
     r"(?<=\d)(st|nd|rd|th)\b|\b(of|at|dtd?|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)\b"
-    r"|\S+वार"
 )
 _SERIALS = range(20_000, 80_000)
+_YEARS = range(1900, 2100)
+_IMPOSSIBLE_YEAR = "has an impossible year, {}. Correct it."
 _FIRST_FISCAL_MONTH = 4
 _NOT_A_DATE = "is not a date. Write it like 2024-03-14 or 14 Mar 2024."
 
@@ -78,12 +72,12 @@ class Written:
 @lru_cache(maxsize=50_000)
 def written(text: str) -> Written | None:
     """The parts of something that could be a date."""
-    words = _UNSAID.sub(" ", _TIME.sub(" ", plain(text))).strip()
+    words = _UNSAID.sub(" ", _TIME.sub(" ", english(text))).strip()
     if whole := re.fullmatch(r"(\d{5,8})([.,]\d+)?", re.sub(r"^(\d\d),(?=\d{3})", r"\1", words)):
         return Written(_unpacked(whole[1]))
     parts = WORD.findall(words)
     numbers = tuple(part for part in parts if part.isdigit())
-    months = [MONTHS.get(part, 0) for part in parts if not part.isdigit()]
+    months = [_MONTHS_IN_DATES.get(part, 0) for part in parts if not part.isdigit()]
     if not 0 < len(parts) <= 3 or len(months) > 1 or 0 in months or words.startswith("-"):
         return None
     return Written(numbers, sum(months)) if all(len(n) in (1, 2, 4) for n in numbers) else None
@@ -113,6 +107,15 @@ def _year(digits: str) -> int:
 def read_date(text: str, order: Order, period: Period, epoch_1904: bool = False) -> date | None:
     if is_blank(text) or re.fullmatch(r"[0 :/.-]+", text):
         return None
+    try:
+        return _read_date(text, order, period, epoch_1904)
+    except Unreadable:
+        if year := _year_if_impossible(text):
+            raise Unreadable(_IMPOSSIBLE_YEAR.format(year)) from None
+        raise
+
+
+def _read_date(text: str, order: Order, period: Period, epoch_1904: bool) -> date:
     parts = written(text)
     if parts is None or not parts.numbers:
         raise Unreadable(_NOT_A_DATE)
@@ -125,11 +128,25 @@ def read_date(text: str, order: Order, period: Period, epoch_1904: bool = False)
     if month is None and not period.month:
         raise Unreadable("has no month. Write the whole date, or the month in a title above.")
     month = period.month if month is None else month
+    full_year = _year(year) if year else period.year_of(month)
+    if year and full_year not in _YEARS:
+        raise Unreadable(_IMPOSSIBLE_YEAR.format(year))
     try:
-        return date(_year(year) if year else period.year_of(month), month, int(day))
+        return date(full_year, month, int(day))
     except ValueError:
-        like = f" when read {order}, like the rest of its column" if parts.needs_order else ""
+        turned = parts.needs_order and 1 <= int(day) <= 12 < month <= 31
+        like = f" when read {order}, like the rest of its column" if turned else ""
         raise Unreadable(f"is not a day of the calendar{like}. Correct it.") from None
+
+
+def _year_if_impossible(text: str) -> str:
+    """Of a date whose year has a digit too many or too few, or of a spreadsheet's date number."""
+    if typed := re.fullmatch(r"\d\d?\W\w{1,9}\W(\d{3}|\d{5,})|(\d{3}|\d{5,})-\d\d-\d\d", text):
+        return typed[1] or typed[2]
+    packed = re.fullmatch(r"(19|20)\d{4}|\d{3}(19|20)\d\d", text)
+    if re.fullmatch(r"\d{5,7}(\.\d+)?", text) and not packed:
+        return str(int(1900 + float(text) / 365.2425))
+    return ""
 
 
 def _named(parts: Written) -> tuple[str, int | None, str]:
@@ -167,7 +184,10 @@ def read_month(text: str, order: Order, period: Period, epoch_1904: bool = False
 
 def period_in(text: str) -> Period:
     """The month and year that a title names. A title that spans months names only a year."""
-    words = plain(text).replace("_", " ")
+    words = english(text).replace("_", " ")
+    # "Set" and "out" are months only where they stand alone or beside a year.
+    if short := re.fullmatch(r"([a-z]{3})(\W*\d*)", words):
+        words = SHORT_MONTHS.get(short[1], short[1]) + short[2]
     parts = WORD.findall(words)
     months = {MONTHS[part] for part in parts if part in MONTHS}
     years = {int(part) for part in parts if re.fullmatch(r"(19|20)\d\d", part)}

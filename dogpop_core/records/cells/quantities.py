@@ -1,25 +1,28 @@
 """Reading counts, distances and ages, with their separators and units."""
 
 import re
+from functools import lru_cache
 
-from dogpop_core.records.language.spelling import LETTER, is_blank, plain
+from dogpop_core.records.cells.blanks import is_blank
+from dogpop_core.records.language.spelling import LETTER, plain
+from dogpop_core.records.language.translation import english
 
 _NUMBER = r"\d+(?:[.,]\d+)?|\.\d+"
 _GROUPED = re.compile(r"[1-9]\d{0,2}([, '’]\d{2,3})*[, '’]\d{3}(\.\d+)?")
 _LARGEST_COUNT = 1_000_000
-_LONGEST_WALK_KM = 200
+LONGEST_WALK_KM = 200
 _OLDEST_YEARS = 25
 _A_DAY = 1 / 365
 _KM_IN = {"km": 1.0, "metres": 0.001, "miles": 1.609344}
 _IN_A_YEAR = {"year": 1.0, "month": 12.0, "week": 52.0, "day": 365.0}
 AGE_UNITS = {
-    "year": r"y|ye?a?rs?|years?|वर्ष|साल",
-    "month": r"m|mo?n?t?h?s?|माह|महीन[ाे]|मास",
-    "week": r"w|wks?|weeks?|सप्ताह|हफ्ते",
-    "day": r"d|days?|दिन",
+    "year": r"y|ye?a?rs?|years?",
+    "month": r"m|mo?n?t?h?s?",
+    "week": r"w|wks?|weeks?",
+    "day": r"d|days?",
 }
-_UNDER = re.compile(r"<|under|below|less than|up ?to|से कम")
-_OVER = re.compile(r"[>≥+~]|over|above|more than|plus|से अधिक|about|approx\w*|old|and|\.$")
+_UNDER = re.compile(r"<|under|below|less than|up ?to")
+_OVER = re.compile(r"[>≥+~]|over|above|more than|plus|about|approx\w*|old|and|\.$")
 _NUMBER_WORDS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
 
 
@@ -34,14 +37,25 @@ def in_digits(text: str) -> str:
     return re.sub(
         r"[a-z]+",
         lambda word: str(_NUMBER_WORDS.index(word[0])) if word[0] in _NUMBER_WORDS else word[0],
-        plain(re.sub(r" ?½|(?<=\d) 1/2\b", ".5", text)),
+        english(re.sub(r" ?½|(?<=\d) 1/2\b", ".5", text)),
+    )
+
+
+@lru_cache(maxsize=50_000)
+def number(text: str) -> float | None:
+    """Any plain number or percentage, for comparing one column with another."""
+    words = plain(text).removesuffix("%").strip()
+    if _GROUPED.fullmatch(words):
+        words = re.sub(r"[, '’]", "", words)
+    return (
+        float(words.replace(",", ".")) if re.fullmatch(_NUMBER, words) and len(words) < 25 else None
     )
 
 
 def answer(text: str) -> int | None:
     """A count where a dash is no answer."""
     words = re.sub(r" ?(dogs?|nos?\.?|pups?|people)$", "", in_digits(text)) or plain(text)
-    if words in ("nil", "nill", "none", "no", "शून्य", "निल"):
+    if words in ("nil", "nill", "none", "no"):
         return 0
     if is_blank(text):
         return None
@@ -58,15 +72,19 @@ def answer(text: str) -> int | None:
 
 
 def count(text: str) -> int | None:
-    """A count on a tally sheet, where a dash is none."""
-    return 0 if re.fullmatch("-+", plain(text)) else answer(text)
+    """A count on a tally sheet, where a dash is none, and "n/a" must not pass for none."""
+    if re.fullmatch("-+", plain(text)):
+        return 0
+    if is_blank(text) and text.strip("_./\\ "):
+        raise Unreadable("says that the count is not known. Write the number, or 0 for none.")
+    return answer(text)
 
 
 def kilometres(text: str, unit: str = "km") -> float | None:
     if is_blank(text):
         return None
     words = in_digits(text)
-    if stated := re.search(r" ?(?:(k\w*|किमी)|(mi\w*)|(m\w*|मीटर))\.?$", words):
+    if stated := re.search(r" ?(?:(k\w*)|(mi\w*)|(m\w*))\.?$", words):
         unit = "km" if stated[1] else "miles" if stated[2] else "metres"
         words = words[: stated.start()]
     if unit == "metres" and _GROUPED.fullmatch(words):
@@ -76,7 +94,7 @@ def kilometres(text: str, unit: str = "km") -> float | None:
     if not re.fullmatch(_NUMBER, words):
         raise Unreadable("is not a distance. Write kilometres, such as 6.5.")
     km = float(words.replace(",", ".")) * _KM_IN[unit]
-    if km > _LONGEST_WALK_KM:
+    if km > LONGEST_WALK_KM:
         raise Unreadable("is too far for a day's count. If it is metres, say so in the heading.")
     return km or None
 
@@ -85,8 +103,10 @@ def age_years(text: str, unit: str = "year") -> float | None:
     """A range stands for its middle, and "under" an age for a little less than it."""
     if is_blank(text):
         return None
-    words = in_digits(text)
-    ends = re.split(r"(?<=[\w .])(?:-|\bto\b|से(?= ?\d))", _OVER.sub(" ", _UNDER.sub(" ", words)))
+    words = re.sub(r"(?<=[a-z]) [ye] (?=\d)", " ", in_digits(text))
+    ends = re.split(
+        r"(?<=[\w .])(?:-|\bto\b|\b(?:of|a)(?= ?\d))", _OVER.sub(" ", _UNDER.sub(" ", words))
+    )
     unit = next(filter(None, map(_age_unit, re.findall(f"{LETTER}+", ends[-1]))), unit)
     years = sum(_span_years(end, unit) for end in ends) / len(ends)
     if len(ends) > 2 or years > _OLDEST_YEARS:
@@ -98,7 +118,7 @@ def age_limits(text: str) -> tuple[float, float] | None:
     """The youngest and oldest, in years, that an age with a unit allows, among other words."""
     words = in_digits(text)
     span = rf"(?:{_NUMBER})\+? *(?:{'|'.join(AGE_UNITS.values())})(?!{LETTER})"
-    stated = re.search(rf"(?:((?:{_NUMBER})|{span}) *(?:-|to|से) *)?((?:{span} *)+)", words)
+    stated = re.search(rf"(?:((?:{_NUMBER})|{span}) *(?:-|to|of|a) *)?((?:{span} *)+)", words)
     if not stated:
         return None
     unit = _age_unit(re.findall(f"{LETTER}+", stated[2])[-1]) or "year"
@@ -107,11 +127,11 @@ def age_limits(text: str) -> tuple[float, float] | None:
         return _span_years(stated[1].replace("+", ""), unit), years - _A_DAY
     if _UNDER.search(words):
         return 0, years - _A_DAY
-    return years, _OLDEST_YEARS if re.search("[>≥+]|over|above|more|plus|अधिक", words) else years
+    return years, _OLDEST_YEARS if re.search("[>≥+]|over|above|more|plus", words) else years
 
 
 def unit_of_age(text: str) -> str | None:
-    unit = _age_unit(plain(text).removesuffix("(s)").rstrip("."))
+    unit = _age_unit(english(text).removesuffix("(s)").rstrip("."))
     if unit is None and not is_blank(text):
         raise Unreadable("is not a unit of age. Write years, months, weeks or days.")
     return unit

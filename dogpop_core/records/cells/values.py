@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from dogpop_core.records.cells.blanks import is_blank
 from dogpop_core.records.cells.quantities import (
     Unreadable,
     age_limits,
@@ -14,29 +15,29 @@ from dogpop_core.records.cells.quantities import (
     kilometres,
 )
 from dogpop_core.records.language.ideas import KNOWN, ideas
-from dogpop_core.records.language.spelling import TAG, is_blank, latin_digits, plain
+from dogpop_core.records.language.spelling import TAG, latin_digits
+from dogpop_core.records.language.translation import INITIALS, english
 from dogpop_core.records.schema.kinds import DOG_TYPES
 
 _YES = re.compile(
     r"y|ye?s|yeah|true|t|1(\.0+)?|[✓✔√☑✅+]\ufe0f?|\+ve|pos(itive)?|done|given|ok|present"
-    r"|हां|हा|जी हां|haa?n?|(yes|y|हां)[ _,(:-].*"
+    r"|(yes|y)[ _,(:-].*"
 )
 _NO = re.compile(
-    r"n|false|0(\.0+)?|[✗✘❌☐]|-ve|neg(ative)?|nil|none|absent|नहीं|नही|ना|nahin?"
-    r"|(no|not|non)([ _,(:-].*)?|.* नहीं( है)?"
+    r"n|false|0(\.0+)?|[✗✘❌☐]|-ve|neg(ative)?|nil|none|absent|(no|not|non)([ _,(:-].*)?"
 )
 _NOTHING_WRONG = re.compile(
     r"\b(no|not|nil|without) (\S+ )?(complications?|problems?|issues?|deaths?|died|dead)\b"
 )
 PREGNANCY_WORDS = re.compile(
     r"\b((not?|non|pseudo|false|early|mid|late|suspected|possibly|maybe)[ _-]*)?"
-    r"(preg\w*\.?|gravid|np\b|गर्भवती|गाभिन)( नहीं| ?\?)?"
+    r"(preg\w*\.?|gravid|np\b)( ?\?)?"
 )
 _CODED_AGES = {"y": "juvenile", "j": "juvenile", "p": "pup", "a": "adult"}
 AGE_CLASSES = ("pup", "juvenile", "adult")
 _SEXES = {"female": "female", "spayed": "female", "male": "male", "castrated": "male"}
-_STERILISED = frozenset({"notched", "surgery", "neutered", "spayed", "castrated", "marked"})
-_INTACT = frozenset({"unnotched", "intact", "unmarked"})
+STERILISED = frozenset({"notched", "surgery", "neutered", "spayed", "castrated", "marked"})
+INTACT = frozenset({"unnotched", "intact", "unmarked"})
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class Reader:
 
 def _first(patterns: Mapping[str, str], text: str, advice: str) -> str | None:
     """The first meaning whose pattern is found in the text."""
-    words = _NOTHING_WRONG.sub("", plain(text).replace("_", " "))
+    words = _NOTHING_WRONG.sub("", english(text).replace("_", " "))
     for meaning, pattern in patterns.items():
         if re.search(pattern, words):
             return meaning
@@ -69,14 +70,14 @@ def yes_no(yes: str = "", no: str = "") -> Reader:
     """Yes or no, which a column may also say in words of its own."""
 
     def read(text: str) -> bool | None:
-        words = plain(text).rstrip(".")
+        words = english(text).rstrip(".")
         if no and re.search(no, words) and not words.startswith(("unk", "unsure")):
             return False
         if is_blank(text):
             return None
         if _NO.fullmatch(words):
             return False
-        if _YES.fullmatch(words) or (yes and re.search(yes, words)):
+        if _YES.fullmatch(INITIALS.get(words, words)) or (yes and re.search(yes, words)):
             return True
         raise Unreadable("is neither yes nor no. Write yes or no.")
 
@@ -85,36 +86,36 @@ def yes_no(yes: str = "", no: str = "") -> Reader:
 
 PREGNANT = yes_no(
     r"^(?!.*(\?|pseudo|false|post|suspect|possibl|maybe|doubt))"
-    r"(p$|.*(preg|gravid|trimester|f(o?e)t(us|i)|गर्भ|गाभिन)|(early|mid|late)( term| stage)?$)",
-    r"^(n[./ ]?p|l)$|\b(not?|non)[ _-]*(preg|gravid)|pseudo|^false|empty|खाली"
+    r"(p$|.*(preg|gravid|trimester|f(o?e)t(us|i))|(early|mid|late)( term| stage)?$)",
+    r"^(n[./ ]?p|l)$|\b(not?|non)[ _-]*(preg|gravid)|pseudo|^false|empty"
     r"|^(?!(yes|y|pregnant|gravid)\b).*(normal|lactat|heat|o?estr[uo]|pyometra|post.?partum)",
 )
-VACCINATED = yes_no(r"vacc|arv|rabies|\d[-/.]\w+[-/.]\d|^[3-5]\d{4}$|टीका", r"^un|refus|not done")
+VACCINATED = yes_no(r"vacc|arv|rabies|\d[-/.]\w+[-/.]\d|^[3-5]\d{4}$", r"^un|refus|not done")
 OWNED = yes_no(
-    r"own|pet|private|domestic|^[op]$|पालतू",
-    r"un-?own|ownerless|stray|street|communit|feral|^(free.)?roam|^s$|आवारा",
+    r"own|pet|private|domestic|^[op]$",
+    r"un-?own|ownerless|stray|street|communit|feral|^(free.)?roam|^s$",
 )
-CONFINED = yes_no(
-    r"confin|tied|chain|restr|fenc|indoor|always|बंधा", r"^un|free|roam|loose|never|खुला"
-)
+CONFINED = yes_no(r"confin|tied|chain|restr|fenc|indoor|always", r"^un|free|roam|loose|never")
 NOTCHED = yes_no(
-    r"notch|clip|tipp|steril|neuter|spay|castr|^(left|right|l|r)$", r"^un|without|intact|entire"
+    r"notch|clip|tipp|steril|neuter|spay|castr|operated|desex|altered|fixed"
+    r"|^(left|right|l|r)$",
+    r"^un|without|intact|entire|^fertile",
 )
 COLLARED = yes_no(r"collar|^with$|^marked", r"^un|without")
 LACTATING = yes_no(r"lact|nursing")
-DIED = yes_no(r"^(died|dead|death|expired|मृत)", r"^(alive|released|survived)")
+DIED = yes_no(r"^(died|dead|death|expired)", r"^(alive|released|survived)")
 
 
 def _cancelled(text: str) -> bool:
     """Any reason at all, "not fit" and "no show" among them."""
-    denials = r"n|no|none|nil|false|0|not cancell?ed|नहीं"
+    denials = r"n|no|none|nil|false|0|not cancell?ed"
     return not (
-        re.fullmatch(denials, plain(text)) or (is_blank(text) and "done" not in plain(text))
+        re.fullmatch(denials, english(text)) or (is_blank(text) and "done" not in english(text))
     )
 
 
 def _tick(text: str) -> bool | None:
-    words = plain(text)
+    words = english(text)
     if words in ("x", "×", "*", "v", "/", "ü", "u") or _YES.fullmatch(words):
         return True
     if is_blank(text) or _NO.fullmatch(words):
@@ -126,7 +127,9 @@ def _tick(text: str) -> bool | None:
 
 def sex_and_age(text: str) -> tuple[str | None, str | None]:
     """The sex, and the age class where one code holds both: F, Fy, Mpup, "adult female"."""
-    words = plain(text)
+    words = english(text)
+    if INITIALS.get(words) in _SEXES:
+        return INITIALS[words], None
     if PREGNANCY_WORDS.search(words):
         rest = PREGNANCY_WORDS.sub(" ", words).strip(" ()[],;/-?")
         sex, age = sex_and_age(rest or "female")
@@ -136,7 +139,7 @@ def sex_and_age(text: str) -> tuple[str | None, str | None]:
     if code:
         letter, age = code[1] or code[4], code[2] or code[3]
         return ("female" if letter == "f" else "male"), _CODED_AGES[age[0]]
-    if re.fullmatch("f[sein]|sf|m[neic]|nm|dog|कुत्ता", words.replace("/", "")):
+    if re.fullmatch("f[sein]|sf|m[neic]|nm|dog", words.replace("/", "")):
         return ("female" if "f" in words else "male"), None
     found = ideas(re.sub(r"\d ?m\b", "", words))
     sexes = {_SEXES[idea] for idea in found if idea in _SEXES}
@@ -149,6 +152,14 @@ def sex_and_age(text: str) -> tuple[str | None, str | None]:
     if is_blank(text) or words == "u" or (not sexes and found & {"unknown", "pup"}):
         return None, "pup" if "pup" in found else None
     raise Unreadable("is not a sex. Write female or male.")
+
+
+def _sterilised(text: str) -> bool | None:
+    """What a sex such as "Intact male" or "FS" says besides."""
+    code, found = english(text).replace("/", ""), ideas(text)
+    if found & INTACT or code in ("fi", "fe", "mi", "me"):
+        return False
+    return bool(found & STERILISED or code in ("fs", "fn", "sf", "mn", "mc", "nm")) or None
 
 
 def _class_or_none(text: str) -> str | None:
@@ -174,7 +185,7 @@ def _named_class(text: str) -> str | None:
 
 def age_class(text: str, unit: str = "year") -> str | None:
     if stated := _named_class(text) or {**_CODED_AGES, "old": "adult", "aged": "adult"}.get(
-        plain(text)
+        english(text)
     ):
         return stated
     try:
@@ -186,44 +197,54 @@ def age_class(text: str, unit: str = "year") -> str | None:
 
 _ALREADY = (
     r"(already|previous(ly)?|prior|found)\W*(been )?"
-    r"(steril|spay|neuter|castr|operat|done|notch|abc)|^already$|पहले से"
+    r"(steril|spay|neuter|castr|operat|done|notch|abc)|^already$"
 )
 _NOT_OPERATED = (
     r"cancel|unfit|reject|postpon|defer|refus|no.?show|too (young|old|weak|small|sick|ill|thin)"
     r"|\b(not|no|without|un) ?(fit|operat|surg|steril|done|spay|neuter|castr)"
     r"|(died|dead|death).*(before|pre.?op|arrival)|^(scheduled|booked|planned)$"
-    r"|^\D*only$|^(entire|intact)$|escaped before|रद्द|अयोग्य|नहीं (हुई|हुआ|की|किया)"
+    r"|^\D*only$|^(entire|intact)$|escaped before"
 )
-_DEAD = r"\b(died|dead|death|deceased|expired|euthan\w*|pts)\b|मृत"
+_DEAD = r"\b(died|dead|death|deceased|expired|euthan\w*|pts)\b"
+_REMOVED = (
+    r"\b(not?|never|un|cannot be|can'?t be) ?(releas|return)(?!.*\byet\b)"
+    r"|^(?!.*\b(releas|not adopt)).*(adopt|re-?hom|foster|relocat|translocat|transfer|shifted"
+    r"|sanctuary|\b(to|in|at) (\w+ )?(shelter|pound)|^shelter|retained|removed$|^kept$|permanent)"
+    r"|releas\w* (to|into) (\w+ )?(shelter|sanctuary|adopter|rescue)"
+)
 _OUTCOMES = {
     "already sterilised": _ALREADY,
     "not operated": _NOT_OPERATED,
     "died": _DEAD,
-    "released": r"releas|return|discharg|recover|alive|adopt|complet|success|operated|steril|done"
-    r"|rehom|kennel|spay|castr|neuter|healthy|normal|^(ok|r|rt[fo]|fit|good)$|छोड|सफल",
+    "removed": _REMOVED,
+    "released": r"releas|return|discharg|recover|alive|complet|success|operated|steril|done"
+    r"|kennel|spay|castr|neuter|healthy|normal|^(ok|r|rt[fo]|fit|good)$",
 }
 _PROCEDURES = {
     "already sterilised": _ALREADY,
     "spay": r"^(?!.*(\bnot?\b|cancel|unfit|castr|neuter)).*(sp[ae]y|ovar|hyster|\bo[hv][eh]\b)",
-    "castration": r"^(?!.*(\bnot?\b|cancel|unfit|spay)).*(castr|orchi|vasect|बधिया$)|^cast$",
-    "not operated": rf"{_NOT_OPERATED}|^(n|no|none|nil|false|0|नहीं)$|^(vacc\w*|arv|treatment)$",
-    "sterilised": r"steril|neuter|abc|cnvr|tnr|desex|नसबंदी|^(y|yes|true|1|done|✓|हां)$",
+    "castration": r"^(?!.*(\bnot?\b|cancel|unfit|spay)).*(castr|orchi|vasect)|^cast$",
+    "vaccination only": r"^(only )?((anti.?)?rabies )?(re-?)?(vacc\w*|arv)( rabies)?( only)?$",
+    "not operated": rf"{_NOT_OPERATED}|^(n|not?|none|nil|false|0|treatment)$",
+    "sterilised": r"steril|^(surgery|operated)|neuter|abc|cnvr|tnr|desex|^(y|s|yes|true|1|done|✓)$",
 }
 _REASONS = {
-    "euthanasia": r"euth|\bpts\b|put (down|to sleep)|इच्छामृत्यु|दया",
-    "missed notch": rf"miss|notch|mistake|error|{_ALREADY}|निशान",
-    "treatment": r"treat|injur|wound|sick|\bill|mange|maggot|accident|rescue|medic|इलाज|उपचार",
+    "euthanasia": r"euth|\bpts\b|put (down|to sleep)",
+    "missed notch": rf"miss|notch|mistake|error|{_ALREADY}",
+    "treatment": r"treat|injur|wound|sick|\bill|mange|maggot|accident|rescue|medic",
 }
 
 
 def _remark(text: str) -> str | None:
     """Free text counts only when it opens with the outcome: "mother died" is not a death."""
-    words = _NOTHING_WRONG.sub("", plain(text)).removeprefix("dog ")
+    words = _NOTHING_WRONG.sub("", english(text)).removeprefix("dog ")
     patterns = {
         "already sterilised": _ALREADY,
         "not operated": r"(surgery |operation )?(cancel|postpon|defer)|(surgery|operation) not done"
         r"|unfit|not fit|(pregnant\W+)?(released\W+)?(not |un|without )(operat|surg)",
         "died": rf"(?!.*(pup|f(o?e)t))({_DEAD})",
+        "removed": r"(?!.*(pup|yet))(adopted|re-?homed|relocated|not released"
+        r"|(sent|moved|shifted|transferred) to (\w+ )?(shelter|sanctuary))",
     }
     return next((name for name, pattern in patterns.items() if re.match(pattern, words)), None)
 
@@ -236,25 +257,35 @@ def dog_type_of(found: frozenset[str]) -> str | None:
         return "lactating"
     sexes = {_SEXES[idea] for idea in found if idea in _SEXES}
     prefix = f"{sexes.pop()}s_" if len(sexes) == 1 else ""
-    if found & _INTACT:
+    if found & INTACT:
         return f"{prefix}unnotched"
-    if "unknown" in found and (prefix or not found & _STERILISED):
+    if "unknown" in found and (prefix or not found & STERILISED):
         return "unknown"
-    return f"{prefix}notched" if found & _STERILISED else None
+    return f"{prefix}notched" if found & STERILISED else None
 
 
 def _dog_type(text: str) -> str | None:
-    if named := dog_type_of(ideas(text)):
+    """ "female" or "male" for a dog that is given only its sex."""
+    found = ideas(text)
+    if named := dog_type_of(found):
         return named
     if is_blank(text):
         return None
+    sexes = found & {"female", "male"}
+    if found and found <= {"female", "male", "adult", "juvenile", "dog", "pregnant"}:
+        if "pregnant" in found:
+            return "females_unnotched"
+        return min(sexes) if len(sexes) == 1 else "unknown"
     raise Unreadable('is not a type of dog. Write, say, "female notched", "lactating" or "pup".')
 
 
 def _is_dog(text: str) -> bool | None:
-    others = r"cat|felin|kitten|rabbit|bird|monkey|cow|cattle|goat|donkey|horse|pig|बिल्ली"
-    patterns = {"dog": r"dog|cani|pup|bitch|^d$|कुत्त|श्वान", "other": others}
-    species = _first(patterns, text, "is not a species. Write dog.")
+    patterns = {
+        "dog": r"^(?!.*\b(not|non|prairie)\b).*(dog|\bcani|\bpup|bitch)|^(d|k9)$",
+        "other": r"\b(cats?|feli\w+|kitten|rabbit|bird|monkey|cow|cattle|goat|sheep|donkey|horse"
+        r"|pig|ferret|bovine|equine|avian|livestock|wildlife|others?|non?.?(dog|canine))s?\b",
+    }
+    species = _first(patterns, text, "is not a species. Write dog, or the animal that it is.")
     return None if species is None else species == "dog"
 
 
@@ -263,14 +294,14 @@ def identifier(text: str) -> str | None:
         return text
     if re.fullmatch(r"\d([.,]\d+)?E\+\d+", text):
         raise Unreadable("is a long number that was shortened. Format the column as text.")
-    if is_blank(text) or re.fullmatch(r"0+(\.0+)?|nil+|none|x+|no(t? .*)?|untagged", plain(text)):
+    if is_blank(text) or re.fullmatch(r"0+(\.0+)?|nil+|none|x+|no(t? .*)?|untagged", english(text)):
         return None
     return name(text)
 
 
 def name(text: str) -> str | None:
     """Text as it stands, but a whole number without its decimals: village 2.00 is village 2."""
-    if plain(text) != "unknown" and is_blank(text):
+    if english(text) != "unknown" and is_blank(text):
         return None
     return re.sub(r"^(\d+)[.,]0{1,2}$", r"\1", latin_digits(text))
 
@@ -290,6 +321,7 @@ def _choice(patterns: Mapping[str, str], what: str) -> Reader:
 CANCELLED = Reader(_cancelled, dtype="boolean")
 TICK = Reader(_tick, ("yes", "no"), "boolean")
 SEX = Reader(lambda text: sex_and_age(text)[0], ("female", "male"))
+STERILISED_IN_SEX = Reader(_sterilised, dtype="boolean")
 AGE_CLASS = Reader(age_class, AGE_CLASSES)
 OUTCOME = _choice(_OUTCOMES, "an outcome")
 PROCEDURE = _choice(_PROCEDURES, "a sterilisation")

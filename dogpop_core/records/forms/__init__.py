@@ -1,5 +1,17 @@
-"""Every form that the reader knows. Where two fit a table equally well, the earlier one wins."""
+"""Every form that the reader knows. Of two that give the same figures, the earlier is taken."""
 
-from dogpop_core.records.forms import households, mark_resight, street, surgeries, totals
+from dogpop_core.records.forms import (
+    households,
+    mark_resight,
+    sightings,
+    street_counts,
+    surgeries,
+    totals,
+    transects,
+    vaccinations,
+)
 
-FORMS = (*surgeries.FORMS, *totals.FORMS, *street.FORMS, *mark_resight.FORMS, *households.FORMS)
+_MODULES = (
+    surgeries, totals, vaccinations, sightings, street_counts, transects, mark_resight, households
+)  # fmt: skip
+FORMS = tuple(form for module in _MODULES for form in module.FORMS)

@@ -5,15 +5,14 @@ import re
 from dogpop_core.records.cells import values
 from dogpop_core.records.forms import common
 from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.spelling import plain, quoted
+from dogpop_core.records.language.spelling import quoted
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.columns import Columns, Series
 
 _OF_THE_STREET = frozenset({"address", "caught", "location", "area", "locality", "dog"})
 _OF_A_PERSON = frozenset({"owner", "owned", "household", "people", "phone"})
-_NUMBERED_AREA = re.compile(r"\b(ward|sector|zone|phase|वार्ड)\W*(no\W*)?\d+")
-_DOORSTEP = re.compile(
-    r"[\d,#@]|\b([cswd]/o|house|flat|plot|villa|apartments?|mrs?|smt|shri)\b|मकान"
-)
+_NUMBERED_AREA = re.compile(r"\b(ward|sector|zone|phase)\W*(no\W*)?\d+")
+_DOORSTEP = re.compile(r"[\d,#@]|\b([cswd]/o|house|flat|plot|villa|apartments?|mrs?|smt|shri)\b")
 _FEW_PLACES = 10
 
 
@@ -33,7 +32,10 @@ def read_area_or_address(columns: Columns) -> Series:
     place, heading = places[0], quoted(columns.heading(places[0]))
     people = any(found & _OF_A_PERSON or found == {"name"} for found in said)
     owners = people or columns.read("owned", None).any()
-    if (owners and "caught" not in said[place]) or not _are_localities(columns, place):
+    personal = (owners and "caught" not in said[place]) or not _are_localities(columns, place)
+    # A few rows can show that these are people's addresses, but hardly that they are not.
+    shown = "personal" if personal else "area" if len(columns.table) > 2 * _FEW_PLACES else None
+    if columns.verdict("address", shown) == "personal":
         columns.note(
             f"{heading} may hold people's addresses, so it was not read. If it holds only wards "
             "or localities, choose area for that column."
@@ -47,5 +49,5 @@ def _are_localities(columns: Columns, place: int) -> bool:
     """Many dogs share each, and none leads to a door."""
     texts = columns.cells(place).texts
     return len(texts) <= max(_FEW_PLACES, len(columns.table) / 2) and not any(
-        _DOORSTEP.search(_NUMBERED_AREA.sub("", plain(text))) for text in texts
+        _DOORSTEP.search(_NUMBERED_AREA.sub("", english(text))) for text in texts
     )

@@ -14,18 +14,18 @@ from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.spelling import counted, quoted
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_other_dates
-from dogpop_core.records.schema.answers import AGE_IN
 from dogpop_core.records.schema.problems import Effect
 
 _OLD_YEARS = 7
 _VERY_OLD_YEARS = 15
-_SETTLE = f"To settle it for every such file, choose {' or '.join(AGE_IN)} for that column."
+_SETTLE = "To settle it for every such file, choose age_in_months or age_in_years for that column."
+_ENOUGH_AGES = 20
 
 
 def _stated_unit(columns: Columns, heading: str) -> str | None:
     """The unit that the user has given for this column, or else that its heading names."""
     named = next((unit for unit in AGE_UNITS if unit in ideas(heading)), None)
-    return AGE_IN.get(columns.answers.target(heading) or "", named)
+    return columns.answers.qualifier(heading) or named
 
 
 def _unit_of_column(columns: Columns, place: int) -> str:
@@ -37,10 +37,14 @@ def _unit_of_column(columns: Columns, place: int) -> str:
     numbers = [float(t) if re.fullmatch(r"\d{1,3}(\.\d+)?", t) else None for t in cells.texts]
     ages = cells.spread(numbers, "float64").dropna()
     very_old = int((ages > _VERY_OLD_YEARS).sum())
-    if very_old >= max(2, len(ages) / 10):
+    months = very_old >= max(2, len(ages) / 10)
+    years = len(ages) >= _ENOUGH_AGES and not very_old and ages.median() < _OLD_YEARS
+    unit = columns.verdict(f"age {heading}", "month" if months else "year" if years else None)
+    if unit == "month":
+        why = f"since {very_old:,} of {len(ages):,} are over {_VERY_OLD_YEARS}"
         columns.note(
-            f"Numbers under {quoted(heading)} were read as months, since {very_old:,} of "
-            f"{len(ages):,} are over {_VERY_OLD_YEARS}. {_SETTLE}"
+            f"Numbers under {quoted(heading)} were read as months, "
+            f"{why if months else 'as in earlier files like this one'}. {_SETTLE}"
         )
         return "month"
     if very_old or (ages >= _OLD_YEARS).sum() > len(ages) / 3:

@@ -1,6 +1,7 @@
 """The columns that many forms share, and how they are read."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -8,15 +9,64 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.records.cells import values
-from dogpop_core.records.cells.quantities import kilometres, unit_of_age
+from dogpop_core.records.cells.quantities import LONGEST_WALK_KM, kilometres, number, unit_of_age
 from dogpop_core.records.cells.values import Reader
-from dogpop_core.records.forms.form import Clue
-from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.spelling import listed, quoted
+from dogpop_core.records.forms.species import SPECIES, could_be_species
+from dogpop_core.records.language.ideas import BACKGROUND, KNOWN, ideas
+from dogpop_core.records.language.spelling import counted, listed, quoted
+from dogpop_core.records.parsing.clues import Clue
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import DATE, MONTH, YEAR
+from dogpop_core.records.parsing.doubts import Doubt, Option
+from dogpop_core.records.parsing.profile import Profile
+from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.problems import Effect
 
+_IN_PLACE_NAMES = ideas(
+    "road rd street lane market bazaar nagar colony ward zone sector route village town park north "
+    "south east west riverside lake hill temple station"
+)
+_SHORTEST_WALK_METRES = 300
+
+
+def could_be_dates(profile: Profile, place: int) -> bool:
+    """Small numbers are days only where something gives their month."""
+    if "date" in profile.said(place) or any(len(text) > 2 for text in profile.samples[place]):
+        return True
+    months = (profile.said(other) == {"month"} for other in range(len(profile.samples)))
+    titled = (context.period.month for context in profile.table.contexts)
+    return not profile.is_flag(place) and (any(months) or any(titled))
+
+
+def _could_be_areas(profile: Profile, place: int) -> bool:
+    numbered = profile.said(place) & {"id", "number"}
+    return bool(numbered) or not profile.is_row_total(place)
+
+
+def _names_places(profile: Profile, place: int) -> bool:
+    """Under an unknown heading, or one such as "Study area", cells that can only be places."""
+    said, names = profile.said(place), set(profile.samples[place])
+    if not names or said & BACKGROUND:
+        return False
+    if said & set(PLACES.split("|")) and said & KNOWN <= {*PLACES.split("|"), *_NAMING}:
+        return len(names) < len(profile.samples[place]) or place not in profile.numbers
+    placed = sum(bool(ideas(name) & _IN_PLACE_NAMES) and len(name) < 40 for name in names)
+    return said & KNOWN <= _NAMING and placed >= 0.6 * len(names)
+
+
+def describes_dogs(profile: Profile, place: int) -> bool:
+    """Whether the cells say more than the sex and age, for which there are other clues."""
+    types = (values.DOG_TYPE.read(t) for t in profile.samples[place] if values.DOG_TYPE.accepts(t))
+    named = profile.said(place) == {"dog", "type"} and not could_be_species(profile, place)
+    return named or any(each not in ("female", "male", "pups", "unknown") for each in types)
+
+
+def mixed(answers: Sequence[object]) -> bool:
+    """Whether some say no. Of dogs seen on the street, some always do."""
+    return not all(answers)
+
+
+_NAMING = frozenset({"name", "id", "number", "survey", "questionnaire", "location"})
 PLACES = "area|ward|zone|locality|village|route"
 AREA = Clue(
     "area",
@@ -24,11 +74,14 @@ AREA = Clue(
     f"""area name|id|, ward name|id|, route name|id|, village name|id|, locality name|,
     zone name|id|, {PLACES} {PLACES} name|, caught|survey|count|seen {PLACES}|location,
     location name|, released {PLACES}|location, transect name|id|, district name|""",
+    possible=_could_be_areas,
 )
+# A register's other columns may hold people's addresses, so only surveys look further.
+SURVEY_AREA = replace(AREA, evident=_names_places)
 SEX = Clue(
     "sex",
     values.SEX,
-    "sex case|, sex age class|, sex type|id, sex surgery, class|type|description?",
+    "sex case|, sex age class|, sex type|id, sex surgery, class|type|description|cat?",
     loose=True,
 )
 SEX_TICKS = (
@@ -39,7 +92,7 @@ AGE_CLASS = Clue(
     "age_class",
     values.AGE_CLASS,
     """age class|type, age surgery|case| year|, age surgery|case| month|week|day, age year month,
-    adult juvenile|pup pup|, class|life class?""",
+    adult juvenile|pup pup|, class|life class?, cat?""",
     several=True,
     loose=True,
 )
@@ -50,6 +103,18 @@ DOG_ID = Clue(
     values.IDENTIFIER,
     """tattoo id|, dog id, tag tattoo|id|, microchip id|, dog number, collar number|id,
     case id|, id, dog, unique id""",
+    several=True,
+    possible=lambda profile, place: not profile.is_flag(place) or len(profile.samples[place]) < 3,
+)
+BIRTH = Clue("birth", DATE, "birth date|?")
+OWNER = Clue("owner", values.NAME, "owner name|phone|, dog|pet name, phone", passive=True, weight=0)
+HOUSEHOLD = Clue("household", values.NAME, "household id|", weight=2)
+NEUTERED = Clue(
+    "status",
+    values.NOTCHED,
+    "notched, surgery|spayed|castrated spayed|neutered|castrated|?",
+    passive=True,
+    telling=mixed,
 )
 KM = Clue(
     "km",
@@ -57,27 +122,40 @@ KM = Clue(
     "route|transect|walk|survey| length| km|metres|miles, route|transect|walk|survey| length",
 )
 CALENDAR = (
-    Clue("month", MONTH, "month year| name|?"),
-    Clue("year", YEAR, "year?"),
+    Clue("month", MONTH, "month year| name|?", weight=0),
+    Clue("year", YEAR, "year?", weight=0),
 )
-ALWAYS = (
-    Clue("serial", values.NAME, "serial, token, number", passive=True, several=True),
-    Clue("remarks", values.REMARK, "remarks", passive=True),
-)
+SERIAL = Clue("serial", values.NAME, "serial, token, number", passive=True, several=True, weight=0)
+REMARKS = Clue("remarks", values.REMARK, "remarks", passive=True, weight=0)
+ALWAYS = (SERIAL, REMARKS, SPECIES)
+
+
+def date_clue(phrases: str) -> Clue:
+    return Clue("date", DATE, phrases, loose=True, possible=could_be_dates)
 
 
 def dated(events: str = "") -> tuple[Clue, ...]:
     """A date, at best of one of these events, with the month and year that may complete it."""
     phrases = f"{events} date time|, date time|, day?, date start, survey|visit start|date?, time?"
-    return (Clue("date", DATE, phrases, loose=True), *CALENDAR)
+    return (date_clue(phrases), *CALENDAR)
 
 
-def tally(name: str, phrases: str, *, several: bool = False) -> Clue:
-    return Clue(name, values.COUNT, phrases, several=several)
+def tally(name: str, phrases: str, *, several: bool = False, weight: float = 1) -> Clue:
+    return Clue(name, values.COUNT, phrases, several=several, weight=weight)
 
 
-def passive(*clues: Clue) -> tuple[Clue, ...]:
-    return tuple(replace(clue, passive=True) for clue in clues)
+def passive(*clues: Clue, weight: float = 1) -> tuple[Clue, ...]:
+    return tuple(replace(clue, passive=True, weight=weight) for clue in clues)
+
+
+def against(*clues: Clue) -> tuple[Clue, ...]:
+    """Columns that a table in this form would hardly have."""
+    return passive(*clues, weight=-1)
+
+
+SURGERY_TOPIC = frozenset({"surgery", "spayed", "castrated", "neutered"})
+STREET_TOPIC = frozenset({"seen", "survey", "route", "walk", "transect"})
+ON_THE_STREET = (*dated("survey|count|seen|walk|transect"), SURVEY_AREA, *ALWAYS)
 
 
 def read_area(columns: Columns) -> Series:
@@ -106,6 +184,11 @@ def read_ticks(columns: Columns, names: tuple[str, ...], field: str, effect: Eff
         message = f"More than one of {listed(list(ticks))} is ticked. Tick only one."
         columns.fault(both, next(iter(ticks)), message, effect, field=field)
         chosen = chosen.mask(both)
+        if both.mean() > 0.2:
+            text = (
+                f"Many rows have more than one of {listed(list(ticks))}, so a row is not one dog."
+            )
+            columns.doubts.append(Doubt("ticks", text, of_kind=True, contradicts=True))
     return chosen
 
 
@@ -139,8 +222,54 @@ def read_sex(columns: Columns, effect: Effect) -> Series:
     return sex
 
 
+def sex_by_procedure(columns: Columns, procedure: Series) -> Series:
+    sex = procedure.map({"spay": "female", "castration": "male"}).astype("str")
+    if "sex" in columns:
+        return sex
+    named = columns.read("procedure", None, sex_reader(columns, "procedure"))
+    return sex.fillna(named.where(procedure == "sterilised"))
+
+
 def read_km(columns: Columns) -> Series:
+    """In the unit that is mapped, or that the heading names. A walk of 4,000 is in metres."""
     heading = columns.heading_of("km")
     found = ideas(re.sub(r"\bm\b|_m$", " metres", heading, flags=re.IGNORECASE))
-    unit = next((unit for unit in ("metres", "miles") if unit in found), "km")
-    return columns.read("km", reader=replace(values.KM, read=partial(kilometres, unit=unit)))
+    unit = columns.qualifier("km") or next((u for u in ("metres", "miles") if u in found), None)
+    if unit is None and "km" in columns:
+        sample = columns.profile.samples[columns.places("km")[0]]
+        lengths = [length for length in map(number, sample) if length]
+        usual = float(np.median(lengths)) if lengths else 0
+        longest = _SHORTEST_WALK_METRES if "km" in found else LONGEST_WALK_KM
+        unit = columns.verdict("km", "metres" if usual > longest else "km" if usual else None)
+        if unit == "metres":
+            columns.note(
+                f"Lengths under {quoted(heading)} are too long for km, so they are metres."
+            )
+    return columns.read(
+        "km", reader=replace(values.KM, read=partial(kilometres, unit=unit or "km"))
+    )
+
+
+def remainder(columns: Columns, clue: str, whole: Series, parts: pd.DataFrame, name: str) -> Series:
+    """The dogs of a total that no other column holds."""
+    rest = whole - parts.sum(axis=1)
+    message = "The total, {}, is less than its parts. Check the row."
+    columns.fault(rest < 0, clue, message, Effect.LEFT_OUT)
+    heading = quoted(columns.heading_of(clue))
+    columns.note(f"{name} was taken as {heading} less the dogs counted in other columns.")
+    return rest.where((rest >= 0).fillna(False))
+
+
+def doubt_blanks(columns: Columns, clue: str, blanks: int, what: str) -> None:
+    """Where a column says only yes, the share is all or nothing unless a blank is a no."""
+    heading = columns.heading_of(clue)
+    if "" not in columns.answers.meanings(heading):
+        options = tuple(
+            Option(label, Answers(values={heading: {"": meaning}}))
+            for label, meaning in ((f"The dog is not {what}", "no"), ("It is not known", "unknown"))
+        )
+        text = (
+            f"Under {quoted(heading)} only {what} dogs are marked, and "
+            f"{counted(blanks, 'row')} say nothing. What does a blank mean?"
+        )
+        columns.doubts.append(Doubt(f"blank {heading}", text, options, contradicts=True))

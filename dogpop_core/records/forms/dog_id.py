@@ -3,6 +3,7 @@
 from dogpop_core.records.cells import values
 from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.parsing.clues import CELLS_RANK
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.records.schema.tables import TAG
@@ -17,7 +18,10 @@ def read_identifiers(columns: Columns) -> dict[str, Series]:
     dog_id in a month's file as in the whole register.
     """
     if "dog_id" not in columns or columns.is_mapped("dog_id"):
-        return {"dog_id": columns.read("dog_id")}
+        ids = columns.read("dog_id")
+        for place in columns.places("dog_id")[1:]:
+            ids = ids.fillna(columns.read_at(place, values.IDENTIFIER, "dog_id"))
+        return {"dog_id": ids}
     best, *others = _best_first(columns)
     ids = _read(columns, best, Effect.CELL_IGNORED)
     tags = columns.nothing() if "tattoo" in ideas(columns.heading(best)) else ids
@@ -44,25 +48,20 @@ def _is_more_than_a_number(heading: str) -> bool:
 
 
 def _best_first(columns: Columns) -> list[int]:
-    taken = {p for clue, places in columns.found.items() if clue != "dog_id" for p in places}
-    ranked = sorted(
-        (candidate.rank, place)
-        for place, heading in enumerate(columns.table.headings)
-        if place not in taken and columns.answers.target(heading.text) is None
-        for candidate in columns.form.clue_for(heading)
-        if candidate.clue.name == "dog_id"
-    )
-    return list(dict.fromkeys(place for _, place in ranked))
+    def rank(place: int) -> int:
+        candidates = columns.clues.for_heading(columns.table.headings[place])
+        return min((c.rank for c in candidates if c.clue.name == "dog_id"), default=CELLS_RANK)
+
+    return sorted(columns.places("dog_id"), key=rank)
 
 
 def _read(columns: Columns, place: int, effect: Effect | None) -> Series:
     ids = columns.read_at(place, values.IDENTIFIER, "dog_id", effect)
     heading = columns.heading(place)
-    if heading != "dog_id" and not ideas(heading) & {"tattoo", "microchip"} and _restart(ids):
-        columns.note(
-            f"The numbers under {quoted(heading)} restart, so they identify no dog. To have "
-            "shorter files read alike, leave that column unused."
-        )
+    if heading == "dog_id" or ideas(heading) & {"tattoo", "microchip"}:
+        return ids
+    if columns.verdict(f"id {heading}", "restarts" if _restart(ids) else None):
+        columns.note(f"The numbers under {quoted(heading)} restart, so they identify no dog.")
         return columns.nothing()
     return ids
 

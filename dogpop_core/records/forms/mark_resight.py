@@ -1,24 +1,26 @@
 """Mark-resight surveys: a tally for each day, or a history for each dog."""
 
 import re
+from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 
 from dogpop_core.records.cells import values
-from dogpop_core.records.cells.dates import is_full_date
 from dogpop_core.records.cells.quantities import count
-from dogpop_core.records.forms import ages, common
+from dogpop_core.records.forms import ages, common, counting
 from dogpop_core.records.forms.common import tally
-from dogpop_core.records.forms.form import Clue, Form
-from dogpop_core.records.language.spelling import plain
+from dogpop_core.records.forms.day_columns import DAY_WORDS, heads_a_day, read_days
+from dogpop_core.records.forms.form import Form
+from dogpop_core.records.language.spelling import heading_key
+from dogpop_core.records.language.translation import english
+from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_dates
+from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.schema.kinds import MARK_RESIGHT, SIGHTING_HISTORIES
 from dogpop_core.records.schema.problems import Effect
 
-_HINTS = frozenset({"marked", "resighted", "history"})
-_DAY = r"(?:day|d|occasion|occ|session|visit|दिन)[ _.-]*"
+_TOPIC = frozenset({"marked", "resighted", "history"})
 _OPTIONAL = ("newly_marked", "released", "removed", "notched", "males", "females")
 _AGES = ("pups", "juveniles", "adults")
 
@@ -59,12 +61,7 @@ def _histories(columns: Columns) -> pd.DataFrame:
     if "history" in columns:
         history = _padded(columns, columns.read("history", Effect.LEFT_OUT), [area, start])
     else:
-        days = [
-            columns.read_at(place, values.TICK, "history", Effect.LEFT_OUT).fillna(False)
-            for place in columns.places("seen_on_day")
-        ]
-        digits = np.where(np.column_stack(days).astype(bool), "1", "0")
-        history = pd.Series(["".join(row) for row in digits], dtype="str")
+        history = read_days(columns)
     columns.require(history, "history", "The dog has no history. Write one digit a day.")
     message = "The dog was seen on no day. Check its history."
     columns.fault(history.str.fullmatch("0+"), "history", message, Effect.LEFT_OUT)
@@ -92,25 +89,28 @@ def _padded(columns: Columns, history: Series, survey: list[Series]) -> Series:
     return pd.Series(zeros, dtype="str") + history
 
 
-def _heads_a_day(heading: str) -> bool:
-    return bool(re.fullmatch(rf"(seen[ _]?(on )?)?({_DAY})?\d\d?", plain(heading))) or is_full_date(
-        heading
-    )
+def _numbers_days(profile: Profile, place: int) -> bool:
+    """A lone "d" over ones and zeros is some flag."""
+    return not profile.is_flag(place) or len(heading_key(profile.table.headings[place].text)) > 1
 
 
-_DAY_NUMBER = values.Reader(lambda text: count(re.sub(f"^{_DAY}", "", plain(text))), dtype="Int64")
+_DAY_NUMBER = values.Reader(
+    lambda text: count(re.sub(f"^{DAY_WORDS}", "", english(text))), dtype="Int64"
+)
 
 FORMS = (
     Form(
         MARK_RESIGHT,
-        (
-            common.AREA,
-            Clue("day", _DAY_NUMBER, "survey| day?"),
+        "A day of a mark-resight survey",
+        Clues(
+            common.SURVEY_AREA,
+            Clue("day", _DAY_NUMBER, "survey| day?", possible=_numbers_days),
             *common.dated("survey"),
             tally("seen", "seen, caught, total, dogs, count"),
             tally(
                 "marked_seen",
                 "marked seen|resighted|recapture, resighted|recapture, already| marked seen|",
+                weight=2,
             ),
             tally("unmarked", "unmarked seen|"),
             tally("newly_marked", "new marked, new, marked today, marked"),
@@ -122,16 +122,18 @@ FORMS = (
         ),
         ("seen | unmarked", "marked_seen"),
         _survey_days,
-        hints=_HINTS,
+        _TOPIC,
     ),
     Form(
         SIGHTING_HISTORIES,
-        (
-            common.AREA,
+        "A dog, and the days of a survey on which it was seen",
+        Clues(
+            common.SURVEY_AREA,
             *common.dated("survey"),
-            common.DOG_ID,
-            Clue("history", values.HISTORY, "caught|seen|resighted|recapture| history"),
-            Clue("seen_on_day", values.TICK, "", several=True, pattern=_heads_a_day),
+            replace(common.DOG_ID, several=False),
+            Clue("history", values.HISTORY, "caught|seen|resighted|recapture| history", weight=3),
+            Clue("seen_on_day", values.TICK, "", several=True, evident=heads_a_day),
+            replace(counting.count_clue(""), phrases="frequency|freq?, dogs?"),
             common.SEX,
             Clue("notched", values.NOTCHED, "notched, surgery?"),
             common.AGE_CLASS,
@@ -139,6 +141,6 @@ FORMS = (
         ),
         ("history | seen_on_day",),
         _histories,
-        hints=_HINTS,
+        _TOPIC,
     ),
 )

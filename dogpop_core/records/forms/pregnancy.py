@@ -5,15 +5,16 @@ import re
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.quantities import Unreadable
 from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.spelling import counted, plain, quoted
+from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.columns import Columns, Series
-from dogpop_core.records.reading.result import UnknownValue
+from dogpop_core.records.parsing.doubts import UnknownValue
 from dogpop_core.records.schema.problems import Effect
 
 _LARGEST_LITTER = 20
 _MOST_ASKED = 6
 _SAYS_PREGNANT = values.Reader(
-    lambda text: bool(re.search("preg|gravid|गर्भ", text, re.IGNORECASE)), dtype="boolean"
+    lambda text: bool(re.search("preg|gravid", english(text))), dtype="boolean"
 )
 
 
@@ -29,7 +30,7 @@ def _says_only_yes(text: str) -> bool:
 
 
 def _mentioned(text: str) -> object:
-    said = values.PREGNANCY_WORDS.search(plain(text))
+    said = values.PREGNANCY_WORDS.search(english(text))
     return values.PREGNANT.read(said[0]) if said else None
 
 
@@ -67,7 +68,8 @@ def _beside(columns: Columns, clue: str, female: Series) -> Series:
 
 
 def read_pregnancy(columns: Columns, sex: Series) -> dict[str, Series]:
-    pregnant, foetuses = _own_column(columns), columns.read("foetuses")
+    with columns.overlooking((sex == "male").to_numpy(bool)):
+        pregnant, foetuses = _own_column(columns), columns.read("foetuses")
     pregnant = pregnant.mask(
         columns.read("not_pregnant", field="pregnant").fillna(False) & pregnant.isna(), False
     )

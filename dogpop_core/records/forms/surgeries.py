@@ -6,20 +6,27 @@ from dataclasses import replace
 import pandas as pd
 
 from dogpop_core.records.cells import values
-from dogpop_core.records.forms import ages, common
+from dogpop_core.records.forms import ages, common, counting
 from dogpop_core.records.forms.address import read_area_or_address
 from dogpop_core.records.forms.dog_id import read_identifiers
-from dogpop_core.records.forms.form import Clue, Form
+from dogpop_core.records.forms.form import Form
+from dogpop_core.records.forms.outcomes import read_outcome, set_aside_unoperated
 from dogpop_core.records.forms.pregnancy import read_pregnancy
+from dogpop_core.records.forms.species import SPECIES
 from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.language.spelling import quoted
+from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
-from dogpop_core.records.parsing.date_column import DATE, read_dates, read_other_dates
+from dogpop_core.records.parsing.date_column import DATE, read_dates
+from dogpop_core.records.parsing.doubts import Doubt, Option, mapped
 from dogpop_core.records.parsing.stray_dates import check_neighbours
+from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.kinds import RECAPTURES, SURGERIES
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.records.schema.tables import operated
 
-_DAYS_IN_CLINIC = 14
+_FEWEST_REPEATS = 3
+_MOST_REPEATS = 0.3
 _SEX_AND_AGE = tuple(
     f"{sex}_{age}" for sex in SURGERIES["sex"].choices for age in SURGERIES["age_class"].choices
 )
@@ -27,16 +34,17 @@ _SURGERY = "surgery|spayed|castrated surgery|spayed|castrated|"
 
 
 def _mostly_operated(procedures: Sequence[object]) -> bool:
-    return procedures.count("not operated") < len(procedures) / 5
+    return sum(map(procedures.count, ("not operated", "vaccination only"))) < len(procedures) / 5
 
 
-_REGISTER = (
-    Clue(
-        "date",
-        DATE,
+def _mostly_yes(answers: Sequence[object]) -> bool:
+    return answers.count(False) < len(answers) / 7
+
+
+_REGISTER = Clues(
+    common.date_clue(
         f"""{_SURGERY} date|day time|, surgery vaccinated|notched date, dos?,
         {_SURGERY} time|?, date time|, day?, date admitted|in, date caught, date released""",
-        loose=True,
     ),
     *common.CALENDAR,
     common.SEX,
@@ -46,7 +54,7 @@ _REGISTER = (
     common.AGE_UNIT,
     *common.AGE_TICKS,
     *(Clue(name, values.TICK, f"{name.replace('_', ' ')}?") for name in _SEX_AND_AGE),
-    Clue("birth", DATE, "birth date|?"),
+    common.BIRTH,
     Clue(
         "pregnant",
         values.PREGNANT,
@@ -62,7 +70,7 @@ _REGISTER = (
     Clue(
         "outcome",
         values.OUTCOME,
-        "outcome surgery|case|, post| status surgery|case|?, released died|?",
+        "outcome surgery|case|shelter|, post| status surgery|case|released|?, released died|?",
         telling=_mostly_operated,
     ),
     Clue(
@@ -75,9 +83,18 @@ _REGISTER = (
     Clue("already", values.yes_no(), "already surgery|spayed|castrated|notched?"),
     Clue("died", values.DIED, "died surgery|?"),
     Clue("death", DATE, "died date?"),
-    Clue("species", values.IS_DOG, "species, dog type?"),
-    Clue("notched", values.NOTCHED, "notched", passive=True, telling=all),
-    *(replace(clue, passive=clue.name != "remarks") for clue in common.ALWAYS),
+    Clue("released", values.yes_no(), "released?"),
+    Clue("adopted", values.yes_no(), "adopted?"),
+    Clue("notched", values.NOTCHED, "notched", passive=True, telling=_mostly_yes),
+    Clue("same_dog", values.IDENTIFIER, ""),
+    Clue(
+        "stay", DATE, "caught|admitted|released|in date|?", passive=True, several=True, weight=0.5
+    ),
+    counting.count_clue("surgery|spayed|neutered"),
+    common.OWNER,
+    common.SERIAL,
+    SPECIES,
+    replace(common.REMARKS, passive=False),
 )
 
 
@@ -99,23 +116,21 @@ def _register(columns: Columns) -> pd.DataFrame:
             "area": read_area_or_address(columns),
             "owned": columns.read("owned").fillna(~columns.read("stray", field="owned")),
             "vaccinated": columns.read("vaccinated"),
-            "outcome": _outcome(columns, day, procedure),
+            "outcome": read_outcome(columns, day, procedure),
         }
     )
-    columns.fault(~columns.read("species"), "species", "{} is not a dog.", Effect.NOT_A_RECORD)
-    _set_aside_unoperated(columns, frame)
-    return frame
+    _doubt_repeats(columns, frame)
+    return set_aside_unoperated(columns, frame)
 
 
 def _sex(columns: Columns, procedure: Series, ticked: Series) -> Series:
     implied = procedure.map({"spay": "female", "castration": "male"}).astype("str")
-    sex = common.read_sex(columns, Effect.LEFT_OUT).fillna(ticked).fillna(implied)
-    if "sex" not in columns:
-        neuters = columns.read("procedure", None, common.sex_reader(columns, "procedure"))
-        sex = sex.fillna(neuters.where(procedure == "sterilised"))
+    sex = common.read_sex(columns, Effect.LEFT_OUT).fillna(ticked)
+    sex = sex.fillna(common.sex_by_procedure(columns, procedure))
     message = "{} does not go with the dog's sex, which was kept. Check both."
     columns.fault(implied.notna() & (implied != sex), "procedure", message, Effect.POINTED_OUT)
-    columns.require(sex, "sex", "The dog has no sex. Write female or male.")
+    message = "The dog has no sex. Write female or male."
+    columns.require(sex, "sex", message, where=procedure != "vaccination only")
     return sex
 
 
@@ -126,44 +141,27 @@ def _age_class(columns: Columns, day: Series, ticked: Series) -> Series:
     return classes
 
 
-def _outcome(columns: Columns, day: Series, procedure: Series) -> Series:
-    outcome = columns.read("outcome")
-    remark = columns.read("remarks", field="outcome")
-    days_lived = (read_other_dates(columns, "death") - day).dt.days
-    for told, meaning in (
-        (remark.notna() & (outcome.isna() | (outcome == "released")), remark),
-        (columns.read("died", field="outcome") | days_lived.between(0, _DAYS_IN_CLINIC), "died"),
-        (columns.read("cancelled", field="outcome"), "not operated"),
-        (procedure == "not operated", "not operated"),
-        (_found_sterilised(columns, outcome, procedure, remark), "already sterilised"),
-    ):
-        outcome = outcome.mask(told.fillna(False), meaning)
-    return outcome
-
-
-def _found_sterilised(columns: Columns, *said: Series) -> Series:
-    reason = columns.read("cancelled", None, values.REMARK)
-    in_words = pd.concat([*said, reason], axis=1).eq("already sterilised").any(axis=1)
-    return in_words | columns.read("already", field="outcome").fillna(False)
-
-
-def _set_aside_unoperated(columns: Columns, frame: pd.DataFrame) -> None:
-    """Such a row is kept only for a pregnancy, or for a tattoo that may be a recapture."""
-    refused, again = frame["outcome"] == "not operated", frame["outcome"] == "already sterilised"
-    examined = refused & frame["pregnant"].fillna(False) & frame["date"].notna()
-    known = again & frame["dog_id"].notna() & frame["date"].notna()
-    clue = next((c for c in ("cancelled", "outcome", "procedure", "remarks") if c in columns), "")
-    for where, message in (
-        (refused & ~examined, "The dog was not operated on, so this is no surgery."),
-        (again & ~known, "The dog was already sterilised, so this is no surgery."),
-    ):
-        columns.fault(where, clue if clue != "remarks" else "", message, Effect.NOT_A_RECORD)
-    if examined.any():
-        females = counted(int(examined.sum()), "pregnant female")
-        columns.note(f"Not operated on, so counted as examined but not as surgeries: {females}.")
-    if known.any():
-        dogs = counted(int(known.sum()), "dog")
-        columns.note(f"Already sterilised, so no surgery, but a recapture if on file: {dogs}.")
+def _doubt_repeats(columns: Columns, frame: pd.DataFrame) -> None:
+    """A dog is sterilised once, so a list that keeps coming back to it is no register."""
+    if "same_dog" in columns:
+        ids = columns.read("same_dog", None)
+        counting.count_once(columns, ids.duplicated() & ids.notna(), "same_dog")
+        return
+    ids = frame["dog_id"].where(operated(frame))
+    if ids.count() - ids.nunique() < max(_FEWEST_REPEATS, _MOST_REPEATS * ids.count()):
+        return
+    later = counting.seen_before(ids, [], [frame["sex"]]) & ~frame.duplicated(["dog_id", "date"])
+    if later.sum() >= max(_FEWEST_REPEATS, _MOST_REPEATS * ids.count()):
+        heading = columns.heading_of("dog_id")
+        options = (
+            mapped("A dog that was sterilised once, and seen again", heading, "same_dog"),
+            Option("Another dog's surgery, since tags get reused", Answers()),
+        )
+        text = (
+            f"The {len(frame):,} rows have only {ids.nunique():,} different ids under "
+            f"{quoted(heading)}, each on several dates."
+        )
+        columns.doubts.append(Doubt("repeats", text, options, of_kind=True, contradicts=True))
 
 
 def _recaptures(columns: Columns) -> pd.DataFrame:
@@ -175,27 +173,34 @@ def _recaptures(columns: Columns) -> pd.DataFrame:
 FORMS = (
     Form(
         SURGERIES,
+        "A dog that was sterilised",
         _REGISTER,
         ("date", "|".join(("sex", "female", "male", "procedure", *_SEX_AND_AGE))),
         _register,
-        hints=frozenset({"surgery", "spayed", "castrated", "neutered"}),
+        common.SURGERY_TOPIC | {"surgeon"},
+        marks=frozenset({"pregnant", "foetuses", "procedure", "cancelled", "notched", "stay"}),
+        usual=True,
     ),
     Form(
         RECAPTURES,
-        (
-            Clue(
-                "date", DATE, "recapture caught| date, date time|, caught|admitted date", loose=True
-            ),
+        "A sterilised dog that was caught again",
+        Clues(
+            common.date_clue("recapture caught| date, date time|, caught|admitted date"),
             *common.CALENDAR,
             common.DOG_ID,
-            Clue("reason", values.REASON, "reason recapture|caught|admitted| recapture|, type?"),
+            Clue(
+                "reason",
+                values.REASON,
+                "reason recapture|caught|admitted| recapture|, type?",
+                weight=2,
+            ),
             *common.passive(common.SEX, common.AGE_CLASS, common.AREA),
             Clue("surgery_date", DATE, "surgery|released date?", passive=True),
             *common.ALWAYS,
         ),
         ("date", "dog_id"),
         _recaptures,
-        hints=frozenset({"recapture"}),
-        hallmarks=frozenset({"reason"}),
+        frozenset({"recapture"}),
+        marks=frozenset({"reason"}),
     ),
 )

@@ -1,24 +1,34 @@
-"""Totals of work done: surgeries by month, and vaccinations by campaign day."""
+"""Totals of surgeries, with a column for each sex or a row for each."""
+
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.dates import read_month
-from dogpop_core.records.forms import common
+from dogpop_core.records.forms import common, counting
 from dogpop_core.records.forms.common import tally
-from dogpop_core.records.forms.form import Clue, Form
+from dogpop_core.records.forms.form import Form
 from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.spelling import quoted
+from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
-from dogpop_core.records.parsing.date_column import DATE, MONTH, YEAR, read_dates
-from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, VACCINATIONS
+from dogpop_core.records.parsing.date_column import MONTH, YEAR, read_dates
+from dogpop_core.records.schema.kinds import MONTHLY_TOTALS
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.records.schema.tables import DETAIL
 
+_NO_SURGERY = ("not operated", "already sterilised")
 _DONE = "surgery|spayed|castrated|"
 _MONTH = (
-    Clue("month", MONTH, "month year| name|, surgery month, date, week date|start|?, day?"),
-    Clue("year", YEAR, "year?"),
+    Clue(
+        "month",
+        MONTH,
+        "month year| name|, surgery month|date, date, week date|start|?, day?",
+        possible=lambda profile, place: not profile.is_flag(place) or len(profile.table) < 3,
+    ),
+    Clue("year", YEAR, "year?", weight=0),
 )
 _FINDINGS = (
     tally("examined", "adult| female| examined pregnant|"),
@@ -27,7 +37,6 @@ _FINDINGS = (
     common.AREA,
     *common.ALWAYS,
 )
-_SURGERY_HINTS = frozenset({"surgery", "spayed", "castrated", "month"})
 
 
 def _monthly(columns: Columns, spayed: Series, castrated: Series) -> pd.DataFrame:
@@ -38,7 +47,7 @@ def _monthly(columns: Columns, spayed: Series, castrated: Series) -> pd.DataFram
             **{name: columns.read(name) for name in ("examined", "pregnant", "vaccinated")},
         }
     )
-    figures = [clue.name for clue in columns.form.clues if clue.reader is values.COUNT]
+    figures = [clue.name for clue in columns.clues if clue.reader is values.COUNT]
     blank = ~np.any([columns.is_filled(clue) for clue in figures], axis=0)
     columns.fault(blank, "spayed", "The row has no figures.", Effect.NOT_A_RECORD)
     columns.require(spayed, "spayed", "The number spayed is missing. Write 0 if there were none.")
@@ -49,7 +58,11 @@ def _monthly(columns: Columns, spayed: Series, castrated: Series) -> pd.DataFram
     if "pregnant" in columns and "examined" not in columns:
         columns.note("Pregnancies give no rate without a column of how many were examined.")
     month = read_dates(columns, "month", read=read_month)
-    return frame.assign(month=month, area=common.read_area(columns))
+    frame = frame.assign(month=month, area=common.read_area(columns))
+    unread = [p for p in range(len(columns.table.headings)) if p not in columns.used]
+    others = columns.table.codes[:, [p for p in unread if not columns.profile.is_serial(p)]]
+    frame[DETAIL] = [" ".join(columns.table.texts[row]).strip() for row in others]
+    return frame
 
 
 def _by_column(columns: Columns) -> pd.DataFrame:
@@ -63,6 +76,8 @@ def _by_column(columns: Columns) -> pd.DataFrame:
         rest = columns.read("all_surgeries", field="castrated") - spayed
         castrated = rest.where((rest >= 0).fillna(False))
         columns.note("The number castrated was taken as the total less the number spayed.")
+    else:
+        counting.check_total(columns, "all_surgeries", spayed + castrated.fillna(0))
     return _monthly(columns, spayed, castrated)
 
 
@@ -84,44 +99,27 @@ def _neutered_of_males(columns: Columns, males: Series) -> Series:
 
 
 def _by_row(columns: Columns) -> pd.DataFrame:
+    procedure = columns.read("procedure", Effect.LEFT_OUT, field="spayed")
     sex = common.read_sex(columns, Effect.LEFT_OUT)
-    columns.require(sex, "sex", "The row has no sex. Write female or male.")
+    sex = sex.fillna(common.sex_by_procedure(columns, procedure))
+    dosed, other = procedure == "vaccination only", procedure.isin(_NO_SURGERY)
+    columns.fault(other, "procedure", "{} is no sterilisation.", Effect.NOT_A_RECORD)
+    columns.require(sex, "sex", "The row has no sex. Write female or male.", where=~dosed)
     dogs = columns.read("dogs", Effect.LEFT_OUT, field="spayed")
-    return _monthly(columns, dogs.mask(sex == "male", 0), dogs.mask(sex == "female", 0))
-
-
-def _campaign_days(columns: Columns) -> pd.DataFrame:
-    if "dogs" in columns:
-        dogs = columns.read("dogs", Effect.LEFT_OUT)
-    elif "some_dogs" in columns:
-        dogs = columns.total("some_dogs", Effect.LEFT_OUT)
-    else:
-        dogs = columns.nothing("Int64").fillna(1)
-        columns.note("Each row was taken as one dog vaccinated.")
-    columns.require(dogs, "dogs", "The number of dogs is missing. Write 0 if there were none.")
-    columns.fault(~columns.read("species"), "species", "{} is not a dog.", Effect.NOT_A_RECORD)
-    return pd.DataFrame(
-        {
-            "date": read_dates(columns),
-            "dogs": dogs,
-            "area": common.read_area(columns),
-            "campaign": columns.read("campaign"),
-        }
+    columns.used |= dict.fromkeys(columns.places("dogs"), "count")
+    frame = _monthly(
+        columns, *(dogs.mask(dosed | (sex == not_of), 0) for not_of in ("male", "female"))
     )
+    if dosed.any():
+        frame["vaccinated"] = dogs.where(dosed)
+    return frame
 
-
-_CAMPAIGN = (
-    common.AREA,
-    Clue("campaign", values.NAME, "campaign type|strategy|, vaccinated| strategy, campaign name"),
-    Clue("species", values.IS_DOG, "species"),
-    *common.ALWAYS,
-)
-_VACCINATION_HINTS = frozenset({"vaccinated", "rabies"})
 
 FORMS = (
     Form(
         MONTHLY_TOTALS,
-        (
+        "A total of surgeries",
+        Clues(
             *_MONTH,
             tally("spayed", f"spayed female|surgery| female|, female {_DONE}"),
             tally("castrated", f"castrated male|surgery| male|, male {_DONE}, neutered"),
@@ -132,48 +130,37 @@ FORMS = (
                 tally("females_caught", "female caught|admitted"),
                 tally("males_caught", "male caught|admitted|"),
                 tally("neutered", "neutered"),
+                tally("stay", "caught|released|died", several=True),
             ),
             *_FINDINGS,
         ),
         ("month", "spayed | spayed_by_age"),
         _by_column,
-        hints=_SURGERY_HINTS,
+        common.SURGERY_TOPIC,
+        marks=frozenset({"examined", "pregnant"}),
+        usual=True,
     ),
     Form(
         MONTHLY_TOTALS,
-        (
+        "A total of surgeries",
+        Clues(
             *_MONTH,
             common.SEX,
-            tally("dogs", "dogs surgery|?, count?, total?, number surgery?, surgery?"),
+            Clue(
+                "procedure", values.PROCEDURE, "surgery type|name|?, service|activity|type type|?"
+            ),
+            replace(
+                counting.count_clue("surgery|spayed|neutered"),
+                name="dogs",
+                phrases="dogs surgery|?, count?, total?, number surgery|?, surgery?",
+                weight=1,
+            ),
             *_FINDINGS,
         ),
-        ("month", "sex", "dogs"),
+        ("month", "sex | procedure", "dogs"),
         _by_row,
-        hints=_SURGERY_HINTS,
-    ),
-    Form(
-        VACCINATIONS,
-        (
-            *common.dated("vaccinated|campaign"),
-            tally("dogs", "rabies| vaccinated?, dogs, total, dog number?, count, doses"),
-            tally("some_dogs", "male|female|adult|pup|owned|stray vaccinated|", several=True),
-            *_CAMPAIGN,
-        ),
-        ("date", "dogs | some_dogs"),
-        _campaign_days,
-        hints=_VACCINATION_HINTS,
-        hallmarks=frozenset({"campaign"}),
-    ),
-    Form(
-        VACCINATIONS,
-        (
-            Clue("date", DATE, "rabies| vaccinated date"),
-            *common.passive(common.SEX, common.AGE_CLASS, common.DOG_ID),
-            *_CAMPAIGN,
-        ),
-        ("date", "sex | dog_id | species"),
-        _campaign_days,
-        hints=_VACCINATION_HINTS,
-        hallmarks=frozenset({"campaign"}),
+        common.SURGERY_TOPIC,
+        marks=frozenset({"procedure"}),
+        usual=True,
     ),
 )

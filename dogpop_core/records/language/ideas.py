@@ -1,122 +1,138 @@
-"""The words of headings and values, in English and Hindi, reduced to the ideas they stand for."""
+"""The words of headings and values, reduced to the ideas that they stand for."""
 
 import re
 from functools import lru_cache
 
-from dogpop_core.records.language.spelling import WORD, plain
+from dogpop_core.records.language.spelling import WORD
+from dogpop_core.records.language.translation import english
 
-# Each line is an idea, then the other words for it.
+# Each line is an idea, then the other English words for it.
 _VOCABULARY = """
-date dates dated dt datetime timestamp दिनांक तारीख तिथि tarikh dinank
-day days d दिन दिवस occasion session
-month months mth mths mon mo period माह महीना महीने मास
-year years yr yrs वर्ष साल
+date dates dated dt datetime timestamp
+day days d occasion session
+month months mth mths mon mo period
+year years yr yrs
 week weeks wk wks
-time समय
-sex gender लिंग ling
-female females f fem femal femle feamle bitch bitches girl she
-female मादा मादाएं मादाओं कुतिया फीमेल स्त्री mada ♀
-male males m boy he नर मेल पुरुष nar ♂
-age aged old आयु उम्र umar umra
-class group grp category cat band range stage वर्ग श्रेणी
-type kind nature प्रकार
-status state result finding findings condition स्थिति परिणाम
+time
+sex gender
+female females f fem femal femle feamle bitch bitches girl she ♀
+male males m boy he ♂
+age aged old
+class group grp category band range stage
+type kind nature
+status state result finding findings condition
 outcome disposition fate
-pup pups puppy puppies पिल्ला पिल्ले पिल्लों बच्चा बच्चे शिशु
-juvenile juveniles juv young subadult adolescent immature किशोर युवा
-adult adults adlt ad mature senior geriatric elderly वयस्क व्यस्क प्रौढ़ बूढ़ा वृद्ध
-birth born dob जन्म
-pregnant pregnancy pregnancies preg pregn prg gravid गर्भवती गर्भ गर्भावस्था गर्भित गाभिन
-foetus foetuses fetus fetuses foeti feti foetal fetal embryo embryos भ्रूण
-lactating lactation lact lac nursing suckling दुधारू स्तनपान
-examined exam checked examination जांच जाँची परीक्षित
+pup pups puppy puppies
+juvenile juveniles juv young subadult adolescent immature
+adult adults adlt ad mature senior geriatric elderly
+birth born dob
+pregnant pregnancy pregnancies preg pregn prg gravid
+foetus foetuses fetus fetuses foeti feti foetal fetal embryo embryos
+lactating lactation lact lac nursing suckling
+examined exam checked examination
 surgery surgeries surgical surg sx operation operations operated op opn procedure abc
 surgery sterilised sterilized sterilisation sterilization sterilisations sterilizations ster
-surgery desexed desexing altered fixed नसबंदी नसबन्दी बंध्याकरण बन्ध्याकरण बधियाकरण
-surgery ऑपरेशन आपरेशन सर्जरी शल्य nasbandi
+surgery sterile desexed desexing altered fixed cnvr tnr
 neutered neuter neuters neutering
 spayed spay spays spey speyed spaying ohe ovh ove ovariohysterectomy ovariectomy hysterectomy
-castrated castration castrations castrate cast orchiectomy orchidectomy बधिया
+castrated castration castrations castrate cast orchiectomy orchidectomy
 intact entire fertile
 notched notch notching clipped tipped
-marked mark marks painted sprayed चिह्नित चिन्हित
-collar collars collared कॉलर पट्टा पट्टे
-seen sighted sighting sightings observed counted observation देखे गए
+marked mark marks painted sprayed
+collar collars collared
+seen sighted sighting sightings observed counted observation spotted
 resighted resight resights resightings
-new newly first नए नये
-caught catch catching capture captured pickup pick picked trapped पकड़ने पकड़
-recapture recaptured recaptures recaught recatch again पुनः दोबारा
-admitted admission intake entry entered arrival brought भर्ती
+new newly first
+caught catch catching capture captured pickup pick picked trapped
+recapture recaptured recaptures recaught recatch again
+admitted admission intake entry entered arrival brought
 in
-released release discharge discharged returned out छोड़ने छोड़ा रिहाई
+released release discharge discharged returned out
 removed removals losses
-died dead death deaths deceased expired mortality मृत मृत्यु
-euthanasia euthanised euthanized euth pts इच्छामृत्यु
-cancelled canceled cancellation cancel रद्द
-reason reasons cause why purpose कारण
-remarks remark comments comment notes note टिप्पणी विवरण
+died dead death deaths deceased expired mortality
+euthanasia euthanised euthanized euth pts
+cancelled canceled cancellation cancel
+reason reasons cause why purpose
+remarks remark comments comment notes note
 vaccinated vaccination vaccinations vaccine vaccines vacc vac vax arv immunised immunized
-vaccinated टीका टीकाकरण टीकाकृत
-rabies antirabies रेबीज
-campaign camp drive अभियान
+vaccinated immunisation immunization
+rabies antirabies
+campaign camp drive
 strategy method
 reproductive reproduction repro uterus uterine
-owned own keep keeps ownership pet pets पालतू
-owner owners guardian caretaker carer feeder respondent client मालिक
-stray street community unowned ownerless feral आवारा
-confined confinement restrained tied chained बंधा
+owned own keep keeps ownership pet pets
+owner owners guardian caretaker carer feeder respondent client
+stray street community unowned ownerless feral
+confined confinement restrained tied chained
 roaming roams roam free
 litter litters
 size
 last latest recent previous past
-household households hh house home family परिवार घर
-people persons person humans human residents members inhabitants occupants लोग लोगों सदस्य सदस्यों
-area areas क्षेत्र इलाका
-ward wards वार्ड
-zone sector block circle ज़ोन
-locality neighbourhood neighborhood colony mohalla suburb मोहल्ला कॉलोनी
-village villages गाँव ग्राम
-location place site spot point where स्थान जगह
-address addresses addr पता
-phone telephone tel mobile mob contact फोन मोबाइल
-district town city region jurisdiction जिला शहर
-route routes मार्ग रूट
+household households hh house home family
+people persons person humans human residents members inhabitants occupants
+area areas sandbox stratum polygon
+ward wards
+zone sector block circle
+locality neighbourhood neighborhood colony mohalla suburb
+village villages
+location place site spot point where
+address addresses addr
+phone telephone tel mobile mob contact
+district town city region jurisdiction
+route routes
 transect transects track
 walk walks pass
-survey surveys सर्वे सर्वेक्षण
+survey surveys
 questionnaire interview census visit
-km kms kilometres kilometers kilometre kilometer किमी
-metres meters metre meter mtr mtrs मीटर
+km kms kilometres kilometers kilometre kilometer
+metres meters metre meter mtr mtrs
 miles mile
-length distance dist दूरी
+length distance dist
 history histories ch encounter
-tattoo tatoo टैटू गोदना
-tag tags टैग
+tattoo tatoo
+tag tags
 microchip chip rfid
-id identifier identification identity uid code ref पहचान आईडी
+id identifier identification identity uid code ref
 case record registration reg patient
-serial sl sr sno srno slno क्रम क्रमांक क्र
-token टोकन
-species प्रजाति
-dog animal canine श्वान कुत्ता पशु
-dogs animals canines कुत्ते कुत्तों श्वानों
-number no nos num nbr n संख्या सं नंबर नं #
-count counts qty quantity tally गिनती गणना
-total totals all overall कुल योग
-name नाम
-unknown unk unidentified undetermined unsexed unsure अज्ञात
-not non un without never बिना गैर
-already previously पहले
+serial sl sr sno srno slno
+token
+species
+dog animal canine
+dogs animals canines
+cat cats feline felines kitten kittens
+number no nos num nbr n #
+count counts qty quantity tally
+total totals all overall
+name
+unknown unk unidentified undetermined unsexed unsure
+not non un without never
+already previously
 unit units
 gestation gestational
-aside % percent percentage pct rate ratio proportion cumulative progressive running ytd target
-aside joining expiry due next payment invoice followup प्रतिशत लक्ष्य संचयी
+aside % percent percentage pct rate ratio proportion density average avg coverage share
+aside cumulative progressive running ytd target joining expiry due next payment invoice followup
+"""
+# No field holds these, but they show what a table is about, or that a column counts no dogs.
+_BACKGROUND = """
+surgeon surgeons anaesthesia anesthesia anaesthetic anesthetic suture sutures incision
+vaccinator vaccinators booster vial vials
+livestock cattle cow cows goat goats sheep pig pigs donkey donkeys horse horses rabbit rabbits
+livestock bird birds monkey monkeys poultry ferret ferrets
+detail weight wt kg temperature temp fee fees cost price amount rs kennel cage pen score bcs breed
+detail colour color latitude longitude lat lon lng gps altitude accuracy photo team vet doctor
+detail duration minutes hours speed device observer observers surveyor enumerator volunteer
+detail vehicle van weather batch lot ml mg dose pin receipt population staff healthy sick injured
+detail lame skin mange thin wound wounds
+bite bites bitten victim exposure
+licence license licensed licensing
+adoption adoptions adopter impound impounded shelter
+specimen sample laboratory lab
 """
 _FILLERS = """
 of the a an at on for to by per and or with is was were has had have did does how many what which
 if any this its approx approximate estimated est given done performed conducted found ear
-anti against do you your up yes y here actual achieved achievement during क्रिया चिकित्सा
-whether dd mm yy yyyy kept living live walked covered का की के में से है हाँ नहीं कान
+anti against do you your up yes y here actual achieved achievement during
+whether dd mm yy yyyy kept living live walked covered e o
 """
 _OPPOSITES = {
     "notched": "unnotched",
@@ -129,13 +145,18 @@ _OPPOSITES = {
     "owned": "stray",
     "lactating": "",
 }
-_IDEAS = {
-    plain(word): line.split()[0]
-    for line in _VOCABULARY.strip().splitlines()
-    for word in line.split()
-}
-_IDEAS |= {plain(word): "" for word in _FILLERS.split()}
+
+
+def _by_word(vocabulary: str) -> dict[str, str]:
+    return {word: line.split()[0] for line in vocabulary.splitlines() for word in line.split()}
+
+
+_IDEAS = _by_word(_VOCABULARY) | dict.fromkeys(_FILLERS.split(), "")
+_BACKGROUND_IDEAS = _by_word(_BACKGROUND)
 KNOWN = frozenset(_IDEAS.values()) | frozenset(_OPPOSITES.values())
+"""The ideas that can change what a heading means."""
+BACKGROUND = frozenset(_BACKGROUND_IDEAS.values())
+OTHER_ANIMALS = frozenset({"cat", "livestock"})
 
 _IDIOMS = {
     r"\bno\W+(?=notch|collar|ear|mark\b)": "not ",
@@ -146,6 +167,11 @@ _IDIOMS = {
     r"\bbirth control\b": "surgery",
     r"\b(carried out|took place)\b": "done",
     r"^when\b": "date",
+    r"\bage cat\b": "age class",
+    r"\b(dogs?|animals?|count|sightings?)\W*(of )?(\d+ ?|sq\W*)?(kms?|kilomet\w+)\b": "rate",
+    r"\bper (\d+|sq|km|kilomet|mile|hour|hectare|capita)": "rate ",
+    r"^(on|off) (route|track|transect)$": "detail",
+    r"\b(intake|outcome) (sub)?(type|condition)\b": r"\1 shelter",
 }
 _SHORTEST_MISSPELT = 6
 _ANSWERS = re.compile(r"\b(y|yes)\W*(or )?(n|no)\b|(/|\bor) ?(not|non)\b.*|\b(19|20)\d\d\b")
@@ -163,7 +189,7 @@ def _shortenings(word: str) -> list[str]:
 _NEARLY = {
     short: idea
     for word, idea in _IDEAS.items()
-    if len(word) > _SHORTEST_MISSPELT and word.isascii() and idea
+    if len(word) > _SHORTEST_MISSPELT and idea
     for short in _shortenings(word)
 }
 
@@ -171,7 +197,7 @@ _NEARLY = {
 @lru_cache(maxsize=20_000)
 def ideas(text: str) -> frozenset[str]:
     """What the words stand for. A word that is not in the vocabulary stands for itself."""
-    text = plain(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID)", " ", text[:120]))
+    text = english(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID)", " ", text[:120]))
     text = re.sub(r"\b(\w)\.(?=\w\b)", r"\1", text.replace("_", " "))
     if re.search(r"\b(date|dt)\b", text):
         text = re.sub(r"\bs ?[/&] ?n\b", "surgery", text)  # Spay or neuter; alone, a serial.
@@ -191,8 +217,12 @@ def ideas(text: str) -> frozenset[str]:
 def _ideas_in(word: str) -> list[str]:
     if word in _IDEAS:
         return [_IDEAS[word]]
+    if word in _BACKGROUND_IDEAS:
+        return [_BACKGROUND_IDEAS[word]]
     if parts := _run_together(word):
         return parts
+    if word.endswith("date") and not re.search(r"(up|li|di|man)date$", word):
+        return [word.removesuffix("date"), "date"]
     if len(word) >= _SHORTEST_MISSPELT:
         return [next((_NEARLY[short] for short in _shortenings(word) if short in _NEARLY), word)]
     return [word]
@@ -207,3 +237,10 @@ def _run_together(word: str) -> list[str] | None:
                 splits[start] = [_IDEAS[word[start:end]], *rest]
                 break
     return splits.get(0)
+
+
+def completed(start: str) -> str:
+    """The word that was cut short to this, if all that start so stand for one idea."""
+    start = start.casefold()
+    meant = {idea: word for word, idea in _IDEAS.items() if word.startswith(start)}
+    return meant.popitem()[1] if len(start) > 2 and len(meant) == 1 else start * (start in _IDEAS)

@@ -12,11 +12,6 @@ TAG = re.compile(r"(?!0+$)[\w/-]*\d", re.ASCII)
 
 _UNSAID = re.compile("[\u0300-\u036f\u093c\u200c\u200d]")
 _ALIKE = str.maketrans("ँ–—−‐⁄’‘“”", "ं----/''\"\"")
-_BLANKS = re.compile(
-    r"[-_.?/\\ ]*|n[./]?a\.?|n/k|nan|nat|null|<na>|\(blank\)|#.+[!?]|#n/a|#+|unk|unknown|unsure"
-    r"|not (known|recorded|applicable|available|checked|examined|sure|done)|don'?t know|dk"
-    r"|अज्ञात|पता नहीं|लागू नहीं"
-)
 
 
 def plain(text: str) -> str:
@@ -29,9 +24,9 @@ def latin_digits(text: str) -> str:
     return text if text.isascii() else re.sub(r"\d", lambda digit: str(int(digit[0])), text)
 
 
-def is_blank(text: str) -> bool:
-    """Whether this is one of the ways of writing that there is nothing to write."""
-    return bool(_BLANKS.fullmatch(plain(text)))
+def heading_key(heading: str) -> str:
+    """The same for every spelling of one heading."""
+    return "".join(WORD.findall(plain(heading))) or heading
 
 
 def quoted(text: str) -> str:

@@ -7,10 +7,11 @@ import numpy as np
 
 from dogpop_core.records.cells.dates import period_in
 from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import heading_key
 from dogpop_core.records.layout.context import Context, place_name
 from dogpop_core.records.layout.grid import Grid, Positions, Texts
 from dogpop_core.records.layout.headings import HeadingRows
-from dogpop_core.records.layout.table import Heading, heading_key
+from dogpop_core.records.layout.table import Heading
 
 _LONGEST_RETURN = 100
 
@@ -63,7 +64,7 @@ def months_across(grid: Grid, texts: Texts) -> tuple[int, tuple[Heading, ...], G
         months = [i for i, cell in enumerate(texts[grid.codes[row]]) if _names_a_month(cell)]
         if len(months) >= 3 and months[0]:
             headings = tuple(map(Heading, ["Month", *texts[grid.codes[row + 1 :, months[0] - 1]]]))
-            if HeadingRows(0, 0, headings).known < 2:
+            if HeadingRows.of(0, 0, headings, texts).known < 2:
                 return None
             codes, numbers = grid.codes[row:, months].T, np.full(len(months), grid.numbers[row])
             turned = Grid(codes, np.zeros(codes.shape, bool), numbers, np.arange(len(headings)))

@@ -1,4 +1,4 @@
-"""What a file's name, a sheet's name, a title or a caption says about the rows under it."""
+"""What a sheet's name, a title or a caption says about the rows under it."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -6,20 +6,23 @@ from dataclasses import dataclass, field, replace
 from dogpop_core.records.cells.dates import MONTHS, Period, is_full_date, period_in
 from dogpop_core.records.language.ideas import KNOWN, ideas
 from dogpop_core.records.language.spelling import WORD, plain
+from dogpop_core.records.language.translation import english, spellings
 
-_AREA_WORDS = r"ward|area|zone|sector|block|route|village|locality|location|वार्ड|क्षेत्र|गाँव|ग्राम"
+_AREA_WORDS = "|".join(
+    spellings("ward", "area", "zone", "sector", "block", "route", "village", "locality", "location")
+)
 _LABELLED_AREA = re.compile(
     rf"(?:^|[\s,(])(?:{_AREA_WORDS})(?: name| no\.?)? ?[:–=-]+ ?(?P<name>[^,;|:()]+?)"
     r"(?=$| ?[,;|()]| \S+ ?:)",
     re.I,
 )
 _NUMBERED_AREA = re.compile(rf"(?:^|(?<=[\s,(]))(?:{_AREA_WORDS})(?: no\.?)? ?\d{{1,3}}\w?\b", re.I)
-_DATE_LABEL = re.compile(r"^(\w+ )?(date|dated|day|दिनांक|तारीख)( of \w+)?\W*", re.I)
+_DATE_LABEL = re.compile(r"^(\w+ )?(dated?|day)( of \w+)?\W*")
 _NAMES_NO_PLACE = re.compile(
     r"(sheet|table|tab|page|part|data|list|register|records?|copy|export|report|book|q|quarter|fy"
-    r"|final|master|main|old|backup|summary|contd?|continued|dr .*|vet .*|team .*|hoja|planilha"
-    r"|abstract|consolidated|pivot|dashboard|overview|stats|statistics|monthly|daily|annual|सारांश"
-    r"|feuil|tabelle|शीट|पत्रक|रजिस्टर|\W|\d)*"
+    r"|final|master|main|old|backup|summary|contd?|continued|dr .*|vet .*|team .*"
+    r"|abstract|consolidated|pivot|dashboard|overview|stats|statistics|monthly|daily|annual"
+    r"|feuil|tabelle|date|\W|\d)*"
 )
 _PLACE_IDEAS = {"area", "ward", "zone", "locality", "village", "route", "district", "transect"}
 
@@ -33,14 +36,14 @@ class Context:
     area: str = ""
     name: str = ""
     """A caption that might name an area, if they prove to differ from one part to the next."""
+    other_animals: bool = False
 
     @classmethod
-    def of_sheet(cls, file: str, sheet: str | None) -> "Context":
-        context = cls(sheet, period_in(file.rpartition(".")[0] or file))
-        return context.under(sheet) if sheet else context
+    def of_sheet(cls, sheet: str | None) -> "Context":
+        return cls(sheet).under(sheet) if sheet else cls()
 
     def under(self, caption: str) -> "Context":
-        day = _DATE_LABEL.sub("", caption)
+        day = _DATE_LABEL.sub("", english(caption))
         if is_full_date(day):
             return replace(self, day=day)
         # "Printed on 5 Jan 2025" says nothing about the rows.
@@ -50,7 +53,17 @@ class Context:
             period=self.period if dated else period_in(caption).within(self.period),
             sex=_sex_in(caption) or self.sex,
             area=_area_in(caption) or self.area,
+            other_animals=_about_other_animals(caption, otherwise=self.other_animals),
         )
+
+
+def _about_other_animals(caption: str, *, otherwise: bool) -> bool:
+    """A short caption such as "Cats" or "Feline spays". A clinic's name may mention cats too."""
+    found = ideas(caption)
+    if found & {"dog", "dogs"}:
+        return False
+    only_topics = all(idea in KNOWN or idea in MONTHS or idea.isdigit() for idea in found)
+    return ("cat" in found and only_topics) or otherwise
 
 
 def _sex_in(caption: str) -> str:
@@ -76,7 +89,7 @@ def place_name(text: str) -> str:
     """What is left of a sheet's name without its month, year, sex and words such as "register"."""
     text = re.sub(r"(?<!\d)(19|20)\d\d(-\d\d)?(?!\d)|\(\d+\)", " ", text.replace("_", " "))
     words = re.sub(r"(?<=\D)-|-(?=\D)", " ", text).split()
-    months = [i for i, word in enumerate(words) if plain(word).rstrip(".'0123456789") in MONTHS]
+    months = [i for i, word in enumerate(words) if english(word).rstrip(".'0123456789") in MONTHS]
     dates = {*months, *(i + 1 for i in months if "".join(words[i + 1 : i + 2]).isdigit())}
     words = [word for i, word in enumerate(words) if i not in dates]
     while words and _is_topic(words[-1]):
@@ -85,7 +98,7 @@ def place_name(text: str) -> str:
         words.pop(0)
     name = " ".join(words)
     about_records = all(_is_topic(word) or word.isdigit() for word in words)
-    return "" if about_records or _NAMES_NO_PLACE.fullmatch(plain(name)) else name
+    return "" if about_records or _NAMES_NO_PLACE.fullmatch(english(name)) else name
 
 
 def _is_topic(word: str) -> bool:

@@ -1,9 +1,10 @@
 """Cutting a file's sheets into tables, and setting aside the rows that are not records."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import reduce
+from itertools import compress
 
 import numpy as np
 from xlsxwriter.utility import xl_col_to_name
@@ -13,20 +14,22 @@ from dogpop_core.records.containers.limits import check_filled
 from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.spelling import TAG
 from dogpop_core.records.layout.across import blocks, months_across
+from dogpop_core.records.layout.apps import as_exported
 from dogpop_core.records.layout.context import Context, place_name
 from dogpop_core.records.layout.furniture import find_captions, find_totals, numbers_the_columns
 from dogpop_core.records.layout.grid import Grid, Texts, fill_down
 from dogpop_core.records.layout.headings import HeadingRows, find_headings, guess_headings
-from dogpop_core.records.layout.table import Heading, Table, stacked
+from dogpop_core.records.layout.table import Heading, Table, fingerprint, stacked
 
 _MOST_TITLE_ROWS = 12
+_OTHER_WORK = frozenset({"vaccinated", "rabies", "seen", "survey", "bite"})
 GUIDE_SHEET = "How to fill it in"
 """The sheet of a template that holds its notes and example."""
 
 
-def find_tables(book: Book) -> list[Table]:
+def find_tables(book: Book, is_known: Callable[[str, str], bool]) -> list[Table]:
     """The file's tables, with those that share their headings joined into one."""
-    texts = Texts(book)
+    texts = Texts(book, is_known)
     sheets = [sheet for sheet in book.sheets if sheet.numbers and sheet.name != GUIDE_SHEET]
     grids = [(sheet.name, Grid.of(sheet, texts)) for sheet in sheets]
     found = [(name, grid, _heading_runs(grid, texts)) for name, grid in grids if len(grid)]
@@ -34,17 +37,31 @@ def find_tables(book: Book) -> list[Table]:
     alike: dict[str, list[Table]] = {}
     earlier: dict[bytes, tuple[Heading, ...]] = {}
     for name, grid, runs in found:
-        context = Context.of_sheet(book.name, name)
+        context = Context.of_sheet(name)
         if len(places) > 1:
             context = replace(context, area=context.area or place_name(name or ""))
         # A sheet with no headings carries on from the last one of its shape.
         if runs[0].stop == 0 and grid.columns.tobytes() in earlier:
-            runs[0] = HeadingRows(0, 0, earlier[grid.columns.tobytes()])
+            runs[0] = HeadingRows.of(0, 0, earlier[grid.columns.tobytes()], texts)
         earlier[grid.columns.tobytes()] = runs[-1].headings
         for table in _tables_on(grid, texts, runs, context):
             alike.setdefault(table.fingerprint, []).append(table)
         check_filled(book.name, tables=len(alike))
-    return [_without_dittos(stacked(tables)) for tables in alike.values()]
+    groups = (group for tables in alike.values() for group in _by_topic(tables))
+    return as_exported([_without_dittos(stacked(group)) for group in groups])
+
+
+def _by_topic(tables: list[Table]) -> list[list[Table]]:
+    """A sheet of vaccinations may have the register's headings, and must be judged by itself."""
+    names = [ideas(table.contexts[0].sheet or "") for table in tables]
+    other = [bool(name & _OTHER_WORK) and "surgery" not in name for name in names]
+    if all(other) or not any(other):
+        return [tables]
+    apart = fingerprint(tables[0].headings, None, apart=True)
+    return [
+        [table for table, differs in zip(tables, other, strict=True) if not differs],
+        [replace(table, fingerprint=apart) for table in compress(tables, other)],
+    ]
 
 
 def _without_dittos(table: Table) -> Table:
@@ -138,8 +155,9 @@ def _table(
     headless = not any(heading.text for heading in headings)
     kept = np.flatnonzero(often_filled | [headless or bool(heading.text) for heading in headings])
     body = body.cut(kept)
+    named = _named([headings[place] for place in kept], body)
     table = Table(
-        _named([headings[place] for place in kept], body),
+        named,
         texts,
         body.codes,
         body.copied,
@@ -148,6 +166,7 @@ def _table(
         np.cumsum(captions, dtype=np.int32),
         tuple(titles),
         (),
+        fingerprint(named, context.sheet),
     )
     return table.without(totals, "total").without(captions[~totals], "caption or note")
 

@@ -1,7 +1,7 @@
 """A sheet as an array of codes, without its empty rows and columns."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,22 +12,19 @@ from numpy.typing import NDArray
 from dogpop_core.records.containers.book import Book, Sheet
 from dogpop_core.records.containers.limits import MAX_CELLS
 from dogpop_core.records.language.spelling import TAG
+from dogpop_core.records.language.translation import english
 
 Codes = NDArray[np.int32]
 Mask = NDArray[np.bool_]
 Positions = NDArray[np.intp]
 
 _MOST_COLUMNS = 1_000
-_DITTO = re.compile(
-    r"""[-\s]*(["”“″〃↓]+|''|’’|,,|do|ditto|same( as above)?|वही|तदैव)[-.\s]*""", re.I
-)
+_DITTO = re.compile(r"""[-\s]*(["”“〃↓]+|''|′′|,,|do|ditto|same( as above)?)[-.\s]*""", re.I)
 _MENTIONS_TOTAL = re.compile(
     r"totals?\b|^(sum|average|mean)\W*$|^[bc]/[fo]$|(brought|carried) (forward|over)"
-    r"|(^|\s)(कुल|(महा|उप)?योग|जोड़)($|[\s:])",
-    re.I,
 )
 _ONLY_TOTAL = re.compile(
-    r"\W*((grand|sub|page|daily|weekly|monthly|yearly)\W*)?(totals?|कुल( योग)?|योग)"
+    r"\W*((grand|sub|page|daily|weekly|monthly|yearly)\W*)?totals?"
     r"(\W*| (for|of) .*|\s*[:=].*)",
     re.I,
 )
@@ -36,7 +33,9 @@ _ONLY_TOTAL = re.compile(
 class Texts:
     """Every distinct text of a file, so that a question is asked of each once and not of cells."""
 
-    def __init__(self, book: Book) -> None:
+    def __init__(self, book: Book, is_known: Callable[[str, str], bool]) -> None:
+        self.is_known = is_known
+        """Whether some kind of record has this heading, given whole and by its lowest part."""
         recoded, distinct = pd.factorize(np.array(book.texts, dtype=object))
         self.recoded: Codes = recoded.astype(np.int32)
         self.all: list[str] = list(distinct)
@@ -46,8 +45,20 @@ class Texts:
 
     def _which(self, test: Callable[[str], object]) -> Mask:
         found = np.zeros(len(self.all), bool)
-        found[self.words] = [bool(test(self.all[code])) for code in np.flatnonzero(self.words)]
+        found[self.words] = [bool(test(text)) for text in self._english]
         return found
+
+    def coded(self, texts: Sequence[str]) -> Codes:
+        """Take in texts that no cell holds, and give their codes."""
+        codes = np.arange(len(self.all), len(self.all) + len(texts), dtype=np.int32)
+        self.all += texts
+        for name in vars(self).keys() & vars(Texts).keys():
+            delattr(self, name)
+        return np.where([bool(text) for text in texts], codes, np.int32(0))
+
+    @cached_property
+    def _english(self) -> list[str]:
+        return [english(self.all[code]) for code in np.flatnonzero(self.words)]
 
     @cached_property
     def words(self) -> Mask:

@@ -1,12 +1,11 @@
 """Which rows of a sheet are headings."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from typing import Self
 
 import numpy as np
 
 from dogpop_core.records.cells.dates import is_full_date
-from dogpop_core.records.forms import FORMS
 from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.layout.grid import Grid, Texts
 from dogpop_core.records.layout.table import Heading
@@ -19,7 +18,7 @@ _MOST_TRIES = 2_000
 _VALUE_IDEAS = frozenset(
     "female male adult juvenile pup pregnant lactating notched unnotched intact neutered spayed "  # noqa: SIM905
     "castrated surgery owned owner stray dog died released unknown vaccinated cancelled not number "
-    "confined roaming collar uncollared marked unmarked total rabies euthanasia".split()
+    "confined roaming collar uncollared marked unmarked total rabies euthanasia cat dogs".split()
 )
 
 
@@ -29,22 +28,20 @@ class HeadingRows:
     stop: int
     headings: tuple[Heading, ...]
     """One for each column of the grid, with no text where the column has no heading."""
+    known: int = 0
+    """How many different things they name that a kind of record has."""
 
-    @property
-    def known(self) -> int:
-        return len({ideas(heading.text) for heading in self.headings if _is_known(heading)})
-
-
-@lru_cache(maxsize=20_000)
-def _is_known(heading: Heading) -> bool:
-    return any(form.clue_for(heading) for form in FORMS)
+    @classmethod
+    def of(cls, start: int, stop: int, headings: tuple[Heading, ...], texts: Texts) -> Self:
+        known = {ideas(h.text) for h in headings if texts.is_known(h.text, h.lowest)}
+        return cls(start, stop, headings, len(known))
 
 
-def _is_anchor(text: str) -> bool:
+def _is_anchor(text: str, texts: Texts) -> bool:
     """Whether this can only be a heading."""
     if not text or len(text) > 80 or text[-1].isdigit() or text.endswith(":"):
         return False
-    return not (ideas(text) <= _VALUE_IDEAS or is_full_date(text)) and _is_known(Heading(text))
+    return not (ideas(text) <= _VALUE_IDEAS or is_full_date(text)) and texts.is_known(text, "")
 
 
 def find_headings(grid: Grid, texts: Texts) -> list[HeadingRows]:
@@ -53,7 +50,7 @@ def find_headings(grid: Grid, texts: Texts) -> list[HeadingRows]:
     later = np.unique(grid.codes[wordy])
     asked = np.union1d(later[texts.words[later]][:_MOST_ASKED], grid.codes[:_TOP_ROWS])
     anchor = np.zeros(len(texts.all), bool)
-    anchor[asked] = [_is_anchor(text) for text in texts[asked]]
+    anchor[asked] = [_is_anchor(text, texts) for text in texts[asked]]
     anchors = np.count_nonzero(anchor[grid.codes], axis=1)
     found: list[HeadingRows] = []
     seen: set[bytes] = set()
@@ -78,6 +75,11 @@ def _convinces(grid: Grid, texts: Texts, run: HeadingRows, anchors: int, *, firs
     if run.known < 2:
         return False
     if first:
+        # Under a full row of words, a row with numbers in it is a record.
+        above, figures = grid.codes[: run.start], texts.figure[grid.codes[run.start]].sum()
+        wordy = ~texts.figure[above].any(axis=1) & (np.count_nonzero(above, axis=1) >= len(cells))
+        if figures and wordy.any():
+            return False
         return anchors > 1 or not any(map(is_full_date, cells)) or run.start == 0
     # Further down, a row of records might happen to hold such words.
     above = grid.codes[run.start - 1]
@@ -141,7 +143,7 @@ def _joined(grid: Grid, texts: Texts, start: int, stop: int) -> HeadingRows:
     for column in block.T:
         parts = list(dict.fromkeys(filter(None, texts[column])))
         headings.append(Heading(" ".join(parts), parts[-1] if len(parts) > 1 else ""))
-    return HeadingRows(start, stop, tuple(headings))
+    return HeadingRows.of(start, stop, tuple(headings), texts)
 
 
 def guess_headings(grid: Grid, texts: Texts) -> HeadingRows:

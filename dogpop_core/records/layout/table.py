@@ -7,16 +7,13 @@ from functools import cached_property
 
 import numpy as np
 
+from dogpop_core.records.cells.dates import Period
 from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.spelling import WORD, plain
+from dogpop_core.records.language.spelling import heading_key
 from dogpop_core.records.layout.context import Context
 from dogpop_core.records.layout.grid import Codes, Mask, Texts
 
 _SAMPLE_ROWS = 200
-
-
-def heading_key(heading: str) -> str:
-    return "".join(WORD.findall(plain(heading))) or heading
 
 
 @dataclass(frozen=True)
@@ -24,6 +21,8 @@ class Heading:
     text: str
     lowest: str = ""
     """Of a heading on several rows, the last part, which may make sense when the whole does not."""
+    metadata: bool = False
+    """Whether an app made the column for its own use."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +44,8 @@ class Table:
     """For each row, the position of its context."""
     titles: tuple[str, ...]
     passed_over: tuple[PassedOver, ...]
+    fingerprint: str
+    """Names the layout, so that what is said of one table can be remembered for the next."""
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -53,18 +54,29 @@ class Table:
     def sheets(self) -> list[str]:
         return list(dict.fromkeys(context.sheet for context in self.contexts if context.sheet))
 
-    @cached_property
-    def fingerprint(self) -> str:
-        """The same for the same headings, unless one sheet lists recaptures under them."""
-        keys = [heading_key(heading.text) for heading in self.headings]
-        recaptures = any("recapture" in ideas(sheet) for sheet in self.sheets)
-        return hashlib.sha256(repr((keys, recaptures)).encode()).hexdigest()[:16]
+    @property
+    def heading_texts(self) -> list[str]:
+        return [heading.text for heading in self.headings]
 
     @cached_property
     def samples(self) -> list[list[str]]:
         """For each column, filled cells from all the way down it."""
         filled = (column[column != 0] for column in self.codes.T)
         return [self.texts[column[:: len(column) // _SAMPLE_ROWS + 1]] for column in filled]
+
+    def beside(self, headings: Sequence[Heading], codes: Codes) -> "Table":
+        """With more columns, which were worked out from the file's own."""
+        return replace(
+            self,
+            headings=(*self.headings, *headings),
+            codes=np.hstack([self.codes, codes]),
+            copied=np.hstack([self.copied, np.zeros(codes.shape, bool)]),
+        )
+
+    def within(self, period: Period) -> "Table":
+        """With a month or year for the dates that nothing in the file completes."""
+        contexts = (replace(c, period=c.period.within(period)) for c in self.contexts)
+        return replace(self, contexts=tuple(contexts))
 
     def without(self, rows: Mask, what: str) -> "Table":
         if not rows.any():
@@ -81,6 +93,16 @@ class Table:
             parts=self.parts[~rows],
             passed_over=(*self.passed_over, *passed),
         )
+
+
+def fingerprint(headings: Sequence[Heading], sheet: str | None, *, apart: bool = False) -> str:
+    """The same for the same headings, unless a sheet's name sets its rows apart from the others.
+
+    Stores keep answers by this, so the same headings must always give the same text.
+    """
+    keys = [heading_key(heading.text) for heading in headings]
+    topic = "recapture" in ideas(sheet or "") or (apart and "apart")
+    return hashlib.sha256(repr((keys, topic)).encode()).hexdigest()[:16]
 
 
 def stacked(tables: Sequence[Table]) -> Table:

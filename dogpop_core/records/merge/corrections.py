@@ -10,11 +10,11 @@ from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge.ledger import Correction, Ledger
 from dogpop_core.records.merge.pairing import codes, key_fields, tagged
 from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.reading.flags import Flags
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.kinds import Kind
 from dogpop_core.records.schema.problems import Effect
-from dogpop_core.records.schema.tables import tidy
-from dogpop_core.records.writing.export import as_text
+from dogpop_core.records.schema.tables import as_text, tidy
 
 
 def cells_of(kind: Kind, row: pd.DataFrame) -> dict[str, str]:
@@ -66,7 +66,7 @@ def _read(kind: Kind, cells: Mapping[str, str]) -> pd.DataFrame:
     text = io.StringIO()
     csv.writer(text, quoting=csv.QUOTE_ALL).writerows([cells, cells.values()])
     mapping = Answers({name: name for name in cells}, kind=kind.name)
-    reading = read_file("The corrected row", text.getvalue().encode(), mapping=mapping)
+    reading = read_file("The corrected row", text.getvalue().encode(), mapping=Flags({"": mapping}))
     faults = [p.message for p in reading.problems if p.effect is not Effect.POINTED_OUT]
     if faults or kind.name not in reading.tables:
         raise DogPopError(f"The row was not changed. {' '.join(faults) or reading.refusal}")

@@ -9,7 +9,7 @@ import pandas as pd
 from dogpop_core.records.merge import remarks
 from dogpop_core.records.merge.outcome import Outcome
 from dogpop_core.records.merge.pairing import Choice, codes, compare, place_fields
-from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.reading.result import Reading, described
 from dogpop_core.records.schema.areas import area_key
 from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
 from dogpop_core.records.schema.problems import Problem
@@ -174,7 +174,11 @@ def combine(readings: Sequence[Reading]) -> Records:
         if outcome.doubt:
             advice = "Both files' rows are counted. If it corrects the other, leave the other out."
             problems.append(Problem(reading.file, None, None, None, f"{outcome.doubt} {advice}"))
-    notes = (f"{reading.file}: {note}" for reading in readings for note in reading.terminal_notes)
+    notes = (
+        f"{reading.file}: {note}"
+        for reading in readings
+        for note in (*described(reading.files), *reading.terminal_notes)
+    )
     return Records(
         ledger.records(),
         tuple(dict.fromkeys(problems)),

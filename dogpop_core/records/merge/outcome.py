@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from dogpop_core.records.merge.pairing import Choice, Comparison
-from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.problems import Problem
 from dogpop_core.records.schema.tables import tidy
 

@@ -1,23 +1,25 @@
-"""Faults found a column at a time become problems row by row, and a table of rows to mend."""
+"""Bad rows are found a column at a time. They become problems, gaps, and rows to mend."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 import pandas as pd
 
 from dogpop_core.records.layout.grid import Mask, Positions
 from dogpop_core.records.layout.table import Table
-from dogpop_core.records.schema.kinds import Kind
+from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, Kind
 from dogpop_core.records.schema.problems import Effect, Problem
-from dogpop_core.records.writing.export import as_text
+from dogpop_core.records.schema.provenance import Gap
+from dogpop_core.records.schema.tables import as_text, last_days, tidy
 
 # Past this the whole column is at fault, and a list of its rows would only exhaust memory.
 MOST_LISTED = 20_000
 
 
 @dataclass(frozen=True)
-class Fault:
+class BadRows:
     """One fault in many rows, with what is written in each and what to say of it."""
 
     rows: Positions
@@ -26,13 +28,20 @@ class Fault:
     written: list[str]
     messages: list[str]
     effect: Effect
+    unreadable: bool = False
+    """Whether the cells could not be read, as opposed to read and found to be wrong."""
 
     @property
     def listed(self) -> Positions:
-        return self.rows[:MOST_LISTED]
+        return self.rows[: len(self.written)]
+
+    def without(self, rows: Mask) -> "BadRows":
+        kept = ~rows[self.rows]
+        written, messages = (list(compress(said, kept)) for said in (self.written, self.messages))
+        return replace(self, rows=self.rows[kept], written=written, messages=messages)
 
 
-def rows_with(faults: Sequence[Fault], effect: Effect, rows: int) -> Mask:
+def rows_with(faults: Sequence[BadRows], effect: Effect, rows: int) -> Mask:
     found = np.zeros(rows, bool)
     for fault in faults:
         if fault.effect is effect:
@@ -40,7 +49,7 @@ def rows_with(faults: Sequence[Fault], effect: Effect, rows: int) -> Mask:
     return found
 
 
-def settle(faults: Sequence[Fault], table: Table, file: str) -> list[tuple[int, Problem]]:
+def as_problems(faults: Sequence[BadRows], table: Table, file: str) -> list[tuple[int, Problem]]:
     """Each problem with its row's position. A row that is no record needs no other complaint."""
     no_record = rows_with(faults, Effect.NOT_A_RECORD, len(table))
     left_out = rows_with(faults, Effect.LEFT_OUT, len(table))
@@ -67,7 +76,7 @@ def settle(faults: Sequence[Fault], table: Table, file: str) -> list[tuple[int, 
     return sorted(problems, key=lambda pair: pair[0])
 
 
-def unlisted(faults: Sequence[Fault], file: str) -> list[Problem]:
+def unlisted(faults: Sequence[BadRows], file: str) -> list[Problem]:
     message = "{:,} more rows have such a fault. Correct the whole column, and upload it again."
     return [
         Problem(
@@ -78,15 +87,59 @@ def unlisted(faults: Sequence[Fault], file: str) -> list[Problem]:
     ]
 
 
+def gaps(
+    kind: Kind, frame: pd.DataFrame, faults: Sequence[BadRows], size: int, file: str
+) -> Iterator[Gap]:
+    """What was lost, by field, month and area. `frame` is indexed by the rows' positions."""
+    no_record, left_out = (
+        rows_with(faults, effect, size)[frame.index.to_numpy(np.intp)]
+        for effect in (Effect.NOT_A_RECORD, Effect.LEFT_OUT)
+    )
+    needed = next(field.name for field in reversed(kind.fields) if field.required)
+    lost: dict[tuple[str, bool], Mask] = {}
+    for fault in faults:
+        whole = fault.effect is Effect.LEFT_OUT
+        name = fault.field if fault.field in frame else needed if whole else ""
+        if name and len(fault.rows) and (whole or fault.unreadable):
+            rows = frame.index.isin(fault.rows) & ~no_record
+            rows &= whole | (~left_out & frame[name].isna().to_numpy())
+            lost[name, whole] = lost.get((name, whole), False) | rows
+    places = _places(kind, frame) if lost else pd.DataFrame()
+    for (name, whole), rows in lost.items():
+        counted = places.assign(lost=rows, kept=frame[name].notna() & ~left_out & ~no_record)
+        if (undated := counted["month"].isna().to_numpy()).any():
+            # They could belong anywhere, so they are set against all the rows of their area.
+            never = counted["first"].where(undated).array
+            anywhere = counted.assign(lost=rows & undated, month=0, first=never, last=never)
+            counted = pd.concat([counted[~undated].astype({"month": object}), anywhere])
+        sums = counted.groupby(["month", "area"], sort=False).agg(
+            {"first": "min", "last": "max", "kept": "sum", "lost": "sum"}
+        )
+        for _, area, *span, kept, missing in sums[sums["lost"] > 0].reset_index().to_numpy():
+            first, last = (day.date() if pd.notna(day) else None for day in span)
+            yield Gap(file, kind.name, name, area, first, last, int(kept), int(missing), whole)
+
+
+def _places(kind: Kind, frame: pd.DataFrame) -> pd.DataFrame:
+    rows = tidy(kind, frame).set_axis(frame.index)
+    days = rows[kind.date_field] if kind.date_field else last_days(kind, rows)
+    months = days.dt.to_period("M")
+    if kind is MONTHLY_TOTALS:
+        days = months.dt.start_time
+    return pd.DataFrame(
+        {"area": rows.get("area", ""), "month": months, "first": days, "last": days}
+    )
+
+
 def to_mend(
-    kind: Kind, frame: pd.DataFrame, faults: Sequence[Fault], problems: list[tuple[int, Problem]]
+    kind: Kind, frame: pd.DataFrame, faults: Sequence[BadRows], problems: list[tuple[int, Problem]]
 ) -> pd.DataFrame:
     """The faulty rows in the template's columns: good cells as understood, bad ones as written.
 
     So they need no title, ditto mark or mapping to be read again, and no unused column goes along.
     """
     faulty = {row: problem.place for row, problem in problems if problem.effect is Effect.LEFT_OUT}
-    rows = as_text(kind, frame.loc[list(faulty)])
+    rows = as_text(kind, frame[~frame.index.duplicated()].loc[list(faulty)])
     for fault in faults:
         if fault.field in rows and fault.effect is not Effect.POINTED_OUT:
             written = pd.Series(fault.written, fault.listed, dtype="str")
@@ -97,4 +150,4 @@ def to_mend(
         said.get(row, []).append(problem.message)
     rows["to mend"] = [" ".join(messages) for messages in said.values()]
     rows["taken from"] = list(faulty.values())
-    return rows.reset_index(drop=True)
+    return rows.loc[frame.index[frame.index.isin(rows.index)]].reset_index(drop=True)

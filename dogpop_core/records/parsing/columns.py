@@ -1,24 +1,30 @@
 """Reading a recognised table column by column, and keeping account of every fault."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
+from dogpop_core.records.cells.blanks import is_blank, is_error
 from dogpop_core.records.cells.dates import Order
 from dogpop_core.records.cells.quantities import Unreadable
 from dogpop_core.records.cells.values import Reader
-from dogpop_core.records.forms.form import Form
-from dogpop_core.records.language.spelling import counted, is_blank, listed, plain, quoted
+from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.spelling import counted, listed, plain, quoted
+from dogpop_core.records.layout import groups
 from dogpop_core.records.layout.grid import Mask, Positions, fill_down
 from dogpop_core.records.layout.table import Table
-from dogpop_core.records.parsing.bad_rows import MOST_LISTED, Fault
+from dogpop_core.records.parsing.bad_rows import MOST_LISTED, BadRows, rows_with
+from dogpop_core.records.parsing.clues import Clues
+from dogpop_core.records.parsing.doubts import Doubt, UnknownValue
 from dogpop_core.records.parsing.overlaps import counted_again
-from dogpop_core.records.reading.result import UnknownValue
+from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.schema.answers import Answers
+from dogpop_core.records.schema.kinds import Kind
 from dogpop_core.records.schema.problems import Effect
 
 if TYPE_CHECKING:
@@ -27,6 +33,7 @@ else:
     Series = pd.Series
 
 _MOST_UNKNOWN_VALUES = 30
+_ERROR = "is an error in the spreadsheet, so the value is not known. Mend its formula."
 
 
 @dataclass(frozen=True)
@@ -41,6 +48,13 @@ class Cells:
         return pd.Series(pd.Series(values, dtype=dtype).array.take(self.codes))
 
 
+def unless_error(text: str) -> str:
+    """An error cell is never taken for a blank."""
+    if is_error(text):
+        raise Unreadable(_ERROR)
+    return text
+
+
 @dataclass(frozen=True)
 class Conventions:
     """What is needed to read a date that the cell does not say."""
@@ -52,17 +66,29 @@ class Conventions:
 
 @dataclass
 class Columns:
+    """One table as one form takes it, and all that comes to light as it is read."""
+
     table: Table
-    form: Form
+    profile: Profile
+    kind: Kind
+    clues: Clues
     found: Mapping[str, list[int]]
-    """The columns that hold each clue."""
+    """The columns that hold each clue, the likeliest first."""
     answers: Answers
     conventions: Conventions
-    faults: list[Fault] = field(default_factory=list)
+    earlier: Mapping[str, str]
+    """The verdicts on an earlier file of this layout."""
+    verdicts: dict[str, str] = field(default_factory=dict)
+    doubts: list[Doubt] = field(default_factory=list)
+    faults: list[BadRows] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     used: dict[int, str] = field(default_factory=dict)
     unknown_values: list[UnknownValue] = field(default_factory=list)
-    date_order_assumed: bool = False
+    others: dict[Kind, pd.DataFrame] = field(default_factory=dict)
+    """Records of other kinds that stand among the rows, under the rows' positions."""
+    assumed_order: Order | None = None
+    lacks_period: bool = False
+    """Whether some dates need a month or a year that the file does not give."""
 
     def __contains__(self, clue: str) -> bool:
         return clue in self.found
@@ -79,11 +105,27 @@ class Columns:
     @property
     def is_template(self) -> bool:
         """Whether the table has the kind's own columns, as an export and the rows to mend do."""
-        names = [field.name for field in self.form.kind.fields if field.since == 1]
+        names = [field.name for field in self.kind.fields if field.since == 1]
         return [heading.text for heading in self.table.headings[: len(names)]] == names
 
     def is_mapped(self, clue: str) -> bool:
         return self.answers.target(self.heading_of(clue)) is not None
+
+    def is_free(self, place: int) -> bool:
+        """Whether nothing has been said of this column."""
+        return self.answers.target(self.heading(place)) is None
+
+    def said(self, clue: str) -> frozenset[str]:
+        return ideas(self.heading_of(clue))
+
+    def qualifier(self, clue: str) -> str | None:
+        return self.answers.qualifier(self.heading_of(clue))
+
+    def verdict(self, point: str, by_cells: str | None) -> str | None:
+        """What the cells settle. If they are too few, what those of an earlier file settled."""
+        if verdict := by_cells or self.earlier.get(point):
+            self.verdicts[point] = verdict
+        return verdict
 
     def note(self, sentence: str) -> None:
         if sentence not in self.notes:
@@ -115,46 +157,18 @@ class Columns:
         return Cells(codes, texts)
 
     def _is_written_once(self, place: int) -> bool:
-        """Many blanks, under values that are seldom repeated from one filled cell to the next."""
-        column = self.table.codes[:, place]
-        filled = column[column != 0]
-        blanks = len(column) - len(filled)
-        if place in self.places("year") and blanks and column[0]:
-            return len(np.unique(filled)) == len(filled) or blanks >= len(column) / 4
         dates = self.places("date") + self.places("month")
-        if place in dates and not self.is_template and self._dates_never_repeat(place):
-            return True
-        if blanks < max(3, len(column) / 4) or not column[0]:
+        fields = self.kind.fields[place : place + 1]
+        if place in self.places("year"):
+            return groups.year_written_once(self.table.codes[:, place])
+        if place in dates and not self.is_template:
+            clues = (clue for clue in self.found if self.clues[clue].reader.dtype != "Int64")
+            labels = [label for clue in clues for label in self.places(clue)]
+            if groups.dates_never_repeat(self.table, place, labels):
+                return True
+        if self.is_template and not any(field.required for field in fields):
             return False
-        repeats = int((filled[1:] == filled[:-1]).sum())
-        heads_a_group = int(((column[:-1] != 0) & (column[1:] == 0)).sum()) >= len(filled) / 4
-        if not heads_a_group or repeats > len(filled) / 20 + len(self.table.contexts) - 1:
-            return False
-        if self.is_template and not any(
-            f.required for f in self.form.kind.fields[place : place + 1]
-        ):
-            return False
-        if place in dates:
-            return True
-        # An area is often simply unknown. One that is written once is not met again, or is
-        # written with each new date.
-        days = self.table.codes[:, dates[:1]]
-        new_day = np.count_nonzero(np.diff(days, axis=0, prepend=0), axis=1)
-        return len(np.unique(filled)) == len(filled) or bool(dates and new_day[column != 0].all())
-
-    def _dates_never_repeat(self, place: int) -> bool:
-        """However few the blanks: a clerk who dated every row would write some dates twice."""
-        codes = self.table.codes
-        dated = codes[:, place] != 0
-        if not dated[0] or (~dated).sum() < 2 or not (~dated[:-1] & dated[1:]).any():
-            return False
-        days = pd.DataFrame({"day": codes[dated, place], "part": self.table.parts[dated]})
-        # An undated row of nothing but figures is more likely a subtotal.
-        labels = [
-            p for c, ps in self.found.items() for p in ps if self.form[c].reader.dtype != "Int64"
-        ]
-        labelled = codes[~dated][:, labels].any(axis=1).all()
-        return bool(labelled and days.duplicated().sum() <= len(days) / 20)
+        return groups.heads_groups(self.table, place, dates)
 
     def read(
         self,
@@ -166,11 +180,31 @@ class Columns:
         written_once: bool = False,
     ) -> Series:
         """The clue's values, or blanks. With no effect, what cannot be read is not reported."""
-        reader = reader or self.form[clue].reader
+        reader = reader or self.clues[clue].reader
         if clue not in self:
             return self.nothing(reader.dtype)
+        if reader.dtype == "Int64" and len(self.mapped_together(clue)) > 1 and clue != "day":
+            parts = [self.read_at(p, reader, field or clue, effect) for p in self.places(clue)]
+            return pd.concat(parts, axis=1).sum(axis=1, min_count=1)
         place = self.found[clue][0]
         return self.read_at(place, reader, field or clue, effect, written_once=written_once)
+
+    def mapped_together(self, clue: str) -> list[int]:
+        return self.places(clue) if self.is_mapped(clue) else []
+
+    def join_mapped(self) -> None:
+        """Of several columns mapped to one text or date, each row takes the first filled."""
+        for clue in self.found:
+            first, *rest = self.mapped_together(clue) or [0]
+            if rest and self.clues[clue].reader.dtype != "Int64" and not self.clues[clue].several:
+                codes = self.table.codes.copy()
+                for place in rest:
+                    empty = np.isin(codes[:, first], self.profile.blank_codes(first))
+                    codes[:, first] = np.where(empty, codes[:, place], codes[:, first])
+                    self.used[place] = clue
+                self.table = replace(self.table, codes=codes)
+                names = listed([quoted(self.heading(place)) for place in (first, *rest)])
+                self.note(f"For {clue}, each row takes the first of {names} that is filled.")
 
     def read_at(
         self,
@@ -189,7 +223,7 @@ class Columns:
         reasons: dict[int, str] = {}
         for code, text in enumerate(cells.texts):
             try:
-                values.append(reader.read(text))
+                values.append(reader.read(unless_error(text)))
             except Unreadable as reason:
                 values.append(None)
                 reasons[code] = f"{quoted(text)} {reason}"
@@ -198,14 +232,30 @@ class Columns:
             self._offer_mapping(cells, reasons, place, reader)
         return cells.spread(values, reader.dtype)
 
-    def total(self, clue: str, effect: Effect = Effect.CELL_IGNORED) -> Series:
-        """The sum of all the columns that hold this count."""
-        reader = self.form[clue].reader
-        headings = {place: self.heading(place) for place in self.places(clue)}
+    def peek(self, place: int, reader: Reader) -> Series:
+        """A column's values, without taking the column as used or reporting on it."""
+        cells = self.cells(place, copies=reader.dtype != "Int64")
+        read = [reader.read(text) if reader.accepts(text) else None for text in cells.texts]
+        return cells.spread(read, reader.dtype)
+
+    def peek_clue(self, clue: str) -> Series:
+        return (
+            self.peek(self.places(clue)[0], self.clues[clue].reader)
+            if clue in self
+            else self.nothing()
+        )
+
+    def total(
+        self, clue: str, effect: Effect | None = Effect.CELL_IGNORED, *, also: str = ""
+    ) -> Series:
+        """The sum of all the columns that hold this count, and `also` that one."""
+        reader = self.clues[clue].reader
+        headings = {place: self.heading(place) for place in self.places(clue) + self.places(also)}
         if len(headings) < 2:
-            return self.read(clue, effect)
+            return self.read(also if also in self else clue, effect)
         counts = pd.DataFrame({p: self.read_at(p, reader, clue, effect) for p in headings})
-        again, doubtful = map(sorted, counted_again(counts, headings))
+        free = {place: heading for place, heading in headings.items() if self.is_free(place)}
+        again, doubtful = map(sorted, counted_again(counts, free) if len(free) > 1 else ((), ()))
         if doubtful:
             names = listed([quoted(headings[place]) for place in doubtful])
             self.note(
@@ -226,7 +276,7 @@ class Columns:
         self.unknown_values += [
             UnknownValue(self.heading(place), cells.texts[code], int(rows[code]), reader.choices)
             for code in commonest
-            if reader.choices
+            if reader.choices and not is_error(cells.texts[code])
         ]
 
     def report(
@@ -243,7 +293,7 @@ class Columns:
         heading = None if place is None else self.heading(place)
         written = [cells.texts[code] for code in codes]
         self.faults.append(
-            Fault(rows, heading, field, written, [reasons[c] for c in codes], effect)
+            BadRows(rows, heading, field, written, [reasons[c] for c in codes], effect, True)
         )
 
     def fault(
@@ -258,7 +308,7 @@ class Columns:
         wording = {text: message.replace("{}", quoted(text)) for text in set(written)}
         messages = [wording[text] for text in written]
         heading = self.heading_of(clue) or None
-        self.faults.append(Fault(rows, heading, field or clue, written, messages, effect))
+        self.faults.append(BadRows(rows, heading, field or clue, written, messages, effect))
 
     def require(
         self, values: Series, clue: str, message: str, *, where: Series | None = None
@@ -272,8 +322,19 @@ class Columns:
                 missing[fault.rows] = False
         self.fault(missing, clue, message, Effect.LEFT_OUT)
 
+    @contextmanager
+    def overlooking(self, rows: Mask) -> Iterator[None]:
+        """Report nothing of these rows for whatever is read inside."""
+        known = len(self.faults)
+        yield
+        self.faults[known:] = [fault.without(rows) for fault in self.faults[known:]]
+
+    def left_out(self) -> Mask:
+        return rows_with(self.faults, Effect.LEFT_OUT, len(self.table))
+
     def is_filled(self, clue: str) -> Mask:
+        """An error cell is filled: it stands for something that could not be worked out."""
         if clue not in self:
             return np.zeros(len(self.table), bool)
         cells = self.cells(self.found[clue][0])
-        return np.array([not is_blank(text) for text in cells.texts])[cells.codes]
+        return np.array([is_error(t) or not is_blank(t) for t in cells.texts], bool)[cells.codes]

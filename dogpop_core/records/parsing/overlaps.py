@@ -35,7 +35,7 @@ def counted_again(counts: pd.DataFrame, headings: Mapping[int, str]) -> tuple[se
         dogs = counts[parts].sum(axis=1)
         wholes = (others, *([place] for place in others))
         rival = _division(others, left) or _by_owner(others, left)
-        if equal := [whole for whole in wholes if _agree(dogs, counts[whole].sum(axis=1))]:
+        if equal := [whole for whole in wholes if agree(dogs, counts[whole].sum(axis=1))]:
             overlap = any(left[place] & _NEVER_APART for whole in equal for place in whole)
             (again if overlap or dogs.sum() >= _FEWEST_DOGS_TO_TELL else doubtful).update(parts)
         elif _division(parts, left) and rival:
@@ -59,7 +59,7 @@ def _by_owner(places: list[int], said: Mapping[int, frozenset[str]]) -> list[int
     return [place for place in places if said[place] - _MERE_COUNT in ({"owned"}, {"stray"})]
 
 
-def _agree(first: "pd.Series[int]", second: "pd.Series[int]") -> bool:
+def agree(first: "pd.Series[int]", second: "pd.Series[int]") -> bool:
     """In nearly every row that has dogs, since sums made by hand have slips."""
     same = (first == second)[first + second > 0]
     return bool(len(same) and same.mean() > 0.8)

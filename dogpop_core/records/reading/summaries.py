@@ -5,15 +5,16 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from dogpop_core.records.language.spelling import counted, listed, quoted
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.schema.areas import area_key, usual_spellings
 from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
 from dogpop_core.records.schema.problems import Effect, Problem
-from dogpop_core.records.schema.tables import operated, tidy
+from dogpop_core.records.schema.tables import DETAIL, operated, tidy
 
 _FIGURES = ["spayed", "castrated", "examined", "pregnant", "vaccinated"]
 _FEWEST_TO_BE_A_COPY = 10
 _FEWEST_TO_DOUBT = 3
-_ALL_AREAS = r"all( (area|ward|zone|village|route)s)?|overall|combined|whole city|सभी( वार्ड)?"
+_ALL_AREAS = r"all( (area|ward|zone|village|route)s)?|overall|combined|whole city"
 
 
 @dataclass
@@ -80,7 +81,7 @@ class Contents:
 
     def _without_all_areas(self, totals: pd.DataFrame) -> pd.DataFrame:
         """A row for "All wards" is no area, and beside the wards' own rows it is their sum."""
-        whole = totals["area"].str.fullmatch(_ALL_AREAS, case=False)
+        whole = totals["area"].map(english).str.fullmatch(_ALL_AREAS)
         summed = whole & totals["month"].isin(totals["month"][~whole])
         if summed.any():
             rows = counted(int(summed.sum()), "row")
@@ -88,7 +89,7 @@ class Contents:
         return totals.assign(area=totals["area"].mask(whole, ""))[~summed]
 
     def _by_month(self, totals: pd.DataFrame) -> pd.DataFrame:
-        twice = totals.duplicated(MONTHLY_TOTALS.names)
+        twice = totals.duplicated([*MONTHLY_TOTALS.names, DETAIL])
         message = "The row repeats an earlier total exactly, so it was counted once."
         self._report(totals[twice], [message] * int(twice.sum()), Effect.NOT_A_RECORD)
         totals = totals[~twice]

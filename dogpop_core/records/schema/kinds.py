@@ -184,7 +184,12 @@ STREET_COUNTS = Kind(
         _AREA,
         _KM,
         *_DOGS_COUNTED,
-        Field("total", Type.COUNT, "Only for dogs of any age that were not told apart.", since=2),
+        Field(
+            "total",
+            Type.COUNT,
+            "All dogs seen, pups too. It is checked against the others.",
+            since=2,
+        ),
     ),
     "Each dog goes in one column only. Counts of only notched and unnotched will do. A total "
     "alone gives the trend, and no share.",

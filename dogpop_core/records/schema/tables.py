@@ -4,10 +4,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
+from typing import Any
 
 import pandas as pd
 
-from dogpop_core.records.schema.kinds import KINDS, Kind, Type
+from dogpop_core.records.language.spelling import counted
+from dogpop_core.records.schema.kinds import DOG_TYPES, KINDS, SURGERIES, Field, Kind, Type
 from dogpop_core.records.schema.problems import Problem
 from dogpop_core.records.schema.provenance import Gap, TableRead
 
@@ -15,6 +17,14 @@ PROVENANCE = {"file": "str", "sheet": "str", "row": "Int64"}
 TAG = "tag"
 """A dog's best identifier other than its tattoo, by which it is known if the tattoo comes late.
 Only merging uses it: readings and the store may have this column, and Records never do."""
+DETAIL = "detail"
+"""What else tells one row of totals from another, such as its age class. Only reading uses it."""
+_COUNTS = {
+    "monthly_totals": ("spayed", "castrated"),
+    "street_counts": (*DOG_TYPES, "total"),
+    "households": ("dogs",),
+    "vaccinations": ("dogs",),
+}
 
 
 def tidy(kind: Kind, frame: pd.DataFrame | None = None) -> pd.DataFrame:
@@ -36,14 +46,50 @@ def tidy(kind: Kind, frame: pd.DataFrame | None = None) -> pd.DataFrame:
 
 def tidy_for_merging(kind: Kind, frame: pd.DataFrame) -> pd.DataFrame:
     table = tidy(kind, frame)
-    if TAG in frame and frame[TAG].notna().any():
-        table[TAG] = frame[TAG].astype("str").array
+    for name in (TAG, DETAIL):
+        if name in frame and frame[name].notna().any():
+            table[name] = frame[name].astype("str").array
     return table
+
+
+def as_text(kind: Kind, table: pd.DataFrame) -> pd.DataFrame:
+    """Each of the kind's fields as the reader would have it written, with "" for a blank."""
+    typed = tidy(kind, table).set_axis(table.index)
+    return pd.DataFrame({f.name: _written(f, typed[f.name]).fillna("") for f in kind.fields})
+
+
+def _written(of: Field, column: "pd.Series[Any]") -> "pd.Series[str]":
+    if of.type in (Type.DATE, Type.MONTH):
+        column = column.dt.strftime("%Y-%m" if of.type is Type.MONTH else "%Y-%m-%d")
+    elif of.type is Type.YES_NO:
+        column = column.map({True: "yes", False: "no"}, na_action="ignore")
+    return column.astype("str")
 
 
 def operated(surgeries: pd.DataFrame) -> "pd.Series[bool]":
     """Which rows of the register are surgeries: the rest are kept for what else they tell."""
     return ~surgeries["outcome"].isin(["not operated", "already sterilised"])
+
+
+def dogs_in(kind: Kind, table: pd.DataFrame) -> int:
+    """The dogs that a table counts, or else its rows."""
+    if kind is SURGERIES:
+        return int(operated(table).sum())
+    counts = _COUNTS.get(kind.name)
+    return int(table[list(counts)].sum().sum()) if counts else len(table)
+
+
+def figures(kind: Kind, table: pd.DataFrame, *, brief: bool = False) -> str:
+    """Such as "20 dogs vaccinated". `brief` is for totals that are not yet added up by month."""
+    dogs, rows = dogs_in(kind, table), kind.counted(len(table))
+    match kind.name:
+        case "vaccinations":
+            return f"{counted(dogs, 'dog')} vaccinated"
+        case "monthly_totals":
+            return SURGERIES.counted(dogs) + f" in {rows}" * (not brief)
+        case "street_counts" | "households":
+            return f"{rows} with {counted(dogs, 'dog')}"
+    return kind.counted(dogs)
 
 
 def last_days(kind: Kind, table: pd.DataFrame) -> "pd.Series[pd.Timestamp]":

@@ -1,44 +1,44 @@
-"""Deciding which form a table is in, and which column holds what."""
+"""Which column holds what, if a table is in one form, and how well that explains the table.
 
-import re
+A heading makes a claim. The column's cells must bear it out.
+"""
+
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.dates import is_full_date
-from dogpop_core.records.forms import FORMS
-from dogpop_core.records.forms.form import Candidate, Clue, Form
+from dogpop_core.records.forms.form import TOPIC, Form
 from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.spelling import is_blank, plain
-from dogpop_core.records.layout.table import Table
+from dogpop_core.records.language.spelling import heading_key
+from dogpop_core.records.parsing.clues import CELLS_RANK, Candidate, Clue, is_about_something_else
 from dogpop_core.records.parsing.date_column import DATE
-from dogpop_core.records.schema.answers import AGE_IN, IGNORE, Answers
+from dogpop_core.records.parsing.profile import Profile
+from dogpop_core.records.schema.answers import IGNORE
+from dogpop_core.records.schema.provenance import Precedent
 
-# The same thing goes by different names in different kinds.
-_ALSO_CALLED = {"age": "age_class", "age_class": "age", "date": "month", "collared": "collar"}
-_SUMMARY = re.compile(r"summary|abstract|pivot|total|सारांश", re.IGNORECASE)
-_NEUTRAL = {"serial", "remarks"}
-_LAST_RESORT = 100
-
-
-@dataclass(frozen=True)
-class Match:
-    form: Form
-    found: dict[str, list[int]]
-    """The columns that hold each clue."""
-    missing: list[str]
-    evidence: float
-    weak: bool
-    """Whether nothing marks the table as this form, except that it has the columns."""
-    unexplained: int
-
-    @property
-    def accepted(self) -> bool:
-        return not self.missing and not (self.weak and self.unexplained)
+# The same thing goes by different names in different forms.
+_ALSO_CALLED = {
+    "age": ("age_class",),
+    "age_class": ("age",),
+    "date": ("month",),
+    "collared": ("collar",),
+    "total": ("dogs", "count"),
+    "dogs": ("count",),
+    "count": ("dogs",),
+}
+_SORTS_OF_DOG = frozenset({"female", "male", "pup", "adult", *values.STERILISED, *values.INTACT})
+_MAPPED, _LAST_RESORT = -1, 100
+# A column that is explained scores 1. These are on the same scale.
+_BY_TITLE, _BY_HEADING, _MOST_BY_HEADINGS = 2, 1, 2
+_FIELD_NAMES, _TEMPLATE, _USUAL, _PRECEDENT = 1, 3, 1, 6
+_TICKS_AS_COUNTS = 0.2
+_FEW_ROWS = 30
 
 
 @dataclass(frozen=True)
-class _Claim:
+class Claim:
     """One column's claim to one clue."""
 
     place: int
@@ -48,77 +48,106 @@ class _Claim:
     telling: bool
 
 
-def recognise(table: Table, file: str, answers: Answers) -> Match:
-    """The best form that the table satisfies, or else the nearest one."""
-    judge = _Judge(table, file, answers)
-    matches = [judge.match(form) for form in FORMS if answers.kind in (None, form.kind.name)]
-    nearest = max(matches or [judge.match(FORMS[0])], key=lambda match: match.evidence)
-    accepted = max((m for m in matches if m.accepted), key=lambda m: m.evidence, default=None)
-    # A register that lacks its sex column must be asked about, not read as some other kind.
-    if accepted and accepted.evidence > nearest.evidence - 1.5:
-        return accepted
-    lacking = [match for match in matches if match.missing]
-    return max(lacking, key=lambda match: match.evidence, default=nearest)
+@dataclass(frozen=True)
+class Match:
+    form: Form
+    found: dict[str, list[int]]
+    """The columns that hold each clue, the likeliest first."""
+    missing: list[str]
+    evidence: float
+    """How much of the table it explains."""
+    score: float
+    """The same, with what is expected of such a table before it is seen."""
+    topic: bool
+    """Whether a title or a heading speaks of the form's own work."""
+    marked: bool
+    """Whether anything shows that the table is in this form, except that it has the columns."""
+    left_over: list[int]
+    """The filled columns that it does not know, or that it expects but does not read."""
+    disobeyed: list[int]
+    """The columns that are mapped to a field that the form does not have."""
 
 
 @dataclass(frozen=True)
-class _Judge:
-    table: Table
-    file: str
-    answers: Answers
-
-    @cached_property
-    def samples(self) -> list[list[str]]:
-        """Each column's values that say something, as the user's mapping has them."""
-        columns = []
-        for heading, sample in zip(self.table.headings, self.table.samples, strict=True):
-            meanings = self.answers.meanings(heading.text)
-            columns.append([meanings.get(plain(t), t) for t in sample if not is_blank(t)])
-        return columns
-
-    @cached_property
-    def targets(self) -> list[str | None]:
-        return [self.answers.target(heading.text) for heading in self.table.headings]
+class Matcher:
+    profile: Profile
+    precedent: Precedent | None
 
     def match(self, form: Form) -> Match:
-        claims = self._settle([c for p in range(len(self.targets)) for c in self._claims(form, p)])
+        table, profile = self.profile.table, self.profile
+        places = range(len(table.headings))
+        claims = self._settle([claim for place in places for claim in self._claims(form, place)])
         found: dict[str, list[int]] = {}
         for claim in claims:
             found.setdefault(claim.clue.name, []).append(claim.place)
         claimed = {claim.place for claim in claims}
-        unclaimed = [p for p, to in enumerate(self.targets) if p not in claimed and to != IGNORE]
-        hint = self._hint(form)
-        telling = {claim.clue.name for claim in claims if claim.telling} - _NEUTRAL
-        chosen = self.answers.kind is not None or any(self.targets[place] for place in claimed)
-        summary = any(_SUMMARY.search(sheet) for sheet in self.table.sheets)
-        marked = telling & form.hallmarks or (hint and not summary)
-        passive = [
-            claim for claim in claims if claim.clue.passive and claim.clue.name not in _NEUTRAL
-        ]
+        unclaimed = [p for p in places if p not in claimed and self._targets[p] != IGNORE]
+        unknown = [p for p in unclaimed if not table.headings[p].metadata]
+        topic = self._topic(form, claims, unknown)
+        evidence = topic + self._by_names(form) + sum(map(self._weight, claims))
+        remembered = self.precedent is not None and self.precedent.kind == form.kind.name
+        told = {claim.clue.name for claim in claims if claim.telling}
         return Match(
             form,
             found,
-            form.lacks(self._usable(form, found) | self._from_context(form, unclaimed)),
-            len(telling) + hint,
-            weak=bool(form.hallmarks) and not (chosen or marked),
-            unexplained=sum(bool(self.samples[place]) for place in unclaimed)
-            + sum(claim.clue.name not in ("id", "dog_id") for claim in passive),
+            form.lacks(
+                _usable(found, profile) | self._from_context(unknown) | {TOPIC * bool(topic)}
+            ),
+            evidence,
+            evidence + _USUAL * form.usual + _PRECEDENT * remembered,
+            topic=bool(topic),
+            marked=bool(topic or told & form.marks or remembered or self._by_names(form))
+            or not form.marks
+            or any(claim.rank == _MAPPED for claim in claims),
+            left_over=[p for p in unknown if profile.samples[p] and not profile.is_other_animals(p)]
+            + [c.place for c in claims if c.clue.passive and c.clue.weight and c.clue.name != "id"],
+            disobeyed=[place for place in unclaimed if self._targets[place]],
         )
 
-    def _claims(self, form: Form, place: int) -> list[_Claim]:
-        if target := self.targets[place]:
-            names = [clue.name for clue in form.clues]
-            target = "age" if target in AGE_IN else target
-            name = target if target in names else _ALSO_CALLED.get(target)
-            if name not in names:
-                return []
-            claim = self._claim(place, Candidate(form[name], -1, False))
-            return [replace(claim, fits=True, telling=claim.fits)]
-        claims = [(c, self._claim(place, c)) for c in form.clue_for(self.table.headings[place])]
+    @cached_property
+    def _targets(self) -> list[str | None]:
+        return [self.profile.answers.field_of(text) for text in self.profile.table.heading_texts]
+
+    def _claims(self, form: Form, place: int) -> list[Claim]:
+        if target := self._targets[place]:
+            return [
+                replace(claim, fits=True, telling=claim.telling and not claim.clue.passive)
+                for name in self._mapped_to(form, target)[:1]
+                for claim in [self._claim(place, Candidate(form.clues[name], _MAPPED, False))]
+            ]
+        claims = [(c, self._claim(place, c)) for c in self._candidates(form, place)]
         return [claim for candidate, claim in claims if claim.fits or not candidate.tentative]
 
-    def _claim(self, place: int, candidate: Candidate) -> _Claim:
-        clue, sample = candidate.clue, self.samples[place]
+    def _mapped_to(self, form: Form, target: str) -> list[str]:
+        if target == "history" and self._targets.count(target) > 1:
+            target = "seen_on_day"
+        return [name for name in (target, *_ALSO_CALLED.get(target, ())) if name in form.clues]
+
+    def _candidates(self, form: Form, place: int) -> Iterator[Candidate]:
+        profile, heading = self.profile, self.profile.table.headings[place]
+        # Few cells prove little, so a column stays what it was in the file that was confirmed.
+        before = None
+        if self.precedent and self.precedent.kind == form.kind.name:
+            before = self.precedent.columns.get(heading_key(heading.text))
+        if before and before in form.clues and len(profile.table) < _FEW_ROWS:
+            yield Candidate(form.clues[before], 0, bool(profile.samples[place]))
+        if profile.holds_other_animals(place) or (place in profile.rates and not before):
+            return
+        for candidate in form.clues.for_heading(heading):
+            clue = candidate.clue
+            possible = clue.possible is None or clue.possible(profile, place)
+            if possible and (before != "" or clue.reader.choices):
+                yield candidate
+        if not (heading.metadata or is_about_something_else(heading)):
+            evident = (clue for clue in form.clues if clue.evident and clue.evident(profile, place))
+            yield from (
+                Candidate(clue, CELLS_RANK, True)
+                for clue in evident
+                if before != "" or clue.reader.choices
+            )
+
+    def _claim(self, place: int, candidate: Candidate) -> Claim:
+        clue, sample = candidate.clue, self.profile.samples[place]
         reads = {text: clue.reader.read(text) for text in set(sample) if clue.reader.accepts(text)}
         read = [reads[text] for text in sample if text in reads]
         # A tick column has nothing but ticks, where a column of counts may well have many ones.
@@ -127,43 +156,94 @@ class _Judge:
         fits = bool(read) and len(read) >= share * len(sample)
         telling = fits and (clue.telling is None or clue.telling(read))
         doubtful = candidate.tentative and clue.reader is DATE and not self._dates_each_row(place)
-        return _Claim(place, clue, candidate.rank + _LAST_RESORT * doubtful, fits, telling)
+        return Claim(place, clue, candidate.rank + _LAST_RESORT * doubtful, fits, telling)
 
     def _dates_each_row(self, place: int) -> bool:
         """Under "Operated", whole dates say when, where a 1 may only say yes."""
-        filled = (self.table.codes[:, place] != 0).sum() >= 0.8 * len(self.table)
-        return bool(filled) and any(len(text) > 2 for text in self.samples[place])
+        table = self.profile.table
+        filled = (table.codes[:, place] != 0).sum() >= 0.8 * len(table)
+        return bool(filled) and any(len(text) > 2 for text in self.profile.samples[place])
 
-    def _settle(self, claims: list[_Claim]) -> list[_Claim]:
+    def _settle(self, claims: list[Claim]) -> list[Claim]:
         """Each column to one clue and each clue to one column, the likeliest pairs first."""
-        settled: list[_Claim] = []
-        for claim in sorted(claims, key=self._precedence):
+        settled: list[Claim] = []
+        for claim in sorted(claims, key=lambda claim: self._precedence(claim, claims)):
             rivals = [other for other in settled if other.clue is claim.clue]
-            mapped_over = any(other.rank < 0 <= claim.rank for other in rivals)
-            shares = claim.clue.several and not mapped_over and (claim.fits or not rivals)
-            if all(other.place != claim.place for other in settled) and (shares or not rivals):
+            if any(other.rank == _MAPPED for other in rivals):
+                shares = claim.rank == _MAPPED
+            else:
+                fits = claim.fits or not self.profile.samples[claim.place]
+                shares = not rivals or (claim.clue.several and fits)
+            if shares and all(other.place != claim.place for other in settled):
                 settled.append(claim)
         return sorted(settled, key=lambda claim: claim.place)
 
-    def _precedence(self, claim: _Claim) -> tuple[int, ...]:
+    def _precedence(self, claim: Claim, claims: list[Claim]) -> tuple[int, ...]:
+        # Of "Dogs" and "Total dogs", the one that the other is a part of counts them all.
+        rivals = (c.place for c in claims if c.clue is claim.clue and c.place != claim.place)
+        wholes = (place for place in rivals if "total" in self.profile.said(place))
+        part = claim.clue.reader.dtype == "Int64" and any(
+            claim.place in parts and len(parts) > 1
+            for whole in wholes
+            for parts in self.profile.sums(whole)
+        )
         # A web form stamps each row with when it was typed in, which may be days after the work.
-        stamp = "timestamp" in self.table.headings[claim.place].text.lower()
-        return not claim.fits, claim.clue.passive, claim.rank, stamp, claim.place
+        stamp = "timestamp" in self.profile.table.headings[claim.place].text.lower()
+        free = claim.rank != _MAPPED
+        return (
+            free,
+            not claim.fits,
+            claim.clue.passive,
+            free and part,
+            claim.rank,
+            stamp,
+            claim.place,
+        )
 
-    def _usable(self, form: Form, found: dict[str, list[int]]) -> set[str]:
-        """The clues found, less a procedure that tells no sex and a lone day of a history."""
-        usable = set(found)
-        if "procedure" in found:
-            sample = self.samples[found["procedure"][0]]
-            told = {values.PROCEDURE.read(t) for t in set(sample) if values.PROCEDURE.accepts(t)}
-            if not told & {"spay", "castration"}:
-                usable.remove("procedure")
-        return usable - {c.name for c in form.clues if c.pattern and len(found.get(c.name, ())) < 2}
+    @cached_property
+    def _only_ticks(self) -> bool:
+        """Whether no column that is headed as dogs of some sort holds more than 1."""
+        profile = self.profile
+        sorts = [place for place in profile.numbers if profile.said(place) & _SORTS_OF_DOG]
+        return bool(sorts) and all(map(profile.is_flag, sorts))
 
-    def _from_context(self, form: Form, unclaimed: list[int]) -> set[str]:
+    def _weight(self, claim: Claim) -> float:
+        if claim.rank == _MAPPED:
+            return max(claim.clue.weight, 1) * claim.telling + 1
+        # Ones and zeros are more likely ticks for single dogs than counts.
+        ticks = (
+            claim.clue.reader is values.COUNT
+            and self._only_ticks
+            and self.profile.is_flag(claim.place)
+        )
+        return claim.clue.weight * claim.telling * (_TICKS_AS_COUNTS if ticks else 1)
+
+    def _topic(self, form: Form, claims: list[Claim], unknown: list[int]) -> float:
+        """How strongly the titles and headings speak of the form's own work.
+
+        "Vaccinated" over a column of yes and no is one more fact about a dog. "Vaccination site"
+        and "Date of vaccination" say what the table is.
+        """
+        naming = (c.place for c in claims if c.telling and c.clue.reader.dtype != "boolean")
+        traits = {c.place for c in claims if c.clue.reader.choices or c.clue.passive}
+        traits |= {c.place for c in claims if c.rank == _MAPPED}
+        places = [p for p in (*naming, *unknown) if p not in traits and self.profile.samples[p]]
+        said = sum(bool(self.profile.said(place) & form.topic) for place in places)
+        titled = any(ideas(title) & form.topic for title in self.profile.table.titles)
+        return min(said * _BY_HEADING, _MOST_BY_HEADINGS) + _BY_TITLE * titled
+
+    def _by_names(self, form: Form) -> float:
+        """For a table that is headed by the kind's own fields, as its template is."""
+        headings = set(self.profile.table.heading_texts)
+        names = {field.name for field in form.kind.fields if field.since == 1}
+        if names <= headings and len(headings - set(form.kind.names)) <= 2:
+            return _TEMPLATE
+        return _FIELD_NAMES * (headings <= names)
+
+    def _from_context(self, unknown: list[int]) -> set[str]:
         """What titles and sheet names supply, unless an unrecognised column looks meant for it."""
-        contexts = self.table.contexts
-        others = [self.samples[place][:20] for place in unclaimed if self.samples[place]]
+        contexts = self.profile.table.contexts
+        others = [sample[:20] for place in unknown if (sample := self.profile.samples[place])]
         supplied = set()
         if not any(all(map(is_full_date, sample)) for sample in others):
             if any(context.day for context in contexts):
@@ -176,14 +256,15 @@ class _Judge:
             supplied.add("sex")
         return supplied
 
-    def _hint(self, form: Form) -> float:
-        """How strongly the words around the table, rather than its columns, point to this form."""
-        headings = [heading.text for heading in self.table.headings]
-        if set(form.kind.names) <= set(headings) and len(headings) <= len(form.kind.names) + 2:
-            return 3
-        sources = (
-            ([*self.table.titles, *self.table.sheets], 1.25),
-            (headings, 0.5),
-            ([self.file], 0.25),
-        )
-        return sum(weight for texts, weight in sources if any(ideas(t) & form.hints for t in texts))
+
+def _usable(found: dict[str, list[int]], profile: Profile) -> set[str]:
+    """The clues found, less a procedure that tells no sex and a lone day of a history."""
+    usable = set(found)
+    if "procedure" in found:
+        sample = profile.samples[found["procedure"][0]]
+        told = {values.PROCEDURE.read(t) for t in set(sample) if values.PROCEDURE.accepts(t)}
+        if not told & {"spay", "castration"}:
+            usable.remove("procedure")
+    if len(found.get("seen_on_day", ())) < 2:
+        usable.discard("seen_on_day")
+    return usable

@@ -10,28 +10,14 @@ from typing import Any
 import pandas as pd
 import xlsxwriter
 
-from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, Field, Kind, Type
-from dogpop_core.records.schema.tables import Records, tidy
+from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, Kind, Type
+from dogpop_core.records.schema.tables import Records, as_text, tidy
 
 _ROWS_ON_A_SHEET = 1_000_000
 _A4 = 9
 _LINE_POINTS = 15
 _DATE_FORMATS = {Type.DATE: "yyyy-mm-dd", Type.MONTH: "mmm yyyy"}
 _NUMBERS = (Type.COUNT, Type.KM, Type.YEARS)
-
-
-def as_text(kind: Kind, table: pd.DataFrame) -> pd.DataFrame:
-    """Each of the kind's fields as the reader would have it written, with "" for a blank."""
-    typed = tidy(kind, table).set_axis(table.index)
-    return pd.DataFrame({f.name: _written(f, typed[f.name]).fillna("") for f in kind.fields})
-
-
-def _written(field: Field, column: "pd.Series[Any]") -> "pd.Series[str]":
-    if field.type in _DATE_FORMATS:
-        column = column.dt.strftime("%Y-%m" if field.type is Type.MONTH else "%Y-%m-%d")
-    elif field.type is Type.YES_NO:
-        column = column.map({True: "yes", False: "no"}, na_action="ignore")
-    return column.astype("str")
 
 
 def csv(kind: Kind, table: pd.DataFrame) -> bytes:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.kinds import Kind
 from dogpop_core.records.writing import export
 

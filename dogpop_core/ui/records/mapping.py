@@ -1,55 +1,88 @@
-"""Which column became what, and the step that teaches DogPop a heading or value it did not know."""
+"""Asking about a file: what its table is, which column holds what, and what a value means."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from dogpop_core.records.language.spelling import counted, listed, quoted
-from dogpop_core.records.reading.file import Reading
-from dogpop_core.records.reading.result import Column, Understood, UnknownValue
-from dogpop_core.records.schema.answers import IGNORE, Answers
+from dogpop_core.records.parsing.doubts import UnknownValue
+from dogpop_core.records.reading.flags import targets
+from dogpop_core.records.reading.result import Column, Layout, Reading
+from dogpop_core.records.schema.answers import DATE_ORDER, IGNORE, Answers
 from dogpop_core.records.schema.kinds import KINDS
-from dogpop_core.records.weighing.mapping import targets
+from dogpop_core.settings.reading import DATE_ORDER as ORDER_SETTING
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
 
 MOST_ASKED = 60
 
 
-def ask_about_values(
-    reading: Reading, remembered: Mapping[str, Answers], key: str
-) -> dict[str, Answers]:
-    """Returns what has just been answered, by the table's fingerprint."""
-    return _ask(_values, reading, remembered, key)
+def ask_question(reading: Reading, key: str) -> dict[str, Answers]:
+    """Like the others here, it returns all that is now said of a table, by its fingerprint."""
+    if (question := reading.question) is None:
+        return {}
+    several = question.sheets and len(reading.layouts) > 1
+    where = f", sheet {listed(list(question.sheets), 3)}" if several else ""
+    st.markdown(f"**{escaped(reading.file + where)}** needs one answer before it can be read.")
+    asked = f"question of {key} {question.fingerprint} {question.text}"
+    chosen = st.radio(
+        escaped(question.text),
+        range(len(question.replies)),
+        None,
+        lambda number: escaped(question.replies[number].label),
+        key=asked,
+        captions=[escaped(f"Gives {reply.gives}") for reply in question.replies],
+    )
+    widgets.notes("Your answer is remembered for later files with these headings.")
+    if chosen is None:
+        return {}
+    before = next(t.answers for t in reading.layouts if t.fingerprint == question.fingerprint)
+    return {question.fingerprint: question.replies[chosen].answers.over(before)}
 
 
-def ask_about_columns(
-    reading: Reading, remembered: Mapping[str, Answers], key: str
-) -> dict[str, Answers]:
-    return _ask(partial(_columns, needed_now=bool(reading.refusal)), reading, remembered, key)
+def ask_about_dates(reading: Reading, key: str) -> dict[str, Answers]:
+    for table in (table for table in reading.layouts if table.date_order):
+        orders = list(ORDER_SETTING.options)
+        order = st.radio(
+            "These dates can be read two ways. Which comes first?",
+            orders,
+            orders.index(str(table.date_order)),
+            lambda order: escaped(ORDER_SETTING.options[order]),
+            key=f"dates of {key} {table.fingerprint} {table.date_order}",
+            horizontal=True,
+        )
+        if order != table.date_order:
+            return {table.fingerprint: Answers(dates={DATE_ORDER: order}).over(table.answers)}
+    return {}
+
+
+def ask_about_values(reading: Reading, key: str) -> dict[str, Answers]:
+    return _ask(_values, reading, key)
+
+
+def ask_about_columns(reading: Reading, key: str) -> dict[str, Answers]:
+    left_out = all(table.is_left_out for table in reading.layouts)
+    needed_now = bool(reading.refusal) and not (reading.question or left_out)
+    return _ask(partial(_columns, needed_now=needed_now), reading, key)
 
 
 def _ask(
-    question: Callable[[Understood, Answers, str, str], Answers | None],
-    reading: Reading,
-    remembered: Mapping[str, Answers],
-    key: str,
+    question: Callable[[Layout, Answers, str, str], Answers | None], reading: Reading, key: str
 ) -> dict[str, Answers]:
-    for index, table in enumerate(reading.understood):
-        several = table.sheets and len(reading.understood) > 1
+    for index, table in enumerate(reading.layouts):
+        several = table.sheets and len(reading.layouts) > 1
         where = f" in {listed(list(table.sheets), 3)}" if several else ""
-        before = remembered.get(table.fingerprint, Answers())
-        if after := question(table, before, where, f"{key} {index} {table.fingerprint}"):
+        if after := question(table, table.answers, where, f"{key} {index} {table.fingerprint}"):
             return {table.fingerprint: after}
     return {}
 
 
 def _columns(
-    table: Understood, before: Answers, where: str, key: str, *, needed_now: bool
+    table: Layout, before: Answers, where: str, key: str, *, needed_now: bool
 ) -> Answers | None:
-    unread = "Say what the columns hold" if needed_now else "Columns that were not read"
-    title = "Which column became what" if table.kind else unread
+    title = "Change how it is read" if table.kind else "Say what the columns hold"
     # Its contents are drawn only when it is open: thirty files have hundreds of columns.
     box = st.expander(escaped(title + where), needed_now, key=f"{title} {key}", on_change="rerun")
     if not box.open:
@@ -82,7 +115,7 @@ def _columns(
                 return None
     changed = {c.heading: field for c, field in fields.items() if field != (c.field or IGNORE)}
     earlier = {h: f for h, f in before.headings.items() if f in (IGNORE, *targets(kind))}
-    return Answers(earlier | changed, before.values, kind)
+    return replace(before, headings=earlier | changed, kind=kind)
 
 
 def _forget(answers: Answers, key: str) -> bool:
@@ -116,7 +149,7 @@ def _field(column: Column, kind: str, key: str) -> str:
     return field
 
 
-def _values(table: Understood, before: Answers, where: str, key: str) -> Answers | None:
+def _values(table: Layout, before: Answers, where: str, key: str) -> Answers | None:
     if not table.unknown_values:
         return None
     unknown = sorted(table.unknown_values, key=lambda value: -value.rows)[:MOST_ASKED]

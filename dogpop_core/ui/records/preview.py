@@ -5,14 +5,11 @@ from collections.abc import Sequence
 import streamlit as st
 
 from dogpop_core.analysis.findings import note
-from dogpop_core.analysis.programme import Programme
 from dogpop_core.records.language.spelling import counted
 from dogpop_core.records.merge import Choice, Comparison, Outcome, describe
-from dogpop_core.records.reading.file import Reading
+from dogpop_core.records.reading.result import Reading, described
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.writing.rows_to_mend import MENDED_FILE, rows_to_mend
-from dogpop_core.settings import Settings
-from dogpop_core.settings.reading import DATE_ORDER
 from dogpop_core.store import Right
 from dogpop_core.ui import downloads, widgets
 from dogpop_core.ui.escaping import escaped
@@ -28,43 +25,29 @@ def chosen(key: str) -> Choice | None:
     return choice
 
 
-def settings_for(programme: Programme, key: str) -> Settings:
-    """The programme's settings, with the order of dates that was chosen for this file."""
-    order = st.session_state.get(f"dates of {key}")
-    return programme.settings.updated({DATE_ORDER.name: order} if order else {})
-
-
 def headline(reading: Reading) -> str:
     """In Markdown."""
     return f"**{escaped(reading.file)}**: {escaped(reading.summary)}"
 
 
-def show_reading(
-    reading: Reading, outcome: Outcome | None, key: str, programme: Programme, *, alone: bool
-) -> None:
+def show_reading(reading: Reading, outcome: Outcome | None, key: str, *, alone: bool) -> None:
     """What was found and decided. The headline of a file sent alone stands beside Confirm."""
-    if reading.understood and not any(table.kind for table in reading.understood):
+    if reading.question:
+        return
+    unknown = not any(table.kind or table.is_left_out for table in reading.layouts)
+    if reading.layouts and unknown and not reading.objection:
         st.warning(escaped(f"The headings of {reading.file} are new to DogPop. Match them below."))
     elif outcome is None:
-        st.error(escaped(reading.refusal or ""))
+        left_out = all(table.is_left_out for table in reading.layouts)
+        (st.info if left_out else st.error)(escaped(reading.refusal or ""))
     elif not alone:
         plan = "Answer below." if outcome.undecided else describe(outcome.counts, planned=True)
         st.markdown(f"{headline(reading)}  \n:small[{escaped(plan)}]")
-    if reading.date_order_assumed:
-        orders = list(DATE_ORDER.options)
-        st.radio(
-            "These dates can be read two ways. Which comes first?",
-            orders,
-            orders.index(programme.settings[DATE_ORDER]),
-            lambda order: escaped(DATE_ORDER.options[order]),
-            key=f"dates of {key}",
-            horizontal=True,
-        )
     if outcome and outcome.doubt:
         ask_add_or_replace(outcome.doubt, f"choice for {key}")
     for remark in outcome.remarks[:_MOST_WARNINGS] if outcome else ():
         st.warning(escaped(remark.message))
-    widgets.findings(note(sentence) for sentence in reading.notes)
+    widgets.findings(note(text) for text in (*described(reading.files), *reading.notes))
 
 
 def show_rows(reading: Reading, outcome: Outcome | None, key: str) -> None:

@@ -10,7 +10,7 @@ from dogpop_core.records.merge import Comparison
 from dogpop_core.records.merge.pairing import key_fields
 from dogpop_core.records.schema.kinds import Kind
 from dogpop_core.records.schema.problems import Effect, Problem
-from dogpop_core.records.writing.export import as_text
+from dogpop_core.records.schema.tables import as_text
 from dogpop_core.ui import widgets
 
 MOST_SHOWN = 1000

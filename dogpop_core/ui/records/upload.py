@@ -1,7 +1,7 @@
 """Handing in files: read them, show what would happen, and store them on confirmation."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import TypeVar, cast
 
 import streamlit as st
@@ -13,6 +13,7 @@ from dogpop_core.records.language.spelling import counted
 from dogpop_core.records.merge import Outcome, describe, total_counts
 from dogpop_core.records.reading.file import read_file
 from dogpop_core.records.schema.answers import Answers
+from dogpop_core.records.schema.provenance import Precedent
 from dogpop_core.store import Upload
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped
@@ -23,6 +24,15 @@ T = TypeVar("T")
 
 _BATCH = "records: batch"
 _KEPT = "records: kept"
+
+
+@dataclass(frozen=True)
+class _Known:
+    """What is known of layouts, by their fingerprints."""
+
+    answered: Mapping[str, Answers]
+    remembered: Mapping[str, Answers]
+    precedents: Mapping[str, Precedent]
 
 
 def show(programme: Programme) -> None:
@@ -47,8 +57,9 @@ def show(programme: Programme) -> None:
 
     store = session.store()
     mapped: dict[str, Answers] = st.session_state.setdefault(f"answers of {batch}", {})
-    remembered = store.answers(programme.name) | mapped
-    read = {file.file_id: _read(programme, file, remembered) for file in files}
+    remembered = {k: a for k, a in store.answers(programme.name).items() if k not in mapped}
+    known = _Known(dict(mapped), remembered, store.precedents(programme.name))
+    read = {file.file_id: _read(programme, file, known) for file in files}
     ready = {
         key: replace(upload, choice=preview.chosen(key), answers=_used(mapped, upload))
         for key, upload in read.items()
@@ -76,31 +87,29 @@ def show(programme: Programme) -> None:
                 continue
             reading, outcome = upload.reading, by_file.get(key)
             with st.container():
-                preview.show_reading(reading, outcome, key, programme, alone=len(files) == 1)
-            answered = mapping.ask_about_values(reading, remembered, key)
+                answered = mapping.ask_question(reading, key)
+                preview.show_reading(reading, outcome, key, alone=len(files) == 1)
+                answered = answered or mapping.ask_about_dates(reading, key)
+            answered = answered or mapping.ask_about_values(reading, key)
             with st.container():
                 preview.show_rows(reading, outcome, key)
-            if answered := answered or mapping.ask_about_columns(reading, remembered, key):
+            if answered := answered or mapping.ask_about_columns(reading, key):
                 mapped |= answered
                 st.rerun()
 
 
-def _read(
-    programme: Programme, file: UploadedFile, remembered: Mapping[str, Answers]
-) -> Upload | str:
+def _read(programme: Programme, file: UploadedFile, known: _Known) -> Upload | str:
     """The file as read, or why it cannot be."""
-    settings = preview.settings_for(programme, file.file_id)
+    settings = programme.settings
 
     def read() -> Upload | str:
         data = file.getvalue()
         try:
-            return Upload(
-                read_file(file.name, data, remembered=remembered, settings=settings), data
-            )
+            return Upload(read_file(file.name, data, **vars(known), settings=settings), data)
         except DogPopError as refusal:
             return str(refusal)
 
-    return _keep(file.file_id, (remembered, settings.texts), f"Reading {escaped(file.name)}…", read)
+    return _keep(file.file_id, (known, settings.texts), f"Reading {escaped(file.name)}…", read)
 
 
 def _keep(key: str, inputs: object, doing: str, work: Callable[[], T]) -> T:
@@ -113,7 +122,7 @@ def _keep(key: str, inputs: object, doing: str, work: Callable[[], T]) -> T:
 
 
 def _used(mapped: Mapping[str, Answers], upload: Upload) -> dict[str, Answers]:
-    fingerprints = {table.fingerprint for table in upload.reading.understood}
+    fingerprints = {table.fingerprint for table in upload.reading.layouts}
     return {key: answers for key, answers in mapped.items() if key in fingerprints}
 
 
@@ -132,7 +141,7 @@ def _confirm(
         st.markdown(f"{found}There is nothing new here: these records are already on file.")
         return
     plan = escaped(describe(total_counts(outcomes), planned=True))
-    asked = any(table.unknown_values for u in uploads for table in u.reading.understood)
+    asked = any(table.unknown_values for u in uploads for table in u.reading.layouts)
     st.markdown(
         f"{found}**{'Answer the question below' if undecided else plan}.** "
         + f"{counted(skipped, 'file')} below cannot be used yet. " * bool(skipped)

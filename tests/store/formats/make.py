@@ -16,11 +16,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from dogpop_core.records.reading.file import Reading, read_file
+from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.reading.flags import parse_map
+from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.kinds import KINDS, Type
-from dogpop_core.records.schema.provenance import Gap, Precedent, TableRead
+from dogpop_core.records.schema.provenance import Gap
 from dogpop_core.records.schema.tables import tidy
-from dogpop_core.records.weighing.mapping import parse_map
 from dogpop_core.store import Access, Store, Upload, copies
 from dogpop_core.store.database import FILE_NAME
 from dogpop_core.store.links import Links
@@ -34,16 +35,12 @@ APRIL = b"quando,bicho,area,Tag,Tattoo\n2024-04-15,macho,Norht,K1,T1\n"
 def every_change(folder):
     store = Store(folder)
     tokens = clinic(folder)
-    answers = parse_map(["quando=date", "bicho=sex", "bicho[macho]=male"])
-    reading = read_file("april.csv", APRIL, mapping=answers)
+    flags = parse_map(["quando=date", "bicho=sex", "bicho[macho]=male"])
+    reading = read_file("april.csv", APRIL, mapping=flags)
     day = date(2024, 4, 15)
-    reading = replace(
-        reading,
-        files=(TableRead("april.csv", None, "surgeries", 1, {"quando": "date", "bicho": "sex"}),),
-        gaps=(Gap("april.csv", "surgeries", "pregnant", "Norht", day, day, 0, 1, False),),
-        precedents={"april": Precedent("surgeries", {"quando": "date"}, {"dates": "day first"})},
-    )
-    april = Upload(reading, APRIL, answers={reading.understood[0].fingerprint: answers})
+    gap = Gap("april.csv", "surgeries", "pregnant", "Norht", day, day, 0, 1, False)
+    reading = replace(reading, gaps=(gap,))
+    april = Upload(reading, APRIL, answers=reading.to_remember)
     store.import_files(TOWN, [april], by="vet")
     store.correct_row(TOWN, "surgeries", store.records(TOWN)["surgeries"][:1], None, by="manager")
     store.merge_areas(TOWN, "Norht", "North", by="manager")

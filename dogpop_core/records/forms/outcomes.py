@@ -1,0 +1,117 @@
+"""What became of each dog in a register, and whether it was operated on at all."""
+
+import pandas as pd
+
+from dogpop_core.records.cells import values
+from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.parsing.date_column import read_other_dates
+from dogpop_core.records.parsing.doubts import Doubt, Option, mapped
+from dogpop_core.records.schema.answers import Answers
+from dogpop_core.records.schema.kinds import VACCINATIONS
+from dogpop_core.records.schema.problems import Effect
+
+_DAYS_IN_CLINIC = 14
+_FEW = 0.1
+
+
+def read_outcome(columns: Columns, day: Series, procedure: Series) -> Series:
+    outcome = columns.read("outcome")
+    remark = columns.read("remarks", field="outcome")
+    days_lived = (read_other_dates(columns, "death") - day).dt.days
+    gone = ~columns.read("released", field="outcome") | columns.read("adopted", field="outcome")
+    sterilised, when = _status_in_sex(columns), columns.qualifier("sex")
+    for told, meaning in (
+        (gone & outcome.isna(), "removed"),
+        (remark.notna() & (outcome.isna() | gone | (outcome == "released")), remark),
+        (columns.read("died", field="outcome") | days_lived.between(0, _DAYS_IN_CLINIC), "died"),
+        (columns.read("cancelled", field="outcome"), "not operated"),
+        (procedure.isin(["not operated", "vaccination only"]), "not operated"),
+        (~sterilised & (when == "after"), "not operated"),
+        (sterilised & (when == "before"), "already sterilised"),
+        (_found_sterilised(columns, outcome, procedure, remark), "already sterilised"),
+    ):
+        outcome = outcome.mask(told.fillna(False), meaning)
+    _doubt_register(columns, outcome, procedure)
+    return outcome
+
+
+def _status_in_sex(columns: Columns) -> Series:
+    """A sex such as "Intact male" may be as the dog came in, or as it left."""
+    sterilised = columns.read("sex", None, values.STERILISED_IN_SEX)
+    if columns.qualifier("sex") or "sex" not in columns:
+        return sterilised
+    dogs = columns.read("species", None).fillna(True)
+    yes, no = (int((each & dogs).sum()) for each in (sterilised, ~sterilised))
+    if min(yes, no) >= max(_FEW * dogs.sum(), 1):
+        heading = columns.heading_of("sex")
+        options = (
+            mapped("A dog that had a surgery unless it is intact", heading, "sex_after_surgery"),
+            mapped("A dog that had a surgery if it came in intact", heading, "sex_before_surgery"),
+            Option("A dog that had a surgery, whatever that column says", Answers()),
+        )
+        text = (
+            f"Under {quoted(heading)}, {no:,} of the {int(dogs.sum()):,} dogs are intact. A "
+            "shelter's list looks like that, and a register of surgeries does not."
+        )
+        columns.doubts.append(Doubt("intact", text, options, of_kind=True, contradicts=True))
+    return sterilised
+
+
+def _doubt_register(columns: Columns, outcome: Series, procedure: Series) -> None:
+    """Unless the date is that of a surgery, most dogs must have had one and gone back."""
+    if columns.said("date") & {"surgery", "spayed", "neutered", "castrated"} or columns.is_template:
+        return
+    answers = columns.read("procedure", None, values.NOTCHED).dropna()
+    named = procedure.isin(["spay", "castration"]).any()
+    if not named and (~answers).sum() >= max(len(answers) / 3, 2):
+        text = (
+            f"Under {quoted(columns.heading_of('procedure'))}, {int((~answers).sum()):,} of "
+            f"{len(answers):,} dogs are not sterilised."
+        )
+        columns.doubts.append(Doubt("unsterilised", text, of_kind=True, contradicts=True))
+    elif procedure.isna().all() and (removed := (outcome == "removed").sum()) > max(
+        len(outcome) / 2, 3
+    ):
+        text = f"{removed:,} of the {len(outcome):,} dogs were adopted or kept."
+        columns.doubts.append(Doubt("removed", text, of_kind=True))
+
+
+def _found_sterilised(columns: Columns, *said: Series) -> Series:
+    reason = columns.read("cancelled", None, values.REMARK)
+    in_words = pd.concat([*said, reason], axis=1).eq("already sterilised").any(axis=1)
+    return in_words | columns.read("already", field="outcome").fillna(False)
+
+
+def set_aside_unoperated(columns: Columns, frame: pd.DataFrame) -> pd.DataFrame:
+    """Such a row is kept only for a dose, a pregnancy, or a tattoo that may be a recapture."""
+    dosed = _only_vaccinated(columns, frame)
+    refused = (frame["outcome"] == "not operated") & ~dosed
+    again = frame["outcome"] == "already sterilised"
+    examined = refused & frame["pregnant"].fillna(False) & frame["date"].notna()
+    known = again & frame["dog_id"].notna() & frame["date"].notna()
+    clue = next((c for c in ("cancelled", "outcome", "procedure", "remarks") if c in columns), "")
+    for where, message in (
+        (refused & ~examined, "The dog was not operated on, so this is no surgery."),
+        (again & ~known, "The dog was already sterilised, so this is no surgery."),
+    ):
+        columns.fault(where, clue if clue != "remarks" else "", message, Effect.NOT_A_RECORD)
+    if examined.any():
+        females = counted(int(examined.sum()), "pregnant female")
+        columns.note(f"Not operated on, so counted as examined but not as surgeries: {females}.")
+    if known.any():
+        dogs = counted(int(known.sum()), "dog")
+        columns.note(f"Already sterilised, so no surgery, but a recapture if on file: {dogs}.")
+    return frame[~dosed | columns.left_out()]
+
+
+def _only_vaccinated(columns: Columns, frame: pd.DataFrame) -> Series:
+    said = (columns.read(clue, None, values.PROCEDURE) for clue in ("procedure", "outcome"))
+    dosed = pd.concat(said, axis=1).eq("vaccination only").any(axis=1)
+    dosed &= frame["outcome"] == "not operated"
+    if dosed.any():
+        # An app may give one dog a row for its surgery, and another for its dose.
+        dosed &= frame["dog_id"].isna() | ~frame.duplicated(["dog_id", "date"], keep=False)
+        columns.others[VACCINATIONS] = frame.loc[dosed, ["date", "area"]].assign(dogs=1)
+        columns.note("Dogs that were only vaccinated count as doses, and not as surgeries.")
+    return dosed

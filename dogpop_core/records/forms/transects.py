@@ -1,0 +1,84 @@
+"""Transects after a campaign: dogs with and without its collar, counted or one to a row."""
+
+import pandas as pd
+
+from dogpop_core.records.cells import values
+from dogpop_core.records.forms import common, counting
+from dogpop_core.records.forms.common import tally
+from dogpop_core.records.forms.form import Form
+from dogpop_core.records.parsing.clues import Clue, Clues
+from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.parsing.date_column import read_dates
+from dogpop_core.records.schema.kinds import TRANSECTS
+from dogpop_core.records.schema.problems import Effect
+
+_TOPIC = frozenset({"transect", "vaccinated", "campaign"})
+
+
+def _transect(columns: Columns, collared: Series, uncollared: Series) -> pd.DataFrame:
+    return pd.DataFrame(
+        {
+            "date": read_dates(columns, required=False),
+            "area": common.read_area(columns),
+            "collared": collared,
+            "uncollared": uncollared,
+        }
+    )
+
+
+def _transect_counts(columns: Columns) -> pd.DataFrame:
+    collared = columns.read("collared", Effect.LEFT_OUT)
+    if "uncollared" in columns:
+        uncollared = columns.read("uncollared", Effect.LEFT_OUT)
+        counting.check_total(columns, "dogs", collared + uncollared)
+    else:
+        dogs = columns.read("dogs", Effect.LEFT_OUT, field="uncollared")
+        uncollared = common.remainder(columns, "dogs", dogs, collared.to_frame(), "uncollared")
+    message = "The count is missing. Write 0 if none was seen."
+    columns.require(collared, "collared", message)
+    columns.require(uncollared, "uncollared", message, where=collared.notna())
+    return _transect(columns, collared, uncollared)
+
+
+def _transect_dogs(columns: Columns) -> pd.DataFrame:
+    collar = columns.read("collar", Effect.LEFT_OUT, field="collared")
+    if collar.all() and (blanks := int((~columns.is_filled("collar")).sum())):
+        common.doubt_blanks(columns, "collar", blanks, "collared")
+    message = "The row does not say whether the dog had a collar. Write yes or no."
+    columns.fault(
+        ~columns.is_filled("collar"), "collar", message, Effect.LEFT_OUT, field="collared"
+    )
+    return _transect(columns, collar.astype("Int64"), (~collar).astype("Int64"))
+
+
+FORMS = (
+    Form(
+        TRANSECTS,
+        "A count of dogs with and without collars",
+        Clues(
+            *common.ON_THE_STREET,
+            tally("collared", "collar seen|, vaccinated collar|marked", weight=2),
+            tally("uncollared", "uncollared seen|, not vaccinated unmarked|"),
+            tally("dogs", "total seen|?, seen?"),
+            *common.passive(common.KM),
+        ),
+        ("collared", "uncollared | dogs"),
+        _transect_counts,
+        _TOPIC,
+    ),
+    Form(
+        TRANSECTS,
+        "A dog seen with or without a collar",
+        Clues(
+            *common.ON_THE_STREET,
+            Clue(
+                "collar", values.COLLARED, "collar seen|present|?", weight=2.5, telling=common.mixed
+            ),
+            counting.count_clue("seen"),
+            *common.passive(common.SEX, common.AGE_CLASS, common.DOG_ID, common.KM),
+        ),
+        ("collar",),
+        _transect_dogs,
+        _TOPIC,
+    ),
+)

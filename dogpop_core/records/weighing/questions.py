@@ -1,0 +1,89 @@
+"""The one question to ask about a table, with its likely answers and what each would give."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from dogpop_core.records.language.spelling import listed, quoted
+from dogpop_core.records.parsing.doubts import Option
+from dogpop_core.records.schema.answers import NO_KIND, Answers
+from dogpop_core.records.weighing.choice import Contender, Weighing
+
+_MOST_KINDS = 3
+_MOST_FACTS = 2
+_WHICH_KIND = "What is each row?"
+LEAVE_OUT = Option("None of these: leave this table out", Answers(kind=NO_KIND))
+
+
+@dataclass(frozen=True)
+class Reply:
+    """One answer that the user may give."""
+
+    label: str
+    gives: str
+    answers: Answers
+
+
+@dataclass(frozen=True)
+class Question:
+    fingerprint: str
+    sheets: tuple[str, ...]
+    text: str
+    replies: tuple[Reply, ...]
+
+
+def question_about(weighing: Weighing) -> Question | None:
+    """None if the table can be read as it is, or if there is no answer to offer."""
+    best = weighing.best
+    if best and not weighing.kind_in_doubt:
+        doubt = next(iter(best.doubts), None)
+        return ask(weighing, doubt.text, doubt.options) if doubt else None
+    offered = _distinct(weighing.alternatives())
+    if best is None and not any(contender.assumed.headings for contender in offered):
+        return None
+    facts = (d.text for c in (*weighing.contenders, *offered) for d in c.doubts if d.of_kind)
+    said = list(dict.fromkeys(filter(None, facts)))[:_MOST_FACTS]
+    text = " ".join([*(said or ["The headings do not show what this table is."]), _WHICH_KIND])
+    return ask(weighing, text, [*(o for c in offered for o in _options(c)), LEAVE_OUT])
+
+
+def ask(weighing: Weighing, text: str, options: Iterable[Option]) -> Question:
+    replies = (Reply(o.label, _gives(weighing, o.answers), o.answers) for o in options)
+    table = weighing.table
+    return Question(table.fingerprint, tuple(table.sheets), text, tuple(replies))
+
+
+def _gives(weighing: Weighing, answers: Answers) -> str:
+    best = None if answers.kind == NO_KIND else weighing.told(answers).best
+    return best.trial.figures if best else "no records"
+
+
+def _distinct(contenders: list[Contender]) -> list[Contender]:
+    """The likeliest few kinds, each once unless it could take other columns."""
+    kept: list[Contender] = []
+    for contender in contenders:
+        kinds = {each.trial.form.kind for each in kept} | {contender.trial.form.kind}
+        repeats = any(
+            each.assumed.headings.keys() == contender.assumed.headings.keys()
+            and (
+                each.trial.form.kind is contender.trial.form.kind
+                or each.trial.gives_the_same(contender.trial)
+            )
+            for each in kept
+        )
+        if len(kinds) <= _MOST_KINDS and not repeats:
+            kept.append(contender)
+    return kept
+
+
+def _options(contender: Contender) -> Iterator[Option]:
+    form, assumed = contender.trial.form, contender.assumed
+    chosen = replace(assumed, kind=form.kind.name)
+    own = next((d.options for d in contender.doubts if d.of_kind and d.options), None)
+    for option in own or [Option(form.row, Answers())]:
+        taken = [
+            f"the {name.replace('_', ' ')} under {quoted(heading)}"
+            for heading, name in assumed.headings.items()
+            if heading not in option.answers.headings
+        ]
+        label = f"{option.label}, with {listed(taken)}" if taken else option.label
+        yield Option(label, option.answers.over(chosen))
