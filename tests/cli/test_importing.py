@@ -50,6 +50,7 @@ def test_good_rows_go_in_and_a_bad_one_is_reported_by_its_place(file):
         "left_out",
         "problems",
         "notes",
+        "files",
     }
     assert "2 rows already on file" in run("import", file(MARCH, "copy.csv")).stdout
 

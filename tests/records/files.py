@@ -2,6 +2,8 @@
 
 import csv
 import io
+import re
+import shlex
 import struct
 import textwrap
 import zipfile
@@ -205,3 +207,20 @@ def xlsb(rows):
             "xl/worksheets/sheet1.bin": sheet + record(0x92) + record(0x82),
         }
     )
+
+
+def csv_of(headings, *rows):
+    return "\n".join([headings, *rows])
+
+
+def replies(reading):
+    """What each answer to the file's question would give, and its flags."""
+    assert reading.question, reading.summary
+    flags = re.findall(r"^ +(--map .*)$", reading.terminal_refusal(alone=True), re.MULTILINE)
+    gives = [reply.gives for reply in reading.question.replies]
+    return {each: shlex.split(line)[1::2] for each, line in zip(gives, flags, strict=True)}
+
+
+def answered(data, gives, name="file", flags=()):
+    """The file as it is read once the flags of the answer that gives this are pasted."""
+    return read(data, name, [*flags, *replies(read(data, name, flags))[gives]])

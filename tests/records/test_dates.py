@@ -141,3 +141,21 @@ def test_a_pause_in_the_work_or_an_unsorted_register_is_no_problem():
 def test_months_in_every_spelling(months):
     reading = read(files.text_file([["month", "spayed"], *([month, 5] for month in months)]))
     assert rows_of(reading, "monthly_totals", "month") == ["2024-03-01", "2024-04-01"]
+
+
+@pytest.mark.parametrize("shown", [["02/17/2025", "02/19/2025"], ["26/02/2025"]])
+def test_an_order_that_changes_down_the_column_is_doubted(shown):
+    before, later = (
+        ["20/01/2025", "03/02/2025", "14/02/2025"],
+        ["03/04/2025", "03/05/2025", "03/06/2025"],
+    )
+    reading = register(*before, *shown, *later)
+    assert [p.value for p in reading.problems if "in doubt" in p.message] == later
+    assert max(days(reading)) < "2025-03"
+
+
+def test_one_slip_or_one_surgery_a_month_casts_no_doubt_on_the_rest():
+    assert (
+        register("13/03/2024", "03/15/2024", "02/04/2024", "05/04/2024", "18/04/2024").left_out == 1
+    )
+    assert not register("15/12/2023", "01/02/2024", "04/03/2024", "02/04/2024").problems

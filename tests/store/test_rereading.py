@@ -38,7 +38,7 @@ def test_the_new_reading_is_shown_first_then_replaces_the_old_and_can_be_undone(
     upload = misread(MARCH, DOSES[:2], kind="vaccinations", files=files, problems=problems)
     manager.import_files("Town", [upload])
     revision, found = revision_of(store, "Town"), manager.preview_reread("Town", 1)
-    assert found.then[1].summary.startswith("2 campaign days")
+    assert found.then[1].summary.startswith("2 dogs vaccinated")
     assert found.now[1].summary.startswith("2 surgeries")
     assert found.shifts == (Shift("surgeries", 0, 2, 0), Shift("vaccinations", 2, 0, 2))
     assert (revision_of(store, "Town"), len(store.history("Town"))) == (revision, 1)

@@ -135,3 +135,21 @@ def test_the_demo_can_be_looked_at_but_not_changed():
     assert [tab.label for tab in app.tabs] == ["On file", "Search", "Templates"]
     assert {button.label for button in app.button} == {"Start a programme"}
     assert not app.exception
+
+
+def test_one_question_shows_what_each_answer_gives_and_is_asked_once(store):
+    app = uploaded("Date,Village,Dogs\n2024-03-14,North,40\n")
+    assert not [button for button in app.button if button.label == "Confirm"]
+    question = labelled(app.radio, "What is each row")
+    gives = list(question.proto.captions)
+    assert "Gives 1 street count with 40 dogs" in gives
+    question.set_value(gives.index("Gives 40 dogs vaccinated")).run()
+    press(app, "Confirm")
+    press(uploaded("Date,Village,Dogs\n2024-04-14,North,25\n"), "Confirm")
+    assert list(store.records("Town")["vaccinations"]["dogs"]) == [40, 25]
+
+
+def test_the_order_of_dates_in_a_confirmed_file_holds_for_the_next(store):
+    press(uploaded("date,sex,area\n03/14/2024,F,North\n"), "Confirm")
+    press(uploaded("date,sex,area\n03/04/2024,F,North\n"), "Confirm")
+    assert on_file(store) == rows_of([dog(14), dog(4)])

@@ -333,6 +333,10 @@ IDENTIFIER = Reader(identifier)
 NAME = Reader(name)
 HISTORY = Reader(_history)
 COUNT = Reader(count, dtype="Int64")
+IF_ANY = Reader(
+    lambda text: count(text) if english(text).startswith("-") else answer(text), dtype="Int64"
+)
+"""A count that often does not apply, so that "n/a" is no fault."""
 ANSWER = Reader(answer, dtype="Int64")
 KM = Reader(kilometres, dtype="float64")
 YEARS = Reader(age_years, dtype="float64")

@@ -61,6 +61,16 @@ def describes_dogs(profile: Profile, place: int) -> bool:
     return named or any(each not in ("female", "male", "pups", "unknown") for each in types)
 
 
+def names_procedures(profile: Profile, place: int) -> bool:
+    """Under a heading such as "Service", cells that name an operation or some other work."""
+    sample = [text for text in profile.samples[place] if len(text) < 40]
+    named = sum(bool(ideas(text) & SURGERY_TOPIC) for text in sample)
+    states = any(ideas(text) & values.INTACT for text in sample)
+    return (
+        named >= max(len(sample) / 5, 1) and not states and profile.said(place) & KNOWN <= {"type"}
+    )
+
+
 def mixed(answers: Sequence[object]) -> bool:
     """Whether some say no. Of dogs seen on the street, some always do."""
     return not all(answers)
@@ -104,7 +114,7 @@ DOG_ID = Clue(
     """tattoo id|, dog id, tag tattoo|id|, microchip id|, dog number, collar number|id,
     case id|, id, dog, unique id""",
     several=True,
-    possible=lambda profile, place: not profile.is_flag(place) or len(profile.samples[place]) < 3,
+    possible=lambda profile, place: not (profile.is_flag(place) and profile.said(place) == {"dog"}),
 )
 BIRTH = Clue("birth", DATE, "birth date|?")
 OWNER = Clue("owner", values.NAME, "owner name|phone|, dog|pet name, phone", passive=True, weight=0)
@@ -198,7 +208,8 @@ def sex_reader(columns: Columns, clue: str) -> Reader:
     if not any("spayed" in found and "neutered" not in found for found in said):
         return values.SEX
     return replace(
-        values.SEX, read=lambda t: "male" if ideas(t) == {"neutered"} else values.SEX.read(t)
+        values.SEX,
+        read=lambda t: "male" if ideas(t) - {"dog"} == {"neutered"} else values.SEX.read(t),
     )
 
 

@@ -62,7 +62,7 @@ def dogs_in_rows(columns: Columns, frame: pd.DataFrame) -> Series:
         return ones
     place = columns.places("count")[0]
     heading, dogs = quoted(columns.heading(place)), columns.peek(place, values.COUNT).fillna(1)
-    if columns.is_free(place) and columns.verdict("count", _what_it_counts(dogs, frame)) == "group":
+    if columns.is_free(place) and columns.verdict("count", what_it_counts(dogs, frame)) == "group":
         columns.note(f"Each row is one dog: {heading} was not added up.")
         return ones
     dogs = columns.read("count", Effect.LEFT_OUT)
@@ -74,7 +74,7 @@ def dogs_in_rows(columns: Columns, frame: pd.DataFrame) -> Series:
     return dogs.fillna(1).clip(lower=1)
 
 
-def _what_it_counts(dogs: Series, frame: pd.DataFrame) -> str | None:
+def what_it_counts(dogs: Series, frame: pd.DataFrame, *, whole_groups: bool = False) -> str | None:
     """The row's own dogs, or all those of a group that has a row for each."""
     dogs = dogs[frame.index]
     several = (dogs > 1).to_numpy(bool)
@@ -85,10 +85,12 @@ def _what_it_counts(dogs: Series, frame: pd.DataFrame) -> str | None:
         groups = dogs.groupby([frame[name] for name in names[:last]], dropna=False)
         alike, size = groups.transform("nunique") == 1, groups.transform("size")
         # With every field alike, the rows of a group need not all be there.
-        repeats = alike & ((size > 1) if last == len(names) else (size == dogs))
+        repeats = alike & (
+            (size > 1) if last == len(names) and not whole_groups else (size == dogs)
+        )
         if repeats[several].mean() > 0.7:
             return "group"
-    if len(dogs) > 3 and (dogs.diff().dropna() == 1).mean() > 0.7:
+    if len(dogs) > 3 and not whole_groups and (dogs.diff().dropna() == 1).mean() > 0.7:
         return "group"
     return "row" if several.sum() >= _FEWEST_TO_TELL else None
 

@@ -21,24 +21,29 @@ from dogpop_core.records.schema.kinds import MARK_RESIGHT, SIGHTING_HISTORIES
 from dogpop_core.records.schema.problems import Effect
 
 _TOPIC = frozenset({"marked", "resighted", "history"})
-_OPTIONAL = ("newly_marked", "released", "removed", "notched", "males", "females")
-_AGES = ("pups", "juveniles", "adults")
+_MARKING = ("newly_marked", "released", "removed")
+_SORTS = ("notched", "males", "females", "pups", "juveniles", "adults")
 
 
 def _survey_days(columns: Columns) -> pd.DataFrame:
-    marked = columns.read("marked_seen", Effect.LEFT_OUT)
+    marked = columns.read("marked_seen", Effect.LEFT_OUT, values.IF_ANY)
     if "seen" in columns:
-        seen = columns.read("seen", Effect.LEFT_OUT)
+        seen = columns.read("seen", Effect.LEFT_OUT, values.IF_ANY)
     else:
         seen = marked.fillna(0) + columns.read("unmarked", Effect.LEFT_OUT, field="seen")
+    area = common.read_area(columns)
+    # Nothing is marked on a survey's last day, so "n/a" is no loss there.
+    with columns.overlooking(~area.duplicated(keep="last").to_numpy()):
+        marking = {name: columns.read(name) for name in _MARKING}
     frame = pd.DataFrame(
         {
-            "area": common.read_area(columns),
+            "area": area,
             "date": read_dates(columns, required=False),
             "day": columns.read("day"),
             "seen": seen,
             "marked_seen": marked,
-            **{name: columns.read(name) for name in (*_OPTIONAL, *_AGES)},
+            **marking,
+            **{name: columns.read(name) for name in _SORTS},
         }
     )
     # On a day of marking alone nobody counts, and on the first day there are no marks to see.
@@ -117,7 +122,7 @@ FORMS = (
             tally("released", "released marked|"),
             tally("removed", "removed|died marked|"),
             tally("notched", "notched|surgery seen|"),
-            *(tally(name, f"{name} seen|") for name in ("males", "females", *_AGES)),
+            *(tally(name, f"{name} seen|") for name in _SORTS[1:]),
             *common.ALWAYS,
         ),
         ("seen | unmarked", "marked_seen"),

@@ -34,7 +34,7 @@ _SURGERY = "surgery|spayed|castrated surgery|spayed|castrated|"
 
 
 def _mostly_operated(procedures: Sequence[object]) -> bool:
-    return sum(map(procedures.count, ("not operated", "vaccination only"))) < len(procedures) / 5
+    return procedures.count("not operated") < len(procedures) / 5
 
 
 def _mostly_yes(answers: Sequence[object]) -> bool:
@@ -62,7 +62,7 @@ _REGISTER = Clues(
         loose=True,
     ),
     Clue("not_pregnant", values.TICK, "not pregnant?, pregnant no?"),
-    common.tally("foetuses", "foetus, pregnant foetus, litter size"),
+    Clue("foetuses", values.IF_ANY, "foetus, pregnant foetus, litter size"),
     common.AREA,
     Clue("owned", values.OWNED, "owned type|stray|, owner?, type|class?, source?"),
     Clue("stray", values.yes_no(), "stray?"),
@@ -78,6 +78,7 @@ _REGISTER = Clues(
         values.PROCEDURE,
         f"surgery type|name, {_SURGERY}?, spayed neutered?, type?, reason?",
         telling=_mostly_operated,
+        evident=common.names_procedures,
     ),
     Clue("cancelled", values.CANCELLED, "cancelled surgery| reason|, reason not operated"),
     Clue("already", values.yes_no(), "already surgery|spayed|castrated|notched?"),

@@ -15,6 +15,7 @@ from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import MONTH, YEAR, read_dates
+from dogpop_core.records.parsing.doubts import Doubt
 from dogpop_core.records.schema.kinds import MONTHLY_TOTALS
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.records.schema.tables import DETAIL
@@ -110,6 +111,10 @@ def _by_row(columns: Columns) -> pd.DataFrame:
     frame = _monthly(
         columns, *(dogs.mask(dosed | (sex == not_of), 0) for not_of in ("male", "female"))
     )
+    days = pd.DataFrame({"date": frame["month"], "area": frame["area"]})
+    if counting.what_it_counts(dogs.fillna(1), days, whole_groups=True) == "group":
+        text = f"{quoted(columns.heading_of('dogs'))} seems to count the rows, so each is one dog."
+        columns.doubts.append(Doubt("group", text, of_kind=True, contradicts=True))
     if dosed.any():
         frame["vaccinated"] = dogs.where(dosed)
     return frame
@@ -147,7 +152,10 @@ FORMS = (
             *_MONTH,
             common.SEX,
             Clue(
-                "procedure", values.PROCEDURE, "surgery type|name|?, service|activity|type type|?"
+                "procedure",
+                values.PROCEDURE,
+                "surgery type|name|?, type?",
+                evident=common.names_procedures,
             ),
             replace(
                 counting.count_clue("surgery|spayed|neutered"),

@@ -127,4 +127,5 @@ def _with_parents(tables: list[Table]) -> list[Table]:
             headings = [parent.headings[place] for place in places]
             table = table.beside(headings, parent.codes[rows][:, places] * (rows >= 0)[:, None])
         joined.append(table)
-    return joined
+    lends = any("_parent_index" in _names(table) for table in tables)
+    return [replace(table, lends_columns=lends) if table is parent else table for table in joined]

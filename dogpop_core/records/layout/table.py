@@ -46,6 +46,8 @@ class Table:
     passed_over: tuple[PassedOver, ...]
     fingerprint: str
     """Names the layout, so that what is said of one table can be remembered for the next."""
+    lends_columns: bool = False
+    """Whether another table took its dates and places from this one."""
 
     def __len__(self) -> int:
         return len(self.numbers)

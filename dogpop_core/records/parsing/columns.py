@@ -227,6 +227,9 @@ class Columns:
             except Unreadable as reason:
                 values.append(None)
                 reasons[code] = f"{quoted(text)} {reason}"
+        if effect is Effect.CELL_IGNORED and not self.profile.samples[place]:
+            # A column of nothing but "n/a" was never filled in.
+            reasons = {code: why for code, why in reasons.items() if is_error(cells.texts[code])}
         if reasons and effect:
             self.report(cells, reasons, place, field, effect)
             self._offer_mapping(cells, reasons, place, reader)

@@ -13,6 +13,7 @@ from dogpop_core.records.cells.blanks import is_blank
 from dogpop_core.records.cells.quantities import number
 from dogpop_core.records.language.ideas import KNOWN, OTHER_ANIMALS, ideas
 from dogpop_core.records.language.spelling import plain
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.layout.table import Table
 from dogpop_core.records.schema.answers import Answers
 
@@ -49,6 +50,12 @@ class Profile:
             texts = (meanings.get(plain(text), text) for text in sample)
             columns.append([text for text in texts if not is_blank(text)])
         return columns
+
+    def speaks_of(self, place: int, topic: frozenset[str]) -> bool:
+        """Whether the heading does, or most of the cells."""
+        sample = self.samples[place][:40]
+        cells = sum(bool(ideas(text) & topic) for text in sample if len(text) < 40)
+        return bool(sample) and (bool(self.said(place) & topic) or cells > len(sample) / 2)
 
     def distinct(self, place: int, most: int) -> list[str]:
         """Every value of a column that has few, so that one cat among many dogs is seen."""
@@ -110,8 +117,12 @@ class Profile:
         if self.is_other_animals(place):
             return True
         others = {each for each in self.counts if self.is_other_animals(each)}
-        sums = self.sums(place) if others else []
-        return bool(sums) and all(parts & others for parts in sums)
+        if not others or re.search("dog|canin", english(self.table.headings[place].text)):
+            return False
+        # In a row or two, some of the columns would add up by chance.
+        needed = others if len(self.table) < _FEWEST_ROWS else set()
+        sums = self.sums(place)
+        return bool(sums) and all(parts & others and parts >= needed for parts in sums)
 
     def sums(self, total: int) -> list[frozenset[int]]:
         """Each set of other columns that adds up to this one. A copy is a set of one."""

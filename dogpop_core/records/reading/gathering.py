@@ -14,7 +14,7 @@ from dogpop_core.records.parsing import bad_rows
 from dogpop_core.records.reading.flags import targets
 from dogpop_core.records.reading.result import Column, Layout, Reading
 from dogpop_core.records.reading.summaries import Contents
-from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, VACCINATIONS
+from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, STREET_COUNTS, SURGERIES, VACCINATIONS
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.provenance import TableRead
 from dogpop_core.records.weighing.choice import Weighing
@@ -45,7 +45,9 @@ def gather(book: Book, weighings: list[Weighing], chosen: list[Weighing]) -> Rea
             # Beside other records, a table that nearly made sense is a loss and not just a note.
             match = weighing.nearest
             lost = bool(match.missing) and match.evidence >= 3 and not summarises(match)
-            reading = _with_unread(reading, weighing, lost=lost)
+            reading = _with_unread(
+                reading, weighing, lost=lost and not weighing.table.lends_columns
+            )
     return reading
 
 
@@ -65,8 +67,8 @@ def _of_trials(book: Book, trials: list[Trial]) -> Reading:
     contents = Contents(
         {name: pd.concat(rows, ignore_index=True) for name, rows in by_kind.items()}
     )
-    names = [trial.columns.table.heading_texts for trial in trials]
-    contents.count_once(totals_are_a_summary=MONTHLY_TOTALS.names not in names)
+    totals = (t.columns for t in trials if t.form.kind in (MONTHLY_TOTALS, STREET_COUNTS))
+    contents.count_once(totals_are_a_summary=not any(each.is_template for each in totals))
     notes += contents.notes
     used = {sheet for layout in layouts for sheet in layout.sheets}
     if hidden := [quoted(s.name) for s in book.sheets if s.name and s.hidden and s.name in used]:

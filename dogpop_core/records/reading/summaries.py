@@ -7,7 +7,7 @@ import pandas as pd
 from dogpop_core.records.language.spelling import counted, listed, quoted
 from dogpop_core.records.language.translation import english
 from dogpop_core.records.schema.areas import area_key, usual_spellings
-from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
+from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, STREET_COUNTS, SURGERIES, Kind
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.tables import DETAIL, operated, tidy
 
@@ -35,6 +35,8 @@ class Contents:
             if totals_are_a_summary and "surgeries" in self.tables:
                 totals = self._beyond_the_register(totals, self.tables["surgeries"])
             self.tables["monthly_totals"] = totals
+        if totals_are_a_summary and {"street_counts", "sightings"} <= self.tables.keys():
+            self._beyond_the_sightings()
         self.tables = {name: t.reset_index(drop=True) for name, t in self.tables.items() if len(t)}
 
     def _join_spellings(self) -> None:
@@ -130,6 +132,20 @@ class Contents:
                 "they were not counted again."
             )
         return totals[~repeated]
+
+    def _beyond_the_sightings(self) -> None:
+        """An app may export each walk twice: as its totals, and dog by dog."""
+        walks, dogs = self.tables["street_counts"], self.tables["sightings"]
+        places = ["date", "area"] if (dogs["area"] != "").any() else ["date"]
+        listed_too = pd.MultiIndex.from_frame(walks[places]).isin(
+            pd.MultiIndex.from_frame(dogs[places])
+        )
+        if listed_too.any():
+            self.tables["street_counts"] = walks[~listed_too]
+            self.notes.append(
+                f"Not counted again, since their dogs are listed one by one: "
+                f"{STREET_COUNTS.counted(int(listed_too.sum()))}."
+            )
 
     def _report(self, rows: pd.DataFrame, messages: list[str], effect: Effect) -> None:
         self.problems += [

@@ -116,7 +116,8 @@ class Weighing:
             for other in tried
             if other.score + self._name_bonus(other.trial.form, best) > best.score - _CLEAR_LEAD
         )
-        return [best, *(other for other in close if not other.trial.gives_the_same(best.trial))]
+        rivals = (c for c in close if c.trial.kept and not c.trial.gives_the_same(best.trial))
+        return [best, *rivals]
 
     @property
     def best(self) -> Contender | None:
@@ -181,6 +182,9 @@ class Weighing:
             return
         profile, table = self._matcher.profile, self.table
         words = [*table.heading_texts, *table.titles]
+        words += [
+            profile.samples[p][0] for p in match.left_over if profile.speaks_of(p, _OTHER_BUSINESS)
+        ]
         if foreign := [quoted(text) for text in words if ideas(text) & _OTHER_BUSINESS]:
             text = f"The table speaks of {listed(foreign, 3)}, so it may be some other list."
             yield Doubt("other business", text, of_kind=True)
@@ -203,11 +207,10 @@ class Weighing:
         return _BY_SHEET_NAME if named else _BY_FILE_NAME * self._is_named(form)
 
     def _name_bonus(self, form: Form, best: Contender) -> float:
-        own = best.trial.form
-        if self._is_named(own) or (self.precedent and self.precedent.kind == own.kind.name):
+        """Nothing, where the table itself shows what it is."""
+        match = best.trial.match
+        remembered = self.precedent and self.precedent.kind == match.form.kind.name
+        if remembered or match.topic or self._is_named(match.form):
             return 0
-        return (
-            min(self._by_name(form), _BY_FILE_NAME)
-            if best.trial.match.topic
-            else self._by_name(form)
-        )
+        bonus = self._by_name(form)
+        return 0 if match.marked and bonus < _BY_SHEET_NAME else bonus

@@ -12,6 +12,7 @@ from dogpop_core.records.cells.dates import is_full_date
 from dogpop_core.records.forms.form import TOPIC, Form
 from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.spelling import heading_key
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.clues import CELLS_RANK, Candidate, Clue, is_about_something_else
 from dogpop_core.records.parsing.date_column import DATE
 from dogpop_core.records.parsing.profile import Profile
@@ -153,7 +154,9 @@ class Matcher:
         # A tick column has nothing but ticks, where a column of counts may well have many ones.
         counts = sum(text.isdigit() and text not in reads for text in sample) > len(sample) / 50
         share = (1 if counts else 0.9) if clue.reader is values.TICK else 0.5
-        fits = bool(read) and len(read) >= share * len(sample)
+        # A count may say "no" for none, but then it never says "yes".
+        answers = clue.reader.dtype == "Int64" and any(english(text) == "yes" for text in sample)
+        fits = bool(read) and len(read) >= share * len(sample) and not answers
         telling = fits and (clue.telling is None or clue.telling(read))
         doubtful = candidate.tentative and clue.reader is DATE and not self._dates_each_row(place)
         return Claim(place, clue, candidate.rank + _LAST_RESORT * doubtful, fits, telling)
@@ -227,8 +230,8 @@ class Matcher:
         naming = (c.place for c in claims if c.telling and c.clue.reader.dtype != "boolean")
         traits = {c.place for c in claims if c.clue.reader.choices or c.clue.passive}
         traits |= {c.place for c in claims if c.rank == _MAPPED}
-        places = [p for p in (*naming, *unknown) if p not in traits and self.profile.samples[p]]
-        said = sum(bool(self.profile.said(place) & form.topic) for place in places)
+        said = sum(bool(self.profile.said(p) & form.topic) for p in naming if p not in traits)
+        said += sum(self.profile.speaks_of(place, form.topic) for place in unknown)
         titled = any(ideas(title) & form.topic for title in self.profile.table.titles)
         return min(said * _BY_HEADING, _MOST_BY_HEADINGS) + _BY_TITLE * titled
 

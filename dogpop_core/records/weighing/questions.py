@@ -42,8 +42,17 @@ def question_about(weighing: Weighing) -> Question | None:
         return None
     facts = (d.text for c in (*weighing.contenders, *offered) for d in c.doubts if d.of_kind)
     said = list(dict.fromkeys(filter(None, facts)))[:_MOST_FACTS]
-    text = " ".join([*(said or ["The headings do not show what this table is."]), _WHICH_KIND])
+    said = said or ["The headings do not show what this table is.", *_lacking(weighing, offered)]
+    text = " ".join([*said, _WHICH_KIND])
     return ask(weighing, text, [*(o for c in offered for o in _options(c)), LEAVE_OUT])
+
+
+def _lacking(weighing: Weighing, offered: list[Contender]) -> Iterator[str]:
+    """The likeliest kind may be one that cannot be offered, for want of a column."""
+    nearest = weighing.nearest
+    kind = nearest.form.kind
+    if nearest.missing and all(each.trial.form.kind is not kind for each in offered):
+        yield f"To be read as {kind.title.lower()} it needs a column for {listed(nearest.missing)}."
 
 
 def ask(weighing: Weighing, text: str, options: Iterable[Option]) -> Question:
