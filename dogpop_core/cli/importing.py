@@ -93,7 +93,6 @@ def _read(
     return [
         Upload(reading, data, choice, reading.to_remember)
         for reading, (_, data) in zip(readings, files, strict=True)
-        if reading.tables
     ]
 
 

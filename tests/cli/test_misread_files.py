@@ -90,11 +90,12 @@ def test_each_file_gives_its_right_result_with_no_mapping(shared, name):
     ("name", "fact"),
     [("shelter-outcomes.csv", "6 of the 18 dogs are intact"), ("village-census.csv", "500 dogs")],
 )
-def test_a_question_is_a_refusal_whose_first_flags_can_be_pasted(shared, name, fact):
+def test_a_question_is_a_refusal_whose_first_answer_is_the_right_one(shared, name, fact):
     asked = run("analyse", shared / "misread" / name)
     assert (asked.exit_code, fact in asked.stderr) == (1, True)
     flags = shlex.split(re.search(r"--map .*", asked.stderr)[0])
-    assert run("analyse", shared / "misread" / name, *flags).exit_code == 0
+    found = json.loads(run("analyse", shared / "misread" / name, *flags, "--json").stdout)
+    assert (found["surgeries"], found["households"], found["files"]) == (None, None, [])
 
 
 def test_urdu_names_keep_their_letters(shared):

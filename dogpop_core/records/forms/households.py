@@ -89,7 +89,11 @@ def _doubt_sizes(columns: Columns, frame: pd.DataFrame) -> None:
             f"A usual row has {size}, which is too many for one household. If the rows are whole "
             f"areas with {frame['dogs'].sum():,} dogs in all, DogPop cannot use them as a census."
         )
-        columns.doubts.append(Doubt("sizes", text, of_kind=True, contradicts=True))
+        columns.doubts.append(
+            Doubt(
+                "sizes", text, of_kind=True, contradicts=True, otherwise="A whole village or ward"
+            )
+        )
 
 
 def _totals_dogs(profile: Profile, place: int) -> bool:

@@ -13,6 +13,7 @@ from dogpop_core.records.schema.problems import Effect
 
 _DAYS_IN_CLINIC = 14
 _FEW = 0.1
+_IN_A_SHELTER = "An animal that came to or left a shelter"
 
 
 def read_outcome(columns: Columns, day: Series, procedure: Series) -> Series:
@@ -46,15 +47,25 @@ def _status_in_sex(columns: Columns) -> Series:
     if min(yes, no) >= max(_FEW * dogs.sum(), 1):
         heading = columns.heading_of("sex")
         options = (
-            mapped("A dog that had a surgery unless it is intact", heading, "sex_after_surgery"),
-            mapped("A dog that had a surgery if it came in intact", heading, "sex_before_surgery"),
-            Option("A dog that had a surgery, whatever that column says", Answers()),
+            mapped(
+                "A dog that was operated on here, unless it is marked intact",
+                heading,
+                "sex_after_surgery",
+            ),
+            mapped(
+                "A dog that was operated on here, if it came in intact",
+                heading,
+                "sex_before_surgery",
+            ),
+            Option("A dog that was operated on here, in every case", Answers()),
         )
         text = (
             f"Under {quoted(heading)}, {no:,} of the {int(dogs.sum()):,} dogs are intact. A "
             "shelter's list looks like that, and a register of surgeries does not."
         )
-        columns.doubts.append(Doubt("intact", text, options, of_kind=True, contradicts=True))
+        columns.doubts.append(
+            Doubt("intact", text, options, of_kind=True, contradicts=True, otherwise=_IN_A_SHELTER)
+        )
     return sterilised
 
 
@@ -74,7 +85,7 @@ def _doubt_register(columns: Columns, outcome: Series, procedure: Series) -> Non
         len(outcome) / 2, 3
     ):
         text = f"{removed:,} of the {len(outcome):,} dogs were adopted or kept."
-        columns.doubts.append(Doubt("removed", text, of_kind=True))
+        columns.doubts.append(Doubt("removed", text, of_kind=True, otherwise=_IN_A_SHELTER))
 
 
 def _found_sterilised(columns: Columns, *said: Series) -> Series:

@@ -88,9 +88,9 @@ def read_files(
             for table in reading.layouts
         ]
     )
-    kept = [r for r in readings if not all(table.is_left_out for table in r.layouts)]
-    for reading in kept or readings:
-        if refusal := reading.terminal_refusal(alone=len(readings) == 1):
+    for reading in readings:
+        refusal = reading.terminal_refusal(alone=len(readings) == 1)
+        if refusal and not reading.is_left_out:
             raise DogPopError(refusal)
     return readings
 

@@ -152,7 +152,7 @@ def _with_unread(reading: Reading, weighing: Weighing, *, lost: bool) -> Reading
     table, found = weighing.table, unread_layout(weighing)
     rows = counted(len(table), "row")
     reading = replace(reading, layouts=(*reading.layouts, found))
-    if not any(other.kind for other in reading.layouts):
+    if not (found.is_left_out or any(other.kind for other in reading.layouts)):
         return reading
     if lost and not found.is_left_out:
         message = f"A table of {rows} was left out. {found.what_it_lacks}"

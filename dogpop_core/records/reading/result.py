@@ -90,6 +90,10 @@ class Reading:
         return "; ".join(described) or "no records"
 
     @property
+    def is_left_out(self) -> bool:
+        return bool(self.layouts) and all(table.is_left_out for table in self.layouts)
+
+    @property
     def to_remember(self) -> dict[str, Answers]:
         """What has been said of each layout. A month that was given holds for this file alone."""
         lasting = {}
@@ -123,7 +127,7 @@ class Reading:
         if unknown and not known:
             largest = max(unknown, key=lambda table: table.rows)
             return f"The columns of {self.file} were not recognised. {largest.what_it_lacks}"
-        if self.layouts and not known:
+        if self.is_left_out:
             return f"{self.file} was left out, as you said, so there is nothing to read in it."
         return f"{self.file} has no records in it: there are no rows under its headings."
 

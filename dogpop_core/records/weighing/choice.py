@@ -187,7 +187,7 @@ class Weighing:
         ]
         if foreign := [quoted(text) for text in words if ideas(text) & _OTHER_BUSINESS]:
             text = f"The table speaks of {listed(foreign, 3)}, so it may be some other list."
-            yield Doubt("other business", text, of_kind=True)
+            yield Doubt("other business", text, of_kind=True, otherwise="Something else")
             return
         unknown = [p for p in match.left_over if not profile.said(p) & (KNOWN | BACKGROUND)]
         named = any(ideas(name) & (_OTHER_BUSINESS - {"specimen"}) for name in self._names)

@@ -40,10 +40,15 @@ def question_about(weighing: Weighing) -> Question | None:
     offered = _distinct(weighing.alternatives())
     if best is None and not any(contender.assumed.headings for contender in offered):
         return None
-    facts = (d.text for c in (*weighing.contenders, *offered) for d in c.doubts if d.of_kind)
-    said = list(dict.fromkeys(filter(None, facts)))[:_MOST_FACTS]
+    doubts = [d for c in (*weighing.contenders, *offered) for d in c.doubts if d.of_kind and d.text]
+    said = list(dict.fromkeys(doubt.text for doubt in doubts))[:_MOST_FACTS]
     said = said or ["The headings do not show what this table is.", *_lacking(weighing, offered)]
     text = " ".join([*said, _WHICH_KIND])
+    # People in a hurry take the first answer, so it must be the likeliest.
+    if otherwise := next((doubt.otherwise for doubt in doubts if doubt.otherwise), ""):
+        first = Option(f"{otherwise}: leave this table out", LEAVE_OUT.answers)
+        offered = [c for c in offered if c.trial.match.marked or c.trial.form.usual or c is best]
+        return ask(weighing, text, [first, *(o for c in offered for o in _options(c))])
     return ask(weighing, text, [*(o for c in offered for o in _options(c)), LEAVE_OUT])
 
 
@@ -92,7 +97,7 @@ def _options(contender: Contender) -> Iterator[Option]:
         taken = [
             f"the {name.replace('_', ' ')} under {quoted(heading)}"
             for heading, name in assumed.headings.items()
-            if heading not in option.answers.headings
+            if heading not in option.answers.headings and not own
         ]
         label = f"{option.label}, with {listed(taken)}" if taken else option.label
         yield Option(label, option.answers.over(chosen))

@@ -35,7 +35,7 @@ def ask_question(reading: Reading, key: str) -> dict[str, Answers]:
         key=asked,
         captions=[escaped(f"Gives {reply.gives}") for reply in question.replies],
     )
-    widgets.notes("Your answer is remembered for later files with these headings.")
+    widgets.notes("Once you confirm, your answer is remembered for files with these headings.")
     if chosen is None:
         return {}
     before = next(t.answers for t in reading.layouts if t.fingerprint == question.fingerprint)
@@ -63,8 +63,7 @@ def ask_about_values(reading: Reading, key: str) -> dict[str, Answers]:
 
 
 def ask_about_columns(reading: Reading, key: str) -> dict[str, Answers]:
-    left_out = all(table.is_left_out for table in reading.layouts)
-    needed_now = bool(reading.refusal) and not (reading.question or left_out)
+    needed_now = bool(reading.refusal) and not (reading.question or reading.is_left_out)
     return _ask(partial(_columns, needed_now=needed_now), reading, key)
 
 

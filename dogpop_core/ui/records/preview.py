@@ -38,8 +38,7 @@ def show_reading(reading: Reading, outcome: Outcome | None, key: str, *, alone: 
     if reading.layouts and unknown and not reading.objection:
         st.warning(escaped(f"The headings of {reading.file} are new to DogPop. Match them below."))
     elif outcome is None:
-        left_out = all(table.is_left_out for table in reading.layouts)
-        (st.info if left_out else st.error)(escaped(reading.refusal or ""))
+        (st.info if reading.is_left_out else st.error)(escaped(reading.refusal or ""))
     elif not alone:
         plan = "Answer below." if outcome.undecided else describe(outcome.counts, planned=True)
         st.markdown(f"{headline(reading)}  \n:small[{escaped(plan)}]")
