@@ -19,6 +19,9 @@ from tests.records.files import answered, csv_of, grid, read, rows_of, says
         ("Espécie", "Cão", "Gato"),
         ("प्रजाति", "कुत्ता", "बिल्ली"),
         ("Dog,Cat", "1,", ",1"),
+        ("D/C", "D", "C"),
+        ("Patient", "K9", "Feline"),
+        ("Breed", "German Shorthair", "Domestic Shorthair"),
     ],
 )
 @pytest.mark.parametrize(
@@ -41,8 +44,11 @@ def test_a_breed_called_other_and_a_sex_called_dog_are_dogs():
     assert rows_of(read(text), "surgeries", "sex") == ["male", "female"]
 
 
-def test_codes_for_species_are_asked_about():
-    text = csv_of("Date,Sex,Species", *(f"14/03/2024,F,{code}" for code in "CCF"))
+@pytest.mark.parametrize(
+    ("heading", "codes"), [("Species", "112"), ("Canine/Feline", "CCF"), ("Is cat", "NNY")]
+)
+def test_codes_for_species_are_asked_about(heading, codes):
+    text = csv_of(f"Date,Sex,{heading}", *(f"14/03/2024,F,{code}" for code in codes))
     assert answered(text, "2 surgeries").left_out == 1
 
 
@@ -229,3 +235,49 @@ def test_a_dog_that_did_not_go_back_had_its_surgery_and_is_removed(heading, back
         True,
     ]
     assert reading.summary.startswith("2 surgeries")
+
+
+@pytest.mark.parametrize("cats", range(1, 14))
+def test_a_sum_by_chance_in_one_row_takes_no_column_for_a_total(cats):
+    head = "date,area,females_notched,females_unnotched,males_notched,lactating,pups,Cats"
+    reading = read(csv_of(head + ",males_unnotched", f"14/03/2024,34,55,34,16,3,11,{cats},20"))
+    assert rows_of(reading, "street_counts", "area", "females_unnotched") == [("34", 34)]
+
+
+def test_a_row_for_each_service_gives_one_surgery_and_no_second_dose():
+    services = ["Spay", "Rabies vaccine", "Nail trim"]
+    rows = [
+        f"14/03/2024,{name},F,{service},40" for name in ("Moti", "Rani") for service in services
+    ]
+    reading = read(
+        csv_of("Date,Animal name,Sex,Service,Total", *rows, "14/03/2024,Tara,F,Rabies vaccine,9")
+    )
+    assert reading.summary == "2 surgeries, March 2024; 1 dog vaccinated, March 2024"
+
+
+def test_work_of_an_unknown_name_is_asked_about():
+    text = csv_of(
+        "Date,Sex,Procedure", *(f"14/03/2024,F,{work}" for work in ("Spay", "Zork", "Zork"))
+    )
+    assert answered(text, "1 surgery").left_out == 2
+
+
+def test_a_total_that_may_be_a_fee_is_asked_about():
+    text = csv_of(
+        "Surgery date,Sex,Total", *(f"14/03/2024,F,{fee}" for fee in (900, 1200, 900, 950))
+    )
+    assert answered(text, "4 surgeries").summary.startswith("4 surgeries")
+
+
+def test_of_two_sexes_the_dogs_is_taken_or_asked_for():
+    rows = ("M,F,2,no", "M,F,3,no")
+    named = read(csv_of("Your gender,What is your dog's sex?,Age,Confined", *rows))
+    assert rows_of(named, "owned_dogs", "sex") == ["female"] * 2
+    assert "dog's sex" in read(csv_of("Gender,Sex,Age,Confined", *rows)).question.text
+
+
+def test_a_dog_that_was_vaccinated_before_is_no_dose():
+    rows = (
+        f"14/03/2024,F,{done}" for done in ("Vaccinated", "Vaccinated", "Previously vaccinated")
+    )
+    assert read(csv_of("Date,Sex,Action", *rows)).summary.startswith("2 dogs vaccinated")

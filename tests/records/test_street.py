@@ -156,3 +156,14 @@ def test_walks_that_are_exported_as_totals_and_dog_by_dog_count_once():
         ["B"],
         3,
     )
+
+
+@pytest.mark.parametrize("days", ["Mon,Tue,Wed", "Session A,Session B,Session C"])
+def test_days_may_be_named_or_lettered(days):
+    reading = read(csv_of(f"ID,{days}", "A,1,0,1", "B,0,1,0"))
+    assert rows_of(reading, "sighting_histories", "history") == ["101", "010"]
+
+
+def test_a_status_and_a_sex_in_two_columns_describe_one_dog():
+    reading = read("Date,Route,Sex,Status\n14/03/2024,A,F,Neutered\n14/03/2024,A,M,Intact")
+    assert rows_of(reading, "sightings", "dog_type") == ["females_notched", "males_unnotched"]

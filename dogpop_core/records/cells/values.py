@@ -208,7 +208,8 @@ _NOT_OPERATED = (
 _DEAD = r"\b(died|dead|death|deceased|expired|euthan\w*|pts)\b"
 _REMOVED = (
     r"\b(not?|never|un|cannot be|can'?t be) ?(releas|return)(?!.*\byet\b)"
-    r"|^(?!.*\b(releas|not adopt)).*(adopt|re-?hom|foster|relocat|translocat|transfer|shifted"
+    r"|^(?!.*\b(releas|not adopt)).*(adopt|homed|re-?hom|donated|given away|stay(ed|s)"
+    r"|foster|relocat|translocat|transfer|shifted"
     r"|sanctuary|\b(to|in|at) (\w+ )?(shelter|pound)|^shelter|retained|removed$|^kept$|permanent)"
     r"|releas\w* (to|into) (\w+ )?(shelter|sanctuary|adopter|rescue)"
 )
@@ -220,12 +221,17 @@ _OUTCOMES = {
     "released": r"releas|return|discharg|recover|alive|complet|success|operated|steril|done"
     r"|kennel|spay|castr|neuter|healthy|normal|^(ok|r|rt[fo]|fit|good)$",
 }
+_OTHER_WORK = (
+    r"^(?!.*(steril|neuter|abc|desex)).*(treatment|nail|deworm|microchip|\bexam|flea|dental|collar"
+    r"|medic|\btest|wound|groom|euthan)"
+)
 _PROCEDURES = {
     "already sterilised": _ALREADY,
     "spay": r"^(?!.*(\bnot?\b|cancel|unfit|castr|neuter)).*(sp[ae]y|ovar|hyster|\bo[hv][eh]\b)",
     "castration": r"^(?!.*(\bnot?\b|cancel|unfit|spay)).*(castr|orchi|vasect)|^cast$",
-    "vaccination only": r"^(only )?((anti.?)?rabies )?(re-?)?(vacc\w*|arv)( rabies)?( only)?$",
-    "not operated": rf"{_NOT_OPERATED}|^(n|not?|none|nil|false|0|treatment)$",
+    "vaccination only": r"^(only )?((anti.?)?rabies|(re-?)?vacc\w*|arv)"
+    r"( (rabies|vacc\w*|shot|only|\d ?(year|yr)s?))*$",
+    "not operated": rf"{_NOT_OPERATED}|^(n|not?|none|nil|false|0)$|{_OTHER_WORK}",
     "sterilised": r"steril|^(surgery|operated)|neuter|abc|cnvr|tnr|desex|^(y|s|yes|true|1|done|✓)$",
 }
 _REASONS = {

@@ -11,13 +11,13 @@ import pandas as pd
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.quantities import LONGEST_WALK_KM, kilometres, number, unit_of_age
 from dogpop_core.records.cells.values import Reader
-from dogpop_core.records.forms.species import SPECIES, could_be_species
+from dogpop_core.records.forms.species import SPECIES, could_be_species, names_species
 from dogpop_core.records.language.ideas import BACKGROUND, KNOWN, ideas
 from dogpop_core.records.language.spelling import counted, listed, quoted
-from dogpop_core.records.parsing.clues import Clue
+from dogpop_core.records.parsing.clues import Clue, is_about_something_else
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import DATE, MONTH, YEAR
-from dogpop_core.records.parsing.doubts import Doubt, Option
+from dogpop_core.records.parsing.doubts import Doubt, Option, mapped
 from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.problems import Effect
@@ -36,6 +36,16 @@ def could_be_dates(profile: Profile, place: int) -> bool:
     months = (profile.said(other) == {"month"} for other in range(len(profile.samples)))
     titled = (context.period.month for context in profile.table.contexts)
     return not profile.is_flag(place) and (any(months) or any(titled))
+
+
+def could_be_months(profile: Profile, place: int) -> bool:
+    """ "Mon" over ones and zeros is a day of the week."""
+    return "0" not in profile.samples[place] or not profile.is_flag(place)
+
+
+def _could_be_ids(profile: Profile, place: int) -> bool:
+    ticks = profile.is_flag(place) and profile.said(place) == {"dog"}
+    return not (ticks or names_species(profile, place))
 
 
 def _could_be_areas(profile: Profile, place: int) -> bool:
@@ -91,7 +101,7 @@ SURVEY_AREA = replace(AREA, evident=_names_places)
 SEX = Clue(
     "sex",
     values.SEX,
-    "sex case|, sex age class|, sex type|id, sex surgery, class|type|description|cat?",
+    "sex case|, sex age class|, sex type|id|name, sex surgery, class|type|description|cat?",
     loose=True,
 )
 SEX_TICKS = (
@@ -114,7 +124,7 @@ DOG_ID = Clue(
     """tattoo id|, dog id, tag tattoo|id|, microchip id|, dog number, collar number|id,
     case id|, id, dog, unique id""",
     several=True,
-    possible=lambda profile, place: not (profile.is_flag(place) and profile.said(place) == {"dog"}),
+    possible=_could_be_ids,
 )
 BIRTH = Clue("birth", DATE, "birth date|?")
 OWNER = Clue("owner", values.NAME, "owner name|phone|, dog|pet name, phone", passive=True, weight=0)
@@ -132,7 +142,7 @@ KM = Clue(
     "route|transect|walk|survey| length| km|metres|miles, route|transect|walk|survey| length",
 )
 CALENDAR = (
-    Clue("month", MONTH, "month year| name|?", weight=0),
+    Clue("month", MONTH, "month year| name|?", weight=0, possible=could_be_months),
     Clue("year", YEAR, "year?", weight=0),
 )
 SERIAL = Clue("serial", values.NAME, "serial, token, number", passive=True, several=True, weight=0)
@@ -147,6 +157,7 @@ def date_clue(phrases: str) -> Clue:
 def dated(events: str = "") -> tuple[Clue, ...]:
     """A date, at best of one of these events, with the month and year that may complete it."""
     phrases = f"{events} date time|, date time|, day?, date start, survey|visit start|date?, time?"
+    phrases += ", start|started time|?"
     return (date_clue(phrases), *CALENDAR)
 
 
@@ -213,9 +224,27 @@ def sex_reader(columns: Columns, clue: str) -> Reader:
     )
 
 
+def _doubt_two_sexes(columns: Columns) -> None:
+    """One of them is a person's, and only a heading that names the dog says which."""
+    own, profile = columns.places("sex")[0], columns.profile
+    if "dog" in profile.said(own) or not columns.is_free(own):
+        return
+    for place, heading in enumerate(columns.table.headings):
+        unclear = "sex" in profile.said(place) and not is_about_something_else(heading)
+        if place != own and unclear and columns.is_free(place):
+            first, second = (columns.peek(each, values.SEX) for each in (own, place))
+            if (first.notna() & second.notna() & (first != second)).mean() > 0.1:
+                options = tuple(
+                    mapped(quoted(h), h, "sex") for h in map(columns.heading, (own, place))
+                )
+                columns.doubts.append(Doubt("sexes", "Which column is the dog's sex?", options))
+                return
+
+
 def read_sex(columns: Columns, effect: Effect) -> Series:
     """From a column of its own, from tick columns, or from the sheet's name or title."""
     if "sex" in columns:
+        _doubt_two_sexes(columns)
         return columns.read("sex", effect, sex_reader(columns, "sex"))
     ticked = [name for name in ("female", "male") if name in columns]
     if not ticked:

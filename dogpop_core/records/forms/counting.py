@@ -10,6 +10,7 @@ from dogpop_core.records.cells import values
 from dogpop_core.records.containers import limits
 from dogpop_core.records.language.ideas import BACKGROUND, KNOWN, ideas
 from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.clues import Clue
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.doubts import Doubt, mapped
@@ -18,8 +19,10 @@ from dogpop_core.records.schema.answers import IGNORE
 from dogpop_core.records.schema.problems import Effect
 
 _OF_ONE_DOG = frozenset({"tattoo", "tag", "microchip", "birth", "foetus"})
+_ONE_ANIMALS = re.compile(r"(dog|animal|pet|patient|owner)\W*s?[\W_]*name|^name$|weight|phone")
 _COUNT_WORDS = frozenset({"count", "total", "dogs", "number", "size", "class", "seen", "surgery"})
 _FEWEST_TO_TELL = 4
+_LARGEST_GROUP = 10
 
 
 def could_count(profile: Profile, place: int) -> bool:
@@ -41,10 +44,13 @@ def _counts_rows(profile: Profile, place: int) -> bool:
 
 
 def _are_single_dogs(profile: Profile) -> bool:
+    """Whether some column could only be about one animal, as its tag, name or weight is."""
     return any(
-        profile.said(place) & _OF_ONE_DOG or profile.said(place) >= {"dog", "id"}
-        for place, sample in enumerate(profile.samples)
-        if sample and not profile.table.headings[place].metadata
+        profile.said(place) & _OF_ONE_DOG
+        or profile.said(place) >= {"dog", "id"}
+        or _ONE_ANIMALS.search(english(heading.text))
+        for place, heading in enumerate(profile.table.headings)
+        if profile.samples[place] and not heading.metadata
     )
 
 
@@ -65,13 +71,37 @@ def dogs_in_rows(columns: Columns, frame: pd.DataFrame) -> Series:
     if columns.is_free(place) and columns.verdict("count", what_it_counts(dogs, frame)) == "group":
         columns.note(f"Each row is one dog: {heading} was not added up.")
         return ones
+    doubt_count(columns, "count")
     dogs = columns.read("count", Effect.LEFT_OUT)
     if dogs.sum() > limits.MAX_ROWS:
-        raise limits.too_large(heading, f"counts more than {limits.MAX_ROWS:,} single dogs")
+        del columns.used[place]
+        columns.note(f"Each row is one dog: {heading} is too large to count dogs.")
+        return ones
     if (dogs != 1).any():
         columns.note(f"Each row stands for as many dogs as {heading} says.")
     columns.fault(dogs == 0, "count", "The row counts no dogs.", Effect.NOT_A_RECORD)
     return dogs.fillna(1).clip(lower=1)
+
+
+def doubt_count(columns: Columns, clue: str) -> None:
+    """A bare "Total" may be a fee: it is large, and its rows repeat as totals never do."""
+    place, profile = columns.places(clue)[0], columns.profile
+    if profile.said(place) == {"total"} and columns.is_free(place) and place in profile.numbers:
+        labels = [p for p in range(len(profile.samples)) if p not in profile.numbers]
+        labels += [p for each, places in columns.found.items() if each != clue for p in places]
+        if np.nanmedian(profile.numbers[place]) > _LARGEST_GROUP and not profile.rows_differ(
+            labels
+        ):
+            columns.doubts.append(_is_it_a_count(columns.heading(place), likely=False))
+
+
+def _is_it_a_count(heading: str, *, likely: bool) -> Doubt:
+    options = (
+        mapped("Yes, it counts the dogs in each row", heading, "count"),
+        mapped("No, each row is one dog", heading, IGNORE),
+    )
+    text = f"Is the number under {quoted(heading)} a count of dogs?"
+    return Doubt(f"count {heading}", text, options[:: 1 if likely else -1])
 
 
 def what_it_counts(dogs: Series, frame: pd.DataFrame, *, whole_groups: bool = False) -> str | None:
@@ -111,13 +141,7 @@ def _doubt_unread_count(columns: Columns) -> None:
         varies = np.nanmax(column) > 1 and (len(column) < 3 or np.nanstd(column) > 0)
         mostly_ones = np.mean(column == 1) >= 0.5 and np.nanmax(column) > 2 and np.nanmin(column)
         if varies and (mostly_ones or profile.rows_differ({*labels, *read})):
-            heading = columns.heading(place)
-            options = (
-                mapped("Yes, it counts the dogs in each row", heading, "count"),
-                mapped("No, each row is one dog", heading, IGNORE),
-            )
-            text = f"Is the number under {quoted(heading)} a count of dogs?"
-            columns.doubts.append(Doubt(f"count {heading}", text, options))
+            columns.doubts.append(_is_it_a_count(columns.heading(place), likely=True))
             return
 
 

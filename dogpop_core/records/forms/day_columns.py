@@ -32,7 +32,7 @@ def is_named_as_a_day(heading: str) -> bool:
 
 
 def _stem(heading: str) -> str:
-    return re.sub(r"\d+(st|nd|rd|th)?", "0", english(heading))
+    return re.sub(r"\d+(st|nd|rd|th)?|(?<=[ _])[a-h]$", "0", english(heading))
 
 
 def heads_a_day(profile: Profile, place: int) -> bool:

@@ -1,7 +1,9 @@
 """Door-to-door surveys: a row for each household, or for each dog that it keeps."""
 
+import re
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from dogpop_core.records.cells import values
@@ -9,6 +11,7 @@ from dogpop_core.records.forms import ages, common, counting
 from dogpop_core.records.forms.form import Form
 from dogpop_core.records.forms.species import SPECIES
 from dogpop_core.records.language.spelling import quoted
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.doubts import Doubt, mapped
@@ -19,6 +22,7 @@ from dogpop_core.records.schema.problems import Effect
 _MOST_LITTERS_A_YEAR = 3
 _LARGEST_LITTER = 20
 _MOST_PEOPLE, _MOST_DOGS = 40, 12
+_MANY_HOMES = re.compile(r"^((total|(no|number)\W*of)\W*)?(households|houses|families)\b")
 _ENOUGH_WITH_PUPS = 8
 _VISIT = (
     common.SURVEY_AREA,
@@ -83,8 +87,10 @@ def _doubt_sizes(columns: Columns, frame: pd.DataFrame) -> None:
         frame[name].astype(float).median() if frame[name].count() else 0
         for name in ("people", "dogs")
     )
-    if people > _MOST_PEOPLE or dogs > _MOST_DOGS:
+    homes = [p for p in columns.profile.counts if _MANY_HOMES.search(english(columns.heading(p)))]
+    if homes or people > _MOST_PEOPLE or dogs > _MOST_DOGS:
         size = f"{people:,.0f} people" if people > _MOST_PEOPLE else f"{dogs:,.0f} dogs"
+        size = f"{np.nanmedian(columns.profile.numbers[homes[0]]):,.0f} houses" if homes else size
         text = (
             f"A usual row has {size}, which is too many for one household. If the rows are whole "
             f"areas with {frame['dogs'].sum():,} dogs in all, DogPop cannot use them as a census."
@@ -173,8 +179,17 @@ FORMS = (
             *common.SEX_TICKS,
             Clue("age", values.YEARS, "age year|, age month|week, age year month", several=True),
             common.AGE_UNIT,
-            Clue("litters_last_year", values.ANSWER, "litter last| year, litter", weight=2),
-            Clue("last_litter_size", values.ANSWER, "last| litter size, last| litter pup birth|"),
+            Clue(
+                "litters_last_year",
+                values.ANSWER,
+                "litter female| last| year, litter female|",
+                weight=2,
+            ),
+            Clue(
+                "last_litter_size",
+                values.ANSWER,
+                "last| litter size female|, last| litter pup birth|",
+            ),
             Clue("vaccinated", values.VACCINATED, "rabies| vaccinated last| year|"),
             Clue("confined", values.CONFINED, "confined", weight=2),
             Clue("roams", values.yes_no(), "roaming?", weight=2),

@@ -16,6 +16,7 @@ from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_dates
+from dogpop_core.records.parsing.doubts import Doubt
 from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.schema.kinds import MARK_RESIGHT, SIGHTING_HISTORIES
 from dogpop_core.records.schema.problems import Effect
@@ -55,6 +56,12 @@ def _survey_days(columns: Columns) -> pd.DataFrame:
         columns.require(frame[name], name, "The count is missing. Write 0 if none was seen.")
     message = "{} marked dogs is more than all the dogs seen. Check both."
     columns.fault(marked > seen, "marked_seen", message, Effect.LEFT_OUT)
+    if (
+        not any(name in columns for name in _MARKING)
+        and 2 * (marked[first_day] > 0).sum() > first_day.sum()
+    ):
+        text = "Marked dogs are seen on the first day, and no column says when they were marked."
+        columns.doubts.append(Doubt("marks", text, of_kind=True, contradicts=True))
     if "date" not in columns and "day" not in columns:
         frame["day"] = frame.groupby("area", dropna=False).cumcount() + 1
         columns.note("The rows have no date or day, so they were taken as days in order.")

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from dogpop_core.records.cells import values
-from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.language.spelling import counted, listed, quoted
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_other_dates
 from dogpop_core.records.parsing.doubts import Doubt, Option, mapped
@@ -13,6 +13,7 @@ from dogpop_core.records.schema.problems import Effect
 
 _DAYS_IN_CLINIC = 14
 _FEW = 0.1
+_MOST_WORDS = 30
 _IN_A_SHELTER = "An animal that came to or left a shelter"
 
 
@@ -34,6 +35,7 @@ def read_outcome(columns: Columns, day: Series, procedure: Series) -> Series:
     ):
         outcome = outcome.mask(told.fillna(False), meaning)
     _doubt_register(columns, outcome, procedure)
+    _doubt_other_work(columns, procedure)
     return outcome
 
 
@@ -48,16 +50,16 @@ def _status_in_sex(columns: Columns) -> Series:
         heading = columns.heading_of("sex")
         options = (
             mapped(
-                "A dog that was operated on here, unless it is marked intact",
+                "A surgery here, but only the dogs marked as sterilised",
                 heading,
                 "sex_after_surgery",
             ),
             mapped(
-                "A dog that was operated on here, if it came in intact",
+                "A surgery here, but only the dogs marked as intact",
                 heading,
                 "sex_before_surgery",
             ),
-            Option("A dog that was operated on here, in every case", Answers()),
+            Option("A surgery here, for every dog", Answers()),
         )
         text = (
             f"Under {quoted(heading)}, {no:,} of the {int(dogs.sum()):,} dogs are intact. A "
@@ -86,6 +88,31 @@ def _doubt_register(columns: Columns, outcome: Series, procedure: Series) -> Non
     ):
         text = f"{removed:,} of the {len(outcome):,} dogs were adopted or kept."
         columns.doubts.append(Doubt("removed", text, of_kind=True, otherwise=_IN_A_SHELTER))
+
+
+def _doubt_other_work(columns: Columns, procedure: Series) -> None:
+    """A clinic's app may give a row to every service, and not only to surgeries."""
+    unknown = procedure.isna() & columns.is_filled("procedure")
+    if unknown.sum() > max(_FEW * len(unknown), 1) and procedure.isin(["spay", "castration"]).any():
+        heading, texts = (
+            columns.heading_of("procedure"),
+            columns.cells(columns.places("procedure")[0]).texts,
+        )
+        words = [text for text in texts if not values.PROCEDURE.accepts(text)]
+        options = tuple(
+            Option(
+                label,
+                Answers(
+                    {heading: "procedure"}, {heading: dict.fromkeys(words[:_MOST_WORDS], meaning)}
+                ),
+            )
+            for label, meaning in (
+                ("No, they are other work", "not operated"),
+                ("Yes", "sterilised"),
+            )
+        )
+        text = f"Are these sterilisations: {listed(list(map(quoted, words)))}?"
+        columns.doubts.append(Doubt("other work", text, options, contradicts=True))
 
 
 def _found_sterilised(columns: Columns, *said: Series) -> Series:
@@ -122,7 +149,12 @@ def _only_vaccinated(columns: Columns, frame: pd.DataFrame) -> Series:
     dosed &= frame["outcome"] == "not operated"
     if dosed.any():
         # An app may give one dog a row for its surgery, and another for its dose.
-        dosed &= frame["dog_id"].isna() | ~frame.duplicated(["dog_id", "date"], keep=False)
+        named = [p for p in range(len(columns.table.headings)) if "name" in columns.profile.said(p)]
+        visits = pd.DataFrame(columns.table.codes[:, named]).join(frame[["dog_id", "date", "sex"]])
+        known = frame["dog_id"].notna() | ("owner" in columns)
+        operations = frame["outcome"] != "not operated"
+        same = operations.groupby([visits[key] for key in visits], dropna=False).transform("any")
+        dosed &= ~(known & same)
         columns.others[VACCINATIONS] = frame.loc[dosed, ["date", "area"]].assign(dogs=1)
         columns.note("Dogs that were only vaccinated count as doses, and not as surgeries.")
     return dosed

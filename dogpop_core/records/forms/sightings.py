@@ -28,6 +28,11 @@ def _sightings(columns: Columns) -> pd.DataFrame:
         dog_type = columns.read("dog_type", Effect.LEFT_OUT)
         columns.require(dog_type, "dog_type", "The row does not say what was seen. Fill it in.")
         dog_type = _by_contrast(columns, dog_type, day)
+        if (unsexed := dog_type.isin(["notched", "unnotched"])).any() and "sex" in columns:
+            sexed = (columns.read("sex") + "s_" + dog_type).fillna(dog_type)
+            dog_type = dog_type.mask(unsexed, sexed).mask(
+                ages.read_age_class(columns) == "pup", "pups"
+            )
     else:
         dog_type = _described(columns)
     # Where no other dog's ear was looked at, lactating females would make a share of 0.
@@ -44,6 +49,9 @@ def _sightings(columns: Columns) -> pd.DataFrame:
             "km": common.read_km(columns),
         }
     )
+    if any(len(set(columns.profile.numbers.get(p, ()))) > 4 for p in columns.places("age_class")):
+        text = "The dogs have exact ages, which nobody can tell in the street."
+        columns.doubts.append(Doubt("ages", text, of_kind=True, if_unmarked=True))
     if "dog_id" in columns and counting.names_a_dog(columns):
         walks = [frame[name] for name in ("date", "area", "walk")]
         again = counting.seen_before(columns.read("dog_id", None), walks, [dog_type])

@@ -1,11 +1,15 @@
 """Only dogs count. Other animals may have rows, columns or sheets of their own."""
 
+import re
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from dogpop_core.records.cells import values
-from dogpop_core.records.language.ideas import OTHER_ANIMALS, ideas
+from dogpop_core.records.language.ideas import KNOWN, OTHER_ANIMALS, ideas
 from dogpop_core.records.language.spelling import counted, listed, quoted
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.layout.grid import Mask
 from dogpop_core.records.parsing.clues import Clue
 from dogpop_core.records.parsing.columns import Columns
@@ -17,16 +21,21 @@ from dogpop_core.records.schema.problems import Effect
 _MOST_SPECIES = 12
 _MOST_CODES = 4
 _JUST_A_DOG = ({"dog"}, {"dogs"})
-_NAMES_ANOTHER = values.Reader(lambda text: bool(ideas(text) & OTHER_ANIMALS), dtype="boolean")
+_CAT_BREEDS = re.compile(
+    r"domestic (short|medium|long)|\bd[sml]h\b|siamese|persian|maine coon", re.I
+)
+_NAMES_ANOTHER = values.Reader(
+    lambda text: "cat" in ideas(text) or bool(_CAT_BREEDS.search(text)), dtype="boolean"
+)
 
 
-def _is_evident(profile: Profile, place: int) -> bool:
+def names_species(profile: Profile, place: int) -> bool:
     """Dogs and other animals by name. "Other" among breeds and "Dog" among sexes are not."""
     texts = profile.distinct(place, _MOST_SPECIES)
     said = [ideas(text) for text in texts if len(text.split()) <= 3]
     sample = profile.samples[place]
     return (
-        any(found & {"dog", "dogs"} for found in said)
+        any(found & {"dog", "dogs"} or found == {"k", "9"} for found in said)
         and any(found & OTHER_ANIMALS for found in said)
         and not any(found & {"female", "male", "spayed", "neutered"} for found in said)
         and "other" not in profile.said(place)
@@ -37,9 +46,9 @@ def _is_evident(profile: Profile, place: int) -> bool:
 def could_be_species(profile: Profile, place: int) -> bool:
     said = [ideas(text) for text in profile.distinct(place, _MOST_SPECIES)]
     bare = all(found in _JUST_A_DOG or found <= OTHER_ANIMALS | {"other"} for found in said)
-    letters = said and all(len("".join(found)) == 1 or found == {"day"} for found in said)
-    named = "species" in profile.said(place) or (profile.said(place) >= {"dog", "cat"} and letters)
-    return bool(named or (said and bare) or _is_evident(profile, place))
+    either = profile.said(place) >= {"dog", "cat"} and len(profile.said(place) & KNOWN) == 2
+    named = "species" in profile.said(place) or (either and place not in profile.numbers)
+    return bool(named or (said and bare) or names_species(profile, place))
 
 
 SPECIES = Clue(
@@ -48,14 +57,18 @@ SPECIES = Clue(
     "species type|name|id|, dog cat, dog|pet type|class?, dog|pet?, type|class?",
     loose=True,
     possible=could_be_species,
-    evident=_is_evident,
+    evident=names_species,
 )
 
 
 def leave_out_other_animals(columns: Columns, animals: "pd.Series[int]") -> None:
     """`animals` says how many each row stands for."""
     other = _by_species(columns) | _by_ticks(columns)
-    for place in (p for clue in ("sex", "procedure", "dog_type") for p in columns.places(clue)):
+    places = [p for clue in ("sex", "procedure", "dog_type") for p in columns.places(clue)]
+    if "species" not in columns and "count" in columns.clues:
+        headings = enumerate(columns.table.heading_texts)
+        places += [p for p, text in headings if "breed" in english(text) and columns.is_free(p)]
+    for place in places:
         other |= columns.peek(place, _NAMES_ANOTHER).to_numpy(bool)
     other |= np.array([context.other_animals for context in columns.table.contexts])[
         columns.table.parts
@@ -77,7 +90,12 @@ def leave_out_other_animals(columns: Columns, animals: "pd.Series[int]") -> None
 def _by_species(columns: Columns) -> Mask:
     if "species" not in columns:
         return np.zeros(len(columns.table), bool)
-    is_dog = columns.read("species", Effect.LEFT_OUT)
+    # C is a cat beside D, and a canine beside F.
+    by_letter = "D" in map(str.upper, columns.profile.samples[columns.places("species")[0]])
+    reader = replace(
+        values.IS_DOG, read=lambda text: text.upper() != "C" and values.IS_DOG.read(text)
+    )
+    is_dog = columns.read("species", Effect.LEFT_OUT, reader if by_letter else None)
     heading, sample = (
         columns.heading_of("species"),
         columns.profile.samples[columns.places("species")[0]],
@@ -106,7 +124,10 @@ def _by_ticks(columns: Columns) -> Mask:
     }
     dogs = [place for place, said in headed.items() if said == {"dog"}]
     others = [place for place, said in headed.items() if said and said <= OTHER_ANIMALS]
-    if not (dogs and others and "count" in columns.clues):
+    if not (others and "count" in columns.clues):
+        return none
+    if not dogs:
+        _doubt_ticks(columns, others[0])
         return none
     ticks = [columns.peek(place, values.TICK) for place in (dogs[0], *others)]
     if (
@@ -117,3 +138,17 @@ def _by_ticks(columns: Columns) -> Mask:
     columns.used[dogs[0]] = "species"
     other: Mask = np.any([column.to_numpy(bool) for column in ticks[1:]], axis=0)
     return other
+
+
+def _doubt_ticks(columns: Columns, place: int) -> None:
+    """A yes under "Cat" may be the animal itself, or one more animal in its house."""
+    ticks, heading = columns.peek(place, values.TICK), columns.heading(place)
+    if ticks.any() and not ticks.hasnans and columns.is_free(place) and "species" not in columns:
+        texts = columns.cells(place).texts
+        meanings = {text: "cat" if values.TICK.read(text) else "dog" for text in texts}
+        options = (
+            Option("Yes, leave those rows out", Answers({heading: "species"}, {heading: meanings})),
+            Option("No, every row is a dog", Answers({heading: IGNORE})),
+        )
+        text = f"Only dogs count. Is a row that is marked under {quoted(heading)} another animal?"
+        columns.doubts.append(Doubt("species", text, options, contradicts=True))

@@ -148,21 +148,39 @@ def _doubt_repeats(columns: Columns, frame: pd.DataFrame) -> None:
         ids = columns.read("same_dog", None)
         counting.count_once(columns, ids.duplicated() & ids.notna(), "same_dog")
         return
-    ids = frame["dog_id"].where(operated(frame))
-    if ids.count() - ids.nunique() < max(_FEWEST_REPEATS, _MOST_REPEATS * ids.count()):
-        return
-    later = counting.seen_before(ids, [], [frame["sex"]]) & ~frame.duplicated(["dog_id", "date"])
-    if later.sum() >= max(_FEWEST_REPEATS, _MOST_REPEATS * ids.count()):
-        heading = columns.heading_of("dog_id")
-        options = (
-            mapped("A dog that was sterilised once, and seen again", heading, "same_dog"),
-            Option("Another dog's surgery, since tags get reused", Answers()),
-        )
-        text = (
-            f"The {len(frame):,} rows have only {ids.nunique():,} different ids under "
-            f"{quoted(heading)}, each on several dates."
-        )
-        columns.doubts.append(Doubt("repeats", text, options, of_kind=True, contradicts=True))
+    read = {place for places in columns.found.values() for place in places}
+    unread = [p for p in range(len(columns.table.headings)) if p not in read and columns.is_free(p)]
+    for place in (*columns.places("dog_id")[:1], *unread * (frame["sex"].nunique() > 1)):
+        codes = columns.table.codes[:, place]
+        ids = frame["dog_id"] if place in read else pd.Series(codes).where(codes != 0)
+        if _keep_coming_back(ids.where(operated(frame)), frame, surely_ids=place in read):
+            heading = columns.heading(place)
+            options = (
+                mapped("A dog that was sterilised once, and seen again", heading, "same_dog"),
+                Option("Another dog's surgery, since ids get reused", Answers()),
+            )
+            text = (
+                f"The {len(frame):,} rows have only {ids.nunique():,} different ids under "
+                f"{quoted(heading)}, each on several dates."
+            )
+            visit = "A visit to a dog in a study"
+            doubt = Doubt("repeats", text, options, of_kind=True, contradicts=True, otherwise=visit)
+            columns.doubts.append(doubt)
+            return
+
+
+def _keep_coming_back(ids: Series, frame: pd.DataFrame, *, surely_ids: bool) -> bool:
+    """Any other column must have many values, each always of one sex, to pass for ids."""
+    fewest = max(_FEWEST_REPEATS * (1 if surely_ids else 4), _MOST_REPEATS * ids.count())
+    many = surely_ids or ids.nunique() >= max(8, ids.count() / 12)
+    if ids.count() - ids.nunique() < fewest or not many:
+        return False
+    days = pd.DataFrame({"id": ids, "date": frame["date"]})
+    mixed = surely_ids or frame["sex"].value_counts(normalize=True).max() < 0.8
+    return bool(
+        mixed
+        and (counting.seen_before(ids, [], [frame["sex"]]) & ~days.duplicated()).sum() >= fewest
+    )
 
 
 def _recaptures(columns: Columns) -> pd.DataFrame:
@@ -179,7 +197,7 @@ FORMS = (
         ("date", "|".join(("sex", "female", "male", "procedure", *_SEX_AND_AGE))),
         _register,
         common.SURGERY_TOPIC | {"surgeon"},
-        marks=frozenset({"pregnant", "foetuses", "procedure", "cancelled", "notched", "stay"}),
+        marks=frozenset({"pregnant", "foetuses", "procedure", "cancelled", "notched"}),
         usual=True,
     ),
     Form(

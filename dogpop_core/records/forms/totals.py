@@ -27,7 +27,7 @@ _MONTH = (
         "month",
         MONTH,
         "month year| name|, surgery month|date, date, week date|start|?, day?",
-        possible=lambda profile, place: not profile.is_flag(place) or len(profile.table) < 3,
+        possible=common.could_be_months,
     ),
     Clue("year", YEAR, "year?", weight=0),
 )
@@ -74,7 +74,7 @@ def _by_column(columns: Columns) -> pd.DataFrame:
     if "neutered" in columns:
         castrated = _neutered_of_males(columns, castrated)
     if "all_surgeries" in columns and castrated.isna().all():
-        rest = columns.read("all_surgeries", field="castrated") - spayed
+        rest = columns.read("all_surgeries", field="total") - spayed
         castrated = rest.where((rest >= 0).fillna(False))
         columns.note("The number castrated was taken as the total less the number spayed.")
     else:
@@ -111,6 +111,7 @@ def _by_row(columns: Columns) -> pd.DataFrame:
     frame = _monthly(
         columns, *(dogs.mask(dosed | (sex == not_of), 0) for not_of in ("male", "female"))
     )
+    counting.doubt_count(columns, "dogs")
     days = pd.DataFrame({"date": frame["month"], "area": frame["area"]})
     if counting.what_it_counts(dogs.fillna(1), days, whole_groups=True) == "group":
         text = f"{quoted(columns.heading_of('dogs'))} seems to count the rows, so each is one dog."
@@ -123,7 +124,7 @@ def _by_row(columns: Columns) -> pd.DataFrame:
 FORMS = (
     Form(
         MONTHLY_TOTALS,
-        "A total of surgeries",
+        "Surgeries added up for a day or a month",
         Clues(
             *_MONTH,
             tally("spayed", f"spayed female|surgery| female|, female {_DONE}"),
@@ -135,7 +136,7 @@ FORMS = (
                 tally("females_caught", "female caught|admitted"),
                 tally("males_caught", "male caught|admitted|"),
                 tally("neutered", "neutered"),
-                tally("stay", "caught|released|died", several=True),
+                tally("stay", "caught|released|died|pup|adult|owned|stray", several=True),
             ),
             *_FINDINGS,
         ),
@@ -147,7 +148,7 @@ FORMS = (
     ),
     Form(
         MONTHLY_TOTALS,
-        "A total of surgeries",
+        "Surgeries added up for a day or a month",
         Clues(
             *_MONTH,
             common.SEX,

@@ -1,14 +1,18 @@
 """Transects after a campaign: dogs with and without its collar, counted or one to a row."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.forms import common, counting
 from dogpop_core.records.forms.common import tally
 from dogpop_core.records.forms.form import Form
+from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_dates
+from dogpop_core.records.parsing.doubts import Doubt
 from dogpop_core.records.schema.kinds import TRANSECTS
 from dogpop_core.records.schema.problems import Effect
 
@@ -26,7 +30,19 @@ def _transect(columns: Columns, collared: Series, uncollared: Series) -> pd.Data
     )
 
 
+def _from_the_start(collared: Sequence[object]) -> bool:
+    """In a mark-resight survey, no dog is marked yet on the first day."""
+    return collared[0] != 0
+
+
 def _transect_counts(columns: Columns) -> pd.DataFrame:
+    words = [*columns.table.heading_texts, *columns.table.titles]
+    if not any(ideas(text) & (_TOPIC | {"collar"}) for text in words) and not columns.is_mapped(
+        "collared"
+    ):
+        columns.doubts.append(
+            Doubt("marks", "The table does not say what the mark is.", of_kind=True)
+        )
     collared = columns.read("collared", Effect.LEFT_OUT)
     if "uncollared" in columns:
         uncollared = columns.read("uncollared", Effect.LEFT_OUT)
@@ -54,11 +70,17 @@ def _transect_dogs(columns: Columns) -> pd.DataFrame:
 FORMS = (
     Form(
         TRANSECTS,
-        "A count of dogs with and without collars",
+        "A count of dogs with and without a vaccination mark",
         Clues(
             *common.ON_THE_STREET,
-            tally("collared", "collar seen|, vaccinated collar|marked", weight=2),
-            tally("uncollared", "uncollared seen|, not vaccinated unmarked|"),
+            Clue(
+                "collared",
+                values.COUNT,
+                "collar seen|, vaccinated collar|marked, marked seen|?",
+                weight=2,
+                telling=_from_the_start,
+            ),
+            tally("uncollared", "uncollared seen|, not vaccinated unmarked|, unmarked seen|?"),
             tally("dogs", "total seen|?, seen?"),
             *common.passive(common.KM),
         ),
@@ -72,7 +94,11 @@ FORMS = (
         Clues(
             *common.ON_THE_STREET,
             Clue(
-                "collar", values.COLLARED, "collar seen|present|?", weight=2.5, telling=common.mixed
+                "collar",
+                values.COLLARED,
+                "collar seen|present|vaccinated|?",
+                weight=2.5,
+                telling=common.mixed,
             ),
             counting.count_clue("seen"),
             *common.passive(common.SEX, common.AGE_CLASS, common.DOG_ID, common.KM),

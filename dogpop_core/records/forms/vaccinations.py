@@ -7,13 +7,17 @@ from dogpop_core.records.cells.dates import read_month
 from dogpop_core.records.forms import common, counting
 from dogpop_core.records.forms.common import tally
 from dogpop_core.records.forms.form import Form
+from dogpop_core.records.language.ideas import KNOWN
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_dates
+from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.schema.kinds import VACCINATIONS
 from dogpop_core.records.schema.problems import Effect
 
 _TOPIC = frozenset({"vaccinated", "rabies", "vaccinator", "doses"})
+_ACTION = values.yes_no("vaccinated", "previous|already|before|^un|miss|refus|escap|\\bnot\\b")
 
 
 def _doses(columns: Columns, dogs: Series) -> pd.DataFrame:
@@ -54,11 +58,20 @@ def _animals(columns: Columns) -> pd.DataFrame:
     columns.fault(
         ~columns.read("vaccinated", field="dogs"), "vaccinated", message, Effect.NOT_A_RECORD
     )
+    given = columns.read("action", Effect.LEFT_OUT, field="dogs")
+    columns.fault(~given, "action", "{} is no dose given on this day.", Effect.NOT_A_RECORD)
     if "dog_id" in columns and counting.names_a_dog(columns):
         sex, day = columns.peek_clue("sex"), [frame["date"], frame["area"]]
         again = counting.seen_before(columns.read("dog_id", None), day, [sex])
         counting.count_once(columns, again, "dog_id")
     return frame
+
+
+def _says_what_was_done(profile: Profile, place: int) -> bool:
+    """Under a heading such as "Action", cells such as "Vaccinated" and "Missed"."""
+    plain = profile.said(place) & KNOWN <= {"outcome", "status", "vaccinated"}
+    done = [text for text in profile.samples[place] if english(text).startswith("vaccinated")]
+    return plain and len(done) > len(profile.samples[place]) / 3
 
 
 _CAMPAIGN = (
@@ -68,6 +81,7 @@ _CAMPAIGN = (
         values.NAME,
         f"{common.AREA.phrases}, vaccinated|campaign location|{common.PLACES}",
         possible=common.AREA.possible,
+        evident=common.SURVEY_AREA.evident,
     ),
     Clue(
         "campaign",
@@ -81,7 +95,7 @@ _CAMPAIGN = (
 FORMS = (
     Form(
         VACCINATIONS,
-        "A total of dogs vaccinated",
+        "Vaccinations added up for a day or a month",
         Clues(
             *_CAMPAIGN,
             Clue(
@@ -105,6 +119,7 @@ FORMS = (
             *_CAMPAIGN,
             common.DOG_ID,
             Clue("vaccinated", values.yes_no(r"^vaccinated$"), "rabies| vaccinated today|?"),
+            Clue("action", _ACTION, "", weight=2, evident=_says_what_was_done),
             counting.count_clue("vaccinated"),
             *common.passive(common.SEX, *common.SEX_TICKS, common.AGE_CLASS, common.BIRTH),
             *common.passive(Clue("owned", values.OWNED, "owned type|stray|?"), common.NEUTERED),
@@ -113,6 +128,6 @@ FORMS = (
         ("date", "sex | female male | species | dog_id topic | owner topic"),
         _animals,
         _TOPIC,
-        marks=frozenset({"campaign"}),
+        marks=frozenset({"campaign", "action"}),
     ),
 )

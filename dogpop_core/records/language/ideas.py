@@ -36,9 +36,9 @@ surgery sterile desexed desexing altered fixed cnvr tnr
 neutered neuter neuters neutering
 spayed spay spays spey speyed spaying ohe ovh ove ovariohysterectomy ovariectomy hysterectomy
 castrated castration castrations castrate cast orchiectomy orchidectomy
-intact entire fertile
-notched notch notching clipped tipped
-marked mark marks painted sprayed
+intact entire fertile whole
+notched notch notching clipped tipped cut
+marked mark marks paint painted sprayed
 collar collars collared
 seen sighted sighting sightings observed counted observation spotted
 resighted resight resights resightings
@@ -55,7 +55,7 @@ cancelled canceled cancellation cancel
 reason reasons cause why purpose
 remarks remark comments comment notes note
 vaccinated vaccination vaccinations vaccine vaccines vacc vac vax arv immunised immunized
-vaccinated immunisation immunization
+vaccinated immunisation immunization shot shots
 rabies antirabies
 campaign camp drive
 strategy method
@@ -115,18 +115,19 @@ aside cumulative progressive running ytd target joining expiry due next payment 
 # No field holds these, but they show what a table is about, or that a column counts no dogs.
 _BACKGROUND = """
 surgeon surgeons anaesthesia anesthesia anaesthetic anesthetic suture sutures incision
-vaccinator vaccinators booster vial vials
+surgeon ketamine xylazine
+vaccinator vaccinators booster vial vials lot dose
 livestock cattle cow cows goat goats sheep pig pigs donkey donkeys horse horses rabbit rabbits
 livestock bird birds monkey monkeys poultry ferret ferrets
 detail weight wt kg temperature temp fee fees cost price amount rs kennel cage pen score bcs breed
 detail colour color latitude longitude lat lon lng gps altitude accuracy photo team vet doctor
 detail duration minutes hours speed device observer observers surveyor enumerator volunteer
-detail vehicle van weather batch lot ml mg dose pin receipt population staff healthy sick injured
+detail vehicle van weather batch ml mg pin receipt population staff healthy sick injured
 detail lame skin mange thin wound wounds
-bite bites bitten victim exposure
+bite bites bit biting bitten victim exposure rig immunoglobulin
 licence license licensed licensing
 adoption adoptions adopter impound impounded shelter
-specimen sample laboratory lab
+specimen sample laboratory lab diagnosis necropsy postmortem
 """
 _FILLERS = """
 of the a an at on for to by per and or with is was were has had have did does how many what which
@@ -168,6 +169,11 @@ _IDIOMS = {
     r"\b(carried out|took place)\b": "done",
     r"^when\b": "date",
     r"\bage cat\b": "age class",
+    r"\byour (own )?(?=gender|sex|age)": "owner ",
+    r"(?<=\w)'s\b": "",
+    r"^(d ?/ ?c|c ?/ ?[df])$": "dog cat",
+    r"\bnot (sure|known|seen|clear)\b": "unknown",
+    r"\bcause of death\b": "diagnosis",
     r"\b(dogs?|animals?|count|sightings?)\W*(of )?(\d+ ?|sq\W*)?(kms?|kilomet\w+)\b": "rate",
     r"\bper (\d+|sq|km|kilomet|mile|hour|hectare|capita)": "rate ",
     r"^(on|off) (route|track|transect)$": "detail",

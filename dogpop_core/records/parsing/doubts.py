@@ -24,6 +24,8 @@ class Doubt:
     """Whether the table may be another kind of record altogether, or none."""
     contradicts: bool = False
     """Whether the cells speak against the reading, and do not just leave it open."""
+    if_unmarked: bool = False
+    """Whether it falls away once anything else in the table shows that the form is meant."""
     otherwise: str = ""
     """What a row more likely is, if that is nothing which DogPop can use."""
 

@@ -25,8 +25,10 @@ _MOST_STEPS = 3_000
 # Sums made by hand have slips, so a rule need hold only in this share of the rows.
 MOSTLY = 0.8
 _FEWEST_ROWS = 3
+_SURE_ROWS = 6
 _FEWEST_DOGS = 10
 _COUNTING = frozenset({"dog", "dogs", "number", "count", "total", "seen"})
+_OF_ALL = _COUNTING | {"vaccinated", "surgery"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,10 +54,13 @@ class Profile:
         return columns
 
     def speaks_of(self, place: int, topic: frozenset[str]) -> bool:
-        """Whether the heading does, or most of the cells."""
+        """Whether a filled column's heading does, or most of its cells."""
+        headed = self.samples[place] and self.said(place) & topic
+        return bool(headed) or self.cells_speak_of(place, topic)
+
+    def cells_speak_of(self, place: int, topic: frozenset[str]) -> bool:
         sample = self.samples[place][:40]
-        cells = sum(bool(ideas(text) & topic) for text in sample if len(text) < 40)
-        return bool(sample) and (bool(self.said(place) & topic) or cells > len(sample) / 2)
+        return sum(bool(ideas(text) & topic) for text in sample if len(text) < 40) > len(sample) / 2
 
     def distinct(self, place: int, most: int) -> list[str]:
         """Every value of a column that has few, so that one cat among many dogs is seen."""
@@ -119,10 +124,12 @@ class Profile:
         others = {each for each in self.counts if self.is_other_animals(each)}
         if not others or re.search("dog|canin", english(self.table.headings[place].text)):
             return False
-        # In a row or two, some of the columns would add up by chance.
-        needed = others if len(self.table) < _FEWEST_ROWS else set()
+        # In a few rows some columns add up by chance, so then the heading must suggest a total.
+        said = self.said(place)
+        if len(self.table) < _SURE_ROWS and "total" not in said and not said <= _OF_ALL:
+            return False
         sums = self.sums(place)
-        return bool(sums) and all(parts & others and parts >= needed for parts in sums)
+        return bool(sums) and all(parts & others for parts in sums)
 
     def sums(self, total: int) -> list[frozenset[int]]:
         """Each set of other columns that adds up to this one. A copy is a set of one."""
@@ -156,14 +163,11 @@ class Profile:
     def is_row_total(self, place: int) -> bool:
         """Whether it is, or nearly is, the number of dogs in each row."""
         column = self.numbers.get(place, np.empty(0))
-        if place not in self.counts or len(np.unique(column)) < min(_FEWEST_ROWS, len(column)):
+        if place not in self.counts or len(np.unique(column)) < _FEWEST_ROWS:
             return False
         totals = (p for p in self.counts if p != place and self.said(p) & _COUNTING)
         near = (abs(self.numbers[p] - column) <= 0.15 * column for p in totals)
-        alike = bool(self.sums(place)) or any(rows.mean() >= MOSTLY for rows in near)
-        return alike and bool(
-            np.nansum(column) >= _FEWEST_DOGS * (1 + (len(column) < _FEWEST_ROWS))
-        )
+        return bool(self.sums(place)) or any(rows.mean() >= MOSTLY for rows in near)
 
     @cached_property
     def rates(self) -> set[int]:

@@ -11,6 +11,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
 
+import numpy as np
+
 from dogpop_core.records.cells.dates import period_in
 from dogpop_core.records.forms import FORMS
 from dogpop_core.records.forms.form import Form
@@ -50,6 +52,10 @@ class Contender:
     def score(self) -> float:
         contradictions = sum(doubt.of_kind and doubt.contradicts for doubt in self.doubts)
         return self.trial.match.score - _PER_DOUBT * contradictions - len(self.assumed.headings)
+
+    @property
+    def is_likely(self) -> bool:
+        return self.trial.match.marked or self.trial.form.usual
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,7 +132,7 @@ class Weighing:
     @property
     def is_earned(self) -> bool:
         """Whether the table is plainly records, where another may only sum them up."""
-        return any(c.trial.match.marked or c.trial.form.usual for c in self.contenders)
+        return any(c.is_likely for c in self.contenders)
 
     @property
     def kind_in_doubt(self) -> bool:
@@ -144,7 +150,12 @@ class Weighing:
             for contender in (self._guessed(match) if match.missing else [self._try(match)])
             if not (match.disobeyed or contender.trial.dropped.all())
         ]
-        return sorted(found, key=lambda c: (not self._is_named(c.trial.form), -c.score))
+        return sorted(found, key=self._order)
+
+    def _order(self, contender: Contender) -> tuple[float, ...]:
+        doubted = any(doubt.of_kind and doubt.text for doubt in contender.doubts)
+        named = self._is_named(contender.trial.form)
+        return not named, doubted, not contender.is_likely, -contender.score
 
     def _guessed(self, match: Match) -> Iterator[Contender]:
         choices = guesses(self._matcher.profile, match)
@@ -159,6 +170,7 @@ class Weighing:
         if match.form not in self._tried:
             trial = try_reading(self._matcher.profile, match, self.conventions, self.precedent)
             doubts = [*trial.columns.doubts, *self._unearned(match)]
+            doubts = [doubt for doubt in doubts if not (match.marked and doubt.if_unmarked)]
             overruled = [doubt.key for doubt in doubts if self._is_settled(doubt, match.form)]
             standing = [doubt for doubt in doubts if doubt.key not in overruled]
             self._tried[match.form] = Contender(trial, standing, overruled=overruled)
@@ -178,21 +190,23 @@ class Weighing:
 
     def _unearned(self, match: Match) -> Iterator[Doubt]:
         """A table can have a form's columns and be about something else."""
-        if match.marked:
-            return
         profile, table = self._matcher.profile, self.table
-        words = [*table.heading_texts, *table.titles]
-        words += [
-            profile.samples[p][0] for p in match.left_over if profile.speaks_of(p, _OTHER_BUSINESS)
-        ]
-        if foreign := [quoted(text) for text in words if ideas(text) & _OTHER_BUSINESS]:
-            text = f"The table speaks of {listed(foreign, 3)}, so it may be some other list."
-            yield Doubt("other business", text, of_kind=True, otherwise="Something else")
-            return
+        filled = np.flatnonzero(np.count_nonzero(table.codes, axis=0) > len(table) / 2).tolist()
+        speaking = [place for place in filled if profile.speaks_of(place, _OTHER_BUSINESS)]
+        foreign = [table.headings[place].text for place in speaking]
+        foreign += [title for title in table.titles if ideas(title) & _OTHER_BUSINESS]
+        if foreign:
+            text = f"{listed(list(map(quoted, foreign)), 3)} may belong to another kind of list."
+            # People who were bitten are vaccinated too.
+            bites = "vaccinated" in match.form.topic and any("bite" in ideas(t) for t in foreign)
+            yield Doubt(
+                "other", text, of_kind=True, if_unmarked=not bites, otherwise="Something else"
+            )
         unknown = [p for p in match.left_over if not profile.said(p) & (KNOWN | BACKGROUND)]
-        named = any(ideas(name) & (_OTHER_BUSINESS - {"specimen"}) for name in self._names)
-        if named or (len(unknown) > match.evidence if match.form.usual else match.left_over):
-            yield Doubt("unmarked", "", of_kind=True)
+        named = any(ideas(name) & {"bite", "licence"} for name in self._names)
+        unexplained = len(unknown) > match.evidence if match.form.usual else match.left_over
+        if (named or unexplained) and not self.answers.headings:
+            yield Doubt("unmarked", "", of_kind=True, if_unmarked=True)
 
     @property
     def _names(self) -> list[str]:

@@ -98,8 +98,7 @@ class Matcher:
             evidence + _USUAL * form.usual + _PRECEDENT * remembered,
             topic=bool(topic),
             marked=bool(topic or told & form.marks or remembered or self._by_names(form))
-            or not form.marks
-            or any(claim.rank == _MAPPED for claim in claims),
+            or not form.marks,
             left_over=[p for p in unknown if profile.samples[p] and not profile.is_other_animals(p)]
             + [c.place for c in claims if c.clue.passive and c.clue.weight and c.clue.name != "id"],
             disobeyed=[place for place in unclaimed if self._targets[place]],
@@ -232,6 +231,10 @@ class Matcher:
         traits |= {c.place for c in claims if c.rank == _MAPPED}
         said = sum(bool(self.profile.said(p) & form.topic) for p in naming if p not in traits)
         said += sum(self.profile.speaks_of(place, form.topic) for place in unknown)
+        marks = (c.place for c in claims if c.telling and c.clue.name in form.marks)
+        said += sum(
+            self.profile.cells_speak_of(place, form.topic) for place in marks if place in traits
+        )
         titled = any(ideas(title) & form.topic for title in self.profile.table.titles)
         return min(said * _BY_HEADING, _MOST_BY_HEADINGS) + _BY_TITLE * titled
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.dates import is_full_date, period_in
+from dogpop_core.records.language.ideas import KNOWN
 from dogpop_core.records.parsing.clues import is_about_something_else
 from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.weighing.claims import Match
@@ -26,7 +27,7 @@ def guesses(profile: Profile, match: Match) -> dict[str, list[str]]:
         name: [
             profile.table.headings[place].text
             for place in match.left_over
-            if _fits(profile, place, name)
+            if _fits(profile, place, name) and (name != "dogs" or len(match.found) > 1)
         ][:_MOST_COLUMNS]
         for name in match.missing
     }
@@ -35,6 +36,12 @@ def guesses(profile: Profile, match: Match) -> dict[str, list[str]]:
 
 def _fits(profile: Profile, place: int, name: str) -> bool:
     sample = profile.samples[place][:40]
+    if name == "dogs":
+        return (
+            place in profile.counts
+            and not profile.said(place) & KNOWN
+            and not profile.is_flag(place)
+        )
     if name not in _LOOKS_LIKE or is_about_something_else(profile.table.headings[place]):
         return False
     alike = sum(bool(_LOOKS_LIKE[name](text)) for text in sample)

@@ -7,9 +7,11 @@ from dogpop_core.records.language.spelling import listed, quoted
 from dogpop_core.records.parsing.doubts import Option
 from dogpop_core.records.schema.answers import NO_KIND, Answers
 from dogpop_core.records.weighing.choice import Contender, Weighing
+from dogpop_core.records.weighing.trial import NOTHING
 
 _MOST_KINDS = 3
 _MOST_FACTS = 2
+_PLAIN_NAMES = {"dogs": "number of dogs", "dog_type": "description"}
 _WHICH_KIND = "What is each row?"
 LEAVE_OUT = Option("None of these: leave this table out", Answers(kind=NO_KIND))
 
@@ -40,35 +42,43 @@ def question_about(weighing: Weighing) -> Question | None:
     offered = _distinct(weighing.alternatives())
     if best is None and not any(contender.assumed.headings for contender in offered):
         return None
-    doubts = [d for c in (*weighing.contenders, *offered) for d in c.doubts if d.of_kind and d.text]
+    likely = [contender for contender in offered if contender.is_likely]
+    doubts = [d for c in (*weighing.contenders, *likely) for d in c.doubts if d.of_kind and d.text]
     said = list(dict.fromkeys(doubt.text for doubt in doubts))[:_MOST_FACTS]
-    said = said or ["The headings do not show what this table is.", *_lacking(weighing, offered)]
+    said = list(said or _unclear(weighing, offered))
     text = " ".join([*said, _WHICH_KIND])
     # People in a hurry take the first answer, so it must be the likeliest.
     if otherwise := next((doubt.otherwise for doubt in doubts if doubt.otherwise), ""):
         first = Option(f"{otherwise}: leave this table out", LEAVE_OUT.answers)
-        offered = [c for c in offered if c.trial.match.marked or c.trial.form.usual or c is best]
+        offered = [c for c in offered if c.is_likely or c is best]
         return ask(weighing, text, [first, *(o for c in offered for o in _options(c))])
     return ask(weighing, text, [*(o for c in offered for o in _options(c)), LEAVE_OUT])
 
 
-def _lacking(weighing: Weighing, offered: list[Contender]) -> Iterator[str]:
-    """The likeliest kind may be one that cannot be offered, for want of a column."""
+def _unclear(weighing: Weighing, offered: list[Contender]) -> Iterator[str]:
+    """The likeliest kind may lack a known heading, or a column that it needs."""
+    if offered and offered[0].assumed.headings:
+        new = listed(list(map(quoted, offered[0].assumed.headings)))
+        yield f"DogPop does not know the heading {new}."
+        return
+    yield "The headings do not show what this table is."
     nearest = weighing.nearest
     kind = nearest.form.kind
-    if nearest.missing and all(each.trial.form.kind is not kind for each in offered):
+    near = nearest.form.usual and nearest.missing in (["date"], ["sex"])
+    if near and all(each.trial.form.kind is not kind for each in offered):
         yield f"To be read as {kind.title.lower()} it needs a column for {listed(nearest.missing)}."
 
 
 def ask(weighing: Weighing, text: str, options: Iterable[Option]) -> Question:
     replies = (Reply(o.label, _gives(weighing, o.answers), o.answers) for o in options)
+    useful = (r for r in replies if r.gives != NOTHING or r.answers.kind == NO_KIND)
     table = weighing.table
-    return Question(table.fingerprint, tuple(table.sheets), text, tuple(replies))
+    return Question(table.fingerprint, tuple(table.sheets), text, tuple(useful))
 
 
 def _gives(weighing: Weighing, answers: Answers) -> str:
     best = None if answers.kind == NO_KIND else weighing.told(answers).best
-    return best.trial.figures if best else "no records"
+    return best.trial.figures if best else NOTHING
 
 
 def _distinct(contenders: list[Contender]) -> list[Contender]:
@@ -95,7 +105,7 @@ def _options(contender: Contender) -> Iterator[Option]:
     own = next((d.options for d in contender.doubts if d.of_kind and d.options), None)
     for option in own or [Option(form.row, Answers())]:
         taken = [
-            f"the {name.replace('_', ' ')} under {quoted(heading)}"
+            f"the {_PLAIN_NAMES.get(name, name)} under {quoted(heading)}"
             for heading, name in assumed.headings.items()
             if heading not in option.answers.headings and not own
         ]

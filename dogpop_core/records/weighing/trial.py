@@ -27,6 +27,7 @@ from dogpop_core.records.schema.tables import dogs_in, figures, tidy, tidy_for_m
 from dogpop_core.records.weighing.claims import Match
 from dogpop_core.records.weighing.stray_rows import only_records
 
+NOTHING = "no records"
 _SAME_DOGS = ({SURGERIES, MONTHLY_TOTALS}, {SIGHTINGS, STREET_COUNTS})
 
 
@@ -54,7 +55,7 @@ class Trial:
     def figures(self) -> str:
         """Such as "20 dogs vaccinated"."""
         kind = self.form.kind
-        return figures(kind, tidy(kind, self.good), brief=True) if self.kept else "no records"
+        return figures(kind, tidy(kind, self.good), brief=True) if self.kept else NOTHING
 
     def gives_the_same(self, other: "Trial") -> bool:
         """Whether it is the same dogs, as single rows or as totals."""
