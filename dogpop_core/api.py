@@ -3,10 +3,10 @@
 from typing import Any
 
 from dogpop_core.analysis.planning.plan import carry_on
-from dogpop_core.analysis.sources import Source, until, whole
 from dogpop_core.errors import DogPopError
 from dogpop_core.presentation import summary
 from dogpop_core.presentation.json_types import jsonable
+from dogpop_core.sources import Source, until, whole
 
 __all__ = ["DogPopError", "Source", "analyse", "project"]
 

@@ -5,11 +5,11 @@ from functools import cache
 import pandas as pd
 
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.sources import read_programme
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.settings import Settings
 from dogpop_core.simulate.city import City
 from dogpop_core.simulate.run import simulate
+from dogpop_core.sources import read_programme
 
 
 def programme_of(settings=None, idle=(), **tables):

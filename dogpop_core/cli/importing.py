@@ -77,10 +77,10 @@ def _read(
     headings: Mapping[str, str],
     choice: "Choice | None",
 ) -> list["Upload"]:
-    from dogpop_core.analysis.sources import contents_of
     from dogpop_core.records.reading.file import read_files
     from dogpop_core.records.reading.flags import parse_map
     from dogpop_core.settings import Settings
+    from dogpop_core.sources import contents_of
     from dogpop_core.store import Upload
 
     mapping = parse_map(map("=".join, headings.items()))

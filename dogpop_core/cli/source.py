@@ -94,7 +94,7 @@ def with_programme(command: Callable[..., None]) -> Callable[..., None]:
         until: datetime | None,
         **others: Any,
     ) -> None:
-        from dogpop_core.analysis import sources
+        from dogpop_core import sources
 
         uncut = sources.whole(
             sources.Source(files, programme=name, data=folder, mapping=headings, settings=overrides)

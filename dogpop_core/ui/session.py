@@ -9,7 +9,7 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from dogpop_core.analysis.anonymous import anonymous
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.sources import open_programme
+from dogpop_core.sources import open_programme
 from dogpop_core.store import Access, Right, Standing, default_folder
 from dogpop_core.store.links import SharedPlan
 from dogpop_core.text.catalogues import known

@@ -4,8 +4,8 @@ import pytest
 
 from dogpop_core.analysis.owned_dogs.census import household_census
 from dogpop_core.analysis.owned_dogs.transects import transects
-from dogpop_core.analysis.sources import read_programme
 from dogpop_core.analysis.surveys.abundance import mark_resight
+from dogpop_core.sources import read_programme
 from tests.programmes import from_files
 
 VILLAGES = {

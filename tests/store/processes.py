@@ -12,7 +12,7 @@ from dogpop_core.store import database
 
 FORKING = multiprocessing.get_context("forkserver")
 FORKING.set_forkserver_preload(
-    ["dogpop_core.cli", "dogpop_core.analysis.sources", "pyarrow.dataset", "pandas.io.parquet"]
+    ["dogpop_core.cli", "dogpop_core.sources", "pyarrow.dataset", "pandas.io.parquet"]
 )
 
 
