@@ -4,13 +4,16 @@ from collections.abc import Iterator
 from typing import Any
 
 from dogpop_core.analysis.assumptions import Assumption
-from dogpop_core.analysis.population.backtest import backtest
+from dogpop_core.analysis.population.backtest import Backtest, backtest, cautions, doubts
 from dogpop_core.analysis.population.baseline import baseline, no_size
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.presentation.assumptions import assumptions_json
+from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding, note
 from dogpop_core.presentation.topic import Topic
-from dogpop_core.text import _
+from dogpop_core.text import Text, _
+
+__all__ = ["cautions", "doubts", "no_size"]
 
 
 def findings(programme: Programme) -> Iterator[Finding]:
@@ -20,6 +23,24 @@ def findings(programme: Programme) -> Iterator[Finding]:
     yield from start.findings
     if tested := backtest(programme):
         yield from tested.findings
+
+
+def size_findings(programme: Programme) -> list[Finding]:
+    """The answer first, then the cautions and notes on it. Empty if there is no size."""
+    return list(start.findings) if (start := baseline(programme)) else []
+
+
+def size_source(programme: Programme) -> Text:
+    """Whole sentences on where the size comes from. Empty if there is no size."""
+    return f"{start.source}." if (start := baseline(programme)) else ""
+
+
+def backtest_findings(test: Backtest) -> list[Finding]:
+    return list(test.findings)
+
+
+def cards(programme: Programme) -> list[Card]:
+    return list(start.figures) if (start := baseline(programme)) else []
 
 
 def _assumptions(programme: Programme) -> Iterator[Assumption]:
@@ -35,4 +56,4 @@ def _json(programme: Programme) -> dict[str, Any]:
     }
 
 
-POPULATION = Topic(_("How many dogs"), findings, _json, assumptions=_assumptions)
+POPULATION = Topic(_("How many dogs"), findings, _json, cards, _assumptions)
