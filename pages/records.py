@@ -2,18 +2,19 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.on_file import coverage
+from dogpop_core.analysis.on_file import on_file as whats_on_file
 from dogpop_core.presentation.findings import Finding
+from dogpop_core.presentation.on_file import on_file_findings
 from dogpop_core.store import Right
 from dogpop_core.ui import frame, session, widgets
 from dogpop_core.ui.records import changes, history, on_file, search, templates, upload
 
 programme = session.current_programme()
-found = coverage(programme)
+found = whats_on_file(programme)
 empty = Finding("Nothing is on file yet. Upload your surgery register, just as it is, to begin.")
 
 with st.container():
-    widgets.findings(found.findings if found else [empty])
+    widgets.findings(on_file_findings(programme) if found else [empty])
 changes.show_done()
 
 names = ["Upload", "On file", "Search", "History", "Templates"]

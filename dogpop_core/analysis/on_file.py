@@ -6,12 +6,10 @@ from difflib import get_close_matches
 
 import pandas as pd
 
-from dogpop_core.analysis.cards import worded_table
-from dogpop_core.analysis.findings import Finding, warning
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.register import register, withheld_surgeries
-from dogpop_core.analysis.wording import Words, natural_order, runs_of
-from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, VACCINATIONS, Kind
+from dogpop_core.analysis.register import register
+from dogpop_core.analysis.wording import natural_order
+from dogpop_core.records.schema.kinds import Kind
 from dogpop_core.records.schema.tables import as_text
 
 ALL_AREAS = ""
@@ -32,44 +30,21 @@ class SurgeryGrid:
 
 
 @dataclass(frozen=True)
-class Coverage:
-    holdings: pd.DataFrame
-    """A worded row for each kind of record on file."""
+class OnFile:
     grid: SurgeryGrid | None
     areas: dict[str, int]
     """Each area, in natural order, with its number of rows."""
-    findings: tuple[Finding, ...]
 
 
 @once
-def coverage(programme: Programme) -> Coverage | None:
-    records, words = programme.records, programme.words
+def on_file(programme: Programme) -> OnFile | None:
+    records = programme.records
     if not records.kinds:
         return None
-    grid, done = _grid(programme), register(programme)
-    others = [
-        words.count(records[kind.name]["dogs"].sum(), "dog vaccinated", "dogs vaccinated")
-        if kind is VACCINATIONS
-        else words.count(len(records[kind.name]), *kind.nouns)
-        for kind in records.kinds
-        if not (done and kind in (SURGERIES, MONTHLY_TOTALS))
-    ]
-    findings = [done.findings[0]] if done else []
-    if others:
-        findings.append(Finding(f"{'Also' if done else 'On file:'} {words.listed(others)}."))
-    if grid and (gaps := grid.gaps()):
-        findings.append(
-            warning(
-                f"No surgeries are on file for {runs_of(gaps)}. Upload them, or mark the time as "
-                "having had no work under On file. Until then it counts as unknown, not as zero."
-            )
-        )
-    findings += withheld_surgeries(programme)
     named = [records[kind.name]["area"] for kind in records.kinds if "area" in kind.names]
     rows = pd.concat(named).value_counts() if named else pd.Series(dtype=int)
     areas = {area: int(rows[area]) for area in sorted(rows.index, key=natural_order) if area}
-    holdings = worded_table(_holding(kind, records[kind.name], words) for kind in records.kinds)
-    return Coverage(holdings, grid, areas, tuple(findings))
+    return OnFile(_grid(programme), areas)
 
 
 @once
@@ -78,7 +53,7 @@ def similar_areas(programme: Programme) -> list[tuple[str, str]]:
 
     Ward 11 and Ward 12 look alike and are not, so whatever tells neighbours apart must agree.
     """
-    found = coverage(programme)
+    found = on_file(programme)
     seen: dict[tuple[str, ...], dict[str, str]] = {}
     pairs = []
     for area in sorted(found.areas, key=found.areas.__getitem__, reverse=True) if found else []:
@@ -123,17 +98,3 @@ def _grid(programme: Programme) -> SurgeryGrid | None:
         for column in by_area.columns.intersection([area]) if area else by_area.columns:
             by_area[column] = by_area[column].mask(marked & by_area[column].isna(), 0)
     return SurgeryGrid(total, by_area)
-
-
-def _holding(kind: Kind, rows: pd.DataFrame, words: Words) -> dict[str, str]:
-    days = rows[kind.date_field].dropna() if kind.date_field else pd.Series()
-    write = words.month if kind is MONTHLY_TOTALS else words.day
-    span = [write(days.min()), write(days.max())] if len(days) else ["–", "–"]
-    areas = rows["area"][rows["area"] != ""].nunique() if "area" in rows else 0
-    return {
-        "Records": kind.title,
-        "Rows": words.number(len(rows)),
-        "From": span[0],
-        "To": span[1],
-        "Areas": words.number(areas) if areas else "–",
-    }

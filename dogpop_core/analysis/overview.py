@@ -9,8 +9,8 @@ import pandas as pd
 
 from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.breeding import biased_months, examinations
-from dogpop_core.analysis.findings import Figure, Finding, Tone
-from dogpop_core.analysis.on_file import coverage
+from dogpop_core.analysis.findings import Figure, Finding
+from dogpop_core.analysis.on_file import on_file as coverage
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.plan import carry_on
@@ -24,6 +24,7 @@ from dogpop_core.analysis.register import Register, register, short_months
 from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
 from dogpop_core.analysis.wording import runs_of
 from dogpop_core.models.estimate import Z95, Estimate
+from dogpop_core.presentation.on_file import on_file_answers
 
 WORKING, LEADS, LAGGING = (
     "Is it working?",
@@ -102,8 +103,7 @@ def _figures(programme: Programme, ahead: PlanOutcome | None) -> tuple[Figure, .
 
 def _standing(programme: Programme, ahead: PlanOutcome | None) -> Finding:
     if ahead is None:
-        on_file = coverage(programme)
-        told = [f.text for f in on_file.findings if f.tone is Tone.ANSWER] if on_file else []
+        told = [f.text for f in on_file_answers(programme)]
         return Finding(" ".join(told))
     start, words = ahead.planned.start, programme.words
     size, share = start.findings[0], start.females_sterilised

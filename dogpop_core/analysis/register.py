@@ -7,11 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.findings import Finding, note
-from dogpop_core.analysis.gaps import Loss, open_gaps, together
+from dogpop_core.analysis.gaps import Loss, open_gaps
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.withheld import withheld
-from dogpop_core.analysis.wording import runs_of
 from dogpop_core.models.estimate import Floats
 from dogpop_core.records.schema.areas import area_key
 from dogpop_core.records.schema.tables import operated
@@ -37,7 +34,8 @@ class Register:
     """Months with surgeries on file or marked as having no work. Others are unknown, not zero."""
     complete: pd.PeriodIndex
     """The known months that lost too few rows to matter. Only these go into the model."""
-    findings: tuple[Finding, ...]
+    presumed_adults: int
+    """Single dogs with no age that are taken as adults."""
 
     def monthly(
         self,
@@ -136,8 +134,10 @@ def register(programme: Programme) -> Register | None:
     idle = [pd.Period(month, "M") for month, area in programme.records.idle if not area]
     known = pd.PeriodIndex(sorted({*entries["month"].unique(), *idle}), freq="M")
     complete = known[~known.isin(list(short_months(programme)))]
-    findings = _findings(programme, entries, first, last)
-    return Register(entries, first, last, known, complete, findings)
+    presumed = (
+        programme.records["surgeries"]["age_class"].isna() & dogs(programme)["age_class"].notna()
+    )
+    return Register(entries, first, last, known, complete, int(presumed.sum()))
 
 
 @once
@@ -165,15 +165,6 @@ def months_of_unread_ages(programme: Programme) -> dict[pd.Period, Loss]:
     singles = dogs(programme)
     aged = programme.records["surgeries"]["age_class"].notna().groupby(singles["month"]).sum()
     return open_gaps(programme).of("surgeries", "age_class", whole_rows=False).by_month(aged)
-
-
-def withheld_surgeries(programme: Programme) -> tuple[Finding, ...]:
-    lost = short_months(programme)
-    what = (
-        f"The surgeries of {runs_of(list(lost))} are taken as unknown, in the model and in the "
-        "present effort."
-    )
-    return withheld(what, together(lost.values()), programme.words)
 
 
 @once
@@ -225,35 +216,3 @@ def _from_totals(totals: pd.DataFrame) -> pd.DataFrame:
             ("male", males, vaccinated - vaccinated_females),
         )
     )
-
-
-def _findings(
-    programme: Programme, entries: pd.DataFrame, first: date, last: date
-) -> tuple[Finding, ...]:
-    words, by_sex = programme.words, entries.groupby("sex")["surgeries"].sum()
-    findings = [
-        Finding(
-            f"{words.count(by_sex.sum(), 'surgery', 'surgeries')} on file from {words.day(first)} "
-            f"to {words.day(last)}: {words.count(by_sex.get('female', 0), 'female')} and "
-            f"{words.count(by_sex.get('male', 0), 'male')}."
-        )
-    ]
-    if (dogs(programme)["outcome"] == "removed").any():
-        released = words.count(entries["released"].sum(), "dog")
-        findings.append(Finding(f"After surgery, {released} went back to the street."))
-    findings += withheld_surgeries(programme)
-    blank = programme.records["surgeries"]["age_class"].isna()
-    if presumed := (blank & dogs(programme)["age_class"].notna()).sum():
-        findings.append(
-            note(f"Dogs with no age are taken as adults ({words.number(presumed)} in all).")
-        )
-    totals = counted_totals(programme)
-    if len(totals):
-        findings.append(note("Monthly totals give no ages, so their dogs are taken as adults."))
-    if passed := len(programme.records["monthly_totals"]) - len(totals):
-        findings.append(
-            note(
-                f"Single dogs on file are used in place of {words.count(passed, 'monthly total')}."
-            )
-        )
-    return tuple(findings)

@@ -10,7 +10,7 @@ import pandas as pd
 from dogpop_core.analysis.costs import PRICES, cost_of, price_findings
 from dogpop_core.analysis.findings import Figure, Finding, note, warning
 from dogpop_core.analysis.gaps import together
-from dogpop_core.analysis.on_file import coverage
+from dogpop_core.analysis.on_file import on_file
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import (
     counted_totals,
@@ -313,7 +313,7 @@ def _work(programme: Programme) -> pd.DataFrame:
             )
         )
     work = pd.concat(parts, ignore_index=True).reindex(columns=["date", "month", "area", *_COUNTS])
-    on_file = coverage(programme)
-    in_order = dict.fromkeys([*(on_file.areas if on_file else ()), NO_AREA])
+    found = on_file(programme)
+    in_order = dict.fromkeys([*(found.areas if found else ()), NO_AREA])
     work["area"] = pd.Categorical(work["area"].replace("", NO_AREA), list(in_order))
     return work.astype(dict.fromkeys(_COUNTS, float))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from dogpop_core.analysis.assumptions import Assumption
 from dogpop_core.analysis.costs import price_assumptions
-from dogpop_core.analysis.on_file import coverage
+from dogpop_core.analysis.on_file import on_file as coverage
 from dogpop_core.analysis.overview import LEADS
 from dogpop_core.analysis.planning.outcome import PlanOutcome
 from dogpop_core.analysis.population.baseline import baseline, no_size
@@ -15,7 +15,9 @@ from dogpop_core.presentation import summary, topics
 from dogpop_core.presentation.assumptions import assumptions_table
 from dogpop_core.presentation.explanations import explanations
 from dogpop_core.presentation.findings import note
+from dogpop_core.presentation.on_file import holdings_table, on_file_findings
 from dogpop_core.presentation.rates import rate_notes
+from dogpop_core.presentation.surgeries import SURGERIES
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.report.document import Block, PrintedTable, Questions, Subheading, answered, charts
 from dogpop_core.report.files import files_in_words
@@ -28,8 +30,8 @@ def records_used(programme: Programme) -> Iterator[Block]:
         return
     sized = baseline(programme) is not None
     yield from answered(
-        [*on_file.findings, *(done.findings if done else ())],
-        PrintedTable("", on_file.holdings),
+        [*on_file_findings(programme), *SURGERIES.findings(programme)],
+        PrintedTable("", holdings_table(programme)),
         # With no size, this chart is on the first page.
         *charts(surgeries_by_month(done) if done and sized else None, height_mm=38),
     )

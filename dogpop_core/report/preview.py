@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
 
-from dogpop_core.analysis.on_file import coverage
+from dogpop_core.analysis.on_file import on_file as coverage
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.report.contents import first_page

@@ -9,7 +9,7 @@ import pandas as pd
 
 from dogpop_core.analysis.assumptions import Assumption
 from dogpop_core.analysis.breeding import breeding
-from dogpop_core.analysis.on_file import coverage
+from dogpop_core.analysis.on_file import on_file as coverage
 from dogpop_core.analysis.overview import overview
 from dogpop_core.analysis.owned_dogs.life import class_names
 from dogpop_core.analysis.owned_dogs.study import owned_dogs

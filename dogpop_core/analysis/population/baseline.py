@@ -15,12 +15,13 @@ from dogpop_core.analysis.population.sizes import SurveySize
 from dogpop_core.analysis.population.walks import walks
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
-from dogpop_core.analysis.register import register, withheld_surgeries
+from dogpop_core.analysis.register import register
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.city_state import FEMALE, CityRates, State
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.projection import Trajectory
 from dogpop_core.models.street_fit import StreetFit, fit_street
+from dogpop_core.presentation.surgeries import withheld_surgeries
 from dogpop_core.settings import city
 from dogpop_core.settings.definition import Number
 from dogpop_core.settings.jaipur import LAST_LITTER_AGE, SURVIVAL
@@ -220,10 +221,10 @@ def _assumptions(programme: Programme, fit: StreetFit) -> tuple[Assumption, ...]
 
 def _refined(fit: StreetFit) -> tuple[Assumption, ...]:
     history = fit.evidence.history
-    fitted = history.rates(fit.scores)
+    fitted = history.rates(fit.standardised)
     draws = (
         (SURVIVAL, fitted.survival ** (1 - fitted.spay_survival_gain)),
-        (city.STERILISED_AT_START, history.sterilised_at_start(fit.scores)[FEMALE]),
+        (city.STERILISED_AT_START, history.sterilised_at_start(fit.standardised)[FEMALE]),
         (city.CITY_GROWTH, fitted.growth),
         (city.ARRIVALS, fitted.arrivals),
         (city.PUP_CEILING, fitted.pup_ceiling),

@@ -7,10 +7,11 @@ from pathlib import Path
 import pandas as pd
 import streamlit as st
 
-from dogpop_core.analysis.on_file import ALL_AREAS, Coverage, SurgeryGrid, similar_areas
+from dogpop_core.analysis.on_file import ALL_AREAS, OnFile, SurgeryGrid, similar_areas
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.wording import SHORT_MONTHS, Words, runs_of
 from dogpop_core.charts.surgeries import all_on_file
+from dogpop_core.presentation.on_file import holdings_table
 from dogpop_core.records.merge import Choice
 from dogpop_core.store import Right
 from dogpop_core.ui import session, widgets
@@ -25,7 +26,7 @@ _LEGEND = {
 }
 
 
-def show(programme: Programme, found: Coverage) -> None:
+def show(programme: Programme, found: OnFile) -> None:
     st.html(Path(__file__).with_name("on_file.css"))
     if found.grid:
         _grid(programme, found.grid)
@@ -37,7 +38,7 @@ def show(programme: Programme, found: Coverage) -> None:
     if found.grid and len(found.grid.total) > 12:
         widgets.chart(all_on_file(found.grid), height=220)
     with st.container(key="holdings"):
-        widgets.table(found.holdings)
+        widgets.table(holdings_table(programme))
 
 
 def _grid(programme: Programme, grid: SurgeryGrid) -> None:
@@ -122,7 +123,7 @@ def _mark_no_work(programme: Programme, grid: SurgeryGrid) -> None:
         change_button("Mark as no work", "mark no work", mark, disabled=not months)
 
 
-def _merge_areas(programme: Programme, found: Coverage) -> None:
+def _merge_areas(programme: Programme, found: OnFile) -> None:
     similar = similar_areas(programme)
     with st.expander("Merge two spellings of an area", expanded=bool(similar)):
         for rarer, commoner in similar[:5]:
