@@ -16,6 +16,7 @@ from dogpop_core.records.schema.problems import Problem
 from dogpop_core.store import encoding, formats
 from dogpop_core.store.encoding import Provenance
 from dogpop_core.store.schema import MIGRATIONS
+from dogpop_core.text import Text, _
 
 
 class Action(StrEnum):
@@ -30,7 +31,7 @@ class Action(StrEnum):
 class Change:
     id: int
     action: Action
-    summary: str
+    summary: Text
     details: Mapping[str, Any]
     """For an import, among others: file, choice and counts. For a new reading of one: of,
     the import's id, and batch, which is the same for files that were read again together."""
@@ -49,7 +50,7 @@ class Event:
 
     at: datetime
     by: str
-    summary: str
+    summary: Text
 
 
 class Log:
@@ -72,7 +73,7 @@ class Log:
         for change in self.changes():
             if change.id == number:
                 return change
-        raise DogPopError(f"This programme's history has no change number {number}.")
+        raise DogPopError(_("The history has no change number {number}.", number=str(number)))
 
     def live(self, *actions: Action) -> list[Change]:
         return [c for c in self.changes() if c.action in actions and not c.undone_at]
@@ -85,8 +86,8 @@ class Log:
         query = "SELECT coalesce(max(id), 0) + 1 FROM changes WHERE programme = ?"
         return int(self.db.execute(query, (self.programme,)).fetchone()[0])
 
-    def note(self, by: str, summary: str) -> None:
-        self._insert("events", now(), by, summary)
+    def note(self, by: str, summary: Text) -> None:
+        self._insert("events", now(), by, encoding.write_text(summary))
 
     def events(self) -> list[Event]:
         """Newest first."""
@@ -94,11 +95,11 @@ class Log:
             "SELECT made_at, made_by, summary FROM events WHERE programme = ? ORDER BY rowid DESC",
             (self.programme,),
         )
-        return [Event(datetime.fromisoformat(at), by, summary) for at, by, summary in rows]
+        return [Event(datetime.fromisoformat(at), by, encoding.read_text(s)) for at, by, s in rows]
 
     def problems(self, change: Change) -> list[Problem]:
         """Those of an import's present reading, and then those that merging it found."""
-        _, reading = self.imports().get(change.id, (change, change))
+        reading = self.imports().get(change.id, (change, change))[1]
         return self._problems(change, reading)
 
     def provenance(self, change: Change) -> Provenance:
@@ -119,13 +120,14 @@ class Log:
     def append(
         self,
         action: Action,
-        summary: str,
+        summary: Text,
         details: Mapping[str, Any],
         by: str,
         tables: Mapping[str, pd.DataFrame] | None = None,
     ) -> int:
-        number, text = self.next_step(), encoding.write_json(details)
-        self._insert("changes", number, action.value, summary, text, now(), by, None, None)
+        number = self.next_step()
+        written = encoding.write_text(summary), encoding.write_json(details)
+        self._insert("changes", number, action.value, *written, now(), by, None, None)
         self._keep_tables(number, tables or {}, details.get("kind"))
         return number
 
@@ -203,7 +205,7 @@ def _change(
     return Change(
         number,
         Action(action),
-        summary,
+        encoding.read_text(summary),
         encoding.read_json(details),
         datetime.fromisoformat(at),
         by,

@@ -21,6 +21,8 @@ from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.provenance import Gap, Precedent, TableRead
 from dogpop_core.records.schema.tables import tidy_for_merging
 from dogpop_core.store import formats
+from dogpop_core.text import Text
+from dogpop_core.text.stored import from_json, to_json
 
 
 class DamagedError(Exception):
@@ -88,17 +90,36 @@ def read_json(text: str) -> Any:
         raise DamagedError from error
 
 
+def write_text(text: Text) -> str:
+    return write_json(to_json(text))
+
+
+def read_text(stored: str) -> Text:
+    try:
+        return from_json(read_json(stored))
+    except ValueError as error:
+        raise DamagedError from error
+
+
 def write_problems(problems: Iterable[Problem]) -> str:
-    return write_json(
-        [[p.file, p.sheet, p.row, p.column, p.message, p.value, p.effect.name] for p in problems]
-    )
+    """A message is written once. After that, the position of its first problem stands for it."""
+    rows, firsts = [], dict[Text, int]()
+    for position, p in enumerate(problems):
+        first = firsts.setdefault(p.message, position)
+        message = to_json(p.message) if first == position else first
+        rows.append([p.file, p.sheet, p.row, p.column, message, p.value, p.effect.name])
+    return write_json(rows)
 
 
 def read_problems(text: str) -> list[Problem]:
-    return [
-        Problem(file, sheet, row, column, message, value, Effect[effect])
-        for file, sheet, row, column, message, value, effect in read_json(text)
-    ]
+    found: list[Problem] = []
+    try:
+        for file, sheet, row, column, stored, value, effect in read_json(text):
+            message = found[stored].message if isinstance(stored, int) else from_json(stored)
+            found.append(Problem(file, sheet, row, column, message, value, Effect[effect]))
+    except (TypeError, ValueError, LookupError) as error:
+        raise DamagedError from error
+    return found
 
 
 def write_provenance(provenance: Provenance) -> str:

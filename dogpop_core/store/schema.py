@@ -55,6 +55,8 @@ MIGRATIONS: list[tuple[str | Callable[[sqlite3.Connection], None], ...]] = [
         f"""CREATE TABLE readings ({_CHANGE}, json TEXT NOT NULL,
             PRIMARY KEY (programme, change), {_OF_CHANGE}) STRICT""",
         describe_imports,
+        "UPDATE changes SET summary = json_quote(summary)",
+        "UPDATE events SET summary = json_quote(summary)",
     ),
 ]
 
