@@ -119,6 +119,10 @@ class Forecast:
         planned = pd.DataFrame({kind: getattr(self.effort, kind) for kind in PRICES})
         return float(cost_of(planned, self.programme).sum())
 
+    @property
+    def works(self) -> bool:
+        return bool(self.achieved.to_numpy().any())
+
     @cached_property
     def surgeries(self) -> float:
         return float(sum(self.achieved[kind].to_numpy().sum() for kind in _SEXES))

@@ -55,6 +55,10 @@ class PlanOutcome:
         fewer = self.stopped.at_end(Measure.ADULTS) - self.planned.at_end(Measure.ADULTS)
         return Estimate.from_draws(fewer)
 
+    @property
+    def beats_stopping(self) -> bool:
+        return self.fewer_than_stopping.value >= 0.5
+
     @cached_property
     def change(self) -> Estimate:
         """In adult dogs, as a share of those over the last twelve months."""

@@ -74,6 +74,10 @@ class Plan:
         dogs = self.spays, self.castrations, self.vaccinations
         return not (self.months and any(map(round, dogs)) and any(self.by_year or (1,)))
 
+    @property
+    def varies(self) -> bool:
+        return not self.idle and any(step != 1 for step in self.by_year)
+
     def _work(self, words: Words) -> str:
         if self.idle:
             return "no further work"

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from enum import StrEnum
 
 import pandas as pd
 
@@ -14,6 +15,17 @@ from dogpop_core.analysis.programme import Programme
 
 THIS_PLAN = "This plan"
 _PUSH, _UPKEEP = 2.0, 0.5
+
+
+class Scenario(StrEnum):
+    """Each value is the name that `--scenario` takes."""
+
+    THIS_PLAN = "This plan"
+    CARRY_ON = "Carry on"
+    STOP = "Stop"
+    DOUBLE = "Double"
+    FEMALES_ONLY = "Females only"
+    PUSH = "Push, then upkeep"
 
 
 def ready_made(programme: Programme, like: Plan) -> dict[str, Plan]:
