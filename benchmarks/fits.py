@@ -27,7 +27,7 @@ POINTS = 31
 def ours(model: PregnancyModel | RecaptureModel) -> Floats:
     profile = Profile(model.fit(), 0)
     found, curve = profile.estimate(), profile.curve(POINTS)
-    return np.array([found.value, found.low, found.high, *curve.drops], float)
+    return np.array([found.value, found.low, found.high, *curve.log_likelihood_drops], float)
 
 
 def theirs(fit: Fit, start: list[float], grid: Floats, with_gradient: bool) -> Floats:

@@ -12,7 +12,7 @@ from dogpop_core.analysis.assumptions import Assumption, assumed
 from dogpop_core.analysis.gaps import Loss, open_gaps, together
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import counted_totals, dogs, months_of_unread_ages
-from dogpop_core.models import yearly
+from dogpop_core.models import yearly_variation
 from dogpop_core.models.breeding import (
     MID_MONTH,
     RATE,
@@ -207,9 +207,9 @@ def breeding(programme: Programme) -> Breeding | None:
     weights = table.groupby("year")["expected"].sum().to_numpy()
     if _enough_years(years):
         rates = np.array([year.rate.value for year in years])
-        across_years = yearly.limits_from_yearly_rates(plain.value, rates, weights)
+        across_years = yearly_variation.limits_from_yearly_rates(plain.value, rates, weights)
     else:
-        across_years = yearly.limits_from_assumed_spread(plain, weights)
+        across_years = yearly_variation.limits_from_assumed_spread(plain, weights)
 
     months = table.groupby("month")[["examined", "pregnant", "expected"]].sum()
     mid_months = pd.DataFrame({"day": MID_MONTH, "examined": 1, "pregnant": 0})
@@ -219,7 +219,7 @@ def breeding(programme: Programme) -> Breeding | None:
     return Breeding(
         int(months["examined"].sum()),
         int(months["pregnant"].sum()),
-        yearly.envelope(plain.value, [across_years, *by_lactation.values()]),
+        yearly_variation.envelope(plain.value, [across_years, *by_lactation.values()]),
         plain,
         profile.curve(),
         Season(whelping_day(fit), whelping_sd_days(fit)) if seasonal else None,

@@ -2,7 +2,7 @@
 
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate
-from dogpop_core.models.fitting import DROP, Curve
+from dogpop_core.models.fitting import LIKELIHOOD_DROP, Curve
 from dogpop_core.text import Text, _, number, share
 
 
@@ -16,9 +16,9 @@ def profile_chart(title: Text, parameter: Axis, curve: Curve, estimate: Estimate
         parameter,
         Axis(_("Log-likelihood, from its peak"), limits=(-5, 0.4)),
         [
-            Series(_("Profile"), curve.values, -curve.drops),
+            Series(_("Profile"), curve.values, -curve.log_likelihood_drops),
             Series(best, [estimate.value], [0], "points", Colour.MODEL),
-            Series(marked, limits, [-DROP] * len(limits), "points", Colour.OBSERVED),
+            Series(marked, limits, [-LIKELIHOOD_DROP] * len(limits), "points", Colour.OBSERVED),
         ],
-        [Rule(-DROP, number(-DROP, 2))],
+        [Rule(-LIKELIHOOD_DROP, number(-LIKELIHOOD_DROP, 2))],
     )

@@ -1,7 +1,7 @@
 """Sums, differences and ratios of independent estimates, with limits.
 
-Each side of a result takes its spread from the matching side of each part (Zou and Donner's
-method of recovering variances), so skewed intervals stay skewed and open limits stay open.
+Each side of a result takes its spread from the matching side of each part (MOVER, Zou and
+Donner's method of variance estimates recovery), so a skew or an open limit carries through.
 """
 
 import math
@@ -64,7 +64,7 @@ def shifted(estimate: Estimate, by: float) -> Estimate:
 
 
 def positive_draws(estimate: Estimate, draws: int, rng: np.random.Generator) -> Floats:
-    """Draws with the estimate's value as their median and its limits as their central 95%."""
+    """Two-piece log-normal draws: the value is their median, and the limits their central 95%."""
     low = estimate.low or estimate.value / OPEN_LIMIT_FACTOR
     high = estimate.high or estimate.value * OPEN_LIMIT_FACTOR
     steps = rng.standard_normal(draws) / Z95
@@ -73,7 +73,7 @@ def positive_draws(estimate: Estimate, draws: int, rng: np.random.Generator) -> 
 
 
 def share_draws(share: Estimate, draws: int, rng: np.random.Generator) -> Floats:
-    """Draws from the Beta distribution of a sample as large as the share's interval implies."""
+    """Draws from the Jeffreys posterior of a sample as large as the share's interval implies."""
     width = (1.0 if share.high is None else share.high) - (share.low or 0.0)
     if width <= 0:
         return np.full(draws, share.value)

@@ -52,12 +52,12 @@ def density(dogs: Floats, effort: Floats) -> Estimate:
 
 
 def _design_effect(counted: Floats, among: Floats, chance_variance: float) -> float:
-    """How many times the ratio's variance between clusters is what chance alone would give."""
+    """Kish's design effect: the ratio's variance between clusters, over that of chance alone."""
     clusters = int(np.count_nonzero(among))
     if clusters < 2 or chance_variance == 0:
         return 1
-    misses = counted - among * counted.sum() / among.sum()
-    variance = clusters / (clusters - 1) * (misses**2).sum() / among.sum() ** 2
+    residuals = counted - among * counted.sum() / among.sum()
+    variance = clusters / (clusters - 1) * (residuals**2).sum() / among.sum() ** 2
     # Only the excess is estimated from the clusters, so only it pays for their being few.
     for_few = (stdtrit(max(clusters - 1, 3), 0.975) / Z95) ** 2
     return float(1 + for_few * max(variance / chance_variance - 1, 0))
@@ -91,10 +91,12 @@ def coverage_bias(notched: Floats, among: Floats) -> Floats:
         return by_round[:, 0]
     for _ in range(40):
         # Dividing by the most that the information can be makes steps that never overshoot.
-        misses = notched - among * expit(by_round + by_area)
-        by_round += (misses.sum(axis=1) / (among.sum(axis=1) / 4 + 1))[:, None]
-        misses = notched - among * expit(by_round + by_area)
-        by_area += (misses.sum(axis=0) - by_area / spread**2) / (among.sum(axis=0) / 4 + spread**-2)
+        residuals = notched - among * expit(by_round + by_area)
+        by_round += (residuals.sum(axis=1) / (among.sum(axis=1) / 4 + 1))[:, None]
+        residuals = notched - among * expit(by_round + by_area)
+        by_area += (residuals.sum(axis=0) - by_area / spread**2) / (
+            among.sum(axis=0) / 4 + spread**-2
+        )
     sizes = among.sum(axis=0) / np.maximum(covered.sum(axis=0), 1)
     by_area -= np.average(by_area, weights=sizes)
     return np.asarray(covered @ (sizes * by_area) / np.maximum(covered @ sizes, 1e-9), float)

@@ -34,15 +34,15 @@ class Estimate:
     def holds(self, truth: float) -> bool:
         return (self.low is None or self.low <= truth) and (self.high is None or truth <= self.high)
 
-    def at(self, scores: ArrayLike) -> Floats:
-        """The values at standard normal `scores`, so that ±1.96 gives the limits.
+    def at(self, z: ArrayLike) -> Floats:
+        """The values at standard normal `z`, so that ±1.96 gives the limits.
 
-        Each side has its own slope, which keeps a lopsided range lopsided. An open side is flat.
+        The two-piece normal: each side has its own SD, so a skew is kept. An open side is flat.
         """
-        z = np.asarray(scores, float) / Z95
+        reach = np.asarray(z, float) / Z95
         below = 0.0 if self.low is None else self.value - self.low
         above = 0.0 if self.high is None else self.high - self.value
-        values: Floats = self.value + z * np.where(z < 0, below, above)
+        values: Floats = self.value + reach * np.where(reach < 0, below, above)
         return values
 
     def scaled(self, factor: float) -> "Estimate":

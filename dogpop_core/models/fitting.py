@@ -13,8 +13,8 @@ from dogpop_core.models.estimate import Z95, Estimate, Floats
 LogLikelihood = Callable[[Floats], tuple[float, Floats]]
 """Takes the parameters, and returns the log-likelihood and its gradient."""
 
-DROP = Z95**2 / 2
-"""1.92: how far the profile falls below its peak at the 95% limits."""
+LIKELIHOOD_DROP = Z95**2 / 2
+"""1.92, half the 95% point of χ²(1): the profile's fall at the limits, by Wilks's theorem."""
 _KNOTS = 4
 _NOTHING_TO_GAIN = 2e-5
 """A start is left as it is if its slope promises less log-likelihood than this."""
@@ -25,7 +25,7 @@ class Curve:
     """A profile: the log-likelihood below its peak, at each value of one parameter."""
 
     values: Floats
-    drops: Floats
+    log_likelihood_drops: Floats
 
 
 @dataclass(frozen=True)
@@ -49,16 +49,16 @@ def maximise(log_likelihood: LogLikelihood, starts: Sequence[ArrayLike], bounds:
     free = np.arange(len(box))
     points = np.clip(np.asarray(starts, float), box[:, 0], box[:, 1])
     scales = _scales(log_likelihood, points[0], box)
-    climbs = [_climb(log_likelihood, point, free, box, scales) for point in points]
-    _, best, _ = max(climbs, key=lambda climb: climb[0])
+    optima = [_optimise(log_likelihood, point, free, box, scales) for point in points]
+    _, best, _ = max(optima, key=lambda optimum: optimum[0])
     # Units measured at a start can be far out, so the last steps are taken in the peak's own.
     scales = _scales(log_likelihood, best, box)
-    peak, best, converged = _climb(log_likelihood, best, free, box, scales)
+    peak, best, converged = _optimise(log_likelihood, best, free, box, scales)
     return Fit(log_likelihood, box, best, peak, converged, scales)
 
 
 class Profile:
-    """The likelihood along one parameter, with the others refitted at each value."""
+    """The profile likelihood of one parameter: the others are refitted at each value."""
 
     def __init__(self, fit: Fit, index: int) -> None:
         self._fit, self._index = fit, index
@@ -75,7 +75,7 @@ class Profile:
                 near = self._solved[min(self._solved, key=lambda known: abs(known - value))][1]
                 near = np.where(np.arange(len(near)) == self._index, value, near)
                 start = near if fit.log_likelihood(near)[0] > height else start
-                height, start, _ = _climb(
+                height, start, _ = _optimise(
                     fit.log_likelihood, start, self._others, fit.bounds, fit.scales
                 )
             self._solved[value] = (max(fit.peak - height, 0.0), start)
@@ -100,7 +100,7 @@ class Profile:
         return Curve(values, np.array([self.drop(value) for value in values.tolist()]))
 
     def _warm_start(self, value: float) -> Floats:
-        """The ridge at `value`, by a polynomial through solved points that are near but apart."""
+        """The ridge at `value`, by Lagrange interpolation of solved points, near but apart."""
         nearest = sorted(self._solved, key=lambda solved: abs(solved - value))
         knots, gap = nearest[:1], abs(value - nearest[0])
         for solved in nearest[1:]:
@@ -139,7 +139,7 @@ def _scales(log_likelihood: LogLikelihood, point: Floats, bounds: Floats) -> Flo
     return scales
 
 
-def _climb(
+def _optimise(
     log_likelihood: LogLikelihood, start: Floats, free: ArrayLike, bounds: Floats, scales: Floats
 ) -> tuple[float, Floats, bool]:
     """The height and place of the peak over the `free` parameters, and whether it was reached."""

@@ -49,7 +49,7 @@ def life_table(counts: Floats, last_class_years: float) -> LifeTable:
 
 
 def standing_ages(counts: Floats, last_class_years: float) -> Floats:
-    """Dogs in each year of age, with neighbouring classes pooled wherever the counts rise."""
+    """Dogs in each year of age, by isotonic regression: classes are pooled where counts rise."""
     spans = _spans(len(counts), last_class_years)
     falling = optimize.isotonic_regression(counts / spans, weights=spans, increasing=False)
     return np.asarray(falling.x)

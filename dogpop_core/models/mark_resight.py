@@ -126,7 +126,7 @@ def chapman(marks: float, seen: float, marked_seen: float) -> Estimate:
     At least one marked dog was seen.
     """
 
-    def surprise(dogs: float) -> float:
+    def score_test(dogs: float) -> float:
         share = marks / dogs
         variance = seen * share * (1 - share) * (dogs - seen) / max(dogs - 1, 1)
         # Half a dog is Yates's allowance for whole counts; without it small surveys fall short.
@@ -134,8 +134,8 @@ def chapman(marks: float, seen: float, marked_seen: float) -> Estimate:
 
     value = (marks + 1) * (seen + 1) / (marked_seen + 1) - 1
     fewest, likeliest = marks + seen - marked_seen, marks * seen / marked_seen
-    low = fewest if surprise(fewest) <= 0 else optimize.brentq(surprise, fewest, likeliest)
-    high = optimize.brentq(surprise, likeliest, likeliest * 1e3)
+    low = fewest if score_test(fewest) <= 0 else optimize.brentq(score_test, fewest, likeliest)
+    high = optimize.brentq(score_test, likeliest, likeliest * 1e3)
     return Estimate(value, min(float(low), value), float(high))
 
 
@@ -155,6 +155,6 @@ def _line(days: Days, dogs: float) -> Line:
     expected = np.clip(days.marks / dogs, 0, 1 - 0.5 / days.seen)
     # A day that meets most of the dogs leaves less to chance than the binomial allows.
     unseen = np.maximum(1 - days.seen / dogs, 0.25)
-    misfit = np.sum(days.seen * (share - expected) ** 2 / (expected * (1 - expected) * unseen))
-    strays = stats.chi2.sf(misfit, len(share) - 1) < LACK_OF_FIT_LEVEL
+    chi_squared = np.sum(days.seen * (share - expected) ** 2 / (expected * (1 - expected) * unseen))
+    strays = stats.chi2.sf(chi_squared, len(share) - 1) < LACK_OF_FIT_LEVEL
     return Line.NOT_STRAIGHT if strays else Line.RISING

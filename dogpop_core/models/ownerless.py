@@ -5,9 +5,9 @@ On each pass, with a ownerless dogs for each owned one and a share k of collars 
     collared   ~ Poisson(p · k(1−c1)Mv)
     uncollared ~ Poisson(p · ((1−k)(1−c1)Mv + (1−c2)Mu + a(Mv+Mu)))
 
-The posterior is drawn directly, with no chain. The two Poisson means are drawn from their Gamma
-likelihoods and the confinements from their priors; each draw then fixes p and a, and is kept if
-both lie within their uniform priors.
+The posterior is drawn by rejection sampling. The two Poisson means are drawn from their Gamma
+likelihoods and the confinements from their Beta priors. Each draw then fixes p and a, and is kept
+if both lie within their uniform priors. The default prior of a is ours; the others are Gsell's.
 """
 
 from dataclasses import dataclass
@@ -107,7 +107,7 @@ def beta_shapes(median: float, ninetieth: float) -> tuple[float, float]:
 
 
 def _shortest(draws: Floats, ceiling: float, *, from_nil: bool) -> Estimate:
-    """Equal tails would rule out "none" however well the counts agreed with it."""
+    """The highest-density interval. Equal tails would rule out "none", whatever the counts."""
     steps = 200
     quantiles = np.quantile(draws, np.linspace(0, 1, steps + 1))
     spare = steps // 20

@@ -1,7 +1,8 @@
 """Draws from the posterior of a model that is run for many sets of unknowns at once.
 
-Each unknown is a score with a standard normal prior. Least squares from several starts finds the
-peak, its curvature gives first draws, and Metropolis steps then bend those to the true shape.
+Each unknown is standardised to have a standard normal prior. Least squares from several starts
+finds the mode, the Laplace approximation there (with the Gauss-Newton Hessian) gives first draws,
+and Metropolis-Hastings steps then move those toward the posterior.
 """
 
 from collections.abc import Callable, Sequence
@@ -23,7 +24,7 @@ _TAIL_DEGREES = 12
 
 
 class Noise:
-    """Normal errors whose covariance is one of several, so that the data choose their scatter."""
+    """A finite mixture of zero-mean normal errors, so that the data choose their own scatter."""
 
     def __init__(self, covariances: ArrayLike, prior: ArrayLike = 1.0) -> None:
         roots = np.linalg.cholesky(np.asarray(covariances, float))
@@ -31,106 +32,104 @@ class Noise:
         sizes = np.log(roots.diagonal(axis1=1, axis2=2)).sum(axis=1)
         self._log_weights: Floats = (np.log(np.asarray(prior, float)) - sizes)[:, None]
 
-    def log_likelihood(self, misses: Floats) -> Floats:
-        return np.asarray(logsumexp(self._by_covariance(misses), axis=0), float)
+    def log_likelihood(self, residuals: Floats) -> Floats:
+        return np.asarray(logsumexp(self._by_covariance(residuals), axis=0), float)
 
-    def weights(self, misses: Floats) -> Floats:
-        """How probable each covariance is, on average over draws of the misses."""
-        return np.asarray(softmax(self._by_covariance(misses), axis=0).mean(axis=1), float)
+    def weights(self, residuals: Floats) -> Floats:
+        """How probable each covariance is, on average over draws of the residuals."""
+        return np.asarray(softmax(self._by_covariance(residuals), axis=0).mean(axis=1), float)
 
-    def whitener(self, misses: Floats) -> Floats:
-        """The weighting under which least squares has the likelihood's own slope at `misses`."""
-        scaled = self._whiteners * np.sqrt(self.weights(misses))[:, None, None]
+    def whitener(self, residuals: Floats) -> Floats:
+        """The weighting under which least squares has the likelihood's own slope at `residuals`."""
+        scaled = self._whiteners * np.sqrt(self.weights(residuals))[:, None, None]
         stacked = np.concatenate(scaled)
         return np.asarray(np.linalg.cholesky(stacked.T @ stacked).T, float)
 
-    def _by_covariance(self, misses: Floats) -> Floats:
-        squares: Floats = ((self._whiteners @ misses) ** 2).sum(axis=1)
+    def _by_covariance(self, residuals: Floats) -> Floats:
+        squares: Floats = ((self._whiteners @ residuals) ** 2).sum(axis=1)
         return self._log_weights - squares / 2
 
 
 @dataclass(frozen=True)
 class Posterior:
-    misses: Callable[[Floats], Sequence[Floats]]
-    """From scores [unknown, draw] to data less model: one array [datum, draw] for each noise."""
+    residuals: Callable[[Floats], Sequence[Floats]]
+    """From [unknown, draw] to data less model: one array [datum, draw] for each noise."""
     noises: Sequence[Noise]
     unknowns: int
 
-    def log_density(self, scores: Floats) -> Floats:
-        density: Floats = -(scores**2).sum(axis=0) / 2
-        for noise, misses in zip(self.noises, self.misses(scores), strict=True):
-            density += noise.log_likelihood(misses)
+    def log_density(self, standardised: Floats) -> Floats:
+        density: Floats = -(standardised**2).sum(axis=0) / 2
+        for noise, residuals in zip(self.noises, self.residuals(standardised), strict=True):
+            density += noise.log_likelihood(residuals)
         return density
 
     def draws(self, count: int, rng: np.random.Generator) -> Floats:
         """[unknown, draw]"""
         tried = rng.standard_normal((self.unknowns, 100)) * rng.random(100)
         starts = tried[:, np.argsort(-self.log_density(tried))[:STARTS]]
-        peaks = np.column_stack([_climb(self._weighted(at), at)[0] for at in starts.T])
-        best = peaks[:, np.argmax(self.log_density(peaks))]
-        weighted = self._weighted(best)
-        peak, slopes = _climb(weighted, best)
+        modes = np.column_stack([_optimise(self._whitened(at), at)[0] for at in starts.T])
+        best = modes[:, np.argmax(self.log_density(modes))]
+        whitened = self._whitened(best)
+        mode, jacobian = _optimise(whitened, best)
 
-        covariance = np.asarray(np.linalg.inv(slopes.T @ slopes), float)
+        covariance = np.asarray(np.linalg.inv(jacobian.T @ jacobian), float)
         offsets = np.linalg.cholesky(covariance) @ rng.standard_normal((self.unknowns, count))
-        straight = peak[:, None] + offsets
+        straight = mode[:, None] + offsets
         # Where the ridge of good fits curves, a draw along its tangent is pulled back onto it.
-        curving = weighted(straight) - weighted(peak[:, None]) - slopes @ offsets
-        bent = straight - covariance @ slopes.T @ curving
+        curving = whitened(straight) - whitened(mode[:, None]) - jacobian @ offsets
+        bent = straight - covariance @ jacobian.T @ curving
         bent = np.clip(bent, straight - 3, straight + 3)
-        scores = np.where(self.log_density(bent) > self.log_density(straight), bent, straight)
-        return self._walk(scores, covariance, rng)
+        first = np.where(self.log_density(bent) > self.log_density(straight), bent, straight)
+        return self._metropolis(first, covariance, rng)
 
-    def _weighted(self, near: Floats) -> Callable[[Floats], Floats]:
-        """From scores to the misses and the scores themselves, as terms of a sum of squares."""
-        there = zip(self.noises, self.misses(near[:, None]), strict=True)
-        whiteners = [noise.whitener(misses) for noise, misses in there]
-        return lambda scores: np.vstack([*map(np.matmul, whiteners, self.misses(scores)), scores])
+    def _whitened(self, near: Floats) -> Callable[[Floats], Floats]:
+        """The whitened residuals and the parameters themselves, as terms of a sum of squares."""
+        there = zip(self.noises, self.residuals(near[:, None]), strict=True)
+        whiteners = [noise.whitener(residuals) for noise, residuals in there]
+        return lambda at: np.vstack([*map(np.matmul, whiteners, self.residuals(at)), at])
 
-    def _walk(self, scores: Floats, covariance: Floats, rng: np.random.Generator) -> Floats:
-        """Metropolis steps for all the draws together, about a Student's t that follows them.
+    def _metropolis(self, draws: Floats, covariance: Floats, rng: np.random.Generator) -> Floats:
+        """Preconditioned Crank-Nicolson steps (Cotter et al. 2013), for all the draws together.
 
-        The proposal leaves that t unchanged (Crank-Nicolson), so steps can be long wherever the
-        posterior is near to it, however many unknowns there are.
+        Their reference is a Student's t fitted to the draws, in place of the normal prior. The
+        proposal leaves it unchanged, so steps can be long wherever the posterior is near to it.
         """
-        shape, count, stride = scores.shape, scores.shape[1], 0.7
-        density = self.log_density(scores)
+        shape, count, step_size = draws.shape, draws.shape[1], 0.7
+        density = self.log_density(draws)
         power = (_TAIL_DEGREES + self.unknowns) / 2
         for step in range(STEPS):
             if step % 7 == 0:
-                centre = scores.mean(axis=1, keepdims=True)
-                covariance = (covariance + np.cov(scores)) / 2
+                centre = draws.mean(axis=1, keepdims=True)
+                covariance = (covariance + np.cov(draws)) / 2
                 root = np.linalg.cholesky(covariance)
-            here = solve_triangular(root, scores - centre, lower=True)
+            here = solve_triangular(root, draws - centre, lower=True)
             far = _TAIL_DEGREES + (here**2).sum(axis=0)
             kick = rng.standard_normal(shape) * np.sqrt(far / rng.chisquare(2 * power, count))
-            there = np.sqrt(1 - stride**2) * here + stride * kick
+            there = np.sqrt(1 - step_size**2) * here + step_size * kick
             proposed = centre + root @ there
             new_density = self.log_density(proposed)
             further = np.log((_TAIL_DEGREES + (there**2).sum(axis=0)) / far)
-            taken = np.log(rng.random(count)) < new_density - density + power * further
-            scores, density = (
-                np.where(taken, proposed, scores),
-                np.where(taken, new_density, density),
-            )
-            stride = min(stride * float(np.exp(taken.mean() - 0.35)), 1)
-        return scores
+            accepted = np.log(rng.random(count)) < new_density - density + power * further
+            draws = np.where(accepted, proposed, draws)
+            density = np.where(accepted, new_density, density)
+            step_size = min(step_size * float(np.exp(accepted.mean() - 0.35)), 1)
+        return draws
 
 
-def _climb(weighted: Callable[[Floats], Floats], start: Floats) -> tuple[Floats, Floats]:
-    """The least-squares peak, and the slopes of the weighted misses there."""
+def _optimise(whitened: Callable[[Floats], Floats], start: Floats) -> tuple[Floats, Floats]:
+    """The least-squares mode, and the Jacobian of the whitened residuals there."""
     nudges = _NUDGE * np.eye(len(start), len(start) + 1, 1)
 
-    @lru_cache(1)  # One run gives the misses and their slopes, which are asked for apart.
+    @lru_cache(1)  # One run gives the residuals and their Jacobian, which are asked for apart.
     def linearised(point: tuple[float, ...]) -> tuple[Floats, Floats]:
-        rows = weighted(np.array(point)[:, None] + nudges)
+        rows = whitened(np.array(point)[:, None] + nudges)
         return rows[:, 0], (rows[:, 1:] - rows[:, :1]) / _NUDGE
 
-    def misses(point: Floats) -> Floats:
+    def residuals(point: Floats) -> Floats:
         return linearised(tuple(point))[0]
 
-    def slopes(point: Floats) -> Floats:
+    def jacobian(point: Floats) -> Floats:
         return linearised(tuple(point))[1]
 
-    found = least_squares(misses, start, slopes, ftol=3e-3, max_nfev=25)
+    found = least_squares(residuals, start, jacobian, ftol=3e-3, max_nfev=25)
     return np.asarray(found.x, float), np.asarray(found.jac, float)

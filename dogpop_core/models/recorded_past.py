@@ -1,4 +1,8 @@
-"""A programme's past as a function of what is not known about it."""
+"""A programme's past as a function of what is not known about it.
+
+A share's prior is logit-normal and an amount's log-normal, in two pieces that meet its 95% limits.
+Those in `CityPriors` come from the records or the settings. The rest are our own judgement.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -22,12 +26,19 @@ UNKNOWNS = (
 SIZE_SD = 1.5
 """On the log scale: so wide that the records alone set the size."""
 YEARS_DIFFER = 0.15
-MALE_RISK = Estimate(1, 0.7, 1.43)
-CROWDING_POWER = Estimate(1.2, 0.6, 2.4)
-EARLY_DEATHS = Estimate(0.29, 0.16, 0.48)
+"""The SD of the log of each year's litters."""
+MALE_RISK_PRIOR = Estimate(1, 0.7, 1.43)
+CROWDING_POWER_PRIOR = Estimate(1.2, 0.6, 2.4)
+EARLY_DEATHS_PRIOR = Estimate(0.29, 0.16, 0.48)
 """A quarter would be an even risk through the first year."""
-YOUNG_OF_UNKNOWN_AGE = Estimate(0.18, 0.02, 0.5)
+YOUNG_OF_UNKNOWN_AGE_PRIOR = Estimate(0.18, 0.02, 0.5)
 """The share under a year old among dogs that were operated on with no age written down."""
+MISSING_WORK_MEAN, MISSING_WORK_SD, MISSING_YEAR_SD, EARLIER_YEAR_SD = -0.3, 1.3, 0.9, 1.2
+"""On the log odds of work that is not on file, as a share of twice the usual."""
+MALES_STERILISED_MEAN = -0.4
+"""The males' log odds of a notch at the start, less the females'. Its SD is 1."""
+FULLNESS_SD, THINNING = 0.04, 0.25
+"""On the log of the starting dogs over capacity. Thinning is per share of females sterilised."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +131,7 @@ class Work:
 
 @dataclass(frozen=True, eq=False)
 class RecordedPast:
-    """Turns standard normal scores, [unknown, draw], into runs through the recorded past."""
+    """Turns standardised parameters, [unknown, draw], into runs through the recorded past."""
 
     priors: CityPriors
     work: Work
@@ -131,34 +142,35 @@ class RecordedPast:
 
     @property
     def rows(self) -> list[str]:
-        """What each row of the scores stands for."""
+        """What each row of the standardised parameters stands for."""
         litters = (f"litters in year {number}" for number in range(self.years))
         return [*UNKNOWNS, *litters, *self.work.spells]
 
-    def run(self, scores: Floats, cover: bool = False) -> Trajectory:
+    def run(self, standardised: Floats, cover: bool = False) -> Trajectory:
         """Tracking rabies `cover` doubles the work, and no count bears on it."""
-        rates = self.rates(scores)
-        start = self._start(rates, scores)
-        effort = self.effort(scores)
+        rates = self.rates(standardised)
+        start = self._start(rates, standardised)
+        effort = self.effort(standardised)
         return project(rates, start if cover else replace(start, dogs=start.dogs[:1]), effort)
 
-    def rates(self, scores: Floats) -> CityRates:
-        priors, every = self.priors, np.ones(scores.shape[1])
-        years = scores[len(UNKNOWNS) :][: self.years]
-        spayed = share_at(priors.spayed_survival, score(scores, "survival"))
+    def rates(self, standardised: Floats) -> CityRates:
+        priors, every = self.priors, np.ones(standardised.shape[1])
+        years = standardised[len(UNKNOWNS) :][: self.years]
+        z = dict(zip(UNKNOWNS, standardised, strict=False))
+        spayed = share_at(priors.spayed_survival, z["survival"])
         return CityRates(
-            pregnancy_rate=amount_at(priors.pregnancy_rate, score(scores, "pregnancy_rate")),
+            pregnancy_rate=amount_at(priors.pregnancy_rate, z["pregnancy_rate"]),
             season=priors.season[:, None],
             good_years=good_years(years),
-            litter_size=amount_at(priors.litter_size, score(scores, "litter_size")),
+            litter_size=amount_at(priors.litter_size, z["litter_size"]),
             survival=spayed ** (1 / (1 - priors.spay_survival_gain)),
-            male_risk=amount_at(MALE_RISK, score(scores, "male_risk")),
+            male_risk=amount_at(MALE_RISK_PRIOR, z["male_risk"]),
             spay_survival_gain=priors.spay_survival_gain * every,
-            pup_ceiling=share_at(priors.pup_ceiling, score(scores, "pup_ceiling")),
-            crowding_power=amount_at(CROWDING_POWER, score(scores, "crowding_power")),
-            early_deaths=share_at(EARLY_DEATHS, score(scores, "early_deaths")),
-            growth=priors.growth.at(score(scores, "growth")),
-            arrivals=amount_at(priors.arrivals, score(scores, "arrivals")),
+            pup_ceiling=share_at(priors.pup_ceiling, z["pup_ceiling"]),
+            crowding_power=amount_at(CROWDING_POWER_PRIOR, z["crowding_power"]),
+            early_deaths=share_at(EARLY_DEATHS_PRIOR, z["early_deaths"]),
+            growth=priors.growth.at(z["growth"]),
+            arrivals=amount_at(priors.arrivals, z["arrivals"]),
             uncatchable=0 * every,
             immunity_years=priors.immunity_years * every,
             preference=np.array([0 * every, every, every]),
@@ -168,17 +180,18 @@ class RecordedPast:
             last_litter_age=priors.last_litter_age,
         )
 
-    def effort(self, scores: Floats) -> Effort:
+    def effort(self, standardised: Floats) -> Effort:
         """The recorded work, and each draw's own idea of the work in the unknown months."""
         work = self.work
         in_spell = np.reshape(list(work.spells.values()), (-1, len(work.known))).T
-        own = in_spell @ scores[len(UNKNOWNS) + self.years :]
+        own = in_spell @ standardised[len(UNKNOWNS) + self.years :]
         # A month missing from a register may have had anything from no work to twice the usual.
-        since = 2 * expit(1.3 * score(scores, "unrecorded_work") + 0.9 * own - 0.3)
+        shared = MISSING_WORK_SD * parameter(standardised, "unrecorded_work")
+        since = 2 * expit(shared + MISSING_YEAR_SD * own + MISSING_WORK_MEAN)
         # Before it, work was about enough to keep up the share that was sterilised already.
-        upkeep = self._capacity(scores) / 2 * -np.log(self.priors.spayed_survival.value) / 12
-        held = logit(self.sterilised_at_start(scores) / 2)
-        before = upkeep * 2 * expit(held + 1.2 * own[:, None])
+        upkeep = self._capacity(standardised) / 2 * -np.log(self.priors.spayed_survival.value) / 12
+        held = logit(self.sterilised_at_start(standardised) / 2)
+        before = upkeep * 2 * expit(held + EARLIER_YEAR_SD * own[:, None])
         caught = work.caught.sum(axis=1)
         guessed = np.where(
             work.before[:, None, None], before, work.usual(caught)[..., None] * since[:, None]
@@ -188,32 +201,37 @@ class RecordedPast:
             both[:, 0],
             both[:, 1],
             work.vaccinations,
-            self._ages(scores),
+            self._ages(standardised),
             work.surgeries_vaccinated,
             work.removed_by_month,
         )
 
-    def sterilised_at_start(self, scores: Floats) -> Floats:
+    def sterilised_at_start(self, standardised: Floats) -> Floats:
         """[sex, draw]: the share of adults notched by work done before any record."""
-        females = share_at(self.priors.sterilised_at_start, score(scores, "females_sterilised"))
-        return np.array([females, expit(logit(females) - 0.4 + score(scores, "males_sterilised"))])
+        females = share_at(
+            self.priors.sterilised_at_start, parameter(standardised, "females_sterilised")
+        )
+        males = logit(females) + MALES_STERILISED_MEAN + parameter(standardised, "males_sterilised")
+        return np.array([females, expit(males)])
 
-    def _ages(self, scores: Floats) -> Floats:
+    def _ages(self, standardised: Floats) -> Floats:
         if self.work.aged.any():
             return self.work.ages[..., None]
-        young = share_at(YOUNG_OF_UNKNOWN_AGE, score(scores, "young_of_unknown_age"))
+        young = share_at(
+            YOUNG_OF_UNKNOWN_AGE_PRIOR, parameter(standardised, "young_of_unknown_age")
+        )
         shares = np.array([young / 4, 3 * young / 4, 1 - young])[:, None]
         return np.broadcast_to(shares, (len(self.work.known), *shares.shape))
 
-    def _capacity(self, scores: Floats) -> Floats:
-        return self.priors.rough_size * np.exp(SIZE_SD * score(scores, "size"))
+    def _capacity(self, standardised: Floats) -> Floats:
+        return self.priors.rough_size * np.exp(SIZE_SD * parameter(standardised, "size"))
 
-    def _start(self, rates: CityRates, scores: Floats) -> State:
-        full = settle(rates, self._capacity(scores))
-        notched = self.sterilised_at_start(scores)
+    def _start(self, rates: CityRates, standardised: Floats) -> State:
+        full = settle(rates, self._capacity(standardised))
+        notched = self.sterilised_at_start(standardised)
         # Earlier work would also have thinned the dogs, by an amount that nobody knows.
-        thinned = 0.25 * notched[0]
-        fullness = np.exp((0.04 + thinned) * score(scores, "fullness") - thinned)
+        thinned = THINNING * notched[0]
+        fullness = np.exp((FULLNESS_SD + thinned) * parameter(standardised, "fullness") - thinned)
         dogs = full.dogs.copy()
         dogs[:, STERILISED, 12:] = dogs[ALL, INTACT, 12:] * notched
         dogs[ALL, INTACT, 12:] *= 1 - notched
@@ -230,32 +248,32 @@ def share_removed(removed: Floats, caught: Floats) -> Floats:
     return share
 
 
-def score(scores: Floats, name: str) -> Floats:
-    row: Floats = scores[UNKNOWNS.index(name)]
+def parameter(standardised: Floats, name: str) -> Floats:
+    row: Floats = standardised[UNKNOWNS.index(name)]
     return row
 
 
-def good_years(scores: Floats) -> Floats:
-    return np.exp(YEARS_DIFFER * scores - YEARS_DIFFER**2 / 2)
+def good_years(z: Floats) -> Floats:
+    return np.exp(YEARS_DIFFER * z - YEARS_DIFFER**2 / 2)
 
 
-def share_at(estimate: Estimate, scores: Floats) -> Floats:
-    """Values of a share at normal scores, by way of its log odds so that it stays a share."""
-    return _at(estimate, scores, lambda share: logit(np.clip(share, 1e-6, 0.99)), expit)
+def share_at(estimate: Estimate, z: Floats) -> Floats:
+    """Values of a share at standard normal `z`, by way of its log odds so that it stays a share."""
+    return _at(estimate, z, lambda share: logit(np.clip(share, 1e-6, 0.99)), expit)
 
 
-def amount_at(estimate: Estimate, scores: Floats) -> Floats:
+def amount_at(estimate: Estimate, z: Floats) -> Floats:
     """The same for an amount, by way of its logarithm so that it stays positive."""
-    return _at(estimate, scores, lambda amount: np.log(np.maximum(amount, 1e-3)), np.exp)
+    return _at(estimate, z, lambda amount: np.log(np.maximum(amount, 1e-3)), np.exp)
 
 
 def _at(
     estimate: Estimate,
-    scores: Floats,
+    z: Floats,
     forth: Callable[[Floats], Floats],
     back: Callable[[Floats], Floats],
 ) -> Floats:
     if estimate.low == estimate.high:
-        return np.full(len(scores), float(estimate.value))
+        return np.full(len(z), float(estimate.value))
     points = forth(np.array([estimate.value, estimate.low, estimate.high]))
-    return back(Estimate(*points.tolist()).at(scores))
+    return back(Estimate(*points.tolist()).at(z))

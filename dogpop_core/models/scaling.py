@@ -8,7 +8,7 @@ from scipy import stats
 from dogpop_core.models.estimate import Estimate, Floats
 
 # One or two areas say little about how areas differ, so their coefficient of variation is blended
-# with a usual one. It is a little above the 0.4 of dogs per person in Iringa's neighbouring wards.
+# with our own prior. It is a little above the 0.4 of dogs per person in Iringa's wards.
 USUAL_SPREAD = 0.5
 USUAL_SPREAD_AREAS = 3
 

@@ -2,6 +2,8 @@
 
 Shares are compared as angles (the arcsine of the root), on which the chance error of a count does
 not depend on the share, and 0.01 is about one percentage point for a share near a half.
+
+Every prior here is our own judgement. A scatter's is log-normal, and is summed over a grid.
 """
 
 from dataclasses import dataclass
@@ -15,7 +17,7 @@ from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, JUVENILES, STERIL
 from dogpop_core.models.count_statistics import Labels, Trend
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.posterior import Noise
-from dogpop_core.models.recorded_past import score, share_at
+from dogpop_core.models.recorded_past import parameter, share_at
 
 FEMALES, MALES, UNSEXED = range(3)
 
@@ -26,11 +28,13 @@ DENSITY_SCATTERS = np.geomspace(0.02, 0.6, 7)
 """The same for the dogs seen per unit of effort, on the log scale."""
 DENSITY_SCATTER_PRIOR = np.exp(-(np.log(DENSITY_SCATTERS / 0.08) ** 2) / 2)
 DRIFTS = np.array([0.004, 0.015, 0.04, 0.1, 0.25])
-"""How far the chance of seeing a dog wanders in a year, as observers and habits change."""
+"""The yearly SD of a random walk in the log chance of seeing a dog, as observers change."""
 DRIFT_PRIOR = np.array([0.3, 0.3, 0.2, 0.13, 0.07])
 PUPS_SWING, PUPS_SCATTER = 0.12, 0.05
 """How far pups move a count of all ages, on the log scale: with the season, and between rounds."""
-NOTCHES_MISSED = Estimate(0.015, 0.002, 0.1)
+NOTCHES_MISSED_PRIOR = Estimate(0.015, 0.002, 0.1)
+SEX_RATIO_ERROR_PRIOR, COUNTED_TWICE_PRIOR = (0.9, 0.1), (1, 1e-4)
+"""The weights of the usual error and of a gross one: in the sex ratio, and in the fewest dogs."""
 LEAST_ROUTE_BIAS = 0.05
 """On the log odds. Even in an even city, dogs that were easy to catch may be easy to see."""
 LASTING = 0.6
@@ -49,14 +53,14 @@ class Seen:
 
     @classmethod
     def of(
-        cls, census: Floats, scores: Floats, route_bias_sd: float, juveniles_counted: Estimate
+        cls, census: Floats, standardised: Floats, route_bias_sd: float, juveniles_counted: Estimate
     ) -> Self:
         dogs = census[:, ALL]
-        juveniles = share_at(juveniles_counted, score(scores, "juveniles_counted"))
+        juveniles = share_at(juveniles_counted, parameter(standardised, "juveniles_counted"))
         return cls(
             dogs=dogs[:, :, ADULTS] + juveniles * dogs[:, :, JUVENILES],
-            odds=np.exp(route_bias_sd * score(scores, "route_bias")),
-            noticed=1 - share_at(NOTCHES_MISSED, score(scores, "notches_missed")),
+            odds=np.exp(route_bias_sd * parameter(standardised, "route_bias")),
+            noticed=1 - share_at(NOTCHES_MISSED_PRIOR, parameter(standardised, "notches_missed")),
         )
 
     @property
@@ -115,7 +119,7 @@ class StreetCounts:
         """The part of that which comes and goes as the teams move about, for an angle."""
         return (1 - LASTING) * self._route_variance / 4**2
 
-    def misses(self, seen: Seen) -> list[Floats]:
+    def residuals(self, seen: Seen) -> list[Floats]:
         """Counts less the model: notched shares, dogs per effort, sex ratio and the fewest dogs."""
         among = self.among[..., None]
         expected = expit(logit(np.clip(seen.shares, 0, 1)) + self.coverage_bias[:, None, None])
@@ -129,7 +133,7 @@ class StreetCounts:
 
     @cached_property
     def noises(self) -> list[Noise]:
-        counted_twice = Noise([[[0.1**2]], [[2.0**2]]], [1, 1e-4])
+        counted_twice = Noise([[[0.1**2]], [[2.0**2]]], COUNTED_TWICE_PRIOR)
         return [self._share_noise(), self._density_noise(), self._sex_noise(), counted_twice]
 
     def share_variance(self, scatter: Floats) -> Floats:
@@ -177,7 +181,7 @@ class StreetCounts:
         sexed = self.among[self._both_sexes, :UNSEXED].sum(axis=1)
         # One sex may be the easier to see, or to tell, in every round.
         usual = np.diag(1 / (4 * sexed + 2) + 0.02**2) + 0.02**2
-        return Noise([usual, 16 * usual], [0.9, 0.1])
+        return Noise([usual, 16 * usual], SEX_RATIO_ERROR_PRIOR)
 
     @property
     def _compared(self) -> Labels:
@@ -193,5 +197,5 @@ class StreetCounts:
 
 
 def _angle(counted: Floats, among: Floats) -> Floats:
-    """Anscombe's form, which behaves at counts of none or all."""
+    """Anscombe's arcsine transform, which behaves at counts of none or all."""
     return np.arcsin(np.sqrt((counted + 3 / 8) / (among + 3 / 4)))

@@ -33,6 +33,8 @@ from dogpop_core.models.survey_evidence import SurveyEvidence
 DRAWS = 300
 SEED = 2008
 YEARS_AHEAD = 50
+SHORTFALL_SD, OVERRULED_SHORTFALL_SD, GIVEN_SIZE_SD = 0.005, 0.3, 0.05
+"""Our own tolerances: on the share of surgeries left undone, and on the log of a given size."""
 UNBOUNDED = 4
 """Where counts leave the range reaching this many times the value, only the prior ends it."""
 
@@ -45,40 +47,42 @@ class Evidence:
     adults_now: float | None = None
     """A size that every draw must pass through."""
 
-    def misses(self, scores: Floats) -> list[Floats]:
-        run = self.history.run(scores)
-        misses = [shortfall(self.history, run)[None], *self.surveys.misses(run)]
+    def residuals(self, standardised: Floats) -> list[Floats]:
+        run = self.history.run(standardised)
+        residuals = [shortfall(self.history, run)[None], *self.surveys.residuals(run)]
         if self.counts:
-            misses += self.counts.misses(self.seen(run.census_at(self.counts.times), scores))
+            seen = self.seen(run.census_at(self.counts.times), standardised)
+            residuals += self.counts.residuals(seen)
         if self.adults_now:
-            misses.append(np.log(self.adults_now / run.adults_at())[None])
-        return misses
+            residuals.append(np.log(self.adults_now / run.adults_at())[None])
+        return residuals
 
     @property
     def noises(self) -> list[Noise]:
         # Teams cannot operate on dogs that were not there, unless a size that is given insists.
         insists = self.adults_now or not self.surveys.doubted
-        floor = Noise([[[0.005**2]], [[0.3**2]]], [1, 1e-3]) if insists else Noise([[[0.005**2]]])
+        kept, overruled = [[SHORTFALL_SD**2]], [[OVERRULED_SHORTFALL_SD**2]]
+        floor = Noise([kept, overruled], [1, 1e-3]) if insists else Noise([kept])
         noises = [floor, *self.surveys.noises]
         noises += self.counts.noises if self.counts else []
-        return noises + ([Noise([[[0.05**2]]])] if self.adults_now else [])
+        return noises + ([Noise([[[GIVEN_SIZE_SD**2]]])] if self.adults_now else [])
 
-    def seen(self, census: Floats, scores: Floats) -> Seen:
+    def seen(self, census: Floats, standardised: Floats) -> Seen:
         bias_sd = self.counts.route_bias_sd if self.counts else LEAST_ROUTE_BIAS
-        return Seen.of(census, scores, bias_sd, self.history.priors.juveniles_counted)
+        return Seen.of(census, standardised, bias_sd, self.history.priors.juveniles_counted)
 
 
 @dataclass(frozen=True, eq=False)
 class StreetFit:
     evidence: Evidence
-    scores: Floats
-    """[unknown, draw]"""
+    standardised: Floats
+    """The posterior draws of the standardised parameters, as [unknown, draw]."""
     scatter: Floats
     """How probable each of SHARE_SCATTERS is."""
 
     @cached_property
     def past(self) -> Trajectory:
-        return self.evidence.history.run(self.scores, cover=True)
+        return self.evidence.history.run(self.standardised, cover=True)
 
     @property
     def adults(self) -> Estimate:
@@ -90,23 +94,23 @@ class StreetFit:
 
     def seen(self, times: Floats) -> Seen:
         """What counters would have met on the routes at these times."""
-        return self.evidence.seen(self.past.census_at(times), self.scores)
+        return self.evidence.seen(self.past.census_at(times), self.standardised)
 
     @property
     def monthly_shares(self) -> Floats:
         """[kind, draw, month]: the notched shares on the routes at the end of each month."""
-        return self.evidence.seen(self.past.census[1:], self.scores).shares.transpose(1, 2, 0)
+        return self.evidence.seen(self.past.census[1:], self.standardised).shares.transpose(1, 2, 0)
 
     def carried_on(self, work: Work) -> "StreetFit":
         """The same draws through a longer past from the same January, with no more evidence."""
         shorter = self.evidence.history
         longer = replace(shorter, work=work)
         rng = np.random.default_rng(SEED + 2)
-        scores = rng.standard_normal((len(longer.rows), self.scores.shape[1]))
-        known = dict(zip(shorter.rows, self.scores, strict=True))
+        standardised = rng.standard_normal((len(longer.rows), self.standardised.shape[1]))
+        known = dict(zip(shorter.rows, self.standardised, strict=True))
         for number, row in enumerate(longer.rows):
-            scores[number] = known.get(row, scores[number])
-        return StreetFit(replace(self.evidence, history=longer), scores, self.scatter)
+            standardised[number] = known.get(row, standardised[number])
+        return StreetFit(replace(self.evidence, history=longer), standardised, self.scatter)
 
     def would_count(self, rounds: StreetCounts) -> Floats:
         """[round, kind, draw]: the notched shares that counters might bring back from `rounds`."""
@@ -119,7 +123,7 @@ class StreetFit:
     def future_rates(self, uncatchable: Estimate) -> CityRates:
         """The fitted rates, with what only the future needs."""
         rng, history = np.random.default_rng(SEED + 1), self.evidence.history
-        rates, draws = history.rates(self.scores), int(self.scores.shape[1])
+        rates, draws = history.rates(self.standardised), int(self.standardised.shape[1])
         shy = share_at(uncatchable, rng.standard_normal(draws))
         if uncatchable.low != uncatchable.high:
             # Teams that are still finding dogs have not yet come down to those they cannot catch.
@@ -141,22 +145,23 @@ class StreetFit:
 
 
 def fit_street(evidence: Evidence) -> StreetFit:
-    posterior = Posterior(evidence.misses, evidence.noises, len(evidence.history.rows))
-    scores = posterior.draws(DRAWS, np.random.default_rng(SEED))
+    history = evidence.history
+    posterior = Posterior(evidence.residuals, evidence.noises, len(history.rows))
+    standardised = posterior.draws(DRAWS, np.random.default_rng(SEED))
     if evidence.adults_now:
-        end = len(evidence.history.work.known)
-        scores = _through(evidence.history, scores, end, np.full(DRAWS, evidence.adults_now))
+        end = len(history.work.known)
+        standardised = _through(history, standardised, end, np.full(DRAWS, evidence.adults_now))
     elif sole := evidence.surveys.sole_size:
         # A survey's range is lopsided, and with nothing else to go on the draws should keep it.
         time, adults = sole
-        ranks = evidence.history.run(scores).adults_at(time).argsort().argsort()
+        ranks = history.run(standardised).adults_at(time).argsort().argsort()
         sizes = amount_at(adults, ndtri((ranks + 0.5) / DRAWS))
-        scores = _through(evidence.history, scores, time, sizes)
+        standardised = _through(history, standardised, time, sizes)
     scatter = SHARE_SCATTER_PRIOR
     if counts := evidence.counts:
-        seen = evidence.seen(evidence.history.run(scores).census_at(counts.times), scores)
-        scatter = counts.noises[0].weights(counts.misses(seen)[0])
-    return StreetFit(evidence, scores, scatter / scatter.sum())
+        seen = evidence.seen(history.run(standardised).census_at(counts.times), standardised)
+        scatter = counts.noises[0].weights(counts.residuals(seen)[0])
+    return StreetFit(evidence, standardised, scatter / scatter.sum())
 
 
 def shortfall(history: RecordedPast, run: Trajectory) -> Floats:
@@ -166,20 +171,20 @@ def shortfall(history: RecordedPast, run: Trajectory) -> Floats:
     return (recorded - done) / max(recorded, 1.0)
 
 
-def _through(history: RecordedPast, scores: Floats, time: float, adults: Floats) -> Floats:
-    """The scores with each draw's starting size moved until it has `adults` at `time`."""
+def _through(history: RecordedPast, standardised: Floats, time: float, adults: Floats) -> Floats:
+    """The parameters with each draw's starting size moved until it has `adults` at `time`."""
     row = UNKNOWNS.index("size")
 
-    def miss(sizes: Floats, draws: NDArray[np.intp], wanted: Floats) -> Floats:
-        tried = scores[:, draws]
+    def residual(sizes: Floats, draws: NDArray[np.intp], wanted: Floats) -> Floats:
+        tried = standardised[:, draws]
         tried[row] = sizes
         return np.log(history.run(tried).adults_at(time) / wanted)
 
-    each = np.arange(scores.shape[1]), adults
+    each, start = (np.arange(standardised.shape[1]), adults), standardised[row]
     # Later adults rise about as fast as the starting size or faster, so this is mostly far enough.
-    reach = np.abs(miss(scores[row], *each)) / SIZE_SD * 1.2 + 0.01
-    bracket = bracket_root(miss, scores[row] - reach, scores[row] + reach, args=each, maxiter=6)
-    root = find_root(miss, bracket.bracket, args=each, tolerances={"fatol": 1e-5})
-    moved = scores.copy()
-    moved[row] = np.where(root.success, root.x, scores[row])
+    reach = np.abs(residual(start, *each)) / SIZE_SD * 1.2 + 0.01
+    bracket = bracket_root(residual, start - reach, start + reach, args=each, maxiter=6)
+    root = find_root(residual, bracket.bracket, args=each, tolerances={"fatol": 1e-5})
+    moved = standardised.copy()
+    moved[row] = np.where(root.success, root.x, start)
     return moved

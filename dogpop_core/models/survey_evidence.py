@@ -11,6 +11,9 @@ from dogpop_core.models.estimate import Z95, Estimate, Floats
 from dogpop_core.models.posterior import Noise
 from dogpop_core.models.projection import Trajectory
 
+SIZE_ERROR_PRIOR, SHARE_ERROR_PRIOR = (0.7, 0.25, 0.05), (0.8, 0.2)
+"""Our own chances that a doubted survey is sound, biased or, for a size, quite wrong."""
+
 
 @dataclass(frozen=True)
 class Survey:
@@ -38,7 +41,7 @@ class SurveyEvidence:
         """Whether none of the sizes has an upper limit."""
         return all(s.adults.high is None for s in self.surveys if s.adults)
 
-    def misses(self, run: Trajectory) -> list[Floats]:
+    def residuals(self, run: Trajectory) -> list[Floats]:
         adults = run.census_at(np.array([s.time for s in self.surveys]))[:, ALL, :, ADULTS]
         total = adults.sum(axis=(1, 2)) + 1e-9
         angles = np.arcsin(np.sqrt(adults[:, STERILISED].sum(axis=1) / total))
@@ -61,8 +64,8 @@ class SurveyEvidence:
         if not self.doubted:
             return [Noise([sizes]), Noise([shares])]
         return [
-            Noise([sizes + 0.1**2, sizes + 0.5**2, 4 * sizes + 1.5**2], [0.7, 0.25, 0.05]),
-            Noise([shares + 0.03**2, 4 * shares + 0.15**2], [0.8, 0.2]),
+            Noise([sizes + 0.1**2, sizes + 0.5**2, 4 * sizes + 1.5**2], SIZE_ERROR_PRIOR),
+            Noise([shares + 0.03**2, 4 * shares + 0.15**2], SHARE_ERROR_PRIOR),
         ]
 
 

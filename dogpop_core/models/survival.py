@@ -97,10 +97,10 @@ class RecaptureModel:
 
 
 def weighed_with(belief: Estimate, profile: Profile) -> Estimate:
-    """Survival by Bayes's rule, from a prior `belief` and the profile likelihood."""
-    scores = np.linspace(-5, 4, 46)
-    values = np.clip(belief.at(scores), *_SURVIVAL_BOUNDS)
-    heights = -(scores**2) / 2 - [profile.drop(value) for value in values.tolist()]
+    """The posterior of survival on a grid: the prior `belief` times the profile likelihood."""
+    z = np.linspace(-5, 4, 46)
+    values = np.clip(belief.at(z), *_SURVIVAL_BOUNDS)
+    heights = -(z**2) / 2 - [profile.drop(value) for value in values.tolist()]
     weights = np.exp(heights - heights.max())
     below = (np.cumsum(weights) - weights / 2) / weights.sum()
     return Estimate(*np.interp([0.5, 0.025, 0.975], below, values).tolist())

@@ -196,7 +196,7 @@ def sensitivity(start: ClassSizes, rates: TwoClassRates, years: Floats) -> dict[
 
 
 def beta_share(events: float, dogs: float) -> Estimate:
-    """The paper's Bayesian range for `events` among `dogs`: Beta(k+1, n−k+1), about its mean."""
+    """The paper's posterior Beta(k+1, n−k+1), from a uniform prior, about its mean."""
     low, high = map(float, stats.beta.interval(0.95, events + 1, dogs - events + 1))
     return Estimate((events + 1) / (dogs + 2), low, high)
 

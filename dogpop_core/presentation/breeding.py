@@ -17,7 +17,7 @@ from dogpop_core.analysis.breeding import (
 )
 from dogpop_core.analysis.gaps import together
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.models.yearly import ASSUMED_YEARLY_SPREAD
+from dogpop_core.models.yearly_variation import ASSUMED_YEARLY_SPREAD
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding, Weight, caution, note
 from dogpop_core.presentation.tables import table

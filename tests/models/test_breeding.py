@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import approx_fprime
 from scipy.stats import norm, t
 
-from dogpop_core.models import yearly
+from dogpop_core.models import yearly_variation
 from dogpop_core.models.breeding import (
     MID_MONTH,
     RATE,
@@ -102,13 +102,13 @@ def test_litters_by_month_follow_the_season():
 
 def test_equal_years_give_the_plain_t_interval():
     rates = np.array([0.4, 0.5, 0.45, 0.62, 0.38])
-    found = yearly.limits_from_yearly_rates(rates.mean(), rates, np.ones(5))
+    found = yearly_variation.limits_from_yearly_rates(rates.mean(), rates, np.ones(5))
     assert found.limits == pytest.approx(
         t.interval(0.95, 4, rates.mean(), rates.std(ddof=1) / 5**0.5)
     )
 
 
 def test_one_year_is_taken_to_differ_from_others_by_15_percent():
-    found = yearly.limits_from_assumed_spread(Estimate(0.5, 0.5, None), np.ones(1))
+    found = yearly_variation.limits_from_assumed_spread(Estimate(0.5, 0.5, None), np.ones(1))
     assert found.low == pytest.approx(0.5 * (1 - 1.96 * 0.15), abs=1e-4)
     assert found.high is None

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from dogpop_core.models.estimate import Z95, Estimate, wilson
-from dogpop_core.models.fitting import DROP, Profile, maximise
+from dogpop_core.models.fitting import LIKELIHOOD_DROP, Profile, maximise
 
 COVARIANCE = np.array([[4.0, 0.018], [0.018, 0.0001]])
 
@@ -22,8 +22,8 @@ def test_profile_limits_allow_for_a_correlated_parameter():
 
 def test_the_curve_is_the_parabola_and_passes_both_limits():
     curve = Profile(maximise(normal, [[0, 0]], [(-50, 50), (0, 1)]), 0).curve()
-    assert curve.drops == pytest.approx((curve.values - 10) ** 2 / 8, abs=1e-5)
-    assert min(curve.drops[[0, -1]]) > DROP
+    assert curve.log_likelihood_drops == pytest.approx((curve.values - 10) ** 2 / 8, abs=1e-5)
+    assert min(curve.log_likelihood_drops[[0, -1]]) > LIKELIHOOD_DROP
 
 
 def test_a_limit_beyond_a_bound_is_open_and_not_the_bound():

@@ -16,7 +16,7 @@ from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.wording import Words
 from dogpop_core.models.city_state import ADULTS, ALL
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.recorded_past import score
+from dogpop_core.models.recorded_past import parameter
 from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED, StreetCounts
 from dogpop_core.models.street_fit import StreetFit, shortfall
 
@@ -135,7 +135,7 @@ def conflicts(programme: Programme, fit: StreetFit) -> list[Finding]:
             f"A city of this size has too few dogs for {words.share(short)} of the surgeries on "
             "file. The size is too small, or the register takes in dogs from elsewhere."
         )
-    survival, pull = rates(programme).survival, float(np.median(score(fit.scores, "survival")))
+    survival, pull = rates(programme).survival, float(np.median(parameter(fit.standardised, "survival")))
     if survival.origin is Origin.RECORDS and abs(pull) > BEYOND_CHANCE:
         found.append(
             f"Notched dogs leave the street counts {'more slowly' if pull > 0 else 'faster'} than "

@@ -6,13 +6,13 @@ from scipy.special import stdtrit
 from dogpop_core.models.estimate import Z95, Estimate, Floats
 
 ASSUMED_YEARLY_SPREAD = 0.15
-"""The SD between years as a share of the rate, where too few years are on file to measure it."""
+"""The SD between years over the rate, where too few are on file to measure it. Our judgement."""
 
 
 def limits_from_yearly_rates(pooled: float, rates: Floats, weights: Floats) -> Estimate:
     """A t interval over yearly rates that carry unequal weights in the pooled rate.
 
-    This is the leverage-corrected sandwich variance. With equal weights it is the plain t interval.
+    The variance is the HC2 sandwich, on Kish's effective years. Equal weights give the plain t.
     """
     shares = weights / weights.sum()
     variance = np.sum(shares**2 * (rates - pooled) ** 2 / (1 - shares))
