@@ -10,7 +10,6 @@ import pytest
 from click.testing import CliRunner
 
 from dogpop_core import api
-from dogpop_core.analysis.wording import Words
 from dogpop_core.cli import main
 from dogpop_core.settings import TOPICS
 from dogpop_core.settings.definition import Number, OneOf
@@ -55,7 +54,7 @@ def settings_row(setting):
     default = "" if setting.default is None else setting.write(setting.default)
     allowed = ""
     if isinstance(setting, Number):
-        allowed = f"{Words('comma').exact(setting.low)} to {Words('comma').exact(setting.high)}"
+        allowed = f"{setting.low:,.10g} to {setting.high:,.10g}"
         default += " ({:g} to {:g})".format(*setting.spread) if setting.spread else ""
     elif isinstance(setting, OneOf) and len(setting.options) < 8:
         allowed = ", ".join(setting.options)

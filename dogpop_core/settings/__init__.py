@@ -1,6 +1,6 @@
 """Every fact and assumption that a programme can set, with its unit, range, default and source.
 
-Each topic is a module here that declares its settings and lists them in `SETTINGS`.
+Each topic is a module here that declares its settings, in the order in which they are shown.
 """
 
 from collections.abc import Mapping
@@ -10,12 +10,13 @@ from typing import Any, TypeVar, cast
 from dogpop_core.errors import DogPopError
 from dogpop_core.settings import city, jaipur, owned_dogs, programme, reading, surveys
 from dogpop_core.settings.definition import Setting
-from dogpop_core.text import Voice, voice
+from dogpop_core.text import Text, Voice, _, listed, sentences, voice
 
 T = TypeVar("T")
 
-TOPICS: dict[str, tuple[Setting[Any], ...]] = {
-    topic.TOPIC: topic.SETTINGS for topic in (programme, city, jaipur, surveys, owned_dogs, reading)
+TOPICS: dict[Text, list[Setting[Any]]] = {
+    topic.TOPIC: [each for each in vars(topic).values() if isinstance(each, Setting)]
+    for topic in (programme, city, jaipur, surveys, owned_dogs, reading)
 }
 BY_NAME = {setting.name: setting for topic in TOPICS.values() for setting in topic}
 
@@ -44,7 +45,8 @@ class Settings:
 
 def _named(name: str) -> Setting[Any]:
     if name not in BY_NAME:
-        close = get_close_matches(name, BY_NAME, n=1)
-        hint = f'Did you mean "{close[0]}"?' if close else f"There are: {', '.join(BY_NAME)}."
-        raise DogPopError(f'There is no setting called "{name}". {hint}')
+        hint = _("The settings are {names}.", names=listed(BY_NAME))
+        if close := get_close_matches(name, BY_NAME, n=1):
+            hint = _('Did you mean "{name}"?', name=close[0])
+        raise DogPopError(sentences(_('There is no setting called "{name}".', name=name), hint))
     return BY_NAME[name]

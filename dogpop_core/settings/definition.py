@@ -9,7 +9,7 @@ from datetime import date
 from typing import Generic, TypeVar
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.text import Text
+from dogpop_core.text import Text, _, listed, sentences
 
 T = TypeVar("T")
 N = TypeVar("N", bound=float | None)
@@ -37,8 +37,10 @@ class Setting(ABC, Generic[T]):
         """Text that `parse` reads back as `value`."""
         return str(value)
 
-    def _refusal(self, text: str, wanted: str) -> DogPopError:
-        return DogPopError(f'{self.label} ({self.name}) must be {wanted}, not "{text}".')
+    def _refusal(self, text: str, advice: Text) -> DogPopError:
+        label, name = self.label, self.name
+        what = _('{label} ({name}) cannot be "{text}".', label=label, name=name, text=text)
+        return DogPopError(sentences(what, advice))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -64,7 +66,8 @@ class Number(Setting[N]):
         except ValueError:
             value = math.nan
         if not self.low <= value <= self.high:
-            raise self._refusal(text, f"a number from {self.low:,.10g} to {self.high:,.10g}")
+            low, high = f"{self.low:,.10g}", f"{self.high:,.10g}"  # As they must be typed.
+            raise self._refusal(text, _("Write a number from {low} to {high}.", low=low, high=high))
         return value  # type: ignore[return-value]  # N always includes float
 
     def write(self, value: N) -> str:
@@ -73,16 +76,14 @@ class Number(Setting[N]):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class OneOf(Setting[str]):
-    options: Mapping[str, str]
+    options: Mapping[str, Text]
     """Each value as it is stored, with the label that pages show for it."""
 
     def parse(self, text: str) -> str:
         for option in self.options:
             if option.casefold() == text.strip().casefold():
                 return option
-        shown = list(self.options)
-        more = f", … ({len(shown)} in all)" if len(shown) > 8 else ""
-        raise self._refusal(text, f"one of {', '.join(shown[:8])}{more}")
+        raise self._refusal(text, _("Choose one of {names}.", names=listed(self.options, most=9)))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -90,7 +91,7 @@ class YesNo(Setting[bool]):
     def parse(self, text: str) -> bool:
         word = text.strip().casefold()
         if word not in {"yes", "true", "1", "no", "false", "0"}:
-            raise self._refusal(text, "yes or no")
+            raise self._refusal(text, _('Write "yes" or "no".'))
         return word in {"yes", "true", "1"}
 
     def write(self, value: bool) -> str:
@@ -108,4 +109,4 @@ class Day(Setting[date | None]):
                 return date(*(int(part or 1) for part in parts.groups()))
         except ValueError:
             pass
-        raise self._refusal(text, "a date written as YYYY-MM-DD")
+        raise self._refusal(text, _("Write a date as YYYY-MM-DD."))

@@ -3,14 +3,14 @@
 from dogpop_core.settings.definition import Day, Number
 from dogpop_core.text import _
 
-TOPIC = "Breeding and survival"
+TOPIC = _("Breeding and survival")
 
 JAIPUR = _("Jaipur (Reece et al. 2008)")
 
 PREGNANCY_VISIBLE_DAYS = Number[float](
     name="pregnancy_visible_days",
     label=_("Days for which a pregnancy can be seen"),
-    help=_("How long before whelping the surgeon can tell that a female is pregnant."),
+    help=_("How long before the birth the surgeon can tell that a female is pregnant."),
     default=56,
     low=14,
     high=65,
@@ -20,7 +20,7 @@ PREGNANCY_VISIBLE_DAYS = Number[float](
 LACTATION_DAYS = Number[float](
     name="lactation_days",
     label=_("Days for which a mother is left alone"),
-    help=_("How long after whelping the teams do not catch a female because she is feeding pups."),
+    help=_("Teams do not catch a mother while she feeds her pups. This is for how long."),
     default=42,
     low=0,
     high=120,
@@ -82,14 +82,4 @@ RECAPTURES_FROM = Day(
         "If it is not set, the first recapture on file is used."
     ),
     default=None,
-)
-
-SETTINGS = (
-    PREGNANCY_VISIBLE_DAYS,
-    LACTATION_DAYS,
-    PREGNANCY_RATE,
-    LITTER_SIZE,
-    SURVIVAL,
-    LAST_LITTER_AGE,
-    RECAPTURES_FROM,
 )

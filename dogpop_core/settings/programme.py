@@ -1,11 +1,13 @@
 """The programme's own facts: its money and how it writes numbers."""
 
 from babel.core import get_global
-from babel.numbers import get_currency_name, get_territory_currencies
+from babel.numbers import get_territory_currencies
 
 from dogpop_core.settings.definition import Number, OneOf, YesNo
+from dogpop_core.text import Text, _
+from dogpop_core.text.phrases import CurrencyName
 
-TOPIC = "The programme"
+TOPIC = _("The programme")
 
 _CURRENCIES_IN_USE = {
     code
@@ -15,18 +17,15 @@ _CURRENCIES_IN_USE = {
 
 CURRENCY = OneOf(
     name="currency",
-    label="Currency",
-    help="The currency of the costs below. Changing it converts nothing.",
+    label=_("Currency"),
+    help=_("The currency of the costs here. If you change it, type the costs again."),
     default="INR",
-    options={
-        code: f"{code}: {get_currency_name(code, locale='en')}"
-        for code in sorted(_CURRENCIES_IN_USE)
-    },
+    options={code: CurrencyName(code) for code in sorted(_CURRENCIES_IN_USE)},
 )
 NUMBER_STYLE = OneOf(
     name="number_style",
-    label="How numbers are written",
-    help="Used on every page and in the report.",
+    label=_("How numbers are written"),
+    help=_("Used on every page and in the report."),
     default="indian",
     options={
         "indian": "12,50,000",
@@ -35,45 +34,36 @@ NUMBER_STYLE = OneOf(
         "space": "1 250 000",
     },
 )
-_CONTRACTS = "Indian municipal contracts pay ₹1,000 to ₹1,700 a dog"
-SPAY_COST = Number[float](
-    name="spay_cost",
-    label="Cost of one spay",
-    help="Catching, surgery, vaccination, kennelling and release of one female.",
-    default=1450,
-    low=0,
-    high=100_000_000,
-    step=0.01,
-    unit="per dog",
-    source=_CONTRACTS,
-)
-CASTRATION_COST = Number[float](
-    name="castration_cost",
-    label="Cost of one castration",
-    help="Catching, surgery, vaccination, kennelling and release of one male.",
-    default=1450,
-    low=0,
-    high=100_000_000,
-    step=0.01,
-    unit="per dog",
-    source=_CONTRACTS,
-)
-VACCINATION_COST = Number[float](
-    name="vaccination_cost",
-    label="Cost of one vaccination without surgery",
-    help="Catching one dog and vaccinating it against rabies.",
-    default=250,
-    low=0,
-    high=100_000_000,
-    step=0.01,
-    unit="per dog",
-    source="In Jaipur a vaccination cost 17% as much as a surgery (US$1.86 and US$10.78)",
+
+
+def _cost(name: str, label: Text, help: Text, default: float, source: Text) -> Number[float]:
+    return Number(
+        name=name,
+        label=label,
+        help=help,
+        default=default,
+        low=0,
+        high=100_000_000,
+        step=0.01,
+        unit=_("per dog"),
+        source=source,
+    )
+
+
+_CONTRACTS = _("Indian municipal contracts pay ₹1,000 to ₹1,700 a dog")
+_SURGERY = _("Catching, surgery, vaccination, kennelling and release of one dog.")
+SPAY_COST = _cost("spay_cost", _("Cost of one spay"), _SURGERY, 1450, _CONTRACTS)
+CASTRATION_COST = _cost("castration_cost", _("Cost of one castration"), _SURGERY, 1450, _CONTRACTS)
+VACCINATION_COST = _cost(
+    "vaccination_cost",
+    _("Cost of one vaccination without surgery"),
+    _("Catching one dog and vaccinating it against rabies."),
+    250,
+    _("In Jaipur a vaccination cost 17% as much as a surgery (US$1.86 and US$10.78)"),
 )
 OWNED_DOGS_ROAM = YesNo(
     name="owned_dogs_roam",
-    label="Owned dogs roam the streets",
-    help="If they do not, their surgeries are counted and costed but add no notched street dogs.",
+    label=_("Owned dogs roam the streets"),
+    help=_("If not, their surgeries count as work and cost, but add no notched street dogs."),
     default=True,
 )
-
-SETTINGS = (CURRENCY, NUMBER_STYLE, SPAY_COST, CASTRATION_COST, VACCINATION_COST, OWNED_DOGS_ROAM)

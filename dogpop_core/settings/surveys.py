@@ -1,16 +1,19 @@
 """Mark-resight surveys and the two-class model."""
 
 from dogpop_core.settings.definition import Number, OneOf
+from dogpop_core.text import _
 
-TOPIC = "Surveys"
+TOPIC = _("Surveys")
 
-JODHPUR = "Jodhpur (Totton et al. 2010)"
+JODHPUR = _("Jodhpur (Totton et al. 2010)")
 
 SURVEYED_SHARE = Number[float | None](
     name="surveyed_share",
-    label="Share of the city that the mark-resight areas cover",
-    help="All the surveyed areas together, as a share of the city's people or of its streets. "
-    "It scales their dogs up to the city. Leave it empty to keep to the areas themselves.",
+    label=_("Share of the city that the mark-resight areas cover"),
+    help=_(
+        "All the surveyed areas together, as a share of the city's people or streets. With it, "
+        "DogPop gives the dogs in the whole city. Without it, only those in the areas."
+    ),
     default=None,
     low=0.0001,
     high=1,
@@ -19,32 +22,34 @@ SURVEYED_SHARE = Number[float | None](
 )
 MARKING = OneOf(
     name="marking",
-    label="Who marked the dogs",
-    help="Counters who walk behind a marking team can see that day's marks. A single team cannot.",
+    label=_("Who marked the dogs"),
+    help=_("Counters who follow a marking team can see that day's marks. One team cannot."),
     default="auto",
     options={
-        "auto": "Tell from the tallies",
-        "one team": "One team counted and marked together",
-        "two teams": "Counters followed a marking team",
+        "auto": _("Work it out from the counts"),
+        "one team": _("One team counted and marked together"),
+        "two teams": _("Counters followed a marking team"),
     },
 )
 BIRTH_RATE = Number[float](
     name="birth_rate",
-    label="Birth rate in the two-class model",
-    help="If it is not set, it is the pregnancy rate × the litter size × the share of breeding "
-    "females, with Jodhpur's figure for each one that these records do not give.",
+    label=_("Birth rate in the two-class model"),
+    help=_(
+        "If it is not set, it is pregnancy rate × litter size × share of breeding females. "
+        "A published figure is used for each part that your records do not give."
+    ),
     default=1.01412,
     spread=(0.354, 1.674),
     low=0.1,
     high=5,
     step=0.01,
-    unit="pups per intact dog a year",
+    unit=_("pups per intact dog a year"),
     source=JODHPUR,
 )
 BREEDING_FEMALE_SHARE = Number[float](
     name="breeding_female_share",
-    label="Breeding females among intact dogs",
-    help="Used only for the birth rate in the two-class model.",
+    label=_("Breeding females among intact dogs"),
+    help=_("Used only for the birth rate in the two-class model."),
     default=0.427,
     low=0.1,
     high=0.9,
@@ -52,5 +57,3 @@ BREEDING_FEMALE_SHARE = Number[float](
     percent=True,
     source=JODHPUR,
 )
-
-SETTINGS = (SURVEYED_SHARE, MARKING, BIRTH_RATE, BREEDING_FEMALE_SHARE)

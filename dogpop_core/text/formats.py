@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from babel import Locale
 
 _STYLES = {"indian": "en_IN", "comma": "en", "point": "de", "space": "fr"}
-SKELETONS = {"month": "yMMMM", "day of year": "MMMMd"}
+SKELETONS = {"month": "yMMMM", "short month": "yMMM", "day of year": "MMMMd"}
 PATTERNS = {"day": "long", "month name": "LLLL", "short month name": "LLL"}
 
 
@@ -54,6 +54,12 @@ def currency_symbol(currency: str) -> str:
 
     symbol = get_currency_symbol(currency, _locale("en"))
     return symbol + "\N{NO-BREAK SPACE}" * symbol[-1].isalpha()
+
+
+def currency_name(currency: str, language: str) -> str:
+    from babel.numbers import get_currency_name
+
+    return get_currency_name(currency, locale=_locale(locale_of(language)))
 
 
 def dated(when: date, form: str, language: str) -> str:

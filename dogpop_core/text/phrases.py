@@ -32,9 +32,19 @@ class Joined(Phrase):
         return formats.joined(items, voice.language) if self.as_list else " ".join(items)
 
 
-def month(when: "date | pd.Period") -> Phrase:
+@dataclass(frozen=True)
+class CurrencyName(Phrase):
+    """Such as "INR: Indian Rupee"."""
+
+    code: str
+
+    def worded(self, voice: Voice) -> str:
+        return f"{self.code}: {formats.currency_name(self.code, voice.language)}"
+
+
+def month(when: "date | pd.Period", *, short: bool = False) -> Phrase:
     """Such as "March 2024"."""
-    return Dated(date(when.year, when.month, 1), "month")
+    return Dated(date(when.year, when.month, 1), "short month" if short else "month")
 
 
 def month_name(number: int, *, short: bool = False) -> Phrase:

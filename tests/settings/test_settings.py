@@ -6,6 +6,8 @@ from dogpop_core.errors import DogPopError
 from dogpop_core.settings import BY_NAME, TOPICS, Settings
 from dogpop_core.settings.definition import Number
 from dogpop_core.settings.jaipur import LACTATION_DAYS
+from dogpop_core.settings.programme import CURRENCY
+from tests.pseudo import in_pseudo, untranslated
 
 
 @pytest.mark.parametrize(
@@ -62,3 +64,12 @@ def test_every_default_is_a_value_that_could_be_set_and_numbers_have_a_source(se
     if setting.default is not None:
         assert setting.parse(setting.write(setting.default)) == pytest.approx(setting.default)
         assert setting.source or not isinstance(setting, Number)
+
+
+def test_every_text_of_a_setting_can_be_translated():
+    texts = [*TOPICS]
+    for setting in BY_NAME.values():
+        texts += [setting.label, setting.help, setting.unit, setting.source]
+        texts += getattr(setting, "options", {}).values()
+    with in_pseudo():
+        assert untranslated(texts, *CURRENCY.options, "CFA", "CFP") == []
