@@ -4,9 +4,8 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.assumptions import Assumption, Origin, assumed
-from dogpop_core.analysis.findings import Finding, warning
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.settings.programme import CASTRATION_COST, CURRENCY, SPAY_COST, VACCINATION_COST
+from dogpop_core.settings.programme import CASTRATION_COST, SPAY_COST, VACCINATION_COST
 
 PRICES = {"spays": SPAY_COST, "castrations": CASTRATION_COST, "vaccinations": VACCINATION_COST}
 """By kind of work. Surgery includes its vaccination, so `vaccinations` are those without one."""
@@ -24,16 +23,3 @@ def price_assumptions(programme: Programme) -> list[Assumption]:
 
 def price_origin(programme: Programme) -> Origin:
     return Origin.USER if programme.settings.is_set(SPAY_COST) else Origin.PUBLISHED
-
-
-def price_findings(programme: Programme) -> list[Finding]:
-    settings = programme.settings
-    unset = [str(price.label).lower() for price in PRICES.values() if not settings.is_set(price)]
-    if settings[CURRENCY] == CURRENCY.default or not unset:
-        return []
-    return [
-        warning(
-            f"Costs are shown in {settings[CURRENCY]}, but these are still the defaults for Indian "
-            f"rupees: {programme.words.listed(unset)}. Enter your own prices in Settings."
-        )
-    ]

@@ -8,44 +8,49 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dogpop_core.analysis.planning.forecast import Forecast, Measure
-from dogpop_core.analysis.planning.leverage import Sensitivity, Timing
 from dogpop_core.analysis.planning.outcome import RABIES_TARGET, PlanOutcome
-from dogpop_core.analysis.wording import SHORT_MONTHS
+from dogpop_core.analysis.planning.plan import ALL_YEAR
+from dogpop_core.analysis.planning.scenarios import Scenario
+from dogpop_core.analysis.planning.sensitivity import Sensitivity, Timing
 from dogpop_core.charts.chart import SERIES_COLOURS, Axis, Chart, Colour, Rule, Series
+from dogpop_core.presentation.goals import UNKNOWNS
+from dogpop_core.presentation.plan import ADULTS, IF_YOU_STOP
+from dogpop_core.presentation.scenarios import title_of
 from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
+from dogpop_core.text import CURRENCY_CODE, Text, _, month_name, share
 
 _PAST_YEARS = 8
-_DATES = Axis("", "date")
+_DATES, _NAMES, _SO_FAR = Axis("", "date"), Axis("", "category"), _("So far")
 _SHOWN = {
-    Measure.ADULTS: ("Adult dogs", Axis("Adult dogs")),
+    Measure.ADULTS: (ADULTS, Axis(ADULTS)),
     Measure.FEMALES_STERILISED: (
-        "Adult females that are sterilised",
-        Axis("Share of adult females", "share", limits=(0, 1.02)),
+        _("Adult females sterilised"),
+        Axis(_("Share of adult females"), "share", limits=(0, 1.02)),
     ),
     Measure.VACCINATED: (
-        "Dogs vaccinated against rabies",
-        Axis("Share of all dogs, with pups", "share", limits=(0, 1.02)),
+        _("Dogs vaccinated against rabies"),
+        Axis(_("Share of all dogs, with pups"), "share", limits=(0, 1.02)),
     ),
-    Measure.PUPS_BORN: ("Pups born each year", Axis("Pups")),
+    Measure.PUPS_BORN: (_("Pups born each year"), Axis(_("Pups"))),
 }
 
 
-def trajectory(found: PlanOutcome, measure: Measure, name: str = "This plan") -> Chart:
+def trajectory(found: PlanOutcome, measure: Measure, name: Text = Scenario.THIS_PLAN) -> Chart:
     """From the recorded past into the future, against stopping."""
     planned, (title, axis) = found.planned, _SHOWN[measure]
     if measure is Measure.PUPS_BORN:
-        return _pups_born(found, name)
+        return _pups_born(found, title_of(name))
     now = planned.past_months
     past, future = slice(max(now - 12 * _PAST_YEARS, 0), now), slice(now - 1, None)
     series = [
-        _band("So far", planned, measure, past, Colour.OBSERVED),
-        _band("If you stop", found.stopped, measure, future, Colour.STOPPED),
-        _band(name, planned, measure, future, Colour.MODEL),
+        _band(_SO_FAR, planned, measure, past, Colour.OBSERVED),
+        _band(IF_YOU_STOP, found.stopped, measure, future, Colour.STOPPED),
+        _band(title_of(name), planned, measure, future, Colour.MODEL),
     ]
     return Chart(title, _DATES, axis, series, _rules(planned, measure))
 
 
-def _band(name: str, source: Forecast, measure: Measure, months: slice, colour: Colour) -> Series:
+def _band(name: Text, source: Forecast, measure: Measure, months: slice, colour: Colour) -> Series:
     low, middle, high = source.band(measure)[:, months]
     days = _month_ends(source)[months]
     return Series(name, days, middle, "line", colour, low, high, dashed=colour is Colour.STOPPED)
@@ -59,11 +64,11 @@ def _month_ends(source: Forecast) -> NDArray[np.datetime64]:
 
 
 def _rules(planned: Forecast, measure: Measure) -> list[Rule]:
-    rules = [Rule(planned.start.months[-1].end_time.date(), " Now", "x")]
+    rules = [Rule(planned.start.months[-1].end_time.date(), _("Now"), "x")]
     if measure is Measure.VACCINATED:
-        threshold, words = planned.programme.settings[COVER_THRESHOLD], planned.programme.words
-        rules.append(Rule(RABIES_TARGET, f"{words.share(RABIES_TARGET)}: stops rabies"))
-        rules.append(Rule(threshold, f"{words.share(threshold)}: rabies can persist below this"))
+        floor = planned.programme.settings[COVER_THRESHOLD]
+        rules.append(Rule(RABIES_TARGET, _("{cover} stops rabies", cover=share(RABIES_TARGET))))
+        rules.append(Rule(floor, _("Rabies can spread below {cover}", cover=share(floor))))
     return rules
 
 
@@ -71,7 +76,7 @@ def _years_shown(planned: Forecast) -> slice:
     return slice(-(planned.plan.years + _PAST_YEARS), None)
 
 
-def _pups_born(found: PlanOutcome, name: str) -> Chart:
+def _pups_born(found: PlanOutcome, name: Text) -> Chart:
     planned, shown = found.planned, _years_shown(found.planned)
     years = np.array(planned.years)[shown]
     # The lines part at the last year that is wholly in the past.
@@ -79,27 +84,27 @@ def _pups_born(found: PlanOutcome, name: str) -> Chart:
     so_far, stopped, ahead = (
         Series.of(label, years[part], run.by_year(Measure.PUPS_BORN)[shown][part], "line", colour)
         for label, run, part, colour in (
-            ("So far", planned, slice(parting + 1), Colour.OBSERVED),
-            ("If you stop", found.stopped, slice(parting, None), Colour.STOPPED),
+            (_SO_FAR, planned, slice(parting + 1), Colour.OBSERVED),
+            (IF_YOU_STOP, found.stopped, slice(parting, None), Colour.STOPPED),
             (name, planned, slice(parting, None), Colour.MODEL),
         )
     )
     series = [so_far, replace(stopped, dashed=True), ahead]
     title, axis = _SHOWN[Measure.PUPS_BORN]
-    return Chart(title, Axis("", "category"), axis, series)
+    return Chart(title, _NAMES, axis, series)
 
 
-def cost_by_year(found: PlanOutcome, name: str = "This plan") -> Chart:
+def cost_by_year(found: PlanOutcome, name: Text = Scenario.THIS_PLAN) -> Chart:
     planned, shown = found.planned, _years_shown(found.planned)
     years, ahead = planned.years[shown], planned.cost_ahead_by_year[shown]
     spent = (planned.work["cost"].to_numpy()[shown] - ahead).round(2)
     return Chart(
-        "Cost each year, at today's prices",
-        Axis("", "category"),
-        Axis(f"Cost ({found.words.currency})"),
+        _("Cost each year, at today's prices"),
+        _NAMES,
+        Axis(_("Cost ({currency})", currency=CURRENCY_CODE)),
         [
-            Series("So far", years, spent, "bars", Colour.MUTED),
-            Series(name, years, ahead, "bars"),
+            Series(_SO_FAR, years, spent, "bars", Colour.MUTED),
+            Series(title_of(name), years, ahead, "bars"),
         ],
         stacked=True,
     )
@@ -113,26 +118,20 @@ def scenarios(outcomes: Mapping[str, PlanOutcome], measure: Measure) -> Chart:
         stops = planned.plan == planned.plan.stopped()
         middle = np.median(planned.yearly(measure)[:, shown], axis=0)
         colour = Colour.STOPPED if stops else next(colours)
-        series.append(Series(name, planned.years[shown], middle, colour=colour, dashed=stops))
+        years = planned.years[shown]
+        series.append(Series(title_of(name), years, middle, colour=colour, dashed=stops))
     title, axis = _SHOWN[measure]
-    return Chart(f"{title}, by scenario", Axis("", "category"), axis, series)
+    return Chart(_("{measure}, by scenario", measure=title), _NAMES, axis, series)
 
 
 def best_months(timing: Timing) -> Chart:
-    return Chart(
-        "Births prevented by one spay, by the month in which it is done",
-        Axis("", "category"),
-        Axis("Pups not born"),
-        [Series.of("Births prevented", SHORT_MONTHS, timing.pups_prevented, "bars", Colour.PUPS)],
-    )
+    months, births = [month_name(each, short=True) for each in ALL_YEAR], _("Births prevented")
+    bars = Series.of(births, months, timing.pups_prevented, "bars", Colour.PUPS)
+    return Chart(_("Births prevented by one spay, in each month"), _NAMES, Axis(births), [bars])
 
 
 def sensitivity(found: Sensitivity) -> Chart:
-    labels, shares = [u.label for u in found.unknowns], [u.share for u in found.unknowns]
-    return Chart(
-        f"What the doubt about {found.year} comes from",
-        Axis("", "category"),
-        Axis("Doubt removed if it were known", "share"),
-        [Series("Share of the variance", labels, shares, "bars")],
-        sideways=True,
-    )
+    title = _("Why the forecast for {year} is uncertain", year=str(found.year))
+    labels, part = [UNKNOWNS[name][0] for name in found.shares], _("Share of the uncertainty")
+    bars = Series(part, labels, list(found.shares.values()), "bars")
+    return Chart(title, _NAMES, Axis(part, "share"), [bars], sideways=True)

@@ -8,6 +8,7 @@ import click
 
 from dogpop_core.cli.output import print_json, print_section, print_table, print_title
 from dogpop_core.cli.source import json_option, with_programme
+from dogpop_core.text import _
 
 if TYPE_CHECKING:
     from dogpop_core.analysis.planning.plan import Plan
@@ -42,13 +43,15 @@ def with_plan(command: Callable[..., None]) -> Callable[..., None]:
 def project(programme: "Programme", plan: "Plan", as_json: bool) -> None:
     """Forecast dogs, rabies cover and cost, year by year."""
     from dogpop_core.analysis.planning.outcome import outcome
+    from dogpop_core.presentation.plan import basis, findings, require_size, years_table
     from dogpop_core.presentation.summary import plan_as_json
 
     if as_json:
         print_json(plan_as_json(programme, plan))
         return
+    require_size(programme)
     found = outcome(programme, plan)
     print_title(programme)
-    print_section("The plan", found.findings)
-    print_table(found.table().drop(columns=["If you stop", "Pups born", "Surgeries planned"]))
-    print_section("What it starts from", found.basis)
+    print_section(_("The plan"), findings(found))
+    print_table(years_table(found, narrow=True))
+    print_section(_("What it starts from"), basis(programme))

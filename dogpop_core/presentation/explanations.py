@@ -1,141 +1,129 @@
 """How each of the Overview's figures was found, in the programme's own numbers."""
 
-import numpy as np
-
+from dogpop_core.analysis import overview as so_far
 from dogpop_core.analysis.assumptions import Origin
-from dogpop_core.analysis.overview import (
-    LAGGING,
-    LEADS,
-    USUAL_AIM,
-    WORKING,
-    adults_spayed_lately,
-    too_early,
-)
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.baseline import Baseline, baseline
-from dogpop_core.analysis.population.evidence import notched_alive, sources
+from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.population.pooled_walks import LEAST_LAG
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import Register, register
+from dogpop_core.presentation.overview import ADULTS_NOW, LAGGING, LEADS, WORKING
+from dogpop_core.presentation.plan import COVER, STERILISED, in_years
+from dogpop_core.presentation.population import size_source
 from dogpop_core.settings.city import IMMUNITY_YEARS
+from dogpop_core.text import Text, _, about, exact, month, ngettext, number, sentences, share
 
 
-def explanations(programme: Programme) -> dict[str, str]:
+def explanations(programme: Programme) -> dict[Text, Text]:
     """By the figure or question that each explains."""
     start, done, counted = baseline(programme), register(programme), street(programme)
-    found = {
-        "Adult dogs now": start and how_many(programme, start),
-        "Females sterilised": start and _sterilised(start),
-        "Rabies cover": start and _cover(programme, start),
-        "Surgeries": done and _surgeries(programme, done),
-        WORKING: done and _working(programme, done, start),
-        LEADS: _leads(programme, done, start),
-        LAGGING: counted
-        and len(counted.areas) > 1
-        and (
-            f"An area is named if its latest counts are {100 * LEAST_LAG:.0f} percentage points or "
-            "more below those of the other areas, and by more than chance would explain."
-        ),
-    }
-    return {figure: text for figure, text in found.items() if isinstance(text, str) and text}
+    found: dict[Text, Text | None] = {ADULTS_NOW: start and how_many(programme, start)}
+    if start and start.females_sterilised.high:
+        found[STERILISED] = _(
+            "The model counts the spayed adult females still alive, out of all adult females. This "
+            "is for the whole city now. One street count can give a different share."
+        )
+    if start and start.past.vaccinated[:, -1].any():
+        found[COVER] = _cover(programme)
+    if done:
+        found[_("Surgeries")] = _(
+            "These are dogs of all ages on file for {year}, up to {day}. Dogs that had no surgery "
+            "are left out. So are faulty rows.",
+            year=str(done.last.year),
+            day=done.last,
+        )
+        found[WORKING] = _working(programme, done, start)
+    found[LEADS] = _leads(programme, done, start)
+    if counted and len(counted.areas) > 1:
+        found[LAGGING] = _(
+            "An area is named if its latest counts are at least {gap} percentage points below the "
+            "other areas. The gap must also be too big to be chance.",
+            gap=100 * LEAST_LAG,
+        )
+    return {figure: text for figure, text in found.items() if text}
 
 
-def how_many(programme: Programme, start: Baseline) -> str:
-    used, counted, words = sources(programme), street(programme), programme.words
+def how_many(programme: Programme, start: Baseline) -> Text:
     if start.origin is Origin.USER:
-        return "The number was entered in Settings, and the model is made to pass through it."
-    if not (used.size_from_counts and used.counts and counted):
-        return f"{start.source}. A model of births, deaths and surgeries carries that on to now."
-    survival = rates(programme).survival.estimate.value
-    alive = notched_alive(used.work, used.counts, survival)
-    notched, seen = used.counts.notched.sum(axis=1), used.counts.among.sum(axis=1)
-    # The latest round might be a single walk, so a much smaller one than usual is passed over.
-    usable = np.flatnonzero(alive * notched > 0)[-3:][::-1]
-    at = int(usable[np.argmax(seen[usable] >= seen[usable].max() / 2)])
-    share = notched[at] / seen[at]
-    return (
-        "The number is the notched dogs still alive, divided by the share seen with a notch. If "
-        f"{words.share(survival)} live through each year, about {words.rough(alive[at], 2)} of "
-        f"those operated on were alive in {words.month(counted.rounds[at].first)}. Of "
-        f"{words.count(seen[at], 'grown dog')} whose ears were seen then, {words.share(share)} had "
-        f"a notch, which makes about {words.rough(alive[at] / share, 2)} in all. A model of the "
-        "city does this for every round of counts together. It also allows for young dogs dying "
-        "sooner, for earlier work and for the trend in dogs seen. Routes chosen because the teams "
-        "work there would make the number too low."
+        return _("The number was entered in Settings. The model is made to agree with it.")
+    if not ((counted := street(programme)) and (example := so_far.petersen_round(programme))):
+        carried = _("A model of births, deaths and surgeries brings that up to now.")
+        return sentences(size_source(programme), carried)
+    at, alive, seen, notched = example
+    return _(
+        "Take the notched dogs still alive, and divide by the share seen with a notch. Each year, "
+        "{survival} of the dogs survive. So about {alive} notched dogs were alive in {month}. The "
+        "number of grown dogs whose ears were seen then was {seen}. Of those, {notched} had a "
+        "notch. That makes about {dogs} dogs in all. The model does this for all rounds of counts "
+        "together. It allows for young dogs dying sooner, for earlier work, and for the trend in "
+        "dogs seen. If the routes were chosen because the teams work there, the number is too low.",
+        survival=share(rates(programme).survival.estimate.value),
+        alive=about(alive),
+        month=month(counted.rounds[at].first),
+        seen=seen,
+        notched=share(notched),
+        dogs=about(alive / notched),
     )
 
 
-def _sterilised(start: Baseline) -> str:
-    if not start.females_sterilised.high:
-        return ""
-    return (
-        "The spayed adult females that the model still has alive, out of all its adult females. It "
-        "is for the whole city now, so it can differ from any one count."
+def _cover(programme: Programme) -> Text:
+    work, years = sources(programme).work, programme.settings[IMMUNITY_YEARS]
+    counted = _(
+        "The model counts the vaccinated dogs still alive, out of all dogs and pups. So the cover "
+        "dips when many pups are born. Doses at surgery come to {at_surgery}, with a blank taken "
+        "as a yes. Other doses come to {others}.",
+        at_surgery=work.released.sum(axis=(1, 2)) @ work.surgeries_vaccinated,
+        others=work.vaccinations.sum(),
     )
+    lasts = _("A dose is taken to protect for life.")
+    if years:
+        lasts = _("A dose is taken to protect for {years} on average.", years=in_years(years))
+    return sentences(counted, lasts)
 
 
-def _cover(programme: Programme, start: Baseline) -> str:
-    if not start.past.vaccinated[:, -1].any():
-        return ""
-    work, words = sources(programme).work, programme.words
-    at_surgery = work.released.sum(axis=(1, 2)) @ work.surgeries_vaccinated
-    others = work.vaccinations.sum()
-    years = programme.settings[IMMUNITY_YEARS]
-    lasts = f"{words.exact(years)} year{'s' * (years != 1)} on average" if years else "life"
-    return (
-        "The vaccinated dogs that the model still has alive, out of all its dogs, pups included. "
-        f"So it dips when many pups are born. It counts {words.count(at_surgery, 'dog')} "
-        "vaccinated at surgery, where a blank is taken as a yes, and "
-        f"{words.count(others, 'other dose') if others else 'no other doses'}. A dose is taken to "
-        f"protect for {lasts}."
-    )
-
-
-def _surgeries(programme: Programme, done: Register) -> str:
-    return (
-        f"Dogs of all ages on file for {done.last.year}, up to {programme.words.day(done.last)}. "
-        "Dogs that were not operated on are left out, and so are faulty rows."
-    )
-
-
-def _working(programme: Programme, done: Register, start: Baseline | None) -> str:
-    if start and not too_early(done):
-        return (
-            "The model's adult dogs over the last twelve months are set against those in "
-            f"{start.months[0].year}. The answer is yes only if the whole range is a fall and the "
-            "model follows the street counts. Running the same years with no surgery gives the "
-            "dogs that there would have been."
+def _working(programme: Programme, done: Register, start: Baseline | None) -> Text | None:
+    if start and not so_far.too_early(done):
+        return _(
+            "The model compares the adult dogs of the last twelve months with those of {year}. The "
+            "answer is yes only if the whole range is a fall. The model must also agree with the "
+            "street counts. It then runs the same years with no surgery, to see what that saved.",
+            year=str(start.months[0].year),
         )
-    if not (spayed := adults_spayed_lately(done)):
-        return ""
-    vital, words = rates(programme), programme.words
-    return (
-        f"The pups are {words.count(spayed, 'adult female')} × "
-        f"{words.exact(vital.pregnancy_rate.estimate.value)} litters a year × "
-        f"{words.exact(vital.litter_size.estimate.value)} pups a litter × the "
-        f"{words.share(vital.survival.estimate.value**0.5)} of females that live half a year."
+    vital, spayed = rates(programme), so_far.adults_spayed_lately(done)
+    pups = _(
+        "Multiply four numbers. Adult females spayed: {spayed}. Litters a year: {litters}. Pups in "
+        "a litter: {pups}. Females that live another half year: {living}.",
+        spayed=spayed,
+        litters=exact(vital.pregnancy_rate.estimate.value),
+        pups=exact(vital.litter_size.estimate.value),
+        living=share(vital.survival.estimate.value**0.5),
     )
+    return pups if spayed else None
 
 
-def _leads(programme: Programme, done: Register | None, start: Baseline | None) -> str:
-    words, spays = programme.words, carry_on(programme).spays
+def _leads(programme: Programme, done: Register | None, start: Baseline | None) -> Text | None:
     if start:
-        pace = "no surgery"
+        pace = _("The model runs on with no surgery.")
         if done and len(done.recent_months):
-            latest = words.count(len(done.recent_months), "month")
-            pace = f"the average effort of the latest {latest} on file, and again with none"
-        return (
-            f"The model is run on with {pace}. As the streets thin, more pups survive, and intact "
-            "dogs keep arriving."
+            pace = ngettext(
+                "The model runs at the pace of the latest {count} month, and also with no work.",
+                "The model runs at the pace of the latest {count} months, and also with no work.",
+                len(done.recent_months),
+            )
+        return sentences(
+            pace, _("With fewer dogs, more pups survive. New dogs also keep arriving.")
         )
-    if not spays:
-        return ""
-    years = -1 / np.log(rates(programme).survival.estimate.value)
-    return (
-        f"A spayed adult lives about {words.number(years, 1)} more years, so "
-        f"{words.count(12 * spays, 'spay')} a year keep about {words.rough(12 * spays * years)} "
-        f"alive. They are to be {words.share(USUAL_AIM)} of the females, who are half of the "
-        "adults. Spays of pups count in full here, though many pups die young."
+    spays, years = 12 * carry_on(programme).spays, so_far.years_left(programme).value
+    kept_up = _(
+        "A spayed adult lives about {years} more years. Spays come to {spays} a year, so about "
+        "{alive} spayed females stay alive. They should be {aim} of the females. Females are half "
+        "of the adults. Spays of pups count in full here, though many pups die young.",
+        years=number(years, 1),
+        spays=spays,
+        alive=about(spays * years, 3),
+        aim=share(so_far.USUAL_AIM),
     )
+    return kept_up if spays else None

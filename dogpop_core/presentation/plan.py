@@ -1,6 +1,6 @@
 """What a plan does, achieves and costs, in words."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -32,6 +32,7 @@ from dogpop_core.text import (
     money,
     month_name,
     ngettext,
+    number,
     sentences,
     share,
 )
@@ -257,10 +258,13 @@ def years_table(found: PlanOutcome, *, narrow: bool = False) -> pd.DataFrame:
     planned, stopped = found.planned, found.stopped.by_year(Measure.ADULTS)
     yearly = {measure: planned.by_year(measure) for measure in Measure}
     # One rounding for all years, that of the headline, so that it makes no steps of its own.
-    digits, unknown = about(found.at_end(Measure.ADULTS)).digits, _("Not on file")
+    digits = about(found.at_end(Measure.ADULTS)).digits
+
+    def on_file(work: "pd.Series[float]", kind: str, write: Callable[[float], Text]) -> Text:
+        known = work[kind] or work["months_not_on_file"] < 12
+        return write(work[kind]) if known else _("Not on file")
 
     def row(n: int, work: "pd.Series[float]") -> dict[Text, object]:
-        known = work["months_not_on_file"] < 12
         return {
             _("Year"): str(planned.years[n]),
             ADULTS: replace(about(yearly[Measure.ADULTS][n]), digits=digits),
@@ -268,9 +272,9 @@ def years_table(found: PlanOutcome, *, narrow: bool = False) -> pd.DataFrame:
             STERILISED: share(yearly[Measure.FEMALES_STERILISED][n]),
             COVER: share(yearly[Measure.VACCINATED][n]),
             _("Pups born"): None if narrow else about(yearly[Measure.PUPS_BORN][n]),
-            _("Surgeries planned"): None if narrow else work["planned"] if known else unknown,
-            _("Surgeries done"): work["surgeries"] if known else unknown,
-            COST: money(work["cost"]) if known or work["cost"] else unknown,
+            _("Surgeries planned"): None if narrow else on_file(work, "planned", number),
+            _("Surgeries done"): on_file(work, "surgeries", number),
+            COST: on_file(work, "cost", money),
         }
 
     return table(row(n, planned.work.iloc[n]) for n in range(len(planned.years)))

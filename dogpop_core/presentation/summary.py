@@ -5,10 +5,11 @@ from typing import Any
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.recaptures import recaptures
+from dogpop_core.presentation import plan as plans
 from dogpop_core.presentation import topics
 from dogpop_core.presentation.assumptions import assumptions_json
 from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.survival import recapture_problems
 from dogpop_core.records.schema.problems import Problem
 from dogpop_core.text import _, speaking
 
@@ -16,7 +17,7 @@ SIMULATED = _("These records are simulated. They describe no real city.")
 
 
 def problems(programme: Programme) -> list[Problem]:
-    return [*programme.records.problems, *recaptures(programme).problems]
+    return [*programme.records.problems, *recapture_problems(programme)]
 
 
 def as_json(programme: Programme) -> dict[str, Any]:
@@ -33,10 +34,11 @@ def as_json(programme: Programme) -> dict[str, Any]:
 
 def plan_as_json(programme: Programme, plan: Plan) -> dict[str, Any]:
     with speaking(programme.settings.voice()):
+        plans.require_size(programme)
         found = outcome(programme, plan)
         return found.as_json() | {
             "assumptions": assumptions_json(found.assumptions),
-            **_sentences(programme, [*found.findings, *found.basis]),
+            **_sentences(programme, [*plans.findings(found), *plans.basis(programme)]),
         }
 
 

@@ -4,32 +4,36 @@ import streamlit as st
 
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan
-from dogpop_core.analysis.population.backtest import cautions
 from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.presentation.population import cautions
 from dogpop_core.store import NotAllowedError
+from dogpop_core.text import _
 from dogpop_core.ui import session, widgets
+from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.planning.result import EVIDENCE, Result, further
 
 
 def shared_plan() -> None:
     try:
-        with st.spinner("Opening the plan…"):
+        with st.spinner(escaped(_("Opening the plan…"))):
             shared, programme = session.linked_plan()
     except NotAllowedError as refusal:
-        st.title("No plan to show", anchor=False)
+        st.title(escaped(_("No plan to show")), anchor=False)
         widgets.text(str(refusal))
         return
     st.set_page_config(page_title=f"{shared.title} · DogPop")
     widgets.heading(shared.title, lambda: programme)
-    with st.spinner("Working out what it would achieve…"):
+    with st.spinner(escaped(_("Working out what it would achieve…"))):
         start = baseline(programme)
         cautions(programme)  # They take a second fit, which also belongs under the spinner.
     if start is None:
-        widgets.text("The programme's records cannot give a forecast at present. Try again later.")
+        widgets.text(_("The programme's records cannot give a forecast now. Try again later."))
         return
-    st.caption(
-        "A plan for sterilising and vaccinating street dogs, shared by the programme's manager. "
-        "The forecast rests on the programme's own records, and moves as they are added to."
+    widgets.notes(
+        _(
+            "The programme's manager shared this plan to sterilise and vaccinate street dogs. The "
+            "forecast comes from the programme's own records. It changes when new records come in."
+        )
     )
     found = outcome(programme, Plan().with_texts(shared.texts))
     Result.of(found).draw()

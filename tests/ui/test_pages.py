@@ -9,6 +9,7 @@ from streamlit.testing.v1 import AppTest
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.records.reading.file import read_file
 from dogpop_core.store import Store, Upload
+from dogpop_core.text import english
 from dogpop_core.ui import APP_FOLDER, ROUTER, page_path
 from dogpop_core.ui.planning.planner import FURTHER
 
@@ -129,7 +130,7 @@ def test_each_chart_of_the_plan_draws(young, chart):
 def test_each_further_part_of_the_plan_adds_to_the_page(young, programme):
     app = opened("plan", programme)
     alone = len(list(app.main))
-    for part in FURTHER:
+    for part in map(english, FURTHER):
         app.button_group(key="go further").set_value(part).run()
         assert not app.exception
         assert len(list(app.main)) > alone + 1

@@ -11,11 +11,10 @@ import pandas as pd
 
 from dogpop_core.analysis.costs import PRICES, cost_of
 from dogpop_core.analysis.planning.plan import Plan
-from dogpop_core.analysis.population.baseline import Baseline, baseline, no_size
+from dogpop_core.analysis.population.baseline import Baseline, baseline
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register, vaccinations_without_surgery
-from dogpop_core.errors import DogPopError
 from dogpop_core.models.city_state import CityRates
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.projection import Effort, project
@@ -165,7 +164,7 @@ def forecast(programme: Programme, plan: Plan) -> Forecast:
 def starting_point(programme: Programme) -> Baseline:
     start = baseline(programme)
     if start is None:
-        raise DogPopError(no_size(programme, terminal=True))
+        raise ValueError("no baseline to forecast from")
     return start
 
 

@@ -9,14 +9,11 @@ import pandas as pd
 
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register, vaccinations_without_surgery
-from dogpop_core.analysis.wording import SHORT_MONTHS, Words
 from dogpop_core.models.projection import Effort
+from dogpop_core.settings import plan_limits as limits
 from dogpop_core.settings.city import ARRIVALS, IMMUNITY_YEARS, SPAY_SURVIVAL_GAIN, UNCATCHABLE
 from dogpop_core.settings.definition import Number
 
-MOST_YEARS = 30
-MOST_A_MONTH = 1_000_000
-MOST_BY_YEAR = 10
 ALL_YEAR = tuple(range(1, 13))
 ASSUMPTIONS: tuple[Number[Any], ...] = (ARRIVALS, UNCATCHABLE, SPAY_SURVIVAL_GAIN, IMMUNITY_YEARS)
 """Those that a plan can change for the future alone. Each is named as the projection's rate is."""
@@ -65,10 +62,6 @@ class Plan:
         worked = np.array(self.steps(len(years)))[year] * np.isin(months.month, self.months)
         return Effort(self.spays * worked, self.castrations * worked, self.vaccinations * worked)
 
-    def describe(self, words: Words) -> str:
-        """Such as "180 spays and 60 castrations a month"."""
-        return self._work(words) + " under changed assumptions" * bool(self.assumptions)
-
     @property
     def idle(self) -> bool:
         dogs = self.spays, self.castrations, self.vaccinations
@@ -77,27 +70,6 @@ class Plan:
     @property
     def varies(self) -> bool:
         return not self.idle and any(step != 1 for step in self.by_year)
-
-    def _work(self, words: Words) -> str:
-        if self.idle:
-            return "no further work"
-        counts = [
-            words.count(count, noun, plural)
-            for count, noun, plural in (
-                (self.spays, "spay", "spays"),
-                (self.castrations, "castration", "castrations"),
-                (self.vaccinations, "extra vaccination", "extra vaccinations"),
-            )
-            if round(count)
-        ]
-        text = f"{words.listed(counts)} a month"
-        if idle := [month for month in ALL_YEAR if month not in self.months]:
-            way, named = ("except in", idle) if len(idle) < 6 else ("in", list(self.months))
-            text += f" {way} {words.listed([SHORT_MONTHS[month - 1] for month in named])}"
-        if any(step != 1 for step in self.by_year):
-            steps = ", ".join(words.share(step) for step in self.by_year)
-            text += f" (year by year: {steps}, then the same)"
-        return text
 
     def as_texts(self) -> dict[str, str]:
         """The plan as it stands in a link and in the store. Effort is always spelt out."""
@@ -118,27 +90,17 @@ class Plan:
         if "years" in changes:
             changes["years"] = round(changes["years"])
         if "by_year" in texts:
-            changes["by_year"] = tuple(map(_BY_YEAR.parse, texts["by_year"].split("_")))
+            changes["by_year"] = tuple(map(limits.BY_YEAR.parse, texts["by_year"].split("_")))
         if "months" in texts:
             given = [] if texts["months"] == "none" else texts["months"].split("_")
-            changes["months"] = tuple(sorted({round(_MONTH.parse(month)) for month in given}))
-        given_assumptions = [
-            (s.name, s.parse(texts[s.name])) for s in ASSUMPTIONS if s.name in texts
-        ]
-        return replace(self, **changes, assumptions=tuple(given_assumptions) or self.assumptions)
+            changes["months"] = tuple(
+                sorted({round(limits.MONTHS.parse(month)) for month in given})
+            )
+        held = tuple((s.name, s.parse(texts[s.name])) for s in ASSUMPTIONS if s.name in texts)
+        return replace(self, **changes, assumptions=held or self.assumptions)
 
 
-def _limits(name: str, label: str, low: float, high: float) -> Number[float]:
-    return Number[float](name=name, label=label, help="", default=low, low=low, high=high)
-
-
-_SINGLE = {
-    name: _limits(name, f"The plan's {name}", 0, MOST_YEARS if name == "years" else MOST_A_MONTH)
-    for name in ("spays", "castrations", "vaccinations", "years")
-}
-_BY_YEAR = _limits("by_year", "A year's effort", 0, MOST_BY_YEAR)
-_MONTH = _limits("months", "A month worked", 1, 12)
-
+_SINGLE = {s.name: s for s in (limits.SPAYS, limits.CASTRATIONS, limits.VACCINATIONS, limits.YEARS)}
 LINK_NAMES = (*_SINGLE, "by_year", "months", *(setting.name for setting in ASSUMPTIONS))
 
 

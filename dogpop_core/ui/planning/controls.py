@@ -12,8 +12,12 @@ import streamlit as st
 from dogpop_core.analysis.planning.forecast import future_months, starting_point
 from dogpop_core.analysis.planning.plan import ALL_YEAR, ASSUMPTIONS, Plan, carry_on
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.wording import SHORT_MONTHS
+from dogpop_core.presentation.plan import in_years
+from dogpop_core.presentation.scenarios import EFFORT
+from dogpop_core.settings import plan_limits as limits
 from dogpop_core.settings.definition import Number
+from dogpop_core.text import Text, _, english, month_name
+from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.planning.state import current_plan, keep, load, widget_key
 from dogpop_core.ui.widgets import choice
 
@@ -24,7 +28,7 @@ _Scale = tuple[int, int, int]
 _USUAL_YEARS = 15
 _MOST_PERCENT = 300
 _IMMUNITY_YEARS = (1.0, 2.0, 3.0, 5.0, 10.0, 20.0)
-_WITHOUT_SURGERY = "Dogs vaccinated against rabies without surgery. Operated dogs are anyway."
+_WITHOUT_SURGERY = _("Rabies doses without surgery. Dogs that have surgery get a dose anyway.")
 
 
 @dataclass(frozen=True)
@@ -35,8 +39,12 @@ class Controls:
     plan: Plan
 
     def draw(self) -> None:
-        groups = {"Effort": self._effort, "Timing": self._timing, "Assumptions": self._assumptions}
-        groups[choice("Which sliders to show", groups, key="plan controls")]()
+        groups = {
+            EFFORT: self._effort,
+            _("Timing"): self._timing,
+            _("Assumptions"): self._assumptions,
+        }
+        groups[choice(_("Which sliders to show"), groups, key="plan controls")]()
 
     def _changes(self, name: str, shown: object, change: _Change) -> dict[str, Any]:
         """The key and callback of a widget that should stand at `shown`."""
@@ -50,43 +58,46 @@ class Controls:
         return {"key": key, "on_change": on_change}
 
     def _slider(
-        self, label: str, scale: _Scale, shown: int, change: _Change, **options: Any
+        self, label: Text, scale: _Scale, shown: int, change: _Change, **options: Any
     ) -> None:
         """It keeps its scale while in view. With another it is a new widget, and loses a move."""
-        changes = self._changes(label, shown, change)
+        changes = self._changes(english(label), shown, change)
         kept = f"scale of {changes['key']}"
         if changes["key"] not in st.session_state:
             st.session_state[kept] = scale
         low, high, step = st.session_state[kept]
-        st.slider(label, low, high, shown, step, **changes, **options)
+        st.slider(escaped(label), low, high, shown, step, **changes, **options)
 
     def _effort(self) -> None:
         adults, usual = starting_point(self.programme).adults.value, carry_on(self.programme)
         surgeries = max(3 * usual.spays, 3 * usual.castrations, adults / 30)
         doses = max(3 * usual.vaccinations, adults / 5)
-        for name, label, reach, meaning in (
-            ("spays", "Spays a month", surgeries, None),
-            ("castrations", "Castrations a month", surgeries, None),
-            ("vaccinations", "Extra vaccinations a month", doses, _WITHOUT_SURGERY),
+        for part, reach, meaning in (
+            (limits.SPAYS, surgeries, None),
+            (limits.CASTRATIONS, surgeries, None),
+            (limits.VACCINATIONS, doses, escaped(_WITHOUT_SURGERY)),
         ):
-            value = round(getattr(self.plan, name))
-            self._slider(label, _scale(max(reach, value)), value, _sets(name), help=meaning)
+            value = round(getattr(self.plan, part.name))
+            self._slider(
+                part.label, _scale(max(reach, value)), value, _sets(part.name), help=meaning
+            )
         years = self.plan.years
         scale = min(1, years), max(_USUAL_YEARS, years), 1
-        self._slider("Years ahead", scale, years, _sets("years"))
+        self._slider(limits.YEARS.label, scale, years, _sets("years"))
 
     def _timing(self) -> None:
+        names = {month: str(month_name(month, short=True)) for month in ALL_YEAR}
         st.pills(
-            "Months worked",
+            escaped(limits.MONTHS.label),
             ALL_YEAR,
             selection_mode="multi",
             default=self.plan.months,
             wrap=True,
-            format_func=lambda month: SHORT_MONTHS[month - 1],
+            format_func=names.__getitem__,
             **self._changes("months", self.plan.months, _with_months),
         )
         years = future_months(starting_point(self.programme), self.plan.years).year.unique()
-        st.caption("Each year's share of the effort")
+        st.caption(escaped(limits.BY_YEAR.label))
         with st.container(height=410 if len(years) > 6 else "content", border=False, gap=None):
             for n, step in enumerate(self.plan.steps(len(years))):
                 shown, change = round(100 * step), partial(_with_step, n, len(years))
@@ -99,31 +110,26 @@ class Controls:
             usual = float(np.median(getattr(rates, setting.name)))
             slider = self._share_slider if setting.percent else self._years_slider
             slider(setting, usual, given.get(setting.name, usual))
-        st.caption("These change the future alone. One left where it was keeps its range of doubt.")
-        if st.button("Put them back"):
+        st.caption(escaped(_("These change only the future. One that you move counts as exact.")))
+        if st.button(escaped(_("Put them back")), "put assumptions back"):
             load(self.programme, replace(self.plan, assumptions=()))
 
     def _share_slider(self, setting: Number[Any], usual: float, value: float) -> None:
         def change(plan: Plan, percent: int) -> Plan:
             return plan.assuming(setting, None if percent == round(100 * usual) else percent / 100)
 
-        top, meaning = round(100 * max(setting.high, value)), f"{setting.help} In % {setting.unit}."
-        shown = round(100 * value)
-        self._slider(str(setting.label), (0, top, 1), shown, change, format="%d%%", help=meaning)
+        top, shown = round(100 * max(setting.high, value)), round(100 * value)
+        meaning = escaped(_("{help} The unit is % {unit}.", help=setting.help, unit=setting.unit))
+        self._slider(setting.label, (0, top, 1), shown, change, format="%d%%", help=meaning)
 
     def _years_slider(self, setting: Number[Any], usual: float, value: float) -> None:
         def change(plan: Plan, years: float) -> Plan:
             return plan.assuming(setting, None if years == usual else years)
 
-        st.select_slider(
-            str(setting.label),
-            sorted({*_IMMUNITY_YEARS, usual, value}),
-            value,
-            lambda years: (
-                "For life" if math.isinf(years) else f"{years:g} year{'s' * (years != 1)}"
-            ),
-            **self._changes(setting.name, value, change),
-        )
+        stops = sorted({*_IMMUNITY_YEARS, usual, value})
+        names = {n: str(_("For life") if math.isinf(n) else in_years(n)) for n in stops}
+        changes = self._changes(setting.name, value, change)
+        st.select_slider(escaped(setting.label), stops, value, names.__getitem__, **changes)
 
 
 def _scale(reach: float) -> _Scale:

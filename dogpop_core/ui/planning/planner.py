@@ -8,19 +8,20 @@ import streamlit as st
 
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.text import _
 from dogpop_core.ui.planning import questions, scenarios, state
 from dogpop_core.ui.planning.controls import Controls
 from dogpop_core.ui.planning.result import EVIDENCE, Result, further
 from dogpop_core.ui.session import current_programme
 
 FURTHER = {
-    "Compare scenarios": scenarios.side_by_side,
-    "Reach a goal": questions.goal_seeking,
-    "Spend a budget": questions.budget_seeking,
-    "Best months": questions.timing,
-    "Biggest unknown": questions.doubts,
+    _("Compare scenarios"): scenarios.side_by_side,
+    _("Reach a goal"): questions.goal_seeking,
+    _("Spend a budget"): questions.budget_seeking,
+    _("Best months"): questions.timing,
+    _("Biggest unknown"): questions.biggest_unknown,
     **EVIDENCE,
-    "Save or share": scenarios.saving,
+    _("Save or share"): scenarios.saving,
 }
 
 

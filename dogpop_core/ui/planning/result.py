@@ -9,74 +9,77 @@ import streamlit as st
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.plan import Plan
-from dogpop_core.analysis.population.backtest import cautions
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.plan import cost_by_year, trajectory
+from dogpop_core.presentation import plan as plans
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.population import cautions, size_findings
+from dogpop_core.text import Message, _, english
 from dogpop_core.ui import widgets
+from dogpop_core.ui.escaping import escaped
 
 MEASURES = {
-    "Dogs": Measure.ADULTS,
-    "Sterilised": Measure.FEMALES_STERILISED,
-    "Rabies": Measure.VACCINATED,
-    "Pups": Measure.PUPS_BORN,
+    _("Dogs"): Measure.ADULTS,
+    _("Sterilised"): Measure.FEMALES_STERILISED,
+    _("Rabies"): Measure.VACCINATED,
+    _("Pups"): Measure.PUPS_BORN,
 }
-_VIEW = "plan chart"
+_VIEW, _VIEWS = "plan chart", {english(label): measure for label, measure in MEASURES.items()}
 
 
 @dataclass(frozen=True)
 class Result:
     """Worked out in full before any of it is drawn, so that the browser gets it in one batch."""
 
-    programme: Programme
-    headline: Finding
     cards: list[Card]
     chart: Chart
-    shortage: list[Finding]
-    rest: list[Finding]
+    findings: list[Finding]
 
     @classmethod
     def of(cls, found: PlanOutcome) -> Self:
-        measure = MEASURES.get(st.session_state.get(_VIEW, "Dogs"))
+        measure = _VIEWS.get(st.session_state.get(_VIEW, next(iter(_VIEWS))))
         chart = trajectory(found, measure) if measure else cost_by_year(found)
-        programme, above = found.planned.programme, (found.headline, *found.shortage)
-        rest = [*(each for each in found.findings if each not in above), *cautions(programme)]
-        return cls(programme, found.headline, found.figures, chart, found.shortage, rest)
+        said = [*plans.findings(found), *cautions(found.planned.programme)]
+        return cls(plans.cards(found), chart, said)
 
     def draw(self) -> None:
-        widgets.cards(self.cards, self.headline)
-        widgets.choice("What to draw", [*MEASURES, "Cost"], _VIEW)
+        widgets.cards(self.cards, self.findings[0])
+        widgets.choice(_("What to draw"), [*MEASURES, plans.COST], _VIEW)
         widgets.chart(self.chart, 340, key="plan")
-        widgets.findings(self.shortage)
-        widgets.findings(self.rest)
+        # The cautions stand right under the chart, where they are seen as a slider moves.
+        widgets.findings(self.findings[1:], Tone.CAUTION, Tone.ANSWER, Tone.NOTE)
 
 
 def further(
-    parts: Mapping[str, Callable[[Programme, Plan], None]], programme: Programme, plan: Plan
+    parts: Mapping[Message, Callable[[Programme, Plan], None]], programme: Programme, plan: Plan
 ) -> None:
     """A row of buttons, and below it the part that is chosen. No other is worked out."""
-    if chosen := st.pills("Go further", list(parts), key="go further"):
+    names, label = {english(part): str(part) for part in parts}, escaped(_("Go further"))
+    if chosen := st.pills(label, list(names), format_func=names.__getitem__, key="go further"):
         with st.container(border=True):
-            parts[chosen](programme, plan)
+            dict(zip(names, parts.values(), strict=True))[chosen](programme, plan)
 
 
 def _year_by_year(programme: Programme, plan: Plan) -> None:
-    widgets.table(outcome(programme, plan).table())
-    st.caption("Dogs and shares are means over each year. Past surgeries are those on file.")
-
-
-def _assumptions(programme: Programme, plan: Plan) -> None:
-    st.write(
-        "The model follows dogs by age, sex and sterilisation, month by month. Intact females "
-        "whelp in season, more pups survive as the streets empty, and intact dogs keep arriving. "
-        "It is run through the surgeries on file and then through the plan, hundreds of times, "
-        "each with other plausible values for all that is uncertain."
+    widgets.table(plans.years_table(outcome(programme, plan)))
+    widgets.notes(
+        _("Dogs and shares are averages for each year. Past surgeries are those on file.")
     )
-    found = outcome(programme, plan)
-    widgets.findings(found.planned.start.findings, Tone.NOTE)
-    widgets.assumptions(found.assumptions)
 
 
-EVIDENCE = {"Year by year": _year_by_year, "Method": _assumptions}
+def _method(programme: Programme, plan: Plan) -> None:
+    widgets.text(
+        _(
+            "The model follows dogs month by month, by age, sex and sterilisation. Females that "
+            "are not spayed have pups in season. With fewer dogs, more pups survive. New dogs keep "
+            "arriving. The model runs through the surgeries on file, and then through the plan. It "
+            "does this hundreds of times, with different likely values for all that is uncertain."
+        )
+    )
+    widgets.findings(size_findings(programme), Tone.NOTE)
+    widgets.assumptions(outcome(programme, plan).assumptions)
+
+
+EVIDENCE = {_("Year by year"): _year_by_year, _("Method"): _method}

@@ -5,17 +5,14 @@ from collections.abc import Iterable, Mapping
 import streamlit as st
 
 from dogpop_core.analysis.planning.plan import Plan
-from dogpop_core.analysis.planning.scenarios import (
-    THIS_PLAN,
-    compare,
-    comparison_table,
-    name_of,
-    named,
-)
+from dogpop_core.analysis.planning.scenarios import Scenario, compare, name_of, named
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.plan import scenarios
 from dogpop_core.errors import DogPopError
+from dogpop_core.presentation.plan import described, in_years
+from dogpop_core.presentation.scenarios import comparison_table, title_of
 from dogpop_core.store import Right
+from dogpop_core.text import _, sentences
 from dogpop_core.ui import managing, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.planning.result import MEASURES
@@ -47,9 +44,11 @@ def choose_others(
 ) -> dict[str, Plan]:
     """Those of `plans` that the user sets beside another. The choice outlives a change of page."""
     chosen = st.multiselect(
-        "Set beside it",
+        escaped(_("Compare it with")),
         list(plans),
         list(at_first)[:_MOST_COMPARED],
+        {name: str(title_of(name)) for name in plans}.__getitem__,
+        placeholder=str(_("Choose scenarios")),
         max_selections=_MOST_COMPARED,
         key=f"compared in {where} of {programme.name}",
         persist_state="session",
@@ -58,8 +57,9 @@ def choose_others(
 
 
 def scenario_picker(programme: Programme, plan: Plan) -> None:
-    plans, label = named_plans(programme, plan), "Start from a scenario"
-    if picked := st.menu_button(label, plans, key="scenario", format_func=escaped, width="stretch"):
+    plans, label = named_plans(programme, plan), escaped(_("Start from a scenario"))
+    titles = {name: escaped(title_of(name)) for name in plans}.__getitem__
+    if picked := st.menu_button(label, plans, key="scenario", format_func=titles, width="stretch"):
         load(programme, plans[picked])
 
 
@@ -67,34 +67,41 @@ def side_by_side(programme: Programme, plan: Plan) -> None:
     plans = named_plans(programme, plan)
     others = choose_others(programme, plans, plans, "plan")
     outcomes = compare(programme, {name_of(plan, plans): plan} | others)
-    shown = widgets.choice("What to compare", MEASURES, "scenarios chart")
+    shown = widgets.choice(_("What to compare"), MEASURES, "scenarios chart")
     widgets.chart(scenarios(outcomes, MEASURES[shown]), key="scenarios")
     widgets.table(comparison_table(outcomes))
-    if any(found.shortage for found in outcomes.values()):
+    if any(found.planned.runs_short for found in outcomes.values()):
         widgets.notes(
-            "Only surgeries that are done are costed. So a harder push can cost less in all: "
-            "it leaves fewer pups to grow up and be operated on."
+            _(
+                "Only surgeries that are done cost money. So a harder push can cost less in all. "
+                "It leaves fewer pups that need surgery later."
+            )
         )
 
 
 def saving(programme: Programme, plan: Plan) -> None:
-    st.write("The address of this page always holds the plan. Copy it to reproduce the plan.")
+    widgets.text(_("The address of this page holds the plan. Copy it to open the same plan later."))
     manages = may(Right.MANAGE)
     if saves := manages or programme.simulated:
         _ask_for_title(programme, plan)
     else:
-        st.write("A manager can save a plan, and make a link to it that needs no account.")
+        widgets.text(_("A manager can save a plan, and make a link to it that needs no account."))
     links = store().links(programme.name) if manages else {}
     for title, saved in saved_plans(programme).items():
         with st.container(horizontal=True, vertical_alignment="center"):
-            described = escaped(f"{saved.describe(programme.words)}, for {saved.years} years")
-            st.markdown(f"**{escaped(title)}**: {described}", width="stretch")
-            st.button("Open", key=f"open {title}", on_click=load, args=(programme, saved))
+            lasts = _("It runs for {years}.", years=in_years(saved.years))
+            said = escaped(sentences(described(saved), lasts))
+            st.markdown(f"**{escaped(title)}**: {said}", width="stretch")
+            st.button(escaped(_("Open")), f"open {title}", on_click=load, args=(programme, saved))
             if manages:
                 managing.plan_link(programme.name, title, links.get(title))
             if saves:
-                warning = f"The plan will be gone{', and its link too' if title in links else ''}."
-                managing.confirmed("Delete", warning, f"delete {title}", _delete, programme, title)
+                gone = (
+                    _("The plan and its link will be gone.")
+                    if title in links
+                    else _("The plan will be gone.")
+                )
+                managing.confirmed(_("Delete"), gone, f"delete {title}", _delete, programme, title)
         if title in links:
             managing.show_link(links[title])
 
@@ -102,10 +109,10 @@ def saving(programme: Programme, plan: Plan) -> None:
 def _ask_for_title(programme: Programme, plan: Plan) -> None:
     with st.form("save plan", clear_on_submit=True, border=False):
         row = st.container(horizontal=True, vertical_alignment="bottom")
-        title = " ".join(row.text_input("Name for this plan", max_chars=60).split())
-        if row.form_submit_button("Save", type="primary"):
+        typed = row.text_input(escaped(_("Name for this plan")), max_chars=60, key="plan title")
+        if row.form_submit_button(escaped(_("Save")), type="primary"):
             try:
-                _save(programme, title, plan)
+                _save(programme, " ".join(typed.split()), plan)
             except DogPopError as refusal:
                 st.error(escaped(str(refusal)))
             else:
@@ -114,9 +121,11 @@ def _ask_for_title(programme: Programme, plan: Plan) -> None:
 
 def _save(programme: Programme, title: str, plan: Plan) -> None:
     if not title:
-        raise DogPopError("Give the plan a name.")
-    if title in (THIS_PLAN, *named_plans(programme, plan)):
-        raise DogPopError(f'There is already a plan called "{title}". Choose another name.')
+        raise DogPopError(_("Give the plan a name."))
+    if title in (Scenario.THIS_PLAN, *named_plans(programme, plan)):
+        raise DogPopError(
+            _('A plan is already called "{title}". Choose another name.', title=title)
+        )
     if programme.simulated:
         _demo_plans()[title] = plan
     else:

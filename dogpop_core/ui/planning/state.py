@@ -5,6 +5,7 @@ import streamlit as st
 from dogpop_core.analysis.planning.plan import LINK_NAMES, Plan, carry_on
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
+from dogpop_core.text import _
 from dogpop_core.ui.escaping import escaped
 
 _ADDRESS_READ, _LOADS = "plan in the address was read", "plans loaded"
@@ -22,7 +23,8 @@ def current_plan(programme: Programme) -> Plan:
         try:
             keep(programme, carry_on(programme).with_texts(linked))
         except DogPopError as refusal:
-            st.warning(escaped(f"The plan in this link could not be read. {refusal}"))
+            unread = _("The plan in this link could not be read. {why}", why=refusal.args[0])
+            st.warning(escaped(unread))
     plan: Plan = st.session_state.get(_key(programme)) or carry_on(programme)
     return plan
 

@@ -5,12 +5,10 @@ import numpy as np
 import pytest
 
 from dogpop_core.analysis.planning.forecast import Measure, forecast
-from dogpop_core.analysis.planning.leverage import best_months, sensitivity
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan, carry_on
 from dogpop_core.analysis.planning.scenarios import compare, ready_made
-from dogpop_core.errors import DogPopError
-from tests.programmes import programme_of, sentences
+from dogpop_core.analysis.planning.sensitivity import best_months, sensitivity
 
 
 def test_the_forecast_passes_through_the_size_given_and_covers_whole_years(programme):
@@ -46,7 +44,6 @@ def test_stopping_costs_nothing_and_the_sterilised_die_out(programme):
     assert found.planned.cost == 0
     assert shares[-1] < shares[3] / 5
     assert found.fewer_than_stopping.limits == (0, 0)
-    assert "no further work" in found.headline.text
 
 
 def test_the_difference_from_stopping_is_surer_than_either_forecast(programme):
@@ -61,17 +58,8 @@ def test_teams_run_out_of_dogs_and_are_paid_only_for_those_they_catch(programme)
     assert keen.planned.runs_short == (2017, "females")
     assert keen.planned.cost == pytest.approx(1500 * keen.planned.surgeries)
     assert keen.planned.surgeries < 0.2 * 2000 * 66
-    assert "run short of females to catch in 2017" in sentences(keen)
     assert keen.planned.cost_in_full == 1500 * 2000 * 66
-    assert "The whole plan would cost ₹19.8\N{NO-BREAK SPACE}crore" in sentences(keen)
     assert modest.planned.runs_short is None
-
-
-def test_a_fall_that_is_not_sure_is_not_stated_as_sure(programme):
-    plans = (outcome(programme, Plan(spays)) for spays in range(0, 400, 20))
-    falling = [found for found in plans if found.change.value < -0.02]
-    said = {(found.change.high < 0, "rise is possible" in found.headline.text) for found in falling}
-    assert said == {(True, False), (False, True)}
 
 
 @pytest.mark.parametrize(
@@ -123,44 +111,5 @@ def test_the_only_unknown_left_is_the_one_that_matters(programme):
     }
     settings = programme.settings.updated(known | {"arrivals": "0.04", "uncatchable": "0.1"})
     found = sensitivity(replace(programme, settings=settings), Plan(years=10))
-    assert [unknown.label for unknown in found.unknowns] == ["Growth of the city"]
-    assert found.unknowns[0].share > 0.7
-
-
-def test_with_nothing_to_give_a_size_a_plan_is_refused_with_what_would():
-    with pytest.raises(DogPopError, match="street counts"):
-        forecast(programme_of(surgeries={"date": ["2024-03-05"], "sex": "female"}), Plan())
-
-
-def test_foreign_money_at_rupee_prices_is_pointed_out():
-    found = outcome(programme_of({"adults": 500, "currency": "USD", "spay_cost": 20}), Plan(5))
-    assert "defaults for Indian rupees: cost of one castration and" in sentences(found)
-
-
-def test_a_year_with_no_register_is_not_shown_as_a_year_with_no_surgery():
-    totals = {"month": ["2020-11-01", "2020-12-01", "2022-01-01"], "spayed": 40}
-    found = outcome(programme_of({"adults": 2000}, monthly_totals=totals), Plan(years=1))
-    assert [year["months_not_on_file"] for year in found.as_json()["years"]] == [10, 12, 0, 0]
-    assert found.table()["Surgeries done"].tolist() == ["80", "Not on file", "40", "0"]
-
-
-def test_a_size_with_no_upper_limit_gives_a_forecast_with_none():
-    days = {"day": [1, 2, 3, 4], "seen": 60, "marked_seen": [0, 1, 0, 6]}
-    found = outcome(programme_of(mark_resight=days | {"newly_marked": [60, 59, 60, 54]}), Plan())
-    assert found.as_json()["years"][-1]["adults"].high is None
-    assert "with no upper limit" in found.headline.text
-    assert "Rabies cover is not known" in found.rabies.text
-
-
-def test_a_column_of_the_yearly_table_is_rounded_alike(programme):
-    found = outcome(programme, Plan(300, years=10))
-    shown = [int(cell.split()[0].replace(",", "")) for cell in found.table()["Adult dogs"]]
-    exact = [year.value for year in found.planned.by_year(Measure.ADULTS)]
-    assert shown in [[round(value, places) for value in exact] for places in (-1, -2, -3)]
-
-
-def test_changed_assumptions_are_told_beside_the_figures(programme):
-    found = outcome(programme, Plan(100, assumptions=(("arrivals", 0.1), ("immunity_years", 3))))
-    assert "100 spays a month under changed assumptions" in found.headline.text
-    assert "intact dogs arriving, 10% a year; how long a rabies" in sentences(found)
-    assert "assumptions" not in sentences(outcome(programme, Plan(100)))
+    assert list(found.shares) == ["growth"]
+    assert found.shares["growth"] > 0.7

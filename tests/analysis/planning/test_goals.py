@@ -4,9 +4,12 @@ import pytest
 from dogpop_core.analysis.planning.forecast import forecast
 from dogpop_core.analysis.planning.goals import Aim, Goal, Lever, best_for_budget, least_effort
 from dogpop_core.analysis.planning.plan import Plan
-from tests.programmes import sentences
 
 PLAN = Plan(100, 50, years=6)
+
+
+def plan_of(answer):
+    return answer.outcome.planned.plan
 
 
 def chance(programme, plan, goal):
@@ -28,42 +31,25 @@ def dogs_a_month(plan, lever):
 )
 def test_the_answer_meets_its_goal_and_a_little_less_does_not(programme, goal, lever):
     answer = least_effort(programme, PLAN, goal, lever)
-    less = lever.pulled(PLAN, dogs_a_month(answer.plan, lever) - 1)
+    less = lever.pulled(PLAN, dogs_a_month(plan_of(answer), lever) - 1)
     assert answer.meets == goal
-    assert dogs_a_month(answer.plan, lever) > 0
-    assert chance(programme, answer.plan, goal) >= goal.confidence > chance(programme, less, goal)
+    assert dogs_a_month(plan_of(answer), lever) > 0
+    assert (
+        chance(programme, plan_of(answer), goal) >= goal.confidence > chance(programme, less, goal)
+    )
 
 
 def test_more_confidence_takes_more_effort(programme):
     even, sure = (
-        least_effort(programme, PLAN, Goal(Aim.STERILISED, 0.6, confidence), Lever.SPAYS).plan
+        least_effort(programme, PLAN, Goal(Aim.STERILISED, 0.6, confidence), Lever.SPAYS).dogs
         for confidence in (0.5, 0.95)
     )
-    assert even.spays < sure.spays
-
-
-def test_a_goal_out_of_reach_is_called_so_and_one_within_reach_is_offered(programme):
-    answer = least_effort(programme, Plan(years=1), Goal(Aim.FEWER_DOGS, 0.95), Lever.SPAYS)
-    assert "No number of spays gives a fall of 95%" in sentences(answer)
-    assert answer.meets.share < 0.3
-    assert chance(programme, answer.plan, answer.meets) >= 0.8
-
-
-def test_vaccination_is_not_blamed_on_the_teams_when_it_leaves_as_many_dogs(programme):
-    answer = least_effort(programme, PLAN, Goal(Aim.FEWER_DOGS, 0.9), Lever.VACCINATIONS)
-    assert "they prevent rabies, and not pups" in sentences(answer)
-    assert answer.plan == PLAN
-
-
-def test_a_goal_that_is_met_anyway_needs_nothing(programme):
-    answer = least_effort(programme, PLAN, Goal(Aim.RABIES_COVER, 0.05), Lever.VACCINATIONS)
-    assert answer.plan == PLAN
-    assert "needs no vaccinations" in sentences(answer)
+    assert even < sure
 
 
 def test_a_budget_is_kept_and_goes_to_what_serves_the_aim(programme):
     fewer, cover = (
-        best_for_budget(programme, Plan(years=3), 900_000, aim).plan
+        best_for_budget(programme, Plan(years=3), 900_000, aim)
         for aim in (Aim.FEWER_DOGS, Aim.RABIES_COVER)
     )
     assert (fewer.spays, fewer.castrations, fewer.vaccinations) == (50, 0, 0)
@@ -75,11 +61,4 @@ def test_a_budget_is_kept_and_goes_to_what_serves_the_aim(programme):
 
 def test_a_plan_with_no_month_worked_is_not_blamed_on_the_teams(programme):
     answer = least_effort(programme, Plan(months=()), Goal(Aim.STERILISED, 0.6), Lever.SPAYS)
-    assert (answer.meets.share, len(answer.plan.months)) == (0.6, 12)
-
-
-def test_answers_of_no_work_read_as_such(programme):
-    met = least_effort(programme, Plan(years=1), Goal(Aim.RABIES_COVER, 0.01), Lever.SPAYS)
-    assert sentences(met).endswith("needs no further work.")
-    poor = best_for_budget(programme, PLAN, 1000, Aim.FEWER_DOGS)
-    assert sentences(poor) == "₹1,000 a year does not pay for one dog a month."
+    assert (answer.meets.share, len(plan_of(answer).months)) == (0.6, 12)

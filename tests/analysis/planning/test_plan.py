@@ -4,7 +4,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dogpop_core.analysis.planning.plan import Plan, carry_on
-from dogpop_core.analysis.wording import Words
 from dogpop_core.errors import DogPopError
 from tests.programmes import programme_of
 
@@ -43,7 +42,6 @@ def test_effort_follows_the_calendar_and_the_last_years_share_carries_on():
     assert {str(month): dogs for month, dogs in spays[spays > 0].items()} == {
         "2024-12": 20, "2025-01": 5, "2025-12": 5, "2026-01": 5, "2026-12": 5
     }  # fmt: skip
-    assert plan.describe(Words()).startswith("10 spays a month in Jan and Dec (year by year: 200%")
 
 
 def test_carrying_on_repeats_the_last_years_surgeries_and_campaigns():

@@ -1,0 +1,248 @@
+"""Where a programme stands, whether it is working, where it is heading, and what to do next."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import pandas as pd
+
+from dogpop_core.analysis import overview as so_far
+from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.breeding import biased_months, examinations
+from dogpop_core.analysis.on_file import on_file
+from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
+from dogpop_core.analysis.planning.plan import carry_on
+from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.analysis.population.evidence import sources
+from dogpop_core.analysis.population.street import street
+from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.rates import rates
+from dogpop_core.analysis.register import Register, register, short_months
+from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
+from dogpop_core.models.estimate import Estimate
+from dogpop_core.presentation import population
+from dogpop_core.presentation.cards import Card
+from dogpop_core.presentation.findings import Finding
+from dogpop_core.presentation.on_file import on_file_answers
+from dogpop_core.presentation.plan import COVER, headline
+from dogpop_core.presentation.street_counts import named
+from dogpop_core.text import (
+    Text,
+    _,
+    about,
+    area,
+    month,
+    ngettext,
+    number,
+    runs_of,
+    sentences,
+    share,
+)
+
+WORKING, LEADS = _("Is it working?"), _("Where does the present effort lead?")
+LAGGING, NEXT = _("Which areas are behind?"), _("What next?")
+ADULTS_NOW = _("Adult dogs now")
+
+
+@dataclass(frozen=True)
+class Overview:
+    cards: tuple[Card, ...]
+    standing: Finding
+    answers: dict[Text, Text]
+    """A few sentences under each question that can be answered."""
+    carrying_on: PlanOutcome | None
+
+
+@once
+def overview(programme: Programme) -> Overview | None:
+    if not programme.records.kinds and baseline(programme) is None:
+        return None
+    ahead = outcome(programme, carry_on(programme)) if baseline(programme) else None
+    answers: dict[Text, Text | None] = {
+        WORKING: sentences(*_working(programme, ahead)),
+        LEADS: _heading(programme, ahead),
+        LAGGING: _lagging(programme),
+        NEXT: next(_next_steps(programme, ahead)),
+    }
+    answered = {question: answer for question, answer in answers.items() if answer}
+    standing = Finding(sentences(*_standing(programme)))
+    return Overview(tuple(_cards(programme)), standing, answered, ahead)
+
+
+def _cards(programme: Programme) -> Iterator[Card]:
+    start, done = baseline(programme), register(programme)
+    if start:
+        yield from population.cards(programme)
+        cover = Estimate.from_draws(start.past.vaccinated[:, -1])
+        origin = Origin.RECORDS if start.origin is Origin.RECORDS else None
+        if cover.high == 0:
+            yield Card(COVER, _("Not known"), _("No vaccinations on file"), None)
+        else:
+            yield Card.of(COVER, share(cover), origin, _("Of all dogs, pups included."))
+    else:
+        needs = (
+            _("Needs a count of notched dogs") if street(programme) else _("Needs a street count")
+        )
+        if sources(programme).notches_counted:
+            needs = (
+                _("Needs more notched dogs counted") if done else _("Needs the surgery register")
+            )
+        yield Card(ADULTS_NOW, _("Not known yet"), needs, None)
+    if not done:
+        return
+    year = pd.period_range(f"{done.last.year}-01", periods=12, freq="M")
+    females, males = (done.monthly(year, sex=sex).sum() for sex in ("female", "male"))
+    spayed = ngettext("{count} female", "{count} females", females)
+    castrated = ngettext("{count} male", "{count} males", males)
+    label = _("Surgeries in {year}", year=str(done.last.year))
+    yield Card(
+        label, number(females + males), _("{females}, {males}", females=spayed, males=castrated)
+    )
+    if (months := len(done.recent_months)) and not start:
+        usual, over = (
+            carry_on(programme),
+            ngettext("Over {count} month", "Over {count} months", months),
+        )
+        yield Card(_("Surgeries a month"), number(usual.spays + usual.castrations), over)
+
+
+def _standing(programme: Programme) -> Iterator[Text]:
+    if not (start := baseline(programme)):
+        yield from (each.message for each in on_file_answers(programme))
+        return
+    yield population.size_findings(programme)[0].message
+    if (spayed := start.females_sterilised.value) >= 0.01:
+        yield _("About {share} of adult females are sterilised.", share=share(spayed))
+    elif start.females_sterilised.high:  # Otherwise nothing on file says how many are.
+        yield _("Under 1% of adult females are sterilised.")
+
+
+def _working(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Text]:
+    if not (done := register(programme)):
+        yield _("No surgeries are on file, so there is no work to judge yet.")
+        return
+    if so_far.too_early(done):
+        yield _("It is too early to say. Spays take about two years to show as fewer adult dogs.")
+    elif ahead:
+        yield from _trend(ahead)
+        return
+    elif sources(programme).notches_counted:
+        yield _("The street counts have found too few notched dogs to say.")
+    elif street(programme):
+        yield _("The street counts do not say how many dogs are notched, so they cannot tell.")
+    else:
+        yield _("Surgeries alone cannot tell. You need street counts too.")
+    yield from _births_prevented(programme, done)
+
+
+def _trend(ahead: PlanOutcome) -> Iterator[Text]:
+    start, year = ahead.planned.start, str(ahead.planned.years[0])
+    change = so_far.change_so_far(ahead.planned)
+    low, high = change.limits or (-1, 1)
+    if high < 0:
+        verdict, fall = _("Yes."), share(Estimate(-change.value, -high, -low))
+        trend = _("Adult dogs are down by {fall} since {year}.", fall=fall, year=year)
+    elif low > 0:
+        verdict = _("Not enough.")
+        trend = _("Adult dogs are up by {rise} since {year}.", rise=share(change), year=year)
+    else:
+        verdict = _("It is not clear yet.")
+        trend = _("There may be fewer adult dogs than in {year}, or there may not.", year=year)
+    if start.agreement is None:
+        verdict = _("This answer is from the model alone. No street counts can check it.")
+    elif not start.agreement.agrees:
+        verdict = _("The street counts and the model disagree. This answer is from the model.")
+    yield from (verdict, trend)
+    if (fewer := so_far.adults_prevented(start)).value >= 0.5:
+        yield _(
+            "Without the surgeries, there would be about {dogs.value} more {dogs.range}.",
+            dogs=about(fewer),
+        )
+
+
+def _births_prevented(programme: Programme, done: Register) -> Iterator[Text]:
+    if spayed := so_far.adults_spayed_lately(done):
+        yield ngettext(
+            "In the past year, {count} adult female was spayed. She would have had about "
+            "{pups.value} pups {pups.range} within a year.",
+            "In the past year, {count} adult females were spayed. They would have had about "
+            "{pups.value} pups {pups.range} within a year.",
+            spayed,
+            pups=about(so_far.births_prevented(programme, spayed)),
+        )
+
+
+def _heading(programme: Programme, ahead: PlanOutcome | None) -> Text | None:
+    if (done := register(programme)) and done.recent_months.empty:
+        return _("The present effort is not known, because too many rows could not be read.")
+    if ahead:
+        more = about(ahead.fewer_than_stopping)
+        stopping = _("Stopping would leave about {dogs.value} more {dogs.range}.", dogs=more)
+        return sentences(headline(ahead).message, stopping if ahead.beats_stopping else None)
+    if not (usual := carry_on(programme)).spays:
+        return (
+            _("Castration alone prevents few pups. You need spays.") if usual.castrations else None
+        )
+    return ngettext(
+        "Over the years, {count} spay a month could keep {aim} of females sterilised. That holds "
+        "for a place with about {dogs.value} adult dogs {dogs.range}.",
+        "Over the years, {count} spays a month could keep {aim} of females sterilised. That holds "
+        "for a place with about {dogs.value} adult dogs {dogs.range}.",
+        usual.spays,
+        aim=share(so_far.USUAL_AIM),
+        dogs=about(so_far.years_left(programme).scaled(2 * 12 * usual.spays / so_far.USUAL_AIM)),
+    )
+
+
+def _lagging(programme: Programme) -> Text:
+    if not (counted := street(programme)):
+        return _("Street counts in each area would show this.")
+    if not sources(programme).notches_counted:
+        return _("The street counts give no share of notched dogs to compare.")
+    if len(counted.areas) < 2:
+        return _("The street counts do not name enough areas to compare.")
+    if not counted.lagging:
+        return _("No area is clearly behind the others.")
+    areas = named(counted.lagging)
+    if counted.sexed:
+        return _("The share of females sterilised is lowest in {areas}.", areas=areas)
+    return _("The share of dogs sterilised is lowest in {areas}.", areas=areas)
+
+
+def _next_steps(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Text]:
+    """The one record most worth starting to keep comes first."""
+    counted, held, now = street(programme), on_file(programme), programme.now
+    unread_rounds = counted and counted.walked.unread.rounds
+    if short_months(programme) or biased_months(programme) or unread_rounds:
+        yield _("Some rows could not be read, so figures are missing. Mend them and upload again.")
+    if register(programme) is None:
+        yield _("Upload the surgery register or monthly totals, so that the work done is counted.")
+    if counted is None or not counted.rounds:
+        yield _(
+            "Start street counts. Twice a year, count notched and unnotched dogs on fixed routes. "
+            "With the register, this gives the number of dogs."
+        )
+    if ahead is None:
+        yield population.no_size(programme)
+    if held and held.grid and (gaps := held.grid.gaps()):
+        yield _(
+            "Upload the surgeries for {months}. If there were none, say so in Records.",
+            months=runs_of(gaps),
+        )
+    if counted and now and (now - (last := counted.rounds[-1].last)).days > so_far.STALE_COUNT_DAYS:
+        yield _("Count the same routes again. The last count was in {month}.", month=month(last))
+    if examinations(programme).empty:
+        yield _("Note whether each adult female is pregnant. That gives your own pregnancy rate.")
+    if rates(programme).survival.origin is Origin.PUBLISHED:
+        enough = _(
+            "After {needed} such dogs, you can tell how long dogs live here.",
+            needed=RECAPTURES_NEEDED,
+        )
+        if (followed := survival(programme)) and followed.recaptured >= RECAPTURES_NEEDED:
+            enough = _("After more years of this, you can tell how long dogs live here.")
+        yield sentences(_("Note the tattoo of each notched dog caught again."), enough)
+    if counted and counted.lagging:
+        worst = area(counted.lagging[0].name)
+        yield _("Send the teams to {area} next. Keep counting twice a year.", area=worst)
+    if ahead and ahead.planned.runs_short:
+        yield _("The teams will run short of dogs to sterilise. Try a smaller effort in Plan.")
+    yield _("Keep counting twice a year. Try next year's budget in Plan.")

@@ -1,0 +1,19 @@
+"""The numbers that a plan takes from a link or a flag, each with its limits."""
+
+from dogpop_core.settings.definition import Number
+from dogpop_core.text import Text, _
+
+MOST_YEARS = 30
+MOST_A_MONTH = 1_000_000
+
+
+def _limits(name: str, label: Text, low: float, high: float) -> Number[float]:
+    return Number[float](name=name, label=label, help="", default=low, low=low, high=high)
+
+
+SPAYS = _limits("spays", _("Spays a month"), 0, MOST_A_MONTH)
+CASTRATIONS = _limits("castrations", _("Castrations a month"), 0, MOST_A_MONTH)
+VACCINATIONS = _limits("vaccinations", _("Extra vaccinations a month"), 0, MOST_A_MONTH)
+YEARS = _limits("years", _("Years ahead"), 0, MOST_YEARS)
+BY_YEAR = _limits("by_year", _("Each year's share of the effort"), 0, 10)
+MONTHS = _limits("months", _("Months worked"), 1, 12)
