@@ -8,7 +8,7 @@ import pandas as pd
 
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register
-from dogpop_core.analysis.wording import natural_order
+from dogpop_core.records.schema.areas import natural_order
 from dogpop_core.records.schema.kinds import Kind
 from dogpop_core.records.schema.tables import as_text
 

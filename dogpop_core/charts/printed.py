@@ -4,6 +4,7 @@ import io
 import re
 import warnings
 from collections.abc import Sequence
+from datetime import date
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
@@ -20,7 +21,7 @@ from matplotlib.figure import Figure
 from dogpop_core.charts.chart import Chart, Colour, Rule, Series, Values
 from dogpop_core.charts.ticks import y_ticks
 from dogpop_core.models.estimate import Floats
-from dogpop_core.text import exact
+from dogpop_core.text import exact, month, month_name
 
 _MM_AN_INCH, _MM_A_LETTER = 25.4, 1.35
 _LONGEST_NAME = 30
@@ -120,10 +121,20 @@ def _label_across(scale: Scale, chart: Chart, names: list[str], mm: float) -> No
     elif chart.x.kind == "date":
         locator = dates.AutoDateLocator(minticks=3, maxticks=max(int(mm / 11), 7))  # type: ignore[no-untyped-call]
         scale.set_major_locator(locator)
-        scale.set_major_formatter(dates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+        scale.set_major_formatter(ticker.FuncFormatter(_date_label))
     else:
         share = chart.x.kind == "share"
         scale.set_major_formatter(ticker.FuncFormatter(lambda x, _: str(exact(x, share))))
+
+
+def _date_label(days: float, place: int | None) -> str:
+    """A year, a month or a day, whichever the tick begins. The first says when that is."""
+    day = np.datetime64(int(days // 1), "D").astype(date)
+    if day.timetuple().tm_yday == 1:
+        return str(day.year)
+    if day.day == 1:
+        return f"{month_name(day.month, short=True)}" + f"\n{day.year}" * (place == 0)
+    return f"{day.day}" + f"\n{month(day, short=True)}" * (place == 0)
 
 
 def _shortened(name: str) -> str:

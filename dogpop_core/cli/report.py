@@ -11,6 +11,7 @@ from dogpop_core.cli.output import print_how_read, print_text
 from dogpop_core.cli.project import with_plan
 from dogpop_core.cli.source import with_programme
 from dogpop_core.errors import DogPopError
+from dogpop_core.text import _, sentences
 
 if TYPE_CHECKING:
     from dogpop_core.analysis.planning.plan import Plan
@@ -22,9 +23,9 @@ _DAY = click.DateTime(["%Y-%m-%d"])
 def _destination(_context: click.Context, _option: click.Parameter, out: Path) -> Path:
     """Checked before the fitting, which takes a while."""
     if out.suffix.lower() not in (".pdf", ".xlsx"):
-        raise click.BadParameter("The name must end in .pdf or .xlsx.")
+        raise click.BadParameter(str(_("The name must end in .pdf or .xlsx.")))
     if not out.parent.is_dir():
-        raise click.BadParameter(f"There is no folder {out.parent}.")
+        raise click.BadParameter(str(_("There is no folder {name}.", name=str(out.parent))))
     return out
 
 
@@ -61,7 +62,7 @@ def report(
     return_only: bool,
 ) -> None:
     """Write the report as a PDF, or every table as a workbook."""
-    from dogpop_core.analysis.returns import work_return
+    from dogpop_core.presentation.returns import work_return
     from dogpop_core.report import contents, sheets
     from dogpop_core.report.pdf import pdf
     from dogpop_core.report.workbook import workbook
@@ -69,7 +70,7 @@ def report(
     programme = replace(programme, name=title) if title else programme
     paid = work_return(programme, first.date() if first else None, last.date() if last else None)
     if paid is None and (return_only or first or last):
-        raise DogPopError("There are no surgeries or vaccinations on file to make a return of.")
+        raise DogPopError(_("A return needs surgeries or vaccinations. None are on file."))
     alone = paid if return_only else None
     plans = {} if alone else _chosen(programme, plan, names)
 
@@ -83,22 +84,28 @@ def report(
         )
         data = printed.data
         for finding in printed.findings:
-            click.echo(f"Caution: {finding.text}", err=True)
+            click.echo(str(_("Caution: {finding}", finding=finding.text)), err=True)
     _write(out, data)
-    print_text(f"Wrote {out}")
+    print_text(_("Wrote {file}", file=str(out)))
     print_how_read(programme)
 
 
 def _chosen(programme: "Programme", plan: "Plan", names: tuple[str, ...]) -> dict[str, "Plan"]:
-    from dogpop_core.analysis.planning.forecast import starting_point
     from dogpop_core.analysis.planning.scenarios import on_offer, usual
+    from dogpop_core.presentation.plan import require_size
 
     offered = on_offer(programme, plan)
     chosen, spelt = usual(offered), {name.casefold(): name for name in offered}
     for name in names:
-        starting_point(programme)  # With no size there are no scenarios, and this says why.
+        require_size(programme)  # With no size there are no scenarios, and this says why.
         if name.casefold() not in spelt:
-            raise DogPopError(f'There is no scenario "{name}". Choose from: {"; ".join(offered)}.')
+            raise DogPopError(
+                _(
+                    'There is no scenario "{name}". Choose from: {names}.',
+                    name=name,
+                    names="; ".join(offered),
+                )
+            )
         chosen[spelt[name.casefold()]] = offered[spelt[name.casefold()]]
     return chosen
 
@@ -107,10 +114,11 @@ def _write(out: Path, data: bytes) -> None:
     sources = click.get_current_context().params["files"]
     try:
         if out.exists() and any(map(out.samefile, sources)):
-            raise DogPopError(f"{out} is one of the files of records. Choose another name.")
+            raise DogPopError(
+                _("{file} is one of the files of records. Choose another name.", file=str(out))
+            )
         out.write_bytes(data)
     except OSError as error:
-        raise DogPopError(
-            f"{out} could not be written: {error.strerror}."
-            + " Is it open in another program?" * isinstance(error, PermissionError)
-        ) from error
+        said = _("{file} could not be written: {why}.", file=str(out), why=error.strerror)
+        hint = _("Is it open in another program?") if isinstance(error, PermissionError) else None
+        raise DogPopError(sentences(said, hint)) from error

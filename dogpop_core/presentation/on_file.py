@@ -44,7 +44,8 @@ def no_surgeries_in(months: list[pd.Period]) -> Iterator[Finding]:
         yield caution(
             Weight.MISSING,
             _(
-                "No surgeries are on file for {months}. That time counts as unknown, not as zero.",
+                "No surgeries are on file for {months}. That time counts as unknown, not as zero. "
+                "It adds nothing to the totals.",
                 months=runs_of(months),
             ),
             _("Upload them in Records. If no work was done, mark that there, under On file."),

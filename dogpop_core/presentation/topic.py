@@ -11,7 +11,7 @@ from dogpop_core.presentation.findings import Finding
 from dogpop_core.text import Text
 
 
-def _nothing(_programme: Programme) -> tuple[()]:
+def nothing(_programme: Programme) -> tuple[()]:
     return ()
 
 
@@ -23,7 +23,7 @@ class Topic:
     findings: Callable[[Programme], Iterable[Finding]]
     json: Callable[[Programme], Mapping[str, Any]]
     """Its sections of `analyse`, by their public names. One that no record supports is None."""
-    cards: Callable[[Programme], Iterable[Card]] = _nothing
-    assumptions: Callable[[Programme], Iterable[Assumption]] = _nothing
-    method: Callable[[Programme], Iterable[Text]] = _nothing
+    cards: Callable[[Programme], Iterable[Card]] = nothing
+    assumptions: Callable[[Programme], Iterable[Assumption]] = nothing
+    method: Callable[[Programme], Iterable[Text]] = nothing
     """A few sentences for the report, if these records call on the method."""

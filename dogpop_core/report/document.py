@@ -1,9 +1,10 @@
 """What a printed document says, apart from how it is set. Its text is plain, and not yet worded."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from itertools import chain
+from typing import Any, Self
 
 import pandas as pd
 
@@ -11,9 +12,9 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.printed import categories
 from dogpop_core.presentation.cards import Card
-from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.findings import Finding, Tone, weightiest
 from dogpop_core.store import DEMO
-from dogpop_core.text import Text
+from dogpop_core.text import Text, _, english
 
 _AXIS_MM, _NAME_MM, _TALLEST_MM = 13, 4, 190
 
@@ -25,12 +26,12 @@ class Subheading:
 
 @dataclass(frozen=True)
 class Cards:
-    figures: Sequence[Card]
+    cards: Sequence[Card]
 
 
 @dataclass(frozen=True)
 class Questions:
-    answers: Mapping[Any, Text] | Sequence[tuple[Text, Text]]
+    answers: Collection[tuple[Text, Text]]
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,21 @@ class Document:
     opens_on_one_page: bool = True
 
 
+@dataclass(frozen=True)
+class SheetTable:
+    """A cell is text, a number, a date, a month or an Estimate. None is blank and NaN unknown."""
+
+    title: Text
+    rows: Sequence[Mapping[Any, Any]]
+    """By heading, or by a name from the JSON."""
+    total: Mapping[Any, float] = field(default_factory=dict)
+    """The columns that are added up beneath, and what they come to."""
+
+    @classmethod
+    def of(cls, title: Text, table: pd.DataFrame) -> Self:
+        return cls(title, table.to_dict("records"))
+
+
 def charts(*possible: Chart | None, height_mm: float = 50) -> Iterable[Charts]:
     """A row of those that exist and fit on a page, tall enough for the names down their sides."""
     needs = [
@@ -81,16 +97,15 @@ def answered(found: Iterable[Finding], *pictures: Block) -> Iterator[Block]:
     """As on a page: the answers, then the pictures, then the cautions and notes."""
     found = list(dict.fromkeys(found))
     yield from (finding for finding in found if finding.tone is Tone.ANSWER)
-    yield from pictures
-    for tone in (Tone.CAUTION, Tone.NOTE):
-        yield from (finding for finding in found if finding.tone is tone)
+    yield from chain(pictures, *weightiest(found))
+    yield from (finding for finding in found if finding.tone is Tone.NOTE)
 
 
-def name_of(programme: Programme) -> str:
-    return "Demo programme" if programme.name == DEMO else programme.name
+def name_of(programme: Programme) -> Text:
+    return _("Demo programme") if programme.name == DEMO else programme.name
 
 
 def file_name(programme: Programme, what: str, ending: str) -> str:
     """Without the characters that Windows refuses in a name."""
-    name = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', " ", name_of(programme))
+    name = re.sub(r'[\x00-\x1f<>:"/\\|?*]+', " ", english(name_of(programme)))
     return f"{' '.join(name.split())[:60]} {what}.{ending}"

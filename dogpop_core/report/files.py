@@ -1,13 +1,14 @@
 """How each file was read, in words: its kind, its rows, and which column became what."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from dogpop_core.analysis.wording import Words
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.schema.provenance import TableRead
+from dogpop_core.text import Text, _, listed, ngettext, sentences
 
-NOT_KEPT = "not kept by the older DogPop that read it"
+NOT_KEPT = _("An older DogPop read this, and did not keep which column became what.")
+HOW_READ = _("How the files were read")
 _NAMED = 3
 
 
@@ -19,38 +20,37 @@ def read_alike(tables: Iterable[TableRead]) -> list[list[TableRead]]:
     return sorted(groups.values(), key=lambda group: list(KINDS).index(group[0].kind))
 
 
-def files_in_words(tables: Iterable[TableRead], words: Words) -> list[tuple[str, str]]:
+def files_in_words(tables: Iterable[TableRead]) -> Iterator[tuple[Text, Text]]:
     """For each group that was read alike: its kind, and then its rows, files and columns."""
-    return [
-        (
-            KINDS[group[0].kind].title,
-            f"{words.count(sum(table.rows for table in group), 'row')} in {_places(group, words)}. "
-            f"Columns: {columns_in_words(group[0], _NAMED)}.",
+    for group in read_alike(tables):
+        rows = ngettext(
+            "{count} row in {files}.",
+            "{count} rows in {files}.",
+            sum(table.rows for table in group),
+            files=listed(dict.fromkeys(table.file for table in group), _NAMED),
         )
-        for group in read_alike(tables)
+        sheets = sheets_of(group)
+        place = sheets and _("Read from {sheets}.", sheets=sheets)
+        yield KINDS[group[0].kind].title, sentences(rows, place, columns_in_words(group[0], _NAMED))
+
+
+def columns_in_words(table: TableRead, most: int | None = None) -> Text:
+    sources = [
+        _("{field} from {headings}", field=field, headings=headings)
+        for field, headings in headings_by_field(table.columns, most).items()
     ]
+    return _("Columns: {sources}.", sources=listed(sources)) if sources else NOT_KEPT
 
 
-def columns_in_words(table: TableRead, most: int | None = None) -> str:
-    """Such as 'date from "Op date"; sex from "M/F"'."""
-    sources = headings_by_field(table.columns, most)
-    return "; ".join(f"{field} from {headings}" for field, headings in sources.items()) or NOT_KEPT
-
-
-def headings_by_field(columns: Mapping[str, str], most: int | None = None) -> dict[str, str]:
+def headings_by_field(columns: Mapping[str, str], most: int | None = None) -> dict[str, Text]:
     found: dict[str, list[str]] = {}
     for heading, field in columns.items():
         found.setdefault(field.replace("_", " "), []).append(quoted(heading))
-    return {field: Words.listed(headings, most) for field, headings in found.items()}
+    return {field: listed(headings, most) for field, headings in found.items()}
 
 
-def sheets_of(tables: Sequence[TableRead]) -> str:
+def sheets_of(tables: Sequence[TableRead]) -> Text:
     """Such as 'sheets "Jan" and "Feb"'. Empty for a file that has no sheets."""
     sheets = list(dict.fromkeys(quoted(table.sheet) for table in tables if table.sheet))
-    return f"{'sheets' if sheets[1:] else 'sheet'} {Words.listed(sheets, _NAMED)}" if sheets else ""
-
-
-def _places(tables: Sequence[TableRead], words: Words) -> str:
-    files = list(dict.fromkeys(table.file for table in tables))
-    named = f"{words.count(len(files), 'file')}: " * (len(files) > _NAMED)
-    return ", ".join(filter(None, [named + words.listed(files, _NAMED), sheets_of(tables)]))
+    said = ngettext("sheet {names}", "sheets {names}", len(sheets), names=listed(sheets, _NAMED))
+    return said if sheets else ""

@@ -10,9 +10,8 @@ from pathlib import Path
 import typst
 from fontTools.ttLib import TTFont
 
-from dogpop_core.analysis.findings import warning
-from dogpop_core.analysis.wording import Words
-from dogpop_core.presentation.findings import Finding
+from dogpop_core.presentation.findings import Finding, Weight, caution
+from dogpop_core.text import _, listed
 
 _MOST_NAMED = 3
 _NEVER_DRAWN = ("Cc", "Cf", "Zl", "Zp")
@@ -33,16 +32,19 @@ class Fonts:
     def findings(self) -> list[Finding]:
         if not self.unprintable:
             return []
-        named = [f'"{word}" ({self._lacking(word)})' for word in self.unprintable[:_MOST_NAMED]]
-        if more := len(self.unprintable) - len(named):
-            named.append(f"{more} more")
-        return [
-            warning(
-                f"No font on this computer can print {Words.listed(named)}, so the PDF shows boxes "
-                "there. Install a font for that script (on Debian, fonts-noto-core or "
-                "fonts-noto-cjk) and start DogPop again. The workbook is not affected."
-            )
-        ]
+        named = listed(
+            (f'"{word}" ({self._lacking(word)})' for word in self.unprintable), _MOST_NAMED
+        )
+        said = _(
+            "No font on this computer can print {words}. The PDF shows boxes there. The workbook "
+            "is not affected.",
+            words=named,
+        )
+        remedy = _(
+            "Install a font for that script, and start DogPop again. On Debian, try "
+            "fonts-noto-core or fonts-noto-cjk."
+        )
+        return [caution(Weight.ROUGH, said, remedy)]
 
     def _lacking(self, word: str) -> str:
         """The first such letter by its Unicode name, which can be printed."""

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, time
 from pathlib import Path
@@ -11,10 +11,10 @@ from typing import Any, Literal
 
 import typst
 
-from dogpop_core.analysis.returns import UNKNOWN
 from dogpop_core.charts import printed
 from dogpop_core.charts.chart import Chart, Colour
-from dogpop_core.presentation.findings import Finding
+from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.returns import UNKNOWN
 from dogpop_core.presentation.summary import SIMULATED
 from dogpop_core.presentation.tables import worded
 from dogpop_core.report.document import (
@@ -33,9 +33,16 @@ from dogpop_core.text import Phrase, _, speaking
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
 _WIDTH_MM, _GUTTER_MM = 174, 6
-_FIGURE = re.compile(rf"(?:[^\w\s]*|[A-Z]{{1,4}}\W)\d[^ ]*|–|{UNKNOWN}|")
+_FIGURE = re.compile(r"(?:[^\w\s]*|[A-Z]{1,4}\W)\d[^ ]*|–|")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 _WITH_RANGE = re.compile(r"([^ ]*\d[^ ]*) \((.*\d.*)\)")
+_LABELS = {
+    "caution": _("Caution."),
+    "inside": _("Inside"),
+    "simulated": _("Simulated data"),
+    "unknown": UNKNOWN,
+    "page": _("Page {page} of {pages}", page="<page>", pages="<pages>"),
+}
 
 
 @dataclass(frozen=True)
@@ -64,12 +71,13 @@ def _set(document: Document, form: Literal["pdf", "png"]) -> Printed:
         "name": name_of(programme),
         "dated": _("Records to {day}", day=programme.now) if programme.now else "",
         "simulated": SIMULATED if programme.simulated else "",
+        "labels": _LABELS,
         "opening": _blocks(document.opening),
         "one_page": document.opens_on_one_page,
         "sections": [(title, _blocks(blocks)) for title, blocks in document.sections.items()],
     }
     fonts = fonts_for(_texts(content))
-    content |= {"fonts": list(fonts.families), "unprintable": [f.text for f in fonts.findings]}
+    content |= {"fonts": list(fonts.families), "unprintable": _blocks(fonts.findings)}
 
     def drawn(chart: _Sized) -> str:
         return printed.draw(chart.chart, chart.mm, list(fonts.families.values()))
@@ -126,24 +134,26 @@ def _blocks(blocks: Sequence[Block]) -> list[dict[str, Any]]:
     """Findings of one tone that follow one another are set together."""
     set_out: list[dict[str, Any]] = []
     for block in blocks:
+        described = _block(block)
         if isinstance(block, Finding) and set_out and set_out[-1]["kind"] is block.tone:
-            set_out[-1]["texts"].append(block.text)
+            set_out[-1]["texts"] += described["texts"]
         else:
-            set_out.append(_block(block))
+            set_out.append(described)
     return set_out
 
 
 def _block(block: Block) -> dict[str, Any]:
     match block:
+        case Finding(message, Tone.CAUTION, remedy=remedy):
+            return {"kind": block.tone, "texts": [(message, remedy or "")]}
         case Finding():
             return {"kind": block.tone, "texts": [block.text]}
         case Subheading(text):
             return {"kind": "heading", "text": text}
-        case Cards(figures):
-            return {"kind": "cards", "cards": [card.worded() for card in figures]}
+        case Cards(cards):
+            return {"kind": "cards", "cards": [card.worded() for card in cards]}
         case Questions(answers):
-            pairs = answers.items() if isinstance(answers, Mapping) else answers
-            return {"kind": "questions", "pairs": list(pairs)}
+            return {"kind": "questions", "pairs": list(answers)}
         case Charts():
             return _charts(block)
         case PrintedTable():
@@ -179,7 +189,7 @@ def _table(table: PrintedTable) -> dict[str, Any]:
     headings = list(map(str, table.rows.columns))
     rows = [list(map(_cell, row)) for row in worded(table.rows).to_numpy(str).tolist()]
     columns = [[row[n] for row in rows] for n in range(len(headings))]
-    stacked = len(headings) > 6
+    stacked, unknown = len(headings) > 6, str(UNKNOWN)
 
     def letters(heading: str, cells: list[tuple[str, str]]) -> int:
         lines = [max(len(v), 0.85 * len(r)) if stacked else len(v) + len(r) for v, r in cells]
@@ -194,7 +204,7 @@ def _table(table: PrintedTable) -> dict[str, Any]:
         "rows": rows,
         "widths": list(map(letters, headings, columns)),
         "figures": [
-            n > 0 and all(_FIGURE.fullmatch(value) for value, _ in cells)
+            n > 0 and all(_FIGURE.fullmatch(value) or value == unknown for value, _ in cells)
             for n, cells in enumerate(columns)
         ],
         "stacked": stacked,

@@ -24,7 +24,7 @@
   margin: (x: 18mm, top: 16mm, bottom: 19mm),
   footer: context {
     set text(7.5pt, grey)
-    let name = doc.name.clusters()
+    let (name, pages) = (doc.name.clusters(), counter(page).final().first())
     let short = if name.len() > 44 { name.slice(0, 43).join() + "…" } else { doc.name }
     grid(
       columns: (1fr, auto, 1fr),
@@ -32,7 +32,7 @@
       align: (left, center, right),
       short,
       simulated,
-      if counter(page).final().first() > 1 [Page #counter(page).display("1 of 1", both: true)],
+      if pages > 1 { doc.labels.page.replace("<page>", str(here().page())).replace("<pages>", str(pages)) },
     )
   },
 )
@@ -57,8 +57,8 @@
   text(8.5pt, grid(
     columns: (auto, 1fr),
     gutter: 2.2mm,
-    grid.cell(rowspan: texts.len(), text(rust, weight: 650)[Caution.]),
-    ..texts,
+    grid.cell(rowspan: texts.len(), text(rust, weight: 650, doc.labels.caution)),
+    ..texts.map(((said, remedy)) => [#said #text(weight: 650, remedy)]),
   )),
 )
 
@@ -118,7 +118,7 @@
   let last = found.rows.len()
   let is-total(y) = found.total and y == last
   let cell((value, range)) = {
-    if value == "unknown" { text(grey, style: "italic", value) } else { value }
+    if value == doc.labels.unknown { text(grey, style: "italic", value) } else { value }
     if range != "" {
       if found.stacked { linebreak() } else { " " }
       text(0.85em, grey, range)
@@ -149,7 +149,7 @@
   column-gutter: 14mm,
   stroke: (top: 0.6pt + grey),
   inset: (top: 2mm),
-  ..roles.map(role => text(8pt, grey)[#role: name, signature and date]),
+  ..roles.map(role => text(8pt, grey, role)),
 ))
 
 #let set-out(blocks) = for (n, it) in blocks.enumerate() {
@@ -170,12 +170,11 @@
   block(width: 100%, fill: teal, inset: (x: 6mm, y: 5.5mm), radius: 2pt, {
     set text(white)
     text(9.5pt)[#text(weight: 600, doc.title) #h(1fr) #doc.dated]
-    if doc.simulated != "" { place(bottom + right, dy: -1mm, text(9.5pt, weight: 600)[Simulated data]) }
+    if doc.simulated != "" { place(bottom + right, dy: -1mm, text(9.5pt, weight: 600, doc.labels.simulated)) }
     v(3.6mm, weak: true)
     text(if doc.name.clusters().len() > 40 { 14pt } else { 21pt }, weight: 650, doc.name)
   })
-  set-out(doc.opening)
-  if doc.unprintable.len() > 0 { caution(doc.unprintable) }
+  set-out(doc.opening + doc.unprintable)
 }
 
 #let inside = context {
@@ -185,7 +184,7 @@
   ))
   set text(7pt, grey)
   block(width: 100%, stroke: (top: hairline), inset: (top: 2mm))[
-    #text(weight: 650)[Inside] #h(2mm) #entries.join(h(2.4mm, weak: true))
+    #text(weight: 650, doc.labels.inside) #h(2mm) #entries.join(h(2.4mm, weak: true))
   ]
 }
 

@@ -13,63 +13,66 @@ import pandas as pd
 from xlsxwriter.utility import xl_range
 
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.returns import TOTAL, UNKNOWN
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.returns import TOTAL, UNKNOWN
 from dogpop_core.presentation.summary import SIMULATED
 from dogpop_core.records.writing.export import fit_row, fit_to_a4, new_workbook
-from dogpop_core.report.document import name_of
-from dogpop_core.report.sheets import Sheet, SheetTable
+from dogpop_core.report.document import SheetTable, name_of
+from dogpop_core.report.sheets import Sheet
+from dogpop_core.text import Phrase, Text, _, english, speaking
 
 # The JSON's names that do not explain themselves. Any other is its own heading.
 _HEADINGS = {
-    "adults": "Adult dogs",
-    "all_notched": "Notched",
-    "annual": "Adults that live through a year",
-    "counted": "Share notched, as counted",
-    "dogs_per_km2": "Dogs per km²",
-    "expected": "Expected by the fit",
-    "females_sterilised_widened": "Females sterilised, allowing for unlike routes",
-    "fit: agrees": "Model agrees with the counts",
-    "grown": "Grown dogs",
-    "held": "Forecast held",
-    "model": "Share notched, by the model",
-    "planned": "Surgeries planned",
-    "pregnancy_rate": "Litters per female a year",
-    "pregnancy_rate_profile": "Litters a year, with plain profile limits",
-    "rate": "Litters per female a year",
-    "until": "Using counts up to",
-    "vaccinated": "Rabies cover",
-    "vaccinations": "Vaccinations without surgery",
-    "whelping_day": "Peak of whelping, day of the year",
-    "whelping_sd_days": "Spread of whelping (SD), days",
+    "adults": _("Adult dogs"),
+    "all_notched": _("Notched"),
+    "annual": _("Adults that live through a year"),
+    "counted": _("Share notched, as counted"),
+    "dogs_per_km2": _("Dogs per km²"),
+    "expected": _("Expected by the fit"),
+    "females_sterilised_widened": _("Females sterilised, allowing for unlike routes"),
+    "fit: agrees": _("Model agrees with the counts"),
+    "grown": _("Grown dogs"),
+    "held": _("Forecast held"),
+    "model": _("Share notched, by the model"),
+    "planned": _("Surgeries planned"),
+    "pregnancy_rate": _("Litters per female a year"),
+    "pregnancy_rate_profile": _("Litters a year, with plain profile limits"),
+    "rate": _("Litters per female a year"),
+    "until": _("Using counts up to"),
+    "vaccinated": _("Rabies cover"),
+    "vaccinations": _("Vaccinations without surgery"),
+    "whelping_day": _("Peak of births, day of the year"),
+    "whelping_sd_days": _("Spread of births (SD), days"),
 }
 _SHARE_WORDS = ("share", "sterilised", "cover", "surviv")
 _SHARES = {"annual", "counted", "lactating", "model", "pups", "threshold", "vaccinated"}
 _LAKHS = r"[>=10000000]##\,##\,##\,##0{0};[>=100000]##\,##\,##0{0};#,##0{0}"
-_NARROWEST, _WIDEST = 12, 90
+_NARROWEST, _WIDEST, _LONGEST_NAME = 12, 90, 31
 _FIRST_EXCEL_YEAR = 1900
 
 
-def workbook(programme: Programme, contents: Mapping[str, Sheet]) -> bytes:
-    output, now = io.BytesIO(), programme.now
-    dated = f", with records to {programme.words.day(now)}" if now else ""
-    with new_workbook(output) as book:
+def workbook(programme: Programme, contents: Mapping[Text, Sheet]) -> bytes:
+    output, now, voice = io.BytesIO(), programme.now, programme.settings.voice()
+    whose = name_of(programme)
+    if now:
+        whose = _("{name}, with records to {day}", name=whose, day=now)
+    with speaking(voice), new_workbook(output) as book:
         # Dated by the records and not the clock, so that the same input gives the same file.
         made = datetime.fromordinal((now or date(1980, 1, 1)).toordinal())
         book.set_properties({"author": "DogPop", "created": made})
         for name, parts in contents.items():
-            sheet = _Writer(book, name, parts, programme.words.style == "indian")
-            sheet.line(f"{name}: {name_of(programme)}{dated}", bold=True, font_size=13)
+            sheet = _Writer(book, str(name)[:_LONGEST_NAME], parts, voice.style == "indian")
+            sheet.line(f"{name}: {whose}", bold=True, font_size=13)
             if programme.simulated:
-                sheet.line(str(SIMULATED), bold=True, font_color="#A34008")
+                sheet.line(SIMULATED, bold=True, font_color="#A34008")
             sheet.fill()
     return output.getvalue()
 
 
 @dataclass(frozen=True)
 class _Column:
-    key: str
+    key: Text
     heading: str
     cells: Sequence[Any]
 
@@ -85,7 +88,7 @@ class _Column:
         return min(max(_NARROWEST, *texts, *digits, *map(len, self.heading.split())) + 2, _WIDEST)
 
     def number_format(self, lakhs: bool) -> str:
-        numbers, key = self.numbers, self.key.lower()
+        numbers, key = self.numbers, english(self.key).lower()
         largest = max(map(abs, numbers), default=0)
         if key in ("year", "row"):
             return "0"
@@ -106,16 +109,16 @@ def _columns(table: SheetTable) -> list[_Column]:
     """An estimate takes three. A column with nothing in it is left out."""
     columns = []
     for key in dict.fromkeys(key for row in table.rows for key in row):
-        cells = [row.get(key) for row in table.rows]
-        words = key.replace("_", " ")
-        heading = _HEADINGS.get(key, words[0].upper() + words[1:])
+        cells = [str(c) if isinstance(c := row.get(key), Phrase) else c for row in table.rows]
+        heading = (
+            _HEADINGS.get(key, key.replace("_", " ").capitalize()) if isinstance(key, str) else key
+        )
         if any(isinstance(cell, Estimate) for cell in cells):
-            for part in ("value", "low", "high"):
-                title = heading if part == "value" else f"{heading}: {part}"
-                values = [getattr(cell, part, None) for cell in cells]
-                columns.append(_Column(key, title, values))
+            low, high = _("{figure}: low", figure=heading), _("{figure}: high", figure=heading)
+            for part, title in {"value": heading, "low": low, "high": high}.items():
+                columns.append(_Column(key, str(title), [getattr(c, part, None) for c in cells]))
         elif any(cell is not None for cell in cells):
-            columns.append(_Column(key, heading, cells))
+            columns.append(_Column(key, str(heading), cells))
     return columns
 
 
@@ -128,7 +131,7 @@ class _Writer:
             (part, _columns(part) if isinstance(part, SheetTable) else []) for part in parts
         ]
         widths: dict[int, int] = {}
-        for _, columns in self.parts:
+        for _part, columns in self.parts:
             for place, column in enumerate(columns):
                 widths[place] = max(widths.get(place, 0), column.width)
         # Tables one above another share their columns, so there long text wraps sooner.
@@ -139,8 +142,8 @@ class _Writer:
         self.sheet.hide_gridlines(2)
         fit_to_a4(self.sheet)
 
-    def line(self, text: str, **style: object) -> None:
-        self.sheet.write_string(self.row, 0, text, self.book.add_format(style))
+    def line(self, text: Text, **style: object) -> None:
+        self.sheet.write_string(self.row, 0, str(text), self.book.add_format(style))
         self.row += 1
 
     def fill(self) -> None:
@@ -209,14 +212,14 @@ class _Writer:
         """Each type has its own writer, so text that starts with = stays text."""
         cell = cell.start_time if isinstance(cell, pd.Period) else cell
         if isinstance(cell, bool | np.bool_):
-            cell = "Yes" if cell else "No"
+            cell = _("Yes") if cell else _("No")
         if isinstance(cell, date) and cell.year >= _FIRST_EXCEL_YEAR:
             self.sheet.write_datetime(row, place, cell, style)
         elif isinstance(cell, Real) and math.isfinite(cell):
             self.sheet.write_number(row, place, float(cell), style)
         elif isinstance(cell, Real) and math.isnan(cell):
-            self.sheet.write_string(row, place, UNKNOWN, style)
-        elif isinstance(cell, str | date) and cell:
+            self.sheet.write_string(row, place, str(UNKNOWN), style)
+        elif isinstance(cell, str | Phrase | date) and cell:
             self.sheet.write_string(row, place, str(cell), style)
         else:
             self.sheet.write_blank(row, place, None, style)

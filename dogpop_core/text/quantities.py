@@ -79,6 +79,11 @@ def money(amount: Amount, figures: int = 0) -> Quantity:
     return _quantity("money", amount, figures)
 
 
+def money_to_pay(amount: float, decimals: int) -> Quantity:
+    """To the last coin, as in a claim: "$118.58"."""
+    return _quantity("money to pay", amount, decimals)
+
+
 def day_of_year(day: Amount) -> Quantity:
     """Such as "23 November" for day 327. Days outside 1 to 365 wrap round."""
     return _quantity("day of year", day)
@@ -166,6 +171,9 @@ WRITERS: dict[str, Callable[[float, int, Voice], str]] = {
     "exact share": _exact_share,
     "about": _about,
     "money": _money,
+    "money to pay": lambda amount, decimals, voice: (
+        formats.currency_symbol(voice.currency) + _number(amount, decimals, voice)
+    ),
     "day of year": _day_of_year,
 }
 """By kind. The kinds are stored with messages, so none may be renamed."""

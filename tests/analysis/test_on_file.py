@@ -3,9 +3,8 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.on_file import coverage, search, similar_areas
+from dogpop_core.analysis.on_file import on_file, search, similar_areas
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.wording import runs_of
 from dogpop_core.records.schema.kinds import SURGERIES
 from dogpop_core.records.schema.tables import Records
 from tests.store.registers import dog
@@ -21,31 +20,25 @@ APRIL, MAY, JUNE = (pd.Period(f"2024-{month}", "M") for month in (4, 5, 6))
 
 
 def test_months_with_nothing_on_file_are_gaps_and_not_zeros():
-    found = coverage(town(MARCH_AND_JUNE))
+    found = on_file(town(MARCH_AND_JUNE))
     assert found.grid.total.dropna().tolist() == [2, 1]
     assert (found.grid.gaps(), found.grid.gaps("Ward 10")) == ([APRIL, MAY], [APRIL, MAY, JUNE])
-    assert "April 2024 to May 2024" in found.findings[-1].text
     assert list(found.grid.by_area) == list(found.areas) == ["Ward 2", "Ward 10"]
 
 
 def test_a_monthly_total_or_a_mark_of_no_work_closes_a_gap():
     total = {"month": date(2024, 4, 1), "spayed": 7}
     idle = [(date(2024, 5, 1), ""), (date(2024, 6, 1), "Ward 10"), (date(2024, 3, 1), "")]
-    found = coverage(town(MARCH_AND_JUNE, idle, monthly_totals=[total]))
+    found = on_file(town(MARCH_AND_JUNE, idle, monthly_totals=[total]))
     assert found.grid.total.tolist() == [2, 7, 0, 1]
     assert found.grid.gaps("Ward 10") == [APRIL]
-    assert len(found.findings) == 1
+    assert found.grid.gaps() == []
 
 
 def test_a_programme_with_only_a_survey_has_records_but_no_grid():
-    found = coverage(town([], households=[{"dogs": 1}, {"dogs": 0}]))
-    assert (found.grid, found.findings[0].text) == (None, "On file: 2 households.")
-    assert coverage(town([])) is None
-
-
-def test_many_gaps_are_cut_short():
-    months = list(pd.period_range("2024-01", periods=12, freq="M")[::2])
-    assert runs_of(months) == "January 2024, March 2024, May 2024 and other months"
+    found = on_file(town([], households=[{"dogs": 1}, {"dogs": 0}]))
+    assert found.grid is None
+    assert on_file(town([])) is None
 
 
 def test_a_misspelt_area_is_suggested_but_a_neighbouring_ward_is_not():
@@ -69,8 +62,3 @@ def test_a_misspelt_area_is_suggested_but_a_neighbouring_ward_is_not():
 def test_a_search_finds_the_rows_that_hold_every_word(query, tags):
     dogs = [dog(1, "K1"), dog(2, "K0412", sex="male"), dog(40, "K3", area="São José")]
     assert search(town(dogs), SURGERIES, query)["dog_id"].tolist() == tags
-
-
-def test_a_list_of_vaccinated_animals_is_told_in_dogs():
-    found = coverage(town([], vaccinations=[{"date": "2024-03-05", "dogs": 1}] * 20))
-    assert found.findings[0].text == "On file: 20 dogs vaccinated."

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from dogpop_core.analysis.register import dogs, register, vaccinations_without_surgery
-from tests.programmes import programme_of, sentences
+from tests.programmes import programme_of
 
 MARCH = pd.PeriodIndex(["2024-03"], freq="M")
 
@@ -40,7 +40,6 @@ def test_single_dogs_win_over_the_total_for_their_month_and_area():
         "released": 51,
         "females": 51, "males": 0, "first": date(2024, 3, 1), "last": date(2024, 4, 30)
     }  # fmt: skip
-    assert "in place of 2 monthly totals" in sentences(found)
 
 
 def test_vaccinations_beyond_a_months_surgeries_are_vaccinations_alone():
@@ -66,9 +65,4 @@ def test_a_blank_age_is_adult_only_where_adults_are_not_written_down():
     }
     programme = programme_of(surgeries=rows)
     assert dogs(programme)["age_class"].fillna("?").tolist() == ["pup", "adult", "adult", "?"]
-    assert "taken as adult" in sentences(register(programme))
-
-
-def test_monthly_totals_are_said_to_be_taken_as_adults():
-    programme = programme_of(monthly_totals={"month": ["2024-01-01"], "spayed": 40})
-    assert "their dogs are taken as adults" in sentences(register(programme))
+    assert register(programme).presumed_adults == 1

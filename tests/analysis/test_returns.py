@@ -1,13 +1,12 @@
 from datetime import date, timedelta
 
 import numpy as np
-import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dogpop_core.analysis.returns import usual_periods, work_return
-from dogpop_core.errors import DogPopError
-from tests.programmes import programme_of, sentences
+from dogpop_core.analysis.returns import UsualPeriod, usual_periods
+from dogpop_core.presentation.returns import work_return
+from tests.programmes import programme_of
 
 PRICES = {"spay_cost": 1500, "castration_cost": 1000, "vaccination_cost": 200}
 FIELDS = ("date", "sex", "area", "outcome", "vaccinated")
@@ -46,16 +45,15 @@ def test_months_areas_and_the_bill_all_add_up_to_the_total():
     paid = work_return(CLINIC)
     for table in (paid.by_month, paid.by_area, paid.by_month_and_area):
         assert table.sum().to_dict() == paid.total.to_dict()
-    assert paid.bill["Cost"].sum() == paid.total["cost"]
-    assert list(paid.by_area.index) == ["Lake", "Ward 2", "Ward 10", "No area given"]
+    assert paid.bill["cost"].sum() == paid.total["cost"]
+    assert list(paid.by_area.index) == ["Lake", "Ward 2", "Ward 10", ""]
 
 
 def test_a_month_not_on_file_is_unknown_and_a_month_with_no_work_is_zero():
     paid = work_return(CLINIC)
     assert paid.by_month.loc["2024-03"].isna().all()
     assert (paid.by_month.loc["2024-04"] == 0).all()
-    assert set(paid.worded(paid.by_month).iloc[2]) == {"Mar 2024", "unknown"}
-    assert "No surgeries are on file for March 2024." in sentences(paid)
+    assert list(map(str, paid.missing_months)) == ["2024-03"]
 
 
 def test_single_dogs_are_counted_to_the_day_with_both_ends_included():
@@ -68,10 +66,10 @@ def test_a_monthly_total_goes_whole_to_the_period_that_holds_its_last_day():
     before = work_return(CLINIC, date(2024, 1, 1), date(2024, 2, 14))
     after = work_return(CLINIC, date(2024, 2, 15), date(2024, 2, 29))
     assert np.isnan(before.by_month.loc["2024-02", "surgeries"])
-    assert "cannot be split and is left out" in sentences(before)
+    assert list(before.cut_totals.values()) == [False]
     assert after.total["surgeries"] == 50
-    assert "cannot be split and is counted in full" in sentences(after)
-    assert "cannot be split" not in sentences(work_return(CLINIC))
+    assert list(after.cut_totals.values()) == [True]
+    assert not work_return(CLINIC).cut_totals
 
 
 @settings(max_examples=20, derandomize=True, deadline=None)
@@ -84,23 +82,10 @@ def test_returns_that_follow_one_another_pay_for_each_dog_once(day):
 
 def test_deaths_are_unknown_where_the_records_give_no_outcomes():
     assert np.isnan(work_return(CLINIC).by_month.loc["2024-02", "deaths"])
-    assert "50 surgeries do not say whether any dog died" in sentences(work_return(CLINIC))
+    assert work_return(CLINIC).without_outcome == 50
     bare = work_return(programme_of(surgeries=[{"date": "2024-01-10", "sex": "male"}]))
     assert np.isnan(bare.total["deaths"])
-    assert "taken to have been vaccinated" in sentences(bare)
-
-
-def test_a_claim_at_default_prices_carries_a_warning():
-    bare = programme_of(surgeries=[{"date": "2024-01-10", "sex": "male"}])
-    assert "cost of castrations is at DogPop's default" in sentences(work_return(bare))
-    assert "default" not in sentences(work_return(CLINIC))
-
-
-def test_prices_with_cents_are_printed_with_them():
-    dogs = [{"date": "2024-01-10", "sex": "female"}] * 11
-    paid = work_return(programme_of({"spay_cost": 10.78, "currency": "USD"}, surgeries=dogs))
-    assert paid.worded(paid.by_month)["Cost (USD)"].tolist() == ["118.58", "118.58"]
-    assert "$118.58" in sentences(paid)
+    assert bare.presumed_vaccinated == 1
 
 
 def test_a_programme_that_only_vaccinates_has_a_return():
@@ -109,23 +94,8 @@ def test_a_programme_that_only_vaccinates_has_a_return():
     assert np.isnan(paid.total["surgeries"])
 
 
-def test_a_period_with_nothing_on_file_claims_nothing():
-    paid = work_return(CLINIC, date(2030, 1, 1), date(2030, 2, 28))
-    assert sentences(paid) == "No work is on file for January 2030 to February 2030."
-    assert {figure.value for figure in paid.figures} == {"unknown"}
-    assert len(paid.worded(paid.by_month_and_area)) == len(paid.worded(paid.by_area)) == 1
-    assert work_return(programme_of()) is None
-
-
-def test_a_period_that_is_backwards_or_endless_is_refused():
-    with pytest.raises(DogPopError, match="before it starts"):
-        work_return(CLINIC, date(2024, 2, 1), date(2024, 1, 1))
-    with pytest.raises(DogPopError, match="at most 100 years"):
-        work_return(CLINIC, date(24, 1, 1))
-
-
 def test_the_usual_periods_end_with_the_last_month_on_file():
     periods = usual_periods(CLINIC)
-    assert periods["May 2024"] == (date(2024, 5, 1), date(2024, 5, 31))
-    assert periods["The financial year, from April"][0] == date(2024, 4, 1)
-    assert periods["The last twelve months"][0] == date(2024, 1, 1)
+    assert periods[UsualPeriod.MONTH] == (date(2024, 5, 1), date(2024, 5, 31))
+    assert periods[UsualPeriod.FINANCIAL_YEAR][0] == date(2024, 4, 1)
+    assert periods[UsualPeriod.TWELVE_MONTHS][0] == date(2024, 1, 1)

@@ -4,9 +4,9 @@ import openpyxl
 import pytest
 from click.testing import CliRunner
 
-from dogpop_core.analysis.wording import Words
 from dogpop_core.cli import main
 from dogpop_core.models.estimate import Estimate
+from dogpop_core.text import about
 from tests.report.reading import pages_of, whole
 
 
@@ -24,7 +24,8 @@ def test_the_pdf_gives_the_figures_that_project_gives(dogpop, tmp_path):
     assert dogpop(f"report {asked} --title Sitapur --scenario double --out r.pdf").exit_code == 0
     pages = pages_of((tmp_path / "r.pdf").read_bytes())
     assert "Sitapur" in pages[0]
-    assert Words().about(Estimate(**last["adults"]), "adult dogs") in pages[0]
+    adults = about(Estimate(**last["adults"]))
+    assert f"about {adults.value} adult dogs {adults.range}" in pages[0]
     assert "Year This plan Carry on Stop Double" in whole(pages)
 
 

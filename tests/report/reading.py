@@ -34,7 +34,9 @@ class Text(str):
     """Compared without its spaces, which a PDF does not keep faithfully."""
 
     def __contains__(self, part):
-        return "".join(part.split()) in "".join(self.replace("\N{ZERO WIDTH SPACE}", "").split())
+        return "".join(str(part).split()) in "".join(
+            self.replace("\N{ZERO WIDTH SPACE}", "").split()
+        )
 
 
 def pages_of(data):

@@ -26,12 +26,12 @@ READ = with_files(
 
 def test_files_that_were_read_alike_share_a_line_of_the_pdf():
     text = whole(report_pages(READ))
-    assert "Surgeries 2,000 rows in 100 files: 0.csv, 1.csv, 2.csv and 97 more." in text
-    assert 'date from "Op date"; age class from "=1+1 #b[x]"' in text
+    assert "Surgeries 2,000 rows in 0.csv, 1.csv, 2.csv and 97 more." in text
+    assert 'date from "Op date" and age class from "=1+1 #b[x]"' in text
     assert '3 rows in other.csv. Columns: date from "Op date".' in text
-    assert '=survey.xlsx, sheet "East"' in text
+    assert '=survey.xlsx. Read from sheet "East"' in text
     assert 'history from "D1", "D2", "D3" and 37 more' in text
-    assert NOT_KEPT in text
+    assert str(NOT_KEPT) in text
 
 
 def test_the_workbook_lists_every_table_and_column_as_text():

@@ -6,21 +6,24 @@ from pypdf import PdfReader
 
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.findings import warning
-from dogpop_core.analysis.overview import LEADS, overview
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan, carry_on
 from dogpop_core.analysis.population.backtest import backtest
 from dogpop_core.analysis.population.baseline import baseline
-from dogpop_core.analysis.returns import work_return
-from dogpop_core.analysis.surveys.abundance import mark_resight
 from dogpop_core.charts import printed
 from dogpop_core.charts.chart import Axis, Chart, Rule, Series
 from dogpop_core.presentation import summary, topics
 from dogpop_core.presentation.assumptions import label_of, source_of
 from dogpop_core.presentation.explanations import explanations
 from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.model_checks import backtest_findings, fit_findings
+from dogpop_core.presentation.overview import LEADS, overview
+from dogpop_core.presentation.owned_dogs.ages import growth_findings
+from dogpop_core.presentation.plan import against_stopping, cards, headline, rabies
 from dogpop_core.presentation.rates import rate_notes, survival_source
+from dogpop_core.presentation.returns import work_return
+from dogpop_core.presentation.surveys import SURVEYS
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.report import contents, fonts
 from dogpop_core.report.document import Document, PrintedTable, charts
@@ -62,9 +65,9 @@ def no_installed_fonts(monkeypatch):
 def test_the_first_page_says_what_the_overview_and_the_plan_say():
     first, found = report_pages(demo())[0], overview(demo())
     plan = outcome(demo(), carry_on(demo()))
-    for finding in (found.standing, plan.headline, *plan.against_stopping, plan.rabies):
+    for finding in (found.standing, headline(plan), *against_stopping(plan), rabies(plan)):
         assert finding.text in first
-    for figure in (*found.figures, *plan.figures):
+    for figure in (*found.cards, *cards(plan)):
         assert figure.value in first
         assert figure.detail in first
     assert found.answers["Is it working?"] in first
@@ -87,7 +90,7 @@ def test_a_threshold_is_named_in_the_legend_where_no_curve_can_cross_it():
 
 
 def test_every_finding_of_the_analysis_is_printed():
-    text, growth = whole(report_pages(demo())), owned_dogs(demo()).life.growth_findings
+    text, growth = whole(report_pages(demo())), list(growth_findings(owned_dogs(demo()).life))
     found = [f for topic in topics.findings(demo()).values() for f in topic if f not in growth]
     assert len(found) > 15
     assert [finding.text for finding in found if finding.text not in text] == []
@@ -139,7 +142,10 @@ def test_when_the_street_contradicts_the_model_the_first_page_says_so():
     counts.loc[late, ["females_notched", "males_notched"]] //= 4
     tables = {**programme.records.tables, "street_counts": counts}
     programme = replace(programme, records=Records.of(tables))
-    checks = (*baseline(programme).agreement.findings, *backtest(programme).findings)
+    checks = (
+        *fit_findings(programme, baseline(programme)),
+        *backtest_findings(backtest(programme)),
+    )
     misses = [finding.text for finding in checks if finding.tone is Tone.CAUTION]
     (first,) = pages_of(pdf(contents.first_page(programme, usual_plans(programme))).data)
     assert len(misses) >= 2
@@ -160,7 +166,7 @@ def test_three_months_of_surgeries_give_the_work_and_its_cost_but_no_forecast():
 def test_a_survey_alone_leads_with_what_it_found():
     programme = part_of_demo("mark_resight")
     first = report_pages(programme)[0]
-    assert mark_resight(programme).findings[0].text in first
+    assert next(SURVEYS.findings(programme)).text in first
     assert "If nothing is done" in first
 
 
@@ -174,7 +180,7 @@ def test_a_size_with_no_records_can_be_planned_for_no_years_or_for_thirty():
     programme = programme_of({"adults": 5000})
     for years in (0, 30):
         plan = Plan(50, 50, years=years)
-        assert outcome(programme, plan).headline.text in report_pages(programme, plan)[0]
+        assert headline(outcome(programme, plan)).text in report_pages(programme, plan)[0]
 
 
 def test_an_empty_programme_gets_one_page_that_says_what_would_fill_it():

@@ -9,9 +9,9 @@ import pytest
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import carry_on
-from dogpop_core.analysis.returns import work_return
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.presentation import summary
+from dogpop_core.presentation.returns import work_return
 from dogpop_core.report.sheets import sheets
 from dogpop_core.report.workbook import workbook
 from tests.programmes import programme_of

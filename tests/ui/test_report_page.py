@@ -40,8 +40,8 @@ def test_the_return_follows_the_chosen_period(opened):
     app = opened(programme_of(surgeries=DOGS), "Return of work done")
     assert "March 2024, the records show 1 surgery" in shown(app)
     assert "&lt;b&gt;Lake" in shown(app)
-    assert "show 3 surgeries" in shown(choice(app, "Period").select("Everything on file").run())
-    choice(app, "Period").select("Other dates").run()
+    assert "show 3 surgeries" in shown(choice(app, "Period").select("everything").run())
+    choice(app, "Period").select("other").run()
     assert "show 2 surgeries" in shown(app.date_input[0].set_value(date(2024, 1, 15)).run())
     assert "ends before it starts" in shown(app.date_input[1].set_value(date(2024, 1, 1)).run())
 

@@ -1,0 +1,49 @@
+"""The model through the street counts, and its test against later ones."""
+
+from collections.abc import Iterator
+
+from dogpop_core.analysis.population.backtest import backtest
+from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.analysis.population.street import street
+from dogpop_core.analysis.programme import Programme
+from dogpop_core.charts.population import adults_over_time, forecast_against_counts, on_the_routes
+from dogpop_core.presentation.findings import note
+from dogpop_core.presentation.model_checks import backtest_findings
+from dogpop_core.presentation.population import POPULATION
+from dogpop_core.report.document import (
+    Block,
+    SheetTable,
+    Subheading,
+    answered,
+    charts,
+)
+from dogpop_core.report.layouts import Layout
+from dogpop_core.report.sheets import assumptions_sheet
+from dogpop_core.text import _
+
+
+def _pictures(programme: Programme) -> Iterator[Block]:
+    start, counted = baseline(programme), street(programme)
+    # With neither counts nor a register, the model's past is a flat line and shows nothing.
+    past = adults_over_time(start) if start and (counted or len(start.months) > 12) else None
+    yield from charts(past, counted and on_the_routes(counted, start), height_mm=58)
+
+
+def _parts(programme: Programme) -> Iterator[Block]:
+    if not (counted := street(programme)):
+        return
+    yield Subheading(_("Would the forecast have been right?"))
+    if tested := backtest(programme):
+        drawn = charts(forecast_against_counts(tested, counted), height_mm=44)
+        yield from answered(backtest_findings(tested), *drawn)
+    else:
+        yield note(_("There are too few rounds of counts to test a forecast against later ones."))
+
+
+def _sheet(programme: Programme) -> Iterator[SheetTable]:
+    if start := baseline(programme):
+        yield assumptions_sheet(_("The assumptions, after the fit to the counts"), start.refined)
+
+
+_TITLES = {"population": _("Dogs now"), "backtest": _("Test against later counts")}
+LAYOUT = Layout(POPULATION, _pictures, _parts, _sheet, _TITLES, _("Population"))
