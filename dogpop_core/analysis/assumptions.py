@@ -33,7 +33,15 @@ class Basis(Enum):
     FOETUS_COUNTS = auto()
     RECAPTURES = auto()
     JAIPUR_AND_RECAPTURES = auto()
+    QUESTIONNAIRE_FEMALES = auto()
+    QUESTIONNAIRE_LITTERS = auto()
+    QUESTIONNAIRE_AGES = auto()
     REFINED_BY_COUNTS = auto()
+    PRODUCT_OF_RATES = auto()
+    STREET_COUNTS = auto()
+    COUNTS_AND_SURVEYS = auto()
+    MARK_RESIGHT_SIZE = auto()
+    CENSUS_SIZE = auto()
 
 
 @dataclass(frozen=True)
@@ -47,6 +55,8 @@ class Assumption:
     basis: Basis | str
     sample: int = 0
     """How many dogs or records the basis holds."""
+    factors: tuple[Origin, ...] = ()
+    """For a product of the pregnancy rate and the litter size, the origin of each."""
 
 
 def assumed(setting: Number[Any], settings: Settings) -> Assumption:

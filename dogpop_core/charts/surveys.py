@@ -9,31 +9,33 @@ from dogpop_core.analysis.planning.outcome import RABIES_TARGET
 from dogpop_core.analysis.surveys.abundance import MarkResightSurveys
 from dogpop_core.analysis.surveys.areas import AreaSurvey
 from dogpop_core.analysis.surveys.change import YEAR_DAYS
-from dogpop_core.analysis.surveys.outlook import Outlook
 from dogpop_core.analysis.surveys.refitting import ACROSS_BIRTHS, BEST
-from dogpop_core.analysis.wording import Words, natural_order
+from dogpop_core.analysis.surveys.two_class_outlook import Outlook
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate, Floats, wilson
 from dogpop_core.models.two_class import ClassSizes, sensitivity
+from dogpop_core.presentation.surveys.estimates import name_of
+from dogpop_core.records.schema.areas import natural_order
+from dogpop_core.text import Text, _, month, share
 
 YEARS = np.linspace(0, 20, 81)
 _ROUND_COLOURS = (Colour.MUTED, Colour.SKY, Colour.MODEL)
 _RATE_NAMES = {
-    "births": "Births, b",
-    "sterilisation": "Sterilisation, n",
-    "crowding": "Crowding, c",
+    "births": _("Births, b"),
+    "sterilisation": _("Sterilisation, n"),
+    "crowding": _("Crowding, c"),
 }
 
 
-def dogs_by_area(found: MarkResightSurveys, words: Words) -> Chart | None:
-    series = _by_round(found, lambda survey: survey.dogs, words)
-    return _area_chart("Roaming dogs in each area", Axis("Dogs"), series)
+def dogs_by_area(found: MarkResightSurveys) -> Chart | None:
+    series = _by_round(found, lambda survey: survey.dogs)
+    return _area_chart(_("Roaming dogs in each area"), Axis(_("Dogs")), series)
 
 
-def notched_by_area(found: MarkResightSurveys, words: Words) -> Chart | None:
-    series = _by_round(found, lambda survey: survey.notched, words)
+def notched_by_area(found: MarkResightSurveys) -> Chart | None:
+    series = _by_round(found, lambda survey: survey.notched)
     return _area_chart(
-        "Share notched in each area", Axis("Notched", "share", limits=(0, 1)), series
+        _("Share notched in each area"), Axis(_("Notched"), "share", limits=(0, 1)), series
     )
 
 
@@ -45,12 +47,12 @@ def assumption_plot(survey: AreaSurvey) -> Chart | None:
     shares = [wilson(*day) for day in zip(days.marked_seen, days.seen, strict=True)]
     ends = np.array([0, days.marks.max()])
     return Chart(
-        "Share of dogs seen with a mark",
-        Axis("Marked dogs at large"),
-        Axis("Seen with a mark", "share"),
+        _("Share of dogs seen with a mark"),
+        Axis(_("Marked dogs on the street")),
+        Axis(_("Seen with a mark"), "share"),
         [
-            Series("If the assumptions hold", ends, ends / survey.dogs.value),
-            Series.of("Each day's count", days.marks, shares),
+            Series(_("If the assumptions hold"), ends, ends / survey.dogs.value),
+            Series.of(_("Each day's count"), days.marks, shares),
         ],
     )
 
@@ -58,49 +60,50 @@ def assumption_plot(survey: AreaSurvey) -> Chart | None:
 def trajectories(outlook: Outlook, chosen_rate: float | None) -> tuple[Chart, Chart]:
     """Dogs and their sterilised share, going on, holding steady, stopping and at a chosen rate."""
     fitted, change = outlook.fitted, outlook.fitted.change
-    scenarios: dict[str, tuple[Floats | float, Colour]] = {
-        "Carry on": (fitted.rates.sterilisation, Colour.MODEL),
-        "Hold steady": (outlook.holding_rate, Colour.MUTED),
-        "If you stop": (0.0, Colour.STOPPED),
+    scenarios: dict[Text, tuple[Floats | float, Colour]] = {
+        _("Carry on"): (fitted.rates.sterilisation, Colour.MODEL),
+        _("Hold steady"): (outlook.holding_rate, Colour.MUTED),
+        _("If you stop"): (0.0, Colour.STOPPED),
     }
     if chosen_rate is not None:
-        scenarios["Your rate"] = (chosen_rate, Colour.FEMALES)
-    runs = {name: outlook.run(rate, YEARS) for name, (rate, _) in scenarios.items()}
+        scenarios[_("Your rate")] = (chosen_rate, Colour.FEMALES)
+    runs = {name: outlook.run(rate, YEARS) for name, (rate, _colour) in scenarios.items()}
     first_year = 0 if outlook.from_first else -change.years
 
     def day(year: float) -> date:
         return outlook.survey.date + timedelta(days=round(year * YEAR_DAYS))
 
     dates = [day(year) for year in YEARS]
-    banded = "Carry on" if chosen_rate is None else "Your rate"
+    banded = list(scenarios)[0 if chosen_rate is None else -1]
 
     def lines(
         measure: Callable[[ClassSizes], Floats], seen: Sequence[Estimate | None]
     ) -> list[Series]:
         drawn = []
-        for name, (_, colour) in scenarios.items():
+        for name, (_rate, colour) in scenarios.items():
             values = measure(runs[name])
             low, high = fitted.band(values) if name == banded else (None, None)
-            dashed = name in ("Hold steady", "If you stop")
+            dashed = colour in (Colour.MUTED, Colour.STOPPED)
             drawn.append(Series(name, dates, values[:, BEST], "line", colour, low, high, dashed))
         surveys = [day(year) for year in (first_year, first_year + change.years)]
-        return [*drawn, Series.of("Surveys", surveys, [each for each in seen if each])]
+        return [*drawn, Series.of(_("Surveys"), surveys, [each for each in seen if each])]
 
+    enough = _("{share}: stops rabies, if all are vaccinated", share=share(RABIES_TARGET))
     return (
         Chart(
-            "Dogs in the areas surveyed",
+            _("Dogs in the areas surveyed"),
             Axis("", "date"),
-            Axis("Dogs"),
+            Axis(_("Dogs")),
             lines(lambda dogs: dogs.total, [change.before.dogs, change.after.dogs]),
         ),
         Chart(
-            "Share of dogs sterilised",
+            _("Share of dogs sterilised"),
             Axis("", "date"),
-            Axis("Sterilised", "share", limits=(0, 1)),
+            Axis(_("Sterilised"), "share", limits=(0, 1)),
             lines(
                 lambda dogs: dogs.sterilised_share, [change.before.notched, change.after.notched]
             ),
-            [Rule(RABIES_TARGET, f"{RABIES_TARGET:.0%}: stops rabies, if all are vaccinated")],
+            [Rule(RABIES_TARGET, enough)],
         ),
     )
 
@@ -108,11 +111,11 @@ def trajectories(outlook: Outlook, chosen_rate: float | None) -> tuple[Chart, Ch
 def across_birth_rates(outlook: Outlook) -> Chart:
     rates = outlook.fitted.rates
     return Chart(
-        "Where the dogs settle, refitted for each birth rate",
-        Axis("Pups per intact dog a year"),
-        Axis("Dogs"),
-        [Series("At equilibrium", rates.births[ACROSS_BIRTHS], rates.equilibrium[ACROSS_BIRTHS])],
-        [Rule(outlook.survey.dogs.value, "At the survey")],
+        _("Where the dogs settle, refitted for each birth rate"),
+        Axis(_("Pups per intact dog a year")),
+        Axis(_("Dogs")),
+        [Series(_("In the end"), rates.births[ACROSS_BIRTHS], rates.equilibrium[ACROSS_BIRTHS])],
+        [Rule(outlook.survey.dogs.value, _("At the survey"))],
     )
 
 
@@ -120,9 +123,9 @@ def rate_sensitivity(outlook: Outlook) -> Chart:
     effects = sensitivity(outlook.best_start, outlook.fitted.best, YEARS)
     colours = (Colour.PUPS, Colour.MODEL, Colour.MUTED)
     return Chart(
-        "Effect of raising each rate by 1%",
-        Axis("Years from the survey"),
-        Axis("Change in dogs, %", from_zero=False),
+        _("Effect of raising each rate by 1%"),
+        Axis(_("Years from the survey")),
+        Axis(_("Change in dogs, %"), from_zero=False),
         [
             Series(_RATE_NAMES[name], YEARS, effect, colour=colour)
             for (name, effect), colour in zip(effects.items(), colours, strict=True)
@@ -131,19 +134,19 @@ def rate_sensitivity(outlook: Outlook) -> Chart:
 
 
 def _by_round(
-    found: MarkResightSurveys, measure: Callable[[AreaSurvey], Estimate | None], words: Words
+    found: MarkResightSurveys, measure: Callable[[AreaSurvey], Estimate | None]
 ) -> list[Series]:
     """The latest three rounds, which is as many as can be told apart."""
     series = []
     numbered = list(enumerate(found.rounds, 1))
     for (number, each), colour in zip(numbered[::-1], _ROUND_COLOURS[::-1], strict=False):
         ordered = sorted(each.surveys, key=lambda survey: natural_order(survey.area))
-        measured = {survey.name: value for survey in ordered if (value := measure(survey))}
-        name = words.month(each.date) if each.date else f"Survey {number}"
+        measured = {name_of(survey.area): value for survey in ordered if (value := measure(survey))}
+        name = month(each.date) if each.date else _("Survey {number}", number=number)
         if measured:
             series.append(Series.of(name, list(measured), list(measured.values()), "bars", colour))
     return series[::-1]
 
 
-def _area_chart(title: str, y: Axis, series: list[Series]) -> Chart | None:
+def _area_chart(title: Text, y: Axis, series: list[Series]) -> Chart | None:
     return Chart(title, Axis("", "category"), y, series, sideways=True) if series else None

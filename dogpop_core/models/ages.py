@@ -11,6 +11,7 @@ from dogpop_core.models.estimate import Floats
 
 YOUNGEST_MONTHS = np.array([3, 4, 5, 6])
 YOUNGEST_PRIOR = np.array([0.05, 0.1, 0.15, 0.7])
+"""Our own judgement of the age from which a clinic calls a dog a juvenile."""
 # Rough monthly figures will do, since only the timing of the peak is used.
 _YOUNG_KEPT, _INTACT_ADULTS_KEPT = 0.9, 0.95
 

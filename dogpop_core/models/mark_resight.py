@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 from typing import Self
 
 import numpy as np
@@ -22,13 +22,13 @@ class Method(StrEnum):
     CHAPMAN = "Chapman"
 
 
-class Line(StrEnum):
+class Line(Enum):
     """What the plot of the marked share against marks at large looks like."""
 
-    RISING = "rises in a line"
-    NOT_RISING = "does not rise"
-    NOT_STRAIGHT = "strays from a line"
-    UNTESTED = "too few days to tell"
+    RISING = auto()
+    NOT_RISING = auto()
+    NOT_STRAIGHT = auto()
+    UNTESTED = auto()
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,12 @@ class Days:
         return cls.from_tallies(
             seen, again, seen - again, np.zeros_like(seen), counted_after_marking=False
         )
+
+    @property
+    def first_impossible(self) -> int | None:
+        """The first day, counted from 1, on which more marked dogs were seen than there were."""
+        days = np.flatnonzero(self.marked_seen > np.maximum(self.marks, 0))
+        return int(days[0]) + 1 if len(days) else None
 
     @property
     def informative(self) -> "Days":

@@ -38,6 +38,13 @@ def source_of(used: Assumption) -> Text:
         return used.basis
     if used.basis is Basis.DEFAULT:
         return BY_NAME[used.name].source
+    if used.basis is Basis.PRODUCT_OF_RATES:
+        rate, size = (ORIGINS[origin] for origin in used.factors)
+        return _(
+            "Pregnancy rate ({rate}) × litter size ({size}) × share of breeding females",
+            rate=rate,
+            size=size,
+        )
     return {
         Basis.SETTINGS: _("Set by the user"),
         Basis.PLAN: _("Set in this plan, for the future alone"),
@@ -61,6 +68,17 @@ def source_of(used: Assumption) -> Text:
             "{study}, adjusted by {count} recaptures",
             used.sample,
             study=JAIPUR,
+        ),
+        Basis.STREET_COUNTS: _("The surgeries on file and the street counts"),
+        Basis.COUNTS_AND_SURVEYS: _("The surgeries on file, the street counts and the surveys"),
+        Basis.MARK_RESIGHT_SIZE: _("A mark-resight survey"),
+        Basis.CENSUS_SIZE: _("A household census"),
+        Basis.QUESTIONNAIRE_FEMALES: _(
+            "Last year's litters of {n} adult females in the questionnaire", n=used.sample
+        ),
+        Basis.QUESTIONNAIRE_LITTERS: _("{n} litters in the questionnaire", n=used.sample),
+        Basis.QUESTIONNAIRE_AGES: _(
+            "The ages of {n} adults in the questionnaire, if their number is steady", n=used.sample
         ),
         Basis.REFINED_BY_COUNTS: _("The assumption, after the fit to the street counts"),
     }[used.basis]

@@ -6,19 +6,21 @@ import streamlit as st
 
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.text import Text, _, english, sentences
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
 
 
-def shows_example(place: str, credit: str) -> bool:
+def shows_example(place: Text, credit: Text) -> bool:
     """The switch between the programme's own records and a paper's published tables."""
     shown = st.toggle(
-        f"Show the {place} study as a worked example",
-        key=f"example of {place}",
+        escaped(_("Show the {place} study as an example", place=place)),
+        key=f"example of {english(place)}",
         persist_state="session",
     )
     if shown:
-        st.info(escaped(f"{place}'s figures, not this programme's. Worked from {credit}."))
+        whose = _("These figures are from {place}, not from your programme.", place=place)
+        st.info(escaped(sentences(whose, _("Source: {source}.", source=credit))))
     return shown
 
 

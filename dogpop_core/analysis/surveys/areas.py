@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
+from enum import Enum, auto
 from functools import partial
 from typing import Any
 
@@ -12,7 +13,6 @@ import pandas as pd
 from dogpop_core.analysis.fieldwork_periods import LONGEST_PAUSE, fieldwork_periods, first_day
 from dogpop_core.analysis.gaps import Gaps, Loss, open_gaps, readable
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.analysis.wording import Words, natural_order
 from dogpop_core.models.estimate import Estimate, Floats, wilson
 from dogpop_core.models.mark_resight import (
     Days,
@@ -21,11 +21,18 @@ from dogpop_core.models.mark_resight import (
     abundance,
     counters_followed_markers,
 )
+from dogpop_core.records.schema.areas import natural_order
 from dogpop_core.settings.surveys import MARKING
 
 AGES = ("pups", "juveniles", "adults")
 _SIZE_FIELDS = ("newly_marked", "released", "removed", "age_class", *AGES)
 _SHARE_FIELDS = ["notched", "sex", "males", "females"]
+
+
+class SurveyObstacle(Enum):
+    MORE_SEEN_THAN_MARKED = auto()
+    NO_LATER_COUNT = auto()
+    NO_MARK_SEEN = auto()
 
 
 @dataclass(frozen=True)
@@ -43,17 +50,11 @@ class AreaSurvey:
     days: Days | None = None
     """None for a published estimate, whose tallies are not known."""
     two_teams: bool = False
-    why_none: str = ""
+    obstacle: SurveyObstacle | None = None
     skips_days: bool = False
     """Whether the days' numbers show that some day has no row."""
     unread: Loss = field(default_factory=Loss)
     """What could not be read, if that took away the estimate or a share."""
-
-    @property
-    def name(self) -> str:
-        """As it stands at the start of a sentence or in a chart."""
-        name = Words.area(self.area) if self.area else "the surveyed area"
-        return name if name == self.area else name.capitalize()
 
     @property
     def doubtful(self) -> bool:
@@ -108,8 +109,8 @@ def _unless_unread(
 
 def _occasions(rows: pd.DataFrame) -> Iterator[pd.DataFrame]:
     """Each survey's days in order. A new survey starts when the days' numbers start again."""
-    for bout in fieldwork_periods(rows):
-        ordered = bout.sort_values(["date", "day"], kind="stable")
+    for period in fieldwork_periods(rows):
+        ordered = period.sort_values(["date", "day"], kind="stable")
         if ordered["date"].isna().all() and ordered["day"].notna().all():
             survey = ordered.groupby("day").cumcount()
         else:
@@ -209,8 +210,8 @@ def _survey(
     males: Estimate | None,
 ) -> AreaSurvey:
     """`aged` is pups, juveniles and adults, NaN if not noted; `counted` of them are in `days`."""
-    why_none = _obstacle(days)
-    found = None if why_none else abundance(days)
+    obstacle = _obstacle(days)
+    found = None if obstacle else abundance(days)
     ages = {age: dogs for age, dogs in zip(AGES, aged.tolist(), strict=True) if dogs >= 0}
     everyone = sum(ages.values())
     return AreaSurvey(
@@ -224,19 +225,13 @@ def _survey(
         ages={age: wilson(dogs, everyone) for age, dogs in ages.items() if everyone},
         adult_share=min(1.0, float(aged[2] / counted)) if counted else None,
         days=days,
-        why_none=why_none,
+        obstacle=obstacle,
     )
 
 
-def _obstacle(days: Days) -> str:
-    impossible = np.flatnonzero(days.marked_seen > np.maximum(days.marks, 0))
-    if len(impossible):
-        return (
-            f"on day {impossible[0] + 1} more marked dogs were seen than had been marked. "
-            "Check that day's row, and that the days of marking before it are on file"
-        )
+def _obstacle(days: Days) -> SurveyObstacle | None:
+    if days.first_impossible:
+        return SurveyObstacle.MORE_SEEN_THAN_MARKED
     if len(days.informative.seen) == 0:
-        return "there was no count after dogs had been marked. Count again on at least one more day"
-    if not days.marked_seen.any():
-        return "no marked dog was seen again. Mark more dogs, or count on more days"
-    return ""
+        return SurveyObstacle.NO_LATER_COUNT
+    return None if days.marked_seen.any() else SurveyObstacle.NO_MARK_SEEN

@@ -1,24 +1,17 @@
 """The Jodhpur study as a worked example, from the tables of Totton et al. (2010)."""
 
-from dataclasses import replace
 from datetime import date
 from functools import cache
 
 from dogpop_core.analysis.assumptions import assumed
-from dogpop_core.analysis.findings import note
-from dogpop_core.analysis.surveys.abundance import MarkResightSurveys, summarised
+from dogpop_core.analysis.surveys.abundance import MarkResightSurveys
 from dogpop_core.analysis.surveys.areas import AGES, AreaSurvey
-from dogpop_core.analysis.surveys.outlook import TwoClass, model_of
-from dogpop_core.analysis.wording import Words
+from dogpop_core.analysis.surveys.change import changes
+from dogpop_core.analysis.surveys.two_class_outlook import TwoClass, model_of
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.mark_resight import Line, Method
 from dogpop_core.settings import Settings
 from dogpop_core.settings.surveys import BIRTH_RATE
-
-CREDIT = (
-    "Totton, Wandeler, Zinsstag, Bauch, Ribble, Rosatte and McEwen (2010), "
-    "Preventive Veterinary Medicine, Tables 1 to 3"
-)
 
 _DATES, _YEARS_APART = (date(2005, 10, 15), date(2007, 3, 31)), 2
 
@@ -42,7 +35,7 @@ _TABLE_3 = {
 
 
 @cache
-def jodhpur(words: Words) -> tuple[MarkResightSurveys, TwoClass]:
+def jodhpur() -> tuple[MarkResightSurveys, TwoClass]:
     surveys = [
         AreaSurvey(
             area,
@@ -56,13 +49,7 @@ def jodhpur(words: Words) -> tuple[MarkResightSurveys, TwoClass]:
         for area, years in _TABLE_2.items()
         for when, (dogs, notched), mix in zip(_DATES, years, _TABLE_3[area], strict=True)
     ]
-    found = summarised(surveys, words, years_apart=_YEARS_APART, origin=None)
-    assert found.changes is not None
-    model = model_of(found.changes, assumed(BIRTH_RATE, Settings()), words, from_first=True)
-    # The usual notes advise on settings, which have no bearing on published tables.
-    reading = note(
-        "The paper gives seasons and not days, so the months shown are approximate. Its model "
-        "takes the surveys as two years apart, and so does this one. Area 1 failed its check "
-        "and is left out."
-    )
-    return replace(found, findings=(found.findings[0], reading)), model
+    moved = changes(surveys, _YEARS_APART)
+    assert moved is not None
+    model = model_of(moved, assumed(BIRTH_RATE, Settings()), from_first=True)
+    return MarkResightSurveys(tuple(surveys), moved, published=True), model

@@ -7,12 +7,7 @@ import numpy as np
 from dogpop_core.analysis.surveys.change import Count, SurveyChange
 from dogpop_core.models.combining import positive_draws, share_draws
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.two_class import (
-    ClassSizes,
-    Stepping,
-    TwoClassRates,
-    fit,
-)
+from dogpop_core.models.two_class import ClassSizes, Stepping, TwoClassRates, fit
 
 DRAWS = 600
 BIRTH_RATES_TRIED = 21

@@ -28,3 +28,8 @@ def usual_spellings(rows_by_name: Mapping[str, int]) -> dict[str, str]:
         )
         usual |= dict.fromkeys(rows_of, best)
     return usual
+
+
+def natural_order(area: str) -> str:
+    """A key for sorting that puts Ward 2 before Ward 10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), area.casefold())

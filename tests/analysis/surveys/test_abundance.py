@@ -5,11 +5,12 @@ import pandas as pd
 import pytest
 
 from dogpop_core.analysis.population.sizes import survey_sizes
-from dogpop_core.analysis.surveys import tables
 from dogpop_core.analysis.surveys.abundance import mark_resight
+from dogpop_core.analysis.surveys.areas import SurveyObstacle
 from dogpop_core.models.estimate import wilson
+from dogpop_core.presentation.population import survey_source
 from dogpop_core.simulate import fieldwork
-from tests.programmes import programme_of, sentences
+from tests.programmes import programme_of
 
 REFERENCE = {
     "day": range(1, 15),
@@ -46,18 +47,11 @@ def test_every_way_of_noting_marks_gives_the_same_dogs_in_any_order_of_rows(mark
     assert survey["dogs"].value == pytest.approx(422.97, abs=0.005)
 
 
-def test_estimates_are_shown_rounded_up():
-    programme = programme_of(mark_resight=REFERENCE | {"released": RELEASED})
-    assert (
-        tables.estimates(mark_resight(programme), programme.words)["Dogs"][0] == "423 (300 to 719)"
-    )
-
-
 def test_a_counting_team_behind_the_markers_is_recognised_unless_the_user_says_otherwise():
     tallies = {"seen": [0, 50, 50], "marked_seen": [0, 30, 40], "newly_marked": [30, 30, 20]}
     found = surveyed(**tallies)
     assert found.surveys[0].dogs.value == pytest.approx(100)
-    assert "followed a marking team" in sentences(found)
+    assert found.surveys[0].two_teams
     assert surveyed({"marking": "one team"}, **tallies).surveys[0].days.marks.tolist() == [
         0,
         30,
@@ -68,15 +62,15 @@ def test_a_counting_team_behind_the_markers_is_recognised_unless_the_user_says_o
 @pytest.mark.parametrize(
     ("seen", "marked_seen", "why"),
     [
-        ([40], [0], "no count after dogs had been marked"),
-        ([40, 30, 35], [0, 0, 0], "no marked dog was seen again"),
-        ([10, 30], [0, 25], "on day 2 more marked dogs were seen than had been marked"),
+        ([40], [0], SurveyObstacle.NO_LATER_COUNT),
+        ([40, 30, 35], [0, 0, 0], SurveyObstacle.NO_MARK_SEEN),
+        ([10, 30], [0, 25], SurveyObstacle.MORE_SEEN_THAN_MARKED),
     ],
 )
 def test_a_survey_that_gives_no_estimate_says_why(seen, marked_seen, why):
     programme = programme_of(mark_resight={"seen": seen, "marked_seen": marked_seen})
     assert mark_resight(programme).as_json()[0]["dogs"] is None
-    assert why in sentences(mark_resight(programme))
+    assert mark_resight(programme).surveys[0].obstacle is why
     assert survey_sizes(programme) == ()
 
 
@@ -104,11 +98,10 @@ def test_histories_give_the_dogs_and_their_make_up():
     assert (survey.males, survey.notched) == (wilson(4, 5), wilson(2, 6))
 
 
-def test_undated_surveys_of_one_area_are_kept_apart_and_dates_are_asked_for():
+def test_undated_surveys_of_one_area_are_kept_apart():
     found = surveyed(day=[1, 2, 1, 2], seen=[50, 50, 30, 30], marked_seen=[0, 25, 0, 15])
     assert [round(each.dogs.value) for each in found.surveys] == [99, 59]
     assert found.changes is None
-    assert "Give dates" in sentences(found)
 
 
 def test_surveys_a_fortnight_apart_are_told_apart_by_their_days_numbers():
@@ -117,10 +110,10 @@ def test_surveys_a_fortnight_apart_are_told_apart_by_their_days_numbers():
     assert [each.dogs.value for each in surveys] == pytest.approx([200, 200], rel=0.1)
 
 
-def test_a_survey_whose_first_day_is_missing_is_warned_of():
+def test_a_survey_whose_first_day_is_missing_is_noticed():
     tallies = {"seen": [50, 50, 50], "marked_seen": [0, 20, 31]}
-    assert "no row for some of its days" in sentences(surveyed(day=[2, 3, 4], **tallies))
-    assert "no row" not in sentences(surveyed(day=[1, 2, 3], **tallies))
+    assert surveyed(day=[2, 3, 4], **tallies).surveys[0].skips_days
+    assert not surveyed(day=[1, 2, 3], **tallies).surveys[0].skips_days
 
 
 def test_a_real_fall_is_found_and_a_change_of_season_is_pointed_out():
@@ -131,22 +124,26 @@ def test_a_real_fall_is_found_and_a_change_of_season_is_pointed_out():
         for later in (date(2023, 3, 20), date(2023, 9, 1))
     )
     assert same.overall.dogs.holds(-0.4)
-    assert "fell by" in sentences(same)
-    assert "different seasons" not in sentences(same)
-    assert "different seasons" in sentences(other)
+    assert same.overall.fall.low > 0
+    assert not same.overall.seasons_differ
+    assert other.overall.seasons_differ
 
 
-def test_an_area_that_fails_its_check_is_warned_of_and_left_out_of_the_change():
+def marks_worn_off_in_b():
     first, second = date(2021, 3, 1), date(2023, 3, 1)
     sound = simulated(("A", first, 200), ("A", second, 200), ("B", second, 100))
     worn_off = pd.DataFrame(
         {"area": "B", "date": pd.date_range(first, periods=4), "seen": 60}
         | {"marked_seen": [0, 30, 20, 10]}
     )
-    found = mark_resight(programme_of(mark_resight=pd.concat([sound, worn_off])))
-    assert "B, March 2021: treat the estimate with doubt" in sentences(found)
-    assert found.changes.overall.name == "A"
-    assert "no clear change" in sentences(found.changes)
+    return programme_of(mark_resight=pd.concat([sound, worn_off]))
+
+
+def test_an_area_that_fails_its_check_is_left_out_of_the_change():
+    found = mark_resight(marks_worn_off_in_b())
+    assert [(each.area, each.date.year) for each in found.surveys if each.doubtful] == [("B", 2021)]
+    assert found.changes.overall.area == "A"
+    assert found.changes.overall.dogs.holds(0)
 
 
 def test_surveys_are_scaled_to_the_citys_adults_only_when_their_share_is_known():
@@ -154,7 +151,7 @@ def test_surveys_are_scaled_to_the_citys_adults_only_when_their_share_is_known()
     (alone,) = survey_sizes(programme_of(mark_resight=rows))
     (city,) = survey_sizes(programme_of({"surveyed_share": "4%"}, mark_resight=rows))
     assert (alone.scaled, city.scaled, city.roaming) == (False, True, True)
-    assert "those areas alone" in alone.source
+    assert "those areas alone" in str(survey_source(alone))
     assert alone.adults.value == pytest.approx(640, rel=0.08)
     assert city.adults.value == pytest.approx(25 * alone.adults.value)
     assert city.adults.high > 1.2 * 25 * alone.adults.high

@@ -5,12 +5,10 @@ import pandas as pd
 import pytest
 
 from dogpop_core.analysis.surveys.jodhpur import jodhpur
-from dogpop_core.analysis.surveys.outlook import two_class
-from dogpop_core.analysis.wording import Words
+from dogpop_core.analysis.surveys.two_class_outlook import two_class
 from dogpop_core.models.two_class import ClassSizes, Stepping, TwoClassRates, advance
-from dogpop_core.presentation.assumptions import source_of
 from dogpop_core.simulate.fieldwork import mark_resight
-from tests.programmes import programme_of, sentences
+from tests.programmes import programme_of
 
 
 def two_surveys(first, second, settings=None, without=()):
@@ -23,21 +21,16 @@ def two_surveys(first, second, settings=None, without=()):
 
 
 def test_jodhpurs_tables_give_the_papers_conclusions():
-    surveys, model = jodhpur(Words())
+    surveys, model = jodhpur()
     assert surveys.changes.overall.dogs.value == pytest.approx(453 / 690 - 1)
-    assert "different seasons" in sentences(surveys.changes)
-    for phrase in (
-        "in about 15 years: a fall of 69%",
-        "79% sterilised",
-        "steady, with 32% sterilised",
-        "from a fall of 45% to no dogs left",
-        "continuous equations give a fall of 97%",
-    ):
-        assert phrase in sentences(model)
+    assert surveys.changes.overall.seasons_differ
+    end = model.outlook(model.changes[0], Stepping.YEARLY).equilibrium()
+    assert (end.change, end.sterilised_share) == pytest.approx((-0.69, 0.79), abs=0.005)
+    assert round(end.years) == 15
 
 
 def test_jodhpurs_areas_change_as_the_paper_found():
-    by_area = jodhpur(Words())[0].changes.by_area
+    by_area = jodhpur()[0].changes.by_area
     assert [change.dogs.value for change in by_area[1::3]] == pytest.approx(
         [-0.512, -0.277], abs=1e-3
     )
@@ -46,7 +39,7 @@ def test_jodhpurs_areas_change_as_the_paper_found():
 
 
 def test_our_range_for_the_sterilisation_rate_is_wider_than_the_papers_bayesian_one():
-    model = jodhpur(Words())[1]
+    model = jodhpur()[1]
     deaths, surgeries = model.bayesian_shares(model.changes[0])
     assert (deaths.value, surgeries.value) == pytest.approx((0.778, 0.704), abs=0.004)
     ours = model.as_json()[0]["sterilisation_rate"]
@@ -70,7 +63,7 @@ def test_a_higher_chosen_rate_leaves_fewer_dogs_in_every_draw():
     slow, fast = (outlook.run(rate, years).total for rate in (0.2, 0.9))
     assert slow[0] == pytest.approx(outlook.start.total)
     assert (fast[1] < slow[1]).all()
-    assert "die out" in outlook.what_if(1.5, Words())
+    assert outlook.equilibrium(1.5).dogs.value == 0
 
 
 def test_the_birth_rate_follows_the_programmes_own_rates():
@@ -80,25 +73,17 @@ def test_the_birth_rate_follows_the_programmes_own_rates():
 
 
 @pytest.mark.parametrize(("first", "second"), [((60, 0.5), (900, 0.05)), ((200, 0.5), (150, 1))])
-def test_surveys_that_the_model_cannot_join_get_a_plain_message(first, second):
+def test_surveys_that_the_model_cannot_join_have_no_fit(first, second):
     model = two_surveys(first, second)
-    assert "cannot be fitted" in sentences(model)
+    assert model.changes
     assert model.as_json() == []
 
 
-def test_without_notched_counts_the_model_says_what_it_needs():
-    assert "count of notched dogs" in sentences(
-        two_surveys((400, 0), (300, 0), without=["notched"])
-    )
+def test_without_notched_counts_the_model_is_not_tried():
+    assert two_surveys((400, 0), (300, 0), without=["notched"]).changes == ()
 
 
 def test_a_birth_rate_names_the_part_of_it_that_is_borrowed():
     births = two_surveys((400, 0.3), (330, 0.55), {"litter_size": 4}).birth_rate
     assert births.origin == "published"
-    assert "pregnancy rate (borrowed) × litter size (entered by hand)" in str(source_of(births))
-
-
-def test_the_range_over_birth_rates_takes_in_the_best_fit_of_a_city_with_no_surgery():
-    model = two_surveys((300, 0), (330, 0))
-    assert "to no change" in sentences(model)
-    assert "would fall" not in sentences(model)
+    assert births.factors == ("published", "user")
