@@ -3,45 +3,53 @@
 import streamlit as st
 
 from dogpop_core.analysis.population.backtest import backtest, cut_offs, usual_cut_off
-from dogpop_core.analysis.population.baseline import baseline, no_size
+from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.population.street import street
 from dogpop_core.charts import population as charts
+from dogpop_core.presentation import street_counts
 from dogpop_core.presentation.assumptions import ORIGIN, SOURCE, assumptions_table
 from dogpop_core.presentation.explanations import how_many
 from dogpop_core.presentation.findings import Tone
+from dogpop_core.presentation.model_checks import backtest_findings
+from dogpop_core.presentation.population import POPULATION, doubts, no_size, size_findings
 from dogpop_core.presentation.rates import rate_notes
+from dogpop_core.presentation.street_counts import STREET_COUNTS
+from dogpop_core.presentation.tables import worded
+from dogpop_core.text import _, month
 from dogpop_core.ui import street_count_form, widgets
+from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.records.changes import show_done
 from dogpop_core.ui.session import current_programme
 
 programme = current_programme()
-words = programme.words
 
 
 def method() -> None:
     start = baseline(programme)
     if start:
         widgets.text(how_many(programme, start))
-    st.write(
-        "Ranges are 95%. The model allows for routes that are untypical by chance, for rounds "
-        "that differ, and for good and bad years, but not for dogs that never leave a compound. "
-        "Whiskers on the routes' chart allow for chance alone (Wilson's interval). Elsewhere a "
-        "count's range is widened by as much as its areas or walks differ."
+    widgets.text(
+        _(
+            "Ranges are 95%. The model allows for routes that are not typical by chance. It allows "
+            "for rounds that differ, and for good and bad years. It leaves out dogs that never "
+            "leave a compound. On the chart of the routes, a count's range allows only for chance "
+            "(Wilson's interval). Elsewhere it is wider if its areas or walks differ."
+        )
     )
     if start:
         widgets.assumptions(start.assumptions)
     if start and start.refined:
-        st.write("The street counts bear on some of these. After the fit they are:")
+        widgets.text(_("The street counts change some of these. The model then uses these values:"))
         widgets.table(assumptions_table(start.refined).drop(columns=[ORIGIN, SOURCE]))
 
 
 show_done()
-with st.spinner("Fitting the model to the street…"):
+with st.spinner(escaped(_("Fitting the model to the counts…"))):
     counted, start = street(programme), baseline(programme)
-findings = [*(start.findings if start else ()), *(counted.findings if counted else ())]
+findings = [*size_findings(programme), *STREET_COUNTS.findings(programme)]
 
 widgets.findings(findings, Tone.ANSWER)
-if cards := [*(start.figures if start else ()), *(counted.figures(words) if counted else ())]:
+if cards := [*POPULATION.cards(programme), *STREET_COUNTS.cards(programme)]:
     widgets.cards(cards)
 routes = charts.on_the_routes(counted, start) if counted else None
 with st.grid(2 if start and routes else 1, min_column_width=380):
@@ -49,63 +57,71 @@ with st.grid(2 if start and routes else 1, min_column_width=380):
         widgets.chart(charts.adults_over_time(start))
     if routes:
         widgets.chart(routes, key="routes")
-cautions = st.container()
+small_print = st.container()
 if start is None:
-    widgets.empty_page("This page will show how many dogs the city has.", no_size(programme))
+    widgets.empty_page(_("This page will show how many dogs the city has."), no_size(programme))
 elif counted is None:
     widgets.empty_page(
-        "With street counts, this page will test the model and show which areas lag.",
-        "Have the teams tally the dogs that they see, with and without an ear notch. There is a "
-        "sheet to print and a form below, or upload the counts that you already keep.",
+        _("With street counts, this page will test the model and show which areas are behind."),
+        _(
+            "Ask the teams to count the dogs that they see, with and without an ear notch. Use the "
+            "sheet and the form below. Or upload the counts that you already keep."
+        ),
     )
 if counted and len(counted.areas) > 1:
     rows = min(len(counted.areas), charts.MOST_AREAS)
     widgets.chart(charts.areas(counted), height=110 + 26 * rows)
 
 if choices := cut_offs(programme):
-    with widgets.evidence("Would it have been right? A test against later counts") as opened:
+    with widgets.evidence(_("Would a forecast have been right?")) as opened:
         if opened and counted:
             until = st.selectbox(
-                "Use only the counts up to",
+                escaped(_("Use only the counts up to")),
                 choices,
                 choices.index(usual_cut_off(programme) or choices[0]),
-                words.month,
+                {day: str(month(day)) for day in choices}.__getitem__,
                 width=260,
             )
-            with st.spinner("Fitting the earlier records…"):
+            with st.spinner(escaped(_("Fitting the earlier records…"))):
                 test = backtest(programme, until)
             if test:
-                widgets.findings(test.findings)
+                widgets.findings(backtest_findings(test))
                 widgets.chart(charts.forecast_against_counts(test, counted))
             else:
-                widgets.text("The records up to then give no size. Choose a later month.")
+                widgets.text(
+                    _("Those records do not give the number of dogs. Choose a later month.")
+                )
 
 if counted:
-    with widgets.evidence("Counts by round") as opened:
+    with widgets.evidence(_("Counts by round")) as opened:
         if opened:
             with st.grid(2, min_column_width=380):
                 for chart in charts.other_measures(counted):
                     widgets.chart(chart, height=240)
-            st.dataframe(counted.rounds_table(words), hide_index=True)
+            st.dataframe(worded(street_counts.rounds_table(counted)), hide_index=True)
 if counted and counted.areas:
-    with widgets.evidence("Counts by area") as opened:
+    with widgets.evidence(_("Counts by area")) as opened:
         if opened:
-            widgets.table(counted.areas_table(words))
-            st.caption("An area with few dogs pools its latest rounds, whatever their season.")
-            widgets.text(f"{'Females' if counted.sexed else 'Dogs'} sterilised in each round:")
-            st.dataframe(counted.grid_table(words), hide_index=True)
+            widgets.table(street_counts.areas_table(counted))
+            widgets.notes(
+                _("If an area has few dogs, its latest rounds are added together, in any season.")
+            )
+            dogs = _("Females") if counted.sexed else _("Dogs")
+            widgets.text(_("{dogs} sterilised in each round:", dogs=dogs))
+            st.dataframe(worded(street_counts.grid_table(counted)), hide_index=True)
 
-with st.expander("Record a count", expanded=counted is None or street_count_form.in_use()):
+with st.expander(escaped(_("Record a count")), counted is None or street_count_form.in_use()):
     street_count_form.show(programme)
 
 if start or counted:
-    with widgets.evidence("Method and assumptions") as opened:
+    with widgets.evidence(_("Method and assumptions")) as opened:
         if opened:
             method()
 
 # The back-test is a second fit, so it comes last, when the rest of the page can be read.
-with cautions:
-    with st.spinner("Testing an earlier forecast…"):
-        usual = backtest(programme)
-    tested, borrowed = usual.findings if usual else (), rate_notes(programme) if start else ()
-    widgets.findings(dict.fromkeys([*findings, *tested, *borrowed]), Tone.CAUTION, Tone.NOTE)
+with small_print:
+    with st.spinner(escaped(_("Testing an earlier forecast…"))):
+        if start:
+            findings = [*doubts(programme), *findings, *POPULATION.findings(programme)]
+            findings += rate_notes(programme)
+    widgets.findings(dict.fromkeys(findings), Tone.CAUTION, Tone.NOTE)

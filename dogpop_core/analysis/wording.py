@@ -1,7 +1,6 @@
 """Numbers, shares, money and dates as the programme's readers write them."""
 
 import math
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -11,6 +10,7 @@ from babel import Locale
 from babel.numbers import format_decimal, get_currency_symbol
 
 from dogpop_core.models.estimate import Estimate
+from dogpop_core.records.schema.areas import natural_order as natural_order
 
 MONTHS = (
     "January", "February", "March", "April", "May", "June",
@@ -156,11 +156,6 @@ def runs_of(months: Sequence[pd.Period], most: int = 4) -> str:
         for run in zip(starts, ends, strict=True)
     ]
     return Words.listed(runs if len(runs) <= most else [*runs[: most - 1], "other months"])
-
-
-def natural_order(area: str) -> str:
-    """A key for sorting that puts Ward 2 before Ward 10."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), area.casefold())
 
 
 def _magnitude(value: float) -> int:

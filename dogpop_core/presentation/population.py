@@ -1,59 +1,247 @@
-"""How many dogs there are, and whether a forecast would have held, in words."""
+"""How many dogs there are, and how far that and the forecasts can be trusted, in words."""
 
 from collections.abc import Iterator
 from typing import Any
 
-from dogpop_core.analysis.assumptions import Assumption
-from dogpop_core.analysis.population.backtest import Backtest, backtest, cautions, doubts
-from dogpop_core.analysis.population.baseline import baseline, no_size
-from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.population import unrecorded
+from dogpop_core.analysis.population.backtest import backtest
+from dogpop_core.analysis.population.baseline import Baseline, SizeObstacle, baseline, size_obstacle
+from dogpop_core.analysis.population.evidence import sources
+from dogpop_core.analysis.population.sizes import AgesFrom, SurveySize
+from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.presentation.assumptions import assumptions_json
 from dogpop_core.presentation.cards import Card
-from dogpop_core.presentation.findings import Finding, note
+from dogpop_core.presentation.findings import Finding, Tone, Weight, caution, note
+from dogpop_core.presentation.model_checks import backtest_findings, fit_findings
+from dogpop_core.presentation.rates import rate_notes
+from dogpop_core.presentation.surgeries import withheld_surgeries
 from dogpop_core.presentation.topic import Topic
-from dogpop_core.text import Text, _
+from dogpop_core.settings.city import ADULTS
+from dogpop_core.settings.owned_dogs import TOWN_PEOPLE
+from dogpop_core.settings.surveys import SURVEYED_SHARE
+from dogpop_core.text import Text, _, about, month, ngettext, number, runs_of, sentences, share
 
-__all__ = ["cautions", "doubts", "no_size"]
+_NO_SIZE = {
+    SizeObstacle.UNREAD_ROWS: _(
+        "Too many rows could not be read, so the number of dogs is not known. Mend them and upload "
+        "the file again."
+    ),
+    SizeObstacle.NO_NOTCHES: _(
+        "Street counts with no notches give the trend, and not the number of dogs. Count notched "
+        "and unnotched dogs apart, or add a survey."
+    ),
+    SizeObstacle.NO_COUNTS: _(
+        "These records do not say how many dogs there are. Add street counts or a survey."
+    ),
+    SizeObstacle.NO_COUNTS_OR_REGISTER: _(
+        "These records do not say how many dogs there are. Add a survey, or add both street counts "
+        "and the surgery register."
+    ),
+    SizeObstacle.NO_REGISTER: _(
+        "Street counts alone do not give the number of dogs. Add the surgery register or monthly "
+        "totals, to show how many dogs were notched. A survey will also do."
+    ),
+    SizeObstacle.FEW_NOTCHED: _(
+        "The number of dogs is not known yet. Too few notched dogs have been counted since the "
+        "register began. Add a later street count or a survey."
+    ),
+}
+_ADULT_SHARE_FROM = {
+    AgesFrom.SETTINGS: _("That share is set in Settings."),
+    AgesFrom.CENSUS: _("That share is from the census."),
+    AgesFrom.QUESTIONNAIRE: _("That share is from the dog questionnaire."),
+    AgesFrom.DEFAULT: _("That share is a borrowed figure."),
+}
+
+
+def no_size(programme: Programme, *, terminal: bool = False) -> Text:
+    """Why there is no number of dogs, and what would give one."""
+    by_hand = _("Or enter the number of adult dogs in Settings.")
+    if terminal:
+        by_hand = _("Or enter the number of adult dogs with {flag}.", flag=f"--set {ADULTS.name}=N")
+    return sentences(_NO_SIZE[size_obstacle(programme)], by_hand)
 
 
 def findings(programme: Programme) -> Iterator[Finding]:
-    if not (start := baseline(programme)):
-        yield note(no_size(programme))
-        return
-    yield from start.findings
-    if tested := backtest(programme):
-        yield from tested.findings
+    yield from size_findings(programme) or [note(no_size(programme))]
+    yield from _tested(programme)
 
 
-def size_findings(programme: Programme) -> list[Finding]:
+def _tested(programme: Programme) -> Iterator[Finding]:
+    if baseline(programme) and (tested := backtest(programme)):
+        yield from backtest_findings(tested)
+
+
+@once
+def doubts(programme: Programme) -> tuple[Finding, ...]:
+    """Every caution about forecasts, then about the size that they start from."""
+    found = (*_tested(programme), *size_findings(programme))
+    return tuple(finding for finding in found if finding.tone is Tone.CAUTION)
+
+
+def cautions(programme: Programme) -> list[Finding]:
+    """What no reader of a forecast should miss: the doubts, and what is borrowed."""
+    return [*doubts(programme), *rate_notes(programme)]
+
+
+@once
+def size_findings(programme: Programme) -> tuple[Finding, ...]:
     """The answer first, then the cautions and notes on it. Empty if there is no size."""
-    return list(start.findings) if (start := baseline(programme)) else []
+    if not (start := baseline(programme)):
+        return ()
+    return (
+        *(_set_by_user(start) if start.origin is Origin.USER else _estimated(start)),
+        *fit_findings(programme, start),
+        *withheld_surgeries(programme),
+        *([] if start.origin is Origin.USER else [note(size_source(programme))]),
+        *map(note, _unrecorded(programme, start)),
+    )
+
+
+def _set_by_user(start: Baseline) -> Iterator[Finding]:
+    yield Finding(_("The number of adult dogs is set at {dogs}.", dogs=start.adults.value))
+    if own := start.adults_by_records:
+        said = _("The records alone give about {n.value} adult dogs {n.range}.", n=about(own))
+        if own.holds(start.adults.value):
+            yield note(said)
+        else:
+            differs = sentences(said, _("That does not agree with the number that is set."))
+            remedy = _("Check “{setting}” in Settings, or leave it empty.", setting=ADULTS.label)
+            yield caution(Weight.MISLEADING, differs, remedy)
+
+
+def _estimated(start: Baseline) -> Iterator[Finding]:
+    roaming, n = all(survey.roaming for survey in start.surveys), about(start.adults)
+    dogs = _("adult dogs") if roaming else _("adult owned dogs")
+    said = _("There are about {n.value} {dogs} {n.range}.", n=n, dogs=dogs)
+    if start.dated:
+        when = month(start.as_of)
+        said = _(
+            "There were about {n.value} {dogs} {n.range} in {when}.", n=n, dogs=dogs, when=when
+        )
+    citywide = all(survey.scaled for survey in start.surveys)
+    yield Finding(sentences(said, None if citywide else _("That is in the places surveyed.")))
+    if start.is_rough:
+        remedy = _("Add more street counts, or a survey.")
+        yield caution(Weight.ROUGH, _("The number of dogs is known only roughly."), remedy)
+    if not citywide:
+        label = (SURVEYED_SHARE if roaming else TOWN_PEOPLE).label
+        remedy = _("To plan for the whole city, fill in “{setting}” in Settings.", setting=label)
+        yield caution(Weight.MISSING, _("This number is not for the whole city."), remedy)
 
 
 def size_source(programme: Programme) -> Text:
-    """Whole sentences on where the size comes from. Empty if there is no size."""
-    return f"{start.source}." if (start := baseline(programme)) else ""
+    """Where the size comes from. Empty if there is no size."""
+    used, start = sources(programme), baseline(programme)
+    if not start or start.origin is Origin.USER:
+        return _("Set by the user") if start else ""
+    if not (used.size_from_counts and used.counts):
+        return survey_source(used.surveys[-1])
+    counts = ngettext(
+        "The number of dogs comes from the surgeries on file and {count} round of street counts.",
+        "The number of dogs comes from the surgeries on file and {count} rounds of street counts.",
+        len(used.counts.times),
+    )
+    also = ngettext(
+        "It also uses {count} survey.", "It also uses {count} surveys.", len(used.surveys)
+    )
+    return sentences(counts, also if used.surveys else None)
 
 
-def backtest_findings(test: Backtest) -> list[Finding]:
-    return list(test.findings)
+def survey_source(size: SurveySize) -> Text:
+    adults: Text = _("Ages were not recorded, so all dogs are taken as adults.")
+    if size.adult_share is not None:
+        adults = _("Adults make up {adults} of the dogs.", adults=share(size.adult_share))
+    if size.ages_from:
+        census = ngettext(
+            "The number of owned dogs comes from a census of {count} household.",
+            "The number of owned dogs comes from a census of {count} households.",
+            size.places,
+        )
+        reach = _("It is scaled up to the town.") if size.scaled else _("It is for those alone.")
+        return sentences(census, reach, adults, _ADULT_SHARE_FROM[size.ages_from])
+    survey = ngettext(
+        "The number of dogs comes from a mark-resight survey of {count} area.",
+        "The number of dogs comes from a mark-resight survey of {count} areas.",
+        size.places,
+    )
+    when = size.date and _("The survey was in {month}.", month=month(size.date))
+    reach = _("It is for those areas alone.")
+    if size.covered:
+        reach = _("It covered {part} of the city, and is scaled up.", part=share(size.covered, 1))
+    return sentences(survey, when, reach, adults)
 
 
-def cards(programme: Programme) -> list[Card]:
-    return list(start.figures) if (start := baseline(programme)) else []
+def _unrecorded(programme: Programme, start: Baseline) -> Iterator[Text]:
+    used = sources(programme)
+    if not start.fit.evidence.surveys.doubted and (latest := used.surveys[-1]).date:
+        yield _(
+            "The latest survey by itself gives about {n.value} adults {n.range} on {day}. The "
+            "model carries that on to the end of {month}, as dogs die and young ones grow up.",
+            n=about(latest.adults),
+            day=latest.date,
+            month=month(used.as_of),
+        )
+    if earlier := unrecorded.earlier_work(programme, start.fit):
+        yield _(
+            "The notches show earlier work that is not on file. About {done.value} of adult "
+            "females {done.range} were sterilised already in {month}.",
+            done=share(earlier[1]),
+            month=month(earlier[0]),
+        )
+    if missing := unrecorded.missing_months(programme):
+        yield _(
+            "No surgeries are on file for {months}. The work done then is taken as unknown, which "
+            "widens the ranges. If there was no work, mark that in Records.",
+            months=runs_of(missing),
+        )
+    if used.work.known.any() and not used.work.aged.any():
+        yield _(
+            "The register has no ages. Young dogs often die before they grow up. So the model "
+            "allows that up to half of the dogs were under a year old at surgery."
+        )
+    elif pups := unrecorded.juveniles_taken_as_pups(programme):
+        yield _(
+            "About {pups} of the register's juveniles were under six months old. The months in "
+            "which they were caught show this. The model takes them as pups.",
+            pups=share(pups),
+        )
+    if removed := unrecorded.removed_dogs(programme):
+        yield ngettext(
+            "The model takes {count} dog off the street, as adopted, kept, moved or dead.",
+            "The model takes {count} dogs off the street, as adopted, kept, moved or dead.",
+            removed,
+        )
+    if not start.dated:
+        yield _("No record has a date. So the number of dogs is taken to be for last New Year.")
 
 
-def _assumptions(programme: Programme) -> Iterator[Assumption]:
-    if start := baseline(programme):
-        yield from start.assumptions
+def cards(programme: Programme) -> Iterator[Card]:
+    if not (start := baseline(programme)):
+        return
+    write = number if start.origin is Origin.USER else about
+    yield Card.of(_("Adult dogs now"), write(start.adults), start.origin)
+    if start.females_sterilised.high != 0:  # 0 means that nothing on file says how many are.
+        origin = Origin.RECORDS if start.notches_seen else None
+        meaning = _("The model's figure for the whole city now.")
+        yield Card.of(
+            _("Adult females sterilised"), share(start.females_sterilised), origin, meaning
+        )
 
 
 def _json(programme: Programme) -> dict[str, Any]:
     start, tested = baseline(programme), backtest(programme)
-    return {
-        "population": start and start.as_json() | {"refined": assumptions_json(start.refined)},
-        "backtest": tested and tested.as_json(),
-    }
+    found = start.as_json() if start else None
+    if start and found:
+        found |= {"source": str(size_source(programme)), "refined": assumptions_json(start.refined)}
+    return {"population": found, "backtest": tested and tested.as_json()}
 
 
-POPULATION = Topic(_("How many dogs"), findings, _json, cards, _assumptions)
+POPULATION = Topic(
+    _("How many dogs"),
+    findings,
+    _json,
+    cards,
+    lambda programme: start.assumptions if (start := baseline(programme)) else (),
+)

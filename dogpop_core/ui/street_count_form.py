@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -12,33 +13,57 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge import Choice
 from dogpop_core.records.reading.file import read_file
+from dogpop_core.records.reading.flags import Flags
+from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.kinds import STREET_COUNTS
 from dogpop_core.store import Right, Upload
+from dogpop_core.text import Text, Voice, _, ngettext, voice
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.records.changes import finish
 from dogpop_core.ui.session import may, store
 
 LABELS = {
-    "females_notched": "Females, notched",
-    "females_unnotched": "Females, no notch",
-    "lactating": "Females, lactating",
-    "males_notched": "Males, notched",
-    "males_unnotched": "Males, no notch",
-    "pups": "Pups",
-    "unknown": "Could not tell",
+    "females_notched": _("Females, notched"),
+    "females_unnotched": _("Females, no notch"),
+    "lactating": _("Females, lactating"),
+    "males_notched": _("Males, notched"),
+    "males_unnotched": _("Males, no notch"),
+    "pups": _("Pups"),
+    "unknown": _("Could not tell"),
 }
 
+_DATE, _AREA = _("Date"), _("Area or route")
+_SHEET = {
+    "title": [_("Street count")],
+    "blanks": [_DATE, _AREA, _("Distance in km"), _("Counted by")],
+    "rules": [
+        _("Make one mark for each dog, in one box only."),
+        _("Count every dog that you see, not only those that you catch."),
+        _("A dog of six months or more goes with the adults."),
+        _("Keep to the same route, hour and speed each time."),
+    ],
+    "headings": [_("Dog"), _("Marks"), _("Total")],
+    "labels": list(LABELS.values()),
+    "after": [_("Type the totals into DogPop, on the Population page.")],
+}
 _SAVED = "tallies saved"
 
 
-def sheet() -> bytes:
+def sheet(reader: Voice) -> bytes:
     """The tally sheet as a PDF, with the form's boxes in the form's order."""
     import typst
 
-    rows = json.dumps([(label, STREET_COUNTS[name].note) for name, label in LABELS.items()])
+    from dogpop_core.report.fonts import fonts_for
+
+    hints = [STREET_COUNTS[name].note for name in LABELS]
+    said = {
+        part: list(map(reader.word, texts)) for part, texts in {**_SHEET, "hints": hints}.items()
+    }
+    fonts = fonts_for(text for texts in said.values() for text in texts)
+    content = json.dumps(said | {"fonts": list(fonts.families)})
     source = Path(__file__).with_name("tally_sheet.typ").read_bytes()
-    return typst.compile(source, sys_inputs={"rows": rows}, ignore_system_fonts=True)
+    return typst.compile(source, font_paths=fonts.for_typst(), sys_inputs={"sheet": content})
 
 
 def in_use() -> bool:
@@ -47,41 +72,42 @@ def in_use() -> bool:
 
 
 def show(programme: Programme) -> None:
-    widgets.text(
-        "Count the same routes at least twice a year, in the same months. A tally typed in here "
-        "joins the records, and can be undone from their history."
-    )
+    widgets.text(_("Count the same routes at least twice a year, in the same months."))
     st.download_button(
-        "Tally sheet to print",
-        sheet,
+        escaped(_("Tally sheet to print")),
+        partial(sheet, voice()),
         "street-count-tally.pdf",
         "application/pdf",
         on_click="ignore",
         icon=":material/print:",
     )
     if programme.simulated:
-        st.info("The demo cannot be changed. Start a programme of your own to type in a tally.")
+        st.info(escaped(_("The demo cannot be changed. Start your own programme to type a tally.")))
     elif not may(Right.UPLOAD):
-        st.info("A vet or a manager can type in a tally here.")
+        st.info(escaped(_("A vet or a manager can type in a tally here.")))
         return
     # A new key empties the form once it is saved. A refused tally keeps what was typed.
     with st.form(f"tally {st.session_state.get(_SAVED, 0)}", enter_to_submit=False):
         with st.container(horizontal=True):
-            day = st.date_input("Date", "today", date(1990, 1, 1), "today", format="DD/MM/YYYY")
+            day = st.date_input(
+                escaped(_DATE), "today", date(1990, 1, 1), "today", format="DD/MM/YYYY"
+            )
             area = st.selectbox(
-                "Area or route",
+                escaped(_AREA),
                 _areas(programme),
                 index=None,
-                placeholder="Choose or type a name",
+                placeholder=str(_("Choose or type a name")),
                 accept_new_options=True,
             )
-            km = st.number_input("Distance in km, if known", 0.0, 500.0, None, step=0.1)
+            km = st.number_input(escaped(_("Distance in km, if known")), 0.0, 500.0, None, step=0.1)
         with st.grid(4, min_column_width=130):
             counts = {
-                name: st.number_input(label, 0, 100_000, None, placeholder="0")
-                for name, label in LABELS.items()
+                name: st.number_input(escaped(dogs), 0, 100_000, None, placeholder="0")
+                for name, dogs in LABELS.items()
             }
-        if st.form_submit_button("Save the tally", type="primary", disabled=programme.simulated):
+        widgets.notes(_("A saved tally joins the records. You can undo it in Records."))
+        label = escaped(_("Save the tally"))
+        if st.form_submit_button(label, type="primary", disabled=programme.simulated):
             try:
                 message = save(programme, day, area or "", km, counts)
             except DogPopError as refusal:
@@ -93,22 +119,24 @@ def show(programme: Programme) -> None:
 
 def save(
     programme: Programme, day: date, area: str, km: float | None, counts: Mapping[str, int | None]
-) -> str:
+) -> Text:
     """Import one tally as a file of one row would be, and say what happened."""
     if all(count is None for count in counts.values()):
-        raise DogPopError("Type the number of dogs in at least one box, even if it is 0.")
+        raise DogPopError(_("Type the number of dogs in at least one box, even if it is 0."))
     dogs = {name: count or 0 for name, count in counts.items()}
     row = {"date": day.isoformat(), "area": area, "km": km or None} | dogs
     data = pd.DataFrame([row]).to_csv(index=False).encode()
-    reading = read_file(f"tally-{day}.csv", data, settings=programme.settings)
+    # A row of only 0s and 1s could pass for the ticks of one dog.
+    kind = Flags({"": Answers(kind=STREET_COUNTS.name)})
+    reading = read_file(f"tally-{day}.csv", data, mapping=kind, settings=programme.settings)
     if refusal := next((problem.message for problem in reading.problems), reading.refusal):
         raise DogPopError(refusal)
     upload = Upload(reading, data, Choice.ADD)
     (outcome,) = store().import_files(programme.name, [upload])
     if not outcome.changes_records:
-        return "That tally was already on file, so nothing changed."
-    words, where = programme.words, f" in {area}" if area else ""
-    return f"Saved: {words.count(sum(dogs.values()), 'dog')}{where} on {words.day(day)}."
+        return _("That tally was already on file, so nothing changed.")
+    seen = sum(dogs.values())
+    return ngettext("Saved: {count} dog on {day}.", "Saved: {count} dogs on {day}.", seen, day=day)
 
 
 def _areas(programme: Programme) -> list[str]:

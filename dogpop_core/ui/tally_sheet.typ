@@ -1,30 +1,24 @@
-#let rows = json(bytes(sys.inputs.rows))
-#set document(title: "Street count tally sheet")
+#let said = json(bytes(sys.inputs.sheet))
+#set document(title: said.title.first())
 #set page(paper: "a4", margin: 14mm)
-#set text(size: 11pt)
+#set text(size: 10pt, font: said.fonts)
 #let blank(label) = [#label #box(width: 1fr, line(length: 100%, stroke: 0.5pt))]
 
-= Street count
+= #said.title.first()
 
 #v(4mm)
-#grid(
-  columns: (1fr, 1.4fr),
-  gutter: 7mm,
-  blank[Date], blank[Area or route],
-  blank[Distance in km], blank[Counted by],
-)
+#grid(columns: (1fr, 1.4fr), gutter: 7mm, ..said.blanks.map(blank))
 #v(2mm)
 
-Make one mark for each dog, in one box only. Count every dog that you see, not only those that you
-catch. A dog of six months or more goes with the adults. Keep to the same route, hour and speed each time.
+#said.rules.join(" ")
 
 #table(
   columns: (48mm, 1fr, 20mm),
-  rows: (auto, ..rows.map(_ => 29mm)),
+  rows: (auto, ..said.labels.map(_ => 29mm)),
   inset: 3mm,
   stroke: 0.6pt,
-  table.header[*Dog*][*Marks*][*Total*],
-  ..rows.map(((label, hint)) => ([*#label* \ #text(size: 9pt, hint)], [], [])).flatten(),
+  table.header(..said.headings.map(strong)),
+  ..said.labels.zip(said.hints).map(((label, hint)) => ([*#label* \ #text(8pt, hint)], [], [])).flatten(),
 )
 
-Type the totals into DogPop, on the Population page.
+#said.after.first()

@@ -3,18 +3,19 @@ import pandas as pd
 import pytest
 
 from dogpop_core.analysis.breeding import breeding
-from dogpop_core.analysis.overview import overview
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.population.street import street
-from dogpop_core.analysis.returns import work_return
-from dogpop_core.presentation import summary
+from dogpop_core.presentation import returns, summary
 from dogpop_core.presentation.json_types import jsonable
+from dogpop_core.presentation.overview import overview
+from dogpop_core.presentation.returns import work_return
 from dogpop_core.simulate import fieldwork
 from tests.analysis.losing import gap, losing
 from tests.analysis.population.test_baseline import books, truth
-from tests.programmes import programme_of, sentences
+from tests.presentation.saying import of_size
+from tests.programmes import programme_of
 
 REMEDY = "mend those rows and upload the file again"
 
@@ -108,16 +109,18 @@ def test_months_that_lost_their_females_stay_on_file_and_are_unknown_to_the_mode
     assert (carry_on(careless).spays, carry_on(careful).spays) == (0, pytest.approx(55, abs=6))
     assert baseline(careful).females_sterilised.holds(truth()["females_sterilised"])
     assert not baseline(careless).females_sterilised.holds(truth()["females_sterilised"])
-    assert "January 2019 to December 2019 are taken as unknown" in sentences(baseline(careful))
+    assert "January 2019 to December 2019 are taken as unknown" in of_size(careful)
     assert work_return(careful).total.equals(work_return(careless).total)
-    assert "may not be all that were done" in sentences(work_return(careful))
+    assert "may not be all that were done" in " ".join(
+        f.text for f in returns.findings(work_return(careful))
+    )
 
 
 def test_with_no_complete_month_the_present_effort_is_not_known():
     programme = programme_of(surgeries=[{"date": "2024-03-15", "sex": "male"}] * 10)
     found = overview(losing(programme, gap("surgeries/sex", 10, 10, "2024-03")))
-    assert "The present effort is not known" in str(found.answers)
-    assert "Surgeries a month" not in [card.label for card in found.figures]
+    assert "The present effort is not known" in " ".join(map(str, found.answers.values()))
+    assert "Surgeries a month" not in [str(card.label) for card in found.cards]
 
 
 def test_a_few_rows_lost_in_every_month_move_no_figure():

@@ -18,9 +18,10 @@ def test_the_line_of_adults_ends_at_the_headline_figure_and_runs_through_the_cou
 def test_only_what_was_counted_is_drawn():
     rows = [{"date": "2024-03-05", "notched": 30, "unnotched": 70}]
     shown = street(programme_of(street_counts=rows))
-    assert [series.name for series in population.notched_share(shown).series] == ["Grown dogs"]
-    assert population.notched_share(shown).series[0].x == ["5 March 2024"]
-    assert [chart.title for chart in population.other_measures(shown)] == ["Grown dogs seen"]
+    assert population.notched_share(shown).table().iloc[:, :2].to_numpy().tolist() == [
+        ["Grown dogs", "5 March 2024"]
+    ]
+    assert [str(chart.title) for chart in population.other_measures(shown)] == ["Grown dogs seen"]
 
 
 def test_of_many_areas_the_lowest_are_drawn():

@@ -1,18 +1,20 @@
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Store
+from dogpop_core.text import Voice
 from dogpop_core.ui import ROUTER, page_path, session, street_count_form
+from dogpop_core.ui.escaping import escaped
 from tests.analysis.losing import gap, losing
 from tests.analysis.population.test_backtest import town
 from tests.analysis.population.test_totals import FALLING
 from tests.programmes import programme_of
 
 EVIDENCE = (
-    "Would it have been right? A test against later counts",
+    "Would a forecast have been right?",
     "Counts by round",
     "Counts by area",
     "Method and assumptions",
@@ -35,7 +37,7 @@ def shown(app):
 def type_in(app, **numbers):
     for name, number in numbers.items():
         next(
-            box for box in app.number_input if box.label == street_count_form.LABELS[name]
+            box for box in app.number_input if box.label == escaped(street_count_form.LABELS[name])
         ).set_value(number)
     return next(button for button in app.button if button.label == "Save the tally").click().run()
 
@@ -52,7 +54,7 @@ def test_the_page_gives_the_size_the_counts_and_the_back_test(monkeypatch):
     app = opened()
     assert "adult dogs" in shown(app)
     assert "whose ears were seen then" in shown(app)
-    assert "4 of those 4 rounds fell within its range" in shown(app)
+    assert "in 4 of 4 later rounds" in shown(app)
     assert [button.proto.label for button in app.get("download_button")].count("Data") == 8
     assert [len(table.value) for table in app.dataframe] == [12, 6]
 
@@ -61,7 +63,7 @@ def test_the_page_gives_the_size_the_counts_and_the_back_test(monkeypatch):
 def test_a_failed_back_test_is_seen_without_opening_anything(monkeypatch, store, page):
     monkeypatch.setattr(session, "_opened", lambda *_: town(notches_seen=0.4))
     app = AppTest.from_file(ROUTER, default_timeout=120).switch_page(str(page_path(page)))
-    assert "Forecasts here can miss" in shown(app.run())
+    assert "Forecasts here can be wrong" in shown(app.run())
 
 
 def test_counts_alone_are_shown_with_what_would_give_a_size(monkeypatch):
@@ -96,7 +98,7 @@ def test_a_second_walk_is_added_and_the_same_tally_twice_is_not(store, area):
         counts = dict.fromkeys(street_count_form.LABELS) | {"females_notched": notched}
         return street_count_form.save(programme_of(), date(2024, 3, 5), area, 2.5, counts)
 
-    assert [save(n)[:5] for n in (4, 5, 4)] == ["Saved", "Saved", "That "]
+    assert [str(save(n))[:5] for n in (4, 5, 4)] == ["Saved", "Saved", "That "]
     stored = store.records("Test")["street_counts"]
     assert stored[["area", "km", "females_notched"]].to_numpy().tolist() == [
         [area, 2.5, n] for n in (4, 5)
@@ -104,14 +106,15 @@ def test_a_second_walk_is_added_and_the_same_tally_twice_is_not(store, area):
 
 
 def test_a_tally_from_the_future_is_refused(store):
+    soon = date.today() + timedelta(days=30)
     with pytest.raises(DogPopError, match="future"):
         street_count_form.save(
-            programme_of(), date(2099, 1, 1), "", None, dict.fromkeys(street_count_form.LABELS, 1)
+            programme_of(), soon, "", None, dict.fromkeys(street_count_form.LABELS, 1)
         )
 
 
 def test_the_tally_sheet_is_one_page():
-    pdf = street_count_form.sheet()
+    pdf = street_count_form.sheet(Voice())
     assert pdf.startswith(b"%PDF")
     assert b"/Count 1" in pdf
 
@@ -119,7 +122,7 @@ def test_the_tally_sheet_is_one_page():
 def test_totals_alone_show_their_trend(monkeypatch):
     programme = programme_of({"adults": 900}, street_counts=FALLING)
     monkeypatch.setattr(session, "current_programme", lambda: programme)
-    assert "the dogs seen fell by 20% since May 2023" in shown(opened())
+    assert "the same routes fell by 20% since May 2023" in shown(opened())
 
 
 def test_a_round_that_is_withheld_says_what_would_bring_it_back(monkeypatch):

@@ -2,16 +2,11 @@ from datetime import date
 from functools import cache
 
 import numpy as np
-import pytest
 
-from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.backtest import backtest, cut_offs
 from dogpop_core.analysis.population.baseline import baseline
-from dogpop_core.presentation import summary, topics
-from dogpop_core.presentation.findings import Tone
-from dogpop_core.presentation.population import POPULATION
 from tests.analysis.population.test_baseline import books, truth
-from tests.programmes import programme_of, sentences
+from tests.programmes import programme_of
 
 CUT = date(2017, 9, 30)
 
@@ -32,44 +27,11 @@ def test_a_third_of_the_rounds_are_held_back_and_a_sound_forecast_holds():
     test = backtest(town())
     assert (test.until, len(test.rounds), test.held) == (CUT, 4, True)
     assert test.adults.holds(truth()["adults"])
-    assert test.findings[0].tone is Tone.ANSWER
 
 
 def test_later_counts_play_no_part_in_the_forecast():
     sound, spoiled = backtest(town()), backtest(town(notches_seen=0.4))
     assert np.array_equal(sound.fit.past.adults, spoiled.fit.past.adults)
-
-
-def test_a_forecast_that_misses_says_so_and_why():
-    test = backtest(town(notches_seen=0.4))
-    assert not test.held
-    assert test.findings[0].tone is Tone.CAUTION
-    assert "notches are being missed" in sentences(test)
-
-
-@pytest.mark.parametrize(("changes", "times"), [({}, 0), ({"notches_seen": 0.4}, 1)])
-def test_a_projection_passes_on_a_failed_back_test_and_repeats_nothing(changes, times):
-    notes = summary.plan_as_json(town(**changes), carry_on(town(**changes)))["notes"]
-    assert sum("Forecasts here can miss" in note for note in notes) == times
-    assert len(set(notes)) == len(notes)
-
-
-@pytest.mark.parametrize(
-    ("changes", "said"),
-    [({"notches_seen": 0.4}, "street disagree"), ({"dogs_seen": 3}, "better at finding dogs")],
-)
-def test_the_fit_itself_says_when_it_cannot_follow_the_street(changes, said):
-    start = baseline(town(**changes))
-    assert not start.agreement.agrees
-    assert said in sentences(start)
-
-
-def test_warnings_are_short_and_each_likely_cause_is_given_once():
-    said = topics.findings(town(notches_seen=0.4))[POPULATION]
-    warnings = [finding.text for finding in said if finding.tone is Tone.CAUTION]
-    assert len(warnings) >= 2
-    assert max(len(text.split()) for text in warnings) <= 25
-    assert sum("notches are being missed" in finding.text for finding in said) == 1
 
 
 def test_there_is_no_test_without_both_earlier_and_later_counts():

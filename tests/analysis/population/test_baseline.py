@@ -6,14 +6,16 @@ import pandas as pd
 import pytest
 
 from dogpop_core.analysis.assumptions import Origin
-from dogpop_core.analysis.population.baseline import baseline, no_size
-from dogpop_core.analysis.wording import Words
+from dogpop_core.analysis.population.baseline import SizeObstacle, baseline, size_obstacle
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.projection import Effort, project
 from dogpop_core.presentation.findings import Tone
+from dogpop_core.presentation.population import POPULATION, size_findings
 from dogpop_core.simulate.city import AREAS, Area
 from dogpop_core.simulate.fieldwork import mark_resight
-from tests.programmes import from_files, programme_of, sentences, simulation
+from dogpop_core.text import about
+from tests.presentation.saying import of_size
+from tests.programmes import from_files, programme_of, simulation
 
 TOWN = {
     "seed": 5, "adults": 6000, "years": 6, "spays_per_month": 55, "castrations_per_month": 30,
@@ -33,13 +35,19 @@ def between(book, first, last):
     return book[book["date"].dt.year.between(first, last)]
 
 
+def changed(settings=None, **changes):
+    return programme_of(settings, **books() | changes)
+
+
 def fitted(settings=None, **changes):
-    return baseline(programme_of(settings, **books() | changes))
+    return baseline(changed(settings, **changes))
 
 
-@cache
+as_kept = cache(changed)
+
+
 def whole():
-    return fitted()
+    return baseline(as_kept())
 
 
 def width(start):
@@ -53,7 +61,7 @@ def test_counts_and_a_register_with_no_recaptures_give_the_true_size():
     assert width(start) < 1.8
     assert start.females_sterilised.holds(truth()["females_sterilised"])
     assert start.origin is Origin.RECORDS
-    assert not [finding for finding in start.findings if finding.tone is Tone.CAUTION]
+    assert not [finding for finding in size_findings(as_kept()) if finding.tone is Tone.CAUTION]
 
 
 def test_borrowed_survival_stays_borrowed_though_the_counts_narrow_it():
@@ -69,20 +77,22 @@ def test_the_same_records_give_the_same_figures():
 
 
 def test_one_round_gives_a_wider_range_and_says_that_the_model_is_untested():
-    start = fitted(street_counts=books()["street_counts"].query("date >= '2019-08-01'"))
+    programme = changed(street_counts=books()["street_counts"].query("date >= '2019-08-01'"))
+    start = baseline(programme)
     assert start.adults.holds(truth()["adults"])
     assert width(start) > width(whole())
-    assert "cannot yet test the model" in sentences(start)
+    assert "cannot yet test the model" in of_size(programme)
 
 
 def test_notches_that_could_all_be_from_before_the_register_leave_the_upper_limit_open():
-    start = fitted(
+    programme = changed(
         surgeries=books()["surgeries"].query("'2019-08-20' <= date <= '2019-09-05'"),
         street_counts=books()["street_counts"].query("date >= '2019-08-01'"),
     )
+    start = baseline(programme)
     assert start.adults.high is None
     assert 900 < start.adults.low < truth()["adults"]
-    assert "known only roughly" in sentences(start)
+    assert "known only roughly" in of_size(programme)
 
 
 def test_a_first_tally_from_the_worst_area_moves_the_size_little_and_raises_no_alarm():
@@ -96,14 +106,15 @@ def test_a_first_tally_from_the_worst_area_moves_the_size_little_and_raises_no_a
         for far in (None, "Far")
     )
     assert after.adults.value == pytest.approx(before.adults.value, rel=0.08)
-    assert after.agreement.rounds[-1].miss < -0.15
+    assert after.agreement.rounds[-1].residual < -0.15
     assert after.agreement.agrees
 
 
 def test_a_register_with_no_ages_allows_for_young_dogs():
-    start = fitted(surgeries=books()["surgeries"].drop(columns="age_class"))
+    programme = changed(surgeries=books()["surgeries"].drop(columns="age_class"))
+    start = baseline(programme)
     assert start.adults.value == pytest.approx(whole().adults.value, rel=0.08)
-    assert "The register has no ages" in sentences(start)
+    assert "The register has no ages" in of_size(programme)
 
 
 def test_counts_of_only_notched_dogs_cannot_make_the_city_smaller_than_its_register():
@@ -126,22 +137,24 @@ def test_counts_with_no_sexes_give_the_size():
 
 @pytest.mark.parametrize("first_counts", [2014, 2017])
 def test_a_register_that_starts_years_late_is_not_taken_for_a_small_city(first_counts):
-    start = fitted(
+    programme = changed(
         surgeries=between(books()["surgeries"], 2017, 2019),
         street_counts=between(books()["street_counts"], first_counts, 2019),
     )
+    start = baseline(programme)
     assert start.adults.holds(truth()["adults"])
     assert start.adults.value == pytest.approx(truth()["adults"], rel=0.3)
     assert start.agreement.agrees
     assert start.adults.high is not None
-    assert "sterilised already in January 2017" in sentences(start)
+    assert "sterilised already in January 2017" in of_size(programme)
 
 
 def test_months_after_the_register_ends_are_unknown_and_not_idle():
-    start = fitted(surgeries=between(books()["surgeries"], 2014, 2016))
+    programme = changed(surgeries=between(books()["surgeries"], 2014, 2016))
+    start = baseline(programme)
     assert start.adults.holds(truth("2019-09")["adults"])
     assert np.median(start.past.spays[:, 36:].mean(axis=1)) == pytest.approx(55, rel=0.3)
-    assert "No surgeries are on file for 33 months between January 2017" in sentences(start)
+    assert "No surgeries are on file for January 2017 to September 2019" in of_size(programme)
 
 
 def test_counts_can_show_that_work_really_stopped_with_the_register():
@@ -167,16 +180,18 @@ def test_a_month_marked_as_idle_is_no_work_and_an_unmarked_gap_is_unknown():
 
 @pytest.mark.parametrize("adults", [300, 6000, 2_000_000])
 def test_every_draw_passes_through_the_size_that_the_user_gave(adults):
-    start = fitted({"adults": adults}, street_counts=[])
+    programme = changed({"adults": adults}, street_counts=[])
+    start = baseline(programme)
     assert start.past.adults[:, -1] == pytest.approx(adults, rel=1e-4)
     assert (start.adults, start.origin) == (Estimate(adults, adults, adults), Origin.USER)
-    assert ("too few dogs for" in sentences(start)) == (adults == 300)
+    assert ("too few dogs for" in of_size(programme)) == (adults == 300)
 
 
 def test_the_users_size_overrides_the_counts_and_is_told_when_they_differ():
-    start = fitted({"adults": 30_000})
+    programme = changed({"adults": 30_000})
+    start = baseline(programme)
     assert start.past.adults[:, -1] == pytest.approx(30_000, rel=1e-4)
-    assert "does not agree with the size that is set" in sentences(start)
+    assert "does not agree with the number that is set" in of_size(programme)
 
 
 def test_a_size_alone_is_enough_to_plan_from():
@@ -188,13 +203,16 @@ def test_a_size_alone_is_enough_to_plan_from():
 
 def test_a_survey_gives_a_size_and_a_notched_share_with_no_register():
     survey = mark_resight(np.random.default_rng(0), 600, pd.Timestamp("2024-10-01").date())
-    start = baseline(programme_of({"surveyed_share": 0.1}, mark_resight=survey))
+    programme = programme_of({"surveyed_share": 0.1}, mark_resight=survey)
+    start = baseline(programme)
     (size,) = start.surveys
     assert start.adults.value == pytest.approx(size.adults.value, rel=0.05)
     assert start.adults.holds(5400)
-    own = Words().about(size.adults, "adults")
-    assert f"by itself gives {own} on 1 October 2024" in sentences(start)
-    assert "to the end of October 2024" in sentences(start)
+    own = about(size.adults)
+    assert f"by itself gives about {own.value} adults {own.range} on 1 October 2024" in of_size(
+        programme
+    )
+    assert "to the end of October 2024" in of_size(programme)
     assert np.median(start.past.females_sterilised[:, -1]) == pytest.approx(0.5, abs=0.08)
 
 
@@ -202,39 +220,45 @@ def test_a_survey_gives_a_size_and_a_notched_share_with_no_register():
 def test_a_survey_alone_keeps_its_own_range_and_invents_no_notched_share(seen_again, is_open):
     days = {"day": [1, 2, 3, 4], "seen": 60, "marked_seen": [0, *seen_again]}
     survey = pd.DataFrame(days).eval("newly_marked = seen - marked_seen").assign(area="A")
-    start = baseline(programme_of(mark_resight=survey))
+    programme = programme_of(mark_resight=survey)
+    start = baseline(programme)
     (size,) = start.surveys
     ours, theirs = (np.array(astuple(each), float) for each in (start.adults, size.adults))
     assert ours == pytest.approx(theirs, rel=0.05, nan_ok=True)
     assert (start.adults.high is None) == is_open
     assert (start.as_json()["as_of"], start.as_json()["females_sterilised"]) == (None, None)
-    assert "in the places surveyed." in start.findings[0].text
-    assert [card.label for card in start.figures] == ["Adult dogs now"]
+    assert "in the places surveyed." in size_findings(programme)[0].text
+    assert [str(card.label) for card in POPULATION.cards(programme)] == ["Adult dogs now"]
 
 
 def test_a_survey_that_contradicts_the_counts_is_pointed_out_and_outvoted():
     rng, day = np.random.default_rng(0), pd.Timestamp("2019-10-01").date()
     survey = pd.concat(mark_resight(rng, 600, day, area=area) for area in "ABCDE")
-    start = fitted({"surveyed_share": 0.1}, mark_resight=survey)
+    programme = changed({"surveyed_share": 0.1}, mark_resight=survey)
+    start = baseline(programme)
     assert start.adults.holds(truth()["adults"])
-    assert "A survey gave" in sentences(start)
+    assert "A survey gave" in of_size(programme)
 
 
 @pytest.mark.parametrize(
-    ("changes", "advice"),
+    ("changes", "why"),
     [
-        ({"street_counts": []}, "Add street counts or a survey"),
-        ({"surgeries": []}, "Add the surgery register"),
-        ({"street_counts": [{"date": "2013-05-01", "notched": 40, "unnotched": 90}]}, "a later"),
-        ({"street_counts": [{"date": "2015-05-01", "notched": 0, "unnotched": 90}]}, "a later"),
+        ({"street_counts": []}, SizeObstacle.NO_COUNTS),
+        ({"surgeries": []}, SizeObstacle.NO_REGISTER),
+        (
+            {"street_counts": [{"date": "2013-05-01", "notched": 40, "unnotched": 90}]},
+            SizeObstacle.FEW_NOTCHED,
+        ),
+        (
+            {"street_counts": [{"date": "2015-05-01", "notched": 0, "unnotched": 90}]},
+            SizeObstacle.FEW_NOTCHED,
+        ),
     ],
 )
-def test_with_nothing_to_give_a_size_there_is_none_and_advice_instead(changes, advice):
+def test_with_nothing_to_give_a_size_there_is_none_and_a_reason(changes, why):
     programme = programme_of(**books() | changes)
     assert baseline(programme) is None
-    assert advice in no_size(programme)
-    assert "--set" not in no_size(programme)
-    assert "--set adults=N" in no_size(programme, terminal=True)
+    assert size_obstacle(programme) is why
 
 
 def test_past_cover_counts_campaigns_and_not_surgeries_done_without_a_vaccine():
@@ -258,8 +282,8 @@ def test_a_plan_operates_on_the_ages_that_the_register_shows():
 
 def test_juveniles_that_the_season_shows_to_be_pups_are_pointed_out():
     young = simulation(adults=6000, years=4, youngest_operated_months=4, juvenile_months=4)
-    assert "were under six months old" in sentences(baseline(programme_of(**young.books)))
-    assert "were under six months old" not in sentences(whole())
+    assert "were under six months old" in of_size(programme_of(**young.books))
+    assert "were under six months old" not in of_size(as_kept())
 
 
 def test_scenarios_share_their_draws_so_a_difference_is_surer_than_either():
@@ -281,7 +305,8 @@ def test_the_shared_city_carried_on_holds_its_true_sizes(shared):
 
 
 def test_jamshedpur_is_fitted_within_eight_points_and_its_misfit_is_stated(shared):
-    start = baseline(from_files(*sorted((shared / "field/jamshedpur").glob("*.csv"))))
-    assert [each.miss for each in start.agreement.rounds] == pytest.approx([0] * 4, abs=0.08)
-    assert "The model and the street disagree" in sentences(start)
-    assert "rose by" in sentences(start)
+    programme = from_files(*sorted((shared / "field/jamshedpur").glob("*.csv")))
+    start = baseline(programme)
+    assert [each.residual for each in start.agreement.rounds] == pytest.approx([0] * 4, abs=0.08)
+    assert "The model and the street counts disagree" in of_size(programme)
+    assert "rose by" in of_size(programme)

@@ -10,9 +10,11 @@ from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.recaptures import recaptures
 from dogpop_core.analysis.register import register
-from dogpop_core.analysis.returns import work_return
+from dogpop_core.presentation import plan
+from dogpop_core.presentation.returns import work_return
 from tests.analysis.population.test_baseline import TOWN
-from tests.programmes import programme_of, sentences, simulation
+from tests.presentation.saying import said
+from tests.programmes import programme_of, simulation
 
 
 def test_a_removed_dog_is_a_surgery_and_no_release_and_so_is_a_dead_one():
@@ -37,7 +39,7 @@ def test_a_town_that_rehomes_half_its_dogs_is_fitted_and_forecast():
     sterilised = town.yearly["females_sterilised"].iloc[-1]
     assert ahead.at_end(Measure.FEMALES_STERILISED).holds(sterilised)
     assert ahead.planned.effort.removed[:, -1] == pytest.approx(0.5, abs=0.06)
-    assert "did not go back to the street after surgery" in sentences(ahead)
+    assert "did not go back to the street after surgery" in said(plan.findings(ahead))
 
 
 def test_only_the_recent_share_of_removals_goes_on():
@@ -46,4 +48,4 @@ def test_only_the_recent_share_of_removals_goes_on():
     programme = programme_of({"adults": 6000}, surgeries=early)
     ahead = outcome(programme, carry_on(programme))
     assert ahead.planned.effort.removed is None
-    assert "did not go back" not in sentences(ahead)
+    assert "did not go back" not in said(plan.findings(ahead))

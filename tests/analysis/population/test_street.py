@@ -5,13 +5,16 @@ import pytest
 
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.population.street import street
-from dogpop_core.analysis.wording import Words
 from dogpop_core.models.street_evidence import FEMALES
-from tests.programmes import from_files, programme_of, sentences
+from tests.programmes import from_files, programme_of
+
+
+def counts(*rows):
+    return programme_of(street_counts=[{"date": "2024-03-05"} | row for row in rows])
 
 
 def counted(*rows):
-    return street(programme_of(street_counts=[{"date": "2024-03-05"} | row for row in rows]))
+    return street(counts(*rows))
 
 
 def females(area, notched, seen, **more):
@@ -43,7 +46,6 @@ def test_what_was_not_counted_is_not_shown_as_none():
     assert only["dogs_per_walk"].value == 100
     absent = ["females_sterilised", "lactating", "pups", "males_per_female", "dogs_per_km"]
     assert [only[name] for name in absent] == [None] * 5
-    assert "30% of the grown dogs" in sentences(shown)
 
 
 def test_lactating_females_among_unsexed_dogs_are_no_sample_of_females():
@@ -77,22 +79,18 @@ def test_an_area_lags_only_if_it_is_behind_by_more_than_chance():
     others = [females(area, 60, 100) for area in "ABC"]
     shown = counted(*others, females("Far", 25, 100), females("Tiny", 1, 4))
     assert [area.name for area in shown.lagging] == ["Far"]
-    assert "Work next in Far (25%)" in sentences(shown)
-    assert "No area is clearly behind" in sentences(counted(*others))
 
 
 def test_an_area_is_judged_by_its_latest_counts_and_not_at_all_on_old_ones():
     then = [females(area, 5, 100, date="2022-03-05") for area in ("Caught up", "Dropped")]
     shown = counted(*then, females("Caught up", 60, 100), females("A", 60, 100))
-    assert not shown.lagging
-    assert "no recent count are not compared: Dropped" in sentences(shown)
+    assert (shown.lagging, shown.stale_areas) == ((), ["Dropped"])
 
 
-def test_a_round_that_has_only_begun_is_not_set_against_earlier_ones():
+def test_areas_are_in_natural_order():
     whole = [females(area, 50, 100, date="2023-09-05") for area in ("Ward 10", "Ward 2", "Ward 3")]
     shown = counted(*whole, females("Ward 2", 5, 20))
-    assert "has covered only 1 of 3 areas" in sentences(shown)
-    assert shown.grid_table(Words())["Area"].tolist() == ["Ward 2", "Ward 3", "Ward 10"]
+    assert shown.shares_by_area().index.tolist() == ["Ward 2", "Ward 3", "Ward 10"]
 
 
 def test_daily_tallies_of_a_few_dogs_make_monthly_rounds():

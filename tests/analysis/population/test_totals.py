@@ -3,11 +3,13 @@
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.population.baseline import baseline, no_size
+from dogpop_core.analysis.population.baseline import SizeObstacle, baseline, size_obstacle
+from dogpop_core.analysis.population.pooled_walks import change_in_dogs
 from dogpop_core.analysis.population.street import street
 from dogpop_core.records.schema.kinds import DOG_TYPES
 from tests.analysis.population.test_baseline import books, truth
-from tests.programmes import programme_of, sentences
+from tests.presentation.saying import of_size
+from tests.programmes import programme_of
 
 
 def totals(*rounds, month=5):
@@ -27,27 +29,13 @@ def test_totals_give_the_trend_and_no_share():
     assert [each["dogs"] for each in found["rounds"]] == [310, 281, 248]
     assert (found["walks"], found["dogs"]) == (12, 839)
     assert {found["notched"], found["unnotched"], found["rounds"][0]["sterilised"]} == {None}
-    assert street(programme).findings[0].text == (
-        "In May 2025, the counters saw 248 dogs. On the same routes, the dogs seen fell by 20% "
-        "since May 2023."
-    )
-    assert "give the trend, and not the number of dogs" in no_size(programme)
-
-
-def test_a_route_that_was_skipped_is_no_fall():
-    shown = street(programme_of(street_counts=totals((100, 300), (100,))))
-    assert "no clear change" in sentences(shown)
-
-
-def test_totals_from_different_seasons_come_with_a_warning():
-    rows = totals((100,), month=1) + totals((200,), month=7)
-    assert "different times of year" in sentences(street(programme_of(street_counts=rows)))
+    assert size_obstacle(programme) is SizeObstacle.NO_NOTCHES
 
 
 def test_pups_in_a_total_are_not_growth():
     split = {"date": "2022-05-14", "area": "Route 0", "notched": 40, "unnotched": 60, "pups": 50}
     shown = street(programme_of(street_counts=[split, *totals((150,))]))
-    assert "rose" not in sentences(shown)
+    assert change_in_dogs(shown.walked, shown.rounds) is None
     assert [each["dogs_per_walk"] is None for each in shown.as_json()["rounds"]] == [False, True]
     assert [each["dogs"] for each in shown.as_json()["rounds"]] == [150, 150]
 
@@ -59,8 +47,9 @@ def test_a_few_notched_dogs_beside_a_total_are_no_share():
 
 def test_totals_bend_the_past_of_a_size_that_is_set():
     def growth(*rounds):
-        start = baseline(programme_of({"adults": 5000}, street_counts=totals(*rounds)))
-        assert "takes only their trend" in sentences(start) or not start.agreement.agrees
+        programme = programme_of({"adults": 5000}, street_counts=totals(*rounds))
+        start = baseline(programme)
+        assert "takes only their trend" in of_size(programme) or not start.agreement.agrees
         return start.past.adults[:, -1].mean() / start.past.adults[:, 4].mean()
 
     rising = [(dogs,) * 4 for dogs in (400, 430, 460, 490, 520, 550)]
