@@ -2,45 +2,49 @@
 
 import streamlit as st
 
-from dogpop_core.analysis.on_file import on_file as whats_on_file
+from dogpop_core.analysis.on_file import on_file as what_is_on_file
 from dogpop_core.presentation.findings import Finding
 from dogpop_core.presentation.on_file import on_file_findings
 from dogpop_core.store import Right
+from dogpop_core.text import _
 from dogpop_core.ui import frame, session, widgets
 from dogpop_core.ui.records import changes, history, on_file, search, templates, upload
 
+UPLOAD, ON_FILE, SEARCH = _("Upload"), _("On file"), _("Search")
+HISTORY, TEMPLATES = _("History"), _("Templates")
+
 programme = session.current_programme()
-found = whats_on_file(programme)
-empty = Finding("Nothing is on file yet. Upload your surgery register, just as it is, to begin.")
+found = what_is_on_file(programme)
+empty = Finding(_("Nothing is on file yet. To begin, upload your surgery register just as it is."))
 
 with st.container():
     widgets.findings(on_file_findings(programme) if found else [empty])
 changes.show_done()
 
-names = ["Upload", "On file", "Search", "History", "Templates"]
+names = [UPLOAD, ON_FILE, SEARCH, HISTORY, TEMPLATES]
 if programme.simulated:
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
-        st.markdown("The demo cannot be changed. Uploads go to a programme of your own.")
+        widgets.text(_("The demo cannot be changed. Uploads go to a programme of your own."))
         frame.start_programme_button("records")
-    names = ["On file", "Search", "Templates"]
+    names = [ON_FILE, SEARCH, TEMPLATES]
 elif not session.may(Right.UPLOAD):
-    st.caption("As a viewer you see what is on file. Single records are for vets and managers.")
-    names = ["On file", "Templates"]
+    widgets.notes(_("As a viewer you see what is on file. Only vets and managers see each row."))
+    names = [ON_FILE, TEMPLATES]
 
-tabs = st.tabs(names, key=f"records of {programme.name}", on_change="rerun")
+tabs = st.tabs(list(map(str, names)), key=f"records of {programme.name}", on_change="rerun")
 for name, tab in zip(names, tabs, strict=True):
     with tab:
-        if name == "Upload":  # Drawn even when hidden, or it would forget its files.
+        if name is UPLOAD:  # Drawn even when hidden, or it would forget its files.
             upload.show(programme)
         elif not tab.open:
             continue
-        elif name == "History":
+        elif name is HISTORY:
             history.show(programme)
-        elif name == "Templates":
+        elif name is TEMPLATES:
             templates.show()
         elif not found:
-            widgets.text("Once a file is uploaded, its records will show here.")
-        elif name == "On file":
+            widgets.text(_("Once a file is uploaded, its records will show here."))
+        elif name is ON_FILE:
             on_file.show(programme, found)
         else:
             search.show()

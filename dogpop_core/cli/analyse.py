@@ -22,6 +22,7 @@ def analyse(programme: "Programme", as_json: bool) -> None:
     from dogpop_core.analysis.population.backtest import backtest
     from dogpop_core.analysis.population.baseline import baseline
     from dogpop_core.presentation import summary, topics
+    from dogpop_core.presentation.model_checks import backtest_findings
 
     if as_json:
         print_json(summary.as_json(programme))
@@ -32,8 +33,8 @@ def analyse(programme: "Programme", as_json: bool) -> None:
     if baseline(programme) is None:
         print_text(_("On the command line, give the number of adult dogs with --set adults=N."))
     if (uncut := click.get_current_context().meta.get(UNCUT)) and (tested := backtest(*uncut)):
-        print_section("Against the counts that were left out", tested.findings)
+        print_section(_("Against the counts that were left out"), backtest_findings(tested))
     if problems := summary.problems(programme):
-        more = len(problems) - _PROBLEMS_SHOWN
-        lines = [str(problem) for problem in problems[:_PROBLEMS_SHOWN]]
-        print_section("Problems", lines + [f"… and {more:,} more. --json lists all."] * (more > 0))
+        print_section(_("Problems"), map(str, problems[:_PROBLEMS_SHOWN]))
+        if (more := len(problems) - _PROBLEMS_SHOWN) > 0:
+            print_text(_("… and {more} more. --json lists all.", more=more), indent="  ")

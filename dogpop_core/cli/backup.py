@@ -8,6 +8,7 @@ import click
 from dogpop_core.cli.output import print_text
 from dogpop_core.cli.source import FILE, data_option
 from dogpop_core.errors import DogPopError
+from dogpop_core.text import _, listed, number, sentences
 
 
 @click.command()
@@ -24,7 +25,8 @@ def backup(file: Path, folder: Path, name: str | None, replace: bool) -> None:
     except copies.OccupiedError as occupied:
         _ask_before_replacing(occupied)
         copies.back_up(folder, file, name, replace=True)
-    print_text(f"Backed up {name or folder} to {file} ({file.stat().st_size / 1e6:.1f} MB).")
+    what, size = name or folder, number(file.stat().st_size / 1e6, 1)
+    print_text(_("Backed up {what} to {file} ({size} MB).", what=what, file=file, size=size))
 
 
 @click.command()
@@ -41,24 +43,25 @@ def restore(file: Path, folder: Path, which: str | None, name: str | None, repla
         if which or name or not copy.whole:
             if replace:
                 raise click.UsageError("One programme is only ever added. Rename it with --as.")
-            print_text(f'Added the programme "{copies.add_programme(folder, copy, which, name)}".')
+            added = copies.add_programme(folder, copy, which, name)
+            print_text(_('Added the programme "{name}".', name=added))
             return
         try:
             kept = copies.restore(folder, copy, replace=replace)
         except copies.OccupiedError as occupied:
             _ask_before_replacing(occupied)
             kept = copies.restore(folder, copy, replace=True)
-    print_text(f"Restored {', '.join(copy.programmes) or 'the accounts'} to {folder}.")
+    what = listed(copy.programmes) if copy.programmes else _("the accounts")
+    print_text(_("Restored {what} to {folder}.", what=what, folder=folder))
     if kept:
-        print_text(f"What was there before is kept in {kept}")
-        print_text(
-            "Everyone is signed out. Accounts, roles and passwords are again those in the backup: "
-            "check them with dogpop people list."
-        )
+        print_text(_("What was there before is kept in {file}", file=kept))
+        print_text(_("Everyone is signed out. Accounts, roles and passwords are as in the backup."))
+        print_text(_("Check them with dogpop people list."))
 
 
 def _ask_before_replacing(occupied: DogPopError) -> None:
     if not sys.stdin.isatty():
-        raise DogPopError(f"{occupied} Nothing was changed. To replace it, add --replace.")
+        remedy = _("Nothing was changed. To replace it, add --replace.")
+        raise DogPopError(sentences(*occupied.args, remedy))
     print_text(str(occupied))
-    click.confirm("Replace it?", abort=True)
+    click.confirm(str(_("Replace it?")), abort=True)

@@ -26,19 +26,20 @@ def print_json(result: Mapping[str, Any]) -> None:
 
 
 def print_title(programme: "Programme") -> None:
-    simulated = " (simulated data)" if programme.simulated else ""
-    now = f", with records to {programme.words.day(programme.now)}" if programme.now else ""
-    print_text(programme.name + simulated + now)
+    name: Text = programme.name
+    name = _("{name} (simulated data)", name=name) if programme.simulated else name
+    now = programme.now
+    print_text(_("{name}, with records to {day}", name=name, day=now) if now else name)
     print_how_read(programme)
 
 
 def print_how_read(programme: "Programme") -> None:
     if programme.records.notes:
-        print_section("How the files were read", programme.records.notes)
+        print_section(_("How the files were read"), programme.records.notes)
 
 
 def print_section(title: Text, findings: Iterable[Finding | Text]) -> None:
-    click.secho(f"\n{title}", bold=True)
+    _echo(click.style(f"\n{title}", bold=True))
     for said in findings:
         if isinstance(said, Finding):
             cautious = said.tone is Tone.CAUTION

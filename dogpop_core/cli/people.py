@@ -6,6 +6,7 @@ import click
 
 from dogpop_core.cli.output import print_text
 from dogpop_core.cli.source import data_option
+from dogpop_core.text import _
 
 
 @click.group()
@@ -17,15 +18,17 @@ def people() -> None:
 @data_option
 def list_people(folder: Path) -> None:
     """Show everyone, with their roles."""
+    from dogpop_core.store.roles import NOUNS
     from dogpop_core.store.teams import Teams
 
     everyone = Teams(folder).everyone()
     for person, roles in everyone.items():
-        held = ", ".join(f"{role} of {programme}" for programme, role in roles.items())
-        held = "manages every programme" if person.manages_all else held or "in no programme"
+        each = [_("{role} of {name}", role=NOUNS[role], name=name) for name, role in roles.items()]
+        held = ", ".join(map(str, each)) or _("in no programme")
+        held = _("manages every programme") if person.manages_all else held
         print_text(f"{person.name}: {held}")
     if not everyone:
-        print_text("There are no accounts.")
+        print_text(_("There are no accounts."))
 
 
 @people.command("add-manager")
@@ -36,7 +39,7 @@ def add_manager(name: str, folder: Path) -> None:
     from dogpop_core.store.accounts import Accounts
 
     person = Accounts(folder).add(name, _new_password(), manages_all=True)
-    print_text(f"{person.name} can now sign in, and manages every programme.")
+    print_text(_("{name} can now sign in, and manages every programme.", name=person.name))
 
 
 @people.command("reset-password")
@@ -49,7 +52,7 @@ def reset_password(name: str, folder: Path) -> None:
     accounts = Accounts(folder)
     person = accounts.called(name)
     accounts.set_password(person.name, _new_password())
-    print_text(f"{person.name} has a new password, and is signed out everywhere.")
+    print_text(_("{name} has a new password, and is signed out everywhere.", name=person.name))
 
 
 @people.command()
@@ -60,9 +63,9 @@ def remove(name: str, folder: Path) -> None:
     from dogpop_core.store.accounts import Accounts
 
     Accounts(folder).remove(name)
-    print_text(f"{name} can no longer sign in.")
+    print_text(_("{name} can no longer sign in.", name=name))
 
 
 def _new_password() -> str:
     """Never an option, which would stay in the shell's history and show in the process list."""
-    return str(click.prompt("New password", hide_input=True, confirmation_prompt=True))
+    return str(click.prompt(str(_("New password")), hide_input=True, confirmation_prompt=True))

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from dogpop_core.cli.source import data_option
+from dogpop_core.text import _
 
 
 @click.command()
@@ -52,5 +53,5 @@ def serve(
         options.append(f"--server.port={port}")
     if no_browser:
         options.append("--server.headless=true")
-    click.echo(f"Records are kept in {folder}")
+    click.echo(_("Records are kept in {folder}", folder=folder))
     streamlit(["run", str(APP_FOLDER / "app.py"), *options], prog_name="streamlit")

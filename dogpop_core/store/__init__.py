@@ -9,17 +9,6 @@ from dogpop_core.store.roles import Right, Role
 from dogpop_core.store.store import Store, Upload
 
 __all__ = [
-    "DEMO",
-    "Access",
-    "Action",
-    "Change",
-    "NotAllowedError",
-    "Right",
-    "Role",
-    "Standing",
-    "Store",
-    "UndecidedError",
-    "Upload",
-    "default_folder",
-    "local_user",
-]
+    "DEMO", "Access", "Action", "Change", "NotAllowedError", "Right", "Role", "Standing", "Store",
+    "UndecidedError", "Upload", "default_folder", "local_user",
+]  # fmt: skip

@@ -26,6 +26,7 @@ from dogpop_core.store.rereading import Rereading, Rereadings
 from dogpop_core.store.roles import DEMO_RIGHTS, RIGHTS, Right, Role
 from dogpop_core.store.store import Store, Upload
 from dogpop_core.store.teams import Invitation, Teams, all_programmes, roles_of
+from dogpop_core.text import _
 
 
 class NotAllowedError(DogPopError):
@@ -93,11 +94,10 @@ class Access:
     def require(self, name: str, right: Right, change: int | None = None) -> Standing:
         standing = self.standing()
         if not standing.may(name, right):
-            if standing.visitor:
-                raise NotAllowedError("You are not signed in. Sign in to go on.")
-            raise NotAllowedError(f"You may not {right.value}. Ask a manager of the programme.")
+            stranger = _("You are not signed in. Sign in to go on.")
+            raise NotAllowedError(stranger if standing.visitor else right.value)
         if change is not None and not standing.answers_for(name, self._store.change(name, change)):
-            raise NotAllowedError("That is only for a manager, or the vet who uploaded the file.")
+            raise NotAllowedError(_("That is only for a manager, or the vet who uploaded it."))
         return standing
 
     def sign_out(self) -> None:
@@ -107,7 +107,7 @@ class Access:
         """The one thing that needs no account."""
         if found := self._links.shared_plan(token):
             return found
-        raise NotAllowedError("This link no longer works. Ask whoever sent it for a new one.")
+        raise NotAllowedError(_("This link no longer works. Ask whoever sent it for a new one."))
 
     # What a viewer may do. Results are opened by `ui.session`, once `require` has passed.
 
@@ -211,9 +211,9 @@ class Access:
         """Of someone who already belongs. None removes them."""
         who = self.require(name, Right.MANAGE)
         if member not in self._teams.members(name):
-            raise NotAllowedError("That person does not belong to this programme.")
+            raise NotAllowedError(_("That person does not belong to this programme."))
         if member == who.person:
-            raise NotAllowedError("Ask another manager to change your own role.")
+            raise NotAllowedError(_("Ask another manager to change your own role."))
         self._teams.set_role(name, member.name, role, by=who.name)
 
     def invitations(self, name: str) -> list[Invitation]:
@@ -222,7 +222,7 @@ class Access:
 
     def invite(self, name: str, guest: str, role: Role) -> str:
         if not (person := self.require(name, Right.MANAGE).person):
-            raise NotAllowedError("People can be invited only where DogPop asks for sign-in.")
+            raise NotAllowedError(_("People can be invited only where DogPop asks for sign-in."))
         return self._teams.invite(name, guest, role, by=person)
 
     def withdraw(self, name: str, invitation: Invitation) -> None:
@@ -250,5 +250,5 @@ class Access:
 
     def _creator(self) -> int | None:
         if not (standing := self.standing()).may_create:
-            raise NotAllowedError("Only a manager can start a programme.")
+            raise NotAllowedError(_("Only a manager can start a programme."))
         return standing.account

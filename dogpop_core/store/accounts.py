@@ -17,9 +17,11 @@ from dogpop_core.errors import DogPopError
 from dogpop_core.store.changes import now
 from dogpop_core.store.database import transaction
 from dogpop_core.store.programmes import checked_name, name_key
+from dogpop_core.text import _, sentences
 
 SESSION_LENGTH = timedelta(days=30)
 SHORTEST_PASSWORD, LONGEST_PASSWORD = 10, 200
+ADVICE = _("Three or four unrelated words make a good password.")
 
 _HASHER = PasswordHasher()
 _HASHING = Semaphore(2)  # Each hash takes 64 MB, and anyone can ask for one.
@@ -86,7 +88,7 @@ def people(db: sqlite3.Connection, clause: str, *values: object) -> list[Person]
 def person_called(db: sqlite3.Connection, name: str) -> Person:
     if found := people(db, "WHERE key = ?", name_key(name)):
         return found[0]
-    raise DogPopError(f'Nobody signs in as "{name}".')
+    raise DogPopError(_('Nobody signs in as "{name}".', name=name))
 
 
 def signed_in(db: sqlite3.Connection, token: str) -> Person | None:
@@ -95,9 +97,9 @@ def signed_in(db: sqlite3.Connection, token: str) -> Person | None:
 
 
 def new_person(db: sqlite3.Connection, name: str, hashed: str, manages_all: bool) -> Person:
-    name = checked_name(name, "account")
+    name = checked_name(name)
     if people(db, "WHERE key = ?", name_key(name)):
-        raise DogPopError(f'Someone already signs in as "{name}". Choose another name.')
+        raise DogPopError(_('Someone already signs in as "{name}". Choose another.', name=name))
     db.execute(
         "INSERT INTO people VALUES (NULL, ?, ?, ?, ?)", (name, name_key(name), hashed, manages_all)
     )
@@ -115,14 +117,13 @@ def new_session(db: sqlite3.Connection, person: Person) -> str:
 
 def hash_new_password(name: str, password: str) -> str:
     if not SHORTEST_PASSWORD <= len(password) <= LONGEST_PASSWORD:
-        raise DogPopError(
-            f"A password needs {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} characters. "
-            "Three or four unrelated words make a good one."
-        )
+        low, high = SHORTEST_PASSWORD, LONGEST_PASSWORD
+        needs = _("A password needs {low} to {high} characters.", low=low, high=high)
+        raise DogPopError(sentences(needs, ADVICE))
     plain = name_key(password)
     rest = plain.replace(name_key(name), "").replace("password", "").replace("dogpop", "")
     if len(set(rest)) < 5 or any(rest in run for run in ("01234567890123", "qwertyuiopasdfghjkl")):
-        raise DogPopError("That password is too easy to guess. Try three or four unrelated words.")
+        raise DogPopError(sentences(_("That password is too easy to guess."), ADVICE))
     with _HASHING:
         return _HASHER.hash(_as_bytes(password))
 

@@ -67,7 +67,7 @@ class Log:
             "FROM changes WHERE programme = :id ORDER BY id",
             {"id": self.programme},
         )
-        return [_change(*row) for row in rows]
+        return list(map(_change, rows))
 
     def change(self, number: int) -> Change:
         for change in self.changes():
@@ -190,30 +190,12 @@ def local_user() -> str:
         return "this computer"
 
 
-def _change(
-    number: int,
-    action: str,
-    summary: str,
-    details: str,
-    at: str,
-    by: str,
-    undone_at: str | None,
-    undone_by: str | None,
-    has_original: int,
-    uploader: int | None,
-) -> Change:
-    return Change(
-        number,
-        Action(action),
-        encoding.read_text(summary),
-        encoding.read_json(details),
-        datetime.fromisoformat(at),
-        by,
-        datetime.fromisoformat(undone_at) if undone_at else None,
-        undone_by,
-        bool(has_original),
-        uploader,
-    )
+def _change(row: tuple[Any, ...]) -> Change:
+    number, action, summary, details, at, by, undone_at, undone_by, has_original, uploader = row
+    what = Action(action), encoding.read_text(summary), encoding.read_json(details)
+    made = datetime.fromisoformat(at), by
+    undone = datetime.fromisoformat(undone_at) if undone_at else None, undone_by
+    return Change(number, *what, *made, *undone, bool(has_original), uploader)
 
 
 def now(later_by: timedelta = timedelta()) -> str:

@@ -22,6 +22,7 @@ from dogpop_core.store.database import FILE_NAME, DamagedStoreError, explained, 
 from dogpop_core.store.encoding import DamagedError, unpacked_bytes
 from dogpop_core.store.history import History
 from dogpop_core.store.programmes import documents, history_of, new_programme
+from dogpop_core.text import _, listed, sentences
 
 _ONE_PROGRAMME = int.from_bytes(b"DPpr")
 """The application id of a programme's file, by which a restore adds it and replaces nothing."""
@@ -46,12 +47,12 @@ def back_up(folder: Path, target: Path, name: str | None = None, *, replace: boo
     path = folder / FILE_NAME
     with explained(path):
         if not database.holds_data(path):
-            raise DogPopError(f"There is nothing to back up: {folder} holds no DogPop records.")
+            raise DogPopError(_("There is nothing to back up in {folder}.", folder=folder))
     with explained(target):
         if target.exists() and target.samefile(path):
-            raise DogPopError(f"{target} is the store itself. Choose another file.")
+            raise DogPopError(_("{file} is the store itself. Choose another file.", file=target))
         if target.exists() and not replace:
-            raise OccupiedError(f"{target} already exists.")
+            raise OccupiedError(_("{file} already exists.", file=target))
         # Made beside the target and renamed, so that half a backup never takes a whole one's place.
         with TemporaryDirectory(dir=target.parent, prefix=".dogpop-") as scratch:
             made = Path(scratch) / FILE_NAME
@@ -97,10 +98,8 @@ def add_programme(
 ) -> str:
     """Add one programme of the copy, under its own name or another. Nothing is ever replaced."""
     if which is None and len(copy.programmes) != 1:
-        raise DogPopError(
-            f"{copy.file} is a backup of {len(copy.programmes)} programmes, not a file of one. "
-            "Whoever runs DogPop can open it with dogpop restore."
-        )
+        whole = _("{file} is a whole backup, not the file of one programme.", file=copy.file)
+        raise DogPopError(sentences(whole, _("Whoever runs DogPop can restore it.")))
     history = history_of(copy.db, which or copy.programmes[0], copy.file)
     with transaction(folder, write=True) as db:
         return _copy_programme(history, db, name, manager)
@@ -112,7 +111,7 @@ def restore(folder: Path, copy: Copy, *, replace: bool = False) -> Path | None:
         return _restore(folder, copy, replace)
     except DamagedStoreError as error:
         if not replace:
-            raise OccupiedError(f"The store in {folder} is damaged.") from error
+            raise OccupiedError(_("The store in {folder} is damaged.", folder=folder)) from error
     path, kept = folder / FILE_NAME, _unused_name(folder, "damaged")
     with explained(path):
         path.replace(kept)
@@ -131,7 +130,8 @@ def _restore(folder: Path, copy: Copy, replace: bool) -> Path | None:
         links = {token for (token,) in db.execute("SELECT token FROM links")}
         if names or db.execute("SELECT 1 FROM people").fetchone():
             if not replace:
-                raise OccupiedError(f"{folder} already holds {', '.join(names) or 'accounts'}.")
+                held = listed(names) if names else _("accounts")
+                raise OccupiedError(_("{folder} already holds {held}.", folder=folder, held=held))
             kept = _unused_name(folder, "before-restore")
             back_up(folder, kept)
         tables = ("programmes", *schema.PROGRAMME_TABLES, *schema.SERVER_TABLES)
@@ -186,32 +186,32 @@ def _checked(file: str, db: sqlite3.Connection, path: Path) -> Copy:
     )
     if application not in (schema.APPLICATION_ID, _ONE_PROGRAMME) or version < 1:
         raise _unusable(file)
-    if version > len(schema.MIGRATIONS):
-        raise DogPopError(f"{file} was written by a newer DogPop. Upgrade DogPop to open it.")
+    database.refuse_newer(version, file)
     # With exactly our tables, the file holds no trigger or view that could run as it is read.
     with closing(database.connect(":memory:")) as ours:
         database.run_migrations(ours, 0, version)
         if _definitions(db) != _definitions(ours):
             raise _unusable(file)
-    if db.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
-        raise _unusable(file)
-    if db.execute("PRAGMA foreign_key_check").fetchone():
+    sound = db.execute("PRAGMA integrity_check(1)").fetchone() == ("ok",)
+    if not sound or db.execute("PRAGMA foreign_key_check").fetchone():
         raise _unusable(file)
     db.execute(f"PRAGMA application_id = {schema.APPLICATION_ID}")
     for (data,) in db.execute(
         "SELECT parquet FROM ledgers UNION ALL SELECT parquet FROM change_rows"
     ):
         if unpacked_bytes(data) > MAX_UNZIPPED_BYTES:
-            raise DogPopError(f"{file} holds a table too large to open. Nothing was changed.")
+            large = _("{file} holds a table too large to open.", file=file)
+            raise DogPopError(sentences(large, database.UNCHANGED))
     database.migrate(db, path, keep_old=False)
     programmes = db.execute("SELECT id, name FROM programmes ORDER BY key").fetchall()
-    for number, _ in programmes:
+    for number, _name in programmes:
         _check_programme(file, History(db, number))
     return Copy(file, db, application != _ONE_PROGRAMME, [name for _, name in programmes])
 
 
 def _check_programme(file: str, history: History) -> None:
     history.check()
+    history.events()
     Settings(documents(history, "settings").get("", {}))
     for answers in documents(history, "answers").values():
         Answers(**answers)
@@ -221,8 +221,7 @@ def _check_programme(file: str, history: History) -> None:
 
 
 def _definitions(db: sqlite3.Connection) -> set[tuple[str, ...]]:
-    query = "SELECT type, name, tbl_name, sql FROM sqlite_master"
-    return set(db.execute(query))
+    return set(db.execute("SELECT type, name, tbl_name, sql FROM sqlite_master"))
 
 
 def _check_pages(db: sqlite3.Connection) -> None:
@@ -231,9 +230,8 @@ def _check_pages(db: sqlite3.Connection) -> None:
 
 
 def _unusable(file: str) -> DogPopError:
-    return DogPopError(
-        f"{file} is not a DogPop backup or programme file, or it is damaged. Nothing was changed."
-    )
+    fault = _("{file} is not a DogPop backup or programme file, or it is damaged.", file=file)
+    return DogPopError(sentences(fault, database.UNCHANGED))
 
 
 def _unused_name(folder: Path, why: str) -> Path:

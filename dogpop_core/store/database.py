@@ -16,9 +16,11 @@ from dogpop_core.errors import DogPopError
 from dogpop_core.store.encoding import DamagedError
 from dogpop_core.store.formats import UnknownError
 from dogpop_core.store.schema import APPLICATION_ID, MIGRATIONS
+from dogpop_core.text import _, english, sentences
 
 FILE_NAME = "dogpop.sqlite"
 PATIENCE_SECONDS = 120
+UNCHANGED = _("Nothing was changed.")
 _READ_ONLY = (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_PERM)
 
 _log = logging.getLogger(__name__)
@@ -87,17 +89,15 @@ def explained(path: Path) -> Iterator[None]:
         yield
     except (sqlite3.Error, OSError, DamagedError, UnknownError) as error:
         if refusal := _explain(error, path):
-            _log.error("%s", refusal)
+            _log.error("%s", english(*refusal.args))
             raise refusal from error
         raise
 
 
 def connect(path: Path | str) -> sqlite3.Connection:
     if sqlite3.sqlite_version_info < (3, 37):  # The first with STRICT tables.
-        raise DogPopError(
-            f"DogPop needs SQLite 3.37 or later, and this Python has {sqlite3.sqlite_version}. "
-            "Use a newer Python, or DogPop's Docker image."
-        )
+        old = _("DogPop needs SQLite 3.37 or later, not {version}.", version=sqlite3.sqlite_version)
+        raise DogPopError(sentences(old, _("Use a newer Python, or DogPop's Docker image.")))
     uri = isinstance(path, str)
     db = sqlite3.connect(path, timeout=PATIENCE_SECONDS, isolation_level=None, uri=uri)
     db.execute("PRAGMA foreign_keys = ON")
@@ -142,44 +142,47 @@ def version_of(db: sqlite3.Connection, path: Path) -> int:
         "FROM pragma_application_id, pragma_user_version"
     ).fetchone()
     if tables and application != APPLICATION_ID:
-        raise DogPopError(f"{path} is another program's database, and has been left as it is.")
-    if version > len(MIGRATIONS):
-        raise DogPopError(
-            f"{path} was written by a newer DogPop (format {version}; this one reads up to "
-            f"{len(MIGRATIONS)}). It has been left as it is. Upgrade DogPop to open it."
-        )
+        foreign = _("{path} is another program's database.", path=path)
+        raise DogPopError(sentences(foreign, UNCHANGED))
+    refuse_newer(version, path)
     return int(version)
+
+
+def refuse_newer(version: int, file: Path | str) -> None:
+    if version > (ours := len(MIGRATIONS)):
+        newer = _("{file} was written by a newer DogPop, in format {n}.", file=file, n=version)
+        remedy = _("This one reads up to format {n}. Upgrade DogPop to open it.", n=ours)
+        raise DogPopError(sentences(newer, UNCHANGED, remedy))
 
 
 def _explain(error: Exception, path: Path) -> DogPopError | None:
     """None for a fault in our own SQL."""
-    folder, unchanged = path.parent, "Nothing was changed."
+    folder, kind, remedy = path.parent, DogPopError, None
     match _code(error):
         case sqlite3.SQLITE_CORRUPT | sqlite3.SQLITE_NOTADB:
-            return DamagedStoreError(
-                f"{path} is damaged, and has been left as it is. Restore it from a backup."
-            )
+            kind, fault = DamagedStoreError, _("{path} is damaged.", path=path)
+            remedy = _("Restore it from a backup.")
         case sqlite3.SQLITE_FULL:
-            message = f"The disk that holds {folder} is full. {unchanged} Free some space."
+            fault = _("The disk that holds {folder} is full.", folder=folder)
+            remedy = _("Free some space.")
         case sqlite3.SQLITE_IOERR:
-            message = f"The disk that holds {folder} is full or failing. {unchanged}"
+            fault = _("The disk that holds {folder} is full or failing.", folder=folder)
         case code if code in _READ_ONLY:
-            message = (
-                f"The folder {folder} is read-only or closed to this user. {unchanged} "
-                "Allow writing to it, or choose another."
-            )
+            fault = _("The folder {folder} is read-only or closed to this user.", folder=folder)
+            remedy = _("Allow writing to it, or choose another.")
         case sqlite3.SQLITE_BUSY | sqlite3.SQLITE_LOCKED:
-            message = f"Someone else has kept the records busy for too long. {unchanged} Try again."
+            fault = _("Someone else has kept the records busy for too long.")
+            remedy = _("Try again.")
         case _ if isinstance(error, UnknownError):
-            return DamagedStoreError(
-                f"{path} holds {error}, which its format does not have. {unchanged} "
-                "Open it with the DogPop that wrote it, or restore a backup."
-            )
+            kind, (what,) = DamagedStoreError, error.args
+            fault = _("{path} holds {what}, which its format does not have.", path=path, what=what)
+            remedy = _("Open it with the DogPop that wrote it, or restore a backup.")
         case _ if isinstance(error, OSError):
-            message = f"The folder {folder} cannot be used: {error.strerror}. {unchanged}"
+            why = error.strerror
+            fault = _("The folder {folder} cannot be used: {why}.", folder=folder, why=why)
         case _:
             return None
-    return DogPopError(message)
+    return kind(sentences(fault, UNCHANGED, remedy))
 
 
 def _code(error: Exception) -> int:

@@ -21,7 +21,7 @@ from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.provenance import Gap, Precedent, TableRead
 from dogpop_core.records.schema.tables import tidy_for_merging
 from dogpop_core.store import formats
-from dogpop_core.text import Text
+from dogpop_core.text import Text, _
 from dogpop_core.text.stored import from_json, to_json
 
 
@@ -136,7 +136,7 @@ def read_provenance(text: str) -> Provenance:
     kinds = [table.kind for table in found.files] + [gap.kind for gap in found.gaps]
     for kind in kinds + [precedent.kind for precedent in found.precedents.values()]:
         if kind not in KINDS:
-            raise formats.UnknownError(f'records of the kind "{kind}"')
+            raise formats.UnknownError(_('records of the kind "{kind}"', kind=kind))
     return found
 
 

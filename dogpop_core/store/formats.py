@@ -8,13 +8,14 @@ import pandas as pd
 from dogpop_core.records.merge.ledger import STEPS
 from dogpop_core.records.schema.kinds import KINDS, Field
 from dogpop_core.records.schema.tables import PROVENANCE, TAG
+from dogpop_core.text import _
 
 CHOICES_SINCE = {("surgeries", "outcome", "removed"): 2}
 """The first format of each choice that is newer than its field."""
 
 
 class UnknownError(Exception):
-    """Something stored that the store's format does not have. Its text names the thing."""
+    """Something stored that the store's format does not have. Its argument names the thing."""
 
 
 def choices_of(kind: str, field: Field, version: int) -> list[str]:
@@ -29,12 +30,13 @@ def fields_of(kind: str, version: int) -> dict[str, Field]:
 
 def check(kind: str, table: pd.DataFrame, version: int) -> None:
     if not (fields := fields_of(kind, version)):
-        raise UnknownError(f'records of the kind "{kind}"')
+        raise UnknownError(_('records of the kind "{kind}"', kind=kind))
     for name in table.columns.difference([*PROVENANCE, *STEPS, TAG]):
         if name not in fields:
             if table[name].notna().any():
-                raise UnknownError(f'{kind} with the field "{name}"')
+                raise UnknownError(_('{kind} with the field "{name}"', kind=kind, name=name))
         elif fields[name].choices:
             known = choices_of(kind, fields[name], version)
             if others := set(table[name].dropna().unique()) - set(known):
-                raise UnknownError(f'{kind} with the {name} "{min(others)}"')
+                found = _('{kind} with the {name} "{cell}"', kind=kind, name=name, cell=min(others))
+                raise UnknownError(found)

@@ -12,9 +12,10 @@ from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.schema.provenance import Precedent
 from dogpop_core.records.schema.tables import Records
-from dogpop_core.store import encoding, following
+from dogpop_core.store import encoding, moved_corrections
 from dogpop_core.store.changes import Action, Change, Log, now
 from dogpop_core.store.schema import MIGRATIONS
+from dogpop_core.text import _, sentences
 
 
 class UndecidedError(DogPopError):
@@ -41,7 +42,7 @@ class History(Log):
             both for both in self.imports().values() if any_change(both[0].details["counts"])
         ]
         problems = dict.fromkeys(problem for both in telling for problem in self._problems(*both))
-        read = [self.provenance(reading) for _, reading in telling]
+        read = [self.provenance(reading) for _change, reading in telling]
         marks = [mark for c in self.live(Action.NO_WORK) for mark in c.details["months"]]
         gaps = [gap for each in read for gap in each.gaps]
         areas = [*(area for _, area in marks), *(gap.area for gap in gaps)]
@@ -58,7 +59,7 @@ class History(Log):
     def precedents(self, without: Collection[int] = ()) -> dict[str, Precedent]:
         """Those of the live imports, later over earlier, `without` some imports."""
         found: dict[str, Precedent] = {}
-        for number, (_, reading) in self.imports().items():
+        for number, (_change, reading) in self.imports().items():
             if number in without:
                 continue
             for key, later in self.provenance(reading).precedents.items():
@@ -90,7 +91,7 @@ class History(Log):
             undone = [c for c in rereads if c.details["batch"] == change.details["batch"]]
             imports = {c.details["of"] for c in undone}
             if any(c.id > undone[-1].id and c.details["of"] in imports for c in rereads):
-                raise DogPopError("This file has been read again since. Undo that first.")
+                raise DogPopError(_("This file has been read again since. Undo that first."))
         else:
             undone = [change, *(c for c in rereads if c.details["of"] == change.id)]
         self.db.executemany(
@@ -146,16 +147,16 @@ class History(Log):
         """Replay from imports whose reading has changed, while the ledger still has the old."""
         for change in self.live(Action.CORRECTION):
             correction = self._correction(change)
-            line = following.line_of(self.ledger, change.id, correction)
+            line = moved_corrections.line_of(self.ledger, change.id, correction)
             if line.get("source") in imports:
-                details = {"fields": following.changed_fields(correction), **change.details}
+                details = {"fields": moved_corrections.changed_fields(correction), **change.details}
                 self.rewrite_details(change, details | {"line": line})
         self.replay(min(imports), choice)
 
     def _correct_again(self, change: Change) -> None:
         correction, details = self._correction(change), change.details
         if "line" in details:
-            correction = following.moved(
+            correction = moved_corrections.moved(
                 self.ledger, correction, details["line"], details["fields"]
             )
             rows = {"before": correction.before, "after": correction.after}
@@ -170,10 +171,9 @@ class History(Log):
         if outcome.undecided:
             # Kept apart from the choice, since it holds only while there is a doubt.
             if not details.setdefault("answer", answer):
-                raise UndecidedError(
-                    f"After this change, {outcome.doubt} Your answer will hold for any later file "
-                    "in the same position."
-                )
+                first = _("This change raises a question about a file.")
+                last = _("Your answer also holds for any later file with the same question.")
+                raise UndecidedError(sentences(first, outcome.doubt, last))
             self.ledger.rewind(change.id)
             outcome = self.ledger.take(change.id, reading, Choice(details["answer"]))
         details["counts"] = outcome.counts

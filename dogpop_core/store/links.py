@@ -7,6 +7,11 @@ from dogpop_core.store.accounts import new_token
 from dogpop_core.store.database import transaction
 from dogpop_core.store.encoding import read_json
 from dogpop_core.store.programmes import Programmes, documents
+from dogpop_core.text import _
+from dogpop_core.text.stored import Coded
+
+_SHARED = Coded("plan-shared", _('Made a link to the plan "{title}"'))
+_REVOKED = Coded("plan-link-revoked", _('Cancelled the link to the plan "{title}"'))
 
 
 @dataclass(frozen=True)
@@ -27,16 +32,16 @@ class Links(Programmes):
     def share(self, name: str, title: str, *, by: str) -> None:
         with self._open(name, write=True) as history:
             if title not in documents(history, "plan"):
-                raise DogPopError(f'There is no saved plan called "{title}".')
+                raise DogPopError(_('There is no saved plan called "{title}".', title=title))
             query = "INSERT OR IGNORE INTO links VALUES (?, 'plan', ?, ?)"
             if history.db.execute(query, (history.programme, title, new_token())).rowcount:
-                history.note(by, f'Made a link to the plan "{title}"')
+                history.note(by, _SHARED(title=title))
 
     def revoke(self, name: str, title: str, *, by: str) -> None:
         with self._open(name, write=True) as history:
             query = "DELETE FROM links WHERE programme = ? AND title = ?"
             if history.db.execute(query, (history.programme, title)).rowcount:
-                history.note(by, f'Revoked the link to the plan "{title}"')
+                history.note(by, _REVOKED(title=title))
 
     def shared_plan(self, token: str) -> SharedPlan | None:
         with transaction(self.folder) as db:

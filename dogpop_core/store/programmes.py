@@ -4,20 +4,28 @@ import sqlite3
 import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.schema.answers import Answers
+from dogpop_core.settings import BY_NAME
 from dogpop_core.store.changes import Event, local_user
 from dogpop_core.store.database import transaction
 from dogpop_core.store.encoding import read_json, write_json
 from dogpop_core.store.history import History
+from dogpop_core.text import _, sentences
+from dogpop_core.text.stored import Coded
 
 DEMO = "demo"
 LONGEST_NAME = 80
+
+_SET = Coded("setting-set", _('Set "{name}" to {now}'))
+_CHANGED = Coded("setting-changed", _('Changed "{name}" from {was} to {now}'))
+_CLEARED = Coded("setting-cleared", _('Cleared "{name}", which was {was}'))
+_PLAN_SAVED = Coded("plan-saved", _('Saved the plan "{title}"'))
+_PLAN_DELETED = Coded("plan-deleted", _('Deleted the plan "{title}"'))
 
 
 class Programmes:
@@ -48,27 +56,28 @@ class Programmes:
     def save_settings(self, name: str, values: Mapping[str, str], *, by: str = "") -> None:
         with self._changing(name) as history:
             old = documents(history, "settings").get("", {})
-            _put(history, "settings", "", dict(values))
+            put_document(history, "settings", "", dict(values))
             for key in old | dict(values):
-                if old.get(key) != values.get(key):
-                    was, now = (texts.get(key, "unset") for texts in (old, values))
-                    history.note(by or local_user(), f"Changed {key} from {was} to {now}")
+                if (was := old.get(key)) != (now := values.get(key)):
+                    label = BY_NAME[key].label if key in BY_NAME else key
+                    said = _CLEARED if now is None else _SET if was is None else _CHANGED
+                    history.note(by or local_user(), said(name=label, was=was or "", now=now or ""))
 
     def plans(self, name: str) -> dict[str, dict[str, str]]:
         return self._documents(name, "plan")
 
     def save_plan(self, name: str, title: str, values: Mapping[str, str], *, by: str = "") -> None:
-        title = checked_name(title, "plan")
+        title = checked_name(title)
         with self._open(name, write=True) as history:
-            _put(history, "plan", title, dict(values))
-            history.note(by or local_user(), f'Saved the plan "{title}"')
+            put_document(history, "plan", title, dict(values))
+            history.note(by or local_user(), _PLAN_SAVED(title=title))
 
     def delete_plan(self, name: str, title: str, *, by: str = "") -> None:
         """Its link, if it has one, goes with it."""
         with self._open(name, write=True) as history:
             query = "DELETE FROM documents WHERE programme = ? AND topic = 'plan' AND title = ?"
             if history.db.execute(query, (history.programme, title)).rowcount:
-                history.note(by or local_user(), f'Deleted the plan "{title}"')
+                history.note(by or local_user(), _PLAN_DELETED(title=title))
 
     def events(self, name: str) -> list[Event]:
         with self._open(name) as history:
@@ -77,11 +86,6 @@ class Programmes:
     def answers(self, name: str) -> dict[str, Answers]:
         """What has been said of this programme's files, by their tables' fingerprints."""
         return {key: Answers(**saved) for key, saved in self._documents(name, "answers").items()}
-
-    @staticmethod
-    def _remember(history: History, remembered: Mapping[str, Answers]) -> None:
-        for fingerprint, answers in remembered.items():
-            _put(history, "answers", fingerprint, asdict(answers))
 
     def _documents(self, name: str, topic: str) -> dict[str, Any]:
         with self._open(name) as history:
@@ -112,14 +116,16 @@ class Programmes:
 def history_of(db: sqlite3.Connection, name: str, place: Path | str) -> History:
     found = db.execute("SELECT id FROM programmes WHERE key = ?", (name_key(name),)).fetchone()
     if not found:
-        raise DogPopError(f'There is no programme called "{name}" in {place}.')
+        missing = _('There is no programme called "{name}" in {place}.', name=name, place=place)
+        raise DogPopError(missing)
     return History(db, found[0])
 
 
 def new_programme(db: sqlite3.Connection, name: str, manager: int | None = None) -> str:
     name = _programme_name(name)
     if not _create(db, name):
-        raise DogPopError(f'There is already a programme called "{name}". Choose another name.')
+        taken = _('There is already a programme called "{name}". Choose another name.', name=name)
+        raise DogPopError(taken)
     if manager is not None:
         db.execute("INSERT INTO roles VALUES (last_insert_rowid(), ?, 'manager')", (manager,))
     return name
@@ -139,22 +145,20 @@ def name_key(name: str) -> str:
     return unicodedata.normalize("NFKC", " ".join(printable.split())).casefold()
 
 
-def checked_name(name: str, of: str) -> str:
+def checked_name(name: str) -> str:
     name = " ".join(name.split())
     if not 0 < len(name) <= LONGEST_NAME:
-        raise DogPopError(f"The {of} needs a name of 1 to {LONGEST_NAME} characters.")
+        raise DogPopError(_("Give a name of 1 to {most} characters.", most=LONGEST_NAME))
     if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in name):
-        raise DogPopError(f"The {of}'s name holds a character that cannot be printed.")
+        raise DogPopError(_("The name holds a character that cannot be printed."))
     return name
 
 
 def _programme_name(name: str) -> str:
     if name_key(name) == DEMO:
-        raise DogPopError(
-            'The name "demo" is kept for the simulated programme, which takes no real records. '
-            "Choose another name."
-        )
-    return checked_name(name, "programme")
+        kept = _('The name "demo" is kept for the simulated programme. It takes no real records.')
+        raise DogPopError(sentences(kept, _("Choose another name.")))
+    return checked_name(name)
 
 
 def _create(db: sqlite3.Connection, name: str) -> bool:
@@ -162,7 +166,7 @@ def _create(db: sqlite3.Connection, name: str) -> bool:
     return db.execute(query, (name, name_key(name), uuid4().hex)).rowcount > 0
 
 
-def _put(history: History, topic: str, title: str, value: object) -> None:
+def put_document(history: History, topic: str, title: str, value: object) -> None:
     history.db.execute(
         "INSERT INTO documents VALUES (?, ?, ?, ?) "
         "ON CONFLICT (programme, topic, title) DO UPDATE SET json = excluded.json",

@@ -13,10 +13,11 @@ from dogpop_core.records.reading.file import read_file
 from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.settings import Settings
-from dogpop_core.store import following
+from dogpop_core.store import moved_corrections
 from dogpop_core.store.changes import Action, Change
 from dogpop_core.store.history import History
 from dogpop_core.store.store import Store
+from dogpop_core.text import _, sentences
 
 Rows = Counter[tuple[str, int]]
 """Rows as their kind and a hash of their cells."""
@@ -60,7 +61,7 @@ class Rereadings(Store):
         with self._open(name) as history:
             imports, revision = history.imports(), _revision(history)
             if number not in imports:
-                raise DogPopError("Only an upload that has not been undone can be read again.")
+                raise DogPopError(_("Only an upload that has not been undone can be read again."))
             group = _sharing_rows(history, number)
             stored = _rows(history.tables(imports[number][1]))
         now = {number: self._read(name, imports[number][0], group)}
@@ -102,13 +103,12 @@ class Rereadings(Store):
                 today=change.at.date() + timedelta(1),
             )
             if reading.refusal:
-                raise DogPopError("DogPop cannot make sense of it without your help.")
+                raise DogPopError(_("DogPop cannot make sense of it without your help."))
         except DogPopError as refusal:
-            shared = ", which holds some of the same rows," * other
-            raise DogPopError(
-                f"{file}{shared} cannot be read again. {refusal} Nothing was changed. Undo that "
-                "upload, and upload the file again."
-            ) from refusal
+            shared = _("{file} holds some of the same rows.", file=file) if other else None
+            fault = _("{file} cannot be read again.", file=file)
+            remedy = _("Nothing was changed. Undo that upload, and upload the file again.")
+            raise DogPopError(sentences(shared, fault, *refusal.args, remedy)) from refusal
         return reading
 
 
@@ -148,7 +148,7 @@ def _working(history: History) -> dict[int, Change]:
     return {
         change.id: change
         for change, made in zip(history.live(Action.CORRECTION), ledger.corrections, strict=True)
-        if following.line_of(ledger, change.id, made)
+        if moved_corrections.line_of(ledger, change.id, made)
     }
 
 
@@ -159,6 +159,5 @@ def _revision(history: History) -> str:
 
 def _check_unchanged(history: History, revision: str) -> None:
     if _revision(history) != revision:
-        raise DogPopError(
-            "Someone has just changed the records. Nothing was stored: read the file again."
-        )
+        remedy = _("Nothing was stored. Read the file again.")
+        raise DogPopError(sentences(_("Someone has just changed the records."), remedy))

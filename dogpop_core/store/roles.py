@@ -2,14 +2,16 @@
 
 from enum import Enum, StrEnum
 
+from dogpop_core.text import _
+
 
 class Right(Enum):
-    """Each value completes the sentence "You may not …"."""
+    """Each value is what someone who lacks the right is told."""
 
-    RESULTS = "see this programme"
-    RECORDS = "see single records"
-    UPLOAD = "upload records"
-    MANAGE = "do this, which is for a manager"
+    RESULTS = _("You may not see this programme. Ask a manager of the programme.")
+    RECORDS = _("You may not see single records. Ask a manager of the programme.")
+    UPLOAD = _("You may not upload records. Ask a manager of the programme.")
+    MANAGE = _("You may not do this. Ask a manager of the programme.")
 
 
 class Role(StrEnum):
@@ -25,8 +27,10 @@ RIGHTS = {
 }
 DEMO_RIGHTS = frozenset({Right.RESULTS, Right.RECORDS})
 
+TITLES = {Role.VIEWER: _("Viewer"), Role.VET: _("Vet"), Role.MANAGER: _("Manager")}
+NOUNS = {Role.VIEWER: _("viewer"), Role.VET: _("vet"), Role.MANAGER: _("manager")}
 DESCRIPTIONS = {
-    Role.VIEWER: "Reads results and reports, and tries plans. Sees no single records.",
-    Role.VET: "Reads results and records, uploads files and undoes their own uploads.",
-    Role.MANAGER: "Does everything: corrections, settings, saved plans, links and people.",
+    Role.VIEWER: _("Reads results and reports, and tries plans. Sees no single records."),
+    Role.VET: _("Reads results and records. Uploads files, and can undo their own uploads."),
+    Role.MANAGER: _("Does everything: corrections, settings, saved plans, links and people."),
 }

@@ -1,7 +1,7 @@
 """The store's face: records in, records out, and every change undoable."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from datetime import date
 from hashlib import sha256
 
@@ -18,7 +18,17 @@ from dogpop_core.records.schema.provenance import Precedent, TableRead
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.store.changes import Action, Change
 from dogpop_core.store.history import UndecidedError
-from dogpop_core.store.programmes import Programmes, checked_name
+from dogpop_core.store.programmes import Programmes, checked_name, put_document
+from dogpop_core.text import _, listed, month
+from dogpop_core.text.stored import Coded
+
+_MERGED = Coded("areas-merged", _('"{spelling}" is read as "{area}"'))
+_NO_WORK = Coded("no-work", _("No work in {months}"))
+_IN_AREA = Coded("month-in-area", _("{month} ({area})"))
+_OVERTAKEN = _(
+    "Someone changed the records after this preview was made. The file would now replace other "
+    "rows, so nothing was stored. Check the new preview."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,14 +103,11 @@ class Store(Programmes):
                 if outcome.changes_records or digest not in known:
                     history.append_import(outcome, upload.data, digest, by, uploader)
                     known.add(digest)
-                self._remember(history, upload.answers)
+                for fingerprint, answers in upload.answers.items():
+                    put_document(history, "answers", fingerprint, asdict(answers))
                 outcomes.append(outcome)
-            for seen, outcome in zip(previewed, outcomes, strict=False):
-                if not outcome.retired <= seen.retired:
-                    raise DogPopError(
-                        "Someone changed the records after this preview was made, and importing "
-                        "would now replace other rows. Nothing was stored: check the new preview."
-                    )
+            if any(n.retired - seen.retired for seen, n in zip(previewed, outcomes, strict=False)):
+                raise DogPopError(_OVERTAKEN)
         return outcomes
 
     def undo(self, name: str, change: int, *, by: str, choice: Choice | None = None) -> None:
@@ -108,13 +115,13 @@ class Store(Programmes):
         with self._changing(name) as history:
             found = history.change(change)
             if found.undone_at:
-                raise DogPopError("That change has already been undone.")
+                raise DogPopError(_("That change has already been undone."))
             history.undo(found, by, choice)
 
     def original(self, name: str, change: int) -> bytes:
         with self._open(name) as history:
             if not history.change(change).has_original:
-                raise DogPopError("The original file is no longer kept.")
+                raise DogPopError(_("The original file is no longer kept."))
             query = "SELECT data FROM originals WHERE programme = ? AND change = ?"
             return bytes(history.db.execute(query, (history.programme, change)).fetchone()[0])
 
@@ -142,23 +149,22 @@ class Store(Programmes):
         self, name: str, spelling: str, area: str, *, by: str, choice: Choice | None = None
     ) -> None:
         """Read `spelling` as `area`, in every file past and future."""
-        area = checked_name(area, "area")
+        area = checked_name(area)
         with self._changing(name) as history:
             if not spelling or area_key(spelling) not in map(area_key, history.ledger.areas()):
-                raise DogPopError(f'No record has the area "{spelling}".')
+                raise DogPopError(_('No record has the area "{area}".', area=spelling))
             if spelling == area:
-                raise DogPopError("Choose two different spellings.")
+                raise DogPopError(_("Choose two different spellings."))
             details = {"spelling": spelling, "area": area}
-            history.append(Action.AREA_MERGE, f'"{spelling}" is read as "{area}"', details, by)
+            history.append(Action.AREA_MERGE, _MERGED(**details), details, by)
             history.replay(0, choice)
 
     def mark_no_work(self, name: str, months: Iterable[tuple[date, str]], *, by: str) -> None:
         """Note months, as (any day in it, area or "" for all), in which no surgery was done."""
-        marks = sorted({(month.replace(day=1), area) for month, area in months})
+        marks = sorted({(day.replace(day=1), area) for day, area in months})
         if not marks:
-            raise DogPopError("Choose at least one month.")
-        listed = [f"{month:%B %Y}{f' ({area})' if area else ''}" for month, area in marks]
-        more = f" and {len(listed) - 4} more" if len(listed) > 4 else ""
-        details = {"months": [(month.isoformat(), area) for month, area in marks]}
+            raise DogPopError(_("Choose at least one month."))
+        named = [_IN_AREA(month=month(d), area=area) if area else month(d) for d, area in marks]
+        details = {"months": [(day.isoformat(), area) for day, area in marks]}
         with self._changing(name) as history:
-            history.append(Action.NO_WORK, f"No work in {', '.join(listed[:4])}{more}", details, by)
+            history.append(Action.NO_WORK, _NO_WORK(months=listed(named, 4)), details, by)

@@ -15,9 +15,17 @@ from dogpop_core.store.changes import now
 from dogpop_core.store.database import transaction
 from dogpop_core.store.history import History
 from dogpop_core.store.programmes import Programmes, checked_name
-from dogpop_core.store.roles import Role
+from dogpop_core.store.roles import NOUNS, Role
+from dogpop_core.text import _, sentences
+from dogpop_core.text.stored import Coded
 
 INVITATION_LENGTH = timedelta(days=7)
+
+_ROLE_GIVEN = Coded("role-given", _("Made {name} a {role}"))
+_REMOVED = Coded("person-removed", _("Removed {name}"))
+_INVITED = Coded("person-invited", _("Invited {name} as a {role}"))
+_WITHDRAWN = Coded("invitation-withdrawn", _("Withdrew the invitation to {name}"))
+_JOINED = Coded("person-joined", _("Joined as a {role}, by the invitation to {name}"))
 
 _INVITATIONS = (
     "SELECT digest, programmes.name, invitations.name, role, expires FROM invitations "
@@ -49,24 +57,24 @@ class Teams(Programmes):
         with self._open(name, write=True) as history:
             db, person = history.db, accounts.person_called(history.db, who)
             if person.manages_all:
-                raise DogPopError(f"{person.name} manages every programme on this server.")
+                raise DogPopError(_("{name} manages every programme here.", name=person.name))
             pair = history.programme, person.id
             if role is not Role.MANAGER:
                 db.execute("DELETE FROM invitations WHERE programme = ? AND inviter = ?", pair)
             if role:
                 db.execute("INSERT OR REPLACE INTO roles VALUES (?, ?, ?)", (*pair, role.value))
-                history.note(by, f"Made {person.name} a {role}")
+                history.note(by, _ROLE_GIVEN(name=person.name, role=NOUNS[role]))
                 return
             db.execute("DELETE FROM roles WHERE programme = ? AND person = ?", pair)
             if not roles_of(db, person):
                 db.execute("DELETE FROM people WHERE id = ?", (person.id,))
-            history.note(by, f"Removed {person.name}")
+            history.note(by, _REMOVED(name=person.name))
 
     def invite(self, name: str, guest: str, role: Role, *, by: Person) -> str:
         """The token of a link that works once."""
-        guest = checked_name(guest, "invitation")
+        guest = checked_name(guest)
         with self._open(name, write=True) as history:
-            history.note(by.name, f"Invited {guest} as a {role}")
+            history.note(by.name, _INVITED(name=guest, role=NOUNS[role]))
             return _invite(history.db, history.programme, by.id, guest, role)
 
     def invite_first_manager(self) -> str | None:
@@ -86,7 +94,7 @@ class Teams(Programmes):
         with self._open(name, write=True) as history:
             query = "DELETE FROM invitations WHERE programme = ? AND digest = ?"
             if history.db.execute(query, (history.programme, invitation.digest)).rowcount:
-                history.note(by, f"Withdrew the invitation to {invitation.name}")
+                history.note(by, _WITHDRAWN(name=invitation.name))
 
     def invitation(self, token: str) -> Invitation:
         with transaction(self.folder) as db:
@@ -106,10 +114,8 @@ class Teams(Programmes):
         with transaction(self.folder, write=True) as db:
             invitation = _invitation(db, token)
             if invitation.programme in roles_of(db, person):
-                raise DogPopError(
-                    "You already belong to this programme. The invitation is still unused: send "
-                    "it to the person whom it is for."
-                )
+                unused = _("The invitation is still unused. Send it to the person it is for.")
+                raise DogPopError(sentences(_("You already belong to this programme."), unused))
             _accept(db, invitation, person)
 
 
@@ -164,7 +170,7 @@ def _invitation(db: sqlite3.Connection, token: str) -> Invitation:
     for found in _invitations(db, "digest = ?", accounts.digest(token)):
         if found.programme or not _has_first_manager(db):
             return found
-    raise DogPopError("This link has been used, withdrawn or left too long. Ask for a new one.")
+    raise DogPopError(_("This link has been used, withdrawn or left too long. Ask for a new one."))
 
 
 def _accept(db: sqlite3.Connection, invitation: Invitation, person: Person) -> None:
@@ -175,5 +181,4 @@ def _accept(db: sqlite3.Connection, invitation: Invitation, person: Person) -> N
         return
     role = invitation.role
     db.execute("INSERT INTO roles VALUES (?, ?, ?)", (programme, person.id, role.value))
-    summary = f"Joined as a {role}, by the invitation to {invitation.name}"
-    History(db, programme).note(person.name, summary)
+    History(db, programme).note(person.name, _JOINED(role=NOUNS[role], name=invitation.name))

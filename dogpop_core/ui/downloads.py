@@ -6,11 +6,15 @@ from contextlib import suppress
 from dataclasses import dataclass
 from hashlib import sha256
 from threading import Lock
+from typing import Any
+
+import streamlit as st
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Access, Right
-from dogpop_core.text import speaking, voice
+from dogpop_core.text import Text, speaking, voice
 from dogpop_core.ui import log, session
+from dogpop_core.ui.escaping import escaped
 
 MOST_REMEMBERED = 10_000
 """Far more files than Streamlit still holds: it drops each soon after its page moves on."""
@@ -63,6 +67,11 @@ def guarded(
         return content
 
     return checked
+
+
+def button(label: Text, make: Callable[[], bytes], file: str, **options: Any) -> None:
+    options |= {"on_click": "ignore", "icon": ":material/download:"}
+    st.download_button(escaped(label), make, file, **options)
 
 
 def picture(content: bytes) -> bytes:

@@ -1,6 +1,8 @@
 """Keep text as text where Streamlit would read Markdown."""
 
 import re
+from collections.abc import Callable, Mapping
+from typing import Any
 
 from dogpop_core.text import Text
 
@@ -14,3 +16,12 @@ def escaped(text: Text) -> str:
     """Worded for any label, alert, caption or Markdown, where it will show exactly as it is."""
     one_line = " ".join(str(text).splitlines()).strip()
     return _PUNCTUATION.sub(r"\\\1", _AUTOMATIC.sub("\\1\N{WORD JOINER}", one_line))
+
+
+def bold(text: Text) -> str:
+    return f"**{escaped(text)}**"
+
+
+def worded_options(labels: Mapping[Any, Text]) -> Callable[[Any], str]:
+    """A widget's `format_func`. It words them now, as Streamlit may call it with no viewer."""
+    return {option: str(label) for option, label in labels.items()}.__getitem__

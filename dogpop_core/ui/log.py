@@ -7,6 +7,8 @@ from contextlib import suppress
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
 
+from dogpop_core.text import Text, _
+
 FILE_NAME = "dogpop.log"
 
 _log = logging.getLogger("dogpop_core")
@@ -21,13 +23,14 @@ def keep_in(folder: Path) -> None:
     _log.handlers = [handler]
 
 
-def failure(error: BaseException) -> str:
+def failure(error: BaseException) -> Text:
     """Log a fault of ours, and return what to tell the user."""
     reference = secrets.token_hex(3).upper()
     _log.error("Failure %s\n%s", reference, _without_values(error))
-    return (
-        "Something went wrong. Your records are safe. Reload to try again, and if it keeps "
-        f"happening, tell whoever runs DogPop to look for {reference} in its log."
+    return _(
+        "Something went wrong. Your records are safe. Reload to try again. If it keeps happening, "
+        "ask whoever runs DogPop to look for {reference} in its log.",
+        reference=reference,
     )
 
 

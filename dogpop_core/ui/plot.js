@@ -2,7 +2,7 @@
 // It must not be async: Streamlit would then clean up after each overtaken call, and wipe the chart.
 const watchers = new WeakMap();
 
-export default function ({ data: { title, figure, library }, parentElement }) {
+export default function ({ data: { title, figure, library, lost }, parentElement }) {
   const plot = parentElement.querySelector(".plot");
   parentElement.querySelector("figcaption").textContent = title;
   plot.style.height = `${figure.layout.height}px`;
@@ -19,9 +19,7 @@ export default function ({ data: { title, figure, library }, parentElement }) {
   watcher.observe(plot);
 
   if (window.Plotly) draw();
-  else import(new URL(library, location.href)).then(draw, () => {
-    plot.textContent = "The chart could not be loaded. Check the connection, and reload the page.";
-  });
+  else import(new URL(library, location.href)).then(draw, () => (plot.textContent = lost));
 
   return () => {
     watcher.disconnect();

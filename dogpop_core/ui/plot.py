@@ -14,6 +14,8 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from dogpop_core.text import _
+
 _LIBRARY = f"/plotly-{version('plotly')}.js"
 
 _component = st.components.v2.component(
@@ -25,10 +27,11 @@ _component = st.components.v2.component(
 
 
 def plot(title: str, figure: dict[str, Any], key: str) -> None:
-    _component(key=key, data={"title": title, "figure": figure, "library": _LIBRARY})
+    lost = str(_("The chart could not be loaded. Check the connection, and reload the page."))
+    _component(key=key, data={"title": title, "figure": figure, "library": _LIBRARY, "lost": lost})
 
 
-def _library(_: Request) -> Response:
+def _library(_request: Request) -> Response:
     """The copy in the plotly package, so that the browser needs no other host."""
     kept = {"Cache-Control": "public, max-age=31536000, immutable"}
     return Response(get_plotlyjs(), headers=kept, media_type="text/javascript")

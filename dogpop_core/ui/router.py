@@ -1,25 +1,31 @@
 """The script that Streamlit runs for every page: the frame, then the page itself."""
 
+from typing import Literal
+
 import streamlit as st
 
 from dogpop_core.store import DEMO, Right
-from dogpop_core.text import _
+from dogpop_core.text import Text, _
 from dogpop_core.ui import ROUTER, frame, page_path, session, widgets
+from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.watch import watch
 
-PAGES = {
-    "overview": ("Overview", "home"),
-    "records": ("Records", "upload_file"),
-    "breeding": (_("Breeding"), "pets"),
-    "survival": ("Survival", "monitor_heart"),
-    "population": ("Population", "groups"),
-    "surveys": ("Surveys", "visibility"),
-    "owned_dogs": ("Owned dogs", "cottage"),
-    "plan": ("Plan", "tune"),
-    "report": ("Report", "description"),
-    "settings": ("Settings", "settings"),
-    "people": ("People", "badge"),
+MENU = {
+    _("See where things stand"): [
+        ("overview", _("Overview"), "home"),
+        ("population", _("Population"), "groups"),
+    ],
+    _("Hand in records"): [("records", _("Records"), "upload_file")],
+    _("Plan and report"): [("plan", _("Plan"), "tune"), ("report", _("Report"), "description")],
+    _("Look at the evidence"): [
+        ("breeding", _("Breeding"), "pets"),
+        ("survival", _("Survival"), "monitor_heart"),
+        ("surveys", _("Surveys"), "visibility"),
+        ("owned_dogs", _("Owned dogs"), "cottage"),
+    ],
+    _("Set up"): [("settings", _("Settings"), "settings"), ("people", _("People"), "badge")],
 }
+"""Each page's file, which is also its address, with its title and its icon."""
 
 # Without an icon of our own, a page's Material icon would be fetched from Google for the tab.
 icon = ROUTER.with_name("icon.svg")
@@ -31,31 +37,28 @@ session.choose_language()
 if session.plan_link() is not None:
     from dogpop_core.ui.shared_plan import shared_plan
 
-    st.navigation([st.Page(shared_plan, title="Plan")], position="hidden").run()
+    st.navigation([st.Page(shared_plan, title=str(_("Plan")))], position="hidden").run()
     st.stop()
 
 standing, wanted = session.standing(), frame.wanted_programme()
 names = [*standing.roles, DEMO]
 name = wanted if wanted in names else names[0]
 has_people = standing.person and standing.may(name, Right.MANAGE)
-page = st.navigation(
-    [
-        st.Page(
-            page_path(file),
-            title=str(title),
-            icon=f":material/{symbol}:",
-            visibility="visible" if file != "people" or has_people else "hidden",
-        )
-        for file, (title, symbol) in PAGES.items()
-    ],
-    expanded=True,
-)
+
+
+def entry(file: str, title: Text, symbol: str) -> st.Page:
+    shown: Literal["visible", "hidden"] = "visible" if file != "people" or has_people else "hidden"
+    return st.Page(page_path(file), title=str(title), icon=f":material/{symbol}:", visibility=shown)
+
+
+menu = {str(purpose): [entry(*each) for each in pages] for purpose, pages in MENU.items()}
+page = st.navigation(menu, expanded=True)
 st.set_page_config(page_title=f"{page.title} · DogPop")
 if wanted and wanted != name:
     if standing.visitor:
         frame.ask_to_sign_in(page.url_path)
         st.stop()
-    st.warning("That programme is not there, or is not open to you. Another is shown instead.")
+    st.warning(escaped(_("That programme is not there, or is not open to you. Another is shown.")))
 with st.sidebar:
     frame.sidebar(standing, name)
     if not standing.visitor:

@@ -7,13 +7,15 @@ from pathlib import Path
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from dogpop_core.analysis.anonymous import anonymous
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.presentation.anonymous import anonymous
 from dogpop_core.sources import open_programme
 from dogpop_core.store import Access, Right, Standing, default_folder
 from dogpop_core.store.links import SharedPlan
+from dogpop_core.text import _
 from dogpop_core.text.catalogues import known
 from dogpop_core.text.voice import Voice, find_viewer_with, voice
+from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.web.exposure import COOKIE, exposure
 
 CHOSEN, LINK, LANGUAGE = "programme", "link", "language"
@@ -62,8 +64,7 @@ def current_programme(right: Right = Right.RESULTS) -> Programme:
     """The chosen programme as it stands now. Its results are shared until its records change."""
     name = chosen()
     now = store().require(name, right)
-    programme = _opened(default_folder(), name, now.revisions.get(name))
-    st.session_state[_VOICE] = programme.settings.voice()
+    programme = _shown(name, now.revisions.get(name))
     return programme if now.may(name, Right.RECORDS) else anonymous(programme)
 
 
@@ -74,12 +75,17 @@ def plan_link() -> str | None:
 
 def linked_plan() -> tuple[SharedPlan, Programme]:
     shared = store().shared_plan(plan_link() or "")
-    programme = _opened(default_folder(), shared.programme, shared.revision)
+    return shared, anonymous(_shown(shared.programme, shared.revision))
+
+
+def _shown(name: str, revision: str | None) -> Programme:
+    programme = _opened(default_folder(), name, revision)
     st.session_state[_VOICE] = programme.settings.voice()
-    return shared, anonymous(programme)
+    return programme
 
 
-@st.cache_resource(max_entries=8, show_spinner="Opening the records…")
+@st.cache_resource(max_entries=8, show_spinner=False)
 def _opened(folder: Path, name: str, revision: str | None) -> Programme:
     """`revision` is only here to be part of the cache's key."""
-    return open_programme(name, folder)
+    with st.spinner(escaped(_("Opening the records…"))):
+        return open_programme(name, folder)

@@ -182,7 +182,7 @@ def test_a_manager_invites_a_vet_changes_the_role_and_removes_them(site):
     settle(site.page)
     assert locum.standing().roles == {TOWN: Role.VIEWER}
     site.control("Remove").first.click()
-    site.press("Yes, remove")
+    site.press("Yes, go ahead")
     expect(site.control("Role of a locum", "combobox")).to_have_count(0)
     assert locum.standing().visitor
 

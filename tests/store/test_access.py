@@ -6,6 +6,7 @@ from datetime import date
 import pytest
 
 from dogpop_core.errors import DogPopError
+from dogpop_core.settings.city import ADULTS
 from dogpop_core.store import DEMO, Access, NotAllowedError, Right, Role, Store
 from dogpop_core.store.accounts import Accounts
 from dogpop_core.store.copies import programme_file
@@ -169,8 +170,13 @@ def test_a_link_dies_for_good_when_it_is_revoked_or_its_plan_deleted(people, end
 
 
 def test_who_changed_settings_plans_and_people_is_kept(people):
-    assert [(event.by, event.summary) for event in people["manager"].events(TOWN)[:3]] == [
+    manager, adults = people["manager"], ADULTS.label
+    manager.save_settings(TOWN, {"adults": "5000"})
+    manager.save_settings(TOWN, {})
+    assert [(event.by, str(event.summary)) for event in manager.events(TOWN)[:5]] == [
+        ("manager", f'Cleared "{adults}", which was 5000'),
+        ("manager", f'Changed "{adults}" from 4000 to 5000'),
         ("manager", "Invited guest as a viewer"),
         ("manager", 'Saved the plan "Push"'),
-        ("manager", "Changed adults from unset to 4000"),
+        ("manager", f'Set "{adults}" to 4000'),
     ]

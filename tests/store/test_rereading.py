@@ -38,8 +38,8 @@ def test_the_new_reading_is_shown_first_then_replaces_the_old_and_can_be_undone(
     upload = misread(MARCH, DOSES[:2], kind="vaccinations", files=files, problems=problems)
     manager.import_files("Town", [upload])
     revision, found = revision_of(store, "Town"), manager.preview_reread("Town", 1)
-    assert found.then[1].summary.startswith("2 dogs vaccinated")
-    assert found.now[1].summary.startswith("2 surgeries")
+    assert str(found.then[1].summary).startswith("2 dogs vaccinated")
+    assert str(found.now[1].summary).startswith("2 surgeries")
     assert found.shifts == (Shift("surgeries", 0, 2, 0), Shift("vaccinations", 2, 0, 2))
     assert (revision_of(store, "Town"), len(store.history("Town"))) == (revision, 1)
 
@@ -132,7 +132,7 @@ def test_the_reader_gets_the_settings_and_only_other_imports_precedents(manager,
     [
         ("foo,bar\nx,y\n", None, r"march\.csv .* without your help"),
         (MARCH, 1, r"march\.csv .* no longer kept"),
-        (MARCH, 2, r"grown\.csv, which holds some of the same rows, .* no longer kept"),
+        (MARCH, 2, r"grown\.csv holds some of the same rows\. .* no longer kept"),
     ],
 )
 def test_what_cannot_be_read_again_says_what_to_do(manager, text, purged, said):

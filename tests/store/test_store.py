@@ -87,7 +87,7 @@ def test_the_history_says_who_did_what_and_when(store):
     undo(store)
     (change,) = store.history("Town")
     assert (change.by, change.undone_by, change.details["file"]) == ("vet", "manager", "march.csv")
-    assert change.summary.startswith("2 surgeries")
+    assert str(change.summary).startswith("2 surgeries")
     assert abs(datetime.now(UTC) - change.at) < timedelta(hours=1)
     with pytest.raises(DogPopError, match="already been undone"):
         store.undo("Town", change.id, by="vet")
@@ -124,9 +124,9 @@ def test_an_undo_that_leaves_a_later_file_in_doubt_asks_first(store):
 def test_a_correction_outlasts_a_workbook_that_still_has_the_mistake_until_it_is_undone(store, tag):
     send(store, [dog(1, tag), dog(1)])
     correct(store, 0, {"date": "2024-03-05", "pregnant": "yes"})
-    assert "date from 2024-03-01 to 2024-03-05" in store.history("Town")[0].summary
+    assert "date from 2024-03-01 to 2024-03-05" in str(store.history("Town")[0].summary)
     outcome = send(store, [dog(1, tag), dog(1), dog(40)], "april.csv")
-    assert "by hand" in outcome.remarks[0].message
+    assert "by hand" in str(outcome.remarks[0].message)
     assert on_file(store) == rows_of([dog(5, tag, pregnant=True), dog(1), dog(40)])
     undo(store, back=1)
     assert on_file(store) == rows_of([dog(1, tag), dog(1), dog(40)])
@@ -218,6 +218,6 @@ def test_merged_spellings_follow_on_from_each_other_and_can_rename(store):
 def test_a_month_with_no_work_can_be_unmarked(store):
     store.mark_no_work("Town", [(date(2024, 4, 1), "")], by="manager")
     assert store.records("Town").idle == {(date(2024, 4, 1), "")}
-    assert store.history("Town")[0].summary == "No work in April 2024"
+    assert str(store.history("Town")[0].summary) == "No work in April 2024"
     undo(store)
     assert not store.records("Town").idle

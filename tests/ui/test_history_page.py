@@ -40,13 +40,13 @@ def html(app):
 
 def test_each_import_says_which_column_became_what_and_names_stay_text(store):
     app = held(records_page("History"), "how read 1").run()
-    assert r"2 rows\, sheet \"\*\*Mar\*\*\"" in " ".join(shown.value for shown in app.markdown)
+    assert r"2 rows, sheet \"\*\*Mar\*\*\"" in " ".join(shown.value for shown in app.markdown)
     assert "&lt;b&gt;Day&lt;/b&gt;" in html(app)
 
 
 def test_both_readings_are_shown_before_the_new_one_is_used(store):
     app = asked_to_read_again()
-    assert "1 campaign day, March 2024" in html(app)
+    assert "2 dogs vaccinated, March 2024" in html(app)
     assert "2 surgeries, March 2024" in html(app)
     assert "Vaccinations: the 1 row on file would become 0." in said(app)
     assert not on_file(store)

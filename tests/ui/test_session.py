@@ -42,9 +42,10 @@ def test_only_blank_forms_are_offered_for_download_unguarded():
     unguarded = {
         name
         for name, text in texts.items()
-        if len(re.findall(r"\.(download_button|image)\(", text)) > text.count("downloads.")
+        if len(re.findall(r"(\.download_button|\.image|downloads\.button)\(", text))
+        > len(re.findall(r"downloads\.(guarded|picture)\(", text))
     }
-    assert unguarded == {"templates.py", "street_count_form.py"}
+    assert unguarded - {"downloads.py"} == {"templates.py", "street_count_form.py"}
 
 
 def test_results_that_a_manager_has_opened_are_not_handed_to_anyone_else(sitting):

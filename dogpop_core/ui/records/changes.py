@@ -8,26 +8,26 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge import Choice
 from dogpop_core.store import UndecidedError
+from dogpop_core.text import Text, _
 from dogpop_core.ui import session
-from dogpop_core.ui.escaping import escaped
+from dogpop_core.ui.escaping import escaped, worded_options
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _DONE = "records: done"
 _CHOICES = {
-    Choice.ADD: "Add: these are other dogs, on top of what is on file",
-    Choice.REPLACE: "Replace: this file corrects what is on file",
+    Choice.ADD: _("Add: these are other dogs, on top of what is on file"),
+    Choice.REPLACE: _("Replace: this file corrects what is on file"),
 }
 
 
 def rows_fewer_than(before: Programme) -> int:
     """How many rows the records have lost since the page was drawn."""
-    now = session.current_programme()
-    return sum(map(len, before.records.tables.values())) - sum(
-        map(len, now.records.tables.values())
-    )
+    both = before, session.current_programme()
+    then, now = (sum(map(len, each.records.tables.values())) for each in both)
+    return then - now
 
 
-def finish(message: str) -> None:
+def finish(message: Text) -> None:
     """Draw the page again from the changed records, with this message at the top."""
     st.session_state[_DONE] = message
     st.rerun()
@@ -40,27 +40,27 @@ def show_done() -> None:
         slot.success(escaped(message), icon=":material/check_circle:")
 
 
-def ask_add_or_replace(doubt: str, key: str) -> Choice | None:
+def ask_add_or_replace(doubt: Text, key: str) -> Choice | None:
     st.warning(escaped(doubt))
-    question = "What should be done with its rows?"
-    return st.radio(question, list(Choice), None, _CHOICES.__getitem__, key=key)
+    question = escaped(_("What should be done with its rows?"))
+    return st.radio(question, list(Choice), None, worded_options(_CHOICES), key=key)
 
 
 def change_button(
-    label: str, key: str, change: Callable[[Choice | None], str], *, disabled: bool = False
+    label: Text, key: str, change: Callable[[Choice | None], Text], *, disabled: bool = False
 ) -> None:
     """A button that runs `change`, which returns what to say. Asks add or replace if it must."""
     doubt_key = f"doubt of {key}"
     doubt = st.session_state.get(doubt_key)
     choice = ask_add_or_replace(doubt, f"choice of {key}") if doubt else None
     waiting = bool(doubt) and not choice
-    if not st.button(label, key=key, type="primary", disabled=disabled or waiting):
+    if not st.button(escaped(label), key=key, type="primary", disabled=disabled or waiting):
         return
     try:
-        with st.spinner("Working the records out again…"):
+        with st.spinner(escaped(_("Working the records out again…"))):
             message = change(choice)
     except UndecidedError as undecided:
-        st.session_state[doubt_key] = str(undecided)
+        st.session_state[doubt_key] = undecided.args[0]
         st.rerun()
     except DogPopError as refusal:
         st.error(escaped(str(refusal)))

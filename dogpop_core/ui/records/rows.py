@@ -5,17 +5,18 @@ from collections.abc import Iterable
 import pandas as pd
 import streamlit as st
 
-from dogpop_core.records.language.spelling import listed, quoted
 from dogpop_core.records.merge import Comparison
 from dogpop_core.records.merge.pairing import key_fields
 from dogpop_core.records.schema.kinds import Kind
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.tables import as_text
+from dogpop_core.text import _, listed, ngettext
 from dogpop_core.ui import widgets
 
 MOST_SHOWN = 1000
 _MOST_ROWS_NAMED = 15
 _FEW = 8
+_LONGEST_CELL = 60
 
 
 def as_shown(kind: Kind, rows: pd.DataFrame) -> pd.DataFrame:
@@ -25,12 +26,18 @@ def as_shown(kind: Kind, rows: pd.DataFrame) -> pd.DataFrame:
     return shown.loc[:, (shown != "").any()]
 
 
+def headed(shown: pd.DataFrame) -> pd.DataFrame:
+    """A field keeps its name, which is its heading in the templates. Our own columns are worded."""
+    ours = {"file": _("file"), "sheet": _("sheet"), "row": _("row"), "change": _("change")}
+    return shown.rename(columns={name: str(label) for name, label in ours.items()})
+
+
 def show(shown: pd.DataFrame, total: int) -> None:
     if len(shown) <= _FEW:
-        widgets.table(shown)
+        widgets.table(headed(shown))
     else:
-        st.dataframe(shown, hide_index=True, height=283)
-    _say_if_cut(total)
+        st.dataframe(headed(shown), hide_index=True, height=283)
+    say_if_cut(total)
 
 
 def show_problems(problems: Iterable[Problem]) -> None:
@@ -38,28 +45,32 @@ def show_problems(problems: Iterable[Problem]) -> None:
     same: dict[tuple[object, ...], list[Problem]] = {}
     for p in sorted(problems, key=lambda problem: list(Effect).index(problem.effect)):
         same.setdefault((p.sheet, p.column, p.value, p.message, p.effect), []).append(p)
-    lines = [(_where(g), f"{g[0].message} ({g[0].effect.capitalize()}.)") for g in same.values()]
+    lines = [
+        (_where(g), _("{problem} ({effect}.)", problem=g[0].message, effect=g[0].effect.label))
+        for g in list(same.values())[:MOST_SHOWN]
+    ]
     # A grid would cut long sentences off.
     with st.container(height="content" if len(lines) <= _FEW else 280, border=False):
-        widgets.table(pd.DataFrame(lines[:MOST_SHOWN], columns=["Where", "Problem"]))
-    _say_if_cut(len(lines))
+        widgets.table(pd.DataFrame(lines, columns=[_("Where"), _("Problem")]))
+    say_if_cut(len(same))
 
 
-def _say_if_cut(total: int) -> None:
+def say_if_cut(total: int) -> None:
     if total > MOST_SHOWN:
-        st.caption(f"The first {MOST_SHOWN:,} of {total:,} are shown.")
+        widgets.notes(_("The first {shown} of {total} are shown.", shown=MOST_SHOWN, total=total))
 
 
 def _where(group: list[Problem]) -> str:
     first, rows = group[0], [str(problem.row) for problem in group if problem.row]
-    value = quoted(first.value)
+    named, cell = listed(rows, _MOST_ROWS_NAMED), first.value[:_LONGEST_CELL]
+    shown = f'"{cell}"' if cell == first.value else f'"{cell}…"'
     parts = [
         first.sheet,
-        f"{'rows' if rows[1:] else 'row'} {listed(rows, _MOST_ROWS_NAMED)}" if rows else "",
-        first.column and f"column {first.column}",
-        value if first.value and value not in first.message else "",
+        rows and ngettext("row {rows}", "rows {rows}", len(rows), rows=named),
+        first.column and _("column {heading}", heading=first.column),
+        cell and shown not in str(first.message) and shown,
     ]
-    return ", ".join(filter(None, parts))
+    return ", ".join(map(str, filter(None, parts)))
 
 
 def replacements(compared: Comparison) -> pd.DataFrame:
@@ -68,9 +79,10 @@ def replacements(compared: Comparison) -> pd.DataFrame:
         as_text(compared.kind, r.head(MOST_SHOWN))
         for r in (compared.superseded, compared.corrected)
     )
+    blank = _("blank")
     changes = [
         "; ".join(
-            f"{name}: {was[name] or 'blank'} → {now[name] or 'blank'}"
+            f"{name}: {was[name] or blank} → {now[name] or blank}"
             for name in was
             if was[name] != now[name]
         )

@@ -5,30 +5,24 @@ import streamlit as st
 
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.writing.templates import template
-from dogpop_core.ui import widgets
+from dogpop_core.text import _, sentences, speaking, voice
+from dogpop_core.ui import downloads, widgets
+from dogpop_core.ui.escaping import escaped, worded_options
 from dogpop_core.ui.records.changes import XLSX
 
 
 def show() -> None:
-    widgets.text(
-        "Your own sheet will usually do as it is. To start a new kind of record, use a template: "
-        "it has an example, a note on each column and drop-down lists."
-    )
+    usual = _("Your own sheet will usually do as it is. For a new kind of record, use a template.")
+    widgets.text(sentences(usual, _("It has an example, notes and drop-down lists.")))
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        name = st.selectbox(
-            "Template for", list(KINDS), format_func=lambda name: KINDS[name].title, width=280
-        )
-        kind = KINDS[name]
-        st.download_button(
-            "Download the template",
-            lambda: template(kind),
-            f"{kind.name}-template.xlsx",
-            XLSX,
-            on_click="ignore",
-            icon=":material/download:",
-        )
-    widgets.text(f"One row is {kind.row}. {kind.note}")
+        titles = worded_options({name: kind.title for name, kind in KINDS.items()})
+        kind = KINDS[st.selectbox(escaped(_("Template for")), list(KINDS), 0, titles, width=280)]
+        file = f"{kind.name}-template.xlsx"
+        blank = speaking(voice())(lambda: template(kind))  # It is called outside the page's script.
+        downloads.button(_("Download the template"), blank, file, mime=XLSX)
+    widgets.text(sentences(_("One row is {what}.", what=kind.row), kind.note))
     columns = [
-        (field.name + (" (needed)" if field.required else ""), field.note) for field in kind.fields
+        (_("{column} (needed)", column=field.name) if field.required else field.name, field.note)
+        for field in kind.fields
     ]
-    widgets.table(pd.DataFrame(columns, columns=["Column", "What to write"]))
+    widgets.table(pd.DataFrame(columns, columns=[_("Column"), _("What to write")]))

@@ -13,7 +13,9 @@ from starlette.routing import Route
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Access, default_folder
-from dogpop_core.store.accounts import SESSION_LENGTH, SHORTEST_PASSWORD, Person, new_token
+from dogpop_core.store.accounts import ADVICE, SESSION_LENGTH, SHORTEST_PASSWORD, Person, new_token
+from dogpop_core.text import Voice, _, speaking, voice
+from dogpop_core.text.catalogues import known
 from dogpop_core.ui import log
 from dogpop_core.ui.web.exposure import COOKIE, exposure
 
@@ -23,6 +25,7 @@ _TEMPLATES = Environment(
     loader=FileSystemLoader([Path(__file__).with_name("templates"), Path(__file__).parents[1]]),
     autoescape=True,
 )
+_TEMPLATES.globals |= {"_": _, "voice": voice, "advice": ADVICE, "shortest": SHORTEST_PASSWORD}
 
 
 @dataclass(frozen=True)
@@ -41,8 +44,8 @@ class Visit:
         return self.request.client.host if self.request.client else ""
 
     def page(self, template: str, status: int = 200, **values: object) -> Response:
-        values |= {"form_token": self.form_token, "shortest": SHORTEST_PASSWORD}
-        html = _TEMPLATES.get_template(f"{template}.html").render(typed=self.typed or {}, **values)
+        values |= {"form_token": self.form_token, "typed": self.typed or {}}
+        html = _TEMPLATES.get_template(f"{template}.html").render(values)
         headers = {"Cache-Control": "no-store", "Content-Security-Policy": _POLICY}
         return self._with_cookie(HTMLResponse(html, status, headers), _FORM_COOKIE, self.form_token)
 
@@ -66,6 +69,11 @@ def form_route(path: str, answer: Callable[[Visit], Response]) -> Route:
     async def endpoint(request: Request) -> Response:
         if exposure().local:
             return RedirectResponse("/", 303)
+        wanted = request.query_params.get("language", "")
+        with speaking(Voice(wanted) if known(wanted) else voice()):
+            return await respond(request)
+
+    async def respond(request: Request) -> Response:
         token = request.cookies.get(_FORM_COOKIE, "")
         token = token if token.isascii() and token.isalnum() else new_token()
         visit = Visit(request, None, token)
@@ -73,13 +81,13 @@ def form_route(path: str, answer: Callable[[Visit], Response]) -> Route:
             form = await request.form(max_files=0, max_fields=8, max_part_size=4096)
             typed = {name: str(value) for name, value in form.items()}
             if not secrets.compare_digest(typed.get("form_token", "").encode(), token.encode()):
-                message = "This form has expired, or cookies are off. Go back and reload it."
+                message = _("This form has expired, or cookies are off. Go back and reload it.")
                 return visit.page("refused", 403, error=message)
             visit = Visit(request, typed, token)
         try:
             return await run_in_threadpool(answer, visit)
         except DogPopError as refusal:
-            return visit.page("refused", 400, error=str(refusal))
+            return visit.page("refused", 400, error=refusal)
         except Exception as error:
             return visit.page("refused", 500, error=log.failure(error))
 

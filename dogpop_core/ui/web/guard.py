@@ -8,6 +8,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Access
+from dogpop_core.text import Text, _
 from dogpop_core.ui import downloads, session
 from dogpop_core.ui.web.exposure import Exposure, exposure, is_loopback
 
@@ -31,15 +32,15 @@ class Guard:
         app, refused = self.app, refusal(request, exposed)
         if not (refused or exposed.local):
             if "/_stcore/metrics" in path:
-                refused = "The server's statistics are not published."
+                refused = _("The server's statistics are not published.")
             elif "/_stcore/upload_file" in path and not await run_in_threadpool(_uploads, access):
-                refused = "Sign in as a vet or a manager to upload a file."
+                refused = _("Sign in as a vet or a manager to upload a file.")
             elif "/media/" in path and scope["type"] == "http":
                 app = _Download(app, access)
         if refused and scope["type"] == "websocket":
             return await send({"type": "websocket.close", "code": 1008})
         if refused:
-            app = PlainTextResponse(refused, 403)
+            app = PlainTextResponse(str(refused), 403)
 
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
@@ -49,16 +50,16 @@ class Guard:
         return await app(scope, receive, send_with_headers)
 
 
-def refusal(request: HTTPConnection, exposed: Exposure) -> str | None:
+def refusal(request: HTTPConnection, exposed: Exposure) -> Text | None:
     host, origin = request.headers.get("host", "").lower(), request.headers.get("origin")
     if not exposed.answers_to(host):
-        return "DogPop does not answer to this name. Start it with --public-host to add one."
+        return _("DogPop does not answer to this name. Start it with --public-host to add one.")
     if origin is not None and origin.lower() not in (f"http://{host}", f"https://{host}"):
-        return "DogPop refuses requests that come from another site's pages."
+        return _("DogPop refuses requests that come from another site's pages.")
     # These catch a server that is more exposed than it was told, such as by an unannounced proxy.
-    arrived_at, _ = request.scope.get("server") or (None, None)
+    arrived_at, _port = request.scope.get("server") or (None, None)
     if exposed.local and (not is_loopback(arrived_at) or _PROXY_HEADERS & set(request.headers)):
-        return "To be used from other computers, DogPop must be started with --require-sign-in."
+        return _("To be used from other computers, DogPop must be started with --require-sign-in.")
     return None
 
 
@@ -86,9 +87,8 @@ class _Download:
         await self.app({**scope, "headers": headers}, receive, hold)
         content = b"".join(message.get("body", b"") for message in messages)
         if not await run_in_threadpool(downloads.allowed, content, self.access):
-            return await PlainTextResponse("This file is not yours to fetch.", 403)(
-                scope, receive, send
-            )
+            refused = PlainTextResponse(str(_("This file is not yours to fetch.")), 403)
+            return await refused(scope, receive, send)
         MutableHeaders(scope=messages[0])["Cache-Control"] = "private, no-store"
         for message in messages:
             await send(message)

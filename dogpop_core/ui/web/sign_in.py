@@ -9,8 +9,9 @@ from starlette.responses import RedirectResponse, Response
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import default_folder
 from dogpop_core.store.accounts import Accounts
-from dogpop_core.store.roles import DESCRIPTIONS
+from dogpop_core.store.roles import DESCRIPTIONS, NOUNS
 from dogpop_core.store.teams import Teams
+from dogpop_core.text import Text, _
 from dogpop_core.ui.web.forms import Visit, form_route
 from dogpop_core.ui.web.throttle import Throttle, TooManyTriesError
 
@@ -24,9 +25,9 @@ def sign_in(visit: Visit) -> Response:
         return visit.page("sign_in")
     name, password = (visit.typed.get(field, "") for field in ("name", "password"))
     try:
-        token = _session_for(visit, name, password, "That name and password do not match.")
+        token = _session_for(visit, name, password, _("That name and password do not match."))
     except DogPopError as refusal:
-        return visit.page("sign_in", _status(refusal), error=str(refusal))
+        return visit.page("sign_in", _status(refusal), error=refusal)
     wanted = visit.request.query_params.get("next", "")
     return visit.signed_in(token, wanted if _OWN_PAGE.fullmatch(wanted) else "/")
 
@@ -49,6 +50,7 @@ def join(visit: Visit) -> Response:
         400 if error else 200,
         error=error,
         invitation=invitation,
+        role=NOUNS[invitation.role],
         may=DESCRIPTIONS[invitation.role],
         person=person,
         token=token,
@@ -59,20 +61,19 @@ def change_password(visit: Visit) -> Response:
     if not (person := visit.person()):
         return RedirectResponse("/sign-in?next=/password", 303)
     if visit.typed is None:
-        return visit.page(
-            "password", person=person, changed="changed" in visit.request.query_params
-        )
+        changed = "changed" in visit.request.query_params
+        return visit.page("password", person=person, changed=changed)
     accounts, old = Accounts(default_folder()), visit.typed.get("old", "")
     try:
         new = _new_password(visit)
-        accounts.sign_out(_session_for(visit, person.name, old, "The present password is wrong."))
+        accounts.sign_out(_session_for(visit, person.name, old, _("The old password is wrong.")))
         accounts.set_password(person.name, new)
     except DogPopError as refusal:
-        return visit.page("password", _status(refusal), person=person, error=str(refusal))
+        return visit.page("password", _status(refusal), person=person, error=refusal)
     return visit.signed_in(accounts.sign_in(person.name, new) or "", "/password?changed=1")
 
 
-def _session_for(visit: Visit, name: str, password: str, if_wrong: str) -> str:
+def _session_for(visit: Visit, name: str, password: str, if_wrong: Text) -> str:
     _throttle.attempt(name, visit.address)
     if not (token := Accounts(default_folder()).sign_in(name, password)):
         # Not the name: people type their passwords into that box by mistake.
@@ -85,7 +86,7 @@ def _session_for(visit: Visit, name: str, password: str, if_wrong: str) -> str:
 def _new_password(visit: Visit) -> str:
     password, again = ((visit.typed or {}).get(field, "") for field in ("password", "again"))
     if password != again:
-        raise DogPopError("The two passwords differ. Type them again.")
+        raise DogPopError(_("The two passwords differ. Type them again."))
     return password
 
 

@@ -9,15 +9,16 @@ import streamlit as st
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import default_folder
 from dogpop_core.store.teams import Teams
+from dogpop_core.text import _
 from dogpop_core.ui import log
 from dogpop_core.ui.web.exposure import Exposure, exposure
 
 
 @asynccontextmanager
-async def lifespan(_: object) -> AsyncIterator[None]:
+async def lifespan(_app: object) -> AsyncIterator[None]:
     log.keep_in(default_folder())
     if not (exposed := exposure()).local:
-        click.echo("Sign-in is required. Visitors see only the demo.")
+        click.echo(_("Sign-in is required. Visitors see only the demo."))
         try:
             _offer_first_manager(exposed)
         except DogPopError as refusal:
@@ -28,8 +29,8 @@ async def lifespan(_: object) -> AsyncIterator[None]:
 def _offer_first_manager(exposed: Exposure) -> None:
     """Only someone who can read the server's own output can become its first manager."""
     if token := Teams(default_folder()).invite_first_manager():
-        link = f"{_site(exposed)}/join?token={token}"
-        click.echo(f"\nTo become the first manager, open this link. It works once.\n\n  {link}\n")
+        offer = _("To become the first manager, open this link. It works once.")
+        click.echo(f"\n{offer}\n\n  {_site(exposed)}/join?token={token}\n")
 
 
 def _site(exposed: Exposure) -> str:

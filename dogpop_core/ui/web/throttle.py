@@ -7,6 +7,7 @@ from threading import Lock
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.store.programmes import name_key
+from dogpop_core.text import _, ngettext
 
 FREE_TRIES = 5
 """For one name from one address."""
@@ -36,15 +37,16 @@ class Throttle:
             self._tries = {k: v for k, v in self._tries.items() if now - v[1] < MEMORY_SECONDS}
             wait = max(self._next_try(key, free) for key, free in allowances.items()) - now
             if wait > 0:
-                left = f"{math.ceil(wait / 60)} minutes" if wait > 90 else f"{wait:.0f} seconds"
-                raise TooManyTriesError(f"Too many tries. Wait {left} and try again.")
+                minutes = ngettext("{count} minute", "{count} minutes", math.ceil(wait / 60))
+                left = minutes if wait > 90 else ngettext("{count} second", "{count} seconds", wait)
+                raise TooManyTriesError(_("Too many tries. Wait {left} and try again.", left=left))
             for key in allowances:
                 self._tries[key] = self._tries.get(key, (0, now))[0] + 1, now
 
     def succeeded(self, name: str, address: str) -> None:
         own, *shared = _allowances(name, address)
         with self._lock:
-            forgiven, _ = self._tries.pop(own, (0, 0))
+            forgiven, _last = self._tries.pop(own, (0, 0))
             for key in self._tries.keys() & shared:
                 tries, last = self._tries[key]
                 self._tries[key] = max(tries - forgiven, 0), last

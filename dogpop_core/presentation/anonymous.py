@@ -5,8 +5,9 @@ from dataclasses import replace
 import pandas as pd
 
 from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.text import _
 
-HIDDEN = "Only vets and managers can see what is wrong with this row."
+HIDDEN = _("Only vets and managers can see what is wrong with this row.")
 
 
 @once

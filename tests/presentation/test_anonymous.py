@@ -1,6 +1,6 @@
-from dogpop_core.analysis.anonymous import anonymous
 from dogpop_core.analysis.recaptures import recaptures
 from dogpop_core.analysis.survival import survival
+from dogpop_core.presentation.anonymous import anonymous
 from tests.programmes import programme_of, simulation
 
 
