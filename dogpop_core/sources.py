@@ -14,6 +14,7 @@ from dogpop_core.records.reading.file import read_files
 from dogpop_core.records.reading.flags import parse_map
 from dogpop_core.settings import Settings
 from dogpop_core.store import DEMO, Store, default_folder
+from dogpop_core.text import _
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Source:
     """Whose records to work on: some files, of which nothing is stored, or a stored programme."""
 
     files: Sequence[str | Path] = ()
-    _: KW_ONLY
+    _keywords: KW_ONLY
     programme: str | None = None
     data: str | Path | None = None
     mapping: Mapping[str, str] = field(default_factory=dict)
@@ -32,15 +33,19 @@ class Source:
 def whole(source: Source) -> Programme:
     """The source's programme with its settings overridden, before any cut at `until`."""
     if bool(source.files) == bool(source.programme):
-        raise DogPopError("Give either some files or the name of a programme (--programme NAME).")
+        raise DogPopError(
+            _("Give either some files or the name of a programme (--programme NAME).")
+        )
     texts = {name: str(value) for name, value in source.settings.items()}
     if not source.programme:
         files = [source.files] if isinstance(source.files, str | Path) else source.files
         return read_programme(map(Path, files), source.mapping, texts)
     if source.mapping:
         raise DogPopError(
-            "A mapping is for files, and a stored programme is not read again. Leave out --map, or "
-            "give it to dogpop import with the file."
+            _(
+                "A mapping is for files, and a stored programme is not read again. Leave out "
+                "--map, or give it to dogpop import with the file."
+            )
         )
     stored = open_programme(source.programme, Path(source.data or default_folder()))
     return replace(stored, settings=stored.settings.updated(texts)) if texts else stored
@@ -52,7 +57,7 @@ def until(programme: Programme, last: date | None) -> Programme:
         return programme
     records = programme.records.until(last)
     if not records.kinds:
-        raise DogPopError(f"There are no records up to {last:%Y-%m-%d}.")
+        raise DogPopError(_("There are no records up to {day}.", day=last.isoformat()))
     return replace(programme, records=records)
 
 
@@ -78,4 +83,5 @@ def contents_of(path: Path) -> bytes:
         with path.open("rb") as file:
             return file.read(MAX_BYTES + 1)
     except OSError as error:
-        raise DogPopError(f"{path} could not be opened: {error.strerror}.") from error
+        said = _("{file} could not be opened: {why}.", file=str(path), why=error.strerror)
+        raise DogPopError(said) from error

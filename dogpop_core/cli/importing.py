@@ -10,6 +10,7 @@ import click
 from dogpop_core.cli.output import print_json, print_text
 from dogpop_core.cli.source import FILE, data_option, json_option, map_option
 from dogpop_core.errors import DogPopError
+from dogpop_core.text import Text, _, ngettext, sentences
 
 if TYPE_CHECKING:
     from dogpop_core.records.merge import Choice, Outcome
@@ -46,7 +47,7 @@ def import_command(
 ) -> None:
     """Store spreadsheets in a programme: all of them, or none if one is refused."""
     if add and replacing:
-        raise click.UsageError("Give --add or --replace, not both.")
+        raise click.UsageError(str(_("Give --add or --replace, not both.")))
     from dogpop_core.records.merge import Choice, total_counts
     from dogpop_core.store import Store, UndecidedError, local_user
 
@@ -56,10 +57,11 @@ def import_command(
     try:
         outcomes = store.import_files(name, uploads, by=local_user(), create=True)
     except UndecidedError as doubt:
-        raise DogPopError(
-            f"{doubt} Nothing was stored. Run this again with --add if they are other dogs, or "
-            "with --replace if the file corrects what is stored."
-        ) from doubt
+        advice = _(
+            "Nothing was stored. Run this again with --add if they are other dogs, or with "
+            "--replace if the file corrects what is stored."
+        )
+        raise DogPopError(sentences(*doubt.args, advice)) from doubt
     if as_json:
         problems = [problem.as_json() for outcome in outcomes for problem in outcome.problems]
         notes = [f"{o.reading.file}: {note}" for o in outcomes for note in o.reading.terminal_notes]
@@ -92,7 +94,7 @@ def _read(
         readings = read_files(files, mapping, Settings())
     return [
         Upload(reading, data, choice, reading.to_remember)
-        for reading, (_, data) in zip(readings, files, strict=True)
+        for reading, (_name, data) in zip(readings, files, strict=True)
     ]
 
 
@@ -102,14 +104,21 @@ def _print(outcome: "Outcome") -> None:
 
     reading = outcome.reading
     problems = [*outcome.remarks, *reading.problems, *outcome.findings]
-    lines = [
-        describe(outcome.counts) + ".",
+    lines: list[Text] = [
+        describe(outcome.counts),
         *described(reading.files),
         *reading.terminal_notes,
         *map(str, problems[:MOST_PRINTED]),
     ]
     if len(problems) > MOST_PRINTED:
-        lines.append(f"There are {len(problems) - MOST_PRINTED:,} more; --json lists them all.")
+        more = len(problems) - MOST_PRINTED
+        lines.append(
+            ngettext(
+                "There is {count} more; --json lists them all.",
+                "There are {count} more; --json lists them all.",
+                more,
+            )
+        )
     print_text(f"{reading.file}: {reading.summary}")
     for line in lines:
         print_text(line, indent="  ")

@@ -1,7 +1,7 @@
 """A whole sentence or label with named arguments, under the names that Babel extracts."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from dogpop_core.text.catalogues import translated
@@ -23,6 +23,10 @@ class Message(Phrase):
     @property
     def placeholders(self) -> set[str]:
         return {found[2] for found in PLACEHOLDER.finditer(self.text + self.plural)}
+
+    def of(self, count: int) -> "Message":
+        """A plural that was declared once, for this many."""
+        return replace(self, arguments=(("count", count),))
 
     def worded(self, voice: Voice) -> str:
         arguments = dict(self.arguments)

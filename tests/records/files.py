@@ -43,7 +43,7 @@ def _simple(cell):
 
 
 def says(reading, words):
-    return any(words in note for note in reading.terminal_notes)
+    return any(words in str(note) for note in reading.terminal_notes)
 
 
 def grid(text):
@@ -217,7 +217,7 @@ def replies(reading):
     """What each answer to the file's question would give, and its flags."""
     assert reading.question, reading.summary
     flags = re.findall(r"^ +(--map .*)$", reading.terminal_refusal(alone=True), re.MULTILINE)
-    gives = [reply.gives for reply in reading.question.replies]
+    gives = [str(reply.gives) for reply in reading.question.replies]
     return {each: shlex.split(line)[1::2] for each, line in zip(gives, flags, strict=True)}
 
 

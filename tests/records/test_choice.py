@@ -36,11 +36,11 @@ def with_column(headings, *cells):
     ],
 )
 def test_the_cells_decide_whatever_the_file_is_called(text, summary, name):
-    assert read(text, name).summary.startswith(summary)
+    assert str(read(text, name).summary).startswith(summary)
 
 
 def test_a_name_can_raise_a_question_and_order_its_answers_but_never_decides():
-    assert read(BARE, "export.csv").summary.startswith("12 surgeries")
+    assert str(read(BARE, "export.csv").summary).startswith("12 surgeries")
     asked = read(BARE, "vaccination camp.csv")
     assert list(replies(asked)) == ["12 dogs vaccinated", "12 surgeries", "no records"]
     assert not asked.tables
@@ -56,7 +56,7 @@ def test_a_count_by_day_and_place_is_asked_about_under_any_name(name):
 def test_a_sheet_with_the_registers_headings_and_another_name_is_asked_about_by_itself():
     book = files.xlsx({"ABC": grid(BARE), "Vaccinations": grid(BARE)[:4]})
     reading = answered(book, "3 dogs vaccinated")
-    assert reading.summary == "12 surgeries, March 2024; 3 dogs vaccinated, March 2024"
+    assert str(reading.summary) == "12 surgeries, March 2024 and 3 dogs vaccinated, March 2024"
 
 
 SHELTER = csv_of(
@@ -71,17 +71,17 @@ SHELTER = csv_of(
 @pytest.mark.parametrize("flags", [[], ["Sex on leaving=sex"]])
 def test_a_list_with_intact_dogs_is_no_register_until_someone_says_so(flags):
     reading = read(SHELTER, flags=flags)
-    assert "4 of the 9 dogs are intact" in reading.question.text
+    assert "4 of the 9 dogs are intact" in str(reading.question.text)
     assert {"5 surgeries", "4 surgeries", "9 surgeries", "no records"} <= set(replies(reading))
 
 
 @pytest.mark.parametrize("gives", ["5 surgeries", "4 surgeries", "9 surgeries"])
 def test_each_answer_gives_what_it_promised(gives):
-    assert answered(SHELTER, gives).summary.startswith(gives)
+    assert str(answered(SHELTER, gives).summary).startswith(gives)
 
 
 def test_a_table_that_is_left_out_gives_nothing_and_says_so():
-    assert "left out, as you said" in answered(SHELTER, "no records").refusal
+    assert "left out, as you said" in str(answered(SHELTER, "no records").refusal)
 
 
 @pytest.mark.parametrize(
@@ -120,7 +120,7 @@ def test_reused_tags_raise_no_question():
     rows = [
         f"14/03/{2022 + k},{'FFM'[(n + k * n // 2) % 3]},R{n}" for k in range(3) for n in range(9)
     ]
-    assert read(csv_of("Date,Sex,Tag", *rows)).summary.startswith("27 surgeries")
+    assert str(read(csv_of("Date,Sex,Tag", *rows)).summary).startswith("27 surgeries")
 
 
 def test_a_column_that_only_its_cells_explain_is_offered_and_not_assumed():
@@ -130,12 +130,12 @@ def test_a_column_that_only_its_cells_explain_is_offered_and_not_assumed():
 
 def test_a_flag_is_not_a_date():
     text = csv_of("hhid,sex,age,_d,visitdate", *(f"H{n},F,3,{n % 2},8/13/2022" for n in range(6)))
-    assert read(text).summary == "6 owned dogs"
+    assert str(read(text).summary) == "6 owned dogs"
 
 
 def test_a_files_name_gives_the_month_only_if_the_user_says_so():
     text = csv_of("Date,Sex", "14,F", "15,M")
-    assert "None of the rows" in read(text, "x.csv").refusal
+    assert "None of the rows" in str(read(text, "x.csv").refusal)
     told = answered(text, "2 surgeries", "March 2024.csv")
     april = read_file("April 2024.csv", text.encode(), remembered=told.to_remember)
     assert rows_of(april, "surgeries", "date") == ["2024-04-14", "2024-04-15"]
@@ -156,7 +156,7 @@ def test_a_small_file_is_read_as_the_confirmed_one_was():
     assert rows_of(read(small), "surgeries", "date", "age_class") == [("2024-05-04", "adult")]
     reading = after(read(csv_of("Date,Sex,Age", *ages)), small, "vaccinations.csv")
     assert rows_of(reading, "surgeries", "date", "age_class") == [("2024-04-05", "pup")]
-    assert says(reading, "as in earlier files")
+    assert says(reading, "in earlier files")
 
 
 def test_a_column_that_was_shown_to_be_no_area_stays_none():
@@ -168,8 +168,10 @@ def test_a_column_that_was_shown_to_be_no_area_stays_none():
 def test_cells_that_contradict_the_confirmed_reading_are_not_read_that_way():
     head = "Village,People,Dogs"
     homes = read(csv_of(head, "Upper,4,1", "Upper,6,0"), flags=["kind=households"])
-    assert after(homes, csv_of(head, "Lower,5,2")).summary.startswith("1 household")
-    assert "too many for one household" in after(homes, csv_of(head, "Lower,2500,61")).question.text
+    assert str(after(homes, csv_of(head, "Lower,5,2")).summary).startswith("1 household")
+    assert "too large to be single households" in str(
+        after(homes, csv_of(head, "Lower,2500,61")).question.text
+    )
     first = read(csv_of("Date,Sex", "03/14/2024,F"))
     assert rows_of(after(first, csv_of("Date,Sex", "15/04/2024,F")), "surgeries", "date") == [
         "2024-04-15"
@@ -177,7 +179,7 @@ def test_cells_that_contradict_the_confirmed_reading_are_not_read_that_way():
 
 
 def test_a_doubt_that_was_overruled_is_not_raised_again():
-    assert after(answered(SHELTER, "9 surgeries"), SHELTER).summary.startswith("9 surgeries")
+    assert str(after(answered(SHELTER, "9 surgeries"), SHELTER).summary).startswith("9 surgeries")
 
 
 def test_what_was_read_is_kept_for_each_sheet():

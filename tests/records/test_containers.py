@@ -115,7 +115,7 @@ def test_a_single_file_web_page():
 def test_text_that_stops_short_or_has_a_cell_too_many_is_pointed_out():
     whole = files.text_file(REGISTER * 2)
     assert says(read(whole[:-22]), "stops in the middle of row 6")
-    assert says(read(whole + b"2024-03-16,13,F,Old City, east\n"), "shifted their columns: row 7")
+    assert says(read(whole + b"2024-03-16,13,F,Old City, east\n"), "more cells than the rest: 7")
 
 
 @pytest.mark.parametrize("write", [files.xlsx, files.xls])
@@ -182,7 +182,7 @@ def test_a_file_that_is_no_spreadsheet_is_told_what_it_is(data, cause):
 
 
 def test_a_file_past_the_size_limit_is_refused_unread():
-    assert "is over 100 MB" in refusal(bytes(limits.MAX_BYTES + 1))
+    assert "is 100 MB" in refusal(bytes(limits.MAX_BYTES + 1))
 
 
 def test_a_workbook_that_unzips_past_the_limit_is_refused_unread():
@@ -190,7 +190,7 @@ def test_a_workbook_that_unzips_past_the_limit_is_refused_unread():
     with zipfile.ZipFile(output, "w") as archive:
         archive.writestr("xl/workbook.xml", "")
         archive.getinfo("xl/workbook.xml").file_size = limits.MAX_UNZIPPED_BYTES + 1
-    assert "unzips to over 1,000 MB" in refusal(output.getvalue())
+    assert "1,000 MB when unzipped" in refusal(output.getvalue())
 
 
 def test_repeated_cells_count_toward_the_limit():
@@ -198,11 +198,11 @@ def test_repeated_cells_count_toward_the_limit():
         '<table:table-row table:number-rows-repeated="1000000"><table:table-cell '
         'table:number-columns-repeated="16000"><text:p>x</text:p></table:table-cell></table:table-row>'
     )
-    assert "15,000,000 filled cells" in refusal(files.ods({"Dogs": REGISTER}, after=row))
+    assert "1,50,00,000 filled cells" in refusal(files.ods({"Dogs": REGISTER}, after=row))
 
 
 def test_rows_past_the_limit_are_refused():
-    assert "1,000,000 filled rows" in refusal(b"date,sex\n" + b"1,F\n" * (limits.MAX_ROWS + 2000))
+    assert "10,00,000 filled rows" in refusal(b"date,sex\n" + b"1,F\n" * (limits.MAX_ROWS + 2000))
 
 
 def test_a_file_that_takes_too_long_is_given_up(monkeypatch):
@@ -431,7 +431,7 @@ POSIX = pytest.mark.skipif(sys.platform == "win32", reason="Windows has no signa
     [
         ("raise MemoryError", "MB of memory", "exit code 71"),
         ("say(b'memory allocation of 9 bytes failed'); os.abort()", "MB of memory", "9 bytes"),
-        pytest.param("os.kill(os.getpid(), 9)", "the system stopped", "SIGKILL", marks=POSIX),
+        pytest.param("os.kill(os.getpid(), 9)", "The system stopped", "SIGKILL", marks=POSIX),
         pytest.param("say(b'bad page'); os.abort()", "crashed (SIGABRT)", "bad page", marks=POSIX),
         ("os._exit(5)", "crashed (exit code 5)", "exit code 5"),
         ("os.write(1, pickle.dumps('x' * 99)[:50]); os._exit(0)", "cut-off answer", "exit code 0"),

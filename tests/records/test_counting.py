@@ -35,7 +35,7 @@ from tests.records.files import answered, csv_of, grid, read, rows_of, says
 )
 def test_only_dogs_count_and_the_rest_are_reported(heading, dog, cat, headings, row, summary):
     reading = read(csv_of(f"{heading},{headings}", *(f"{a},{row}" for a in (dog, cat, dog))))
-    assert reading.summary.startswith(summary)
+    assert str(reading.summary).startswith(summary)
     assert [(p.row, p.effect) for p in reading.problems] == [(3, Effect.NOT_A_RECORD)]
 
 
@@ -90,13 +90,13 @@ def test_a_total_that_takes_in_cats_is_not_the_dogs():
 )
 def test_a_count_makes_a_row_many_dogs(headings, row, summary):
     text = csv_of(headings, row.format("F") + ",5", row.format("M") + ",2")
-    assert read(text).summary.startswith(summary)
+    assert str(read(text).summary).startswith(summary)
 
 
 def test_a_number_beside_sex_and_date_is_asked_about():
     text = csv_of("Date,Sex,Anzahl", "14/03/2024,F,12", "14/03/2024,M,5", "15/03/2024,F,7")
-    assert answered(text, "24 surgeries").summary.startswith("24 surgeries")
-    assert answered(text, "3 surgeries").summary.startswith("3 surgeries")
+    assert str(answered(text, "24 surgeries").summary).startswith("24 surgeries")
+    assert str(answered(text, "3 surgeries").summary).startswith("3 surgeries")
 
 
 def test_a_days_total_beside_each_of_its_dogs_is_not_added_up():
@@ -107,7 +107,7 @@ def test_a_days_total_beside_each_of_its_dogs_is_not_added_up():
         "15/03/2024,F,2",
         "15/03/2024,M,2",
     ]
-    assert read(csv_of("Surgery date,Sex,Total", *rows)).summary.startswith("5 surgeries")
+    assert str(read(csv_of("Surgery date,Sex,Total", *rows)).summary).startswith("5 surgeries")
 
 
 @pytest.mark.parametrize(
@@ -120,7 +120,7 @@ def test_a_days_total_beside_each_of_its_dogs_is_not_added_up():
 )
 def test_an_id_that_repeats_is_one_dog(text, summary):
     reading = read(text)
-    assert (reading.summary.startswith(summary), reading.left_out) == (True, 1)
+    assert (str(reading.summary).startswith(summary), reading.left_out) == (True, 1)
 
 
 @pytest.mark.parametrize(
@@ -176,7 +176,7 @@ def test_an_unknown_count_is_not_zero_and_is_reported_with_its_place(cell):
 def test_a_way_of_counting_that_was_not_used_may_say_so():
     head = "Date,Females notched,Females unnotched,Males notched,Males unnotched"
     reading = read(csv_of(head, "14/03/2024,5,5,NA,NA"))
-    assert (reading.summary[:27], reading.problems) == ("1 street count with 10 dogs", ())
+    assert (str(reading.summary)[:27], reading.problems) == ("1 street count with 10 dogs", ())
 
 
 def test_an_error_is_reported_in_any_column_and_not_applicable_is_a_blank():
@@ -234,7 +234,7 @@ def test_a_dog_that_did_not_go_back_had_its_surgery_and_is_removed(heading, back
         False,
         True,
     ]
-    assert reading.summary.startswith("2 surgeries")
+    assert str(reading.summary).startswith("2 surgeries")
 
 
 @pytest.mark.parametrize("cats", range(1, 14))
@@ -252,7 +252,7 @@ def test_a_row_for_each_service_gives_one_surgery_and_no_second_dose():
     reading = read(
         csv_of("Date,Animal name,Sex,Service,Total", *rows, "14/03/2024,Tara,F,Rabies vaccine,9")
     )
-    assert reading.summary == "2 surgeries, March 2024; 1 dog vaccinated, March 2024"
+    assert str(reading.summary) == "2 surgeries, March 2024 and 1 dog vaccinated, March 2024"
 
 
 def test_work_of_an_unknown_name_is_asked_about():
@@ -266,18 +266,18 @@ def test_a_total_that_may_be_a_fee_is_asked_about():
     text = csv_of(
         "Surgery date,Sex,Total", *(f"14/03/2024,F,{fee}" for fee in (900, 1200, 900, 950))
     )
-    assert answered(text, "4 surgeries").summary.startswith("4 surgeries")
+    assert str(answered(text, "4 surgeries").summary).startswith("4 surgeries")
 
 
 def test_of_two_sexes_the_dogs_is_taken_or_asked_for():
     rows = ("M,F,2,no", "M,F,3,no")
     named = read(csv_of("Your gender,What is your dog's sex?,Age,Confined", *rows))
     assert rows_of(named, "owned_dogs", "sex") == ["female"] * 2
-    assert "dog's sex" in read(csv_of("Gender,Sex,Age,Confined", *rows)).question.text
+    assert "dog's sex" in str(read(csv_of("Gender,Sex,Age,Confined", *rows)).question.text)
 
 
 def test_a_dog_that_was_vaccinated_before_is_no_dose():
     rows = (
         f"14/03/2024,F,{done}" for done in ("Vaccinated", "Vaccinated", "Previously vaccinated")
     )
-    assert read(csv_of("Date,Sex,Action", *rows)).summary.startswith("2 dogs vaccinated")
+    assert str(read(csv_of("Date,Sex,Action", *rows)).summary).startswith("2 dogs vaccinated")

@@ -100,7 +100,7 @@ def test_a_bad_date_costs_its_row_and_says_why(text, cause):
     reading = register("13/03/2024", text)
     [problem] = reading.problems
     assert (problem.row, problem.column, problem.value, reading.left_out) == (3, "date", text, 1)
-    assert cause in problem.message
+    assert cause in str(problem.message)
 
 
 MARCH = [f"{day}/03/2024" for day in range(13, 25)]
@@ -150,7 +150,7 @@ def test_an_order_that_changes_down_the_column_is_doubted(shown):
         ["03/04/2025", "03/05/2025", "03/06/2025"],
     )
     reading = register(*before, *shown, *later)
-    assert [p.value for p in reading.problems if "in doubt" in p.message] == later
+    assert [p.value for p in reading.problems if "in doubt" in str(p.message)] == later
     assert max(days(reading)) < "2025-03"
 
 

@@ -154,7 +154,7 @@ def test_an_abstract_and_a_staff_list_add_no_dogs():
         "Mango": grid("Date,Sex\n15/03/2024,F"),
         "Staff": grid("Name,Sex,Age,Date of joining\nA,M,24,14/03/2020"),
     }
-    assert read(files.xlsx(sheets)).summary == "2 surgeries, March 2024, 2 areas"
+    assert str(read(files.xlsx(sheets)).summary) == "2 surgeries, March 2024, 2 areas"
 
 
 def test_a_day_of_catching_stands_in_and_says_so():
@@ -170,7 +170,7 @@ def test_small_daily_totals_are_not_ticks():
 def test_a_sheet_that_may_be_an_extract_is_pointed_out():
     dogs = [["Date", "Sex"], *([f"{day}/03/2024", "F"] for day in range(13, 20))]
     reading = read(files.xlsx({"Register": dogs, "List": dogs[:4]}))
-    assert [(p.sheet, "extract" in p.message) for p in reading.problems] == [("List", True)]
+    assert [(p.sheet, "extract" in str(p.message)) for p in reading.problems] == [("List", True)]
 
 
 def test_a_workbook_saved_as_a_web_page_keeps_its_sheets_names():

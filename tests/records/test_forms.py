@@ -116,13 +116,13 @@ def test_an_unoperated_dog_is_kept_only_for_a_pregnancy_or_a_tattoo():
         ("K6", None),
     ]
     assert ([p.row for p in reading.problems], reading.left_out) == ([2, 5], 2)
-    assert reading.summary.startswith("2 surgeries")
+    assert str(reading.summary).startswith("2 surgeries")
 
 
 def test_a_fault_in_a_whole_column_is_counted_in_full_but_not_listed_in_full():
     reading = read("date,sex\n2024-03-14,F\n" + "2024-03-14,Z\n" * (MOST_LISTED + 5))
     assert (reading.left_out, len(reading.problems)) == (MOST_LISTED + 5, MOST_LISTED + 1)
-    assert reading.problems[-1].message.startswith("5 more rows")
+    assert str(reading.problems[-1].message).startswith("5 more rows")
 
 
 def test_numbers_that_restart_identify_no_dog():
@@ -140,7 +140,7 @@ def test_a_column_of_only_yes_asks_what_a_blank_means():
 def test_spellings_of_an_area_are_joined_under_the_properly_cased_one():
     reading = read("date,sex,ward\n" + "2024-03-14,F,OLD  CITY\n" * 2 + "2024-03-14,F,Old City")
     assert rows_of(reading, "surgeries", "area") == ["Old City"] * 3
-    assert reading.summary == "3 surgeries, March 2024, 1 area"
+    assert str(reading.summary) == "3 surgeries, March 2024, 1 area"
 
 
 @pytest.mark.parametrize(
@@ -183,7 +183,7 @@ def test_the_kind_is_recognised_from_the_headings_and_values(kind, text):
     ],
 )
 def test_a_register_that_lacks_a_column_is_not_taken_for_another_kind(text, lacks):
-    assert f"as surgeries it needs a column for {lacks}" in read(text).refusal
+    assert f"Surgeries, which needs a column for {lacks}" in str(read(text).refusal)
 
 
 def test_recaptures_on_a_sheet_with_the_registers_headings_are_not_surgeries():

@@ -231,7 +231,7 @@ def test_a_summary_adds_only_months_that_the_register_lacks_and_is_checked_again
     summary = grid("Month,Females,Males\nFeb 2024,40,20\nMar 2024,5,0")
     reading = read(files.xlsx({"Dogs": grid("date,sex\n2024-03-14,F"), "Summary": summary}))
     assert rows_of(reading, "monthly_totals", "month", "spayed") == [("2024-02-01", 40)]
-    assert "says 5 females, but the register lists 1" in reading.problems[0].message
+    assert "says 5 females, but the register lists 1" in str(reading.problems[0].message)
 
 
 def test_a_master_sheet_with_no_tags_is_not_counted_twice():
@@ -246,7 +246,7 @@ def test_a_sheet_that_lacks_a_column_is_reported_and_not_dropped_in_silence():
     march, april = "date,tag,sex,ward\n2024-03-14,K1,F,1", "date,tag,??,ward\n2024-04-14,K2,F,1"
     reading = read(files.xlsx({"March": grid(march), "April": grid(april)}))
     assert (reading.left_out, reading.problems[0].sheet) == (1, "April")
-    assert "needs a column for sex" in reading.problems[0].message
+    assert "needs a column for sex" in str(reading.problems[0].message)
 
 
 def test_months_across_the_page_are_read_like_months_down_it():

@@ -15,8 +15,8 @@ FLAGS = ["wann=date", "Geschlecht=sex", "Bezirk=area", "Geschlecht[1]=male", "Ge
 
 def test_unknown_headings_are_listed_with_a_way_forward():
     reading = read(FOREIGN)
-    assert '"Wann", "Geschlecht" and "Bezirk"' in reading.refusal
-    assert "--map" in reading.refusal
+    assert '"Wann", "Geschlecht" and "Bezirk"' in str(reading.refusal)
+    assert "--map" in str(reading.terminal_refusal(alone=True))
     assert reading.layouts[0].columns[2].samples == ("Nord", "Ost")
 
 
@@ -141,7 +141,7 @@ def test_a_mapping_joins_columns_and_names_a_unit(text, flags, kind, field, expe
 def test_a_mapping_that_the_kind_cannot_follow_is_refused_with_the_reason():
     reading = read("Date,Sex,Weg\n14/03/2024,F,3", flags=["kind=surgeries", "Weg=km"])
     assert not reading.tables
-    assert 'cannot be read with "Weg" as km' in reading.refusal
+    assert 'cannot be read with "Weg" as km' in str(reading.refusal)
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,7 @@ def test_a_known_tag_on_another_day_or_in_another_area_is_added_and_pointed_out(
     assert rows == rows_of([*TAGGED, again])
     (problem,) = outcome.problems
     assert (problem.file, problem.row, problem.value) == ("later.csv", 2, "K1")
-    assert "1 March 2024 in North" in problem.message
+    assert "1 March 2024 in North" in str(problem.message)
 
 
 def test_a_tagged_dog_that_comes_back_already_sterilised_is_no_reused_tag():
@@ -77,7 +77,7 @@ def test_identical_untagged_rows_are_different_dogs_and_only_a_surplus_is_added(
 def test_untagged_rows_that_partly_match_raise_the_question(second):
     first = [*UNTAGGED, dog(1, area="South")]
     files = file_of(first), file_of(second, "second.csv")
-    assert re.match(r"second.csv only partly matches .*3 surgeries", taken(*files)[0].doubt)
+    assert re.match(r"second.csv only partly matches .*3 surgeries", str(taken(*files)[0].doubt))
     assert taken(*files, choice=ADD)[1] == rows_of(first + second)
     assert taken(*files, choice=REPLACE)[1] == rows_of([dog(2), dog(1, area="South"), *second])
 
@@ -86,7 +86,7 @@ def test_replacing_says_what_was_kept_replaced_and_removed():
     second = [dog(1), dog(1, pregnant=True)]
     outcome, _ = taken(file_of(UNTAGGED), file_of(second), choice=REPLACE)
     assert told(outcome) == {"unchanged": 1, "replaced": 1, "removed": 1}
-    assert describe(outcome.counts) == "1 row replaced, 1 removed, 1 already on file"
+    assert str(describe(outcome.counts)) == "1 row replaced, 1 row removed, 1 row already on file"
 
 
 def test_replacing_never_removes_a_tagged_dog_for_a_file_that_has_tags():
@@ -164,7 +164,7 @@ def test_tags_that_lost_their_zeros_in_a_spreadsheet_are_the_same_dogs():
 def test_the_same_dogs_with_and_without_their_areas_are_pointed_out(order):
     placeless = [row | {"area": ""} for row in UNTAGGED]
     (remark,) = taken(*[file_of(UNTAGGED), file_of(placeless)][::order])[0].remarks
-    assert "4 surgeries in this file may be on file already" in remark.message
+    assert "4 surgeries in this file may be on file already" in str(remark.message)
     elsewhere = [row | {"area": "South"} for row in UNTAGGED]
     assert not taken(file_of(UNTAGGED), file_of(elsewhere))[0].remarks
 
@@ -187,7 +187,7 @@ def test_a_dog_entered_twice_in_one_file_counts_once_and_the_later_row_stands():
 
 def test_a_female_and_a_male_with_one_tag_are_two_dogs_however_often_they_are_sent():
     pair = [dog(1, "K1"), dog(1, "K1", sex="male")]
-    assert "K1 also has a surgery" in taken(file_of(pair))[0].problems[0].message
+    assert "K1 also has a surgery" in str(taken(file_of(pair))[0].problems[0].message)
     assert taken(file_of(pair), file_of(pair[::-1]))[1] == rows_of(pair)
 
 
@@ -195,13 +195,13 @@ def test_a_batch_tattoo_identifies_no_dog():
     batch = file_of([dog(1, "MAR24")] * 6)
     outcome, rows = taken(batch, batch)
     assert (told(outcome), len(rows)) == ({"unchanged": 6}, 6)
-    assert "identifies no dog" in outcome.problems[0].message
+    assert "identifies no dog" in str(outcome.problems[0].message)
 
 
 def test_a_row_missing_from_a_new_version_stays_and_is_pointed_out():
     outcome, rows = taken(file_of(TAGGED), file_of([TAGGED[0], dog(1, "K22"), TAGGED[2]]))
     assert len(rows) == 4
-    assert "lacks 1 surgery (march.csv, row 3)" in outcome.remarks[0].message
+    assert "lacks 1 surgery (march.csv, row 3)" in str(outcome.remarks[0].message)
 
 
 def test_an_area_in_other_case_or_spacing_is_the_same_area_across_files_and_kinds():
@@ -224,8 +224,8 @@ def test_a_monthly_total_that_differs_from_the_single_dogs_is_pointed_out(area, 
         return file_of([row], kind="monthly_totals")
 
     (remark,) = taken(*[file_of(TAGGED), total(5)][::order])[0].remarks
-    assert "March 2024" in remark.message
-    assert "5 spayed against 2." in remark.message
+    assert "March 2024" in str(remark.message)
+    assert "5 spayed against 2." in str(remark.message)
     assert not taken(*[file_of(TAGGED), total(2)][::order])[0].remarks
 
 
@@ -251,7 +251,7 @@ def test_households_have_no_dates_so_their_area_is_what_is_replaced():
 
     files = survey((0, "A"), (1, "A"), (2, "B")), survey((0, "A"), (3, "A"))
     outcome, rows = taken(*files, choice=REPLACE)
-    assert "2 households" in outcome.doubt
+    assert "2 households" in str(outcome.doubt)
     assert rows == rows_of(survey((0, "A"), (3, "A"), (2, "B")).tables["households"])
 
 
@@ -263,5 +263,5 @@ def test_another_day_of_a_survey_raises_no_question():
 def test_files_combined_with_nobody_to_ask_keep_all_rows_and_say_so():
     records = combine([file_of(UNTAGGED), file_of([dog(1, pregnant=True)], "other.csv")])
     assert len(records["surgeries"]) == 5
-    assert "other.csv only partly matches" in records.problems[0].message
+    assert "other.csv only partly matches" in str(records.problems[0].message)
     pd.testing.assert_index_equal(records["surgeries"].index, pd.RangeIndex(5))

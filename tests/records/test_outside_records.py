@@ -34,7 +34,9 @@ def test_jamshedpurs_register(shared):
     assert register_figures(dogs) == (10_459, 10_218, 1_096, 6_420)
     assert reading.left_out == 238
     assert dogs["vaccinated"].isna().all()
-    assert sum("male is marked pregnant" in problem.message for problem in reading.problems) == 1
+    assert (
+        sum("male is marked pregnant" in str(problem.message) for problem in reading.problems) == 1
+    )
 
 
 def test_jamshedpurs_sightings(shared):

@@ -107,7 +107,7 @@ def test_damaged_bytes_give_records_or_a_message(seed):
         data = damaged(data, random)
     try:
         reading = read(data, "upload.xlsx")
-        message = reading.refusal
+        message = reading.refusal and str(reading.refusal)
     except DogPopError as refusal:
         message = str(refusal)
     assert "upload.xlsx" in message if message else reading.tables

@@ -176,7 +176,7 @@ def test_one_column_for_pregnant_or_lactating(heading):
 def test_a_yes_under_pregnant_or_lactating_is_asked_about():
     reading = register("Sex,Pregnant/Lactating", "F,Y", "F,N")
     assert column(reading, "pregnant") == [None, None]
-    assert "pregnant or lactating" in reading.problems[0].message
+    assert "pregnant or lactating" in str(reading.problems[0].message)
     told = register("Sex,Pregnant/Lactating", "F,Y", "F,N", flags=["Pregnant/Lactating=pregnant"])
     assert column(told, "pregnant") == [True, False]
 
@@ -219,7 +219,7 @@ def test_an_address_that_names_localities_is_the_area():
 def test_an_address_that_may_be_a_persons_is_never_read(headings, cells):
     reading = register(f"Sex,{headings}", f"F,{cells}")
     assert column(reading, "area") == [""]
-    assert "Lake" not in f"{reading.notes}{reading.problems}"
+    assert "Lake" not in repr((reading.notes, reading.problems))
 
 
 @pytest.mark.parametrize("word", ["Neutered", "Castrated"])

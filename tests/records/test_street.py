@@ -90,7 +90,7 @@ def test_a_column_that_makes_up_the_total_is_asked_about():
         f"14/03/2024,{a},{b},{c},{a + b + c}" for a, b, c in [(9, 7, 3), (14, 11, 4), (6, 9, 2)]
     )
     reading = read(csv_of("Date,Notched,Unnotched,Welpen,Total", *rows))
-    assert '"Welpen" was not understood' in reading.question.text
+    assert '"Welpen" was not understood' in str(reading.question.text)
 
 
 def test_a_total_far_above_its_parts_is_asked_about():
@@ -129,7 +129,7 @@ def test_a_plain_sex_is_intact_only_where_the_sterilised_alone_are_named():
 
 def test_a_column_that_marks_only_notched_dogs_asks_about_its_blanks():
     text = csv_of("Survey date,Route,Sex,Notched", "14/03/2024,A,F,yes", "14/03/2024,A,F,")
-    assert "What does a blank mean?" in read(text).question.text
+    assert "What does a blank mean?" in str(read(text).question.text)
     told = read(text, flags=["Notched[]=no"])
     assert rows_of(told, "sightings", "dog_type") == ["females_notched", "females_unnotched"]
 

@@ -11,6 +11,7 @@ from dogpop_core.records.cells.blanks import is_blank
 from dogpop_core.records.cells.quantities import Unreadable
 from dogpop_core.records.language.spelling import WORD
 from dogpop_core.records.language.translation import SHORT_MONTHS, english
+from dogpop_core.records.schema import problem_codes
 
 _MONTH_NAMES = (
     "january february march april may june july august september october november december"
@@ -28,9 +29,7 @@ _UNSAID = re.compile(
 )
 _SERIALS = range(20_000, 80_000)
 _YEARS = range(1900, 2100)
-_IMPOSSIBLE_YEAR = "has an impossible year, {}. Correct it."
 _FIRST_FISCAL_MONTH = 4
-_NOT_A_DATE = "is not a date. Write it like 2024-03-14 or 14 Mar 2024."
 
 
 class Order(StrEnum):
@@ -49,7 +48,7 @@ class Period(NamedTuple):
 
     def year_of(self, month: int) -> int:
         if not self.year:
-            raise Unreadable("has no year. Write the year in the cell, or in a title above.")
+            raise Unreadable(problem_codes.NO_YEAR)
         return self.year + (self.fiscal and month < _FIRST_FISCAL_MONTH)
 
     def within(self, wider: "Period") -> "Period":
@@ -100,7 +99,7 @@ def is_full_date(text: str) -> bool:
 
 def _year(digits: str) -> int:
     if len(digits) not in (2, 4):
-        raise Unreadable(_NOT_A_DATE)
+        raise Unreadable(problem_codes.NOT_A_DATE)
     return int(digits) if len(digits) == 4 else int(digits) + (2000 if int(digits) < 70 else 1900)
 
 
@@ -111,32 +110,32 @@ def read_date(text: str, order: Order, period: Period, epoch_1904: bool = False)
         return _read_date(text, order, period, epoch_1904)
     except Unreadable:
         if year := _year_if_impossible(text):
-            raise Unreadable(_IMPOSSIBLE_YEAR.format(year)) from None
+            raise Unreadable(problem_codes.IMPOSSIBLE_YEAR, year=year) from None
         raise
 
 
 def _read_date(text: str, order: Order, period: Period, epoch_1904: bool) -> date:
     parts = written(text)
     if parts is None or not parts.numbers:
-        raise Unreadable(_NOT_A_DATE)
+        raise Unreadable(problem_codes.NOT_A_DATE)
     if len(parts.numbers[0]) == 5 and int(parts.numbers[0]) in _SERIALS:
         epoch = date(1904, 1, 1) if epoch_1904 else date(1899, 12, 30)
         return epoch + timedelta(int(parts.numbers[0]))
     year, month, day = _named(parts) if parts.month else _numbered(parts.numbers, order)
     if len(day) > 2:
-        raise Unreadable("has no day. Write the whole date, like 14 Mar 2024.")
+        raise Unreadable(problem_codes.NO_DAY)
     if month is None and not period.month:
-        raise Unreadable("has no month. Write the whole date, or the month in a title above.")
+        raise Unreadable(problem_codes.NO_MONTH)
     month = period.month if month is None else month
     full_year = _year(year) if year else period.year_of(month)
     if year and full_year not in _YEARS:
-        raise Unreadable(_IMPOSSIBLE_YEAR.format(year))
+        raise Unreadable(problem_codes.IMPOSSIBLE_YEAR, year=year)
     try:
         return date(full_year, month, int(day))
     except ValueError:
         turned = parts.needs_order and 1 <= int(day) <= 12 < month <= 31
-        like = f" when read {order}, like the rest of its column" if turned else ""
-        raise Unreadable(f"is not a day of the calendar{like}. Correct it.") from None
+        problem = problem_codes.AGAINST_THE_ORDER if turned else problem_codes.NOT_A_DAY
+        raise Unreadable(problem) from None
 
 
 def _year_if_impossible(text: str) -> str:
@@ -179,7 +178,7 @@ def read_month(text: str, order: Order, period: Period, epoch_1904: bool = False
         month = parts.month or int(numbers.pop(0))
         return date(_year(numbers[0]) if numbers else period.year_of(month), month, 1)
     except ValueError:
-        raise Unreadable("is not a month. Write it like 2024-03 or Mar 2024.") from None
+        raise Unreadable(problem_codes.NOT_A_MONTH) from None
 
 
 def period_in(text: str) -> Period:

@@ -4,8 +4,11 @@ import re
 from functools import lru_cache
 
 from dogpop_core.records.cells.blanks import is_blank
-from dogpop_core.records.language.spelling import LETTER, plain
+from dogpop_core.records.language.spelling import LETTER, plain, quoted
 from dogpop_core.records.language.translation import english
+from dogpop_core.records.schema import problem_codes
+from dogpop_core.text import Message
+from dogpop_core.text.stored import Coded
 
 _NUMBER = r"\d+(?:[.,]\d+)?|\.\d+"
 _GROUPED = re.compile(r"[1-9]\d{0,2}([, '’]\d{2,3})*[, '’]\d{3}(\.\d+)?")
@@ -27,7 +30,13 @@ _NUMBER_WORDS = ("zero", "one", "two", "three", "four", "five", "six", "seven", 
 
 
 class Unreadable(Exception):
-    """Why a value cannot be read and how to mend it, worded to follow the quoted value."""
+    """Why a value cannot be read and how to mend it."""
+
+    def __init__(self, problem: Coded, **arguments: object) -> None:
+        self._problem, self._arguments = problem, arguments
+
+    def about(self, text: str) -> Message:
+        return self._problem(cell=quoted(text), **self._arguments)
 
 
 def in_digits(text: str) -> str:
@@ -60,14 +69,14 @@ def answer(text: str) -> int | None:
     if is_blank(text):
         return None
     if re.fullmatch(r"-\s?\d+([.,]\d+)?", words):
-        raise Unreadable("is negative. A count must be 0 or more.")
+        raise Unreadable(problem_codes.NEGATIVE_COUNT)
     if _GROUPED.fullmatch(words):
         words = re.sub(r"[, '’]", "", words)
     if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", words):
-        raise Unreadable("could be a decimal or thousands. Write the count in digits alone.")
+        raise Unreadable(problem_codes.DECIMAL_OR_THOUSANDS)
     whole = re.fullmatch(r"\+?(\d{1,9})([.,]0+)?", words)
     if not whole or int(whole[1]) > _LARGEST_COUNT:
-        raise Unreadable("is not a count. Write a whole number.")
+        raise Unreadable(problem_codes.NOT_A_COUNT)
     return int(whole[1])
 
 
@@ -76,7 +85,7 @@ def count(text: str) -> int | None:
     if re.fullmatch("-+", plain(text)):
         return 0
     if is_blank(text) and text.strip("_./\\ "):
-        raise Unreadable("says that the count is not known. Write the number, or 0 for none.")
+        raise Unreadable(problem_codes.UNKNOWN_COUNT)
     return answer(text)
 
 
@@ -92,10 +101,10 @@ def kilometres(text: str, unit: str = "km") -> float | None:
     elif unit == "metres" and re.fullmatch(r"[1-9]\d?\.\d{3}", words):
         words = words.replace(".", "")  # No walk is a few metres long, so the point is thousands.
     if not re.fullmatch(_NUMBER, words):
-        raise Unreadable("is not a distance. Write kilometres, such as 6.5.")
+        raise Unreadable(problem_codes.NOT_A_DISTANCE)
     km = float(words.replace(",", ".")) * _KM_IN[unit]
     if km > LONGEST_WALK_KM:
-        raise Unreadable("is too far for a day's count. If it is metres, say so in the heading.")
+        raise Unreadable(problem_codes.TOO_FAR)
     return km or None
 
 
@@ -110,7 +119,7 @@ def age_years(text: str, unit: str = "year") -> float | None:
     unit = next(filter(None, map(_age_unit, re.findall(f"{LETTER}+", ends[-1]))), unit)
     years = sum(_span_years(end, unit) for end in ends) / len(ends)
     if len(ends) > 2 or years > _OLDEST_YEARS:
-        raise Unreadable("is not a dog's age in years. Write, say, 3 or 8 months.")
+        raise Unreadable(problem_codes.NOT_YEARS)
     return years * 0.75 if _UNDER.search(words) and len(ends) == 1 else years
 
 
@@ -133,7 +142,7 @@ def age_limits(text: str) -> tuple[float, float] | None:
 def unit_of_age(text: str) -> str | None:
     unit = _age_unit(english(text).removesuffix("(s)").rstrip("."))
     if unit is None and not is_blank(text):
-        raise Unreadable("is not a unit of age. Write years, months, weeks or days.")
+        raise Unreadable(problem_codes.NOT_A_UNIT)
     return unit
 
 
@@ -147,5 +156,5 @@ def _span_years(text: str, bare_unit: str) -> float:
     parts = [(n, _age_unit(word) if word else bare_unit) for n, word in re.findall(part, text)]
     bare = len(parts) > 1 and not re.search(LETTER, text)
     if not parts or bare or re.sub(part, "", text).strip(" ,.") or not all(u for _, u in parts):
-        raise Unreadable("is not an age. Write, say, 3 or 8 months.")
+        raise Unreadable(problem_codes.NOT_AN_AGE)
     return sum(float(n.replace(",", ".")) / _IN_A_YEAR[unit] for n, unit in parts if unit)

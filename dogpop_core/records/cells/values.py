@@ -17,7 +17,9 @@ from dogpop_core.records.cells.quantities import (
 from dogpop_core.records.language.ideas import KNOWN, ideas
 from dogpop_core.records.language.spelling import TAG, latin_digits
 from dogpop_core.records.language.translation import INITIALS, english
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import DOG_TYPES
+from dogpop_core.text.stored import Coded
 
 _YES = re.compile(
     r"y|ye?s|yeah|true|t|1(\.0+)?|[✓✔√☑✅+]\ufe0f?|\+ve|pos(itive)?|done|given|ok|present"
@@ -55,7 +57,7 @@ class Reader:
         return True
 
 
-def _first(patterns: Mapping[str, str], text: str, advice: str) -> str | None:
+def _first(patterns: Mapping[str, str], text: str, problem: Coded) -> str | None:
     """The first meaning whose pattern is found in the text."""
     words = _NOTHING_WRONG.sub("", english(text).replace("_", " "))
     for meaning, pattern in patterns.items():
@@ -63,7 +65,7 @@ def _first(patterns: Mapping[str, str], text: str, advice: str) -> str | None:
             return meaning
     if is_blank(text) or is_blank(words):
         return None
-    raise Unreadable(advice)
+    raise Unreadable(problem)
 
 
 def yes_no(yes: str = "", no: str = "") -> Reader:
@@ -79,7 +81,7 @@ def yes_no(yes: str = "", no: str = "") -> Reader:
             return False
         if _YES.fullmatch(INITIALS.get(words, words)) or (yes and re.search(yes, words)):
             return True
-        raise Unreadable("is neither yes nor no. Write yes or no.")
+        raise Unreadable(problem_codes.NOT_YES_OR_NO)
 
     return Reader(read, ("yes", "no"), "boolean")
 
@@ -122,7 +124,7 @@ def _tick(text: str) -> bool | None:
         return False
     if ideas(text) in ({"female"}, {"male"}, {"pup"}, {"juvenile"}, {"adult"}):
         return True
-    raise Unreadable("is not a tick. Write 1, or leave the cell blank.")
+    raise Unreadable(problem_codes.NOT_A_TICK)
 
 
 def sex_and_age(text: str) -> tuple[str | None, str | None]:
@@ -151,7 +153,7 @@ def sex_and_age(text: str) -> tuple[str | None, str | None]:
         return sexes.pop(), stated or (_class_or_none(rest) if rest[:1].isdigit() else None)
     if is_blank(text) or words == "u" or (not sexes and found & {"unknown", "pup"}):
         return None, "pup" if "pup" in found else None
-    raise Unreadable("is not a sex. Write female or male.")
+    raise Unreadable(problem_codes.NOT_A_SEX)
 
 
 def _sterilised(text: str) -> bool | None:
@@ -191,7 +193,7 @@ def age_class(text: str, unit: str = "year") -> str | None:
     try:
         years = age_years(text, unit)
     except Unreadable:
-        raise Unreadable("is not an age. Write pup, juvenile, adult, or 8 months.") from None
+        raise Unreadable(problem_codes.NOT_AN_AGE_CLASS) from None
     return None if years is None else class_of_age(years)
 
 
@@ -282,7 +284,7 @@ def _dog_type(text: str) -> str | None:
         if "pregnant" in found:
             return "females_unnotched"
         return min(sexes) if len(sexes) == 1 else "unknown"
-    raise Unreadable('is not a type of dog. Write, say, "female notched", "lactating" or "pup".')
+    raise Unreadable(problem_codes.NOT_A_DOG_TYPE)
 
 
 def _is_dog(text: str) -> bool | None:
@@ -291,7 +293,7 @@ def _is_dog(text: str) -> bool | None:
         "other": r"\b(cats?|feli\w+|kitten|rabbit|bird|monkey|cow|cattle|goat|sheep|donkey|horse"
         r"|pig|ferret|bovine|equine|avian|livestock|wildlife|others?|non?.?(dog|canine))s?\b",
     }
-    species = _first(patterns, text, "is not a species. Write dog, or the animal that it is.")
+    species = _first(patterns, text, problem_codes.NOT_A_SPECIES)
     return None if species is None else species == "dog"
 
 
@@ -299,7 +301,7 @@ def identifier(text: str) -> str | None:
     if TAG.fullmatch(text):
         return text
     if re.fullmatch(r"\d([.,]\d+)?E\+\d+", text):
-        raise Unreadable("is a long number that was shortened. Format the column as text.")
+        raise Unreadable(problem_codes.SHORTENED_NUMBER)
     if is_blank(text) or re.fullmatch(r"0+(\.0+)?|nil+|none|x+|no(t? .*)?|untagged", english(text)):
         return None
     return name(text)
@@ -315,13 +317,12 @@ def name(text: str) -> str | None:
 def _history(text: str) -> str | None:
     digits = re.sub(r"[ ,;'.-]", "", name(in_digits(text)) or "")
     if digits.strip("01"):
-        raise Unreadable("is not a history. Write one digit a day: 1 if seen, 0 if not.")
+        raise Unreadable(problem_codes.NOT_A_HISTORY)
     return digits or None
 
 
-def _choice(patterns: Mapping[str, str], what: str) -> Reader:
-    advice = f"is not {what}. Write one of: {', '.join(patterns)}."
-    return Reader(lambda text: _first(patterns, text, advice), tuple(patterns))
+def _choice(patterns: Mapping[str, str], problem: Coded) -> Reader:
+    return Reader(lambda text: _first(patterns, text, problem), tuple(patterns))
 
 
 CANCELLED = Reader(_cancelled, dtype="boolean")
@@ -329,9 +330,9 @@ TICK = Reader(_tick, ("yes", "no"), "boolean")
 SEX = Reader(lambda text: sex_and_age(text)[0], ("female", "male"))
 STERILISED_IN_SEX = Reader(_sterilised, dtype="boolean")
 AGE_CLASS = Reader(age_class, AGE_CLASSES)
-OUTCOME = _choice(_OUTCOMES, "an outcome")
-PROCEDURE = _choice(_PROCEDURES, "a sterilisation")
-REASON = _choice(_REASONS, "a reason for a recapture")
+OUTCOME = _choice(_OUTCOMES, problem_codes.NOT_AN_OUTCOME)
+PROCEDURE = _choice(_PROCEDURES, problem_codes.NOT_A_PROCEDURE)
+REASON = _choice(_REASONS, problem_codes.NOT_A_REASON)
 REMARK = Reader(_remark)
 DOG_TYPE = Reader(_dog_type, DOG_TYPES)
 IS_DOG = Reader(_is_dog, ("dog", "cat"), "boolean")

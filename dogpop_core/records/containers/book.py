@@ -10,6 +10,7 @@ from datetime import date, datetime
 from itertools import count
 
 from dogpop_core.records.containers.limits import check_filled
+from dogpop_core.text import Text
 
 Row = tuple[int, Sequence[object]]
 """A row's number, from 1, and its cells from the first column on. A blank cell is ""."""
@@ -36,7 +37,7 @@ class Sheet:
 class Book:
     name: str
     sheets: list[Sheet] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
     epoch_1904: bool = False
     filled_rows: int = 0
     filled_cells: int = 0

@@ -8,6 +8,7 @@ from itertools import islice, pairwise
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.containers.book import Book
+from dogpop_core.text import _
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -34,14 +35,21 @@ def decode(book: Book, data: bytes, code_page: str) -> str:
     else:
         text = _legacy(data, code_page)
         book.notes.append(
-            f"The file is not in Unicode, so its letters were read as {code_page}. If names look "
-            'wrong, save it as "CSV UTF-8" or change the setting code_page.'
+            _(
+                "The file is not in Unicode, so its letters were read as {code_page}. If "
+                'names look wrong, save it as "CSV UTF-8". Or choose its alphabet in '
+                "Settings.",
+                code_page=code_page,
+            )
         )
     sample = text[:4096].rstrip("\0")
     if len(re.findall(r"[\x00-\x08\x0e-\x19]", sample)) > 2 + len(sample) / 50:
         raise DogPopError(
-            f"{book.name} is not a spreadsheet or a text file, or it is damaged. "
-            "Upload it as xlsx, xls, ods or CSV."
+            _(
+                "{file} is not a spreadsheet or a text file, or it is damaged. Upload it as "
+                "xlsx, xls, ods or CSV.",
+                file=book.name,
+            )
         )
     return text.replace("\ufeff", "").rstrip("\0\x1a")
 

@@ -7,6 +7,7 @@ from enum import IntEnum
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.containers import limits
 from dogpop_core.records.containers.sniff import damaged
+from dogpop_core.text import Text, _, sentences
 
 
 class Exit(IntEnum):
@@ -25,7 +26,7 @@ _NO_LIBRARY = re.compile(r"ImportError|No module named")
 _STOPPED = ("SIGKILL", "SIGTERM", "SIGHUP", "SIGINT", "SIGXCPU")
 _PANIC_MESSAGE = re.compile(r"(panicked at [^\n]*\n).*?(?=^Traceback|\Z)", re.DOTALL | re.M)
 _LOGGED_CHARACTERS = 2000
-_TELL = "If it happens again, tell whoever runs DogPop."
+_TELL = _("If it happens again, tell whoever runs DogPop.")
 
 
 def ending(code: int) -> str:
@@ -39,40 +40,39 @@ def last_words(stderr: bytes) -> str:
 
 
 def not_started(name: str, error: OSError) -> DogPopError:
-    return _unopened(
-        name, f"the program that reads it could not start ({error.strerror}). Try again. {_TELL}"
-    )
+    cause = _("The program that reads it could not start ({why}). Try again.", why=error.strerror)
+    return _unopened(name, cause, _TELL)
 
 
 def explain(name: str, code: int, words: str) -> DogPopError:
     """The refusal for a worker that ended with this exit code and these last words."""
     if code == 0:
-        return _unopened(
-            name, f"the program that reads it gave a cut-off answer. Try again. {_TELL}"
-        )
-    if code == Exit.OUT_OF_MEMORY or _NO_MEMORY.search(words):
+        cause = _("The program that reads it gave a cut-off answer. Try again.")
+    elif code == Exit.OUT_OF_MEMORY or _NO_MEMORY.search(words):
         megabytes = limits.MAX_MEMORY_BYTES // limits.MEGABYTE
-        return limits.too_large(name, f"needs over {megabytes:,} MB of memory to open")
-    if code == Exit.DAMAGED:
+        return limits.too_large(name, _("{size} MB of memory to open", size=megabytes))
+    elif code == Exit.DAMAGED:
         return damaged(name)
-    if code == Exit.LIBRARY or _NO_LIBRARY.search(words):
-        return _unopened(
-            name,
-            "a library that reads it is missing or broken. Ask whoever runs DogPop to install "
-            "it again. Until then, save the file as CSV and upload that.",
+    elif code == Exit.LIBRARY or _NO_LIBRARY.search(words):
+        cause = _(
+            "A library that reads it is missing or broken. Ask whoever runs DogPop to install it "
+            "again. Until then, save the file as CSV and upload that."
         )
-    if ending(code) in _STOPPED:
-        return _unopened(
-            name,
-            f"the system stopped the program that reads it ({ending(code)}). The computer may "
-            f"be short of memory. Try again, or split the file. {_TELL}",
+        return _unopened(name, cause)
+    elif ending(code) in _STOPPED:
+        cause = _(
+            "The system stopped the program that reads it ({signal}). The computer may be short "
+            "of memory. Try again, or split the file.",
+            signal=ending(code),
         )
-    return _unopened(
-        name,
-        f"the program that reads it crashed ({ending(code)}). Save a new copy as xlsx or CSV "
-        f"and upload that. {_TELL}",
-    )
+    else:
+        cause = _(
+            "The program that reads it crashed ({ending}). Save a new copy as xlsx or CSV and "
+            "upload that.",
+            ending=ending(code),
+        )
+    return _unopened(name, cause, _TELL)
 
 
-def _unopened(name: str, cause: str) -> DogPopError:
-    return DogPopError(f"{name} was not opened, because {cause}")
+def _unopened(name: str, *said: Text) -> DogPopError:
+    return DogPopError(sentences(_("{file} was not opened.", file=name), *said))

@@ -12,6 +12,7 @@ from dogpop_core.errors import DogPopError
 from dogpop_core.records.containers import failures, limits, worker
 from dogpop_core.records.containers.book import Book
 from dogpop_core.records.containers.sniff import Format, sniff
+from dogpop_core.text import _, english
 
 _HARMLESS_TEXT_BYTES = 2 * limits.MEGABYTE
 # Many uploads at once wait their turn, or their memory caps would add up.
@@ -56,7 +57,8 @@ def _ask_worker(name: str, data: bytes, form: Format, code_page: str, *, sparse:
             )
     except subprocess.TimeoutExpired:
         log(f"no answer in {limits.MAX_SECONDS} seconds")
-        raise limits.too_large(name, f"takes over {limits.MAX_SECONDS} seconds to open") from None
+        limit = _("{time} seconds to open", time=limits.MAX_SECONDS)
+        raise limits.too_large(name, limit) from None
     except OSError as error:
         log(f"could not start: {error}")
         raise failures.not_started(name, error) from error
@@ -70,5 +72,5 @@ def _ask_worker(name: str, data: bytes, form: Format, code_page: str, *, sparse:
         raise answer
     words = failures.last_words(done.stderr)
     cause = failures.explain("The file", done.returncode, words)
-    log(f"{failures.ending(done.returncode)}. {cause}\n{words}".strip())
+    log(f"{failures.ending(done.returncode)}. {english(cause.args[0])}\n{words}".strip())
     raise _NoAnswerError(*failures.explain(name, done.returncode, words).args)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import accumulate, islice, pairwise
 
 from dogpop_core.records.containers.book import Book, Sheet
-from dogpop_core.records.language.spelling import listed
+from dogpop_core.text import _, listed
 
 _SEPARATORS = "\t;,|"
 _LINE = re.compile(r"[^\r\n]*(?:\r{0,2}\n|\r)|[^\r\n]+")
@@ -39,13 +39,19 @@ def _note_odd_rows(book: Book, sheet: Sheet, width: int, *, finished: bool) -> N
     overlong = [str(number) for number, own, end in rows if own > width and sheet.cells[end - 1]]
     if overlong:
         book.notes.append(
-            "Some rows have more cells than the rest, so a separator inside a cell may have "
-            f"shifted their columns: row {listed(overlong)}."
+            _(
+                "Some rows have more cells than the rest: {rows}. A separator inside a cell "
+                "may have shifted their columns.",
+                rows=listed(overlong, 5),
+            )
         )
     if not finished and 1 < sheet.widths[-1] < width:
         book.notes.append(
-            f"The file stops in the middle of row {sheet.numbers[-1]}, so it may have been cut "
-            "off. If rows are missing, download it again."
+            _(
+                "The file stops in the middle of row {row}, so it may have been cut off. If "
+                "rows are missing, download it again.",
+                row=str(sheet.numbers[-1]),
+            )
         )
 
 

@@ -8,6 +8,7 @@ from html.parser import HTMLParser
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.containers.book import Book, Row
+from dogpop_core.text import _
 
 _CHUNK = 1 << 16
 _WIDEST_SPAN = 1000
@@ -26,8 +27,11 @@ def read_web_page(book: Book, text: str) -> None:
         has_table |= page.has_table
     if not has_table:
         raise DogPopError(
-            f"{book.name} is a web page with no table in it, perhaps a sign-in or error page. "
-            "Download the records again, or save them as xlsx or CSV."
+            _(
+                "{file} is a web page with no table in it, perhaps a sign-in or error page. "
+                "Download the records again, or save them as xlsx or CSV.",
+                file=book.name,
+            )
         )
 
 

@@ -8,6 +8,7 @@ from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.text import _
 
 _OF_THE_STREET = frozenset({"address", "caught", "location", "area", "locality", "dog"})
 _OF_A_PERSON = frozenset({"owner", "owned", "household", "people", "phone"})
@@ -37,11 +38,14 @@ def read_area_or_address(columns: Columns) -> Series:
     shown = "personal" if personal else "area" if len(columns.table) > 2 * _FEW_PLACES else None
     if columns.verdict("address", shown) == "personal":
         columns.note(
-            f"{heading} may hold people's addresses, so it was not read. If it holds only wards "
-            "or localities, choose area for that column."
+            _(
+                "{heading} may hold people's addresses, so it was not read. If it holds only "
+                "wards or localities, choose area for that column.",
+                heading=heading,
+            )
         )
         return areas
-    columns.note(f"{heading} names only localities, so it was read as the area.")
+    columns.note(_("{heading} names only localities, so it was read as the area.", heading=heading))
     return columns.read_at(place, values.NAME, "area", written_once=True)
 
 

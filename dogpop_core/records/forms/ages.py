@@ -11,14 +11,18 @@ from dogpop_core.records.cells.quantities import AGE_UNITS, age_years
 from dogpop_core.records.cells.values import AGE_CLASSES, Reader
 from dogpop_core.records.forms.common import read_ticks
 from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_other_dates
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _, ngettext, sentences
 
 _OLD_YEARS = 7
 _VERY_OLD_YEARS = 15
-_SETTLE = "To settle it for every such file, choose age_in_months or age_in_years for that column."
+_SETTLE = _(
+    "To settle it for every such file, choose age_in_months or age_in_years for that column."
+)
 _ENOUGH_AGES = 20
 
 
@@ -41,16 +45,19 @@ def _unit_of_column(columns: Columns, place: int) -> str:
     years = len(ages) >= _ENOUGH_AGES and not very_old and ages.median() < _OLD_YEARS
     unit = columns.verdict(f"age {heading}", "month" if months else "year" if years else None)
     if unit == "month":
-        why = f"since {very_old:,} of {len(ages):,} are over {_VERY_OLD_YEARS}"
-        columns.note(
-            f"Numbers under {quoted(heading)} were read as months, "
-            f"{why if months else 'as in earlier files like this one'}. {_SETTLE}"
-        )
+        said = _("Numbers under {heading} were read as months.", heading=quoted(heading))
+        why = _("Too many of them are over {years} to be years.", years=_VERY_OLD_YEARS)
+        before = _("So were those in earlier files like this one.")
+        columns.note(sentences(said, why if months else before, _SETTLE))
         return "month"
     if very_old or (ages >= _OLD_YEARS).sum() > len(ages) / 3:
         columns.note(
-            f"Numbers under {quoted(heading)} were read as years, but are high enough to be "
-            f"months. {_SETTLE}"
+            _(
+                "Numbers under {heading} were read as years, but are high enough to be "
+                "months. {advice}",
+                heading=quoted(heading),
+                advice=_SETTLE,
+            )
         )
     return "year"
 
@@ -63,7 +70,7 @@ def _years_in_stated_units(columns: Columns, clue: str) -> Series:
     for unit in units.unique():
         reader = replace(values.YEARS, read=partial(age_years, unit=unit))
         years = years.mask(units == unit, columns.read(clue, None, reader))
-    message = "{} is not a dog's age in the unit beside it. Check both."
+    message = problem_codes.NOT_AN_AGE_IN_UNIT
     columns.fault(years.isna() & columns.is_filled(clue), clue, message, Effect.CELL_IGNORED)
     return years
 
@@ -119,7 +126,7 @@ def _unticked_adults(columns: Columns) -> Series:
         return columns.nothing().fillna("adult")
     if "adult" in columns and not young:
         unticked = columns.read("adult", None, values.yes_no()).eq(False).fillna(False)
-        columns.note("Dogs that are marked as not adult were taken as juveniles.")
+        columns.note(_("Dogs that are marked as not adult were taken as juveniles."))
         return columns.nothing().mask(unticked, "juvenile")
     return columns.nothing()
 
@@ -131,17 +138,24 @@ def at_surgery(columns: Columns, day: Series, stated: Series) -> Series:
     that is said to be older, so only one that is said to be younger is pointed out by row.
     """
     years = (day - read_other_dates(columns, "birth")).dt.days / 365
-    message = "The dog was born on {}, after its surgery. Check both dates."
+    message = problem_codes.BORN_AFTER_SURGERY
     columns.fault(years < 0, "birth", message, Effect.CELL_IGNORED)
     by_birth = pd.cut(years, [0, 0.495, 1, 50], right=False, labels=AGE_CLASSES)
     said = stated.astype(by_birth.dtype)
-    message = "Born on {}, the dog was older than its age says. The date was used. Check both."
+    message = problem_codes.OLDER_THAN_SAID
     columns.fault(said < by_birth, "birth", message, Effect.POINTED_OUT)
     if older := int((said > by_birth).sum()):
         columns.note(
-            f"By {quoted(columns.heading_of('birth'))}, {counted(older, 'dog')} belonged to a "
-            "younger age class at surgery than the age given. The date of birth was used. To use "
-            "the age, leave that column unused."
+            ngettext(
+                "By {heading}, {count} dog belonged to a younger age class at surgery than "
+                "the age given. The date of birth was used. To use the age, leave that column "
+                "unused.",
+                "By {heading}, {count} dogs belonged to a younger age class at surgery than "
+                "the age given. The date of birth was used. To use the age, leave that column "
+                "unused.",
+                older,
+                heading=quoted(columns.heading_of("birth")),
+            )
         )
     classes: Series = by_birth.astype("str").fillna(stated)
     return classes

@@ -13,14 +13,16 @@ from dogpop_core.records.cells.quantities import LONGEST_WALK_KM, kilometres, nu
 from dogpop_core.records.cells.values import Reader
 from dogpop_core.records.forms.species import SPECIES, could_be_species, names_species
 from dogpop_core.records.language.ideas import BACKGROUND, KNOWN, ideas
-from dogpop_core.records.language.spelling import counted, listed, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.clues import Clue, is_about_something_else
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import DATE, MONTH, YEAR
 from dogpop_core.records.parsing.doubts import Doubt, Option, mapped
 from dogpop_core.records.parsing.profile import Profile
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _, listed, ngettext
 
 _IN_PLACE_NAMES = ideas(
     "road rd street lane market bazaar nagar colony ward zone sector route village town park north "
@@ -77,7 +79,9 @@ def names_procedures(profile: Profile, place: int) -> bool:
     named = sum(bool(ideas(text) & SURGERY_TOPIC) for text in sample)
     states = any(ideas(text) & values.INTACT for text in sample)
     return (
-        named >= max(len(sample) / 5, 1) and not states and profile.said(place) & KNOWN <= {"type"}
+        named >= max(len(sample) / 5, 1)
+        and not states
+        and profile.said(place) & KNOWN <= {"type", "surgery"}
     )
 
 
@@ -189,8 +193,8 @@ def read_area(columns: Columns) -> Series:
         names = [context.area for context in contexts]
     areas = columns.by_part(names)
     if areas.notna().any():
-        found = listed([quoted(name) for name in areas.dropna().unique()])
-        columns.note(f"The area was taken from sheet names or titles: {found}.")
+        found = listed([quoted(name) for name in areas.dropna().unique()], 6)
+        columns.note(_("The area was taken from sheet names or titles: {names}.", names=found))
     return areas
 
 
@@ -202,13 +206,11 @@ def read_ticks(columns: Columns, names: tuple[str, ...], field: str, effect: Eff
         chosen = chosen.mask(ticked.fillna(False), name)
     if len(ticks) > 1:
         both = pd.DataFrame(ticks).sum(axis=1) > 1
-        message = f"More than one of {listed(list(ticks))} is ticked. Tick only one."
+        message = problem_codes.SEVERAL_TICKS
         columns.fault(both, next(iter(ticks)), message, effect, field=field)
         chosen = chosen.mask(both)
         if both.mean() > 0.2:
-            text = (
-                f"Many rows have more than one of {listed(list(ticks))}, so a row is not one dog."
-            )
+            text = _("Many rows have more than one tick, so a row is not one dog.")
             columns.doubts.append(Doubt("ticks", text, of_kind=True, contradicts=True))
     return chosen
 
@@ -237,7 +239,7 @@ def _doubt_two_sexes(columns: Columns) -> None:
                 options = tuple(
                     mapped(quoted(h), h, "sex") for h in map(columns.heading, (own, place))
                 )
-                columns.doubts.append(Doubt("sexes", "Which column is the dog's sex?", options))
+                columns.doubts.append(Doubt("sexes", _("Which column is the dog's sex?"), options))
                 return
 
 
@@ -252,7 +254,7 @@ def read_sex(columns: Columns, effect: Effect) -> Series:
         # "Neuters" means males only beside "Spays".
         sex = sex.mask(sex == "neutered", "male" if (sex == "female").any() else None)
         if sex.notna().any():
-            columns.note("The sex was taken from sheet names or titles.")
+            columns.note(_("The sex was taken from sheet names or titles."))
         return sex
     sex = read_ticks(columns, ("female", "male"), "sex", effect)
     if len(ticked) == 1:
@@ -283,7 +285,10 @@ def read_km(columns: Columns) -> Series:
         unit = columns.verdict("km", "metres" if usual > longest else "km" if usual else None)
         if unit == "metres":
             columns.note(
-                f"Lengths under {quoted(heading)} are too long for km, so they are metres."
+                _(
+                    "Lengths under {heading} are too long for km, so they are metres.",
+                    heading=quoted(heading),
+                )
             )
     return columns.read(
         "km", reader=replace(values.KM, read=partial(kilometres, unit=unit or "km"))
@@ -293,23 +298,31 @@ def read_km(columns: Columns) -> Series:
 def remainder(columns: Columns, clue: str, whole: Series, parts: pd.DataFrame, name: str) -> Series:
     """The dogs of a total that no other column holds."""
     rest = whole - parts.sum(axis=1)
-    message = "The total, {}, is less than its parts. Check the row."
+    message = problem_codes.TOTAL_BELOW_PARTS
     columns.fault(rest < 0, clue, message, Effect.LEFT_OUT)
     heading = quoted(columns.heading_of(clue))
-    columns.note(f"{name} was taken as {heading} less the dogs counted in other columns.")
+    columns.note(
+        _(
+            "{field} was taken as {heading} less the dogs counted in other columns.",
+            field=name,
+            heading=heading,
+        )
+    )
     return rest.where((rest >= 0).fillna(False))
 
 
-def doubt_blanks(columns: Columns, clue: str, blanks: int, what: str) -> None:
+def doubt_blanks(columns: Columns, clue: str, blanks: int) -> None:
     """Where a column says only yes, the share is all or nothing unless a blank is a no."""
     heading = columns.heading_of(clue)
     if "" not in columns.answers.meanings(heading):
         options = tuple(
             Option(label, Answers(values={heading: {"": meaning}}))
-            for label, meaning in ((f"The dog is not {what}", "no"), ("It is not known", "unknown"))
+            for label, meaning in ((_("It means no"), "no"), (_("It is not known"), "unknown"))
         )
-        text = (
-            f"Under {quoted(heading)} only {what} dogs are marked, and "
-            f"{counted(blanks, 'row')} say nothing. What does a blank mean?"
+        text = ngettext(
+            "The column {heading} says only yes, and {count} row is blank. What does a blank mean?",
+            "The column {heading} says only yes, and {count} rows are blank. What does that mean?",
+            blanks,
+            heading=quoted(heading),
         )
         columns.doubts.append(Doubt(f"blank {heading}", text, options, contradicts=True))

@@ -9,14 +9,16 @@ import pandas as pd
 from dogpop_core.records.cells import values
 from dogpop_core.records.containers import limits
 from dogpop_core.records.language.ideas import BACKGROUND, KNOWN, ideas
-from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.clues import Clue
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.doubts import Doubt, mapped
 from dogpop_core.records.parsing.profile import MOSTLY, Profile
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.answers import IGNORE
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _, ngettext
 
 _OF_ONE_DOG = frozenset({"tattoo", "tag", "microchip", "birth", "foetus"})
 _ONE_ANIMALS = re.compile(r"(dog|animal|pet|patient|owner)\W*s?[\W_]*name|^name$|weight|phone")
@@ -26,10 +28,13 @@ _LARGEST_GROUP = 10
 
 
 def could_count(profile: Profile, place: int) -> bool:
-    """ "No." may be a serial. "Dog No." is the dog's own number, unless many rows say 1."""
+    """ "No." may be a serial, and one dog's "Total" is a fee.
+
+    "Dog No." is the dog's own number, unless many rows say 1.
+    """
     said = profile.said(place)
     if not said <= {"dog", "number"}:
-        return True
+        return said != {"total"} or not _are_single_dogs(profile)
     plural = re.search(r"\bof\b", profile.table.headings[place].text, re.IGNORECASE)
     if place not in profile.counts or (profile.is_serial(place) and not plural):
         return False
@@ -69,17 +74,19 @@ def dogs_in_rows(columns: Columns, frame: pd.DataFrame) -> Series:
     place = columns.places("count")[0]
     heading, dogs = quoted(columns.heading(place)), columns.peek(place, values.COUNT).fillna(1)
     if columns.is_free(place) and columns.verdict("count", what_it_counts(dogs, frame)) == "group":
-        columns.note(f"Each row is one dog: {heading} was not added up.")
+        columns.note(_("Each row is one dog: {heading} was not added up.", heading=heading))
         return ones
     doubt_count(columns, "count")
     dogs = columns.read("count", Effect.LEFT_OUT)
     if dogs.sum() > limits.MAX_ROWS:
         del columns.used[place]
-        columns.note(f"Each row is one dog: {heading} is too large to count dogs.")
+        columns.note(
+            _("Each row is one dog: {heading} is too large to count dogs.", heading=heading)
+        )
         return ones
     if (dogs != 1).any():
-        columns.note(f"Each row stands for as many dogs as {heading} says.")
-    columns.fault(dogs == 0, "count", "The row counts no dogs.", Effect.NOT_A_RECORD)
+        columns.note(_("Each row stands for as many dogs as {heading} says.", heading=heading))
+    columns.fault(dogs == 0, "count", problem_codes.COUNTS_NO_DOGS, Effect.NOT_A_RECORD)
     return dogs.fillna(1).clip(lower=1)
 
 
@@ -97,10 +104,10 @@ def doubt_count(columns: Columns, clue: str) -> None:
 
 def _is_it_a_count(heading: str, *, likely: bool) -> Doubt:
     options = (
-        mapped("Yes, it counts the dogs in each row", heading, "count"),
-        mapped("No, each row is one dog", heading, IGNORE),
+        mapped(_("Yes, it counts the dogs in each row"), heading, "count"),
+        mapped(_("No, each row is one dog"), heading, IGNORE),
     )
-    text = f"Is the number under {quoted(heading)} a count of dogs?"
+    text = _("Is the number under {heading} a count of dogs?", heading=quoted(heading))
     return Doubt(f"count {heading}", text, options[:: 1 if likely else -1])
 
 
@@ -162,14 +169,19 @@ def seen_before(ids: Series, within: Sequence[Series], traits: Sequence[Series])
     return again & bool(np.broadcast_to(agree, len(ids))[again].mean() >= 0.9)
 
 
-def count_once(columns: Columns, again: Series, clue: str, noun: str = "dog") -> None:
+def count_once(columns: Columns, again: Series, clue: str) -> None:
     if again.any():
         columns.used.setdefault(columns.places(clue)[0], clue)
-        message = f"{{}} is on an earlier row too, so this is the same {noun}. It counts once."
-        columns.fault(again, clue, message, Effect.NOT_A_RECORD)
+        home = clue == "household"
+        problem = problem_codes.SAME_HOUSEHOLD if home else problem_codes.SAME_DOG
+        columns.fault(again, clue, problem, Effect.NOT_A_RECORD)
         columns.note(
-            f"An id that repeats under {quoted(columns.heading_of(clue))} is one {noun}, so only "
-            f"its first row counts. Not counted again: {counted(int(again.sum()), 'row')}."
+            ngettext(
+                "An id that repeats under {heading} counts once. Not counted again: {count} row.",
+                "An id that repeats under {heading} counts once. Not counted again: {count} rows.",
+                int(again.sum()),
+                heading=quoted(columns.heading_of(clue)),
+            )
         )
 
 
@@ -183,7 +195,7 @@ def check_total(columns: Columns, clue: str, parts: Series) -> None:
     """Point out each row whose total is not the sum of the columns that were read."""
     if clue in columns:
         total = columns.read(clue, None, field="total")
-        message = "The total, {}, is not the sum of its parts. The parts were used. Check the row."
+        message = problem_codes.TOTAL_DIFFERS
         columns.fault(total != parts, clue, message, Effect.POINTED_OUT)
 
 
@@ -199,12 +211,13 @@ def doubt_unread_total(columns: Columns, counts: Sequence[str], field: str) -> N
         if larger and columns.is_free(total) and not profile.holds_other_animals(total):
             heading = columns.heading(total)
             options = (
-                mapped("Yes, they are all dogs to count", heading, field),
-                mapped("No, leave that column out", heading, IGNORE),
+                mapped(_("Yes, they are all dogs to count"), heading, field),
+                mapped(_("No, leave that column out"), heading, IGNORE),
             )
-            text = (
-                f"{quoted(heading)} adds other columns to the dogs that were read. Is it the true "
-                "number of dogs?"
+            text = _(
+                "{heading} adds other columns to the dogs that were read. Is it the true "
+                "number of dogs?",
+                heading=quoted(heading),
             )
             columns.doubts.append(Doubt(f"total {heading}", text, options))
             return

@@ -7,7 +7,7 @@ import pandas as pd
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.dates import is_full_date, written
-from dogpop_core.records.language.spelling import listed, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import DATE
@@ -15,6 +15,7 @@ from dogpop_core.records.parsing.doubts import Doubt, Option
 from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.schema.answers import IGNORE, Answers
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _, listed
 
 DAY_WORDS = r"(?:day|d|occasion|occ|session|visit)[ _.-]*"
 _WEEKDAY = re.compile(r"(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\.?")
@@ -84,19 +85,22 @@ def _doubt_days(columns: Columns, headings: list[str]) -> None:
         numbers = _order(heading)
         rounds.setdefault(numbers[0] if len(numbers) > 1 else 0, []).append(heading)
     if not _OF_A_SURVEY.fullmatch(_stem(headings[0])):
-        text = f"The ticks under {listed(list(map(quoted, headings)))} may be the days of a survey."
+        text = _(
+            "The ticks under {names} may be the days of a survey.",
+            names=listed((map(quoted, headings)), 6),
+        )
         columns.doubts.append(Doubt("days", text, of_kind=True))
     elif len(rounds) > 1 and min(map(len, rounds.values())) > 1:
         options = [
             Option(
-                f"Only {own[0]} to {own[-1]}",
+                _("Only {first} to {last}", first=own[0], last=own[-1]),
                 Answers({h: "history" if h in own else IGNORE for h in headings}),
             )
             for own in reversed(rounds.values())
         ]
-        options.append(Option("All of them", Answers(dict.fromkeys(headings, "history"))))
-        text = (
-            "These columns seem to be several surveys. One estimate needs days that lie close "
-            "together. Which should be used?"
+        options.append(Option(_("All of them"), Answers(dict.fromkeys(headings, "history"))))
+        text = _(
+            "These columns seem to be several surveys. One estimate needs days that lie "
+            "close together. Which should be used?"
         )
         columns.doubts.append(Doubt("rounds", text, tuple(options)))

@@ -2,11 +2,12 @@
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.clues import CELLS_RANK
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.records.schema.tables import TAG
+from dogpop_core.text import _, ngettext
 
 _IDENTIFYING = frozenset({"tattoo", "tag", "microchip", "collar", "case"})
 
@@ -35,8 +36,13 @@ def read_identifiers(columns: Columns) -> dict[str, Series]:
             del columns.used[place]
         elif dogs := int((ids.isna() & spare.notna()).sum()):
             columns.note(
-                f"With nothing under {quoted(columns.heading(best))}, a dog goes by "
-                f"{quoted(heading)} ({counted(dogs, 'dog')})."
+                ngettext(
+                    "With nothing under {best}, a dog goes by {heading} ({count} dog).",
+                    "With nothing under {best}, a dog goes by {heading} ({count} dogs).",
+                    dogs,
+                    best=quoted(columns.heading(best)),
+                    heading=quoted(heading),
+                )
             )
         ids, tags = ids.fillna(spare), tags.fillna(spare)
     return {"dog_id": ids, TAG: tags}
@@ -61,7 +67,12 @@ def _read(columns: Columns, place: int, effect: Effect | None) -> Series:
     if heading == "dog_id" or ideas(heading) & {"tattoo", "microchip"}:
         return ids
     if columns.verdict(f"id {heading}", "restarts" if _restart(ids) else None):
-        columns.note(f"The numbers under {quoted(heading)} restart, so they identify no dog.")
+        columns.note(
+            _(
+                "The numbers under {heading} restart, so they identify no dog.",
+                heading=quoted(heading),
+            )
+        )
         return columns.nothing()
     return ids
 

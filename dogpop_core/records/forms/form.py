@@ -8,6 +8,7 @@ import pandas as pd
 from dogpop_core.records.parsing.clues import Clues
 from dogpop_core.records.parsing.columns import Columns
 from dogpop_core.records.schema.kinds import Kind
+from dogpop_core.text import Text
 
 TOPIC = "topic"
 """In a form's needs: a title or a heading that speaks of the form's topic."""
@@ -16,7 +17,7 @@ TOPIC = "topic"
 @dataclass(frozen=True, eq=False)
 class Form:
     kind: Kind
-    row: str
+    row: Text
     """What one row is, as an answer to the question "What is each row?"."""
     clues: Clues
     needs: tuple[str, ...]

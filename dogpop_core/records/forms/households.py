@@ -3,7 +3,6 @@
 import re
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 
 from dogpop_core.records.cells import values
@@ -16,8 +15,10 @@ from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.doubts import Doubt, mapped
 from dogpop_core.records.parsing.profile import Profile
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import HOUSEHOLDS, OWNED_DOGS
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _
 
 _MOST_LITTERS_A_YEAR = 3
 _LARGEST_LITTER = 20
@@ -42,11 +43,11 @@ def _households(columns: Columns) -> pd.DataFrame:
     counting.doubt_unread_total(columns, [clue, *["pups"] * apart], "dogs")
     keeps_none = columns.read("keeps_dogs", field="dogs").eq(False).fillna(False)
     dogs = dogs.mask(keeps_none & dogs.isna(), 0)
-    message = "The household gave no answer, which is not the same as no dogs."
+    message = problem_codes.NO_ANSWER
     columns.fault(dogs.isna() & ~columns.is_filled(clue), clue, message, Effect.NOT_A_RECORD)
-    message = "A household that answered has someone in it. Check the count."
+    message = problem_codes.NO_PEOPLE
     columns.fault(people == 0, "people", message, Effect.CELL_IGNORED)
-    columns.fault(pups > dogs, "pups", "{} pups is more than all the dogs.", Effect.CELL_IGNORED)
+    columns.fault(pups > dogs, "pups", problem_codes.MORE_PUPS_THAN_DOGS, Effect.CELL_IGNORED)
     frame = pd.DataFrame(
         {
             "dogs": dogs,
@@ -58,7 +59,7 @@ def _households(columns: Columns) -> pd.DataFrame:
     if "household" in columns:
         visit = [frame["area"], columns.peek_clue("date")]
         again = counting.seen_before(columns.read("household", None), visit, [dogs, people])
-        counting.count_once(columns, again, "household", "household")
+        counting.count_once(columns, again, "household")
     _doubt_sizes(columns, frame)
     return frame
 
@@ -73,11 +74,16 @@ def _pups_are_apart(columns: Columns, pups: Series) -> bool:
     shown = "apart" if more else "among" if (pups > 0).sum() >= _ENOUGH_WITH_PUPS else None
     if (verdict := columns.verdict("pups", shown)) is None:
         options = (
-            mapped("Yes, it counts all the dogs", heading, "dogs"),
-            mapped("No, the pups are more dogs", heading, "some_dogs"),
+            mapped(_("Yes, it counts all the dogs"), heading, "dogs"),
+            mapped(_("No, the pups are more dogs"), heading, "some_dogs"),
         )
         columns.doubts.append(
-            Doubt("pups", f"Does {quoted(heading)} count the pups too?", options, contradicts=True)
+            Doubt(
+                "pups",
+                _("Does {heading} count the pups too?", heading=quoted(heading)),
+                options,
+                contradicts=True,
+            )
         )
     return verdict == "apart"
 
@@ -89,15 +95,18 @@ def _doubt_sizes(columns: Columns, frame: pd.DataFrame) -> None:
     )
     homes = [p for p in columns.profile.counts if _MANY_HOMES.search(english(columns.heading(p)))]
     if homes or people > _MOST_PEOPLE or dogs > _MOST_DOGS:
-        size = f"{people:,.0f} people" if people > _MOST_PEOPLE else f"{dogs:,.0f} dogs"
-        size = f"{np.nanmedian(columns.profile.numbers[homes[0]]):,.0f} houses" if homes else size
-        text = (
-            f"A usual row has {size}, which is too many for one household. If the rows are whole "
-            f"areas with {frame['dogs'].sum():,} dogs in all, DogPop cannot use them as a census."
+        text = _(
+            "The rows are too large to be single households. If they are whole areas, with {dogs} "
+            "dogs in all, DogPop cannot use them as a census.",
+            dogs=int(frame["dogs"].sum()),
         )
         columns.doubts.append(
             Doubt(
-                "sizes", text, of_kind=True, contradicts=True, otherwise="A whole village or ward"
+                "sizes",
+                text,
+                of_kind=True,
+                contradicts=True,
+                otherwise=_("A whole village or ward"),
             )
         )
 
@@ -112,8 +121,8 @@ def _totals_dogs(profile: Profile, place: int) -> bool:
 def _owned_dogs(columns: Columns) -> pd.DataFrame:
     sex = common.read_sex(columns, Effect.LEFT_OUT)
     age = ages.read_years(columns, "age", Effect.LEFT_OUT)
-    columns.require(age, "age", "The dog has no age. Fill it in.")
-    columns.require(sex, "sex", "The dog has no sex. Write female or male.", where=age >= 1)
+    columns.require(age, "age", problem_codes.NO_AGE)
+    columns.require(sex, "sex", problem_codes.NO_SEX, where=age >= 1)
     frame = pd.DataFrame(
         {
             "sex": sex,
@@ -123,7 +132,7 @@ def _owned_dogs(columns: Columns) -> pd.DataFrame:
             "area": common.read_area(columns),
         }
     )
-    columns.fault(columns.read("died"), "died", "The dog has died.", Effect.NOT_A_RECORD)
+    columns.fault(columns.read("died"), "died", problem_codes.DEAD, Effect.NOT_A_RECORD)
     if "dog_id" in columns and ("household" in columns or counting.names_a_dog(columns)):
         home = [frame["area"], columns.peek_clue("household")]
         again = counting.seen_before(columns.read("dog_id", None), home, [sex])
@@ -134,8 +143,8 @@ def _owned_dogs(columns: Columns) -> pd.DataFrame:
     ):
         number = columns.read(name)
         for doubtful, message in (
-            ((sex == "male") & (number > 0), "A male has a litter. Correct the sex or this cell."),
-            ((sex != "male") & (number > most), "{} is more than one dog can have. Check it."),
+            ((sex == "male") & (number > 0), problem_codes.MALE_WITH_LITTER),
+            ((sex != "male") & (number > most), problem_codes.TOO_MANY_FOR_ONE_DOG),
         ):
             columns.fault(doubtful, name, message, Effect.CELL_IGNORED)
             number = number.mask(doubtful.fillna(False))
@@ -154,7 +163,7 @@ _DOGS = Clue(
 FORMS = (
     Form(
         HOUSEHOLDS,
-        "A household",
+        _("A household"),
         Clues(
             *_VISIT,
             replace(SPECIES, phrases="species", evident=None),
@@ -172,7 +181,7 @@ FORMS = (
     ),
     Form(
         OWNED_DOGS,
-        "An owned dog in a questionnaire",
+        _("An owned dog in a questionnaire"),
         Clues(
             *_VISIT,
             common.SEX,

@@ -18,8 +18,10 @@ from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_dates
 from dogpop_core.records.parsing.doubts import Doubt
 from dogpop_core.records.parsing.profile import Profile
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import MARK_RESIGHT, SIGHTING_HISTORIES
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _
 
 _TOPIC = frozenset({"marked", "resighted", "history"})
 _MARKING = ("newly_marked", "released", "removed")
@@ -53,18 +55,18 @@ def _survey_days(columns: Columns) -> pd.DataFrame:
     frame["seen"] = seen.mask(only_marking, 0)
     frame["marked_seen"] = marked.mask(only_marking | (first_day & marked.isna()), 0)
     for name in ("seen", "marked_seen"):
-        columns.require(frame[name], name, "The count is missing. Write 0 if none was seen.")
-    message = "{} marked dogs is more than all the dogs seen. Check both."
+        columns.require(frame[name], name, problem_codes.NO_COUNT)
+    message = problem_codes.MORE_MARKED_THAN_SEEN
     columns.fault(marked > seen, "marked_seen", message, Effect.LEFT_OUT)
     if (
         not any(name in columns for name in _MARKING)
         and 2 * (marked[first_day] > 0).sum() > first_day.sum()
     ):
-        text = "Marked dogs are seen on the first day, and no column says when they were marked."
+        text = _("Marked dogs are seen on the first day, and no column says when they were marked.")
         columns.doubts.append(Doubt("marks", text, of_kind=True, contradicts=True))
     if "date" not in columns and "day" not in columns:
         frame["day"] = frame.groupby("area", dropna=False).cumcount() + 1
-        columns.note("The rows have no date or day, so they were taken as days in order.")
+        columns.note(_("The rows have no date or day, so they were taken as days in order."))
     return frame
 
 
@@ -74,8 +76,8 @@ def _histories(columns: Columns) -> pd.DataFrame:
         history = _padded(columns, columns.read("history", Effect.LEFT_OUT), [area, start])
     else:
         history = read_days(columns)
-    columns.require(history, "history", "The dog has no history. Write one digit a day.")
-    message = "The dog was seen on no day. Check its history."
+    columns.require(history, "history", problem_codes.NO_HISTORY)
+    message = problem_codes.NEVER_SEEN
     columns.fault(history.str.fullmatch("0+"), "history", message, Effect.LEFT_OUT)
     return pd.DataFrame(
         {
@@ -96,7 +98,7 @@ def _padded(columns: Columns, history: Series, survey: list[Series]) -> Series:
     short = history.str.len() < days
     if not short.any() or history.str.match("0+1").any():
         return history
-    columns.note("Histories had lost their leading zeros, which were put back.")
+    columns.note(_("Histories had lost their leading zeros, which were put back."))
     zeros = ["0" * int(lost) for lost in (days - history.str.len()).fillna(0)]
     return pd.Series(zeros, dtype="str") + history
 
@@ -113,7 +115,7 @@ _DAY_NUMBER = values.Reader(
 FORMS = (
     Form(
         MARK_RESIGHT,
-        "A day of a mark-resight survey",
+        _("A day of a mark-resight survey"),
         Clues(
             common.SURVEY_AREA,
             Clue("day", _DAY_NUMBER, "survey| day?", possible=_numbers_days),
@@ -138,7 +140,7 @@ FORMS = (
     ),
     Form(
         SIGHTING_HISTORIES,
-        "A dog, and the days of a survey on which it was seen",
+        _("A dog, and the days of a survey on which it was seen"),
         Clues(
             common.SURVEY_AREA,
             *common.dated("survey"),

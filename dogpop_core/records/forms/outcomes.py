@@ -3,18 +3,20 @@
 import pandas as pd
 
 from dogpop_core.records.cells import values
-from dogpop_core.records.language.spelling import counted, listed, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_other_dates
 from dogpop_core.records.parsing.doubts import Doubt, Option, mapped
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.kinds import VACCINATIONS
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _, listed, ngettext
 
 _DAYS_IN_CLINIC = 14
 _FEW = 0.1
 _MOST_WORDS = 30
-_IN_A_SHELTER = "An animal that came to or left a shelter"
+_IN_A_SHELTER = _("An animal that came to or left a shelter")
 
 
 def read_outcome(columns: Columns, day: Series, procedure: Series) -> Series:
@@ -50,20 +52,23 @@ def _status_in_sex(columns: Columns) -> Series:
         heading = columns.heading_of("sex")
         options = (
             mapped(
-                "A surgery here, but only the dogs marked as sterilised",
+                _("A surgery here, but only the dogs marked as sterilised"),
                 heading,
                 "sex_after_surgery",
             ),
             mapped(
-                "A surgery here, but only the dogs marked as intact",
+                _("A surgery here, but only the dogs marked as intact"),
                 heading,
                 "sex_before_surgery",
             ),
-            Option("A surgery here, for every dog", Answers()),
+            Option(_("A surgery here, for every dog"), Answers()),
         )
-        text = (
-            f"Under {quoted(heading)}, {no:,} of the {int(dogs.sum()):,} dogs are intact. A "
-            "shelter's list looks like that, and a register of surgeries does not."
+        text = _(
+            "Under {heading}, {intact} of the {dogs} dogs are intact. A shelter's list "
+            "looks like that, and a register of surgeries does not.",
+            heading=quoted(heading),
+            intact=no,
+            dogs=int(dogs.sum()),
         )
         columns.doubts.append(
             Doubt("intact", text, options, of_kind=True, contradicts=True, otherwise=_IN_A_SHELTER)
@@ -78,15 +83,21 @@ def _doubt_register(columns: Columns, outcome: Series, procedure: Series) -> Non
     answers = columns.read("procedure", None, values.NOTCHED).dropna()
     named = procedure.isin(["spay", "castration"]).any()
     if not named and (~answers).sum() >= max(len(answers) / 3, 2):
-        text = (
-            f"Under {quoted(columns.heading_of('procedure'))}, {int((~answers).sum()):,} of "
-            f"{len(answers):,} dogs are not sterilised."
+        text = _(
+            "Under {heading}, {intact} of {dogs} dogs are not sterilised.",
+            heading=quoted(columns.heading_of("procedure")),
+            intact=int((~answers).sum()),
+            dogs=len(answers),
         )
         columns.doubts.append(Doubt("unsterilised", text, of_kind=True, contradicts=True))
     elif procedure.isna().all() and (removed := (outcome == "removed").sum()) > max(
         len(outcome) / 2, 3
     ):
-        text = f"{removed:,} of the {len(outcome):,} dogs were adopted or kept."
+        text = _(
+            "{removed} of the {dogs} dogs were adopted or kept.",
+            removed=int(removed),
+            dogs=len(outcome),
+        )
         columns.doubts.append(Doubt("removed", text, of_kind=True, otherwise=_IN_A_SHELTER))
 
 
@@ -107,11 +118,11 @@ def _doubt_other_work(columns: Columns, procedure: Series) -> None:
                 ),
             )
             for label, meaning in (
-                ("No, they are other work", "not operated"),
-                ("Yes", "sterilised"),
+                (_("No, they are other work"), "not operated"),
+                (_("Yes"), "sterilised"),
             )
         )
-        text = f"Are these sterilisations: {listed(list(map(quoted, words)))}?"
+        text = _("Are these sterilisations: {names}?", names=listed((map(quoted, words)), 6))
         columns.doubts.append(Doubt("other work", text, options, contradicts=True))
 
 
@@ -130,16 +141,28 @@ def set_aside_unoperated(columns: Columns, frame: pd.DataFrame) -> pd.DataFrame:
     known = again & frame["dog_id"].notna() & frame["date"].notna()
     clue = next((c for c in ("cancelled", "outcome", "procedure", "remarks") if c in columns), "")
     for where, message in (
-        (refused & ~examined, "The dog was not operated on, so this is no surgery."),
-        (again & ~known, "The dog was already sterilised, so this is no surgery."),
+        (refused & ~examined, problem_codes.NOT_OPERATED),
+        (again & ~known, problem_codes.ALREADY_STERILISED),
     ):
         columns.fault(where, clue if clue != "remarks" else "", message, Effect.NOT_A_RECORD)
     if examined.any():
-        females = counted(int(examined.sum()), "pregnant female")
-        columns.note(f"Not operated on, so counted as examined but not as surgeries: {females}.")
+        columns.note(
+            ngettext(
+                "Not operated on, so counted as examined but not as surgeries: {count} pregnant "
+                "female.",
+                "Not operated on, so counted as examined but not as surgeries: {count} pregnant "
+                "females.",
+                int(examined.sum()),
+            )
+        )
     if known.any():
-        dogs = counted(int(known.sum()), "dog")
-        columns.note(f"Already sterilised, so no surgery, but a recapture if on file: {dogs}.")
+        columns.note(
+            ngettext(
+                "Already sterilised, so no surgery, but a recapture if on file: {count} dog.",
+                "Already sterilised, so no surgery, but a recapture if on file: {count} dogs.",
+                int(known.sum()),
+            )
+        )
     return frame[~dosed | columns.left_out()]
 
 
@@ -156,5 +179,5 @@ def _only_vaccinated(columns: Columns, frame: pd.DataFrame) -> Series:
         same = operations.groupby([visits[key] for key in visits], dropna=False).transform("any")
         dosed &= ~(known & same)
         columns.others[VACCINATIONS] = frame.loc[dosed, ["date", "area"]].assign(dogs=1)
-        columns.note("Dogs that were only vaccinated count as doses, and not as surgeries.")
+        columns.note(_("Dogs that were only vaccinated count as doses, and not as surgeries."))
     return dosed

@@ -5,11 +5,13 @@ import re
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.quantities import Unreadable
 from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.spelling import counted, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.doubts import UnknownValue
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _, ngettext
 
 _LARGEST_LITTER = 20
 _MOST_ASKED = 6
@@ -20,7 +22,7 @@ _SAYS_PREGNANT = values.Reader(
 
 def _pregnant_not_lactating(text: str) -> object:
     if _says_only_yes(text):
-        raise Unreadable("could mean pregnant or lactating. Write which.")
+        raise Unreadable(problem_codes.PREGNANT_OR_LACTATING)
     return values.PREGNANT.read(text)
 
 
@@ -42,7 +44,12 @@ def _own_column(columns: Columns) -> Series:
     pregnant = columns.read("pregnant", reader=either)
     if any(map(_says_only_yes, columns.cells(columns.places("pregnant")[0]).texts)):
         # The noes alone would give a rate that is too low.
-        columns.note(f"{quoted(heading)} is not used, since a yes there does not say which.")
+        columns.note(
+            _(
+                "{heading} is not used, since a yes there does not say which.",
+                heading=quoted(heading),
+            )
+        )
         return columns.nothing("boolean")
     return pregnant
 
@@ -60,9 +67,14 @@ def _beside(columns: Columns, clue: str, female: Series) -> Series:
         for text, rows in texts.items()
     ]
     columns.note(
-        f"Pregnancy was read from {quoted(heading)} for {counted(int(pregnant.sum()), 'dog')}. "
-        f"Where it is not mentioned she is taken as not examined "
-        f"({counted(int(silent.sum()), 'female')}). If that means not pregnant, say so."
+        ngettext(
+            "Pregnancy was read from {heading}. Where it is not mentioned she is taken as not "
+            "examined ({count} female). If that means not pregnant, say so.",
+            "Pregnancy was read from {heading}. Where it is not mentioned she is taken as not "
+            "examined ({count} females). If that means not pregnant, say so.",
+            int(silent.sum()),
+            heading=quoted(heading),
+        )
     )
     return pregnant
 
@@ -74,12 +86,12 @@ def read_pregnancy(columns: Columns, sex: Series) -> dict[str, Series]:
         columns.read("not_pregnant", field="pregnant").fillna(False) & pregnant.isna(), False
     )
     male, ignored = sex == "male", Effect.CELL_IGNORED
-    message = "A male is marked pregnant. Correct the sex, or clear this cell."
+    message = problem_codes.PREGNANT_MALE
     columns.fault(male & pregnant, "pregnant", message, ignored)
     for doubtful, message in (
-        (male & (foetuses > 0), "A male has foetuses. Correct the sex, or clear this cell."),
-        (~male & ~pregnant & (foetuses > 0), "She has foetuses but is not pregnant. Correct one."),
-        (foetuses > _LARGEST_LITTER, "{} is too many foetuses for one dog. Check the count."),
+        (male & (foetuses > 0), problem_codes.MALE_WITH_FOETUSES),
+        (~male & ~pregnant & (foetuses > 0), problem_codes.FOETUSES_NOT_PREGNANT),
+        (foetuses > _LARGEST_LITTER, problem_codes.TOO_MANY_FOETUSES),
     ):
         columns.fault(doubtful, "foetuses", message, ignored)
         foetuses = foetuses.mask(doubtful.fillna(False))
@@ -89,8 +101,8 @@ def read_pregnancy(columns: Columns, sex: Series) -> dict[str, Series]:
     _warn_if_only_yes(columns, pregnant[~male])
     for clue in ("sex", "procedure"):
         beside = _beside(columns, clue, (sex == "female") & pregnant.isna())
-        columns.fault(male & beside, clue, "A male is marked pregnant. Correct one.", ignored)
-        message = "{} disagrees with another column on pregnancy, which was kept. Check both."
+        columns.fault(male & beside, clue, problem_codes.PREGNANT_MALE, ignored)
+        message = problem_codes.PREGNANCY_DISAGREES
         columns.fault(beside != pregnant, clue, message, Effect.POINTED_OUT)
         pregnant = pregnant.fillna(beside.mask(male))
     if pregnant.isna().all():
@@ -102,9 +114,16 @@ def _warn_if_only_in_remarks(columns: Columns) -> None:
     if remarked := int(columns.read("remarks", None, _SAYS_PREGNANT, field="outcome").sum()):
         heading = columns.heading_of("remarks")
         columns.note(
-            f"Pregnancy is mentioned for {counted(remarked, 'dog')} under {quoted(heading)}, which "
-            "gives no rate, since it does not say who was examined. To use it, choose pregnant "
-            "for that column."
+            ngettext(
+                "Pregnancy is mentioned for {count} dog under {heading}. That gives no rate, "
+                "since it does not say who was examined. To use it, choose pregnant for that "
+                "column.",
+                "Pregnancy is mentioned for {count} dogs under {heading}. That gives no rate, "
+                "since it does not say who was examined. To use it, choose pregnant for that "
+                "column.",
+                remarked,
+                heading=quoted(heading),
+            )
         )
 
 
@@ -114,7 +133,13 @@ def _warn_if_only_yes(columns: Columns, pregnant: Series) -> None:
     if blanks and pregnant.any() and pregnant.all():
         meaning = "no" if "pregnant" in columns else "0"
         columns.note(
-            f"Under {quoted(heading)} only pregnant dogs are marked. A blank is taken as not "
-            f"examined ({counted(blanks, 'female')}). If it means not pregnant, say so."
+            ngettext(
+                "Under {heading} only pregnant dogs are marked. A blank is taken as not "
+                "examined ({count} female). If it means not pregnant, say so.",
+                "Under {heading} only pregnant dogs are marked. A blank is taken as not "
+                "examined ({count} females). If it means not pregnant, say so.",
+                blanks,
+                heading=quoted(heading),
+            )
         )
         columns.unknown_values.append(UnknownValue(heading, "", blanks, (meaning,)))

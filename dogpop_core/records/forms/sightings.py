@@ -13,8 +13,10 @@ from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_dates
 from dogpop_core.records.parsing.doubts import Doubt
 from dogpop_core.records.parsing.profile import Profile
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import SIGHTINGS
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _
 
 _STATUS = values.STERILISED | values.INTACT
 _DESCRIBES = _STATUS | {"female", "male", "pup", "juvenile", "adult", "lactating", "unknown"}
@@ -26,7 +28,7 @@ def _sightings(columns: Columns) -> pd.DataFrame:
     day = read_dates(columns)
     if "dog_type" in columns:
         dog_type = columns.read("dog_type", Effect.LEFT_OUT)
-        columns.require(dog_type, "dog_type", "The row does not say what was seen. Fill it in.")
+        columns.require(dog_type, "dog_type", problem_codes.NOTHING_SEEN)
         dog_type = _by_contrast(columns, dog_type, day)
         if (unsexed := dog_type.isin(["notched", "unnotched"])).any() and "sex" in columns:
             sexed = (columns.read("sex") + "s_" + dog_type).fillna(dog_type)
@@ -50,7 +52,7 @@ def _sightings(columns: Columns) -> pd.DataFrame:
         }
     )
     if any(len(set(columns.profile.numbers.get(p, ()))) > 4 for p in columns.places("age_class")):
-        text = "The dogs have exact ages, which nobody can tell in the street."
+        text = _("The dogs have exact ages, which nobody can tell in the street.")
         columns.doubts.append(Doubt("ages", text, of_kind=True, if_unmarked=True))
     if "dog_id" in columns and counting.names_a_dog(columns):
         walks = [frame[name] for name in ("date", "area", "walk")]
@@ -71,8 +73,11 @@ def _by_contrast(columns: Columns, dog_type: Series, day: Series) -> Series:
     )
     if (contrasted := bare & notched & ~intact).any():
         columns.note(
-            f"Under {quoted(columns.heading_of('dog_type'))} only sterilised dogs are called so. "
-            "A dog that is given just its sex was taken as intact."
+            _(
+                "Under {heading} only sterilised dogs are called so. A dog that is given just "
+                "its sex was taken as intact.",
+                heading=quoted(columns.heading_of("dog_type")),
+            )
         )
     return dog_type.mask(bare, "unknown").mask(contrasted, dog_type + "s_unnotched")
 
@@ -103,12 +108,12 @@ def _notched(columns: Columns, ticks: "_Ticks") -> Series:
         if ticks.has(values.INTACT):
             notched = columns.peek(place, values.TICK).fillna(notched).where(lambda yes: yes)
         elif yes_only and (blanks := int((columns.table.codes[:, place] == 0).sum())):
-            common.doubt_blanks(columns, "notched", blanks, "notched")
+            common.doubt_blanks(columns, "notched", blanks)
     yes, no = notched.fillna(False) | ticks.any(values.STERILISED), ticks.any(values.INTACT)
-    message = "The dog is ticked as both sterilised and intact. Tick only one."
+    message = problem_codes.STERILISED_AND_INTACT
     columns.fault(yes & no, "", message, Effect.LEFT_OUT)
     if (yes & no).mean() > 0.1:
-        text = "Many rows hold both sterilised and intact dogs, so a row is not one dog."
+        text = _("Many rows hold both sterilised and intact dogs, so a row is not one dog.")
         columns.doubts.append(Doubt("ticks", text, of_kind=True, contradicts=True))
     notched = notched.mask(yes, True).mask(no, False)
     if "notched" not in columns and ticks.has(values.STERILISED) != ticks.has(values.INTACT):
@@ -172,7 +177,7 @@ _SEEN = (
 FORMS = (
     Form(
         SIGHTINGS,
-        "A dog seen on the street",
+        _("A dog seen on the street"),
         Clues(
             *_SEEN,
             Clue(
@@ -199,7 +204,7 @@ FORMS = (
     ),
     Form(
         SIGHTINGS,
-        "A dog seen on the street",
+        _("A dog seen on the street"),
         Clues(*_SEEN),
         ("date", "sex | ticked", "topic"),
         _sightings,

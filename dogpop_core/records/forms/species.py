@@ -8,15 +8,17 @@ import pandas as pd
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.language.ideas import KNOWN, OTHER_ANIMALS, ideas
-from dogpop_core.records.language.spelling import counted, listed, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.language.translation import english
 from dogpop_core.records.layout.grid import Mask
 from dogpop_core.records.parsing.clues import Clue
 from dogpop_core.records.parsing.columns import Columns
 from dogpop_core.records.parsing.doubts import Doubt, Option
 from dogpop_core.records.parsing.profile import Profile
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.answers import IGNORE, Answers
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _, listed, ngettext
 
 _MOST_SPECIES = 12
 _MOST_CODES = 4
@@ -73,18 +75,23 @@ def leave_out_other_animals(columns: Columns, animals: "pd.Series[int]") -> None
     other |= np.array([context.other_animals for context in columns.table.contexts])[
         columns.table.parts
     ]
-    message = "{} is not a dog." if "species" in columns else "The row is not about dogs."
+    message = problem_codes.NOT_A_DOG if "species" in columns else problem_codes.NOT_ABOUT_DOGS
     columns.fault(other, "species", message, Effect.NOT_A_RECORD)
-    if rows := int(other.sum()):
-        many = int(animals[other].sum())
-        held = f", which hold {counted(many, 'animal')}" * (many != rows)
+    if other.any():
         columns.note(
-            f"Only dogs count. Not counted: {counted(rows, 'row')} of other animals{held}."
+            ngettext(
+                "Only dogs count. Not counted: {count} other animal.",
+                "Only dogs count. Not counted: {count} other animals.",
+                int(animals[other].sum()),
+            )
         )
     if apart := [p for p in columns.profile.numbers if columns.profile.is_other_animals(p)]:
         sums = (int(columns.peek(place, values.COUNT).sum()) for place in apart)
-        named = [f"{quoted(columns.heading(p))} ({n:,})" for p, n in zip(apart, sums, strict=True)]
-        columns.note(f"Only dogs count. Not counted: {listed(named)}.")
+        named = [
+            _("{heading} ({total})", heading=quoted(columns.heading(p)), total=n)
+            for p, n in zip(apart, sums, strict=True)
+        ]
+        columns.note(_("Only dogs count. Not counted: {names}.", names=listed(named, 6)))
 
 
 def _by_species(columns: Columns) -> Mask:
@@ -104,13 +111,13 @@ def _by_species(columns: Columns) -> Mask:
     if codes and not is_dog.any() and len(codes) <= _MOST_CODES:
         options = [
             Option(
-                f"{quoted(code)} is a dog",
+                _("{value} is a dog", value=quoted(code)),
                 Answers(values={heading: {c: "dog" if c == code else "other" for c in codes}}),
             )
             for code in codes
         ]
-        options.append(Option("They are all dogs", Answers({heading: IGNORE})))
-        text = f"Only dogs count. Which value under {quoted(heading)} is a dog?"
+        options.append(Option(_("They are all dogs"), Answers({heading: IGNORE})))
+        text = _("Only dogs count. Which value under {heading} is a dog?", heading=quoted(heading))
         columns.doubts.append(Doubt("species", text, tuple(options), contradicts=True))
     other: Mask = ~is_dog.fillna(True).to_numpy(bool)
     return other
@@ -147,8 +154,13 @@ def _doubt_ticks(columns: Columns, place: int) -> None:
         texts = columns.cells(place).texts
         meanings = {text: "cat" if values.TICK.read(text) else "dog" for text in texts}
         options = (
-            Option("Yes, leave those rows out", Answers({heading: "species"}, {heading: meanings})),
-            Option("No, every row is a dog", Answers({heading: IGNORE})),
+            Option(
+                _("Yes, leave those rows out"), Answers({heading: "species"}, {heading: meanings})
+            ),
+            Option(_("No, every row is a dog"), Answers({heading: IGNORE})),
         )
-        text = f"Only dogs count. Is a row that is marked under {quoted(heading)} another animal?"
+        text = _(
+            "Only dogs count. Is a row that is marked under {heading} another animal?",
+            heading=quoted(heading),
+        )
         columns.doubts.append(Doubt("species", text, options, contradicts=True))

@@ -10,15 +10,17 @@ from dogpop_core.records.forms.common import tally
 from dogpop_core.records.forms.counting import doubt_unread_total
 from dogpop_core.records.forms.form import Form
 from dogpop_core.records.language.ideas import BACKGROUND, KNOWN, ideas
-from dogpop_core.records.language.spelling import listed, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.clues import Clues
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_dates
 from dogpop_core.records.parsing.doubts import Doubt, mapped
 from dogpop_core.records.parsing.overlaps import agree
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.answers import IGNORE
 from dogpop_core.records.schema.kinds import DOG_TYPES, STREET_COUNTS
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _
 
 _NOTCHED = "notched|surgery|neutered"
 _INTACT = "unnotched|intact"
@@ -61,7 +63,7 @@ def _street_counts(columns: Columns) -> pd.DataFrame:
     unclassed = found[_CLASSED].isna().all(axis=1)
     found = found.mask(unclassed, _unclassed(columns, counts, total), axis=0)
     found["total"] = total.where(found.isna().all(axis=1))
-    message = "The row has no counts. Write 0 if no dog was seen."
+    message = problem_codes.NO_COUNTS
     columns.fault(found.isna().all(axis=1), "", message, Effect.LEFT_OUT)
     _doubt_unread(columns)
     return found.assign(
@@ -104,7 +106,12 @@ def _drop_if_a_total(columns: Columns, counts: pd.DataFrame, status: str) -> Non
     exact_name = columns.heading_of(status) == status and len(counts) < 3
     if "total" in ideas(columns.heading_of(status)) or (adds_up and not exact_name):
         counts[status] = columns.nothing("Int64")
-        columns.note(f"{quoted(columns.heading_of(status))} is a total, so it was not added again.")
+        columns.note(
+            _(
+                "{heading} is a total, so it was not added again.",
+                heading=quoted(columns.heading_of(status)),
+            )
+        )
 
 
 def _classed(columns: Columns, counts: pd.DataFrame, total: Series) -> pd.DataFrame:
@@ -143,7 +150,7 @@ def _completed(
     found[_CLASSED] = pd.DataFrame(dict.fromkeys(_CLASSED, columns.nothing("Int64")))
     found[given] = classed
     parts = found.drop(columns=["pups"] * (whole == "adults" or "adult" in columns.said(whole)))
-    columns.require(dogs, whole, "The row has no total. Fill it in.", where=classed.notna())
+    columns.require(dogs, whole, problem_codes.NO_TOTAL, where=classed.notna())
     found[rest] = common.remainder(columns, whole, dogs, parts, rest).where(classed.notna())
     return found
 
@@ -179,8 +186,11 @@ def _inside_total(found: pd.DataFrame, total: Series) -> list[str] | None:
 def _take_out(columns: Columns, found: pd.DataFrame, name: str, intact: str) -> None:
     if found[name].any():
         columns.note(
-            f"The dogs under {quoted(columns.heading_of(name))} are also among the intact ones, so "
-            "they were not counted twice."
+            _(
+                "The dogs under {heading} are also among the intact ones, so they were not "
+                "counted twice.",
+                heading=quoted(columns.heading_of(name)),
+            )
         )
         within = found[name].clip(upper=found[intact].fillna(0))
         found[intact] -= within.fillna(0)
@@ -199,23 +209,26 @@ def _checked(columns: Columns, found: pd.DataFrame, total: Series) -> pd.DataFra
     differs = (known & (rest != 0) & (rest + found["pups"].fillna(0) != 0)).fillna(False)
     heading = columns.heading_of("total")
     if differs.sum() > known.sum() / 2 and not columns.is_mapped("total"):
-        options = [mapped("Use the other columns alone", heading, IGNORE)]
+        options = [mapped(_("Use the other columns alone"), heading, IGNORE)]
         if larger := (rest[differs] > 0).mean() > 0.5:
-            options.insert(0, mapped("The rest are dogs not seen well", heading, "total"))
+            options.insert(0, mapped(_("The rest are dogs not seen well"), heading, "total"))
         for name in ("lactating", "pups", "unknown") * (not larger):
             if name in columns and found[name].any():
-                label = f"{quoted(columns.heading_of(name))} counts some dogs again"
+                label = _(
+                    "{heading} counts some dogs again", heading=quoted(columns.heading_of(name))
+                )
                 options.append(mapped(label, columns.heading_of(name), IGNORE))
-        more = "more" if larger else "fewer"
-        text = (
-            f"{quoted(heading)} has {more} dogs than the other columns add up to. Which is right?"
+        more = _("{heading} has more dogs than its parts. Which is right?", heading=quoted(heading))
+        fewer = _(
+            "{heading} has fewer dogs than its parts. Which is right?", heading=quoted(heading)
         )
+        text = more if larger else fewer
         columns.doubts.append(Doubt("total", text, tuple(options), contradicts=True))
     elif columns.is_mapped("total"):
         extra = rest.where(differs & (rest > 0))
         found["unknown"] = pd.concat([found["unknown"], extra], axis=1).sum(axis=1, min_count=1)
         differs &= extra.isna()
-    message = "The total, {}, is not the sum of its parts. The parts were used. Check the row."
+    message = problem_codes.TOTAL_DIFFERS
     columns.fault(differs, "total", message, Effect.POINTED_OUT)
     return found
 
@@ -249,15 +262,16 @@ def _doubt_unread(columns: Columns) -> None:
         if (completes or new_word) and not profile.holds_other_animals(place):
             heading, sex = columns.heading(place), said & {"female", "male"}
             pair = _SHARES[f"{min(sex)}s" if len(sex) == 1 else ""]
-            labels = ("Notched dogs", "Intact dogs", "Dogs not seen well", "Pups")
+            labels = (_("Notched dogs"), _("Intact dogs"), _("Dogs not seen well"), _("Pups"))
             options = [
                 mapped(label, heading, name)
                 for label, name in zip(labels, (*pair, "unknown", "pups"), strict=True)
             ]
-            options.append(mapped("No dogs that the other columns lack", heading, IGNORE))
-            others = listed([quoted(columns.heading(p)) for p in totals])
-            lead = f"It is a part of {others}. " * completes
-            text = f"The column {quoted(heading)} was not understood. {lead}What does it count?"
+            options.append(mapped(_("No dogs that the other columns lack"), heading, IGNORE))
+            text = _(
+                "The column {heading} was not understood. What does it count?",
+                heading=quoted(heading),
+            )
             columns.doubts.insert(0, Doubt(f"part {heading}", text, tuple(options)))
             return
 
@@ -265,7 +279,7 @@ def _doubt_unread(columns: Columns) -> None:
 FORMS = (
     Form(
         STREET_COUNTS,
-        "A count of street dogs",
+        _("A count of street dogs"),
         Clues(
             *common.ON_THE_STREET,
             common.KM,

@@ -20,10 +20,12 @@ from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import DATE, read_dates
 from dogpop_core.records.parsing.doubts import Doubt, Option, mapped
 from dogpop_core.records.parsing.stray_dates import check_neighbours
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.kinds import RECAPTURES, SURGERIES
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.records.schema.tables import operated
+from dogpop_core.text import _
 
 _FEWEST_REPEATS = 3
 _MOST_REPEATS = 0.3
@@ -103,7 +105,7 @@ def _register(columns: Columns) -> pd.DataFrame:
     day = read_dates(columns)
     check_neighbours(columns, day)
     if ideas(heading := columns.heading_of("date")) & {"caught", "admitted", "released"}:
-        columns.note(f"The day of surgery was taken from {quoted(heading)}.")
+        columns.note(_("The day of surgery was taken from {heading}.", heading=quoted(heading)))
     procedure = columns.read("procedure", field="outcome")
     ticked = common.read_ticks(columns, _SEX_AND_AGE, "sex", Effect.LEFT_OUT)
     sex = _sex(columns, procedure, ticked.str.replace("_.*", "", regex=True))
@@ -128,9 +130,9 @@ def _sex(columns: Columns, procedure: Series, ticked: Series) -> Series:
     implied = procedure.map({"spay": "female", "castration": "male"}).astype("str")
     sex = common.read_sex(columns, Effect.LEFT_OUT).fillna(ticked)
     sex = sex.fillna(common.sex_by_procedure(columns, procedure))
-    message = "{} does not go with the dog's sex, which was kept. Check both."
+    message = problem_codes.PROCEDURE_AGAINST_SEX
     columns.fault(implied.notna() & (implied != sex), "procedure", message, Effect.POINTED_OUT)
-    message = "The dog has no sex. Write female or male."
+    message = problem_codes.NO_SEX
     columns.require(sex, "sex", message, where=procedure != "vaccination only")
     return sex
 
@@ -138,7 +140,7 @@ def _sex(columns: Columns, procedure: Series, ticked: Series) -> Series:
 def _age_class(columns: Columns, day: Series, ticked: Series) -> Series:
     classes = ages.at_surgery(columns, day, ages.read_age_class(columns).fillna(ticked))
     if classes.isna().all():
-        columns.note("The register gives no ages, so its dogs are taken as adults.")
+        columns.note(_("The register gives no ages, so its dogs are taken as adults."))
     return classes
 
 
@@ -156,14 +158,17 @@ def _doubt_repeats(columns: Columns, frame: pd.DataFrame) -> None:
         if _keep_coming_back(ids.where(operated(frame)), frame, surely_ids=place in read):
             heading = columns.heading(place)
             options = (
-                mapped("A dog that was sterilised once, and seen again", heading, "same_dog"),
-                Option("Another dog's surgery, since ids get reused", Answers()),
+                mapped(_("A dog that was sterilised once, and seen again"), heading, "same_dog"),
+                Option(_("Another dog's surgery, since ids get reused"), Answers()),
             )
-            text = (
-                f"The {len(frame):,} rows have only {ids.nunique():,} different ids under "
-                f"{quoted(heading)}, each on several dates."
+            text = _(
+                "The {rows} rows have only {ids} different ids under {heading}, each on "
+                "several dates.",
+                rows=len(frame),
+                ids=ids.nunique(),
+                heading=quoted(heading),
             )
-            visit = "A visit to a dog in a study"
+            visit = _("A visit to a dog in a study")
             doubt = Doubt("repeats", text, options, of_kind=True, contradicts=True, otherwise=visit)
             columns.doubts.append(doubt)
             return
@@ -185,14 +190,14 @@ def _keep_coming_back(ids: Series, frame: pd.DataFrame, *, surely_ids: bool) -> 
 
 def _recaptures(columns: Columns) -> pd.DataFrame:
     day, ids = read_dates(columns), read_identifiers(columns)
-    columns.require(ids["dog_id"], "dog_id", "The dog has no tattoo or tag number. Fill it in.")
+    columns.require(ids["dog_id"], "dog_id", problem_codes.NO_DOG_ID)
     return pd.DataFrame({"date": day, **ids, "reason": columns.read("reason")})
 
 
 FORMS = (
     Form(
         SURGERIES,
-        "A dog that was sterilised",
+        _("A dog that was sterilised"),
         _REGISTER,
         ("date", "|".join(("sex", "female", "male", "procedure", *_SEX_AND_AGE))),
         _register,
@@ -202,7 +207,7 @@ FORMS = (
     ),
     Form(
         RECAPTURES,
-        "A sterilised dog that was caught again",
+        _("A sterilised dog that was caught again"),
         Clues(
             common.date_clue("recapture caught| date, date time|, caught|admitted date"),
             *common.CALENDAR,

@@ -16,9 +16,11 @@ from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import MONTH, YEAR, read_dates
 from dogpop_core.records.parsing.doubts import Doubt
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import MONTHLY_TOTALS
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.records.schema.tables import DETAIL
+from dogpop_core.text import _
 
 _NO_SURGERY = ("not operated", "already sterilised")
 _DONE = "surgery|spayed|castrated|"
@@ -50,14 +52,14 @@ def _monthly(columns: Columns, spayed: Series, castrated: Series) -> pd.DataFram
     )
     figures = [clue.name for clue in columns.clues if clue.reader is values.COUNT]
     blank = ~np.any([columns.is_filled(clue) for clue in figures], axis=0)
-    columns.fault(blank, "spayed", "The row has no figures.", Effect.NOT_A_RECORD)
-    columns.require(spayed, "spayed", "The number spayed is missing. Write 0 if there were none.")
+    columns.fault(blank, "spayed", problem_codes.NO_FIGURES, Effect.NOT_A_RECORD)
+    columns.require(spayed, "spayed", problem_codes.NO_NUMBER_SPAYED)
     impossible = (frame["pregnant"] > frame["examined"]).fillna(False)
-    message = "{} pregnant is more than were examined, so neither is used. Check both."
+    message = problem_codes.MORE_PREGNANT_THAN_EXAMINED
     columns.fault(impossible, "pregnant", message, Effect.CELL_IGNORED)
     frame.loc[impossible, ["examined", "pregnant"]] = pd.NA
     if "pregnant" in columns and "examined" not in columns:
-        columns.note("Pregnancies give no rate without a column of how many were examined.")
+        columns.note(_("Pregnancies give no rate without a column of how many were examined."))
     month = read_dates(columns, "month", read=read_month)
     frame = frame.assign(month=month, area=common.read_area(columns))
     unread = [p for p in range(len(columns.table.headings)) if p not in columns.used]
@@ -76,7 +78,7 @@ def _by_column(columns: Columns) -> pd.DataFrame:
     if "all_surgeries" in columns and castrated.isna().all():
         rest = columns.read("all_surgeries", field="total") - spayed
         castrated = rest.where((rest >= 0).fillna(False))
-        columns.note("The number castrated was taken as the total less the number spayed.")
+        columns.note(_("The number castrated was taken as the total less the number spayed."))
     else:
         counting.check_total(columns, "all_surgeries", spayed + castrated.fillna(0))
     return _monthly(columns, spayed, castrated)
@@ -93,8 +95,11 @@ def _neutered_of_males(columns: Columns, males: Series) -> Series:
     used, unused = ("castrated", "neutered") if both_sexes else ("neutered", "castrated")
     del columns.used[columns.places(unused)[0]]
     columns.note(
-        f"The number castrated was taken from {quoted(columns.heading_of(used))}, "
-        f"not {quoted(columns.heading_of(unused))}."
+        _(
+            "The number castrated was taken from {used}, not {unused}.",
+            used=quoted(columns.heading_of(used)),
+            unused=quoted(columns.heading_of(unused)),
+        )
     )
     return males if both_sexes else neutered
 
@@ -104,8 +109,8 @@ def _by_row(columns: Columns) -> pd.DataFrame:
     sex = common.read_sex(columns, Effect.LEFT_OUT)
     sex = sex.fillna(common.sex_by_procedure(columns, procedure))
     dosed, other = procedure == "vaccination only", procedure.isin(_NO_SURGERY)
-    columns.fault(other, "procedure", "{} is no sterilisation.", Effect.NOT_A_RECORD)
-    columns.require(sex, "sex", "The row has no sex. Write female or male.", where=~dosed)
+    columns.fault(other, "procedure", problem_codes.NO_STERILISATION, Effect.NOT_A_RECORD)
+    columns.require(sex, "sex", problem_codes.ROW_WITHOUT_SEX, where=~dosed)
     dogs = columns.read("dogs", Effect.LEFT_OUT, field="spayed")
     columns.used |= dict.fromkeys(columns.places("dogs"), "count")
     frame = _monthly(
@@ -114,7 +119,10 @@ def _by_row(columns: Columns) -> pd.DataFrame:
     counting.doubt_count(columns, "dogs")
     days = pd.DataFrame({"date": frame["month"], "area": frame["area"]})
     if counting.what_it_counts(dogs.fillna(1), days, whole_groups=True) == "group":
-        text = f"{quoted(columns.heading_of('dogs'))} seems to count the rows, so each is one dog."
+        text = _(
+            "{heading} seems to count the rows, so each is one dog.",
+            heading=quoted(columns.heading_of("dogs")),
+        )
         columns.doubts.append(Doubt("group", text, of_kind=True, contradicts=True))
     if dosed.any():
         frame["vaccinated"] = dogs.where(dosed)
@@ -124,7 +132,7 @@ def _by_row(columns: Columns) -> pd.DataFrame:
 FORMS = (
     Form(
         MONTHLY_TOTALS,
-        "Surgeries added up for a day or a month",
+        _("Surgeries added up for a day or a month"),
         Clues(
             *_MONTH,
             tally("spayed", f"spayed female|surgery| female|, female {_DONE}"),
@@ -148,7 +156,7 @@ FORMS = (
     ),
     Form(
         MONTHLY_TOTALS,
-        "Surgeries added up for a day or a month",
+        _("Surgeries added up for a day or a month"),
         Clues(
             *_MONTH,
             common.SEX,

@@ -13,8 +13,10 @@ from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_dates
 from dogpop_core.records.parsing.doubts import Doubt
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import TRANSECTS
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _
 
 _TOPIC = frozenset({"transect", "vaccinated", "campaign"})
 
@@ -41,7 +43,7 @@ def _transect_counts(columns: Columns) -> pd.DataFrame:
         "collared"
     ):
         columns.doubts.append(
-            Doubt("marks", "The table does not say what the mark is.", of_kind=True)
+            Doubt("marks", _("The table does not say what the mark is."), of_kind=True)
         )
     collared = columns.read("collared", Effect.LEFT_OUT)
     if "uncollared" in columns:
@@ -50,7 +52,7 @@ def _transect_counts(columns: Columns) -> pd.DataFrame:
     else:
         dogs = columns.read("dogs", Effect.LEFT_OUT, field="uncollared")
         uncollared = common.remainder(columns, "dogs", dogs, collared.to_frame(), "uncollared")
-    message = "The count is missing. Write 0 if none was seen."
+    message = problem_codes.NO_COUNT
     columns.require(collared, "collared", message)
     columns.require(uncollared, "uncollared", message, where=collared.notna())
     return _transect(columns, collared, uncollared)
@@ -59,8 +61,8 @@ def _transect_counts(columns: Columns) -> pd.DataFrame:
 def _transect_dogs(columns: Columns) -> pd.DataFrame:
     collar = columns.read("collar", Effect.LEFT_OUT, field="collared")
     if collar.all() and (blanks := int((~columns.is_filled("collar")).sum())):
-        common.doubt_blanks(columns, "collar", blanks, "collared")
-    message = "The row does not say whether the dog had a collar. Write yes or no."
+        common.doubt_blanks(columns, "collar", blanks)
+    message = problem_codes.NO_COLLAR_ANSWER
     columns.fault(
         ~columns.is_filled("collar"), "collar", message, Effect.LEFT_OUT, field="collared"
     )
@@ -70,7 +72,7 @@ def _transect_dogs(columns: Columns) -> pd.DataFrame:
 FORMS = (
     Form(
         TRANSECTS,
-        "A count of dogs with and without a vaccination mark",
+        _("A count of dogs with and without a vaccination mark"),
         Clues(
             *common.ON_THE_STREET,
             Clue(
@@ -90,7 +92,7 @@ FORMS = (
     ),
     Form(
         TRANSECTS,
-        "A dog seen with or without a collar",
+        _("A dog seen with or without a collar"),
         Clues(
             *common.ON_THE_STREET,
             Clue(

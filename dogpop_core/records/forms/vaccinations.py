@@ -13,8 +13,10 @@ from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import read_dates
 from dogpop_core.records.parsing.profile import Profile
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import VACCINATIONS
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _
 
 _TOPIC = frozenset({"vaccinated", "rabies", "vaccinator", "doses"})
 _ACTION = values.yes_no("vaccinated", "previous|already|before|^un|miss|refus|escap|\\bnot\\b")
@@ -23,7 +25,7 @@ _ACTION = values.yes_no("vaccinated", "previous|already|before|^un|miss|refus|es
 def _doses(columns: Columns, dogs: Series) -> pd.DataFrame:
     by_month = "date" not in columns and not any(c.day for c in columns.table.contexts)
     if by_month:
-        columns.note("Each month's doses are dated its first day.")
+        columns.note(_("Each month's doses are dated its first day."))
     return pd.DataFrame(
         {
             "date": read_dates(columns, "month", read=read_month)
@@ -41,25 +43,25 @@ def _totals(columns: Columns) -> pd.DataFrame:
         dogs = columns.read("dogs", Effect.LEFT_OUT)
         if len(columns.places("some_dogs")) > 1:
             parts = columns.total("some_dogs", None)
-            message = "{} is fewer than its parts add up to. It was used. Check the row."
+            message = problem_codes.TOTAL_USED_BELOW_PARTS
             columns.fault(dogs < parts, "dogs", message, Effect.POINTED_OUT)
     else:
         dogs = columns.total("some_dogs", Effect.LEFT_OUT)
     counting.doubt_unread_total(columns, ["dogs" if "dogs" in columns else "some_dogs"], "dogs")
-    columns.require(dogs, "dogs", "The number of dogs is missing. Write 0 if there were none.")
+    columns.require(dogs, "dogs", problem_codes.NO_NUMBER_OF_DOGS)
     return _doses(columns, dogs)
 
 
 def _animals(columns: Columns) -> pd.DataFrame:
     frame = _doses(columns, columns.nothing("Int64").fillna(1))
     if "count" not in columns:
-        columns.note("Each row was taken as one dog vaccinated.")
-    message = "The dog was not vaccinated."
+        columns.note(_("Each row was taken as one dog vaccinated."))
+    message = problem_codes.NOT_VACCINATED
     columns.fault(
         ~columns.read("vaccinated", field="dogs"), "vaccinated", message, Effect.NOT_A_RECORD
     )
     given = columns.read("action", Effect.LEFT_OUT, field="dogs")
-    columns.fault(~given, "action", "{} is no dose given on this day.", Effect.NOT_A_RECORD)
+    columns.fault(~given, "action", problem_codes.NO_DOSE, Effect.NOT_A_RECORD)
     if "dog_id" in columns and counting.names_a_dog(columns):
         sex, day = columns.peek_clue("sex"), [frame["date"], frame["area"]]
         again = counting.seen_before(columns.read("dog_id", None), day, [sex])
@@ -95,7 +97,7 @@ _CAMPAIGN = (
 FORMS = (
     Form(
         VACCINATIONS,
-        "Vaccinations added up for a day or a month",
+        _("Vaccinations added up for a day or a month"),
         Clues(
             *_CAMPAIGN,
             Clue(
@@ -114,7 +116,7 @@ FORMS = (
     ),
     Form(
         VACCINATIONS,
-        "A dog that was vaccinated",
+        _("A dog that was vaccinated"),
         Clues(
             *_CAMPAIGN,
             common.DOG_ID,

@@ -31,14 +31,3 @@ def heading_key(heading: str) -> str:
 
 def quoted(text: str) -> str:
     return f'"{text[:60]}…"' if len(text) > 60 else f'"{text}"'
-
-
-def listed(items: list[str], most: int = 6) -> str:
-    """Such as "a, b and c", or "a, b and 9 more"."""
-    if len(items) > most:
-        items = [*items[: most - 1], f"{len(items) - most + 1:,} more"]
-    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -14,7 +14,7 @@ import pandas as pd
 from dogpop_core.records.language.ideas import completed
 from dogpop_core.records.language.translation import english
 from dogpop_core.records.layout.grid import Codes
-from dogpop_core.records.layout.table import Heading, Table
+from dogpop_core.records.layout.table import Heading, Skipped, Table
 
 # From the nearest to the work itself to the furthest.
 STAMPS = (
@@ -69,7 +69,7 @@ def _without_refused(table: Table) -> Table:
     for place in (place for place, name in enumerate(_names(table)) if name in _REVIEWS):
         column = table.codes[:, place]
         refused = [code for code in np.unique(column) if _REFUSED.fullmatch(table.texts.all[code])]
-        table = table.without(np.isin(column, refused), "submission that a reviewer rejected")
+        table = table.without(np.isin(column, refused), Skipped.REJECTED)
     return table
 
 

@@ -19,7 +19,7 @@ from dogpop_core.records.layout.context import Context, place_name
 from dogpop_core.records.layout.furniture import find_captions, find_totals, numbers_the_columns
 from dogpop_core.records.layout.grid import Grid, Texts, fill_down
 from dogpop_core.records.layout.headings import HeadingRows, find_headings, guess_headings
-from dogpop_core.records.layout.table import Heading, Table, fingerprint, stacked
+from dogpop_core.records.layout.table import Heading, Skipped, Table, fingerprint, stacked
 
 _MOST_TITLE_ROWS = 12
 _OTHER_WORK = frozenset({"vaccinated", "rabies", "seen", "survey", "bite"})
@@ -168,7 +168,7 @@ def _table(
         (),
         fingerprint(named, context.sheet),
     )
-    return table.without(totals, "total").without(captions[~totals], "caption or note")
+    return table.without(totals, Skipped.TOTAL).without(captions[~totals], Skipped.CAPTION)
 
 
 def _named(headings: list[Heading], body: Grid) -> tuple[Heading, ...]:

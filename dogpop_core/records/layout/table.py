@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from functools import cached_property
 
 import numpy as np
@@ -25,11 +26,17 @@ class Heading:
     """Whether an app made the column for its own use."""
 
 
+class Skipped(Enum):
+    TOTAL = auto()
+    CAPTION = auto()
+    REJECTED = auto()
+
+
 @dataclass(frozen=True)
 class PassedOver:
     sheet: str | None
     row: int
-    what: str
+    what: Skipped
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +87,7 @@ class Table:
         contexts = (replace(c, period=c.period.within(period)) for c in self.contexts)
         return replace(self, contexts=tuple(contexts))
 
-    def without(self, rows: Mask, what: str) -> "Table":
+    def without(self, rows: Mask, what: Skipped) -> "Table":
         if not rows.any():
             return self
         passed = (

@@ -10,10 +10,12 @@ from dogpop_core.records.merge import remarks
 from dogpop_core.records.merge.outcome import Outcome
 from dogpop_core.records.merge.pairing import Choice, codes, compare, place_fields
 from dogpop_core.records.reading.result import Reading, described
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.areas import area_key
 from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
 from dogpop_core.records.schema.problems import Problem
 from dogpop_core.records.schema.tables import Records, tidy
+from dogpop_core.text import _, sentences
 
 STEPS = ("source", "since", "until")
 
@@ -172,10 +174,12 @@ def combine(readings: Sequence[Reading]) -> Records:
         if outcome.changes_records:
             problems += [*reading.problems, *outcome.findings]
         if outcome.doubt:
-            advice = "Both files' rows are counted. If it corrects the other, leave the other out."
-            problems.append(Problem(reading.file, None, None, None, f"{outcome.doubt} {advice}"))
+            advice = problem_codes.BOTH_FILES_COUNTED()
+            problems.append(
+                Problem(reading.file, None, None, None, sentences(outcome.doubt, advice))
+            )
     notes = (
-        f"{reading.file}: {note}"
+        _("{file}: {note}", file=reading.file, note=note)
         for reading in readings
         for note in (*described(reading.files), *reading.terminal_notes)
     )

@@ -5,17 +5,29 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from dogpop_core.records.language.wording import separated
 from dogpop_core.records.merge.pairing import Choice, Comparison
 from dogpop_core.records.reading.result import Reading
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.problems import Problem
 from dogpop_core.records.schema.tables import tidy
+from dogpop_core.text import Text, _, listed, ngettext
 
 _COUNTS = {
-    "added": ("added", "to add"),
-    "replaced": ("replaced", "to replace"),
-    "removed": ("removed", "to remove"),
-    "unchanged": ("already on file", "already on file"),
-    "left_out": ("left out", "left out"),
+    "added": (
+        ngettext("{count} row added", "{count} rows added", 0),
+        ngettext("{count} row to add", "{count} rows to add", 0),
+    ),
+    "replaced": (
+        ngettext("{count} row replaced", "{count} rows replaced", 0),
+        ngettext("{count} row to replace", "{count} rows to replace", 0),
+    ),
+    "removed": (
+        ngettext("{count} row removed", "{count} rows removed", 0),
+        ngettext("{count} row to remove", "{count} rows to remove", 0),
+    ),
+    "unchanged": (ngettext("{count} row already on file", "{count} rows already on file", 0),) * 2,
+    "left_out": (ngettext("{count} row left out", "{count} rows left out", 0),) * 2,
 }
 
 
@@ -66,15 +78,12 @@ class Outcome:
         return bool(self.doubt) and not self.choice
 
     @property
-    def doubt(self) -> str | None:
+    def doubt(self) -> Text | None:
         """Why the user has to choose between adding and replacing, if they do."""
         rivals = [c.kind.counted(len(c.rivals)) for c in self.comparisons if len(c.rivals)]
         if not rivals:
             return None
-        return (
-            f"{self.reading.file} only partly matches what is on file for the same dates and areas "
-            f"({' and '.join(rivals)}), and no tag or tattoo tells which rows are the same ones."
-        )
+        return problem_codes.PARTLY_MATCHES(file=self.reading.file, rows=listed(rivals))
 
 
 def any_change(counts: Mapping[str, int]) -> bool:
@@ -85,11 +94,7 @@ def total_counts(outcomes: Sequence[Outcome]) -> dict[str, int]:
     return {name: sum(outcome.counts[name] for outcome in outcomes) for name in _COUNTS}
 
 
-def describe(counts: Mapping[str, int], *, planned: bool = False) -> str:
-    """Such as "380 rows added, 32 already on file"."""
-    found = [(counts[name], words[planned]) for name, words in _COUNTS.items() if counts.get(name)]
-    parts = [
-        f"{rows:,} {'' if index else 'row ' if rows == 1 else 'rows '}{word}"
-        for index, (rows, word) in enumerate(found)
-    ]
-    return ", ".join(parts) or "no rows"
+def describe(counts: Mapping[str, int], *, planned: bool = False) -> Text:
+    """Such as "380 rows added, 32 rows already on file"."""
+    found = (words[planned].of(counts[name]) for name, words in _COUNTS.items() if counts.get(name))
+    return separated(*found) or _("no rows")

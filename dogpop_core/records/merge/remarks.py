@@ -1,15 +1,19 @@
 """What is worth pointing out when a file meets the records: repeated tags, totals that differ."""
 
 from collections.abc import Callable, Iterator
+from datetime import date
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from dogpop_core.records.language.wording import separated
 from dogpop_core.records.merge.pairing import Comparison, codes, key_fields, tagged
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import SURGERIES, Kind
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.tables import operated
+from dogpop_core.text import Text, _, listed, month
 
 MOST_LISTED = 200
 MOST_REPEATS = 3
@@ -31,10 +35,7 @@ def without_repeats(kind: Kind, rows: pd.DataFrame) -> tuple[pd.DataFrame, list[
         batch = rows["dog_id"].isin(rows.loc[repeats > MOST_REPEATS, "dog_id"].unique())
         problems += _listed(
             rows[batch].drop_duplicates("dog_id"),
-            lambda row: (
-                f"{row.dog_id} is on many rows of one day, so it identifies no dog. "
-                "Those rows are counted as different dogs with no dog_id."
-            ),
+            lambda row: problem_codes.BATCH_MARK(dog=row.dog_id),
         )
         rows = rows.assign(dog_id=rows["dog_id"].mask(batch))
     (entry,) = codes([*key_fields(kind), *(name for name in _TRAITS if name in rows)], rows)
@@ -42,8 +43,7 @@ def without_repeats(kind: Kind, rows: pd.DataFrame) -> tuple[pd.DataFrame, list[
     problems += [
         _problem(
             row,
-            f"Dog {row.dog_id} is entered again further on, for the same day and place. "
-            "Only the later row counts.",
+            problem_codes.ENTERED_TWICE(dog=row.dog_id),
             Effect.NOT_A_RECORD,
         )
         for row in rows[twice].itertuples()
@@ -65,10 +65,8 @@ def reused_tags(stored: pd.DataFrame, added: pd.DataFrame) -> list[Problem]:
     known = both.iloc[first[again]]
     return _listed(
         both.iloc[again].assign(known_date=known["date"].array, known_area=known["area"].array),
-        lambda row: (
-            f"Dog {row.dog_id} also has a surgery on {_day(row.known_date)}"
-            f"{_in(row.known_area)}. This row is counted as another dog, since tags get reused. "
-            "If it is the same dog, remove the wrong row."
+        lambda row: problem_codes.TAG_REUSED(
+            dog=row.dog_id, other=_when_and_where(row.known_date.date(), row.known_area)
         ),
     )
 
@@ -76,16 +74,11 @@ def reused_tags(stored: pd.DataFrame, added: pd.DataFrame) -> list[Problem]:
 def absent_rows(file: str, compared: Comparison) -> Iterator[Problem]:
     """Rows that an earlier version of this file had, and this one lacks."""
     if len(absent := compared.absent):
-        places = "; ".join(_problem(row, "").place for row in absent.head(3).itertuples())
-        yield Problem(
-            file,
-            None,
-            None,
-            None,
-            f"This file repeats an earlier one but lacks {compared.kind.counted(len(absent))} "
-            f"({places}{' and more' if len(absent) > 3 else ''}). What is on file stays. "
-            "If a date, area or tag was corrected, remove the old row on the Records page.",
+        places = listed(
+            (_problem(row, "").place for row in absent.head(MOST_LISTED).itertuples()), 3
         )
+        message = problem_codes.ROWS_ABSENT(rows=compared.kind.counted(len(absent)), places=places)
+        yield Problem(file, None, None, None, message)
 
 
 def differing_only_in_area(
@@ -98,19 +91,12 @@ def differing_only_in_area(
     old_blank, new_blank = ((rows["area"] == "").to_numpy() for rows in (stored, added))
     twins = np.where(new_blank, np.isin(new, old[~old_blank]), np.isin(new, old[old_blank]))
     if 2 * twins.sum() > len(added):
-        message = (
-            f"{SURGERIES.counted(int(twins.sum()))} in this file may be on file already, since "
-            "only a missing area tells them apart. They count as other dogs. If they are the same "
-            "ones, keep only the upload that gives their areas."
-        )
+        message = problem_codes.ONLY_AREA_DIFFERS(count=int(twins.sum()))
         yield Problem(file, None, None, None, message)
 
 
 def kept_corrections(file: str, kind: Kind, rows: int) -> Problem:
-    message = (
-        f"This file still has the old form of {kind.counted(rows)} corrected or removed by hand. "
-        "The change made by hand stands, unless you undo it in the history."
-    )
+    message = problem_codes.CORRECTION_STANDS(rows=kind.counted(rows))
     return Problem(file, None, None, None, message)
 
 
@@ -140,21 +126,20 @@ def differing_totals(
     )
     both = stated.join(counted.add_suffix("_dogs"), how="inner").reset_index()
     for row in both.to_dict("records"):
-        month, area = row["month"], row["area"]
         differences = [
-            f"{row[name]:,} {name} against {row[f'{name}_dogs']:,}"
-            for name in ("spayed", "castrated")
+            _(
+                "{total} {field} against {dogs}",
+                total=int(row[name]),
+                field=label,
+                dogs=int(row[f"{name}_dogs"]),
+            )
+            for name, label in (("spayed", _("spayed")), ("castrated", _("castrated")))
             if pd.notna(row[name]) and row[name] != row[f"{name}_dogs"]
         ]
         if differences:
-            yield Problem(
-                file,
-                None,
-                None,
-                None,
-                f"The total for {month:%B %Y}{_in(area)} differs from the single dogs on file: "
-                f"{', and '.join(differences)}. The single dogs are used.",
-            )
+            when = separated(month(row["month"]), row["area"])
+            message = problem_codes.MONTH_DIFFERS(month=when, differences=listed(differences))
+            yield Problem(file, None, None, None, message)
 
 
 def first_of_month(days: "pd.Series[Any]") -> "pd.Series[Any]":
@@ -162,15 +147,15 @@ def first_of_month(days: "pd.Series[Any]") -> "pd.Series[Any]":
     return pd.Series(months, index=days.index, name="month")
 
 
-def _listed(rows: pd.DataFrame, message: Callable[[Any], str]) -> list[Problem]:
+def _listed(rows: pd.DataFrame, message: Callable[[Any], Text]) -> list[Problem]:
     problems = [_problem(row, message(row)) for row in rows.head(MOST_LISTED).itertuples()]
     if len(rows) > MOST_LISTED:
-        more = f"The same holds for {len(rows) - MOST_LISTED:,} more dog_ids, not listed."
+        more = problem_codes.MORE_TAGS(count=len(rows) - MOST_LISTED)
         problems.append(Problem(problems[0].file, None, None, "dog_id", more))
     return problems
 
 
-def _problem(row: Any, message: str, effect: Effect = Effect.POINTED_OUT) -> Problem:
+def _problem(row: Any, message: Text, effect: Effect = Effect.POINTED_OUT) -> Problem:
     file, sheet, number, tag = (
         None if pd.isna(value) else value
         for value in (row.file, row.sheet, row.row, getattr(row, "dog_id", None))
@@ -179,9 +164,5 @@ def _problem(row: Any, message: str, effect: Effect = Effect.POINTED_OUT) -> Pro
     return Problem(file or "", sheet, number and int(number), column, message, tag or "", effect)
 
 
-def _day(day: pd.Timestamp) -> str:
-    return f"{day.day} {day:%B %Y}"
-
-
-def _in(area: str) -> str:
-    return f" in {area}" if area else ""
+def _when_and_where(day: date, area: str) -> Text:
+    return _("{day} in {area}", day=day, area=area) if area else _("{day}", day=day)

@@ -9,10 +9,12 @@ import pandas as pd
 
 from dogpop_core.records.layout.grid import Mask, Positions
 from dogpop_core.records.layout.table import Table
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, Kind
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.provenance import Gap
 from dogpop_core.records.schema.tables import as_text, last_days, tidy
+from dogpop_core.text import Text, sentences
 
 # Past this the whole column is at fault, and a list of its rows would only exhaust memory.
 MOST_LISTED = 20_000
@@ -26,7 +28,7 @@ class BadRows:
     heading: str | None
     field: str
     written: list[str]
-    messages: list[str]
+    messages: list[Text]
     effect: Effect
     unreadable: bool = False
     """Whether the cells could not be read, as opposed to read and found to be wrong."""
@@ -37,7 +39,7 @@ class BadRows:
 
     def without(self, rows: Mask) -> "BadRows":
         kept = ~rows[self.rows]
-        written, messages = (list(compress(said, kept)) for said in (self.written, self.messages))
+        written, messages = list(compress(self.written, kept)), list(compress(self.messages, kept))
         return replace(self, rows=self.rows[kept], written=written, messages=messages)
 
 
@@ -77,10 +79,15 @@ def as_problems(faults: Sequence[BadRows], table: Table, file: str) -> list[tupl
 
 
 def unlisted(faults: Sequence[BadRows], file: str) -> list[Problem]:
-    message = "{:,} more rows have such a fault. Correct the whole column, and upload it again."
     return [
         Problem(
-            file, None, None, f.heading, message.format(len(f.rows) - MOST_LISTED), "", f.effect
+            file,
+            None,
+            None,
+            f.heading,
+            problem_codes.MORE_FAULTS(count=len(f.rows) - MOST_LISTED),
+            "",
+            f.effect,
         )
         for f in faults
         if len(f.rows) > MOST_LISTED
@@ -115,7 +122,7 @@ def gaps(
         sums = counted.groupby(["month", "area"], sort=False).agg(
             {"first": "min", "last": "max", "kept": "sum", "lost": "sum"}
         )
-        for _, area, *span, kept, missing in sums[sums["lost"] > 0].reset_index().to_numpy():
+        for _month, area, *span, kept, missing in sums[sums["lost"] > 0].reset_index().to_numpy():
             first, last = (day.date() if pd.notna(day) else None for day in span)
             yield Gap(file, kind.name, name, area, first, last, int(kept), int(missing), whole)
 
@@ -145,9 +152,9 @@ def to_mend(
             written = pd.Series(fault.written, fault.listed, dtype="str")
             written = written[written.index.isin(rows.index)]
             rows.loc[written.index, fault.field] = written
-    said: dict[int, list[str]] = {row: [] for row in faulty}
+    said: dict[int, list[Text]] = {row: [] for row in faulty}
     for row, problem in problems:
         said.get(row, []).append(problem.message)
-    rows["to mend"] = [" ".join(messages) for messages in said.values()]
-    rows["taken from"] = list(faulty.values())
+    rows["to mend"] = pd.Series([sentences(*texts) for texts in said.values()], rows.index, object)
+    rows["taken from"] = pd.Series(faulty, dtype=object)
     return rows.loc[frame.index[frame.index.isin(rows.index)]].reset_index(drop=True)

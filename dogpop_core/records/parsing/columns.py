@@ -14,7 +14,7 @@ from dogpop_core.records.cells.dates import Order
 from dogpop_core.records.cells.quantities import Unreadable
 from dogpop_core.records.cells.values import Reader
 from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.spelling import counted, listed, plain, quoted
+from dogpop_core.records.language.spelling import plain, quoted
 from dogpop_core.records.layout import groups
 from dogpop_core.records.layout.grid import Mask, Positions, fill_down
 from dogpop_core.records.layout.table import Table
@@ -23,9 +23,12 @@ from dogpop_core.records.parsing.clues import Clues
 from dogpop_core.records.parsing.doubts import Doubt, UnknownValue
 from dogpop_core.records.parsing.overlaps import counted_again
 from dogpop_core.records.parsing.profile import Profile
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.kinds import Kind
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import Text, _, listed, ngettext
+from dogpop_core.text.stored import Coded
 
 if TYPE_CHECKING:
     Series: TypeAlias = pd.Series[Any]
@@ -33,7 +36,6 @@ else:
     Series = pd.Series
 
 _MOST_UNKNOWN_VALUES = 30
-_ERROR = "is an error in the spreadsheet, so the value is not known. Mend its formula."
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class Cells:
 def unless_error(text: str) -> str:
     """An error cell is never taken for a blank."""
     if is_error(text):
-        raise Unreadable(_ERROR)
+        raise Unreadable(problem_codes.ERROR_CELL)
     return text
 
 
@@ -81,7 +83,7 @@ class Columns:
     verdicts: dict[str, str] = field(default_factory=dict)
     doubts: list[Doubt] = field(default_factory=list)
     faults: list[BadRows] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
     used: dict[int, str] = field(default_factory=dict)
     unknown_values: list[UnknownValue] = field(default_factory=list)
     others: dict[Kind, pd.DataFrame] = field(default_factory=dict)
@@ -127,7 +129,7 @@ class Columns:
             self.verdicts[point] = verdict
         return verdict
 
-    def note(self, sentence: str) -> None:
+    def note(self, sentence: Text) -> None:
         if sentence not in self.notes:
             self.notes.append(sentence)
 
@@ -144,10 +146,15 @@ class Columns:
         if not copies:
             column = np.where(self.table.copied[:, place], 0, column)
         if written_once and self._is_written_once(place):
-            rows = counted(int((column == 0).sum()), "blank cell")
             self.note(
-                f"{quoted(self.heading(place))} is written once for each group of rows, "
-                f"so {rows} took the value above."
+                ngettext(
+                    "{heading} is written once for each group of rows, so {count} blank cell "
+                    "took the value above.",
+                    "{heading} is written once for each group of rows, so {count} blank cells "
+                    "took the value above.",
+                    int((column == 0).sum()),
+                    heading=quoted(self.heading(place)),
+                )
             )
             column = fill_down(column, column == 0)
         codes, distinct = pd.factorize(column)
@@ -204,7 +211,13 @@ class Columns:
                     self.used[place] = clue
                 self.table = replace(self.table, codes=codes)
                 names = listed([quoted(self.heading(place)) for place in (first, *rest)])
-                self.note(f"For {clue}, each row takes the first of {names} that is filled.")
+                self.note(
+                    _(
+                        "For {field}, each row takes the first of {names} that is filled.",
+                        field=clue,
+                        names=names,
+                    )
+                )
 
     def read_at(
         self,
@@ -220,13 +233,13 @@ class Columns:
         cells = self.cells(place, written_once=written_once, copies=not counts)
         self.used.setdefault(place, field)
         values: list[object] = []
-        reasons: dict[int, str] = {}
+        reasons: dict[int, Text] = {}
         for code, text in enumerate(cells.texts):
             try:
                 values.append(reader.read(unless_error(text)))
             except Unreadable as reason:
                 values.append(None)
-                reasons[code] = f"{quoted(text)} {reason}"
+                reasons[code] = reason.about(text)
         if effect is Effect.CELL_IGNORED and not self.profile.samples[place]:
             # A column of nothing but "n/a" was never filled in.
             reasons = {code: why for code, why in reasons.items() if is_error(cells.texts[code])}
@@ -262,17 +275,22 @@ class Columns:
         if doubtful:
             names = listed([quoted(headings[place]) for place in doubtful])
             self.note(
-                f"{names} were added to the other columns, but may count the same dogs again. "
-                "If they do, choose to ignore them."
+                _(
+                    "{names} were added to the other columns, but may count the same dogs "
+                    "again. If they do, choose to ignore them.",
+                    names=names,
+                )
             )
         if again:
             names = listed([quoted(headings[place]) for place in again])
-            self.note(f"Not added, since other columns count the same dogs: {names}.")
+            self.note(
+                _("Not added, since other columns count the same dogs: {names}.", names=names)
+            )
         kept = counts.drop(columns=again).sum(axis=1, min_count=1)
         return kept.fillna(counts[again].sum(axis=1, min_count=1)) if again else kept
 
     def _offer_mapping(
-        self, cells: Cells, reasons: Mapping[int, str], place: int, reader: Reader
+        self, cells: Cells, reasons: Mapping[int, Text], place: int, reader: Reader
     ) -> None:
         rows = np.bincount(cells.codes)
         commonest = sorted(reasons, key=lambda code: -rows[code])[:_MOST_UNKNOWN_VALUES]
@@ -285,7 +303,7 @@ class Columns:
     def report(
         self,
         cells: Cells,
-        reasons: Mapping[int, str],
+        reasons: Mapping[int, Text],
         place: int | None,
         field: str,
         effect: Effect,
@@ -300,21 +318,21 @@ class Columns:
         )
 
     def fault(
-        self, where: Series | Mask, clue: str, message: str, effect: Effect, *, field: str = ""
+        self, where: Series | Mask, clue: str, problem: Coded, effect: Effect, *, field: str = ""
     ) -> None:
-        """Record one fault in each of these rows. "{}" in the message stands for the cell."""
+        """Record one fault in each of these rows."""
         rows = np.flatnonzero(pd.Series(where).fillna(False).to_numpy(bool))
         if clue in self:
             written = self.table.texts[self.table.codes[rows[:MOST_LISTED], self.found[clue][0]]]
         else:
             written = [""] * min(len(rows), MOST_LISTED)
-        wording = {text: message.replace("{}", quoted(text)) for text in set(written)}
-        messages = [wording[text] for text in written]
+        wording = {text: problem(cell=quoted(text)) for text in set(written)}
+        messages: list[Text] = [wording[text] for text in written]
         heading = self.heading_of(clue) or None
         self.faults.append(BadRows(rows, heading, field or clue, written, messages, effect))
 
     def require(
-        self, values: Series, clue: str, message: str, *, where: Series | None = None
+        self, values: Series, clue: str, problem: Coded, *, where: Series | None = None
     ) -> None:
         """Leave out the rows that lack this value, unless they have been reported for it."""
         missing = values.isna().to_numpy(copy=True)
@@ -323,7 +341,7 @@ class Columns:
         for fault in self.faults:
             if fault.field == clue and fault.effect is Effect.LEFT_OUT:
                 missing[fault.rows] = False
-        self.fault(missing, clue, message, Effect.LEFT_OUT)
+        self.fault(missing, clue, problem, Effect.LEFT_OUT)
 
     @contextmanager
     def overlooking(self, rows: Mask) -> Iterator[None]:

@@ -11,7 +11,7 @@ from dogpop_core.records.cells.blanks import is_blank
 from dogpop_core.records.cells.dates import Order, Period, read_date, read_month
 from dogpop_core.records.cells.quantities import Unreadable
 from dogpop_core.records.cells.values import Reader
-from dogpop_core.records.language.spelling import plain, quoted
+from dogpop_core.records.language.spelling import plain
 from dogpop_core.records.parsing.columns import Cells, Columns, Series, unless_error
 from dogpop_core.records.parsing.date_order import (
     doubt_changes,
@@ -20,7 +20,9 @@ from dogpop_core.records.parsing.date_order import (
     orders_of,
     unswapped,
 )
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _
 
 DayReader = Callable[[str, Order, Period, bool], date | None]
 
@@ -46,7 +48,7 @@ def _either_way(read: DayReader) -> Reader:
 def _year(text: str) -> Period | None:
     years = re.fullmatch(r"((?:19|20)\d\d)(\.0+|[-/]\d{2,4})?", plain(text))
     if not years and not is_blank(text):
-        raise Unreadable("is not a year.")
+        raise Unreadable(problem_codes.NOT_A_YEAR)
     return Period(int(years[1]), 0, (years[2] or ".")[0] != ".") if years else None
 
 
@@ -72,20 +74,22 @@ def read_dates(
             days.append(read(unless_error(text), orders[code], periods[code], epoch_1904))
         except Unreadable as reason:
             days.append(None)
-            reasons[code] = f"{quoted(text)} {reason}"
+            reasons[code] = reason.about(text)
             columns.lacks_period |= lacks_year(text)
     columns.report(cells, reasons, place, clue, effect)
     dates = cells.spread(unswapped(columns, cells, days), _DTYPE)
     if read is read_date:
         dates = doubt_changes(columns, clue, cells, dates, effect)
     if required:
-        columns.require(dates, clue, f"The row has no {clue}. Fill it in.")
+        by_month = clue == "month"
+        missing = problem_codes.ROW_WITHOUT_MONTH if by_month else problem_codes.ROW_WITHOUT_DATE
+        columns.require(dates, clue, missing)
     tomorrow = pd.Timestamp(columns.conventions.today) + pd.Timedelta(days=1)
     impossible = dates > tomorrow + pd.DateOffset(years=_MOST_YEARS_AHEAD)
     for where, message in (
-        (impossible, "{} has an impossible year. Correct it."),
-        ((dates > tomorrow) & ~impossible, "{} is in the future. Check the year and month."),
-        (dates < _EARLIEST, "{} is too long ago. Check the year."),
+        (impossible, problem_codes.YEAR_FAR_AHEAD),
+        ((dates > tomorrow) & ~impossible, problem_codes.IN_THE_FUTURE),
+        (dates < _EARLIEST, problem_codes.TOO_LONG_AGO),
     ):
         columns.fault(where, clue, message, effect)
     return dates.where(dates.between(_EARLIEST, tomorrow))
@@ -118,7 +122,7 @@ def _date_cells(columns: Columns, clue: str, read: DayReader) -> Cells:
     borrows = (~dated & [bool(day) for day in above])[table.parts]
     if not borrows.any():
         return cells
-    columns.note(f"The {clue} was taken from sheet names, titles or captions.")
+    columns.note(_("Dates were taken from sheet names, titles or captions."))
     return Cells(
         np.where(borrows, table.parts + len(cells.texts), cells.codes), cells.texts + above
     )
@@ -141,7 +145,7 @@ def _in_context(
     keys = cells.codes * len(contexts) + parts
     for helper in helpers.values():
         keys = pd.factorize(keys)[0] * len(helper.texts) + helper.codes
-    _, firsts, codes = np.unique(keys, return_index=True, return_inverse=True)
+    firsts, codes = np.unique(keys, return_index=True, return_inverse=True)[1:]
     periods = [contexts[part].period for part in parts[firsts]]
     for name, helper in helpers.items():
         said = [_period_of(text, name) for text in helper.texts]
@@ -149,8 +153,9 @@ def _in_context(
     if partial:
         columns.used |= {place: name for name, place in places.items()}
         if not helpers and any(period.year for period in periods):
-            fiscal = " A year such as 2023-24 runs from April." * any(p.fiscal for p in periods)
-            columns.note(f"Dates were completed from titles or names.{fiscal}")
+            columns.note(_("Dates were completed from titles or names."))
+            if any(period.fiscal for period in periods):
+                columns.note(_("A year such as 2023-24 runs from April."))
     texts = [cells.texts[code] for code in cells.codes[firsts]]
     return Cells(codes, texts), periods, [contexts[part].sheet for part in parts[firsts]]
 

@@ -11,8 +11,10 @@ from dogpop_core.records.cells.dates import Order, Period, written
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.layout.grid import Mask
 from dogpop_core.records.parsing.columns import Cells, Columns, Series
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.answers import DATE_ORDER
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _, sentences
 
 _ISO = re.compile(r"\d{4}-\d\d-\d\d")
 _FEWEST_DAYS_TO_DOUBT = 3
@@ -64,7 +66,7 @@ def orders_of(
     """One order for the column, unless a sheet was plainly typed the other way."""
     texts = [text if not (months and lacks_year(text)) else "" for text in cells.texts]
     if _is_year_first(texts):
-        columns.note("Dates were read with the year first, as in 24-03-14.")
+        columns.note(_("Dates were read with the year first, as in 24-03-14."))
         return [Order.YEAR_FIRST] * len(texts)
     by_sheet: dict[str | None, list[str]] = {}
     for sheet, text in zip(sheets, texts, strict=True):
@@ -83,16 +85,21 @@ def orders_of(
     )
     if shown is None and doubtful:
         columns.assumed_order = order or columns.conventions.order
-        why = "as in earlier files like this one" if order else "as the setting date_order says"
-        why = "as you said" if told else why
-        columns.note(
-            f"Dates such as {quoted(doubtful)} could be day first or month first. They were read "
-            f"{columns.assumed_order}, {why}."
+        why = (
+            _("So were those in earlier files like this one.")
+            if order
+            else _("Settings gives that order.")
         )
+        how = _("They were read day first.")
+        if columns.assumed_order is Order.MONTH_FIRST:
+            how = _("They were read month first.")
+        either = _("Dates such as {date} could be day first or month first.", date=quoted(doubtful))
+        columns.note(sentences(either, how, None if told else why))
     orders = {s: _majority(own) or order or columns.conventions.order for s, own in votes.items()}
     if shown and Order.MONTH_FIRST in orders.values():
-        some = " on some sheets" * (len(set(orders.values())) > 1)
-        columns.note(f"Dates were read month first{some}, as the file shows them to be.")
+        some = _("Dates were read month first on some sheets, as the file shows them to be.")
+        every = _("Dates were read month first, as the file shows them to be.")
+        columns.note(some if len(set(orders.values())) > 1 else every)
     return [orders[sheet] for sheet in sheets]
 
 
@@ -150,8 +157,10 @@ def unswapped(columns: Columns, cells: Cells, days: list[date | None]) -> list[d
     if after * 2 > before:
         return days
     columns.note(
-        "The spreadsheet had swapped the day and month of dates up to the 12th, and left later "
-        "ones as text. They were swapped back, which puts the rows in order."
+        _(
+            "The spreadsheet had swapped the day and month of dates up to the 12th, and left "
+            "later ones as text. They were swapped back, which puts the rows in order."
+        )
     )
     return turned
 
@@ -192,10 +201,7 @@ def doubt_changes(
                 after = days[stop : stop + (stop in beside)]
                 doubted[rows[start:stop]] = _turn_midway(days[start - 1], days[start:stop], after)
     doubted &= (dates.dt.day != dates.dt.month).to_numpy()
-    message = (
-        "{} is in doubt, because the order of day and month seems to change here. Write the "
-        "month by its name, like 4 Mar 2025."
-    )
+    message = problem_codes.ORDER_CHANGES
     columns.fault(doubted, clue, message, effect)
     return dates.mask(doubted)
 

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 from dogpop_core.records.schema.answers import Answers
+from dogpop_core.text import Text
 
 
 @dataclass(frozen=True)
 class Option:
-    label: str
+    label: Text
     answers: Answers
 
 
@@ -16,7 +17,7 @@ class Doubt:
     """Something in the table that a reading does not explain, and that could change its figures."""
 
     key: str
-    text: str
+    text: Text
     """What was seen. If the doubt has options, it ends with the question."""
     options: tuple[Option, ...] = ()
     """Each would settle it. With none, only the kind of record is in doubt."""
@@ -26,7 +27,7 @@ class Doubt:
     """Whether the cells speak against the reading, and do not just leave it open."""
     if_unmarked: bool = False
     """Whether it falls away once anything else in the table shows that the form is meant."""
-    otherwise: str = ""
+    otherwise: Text = ""
     """What a row more likely is, if that is nothing which DogPop can use."""
 
 
@@ -38,5 +39,5 @@ class UnknownValue:
     choices: tuple[str, ...]
 
 
-def mapped(label: str, heading: str, target: str) -> Option:
+def mapped(label: Text, heading: str, target: str) -> Option:
     return Option(label, Answers({heading: target}))

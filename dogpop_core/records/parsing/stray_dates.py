@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from dogpop_core.records.layout.grid import Mask
 from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.problems import Effect
 
 Days = NDArray[np.int64]
@@ -30,9 +31,9 @@ def check_neighbours(columns: Columns, dates: Series) -> None:
     if columns.is_template:
         # An export must import again whole, with any far date that was confirmed.
         far, wrong = far | wrong, np.zeros_like(wrong)
-    message = "{} is far from all the other dates. Correct it, or if it is right upload it alone."
+    message = problem_codes.FAR_FROM_ALL_DATES
     columns.fault(wrong, "date", message, Effect.LEFT_OUT)
-    message = "{} is far from the dates of the rows around it. Check the year."
+    message = problem_codes.FAR_FROM_NEIGHBOURS
     columns.fault(far, "date", message, Effect.POINTED_OUT)
 
 

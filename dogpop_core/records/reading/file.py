@@ -13,7 +13,7 @@ from dogpop_core.records.containers.opening import open_book
 from dogpop_core.records.containers.sniff import empty
 from dogpop_core.records.forms import FORMS
 from dogpop_core.records.forms.day_columns import is_named_as_a_day
-from dogpop_core.records.language.spelling import listed, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.layout.finding import find_tables
 from dogpop_core.records.layout.table import Heading
 from dogpop_core.records.parsing.columns import Conventions
@@ -28,6 +28,7 @@ from dogpop_core.records.weighing.choice import Weighing
 from dogpop_core.records.weighing.questions import LEAVE_OUT, Question, ask, question_about
 from dogpop_core.settings import Settings
 from dogpop_core.settings.reading import CODE_PAGE, DATE_ORDER
+from dogpop_core.text import Text, _, listed
 
 
 def read_file(
@@ -64,7 +65,7 @@ def read_file(
             raise empty(name)
         return _read(book, [_beside_registers(each, weighings) for each in weighings])
     except MemoryError:
-        raise too_large(name, "needs more than the memory that is free") from None
+        raise too_large(name, _("the memory that is free")) from None
 
 
 def read_files(
@@ -132,7 +133,7 @@ def _read(book: Book, weighings: list[Weighing]) -> Reading:
     return gather(book, weighings, [w for w in chosen if w.best])
 
 
-def _objection(file: str, weighing: Weighing) -> str | None:
+def _objection(file: str, weighing: Weighing) -> Text | None:
     """Why the mapping cannot be followed in full."""
     best = weighing.best
     match = best.trial.match if best else weighing.nearest
@@ -144,12 +145,21 @@ def _objection(file: str, weighing: Weighing) -> str | None:
     if not places:
         return None
     headings = [weighing.table.headings[place].text for place in places]
-    said = listed([f"{quoted(h)} as {weighing.answers.target(h)}" for h in headings])
+    said = listed(
+        [
+            _("{heading} as {field}", heading=quoted(h), field=weighing.answers.target(h))
+            for h in headings
+        ]
+    )
     kind = match.form.kind
-    return (
-        f"{file} cannot be read with {said}. Its other columns make it {kind.title.lower()}, which "
-        f"take nothing from that. Their fields are {listed(kind.names, 20)}. Change that mapping, "
-        "or say which kind of record this is."
+    return _(
+        "{file} cannot be read with {mapping}. Its other columns make it this kind of "
+        "record: {kind}. That kind has these fields: {fields}. Change that mapping, or "
+        "say which kind of record this is.",
+        file=file,
+        mapping=said,
+        kind=kind.title,
+        fields=listed(kind.names),
     )
 
 
@@ -165,7 +175,7 @@ def _period(weighing: Weighing) -> Question | None:
         return None
     if best and dated.score <= best.score and dated.trial.kept <= 2 * best.trial.kept:
         return None
-    text = (
+    text = _(
         "The dates in this table are not complete. Does the file's name give their month or year?"
     )
-    return ask(weighing, text, [Option("Yes, for all files like this one", answers), LEAVE_OUT])
+    return ask(weighing, text, [Option(_("Yes, for all files like this one"), answers), LEAVE_OUT])

@@ -8,7 +8,7 @@ from difflib import get_close_matches
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.cells.dates import Order, period_in
 from dogpop_core.records.forms import FORMS
-from dogpop_core.records.language.spelling import listed, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.schema.answers import (
     BY_NAME,
     DATE_ORDER,
@@ -20,6 +20,7 @@ from dogpop_core.records.schema.answers import (
     meant,
 )
 from dogpop_core.records.schema.kinds import KINDS
+from dogpop_core.text import Text, _, listed, sentences
 
 _SCOPE = "::"
 _INNER_CLUES = frozenset({"ticked", "ticked_notch", "seen_on_day"})
@@ -44,7 +45,10 @@ class Flags:
         for name, answers in self.by_name.items():
             named = [headings for names, headings in tables if not name or meant(name, names)]
             if not named:
-                raise DogPopError(f"--map names {quoted(name)}, but no file or sheet is called so.")
+                said = _(
+                    "--map names {name}, but no file or sheet is called so.", name=quoted(name)
+                )
+                raise DogPopError(said)
             known = list(dict.fromkeys(heading for headings in named for heading in headings))
             bracketed = [
                 f"{h}[{value}]" for h, values in answers.values.items() for value in values
@@ -53,12 +57,16 @@ class Flags:
                 twins = [h for h in bracketed if h == heading or h.startswith(f"{heading}[")]
                 ways = [heading, *twins, *(twin.rpartition("[")[0] for twin in twins)]
                 if not any(meant(way, known) for way in ways):
-                    close = get_close_matches(heading, known, n=1)
-                    hint = f"Did you mean {quoted(close[0])}?" if close else ""
-                    raise DogPopError(
-                        f"--map names {quoted(heading)}, but no column has that heading. "
-                        + (hint or f"The headings are {listed(list(map(quoted, known)), 12)}.")
+                    said = _(
+                        "--map names {name}, but no column has that heading.", name=quoted(heading)
                     )
+                    raise DogPopError(sentences(said, _hint(heading, known, 12)))
+
+
+def _hint(name: str, known: list[str], most: int | None = None) -> Text:
+    if close := get_close_matches(name, known, n=1):
+        return _("Did you mean {name}?", name=quoted(close[0]))
+    return _("There are: {names}.", names=listed(map(quoted, known), most))
 
 
 def targets(kind: str | None = None) -> list[str]:
@@ -81,19 +89,23 @@ def parse_map(flags: Iterable[str]) -> Flags:
     """Read HEADING=FIELD, HEADING[VALUE]=MEANING and kind=KIND, each perhaps after NAME::."""
     by_name: dict[str, Answers] = {}
     for flag in flags:
-        name, _, rest = flag.rpartition(_SCOPE)
+        name, _sign, rest = flag.rpartition(_SCOPE)
         before, said = by_name.get(name.strip(), Answers()), _parse(rest)
         by_name[name.strip()] = said.over(before)
         if before.over(said) != said.over(before):
-            raise DogPopError(f'--map "{flag}" contradicts an earlier --map. Give only one.')
+            raise DogPopError(
+                _('--map "{flag}" contradicts an earlier --map. Give only one.', flag=flag)
+            )
     return Flags(by_name)
 
 
 def _parse(flag: str) -> Answers:
-    left, _, right = (part.strip() for part in flag.rpartition("="))
+    left, _sign, right = (part.strip() for part in flag.rpartition("="))
     name = re.sub(r"\W+", "_", right.lower()).strip("_")
     if not left:
-        raise DogPopError(f'--map takes HEADING=FIELD, such as "Sexo=sex", not "{flag}".')
+        raise DogPopError(
+            _('--map takes HEADING=FIELD, such as "Sexo=sex", not "{flag}".', flag=flag)
+        )
     if left.lower() == "kind" and name in (*KINDS, NO_KIND):
         return Answers(kind=name)
     if left == DATE_ORDER and name.replace("_", " ") in (Order.DAY_FIRST, Order.MONTH_FIRST):
@@ -107,9 +119,8 @@ def _parse(flag: str) -> Answers:
         return Answers(headings, {value[1]: {value[2]: right}})
     if not headings:
         known += [*KINDS] * (left.lower() == "kind")
-        close = get_close_matches(name, known, n=1)
-        hint = f'Did you mean "{close[0]}"?' if close else f"There are: {', '.join(known)}."
-        raise DogPopError(f'There is no field called "{right}". {hint}')
+        said = _("There is no field called {name}.", name=quoted(right))
+        raise DogPopError(sentences(said, _hint(name, known)))
     return Answers(headings)
 
 

@@ -8,20 +8,27 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.records.containers.book import Book
-from dogpop_core.records.language.spelling import counted, listed, quoted
-from dogpop_core.records.layout.table import Table
+from dogpop_core.records.language.spelling import quoted
+from dogpop_core.records.layout.table import Skipped, Table
 from dogpop_core.records.parsing import bad_rows
 from dogpop_core.records.reading.flags import targets
 from dogpop_core.records.reading.result import Column, Layout, Reading
 from dogpop_core.records.reading.summaries import Contents
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, STREET_COUNTS, SURGERIES, VACCINATIONS
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.provenance import TableRead
 from dogpop_core.records.weighing.choice import Weighing
 from dogpop_core.records.weighing.claims import Match
 from dogpop_core.records.weighing.trial import Trial
+from dogpop_core.text import Text, _, listed, ngettext, sentences
 
 _SAMPLES_SHOWN = 3
+_SKIPPED = {
+    Skipped.TOTAL: _("a total"),
+    Skipped.CAPTION: _("a caption or note"),
+    Skipped.REJECTED: _("a submission that a reviewer rejected"),
+}
 
 
 def gather(book: Book, weighings: list[Weighing], chosen: list[Weighing]) -> Reading:
@@ -72,7 +79,7 @@ def _of_trials(book: Book, trials: list[Trial]) -> Reading:
     notes += contents.notes
     used = {sheet for layout in layouts for sheet in layout.sheets}
     if hidden := [quoted(s.name) for s in book.sheets if s.name and s.hidden and s.name in used]:
-        notes.append(f"Hidden sheets were read too: {listed(hidden)}.")
+        notes.append(_("Hidden sheets were read too: {names}.", names=listed(hidden, 6)))
     return Reading(
         file,
         contents.tables,
@@ -150,33 +157,47 @@ def unread_layout(weighing: Weighing) -> Layout:
 
 def _with_unread(reading: Reading, weighing: Weighing, *, lost: bool) -> Reading:
     table, found = weighing.table, unread_layout(weighing)
-    rows = counted(len(table), "row")
     reading = replace(reading, layouts=(*reading.layouts, found))
     if not (found.is_left_out or any(other.kind for other in reading.layouts)):
         return reading
     if lost and not found.is_left_out:
-        message = f"A table of {rows} was left out. {found.what_it_lacks}"
+        message = problem_codes.TABLE_LEFT_OUT(count=len(table), advice=found.what_it_lacks)
         sheet = table.contexts[0].sheet
         problem = Problem(reading.file, sheet, None, None, message, "", Effect.LEFT_OUT)
         problems = (*reading.problems, problem)
         return replace(reading, problems=problems, left_out=reading.left_out + len(table))
-    where = f" on sheet {listed([quoted(sheet) for sheet in table.sheets])}" if table.sheets else ""
-    why = "you said to" if found.is_left_out else "it is a summary, or holds no known records"
-    return replace(reading, notes=(*reading.notes, f"Passed over a table of {rows}{where}: {why}."))
+    passed = ngettext(
+        "A table of {count} row was passed over.",
+        "A table of {count} rows was passed over.",
+        len(table),
+    )
+    where = _("It is on sheet {names}.", names=listed(map(quoted, table.sheets), 6))
+    why = _("It is a summary, or holds no known records.")
+    said = sentences(passed, where if table.sheets else None, None if found.is_left_out else why)
+    return replace(reading, notes=(*reading.notes, said))
 
 
-def _passed_over(table: Table) -> list[str]:
-    notes = []
-    for what, count in Counter(row.what for row in table.passed_over).items():
-        places = [
-            f"{row.sheet} row {row.row}" if len(table.sheets) > 1 else f"row {row.row}"
-            for row in table.passed_over
-            if row.what == what
-        ]
-        notes.append(f"Passed over {counted(count, 'row')} holding a {what}: {listed(places)}.")
-    return notes
+def _passed_over(table: Table) -> Iterator[Text]:
+    for what, label in _SKIPPED.items():
+        rows = [row for row in table.passed_over if row.what is what]
+        places = (
+            Problem("", row.sheet if len(table.sheets) > 1 else None, row.row, None, "").place
+            for row in rows
+        )
+        if rows:
+            yield ngettext(
+                "Passed over {count} row holding {what}: {places}.",
+                "Passed over {count} rows holding {what}: {places}.",
+                len(rows),
+                what=label,
+                places=listed(places, 6),
+            )
 
 
-def _unused(layout: Layout) -> list[str]:
+def _unused(layout: Layout) -> list[Text]:
     unused = [quoted(c.heading) for c in layout.columns if c.field is None and c.samples]
-    return [f"Columns not used: {listed(unused, most=12)}."] if unused and layout.rows else []
+    return (
+        [_("Columns not used: {names}.", names=listed(unused, 12))]
+        if unused and layout.rows
+        else []
+    )

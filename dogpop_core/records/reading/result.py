@@ -1,11 +1,12 @@
 """What came of reading one file."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 import pandas as pd
 
-from dogpop_core.records.language.spelling import counted, listed, quoted
+from dogpop_core.records.language.spelling import quoted
+from dogpop_core.records.language.wording import separated
 from dogpop_core.records.parsing.doubts import UnknownValue
 from dogpop_core.records.reading.flags import as_flags
 from dogpop_core.records.schema.answers import BY_NAME, NO_KIND, PERIOD, Answers
@@ -13,7 +14,9 @@ from dogpop_core.records.schema.kinds import KINDS, Kind
 from dogpop_core.records.schema.problems import Problem
 from dogpop_core.records.schema.provenance import Gap, Precedent, TableRead
 from dogpop_core.records.schema.tables import figures
-from dogpop_core.records.weighing.questions import Question
+from dogpop_core.records.weighing.questions import Question, lacking
+from dogpop_core.records.weighing.trial import NOTHING
+from dogpop_core.text import Text, _, listed, month, ngettext, sentences
 
 
 @dataclass(frozen=True)
@@ -49,15 +52,12 @@ class Layout:
         return self.answers.kind == NO_KIND
 
     @property
-    def what_it_lacks(self) -> str:
-        headings = listed([quoted(column.heading) for column in self.columns], most=12)
-        lacks = ""
-        if self.nearest and self.missing:
-            title, needed = KINDS[self.nearest].title.lower(), listed(list(self.missing))
-            lacks = f" To be read as {title} it needs a column for {needed}."
-        return (
-            f"The headings are {headings}.{lacks} Say which column is which in the preview or with "
-            "--map HEADING=FIELD, or use a template's headings."
+    def what_it_lacks(self) -> Text:
+        headings = listed([quoted(column.heading) for column in self.columns], 12)
+        return sentences(
+            _("The headings are {headings}.", headings=headings),
+            lacking(KINDS[self.nearest], self.missing) if self.nearest and self.missing else None,
+            _("Say which column is which, or use a template's headings."),
         )
 
 
@@ -67,7 +67,7 @@ class Reading:
     tables: Mapping[str, pd.DataFrame]
     """Tidy tables by kind, for the kinds that have rows."""
     problems: tuple[Problem, ...] = ()
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
     """Each choice that the reader made, and what it passed over, in plain sentences."""
     layouts: tuple[Layout, ...] = ()
     to_mend: tuple[tuple[Kind, pd.DataFrame], ...] = ()
@@ -80,14 +80,14 @@ class Reading:
     """How each layout was read, by its fingerprint."""
     question: Question | None = None
     """What must be answered before any of the file is read."""
-    objection: str | None = None
+    objection: Text | None = None
     """Why a mapping cannot be followed."""
 
     @property
-    def summary(self) -> str:
+    def summary(self) -> Text:
         """Such as "412 surgeries, March 2024, 3 areas"."""
         described = [_describe(KINDS[name], table) for name, table in self.tables.items()]
-        return "; ".join(described) or "no records"
+        return listed(described) if described else NOTHING
 
     @property
     def is_left_out(self) -> bool:
@@ -104,69 +104,90 @@ class Reading:
         return lasting
 
     @property
-    def terminal_notes(self) -> list[str]:
+    def terminal_notes(self) -> list[Text]:
         """The notes, then the flags that answer what the preview would have asked."""
         asked = [value for table in self.layouts for value in table.unknown_values]
         flags = [f'--map "{v.heading}[{v.value}]={"|".join(v.choices)}"' for v in asked]
-        return [*self.notes, *[f"To say what a value means, give {listed(flags)}."] * bool(flags)]
+        how = _("To say what a value means, give {flags}.", flags=listed(flags, 6))
+        return [*self.notes, *[how] * bool(flags)]
 
     @property
-    def refusal(self) -> str | None:
+    def refusal(self) -> Text | None:
         """Why nothing in the file can be imported as it stands, or None if something can."""
         if self.tables:
             return None
         if self.question:
-            return f"{self.file} needs an answer before it can be read. {self.question.text}"
+            return sentences(self.needs_answer, self.question.text)
         if self.objection:
             return self.objection
         unknown = [table for table in self.layouts if table.kind is None and not table.is_left_out]
         known = [table for table in self.layouts if table.kind]
         if any(table.rows for table in known):
-            first = "".join(f"\n{problem}" for problem in self.problems[:3])
-            return f"None of the rows in {self.file} can be used.{first}"
+            none = _("None of the rows in {file} can be used.", file=self.file)
+            return sentences(none, *(problem.text for problem in self.problems[:3]))
         if unknown and not known:
             largest = max(unknown, key=lambda table: table.rows)
-            return f"The columns of {self.file} were not recognised. {largest.what_it_lacks}"
+            said = _("The columns of {file} were not recognised.", file=self.file)
+            return sentences(said, largest.what_it_lacks)
         if self.is_left_out:
-            return f"{self.file} was left out, as you said, so there is nothing to read in it."
-        return f"{self.file} has no records in it: there are no rows under its headings."
+            return _(
+                "{file} was left out, as you said, so there is nothing to read in it.",
+                file=self.file,
+            )
+        return _(
+            "{file} has no records in it: there are no rows under its headings.", file=self.file
+        )
 
-    def terminal_refusal(self, *, alone: bool) -> str | None:
+    def terminal_refusal(self, *, alone: bool) -> Text | None:
         """With the flags for each answer to a question. `alone` is without other files."""
         if not self.question:
-            return self.refusal
+            unread = self.refusal and not any(table.kind for table in self.layouts)
+            how = _("To say which, give --map HEADING=FIELD.")
+            return sentences(self.refusal, how) if unread else self.refusal
         several = len(self.layouts) > 1 and self.question.sheets
         name = self.question.sheets[0] if several else "" if alone else self.file
-        where = f" On sheet {quoted(name)}:" if several else ""
-        lines = [f"{self.file} needs an answer before it can be read.{where}", self.question.text]
+        lines = [self.needs_answer, self.question.text]
         for reply in self.question.replies:
             lines += [f"  {reply.label} ({reply.gives}):", f"    {as_flags(reply.answers, name)}"]
-        return "\n".join([*lines, "Run the command again with the flags of one answer."])
+        lines.append(_("Run the command again with the flags of one answer."))
+        return "\n".join(map(str, lines))
+
+    @property
+    def needs_answer(self) -> Text:
+        sheets = self.question.sheets if self.question and len(self.layouts) > 1 else ()
+        place = Problem(self.file, next(iter(sheets), None), None, None, "").place
+        return _("{place} needs an answer before it can be read.", place=place)
 
 
-def described(files: Iterable[TableRead]) -> list[str]:
+def described(files: Iterable[TableRead]) -> Iterator[Text]:
     """For each kind and set of columns: the rows, and which column became what."""
-    alike: dict[tuple[str, str], list[TableRead]] = {}
+    alike: dict[object, list[TableRead]] = {}
     for table in files:
-        columns = ", ".join(f"{quoted(heading)} as {to}" for heading, to in table.columns.items())
-        alike.setdefault((table.kind, columns), []).append(table)
-    lines = []
-    for (kind, columns), tables in alike.items():
-        rows = counted(sum(table.rows for table in tables), "row")
-        sheets = listed([quoted(table.sheet) for table in tables if table.sheet], 3)
-        where = f" of sheet {sheets}" * bool(sheets)
-        lines.append(
-            f"Read {rows}{where} as {KINDS[kind].title.lower()}{f': {columns}' * bool(columns)}."
+        alike.setdefault((table.kind, *table.columns.items()), []).append(table)
+    for first, *rest in alike.values():
+        rows = sum(table.rows for table in (first, *rest))
+        title = KINDS[first.kind].title
+        sheets = [quoted(table.sheet) for table in (first, *rest) if table.sheet]
+        columns = [
+            _("{heading} as {field}", heading=quoted(h), field=to)
+            for h, to in first.columns.items()
+        ]
+        yield sentences(
+            ngettext(
+                "Read {count} row as {kind}.", "Read {count} rows as {kind}.", rows, kind=title
+            ),
+            ngettext("Sheet: {names}.", "Sheets: {names}.", len(sheets), names=listed(sheets, 3))
+            if sheets
+            else None,
+            _("Columns: {columns}.", columns=listed(columns)) if columns else None,
         )
-    return lines
 
 
-def _describe(kind: Kind, table: pd.DataFrame) -> str:
-    parts = [figures(kind, table)]
+def _describe(kind: Kind, table: pd.DataFrame) -> Text:
+    when: Text | None = None
     if kind.date_field and len(dates := table[kind.date_field].dropna()):
-        parts.append(
-            " to ".join(dict.fromkeys(f"{day:%B %Y}" for day in (dates.min(), dates.max())))
-        )
-    if "area" in table and (areas := len(set(table["area"].unique()) - {""})):
-        parts.append(counted(areas, "area"))
-    return ", ".join(parts)
+        first, last = month(dates.min()), month(dates.max())
+        when = first if first == last else _("{first} to {last}", first=first, last=last)
+    areas = len(set(table["area"].unique()) - {""}) if "area" in table else 0
+    where = ngettext("{count} area", "{count} areas", areas) if areas else None
+    return separated(figures(kind, table), when, where)

@@ -1,15 +1,18 @@
 """What one file says twice is counted once: summary sheets, master sheets and daily totals."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import pandas as pd
 
-from dogpop_core.records.language.spelling import counted, listed, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.language.translation import english
+from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.areas import area_key, usual_spellings
 from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, STREET_COUNTS, SURGERIES, Kind
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.tables import DETAIL, operated, tidy
+from dogpop_core.text import Text, _, listed, ngettext
 
 _FIGURES = ["spayed", "castrated", "examined", "pregnant", "vaccinated"]
 _FEWEST_TO_BE_A_COPY = 10
@@ -22,7 +25,7 @@ class Contents:
     """A file's tables, as they are cleared of what they repeat."""
 
     tables: dict[str, pd.DataFrame]
-    notes: list[str] = field(default_factory=list)
+    notes: list[Text] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
 
     def count_once(self, *, totals_are_a_summary: bool) -> None:
@@ -44,9 +47,13 @@ class Contents:
         rows = pd.concat(areas).value_counts(sort=False).to_dict() if areas else {}
         usual = usual_spellings({str(name): count for name, count in rows.items()})
         if respelt := [
-            f"{quoted(name)} as {quoted(to)}" for name, to in usual.items() if name != to
+            _("{spelling} as {area}", spelling=quoted(name), area=quoted(to))
+            for name, to in usual.items()
+            if name != to
         ]:
-            self.notes.append(f"Other spellings of an area were read alike: {listed(respelt)}.")
+            self.notes.append(
+                _("Other spellings of an area were read alike: {names}.", names=listed(respelt, 6))
+            )
             for table in self.tables.values():
                 if "area" in table:
                     table["area"] = table["area"].map(usual)
@@ -70,14 +77,17 @@ class Contents:
                 everywhere[here.index] = elsewhere
                 table = table.drop(own.index)
                 self.notes.append(
-                    f"Sheet {quoted(str(sheet))} only repeats {counted(len(own), 'row')} of other "
-                    "sheets, so it was not counted again."
+                    ngettext(
+                        "Sheet {sheet} only repeats {count} row of other sheets, so it was "
+                        "not counted again.",
+                        "Sheet {sheet} only repeats {count} rows of other sheets, so it was "
+                        "not counted again.",
+                        len(own),
+                        sheet=quoted(str(sheet)),
+                    )
                 )
             elif kind is SURGERIES and len(own) >= _FEWEST_TO_DOUBT and (elsewhere >= here).all():
-                message = (
-                    f"All {len(own):,} rows of this sheet match rows of other sheets, and with no "
-                    "dog_id they were counted too. If the sheet is only an extract, delete it."
-                )
+                message = problem_codes.SHEET_MAY_BE_EXTRACT(rows=len(own))
                 self._report(table.loc[own.index[:1]], [message], Effect.POINTED_OUT)
         return table
 
@@ -86,13 +96,18 @@ class Contents:
         whole = totals["area"].map(english).str.fullmatch(_ALL_AREAS)
         summed = whole & totals["month"].isin(totals["month"][~whole])
         if summed.any():
-            rows = counted(int(summed.sum()), "row")
-            self.notes.append(f"Not added to the areas' own figures: {rows} for all areas.")
+            self.notes.append(
+                ngettext(
+                    "Not added to the areas' own figures: {count} row for all areas.",
+                    "Not added to the areas' own figures: {count} rows for all areas.",
+                    int(summed.sum()),
+                )
+            )
         return totals.assign(area=totals["area"].mask(whole, ""))[~summed]
 
     def _by_month(self, totals: pd.DataFrame) -> pd.DataFrame:
         twice = totals.duplicated([*MONTHLY_TOTALS.names, DETAIL])
-        message = "The row repeats an earlier total exactly, so it was counted once."
+        message = problem_codes.TOTAL_REPEATED()
         self._report(totals[twice], [message] * int(twice.sum()), Effect.NOT_A_RECORD)
         totals = totals[~twice]
         totals = totals.assign(month=totals["month"].dt.to_period("M").dt.start_time)
@@ -100,7 +115,9 @@ class Contents:
         if months.ngroups == len(totals):
             return tidy(MONTHLY_TOTALS, totals)
         made = MONTHLY_TOTALS.counted(months.ngroups)
-        self.notes.append(f"{len(totals):,} rows were added up into {made}.")
+        self.notes.append(
+            _("{rows} rows were added up into {totals}.", rows=len(totals), totals=made)
+        )
         summed = months[_FIGURES].sum(min_count=1).join(months[["file", "sheet", "row"]].first())
         return tidy(MONTHLY_TOTALS, summed.reset_index())
 
@@ -120,7 +137,7 @@ class Contents:
         females = pd.Series([register.get(key, {}).get("female") for key in keys], dtype="Int64")
         differs = (totals["spayed"] != females).fillna(False)
         messages = [
-            f"The summary says {said} females, but the register lists {found}, which stands."
+            problem_codes.SUMMARY_DIFFERS(said=int(said), found=int(found))
             for said, found in zip(totals["spayed"][differs], females[differs], strict=True)
         ]
         self._report(totals[differs], messages, Effect.POINTED_OUT)
@@ -128,8 +145,13 @@ class Contents:
         repeated = covered | (totals[_FIGURES].sum(axis=1) == 0)
         if repeated.any():
             self.notes.append(
-                f"{MONTHLY_TOTALS.counted(int(repeated.sum()))} only summarise the register, so "
-                "they were not counted again."
+                ngettext(
+                    "{count} monthly total only summarises the register, and was not counted "
+                    "again.",
+                    "{count} monthly totals only summarise the register, and were not counted "
+                    "again.",
+                    int(repeated.sum()),
+                )
             )
         return totals[~repeated]
 
@@ -143,11 +165,13 @@ class Contents:
         if listed_too.any():
             self.tables["street_counts"] = walks[~listed_too]
             self.notes.append(
-                f"Not counted again, since their dogs are listed one by one: "
-                f"{STREET_COUNTS.counted(int(listed_too.sum()))}."
+                _(
+                    "Not counted again, since their dogs are listed one by one: {counts}.",
+                    counts=STREET_COUNTS.counted(int(listed_too.sum())),
+                )
             )
 
-    def _report(self, rows: pd.DataFrame, messages: list[str], effect: Effect) -> None:
+    def _report(self, rows: pd.DataFrame, messages: Sequence[Text], effect: Effect) -> None:
         self.problems += [
             Problem(file, sheet if pd.notna(sheet) else None, int(row), None, message, "", effect)
             for file, sheet, row, message in zip(

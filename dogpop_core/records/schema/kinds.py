@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from dogpop_core.text import Message, Text, _, ngettext
+
 
 class Type(StrEnum):
     DATE = "date"
@@ -32,7 +34,7 @@ _DTYPES = {
 class Field:
     name: str
     type: Type
-    note: str
+    note: Text
     example: str = ""
     required: bool = False
     choices: tuple[str, ...] = ()
@@ -44,16 +46,16 @@ class Field:
         return _DTYPES.get(self.type, "str")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Kind:
     name: str
-    title: str
-    row: str
+    title: Text
+    row: Text
     """What one row is."""
-    nouns: tuple[str, str]
+    nouns: Message
     """What one row, and several, are called when counted."""
     fields: tuple[Field, ...]
-    note: str = ""
+    note: Text = ""
 
     def __getitem__(self, name: str) -> Field:
         return {field.name: field for field in self.fields}[name]
@@ -66,95 +68,103 @@ class Kind:
     def date_field(self) -> str | None:
         return next((f.name for f in self.fields if f.type in (Type.DATE, Type.MONTH)), None)
 
-    def counted(self, rows: int) -> str:
-        return f"{rows:,} {self.nouns[rows != 1]}"
+    def counted(self, rows: int) -> Message:
+        return self.nouns.of(rows)
 
 
-def _date(note: str, *, required: bool = True) -> Field:
+def _date(note: Text, *, required: bool = True) -> Field:
     return Field("date", Type.DATE, note, "2024-03-14", required)
 
 
-def _count(name: str, note: str, example: int | str = "", *, required: bool = False) -> Field:
+def _count(name: str, note: Text, example: int | str = "", *, required: bool = False) -> Field:
     return Field(name, Type.COUNT, note, str(example), required)
 
 
 def _sex(*, required: bool) -> Field:
-    return Field("sex", Type.CHOICE, "Female or male.", "female", required, ("female", "male"))
+    return Field("sex", Type.CHOICE, _("Female or male."), "female", required, ("female", "male"))
 
 
 def _dog_id(*, required: bool = False) -> Field:
-    note = "The tattoo, tag or chip number. Not a serial or token number, since those restart."
+    note = _("The tattoo, tag or chip number. Not a serial or token number, since those restart.")
     return Field("dog_id", Type.IDENTIFIER, note, "K0412", required)
 
 
-_AREA = Field("area", Type.AREA, "The ward, route or village.", "Ward 12")
-_KM = Field("km", Type.KM, "The length of the whole walk, in kilometres.", "6.5")
+_AREA = Field("area", Type.AREA, _("The ward, route or village."), "Ward 12")
+_KM = Field("km", Type.KM, _("The length of the whole walk, in kilometres."), "6.5")
 _AGE_CLASS = Field(
     "age_class",
     Type.CHOICE,
-    "A pup is under 6 months, a juvenile 6 to 11 months, an adult a year or more. "
-    "An age such as 8 months will do, and a bare number is years.",
+    _(
+        "A pup is under 6 months, a juvenile 6 to 11 months, an adult a year or more. An "
+        "age such as 8 months will do, and a bare number is years."
+    ),
     "adult",
     choices=("pup", "juvenile", "adult"),
 )
 
 SURGERIES = Kind(
     "surgeries",
-    "Surgeries",
-    "a dog",
-    ("surgery", "surgeries"),
+    _("Surgeries"),
+    _("a dog"),
+    ngettext("{count} surgery", "{count} surgeries", 0),
     (
-        _date("The day of the surgery."),
+        _date(_("The day of the surgery.")),
         _sex(required=True),
         _dog_id(),
         _AGE_CLASS,
-        Field("pregnant", Type.YES_NO, "Leave blank if not examined: a blank is not a no.", "yes"),
-        _count("foetuses", "How many were found in a pregnant female.", 6),
+        Field(
+            "pregnant", Type.YES_NO, _("Leave blank if not examined: a blank is not a no."), "yes"
+        ),
+        _count("foetuses", _("How many were found in a pregnant female."), 6),
         _AREA,
-        Field("owned", Type.YES_NO, "Yes if the dog has an owner.", "no"),
-        Field("vaccinated", Type.YES_NO, "Against rabies. A blank is taken as yes.", "yes"),
+        Field("owned", Type.YES_NO, _("Yes if the dog has an owner."), "no"),
+        Field("vaccinated", Type.YES_NO, _("Against rabies. A blank is taken as yes."), "yes"),
         Field(
             "outcome",
             Type.CHOICE,
-            "A blank is taken as released. A removed dog had its surgery and left the street: it "
-            "was adopted, kept or moved away.",
+            _(
+                "A blank is taken as released. A removed dog had its surgery and left the street: "
+                "it was adopted, kept or moved away."
+            ),
             "released",
             choices=("released", "removed", "died", "not operated", "already sterilised"),
         ),
     ),
-    "A dog that was not operated on is no surgery. Its row is kept only if she was pregnant, "
-    "or if it came back already sterilised with a dog_id.",
+    _(
+        "A dog that was not operated on is no surgery. Its row is kept only if she was "
+        "pregnant, or if it came back already sterilised with a dog_id."
+    ),
 )
 
 MONTHLY_TOTALS = Kind(
     "monthly_totals",
-    "Monthly totals",
-    "a month",
-    ("monthly total", "monthly totals"),
+    _("Monthly totals"),
+    _("a month"),
+    ngettext("{count} monthly total", "{count} monthly totals", 0),
     (
-        Field("month", Type.MONTH, "The month and its year.", "2024-03", required=True),
-        _count("spayed", "Females sterilised.", 120, required=True),
-        _count("castrated", "Males sterilised.", 95),
-        _count("examined", "Adult females examined for pregnancy.", 100),
-        _count("pregnant", "How many of those were pregnant.", 9),
-        _count("vaccinated", "Dogs vaccinated against rabies.", 215),
+        Field("month", Type.MONTH, _("The month and its year."), "2024-03", required=True),
+        _count("spayed", _("Females sterilised."), 120, required=True),
+        _count("castrated", _("Males sterilised."), 95),
+        _count("examined", _("Adult females examined for pregnancy."), 100),
+        _count("pregnant", _("How many of those were pregnant."), 9),
+        _count("vaccinated", _("Dogs vaccinated against rabies."), 215),
         _AREA,
     ),
-    "Totals by day or week are added up into months.",
+    _("Totals by day or week are added up into months."),
 )
 
 RECAPTURES = Kind(
     "recaptures",
-    "Recaptures",
-    "a marked dog caught again",
-    ("recapture", "recaptures"),
+    _("Recaptures"),
+    _("a marked dog caught again"),
+    ngettext("{count} recapture", "{count} recaptures", 0),
     (
-        _date("The day on which it was caught again."),
+        _date(_("The day on which it was caught again.")),
         _dog_id(required=True),
         Field(
             "reason",
             Type.CHOICE,
-            "Why it was caught.",
+            _("Why it was caught."),
             "missed notch",
             choices=("missed notch", "euthanasia", "treatment"),
         ),
@@ -162,159 +172,161 @@ RECAPTURES = Kind(
 )
 
 _DOGS_COUNTED = (
-    _count("females_notched", "Adult females with an ear notch.", 31),
-    _count("females_unnotched", "Adult females with no notch, not lactating.", 14),
-    _count("lactating", "Lactating females, which are taken as intact.", 3),
-    _count("males_notched", "Adult males with an ear notch.", 28),
-    _count("males_unnotched", "Adult males with no notch.", 22),
-    _count("pups", "Dogs under 6 months.", 9),
-    _count("unknown", "Adults not seen well enough to tell.", 4),
-    _count("notched", "Only for notched dogs that were counted without their sex."),
-    _count("unnotched", "Only for unnotched dogs that were counted without their sex."),
+    _count("females_notched", _("Adult females with an ear notch."), 31),
+    _count("females_unnotched", _("Adult females with no notch, not lactating."), 14),
+    _count("lactating", _("Lactating females, which are taken as intact."), 3),
+    _count("males_notched", _("Adult males with an ear notch."), 28),
+    _count("males_unnotched", _("Adult males with no notch."), 22),
+    _count("pups", _("Dogs under 6 months."), 9),
+    _count("unknown", _("Adults not seen well enough to tell."), 4),
+    _count("notched", _("Only for notched dogs that were counted without their sex.")),
+    _count("unnotched", _("Only for unnotched dogs that were counted without their sex.")),
 )
 DOG_TYPES = tuple(field.name for field in _DOGS_COUNTED)
 
 STREET_COUNTS = Kind(
     "street_counts",
-    "Street counts",
-    "a catch team's tally or a walk of a route",
-    ("street count", "street counts"),
+    _("Street counts"),
+    _("a catch team's tally or a walk of a route"),
+    ngettext("{count} street count", "{count} street counts", 0),
     (
-        _date("The day of the count."),
+        _date(_("The day of the count.")),
         _AREA,
         _KM,
         *_DOGS_COUNTED,
         Field(
             "total",
             Type.COUNT,
-            "All dogs seen, pups too. It is checked against the others.",
+            _("All dogs seen, pups too. It is checked against the others."),
             since=2,
         ),
     ),
-    "Each dog goes in one column only. Counts of only notched and unnotched will do. A total "
-    "alone gives the trend, and no share.",
+    _(
+        "Each dog goes in one column only. Counts of only notched and unnotched will do. "
+        "A total alone gives the trend, and no share."
+    ),
 )
 
 SIGHTINGS = Kind(
     "sightings",
-    "Sightings",
-    "a dog seen on a walk",
-    ("sighting", "sightings"),
+    _("Sightings"),
+    _("a dog seen on a walk"),
+    ngettext("{count} sighting", "{count} sightings", 0),
     (
-        _date("The day of the walk."),
+        _date(_("The day of the walk.")),
         Field(
             "dog_type",
             Type.CHOICE,
-            "What was seen. Two columns, sex and notched, will do instead.",
+            _("What was seen. Two columns, sex and notched, will do instead."),
             "females_notched",
             required=True,
             choices=DOG_TYPES,
         ),
         _AREA,
-        Field("walk", Type.IDENTIFIER, "The same name or number for all of one walk.", "17"),
+        Field("walk", Type.IDENTIFIER, _("The same name or number for all of one walk."), "17"),
         _KM,
     ),
 )
 
 MARK_RESIGHT = Kind(
     "mark_resight",
-    "Mark-resight",
-    "a day of a survey",
-    ("survey day", "survey days"),
+    _("Mark-resight"),
+    _("a day of a survey"),
+    ngettext("{count} survey day", "{count} survey days", 0),
     (
         _AREA,
-        _date("The day of the count.", required=False),
-        _count("day", "The day's number in the survey, if there is no date.", 2),
-        _count("seen", "All dogs seen that day, marked or not.", 64, required=True),
-        _count("marked_seen", "How many of those bore the survey's mark.", 21, required=True),
-        _count("newly_marked", "Dogs marked for the first time that day.", 43),
-        _count("released", "Instead of newly_marked: marked dogs put back, old and new."),
-        _count("removed", "Marked dogs that died or were taken away."),
-        _count("notched", "Dogs seen with an ear notch.", 35),
-        _count("males", "Males seen."),
-        _count("females", "Females seen."),
-        _count("pups", "Pups seen."),
-        _count("juveniles", "Juveniles seen."),
-        _count("adults", "Adults seen."),
+        _date(_("The day of the count."), required=False),
+        _count("day", _("The day's number in the survey, if there is no date."), 2),
+        _count("seen", _("All dogs seen that day, marked or not."), 64, required=True),
+        _count("marked_seen", _("How many of those bore the survey's mark."), 21, required=True),
+        _count("newly_marked", _("Dogs marked for the first time that day."), 43),
+        _count("released", _("Instead of newly_marked: marked dogs put back, old and new.")),
+        _count("removed", _("Marked dogs that died or were taken away.")),
+        _count("notched", _("Dogs seen with an ear notch."), 35),
+        _count("males", _("Males seen.")),
+        _count("females", _("Females seen.")),
+        _count("pups", _("Pups seen.")),
+        _count("juveniles", _("Juveniles seen.")),
+        _count("adults", _("Adults seen.")),
     ),
 )
 
 SIGHTING_HISTORIES = Kind(
     "sighting_histories",
-    "Sighting histories",
-    "a dog in a mark-resight survey",
-    ("sighting history", "sighting histories"),
+    _("Sighting histories"),
+    _("a dog in a mark-resight survey"),
+    ngettext("{count} sighting history", "{count} sighting histories", 0),
     (
         _AREA,
-        _date("The first day of the survey.", required=False),
+        _date(_("The first day of the survey."), required=False),
         _dog_id(),
         Field(
             "history",
             Type.HISTORY,
-            "One digit a day: 1 if seen, 0 if not. A column for each day will do instead.",
+            _("One digit a day: 1 if seen, 0 if not. A column for each day will do instead."),
             "0110",
             required=True,
         ),
         _sex(required=False),
-        Field("notched", Type.YES_NO, "Yes if it has an ear notch.", "no"),
+        Field("notched", Type.YES_NO, _("Yes if it has an ear notch."), "no"),
         _AGE_CLASS,
     ),
 )
 
 HOUSEHOLDS = Kind(
     "households",
-    "Households",
-    "a household",
-    ("household", "households"),
+    _("Households"),
+    _("a household"),
+    ngettext("{count} household", "{count} households", 0),
     (
-        _count("dogs", "Dogs kept. Write 0 for none: a blank is no answer.", 1, required=True),
-        _count("people", "People who live there.", 5),
+        _count("dogs", _("Dogs kept. Write 0 for none: a blank is no answer."), 1, required=True),
+        _count("people", _("People who live there."), 5),
         _AREA,
-        Field("pups", Type.COUNT, "How many of those dogs are pups.", "0", since=2),
+        Field("pups", Type.COUNT, _("How many of those dogs are pups."), "0", since=2),
     ),
 )
 
 OWNED_DOGS = Kind(
     "owned_dogs",
-    "Owned dogs",
-    "a dog in a questionnaire",
-    ("owned dog", "owned dogs"),
+    _("Owned dogs"),
+    _("a dog in a questionnaire"),
+    ngettext("{count} owned dog", "{count} owned dogs", 0),
     (
         _sex(required=True),
-        Field("age", Type.YEARS, "In years, or with a unit: 8 months.", "3", required=True),
-        _count("litters_last_year", "Litters that she had in the last twelve months.", 1),
-        _count("last_litter_size", "Pups born in her last litter.", 5),
-        Field("vaccinated", Type.YES_NO, "Against rabies.", "yes"),
-        Field("confined", Type.YES_NO, "Yes if it is kept from roaming.", "no"),
+        Field("age", Type.YEARS, _("In years, or with a unit: 8 months."), "3", required=True),
+        _count("litters_last_year", _("Litters that she had in the last twelve months."), 1),
+        _count("last_litter_size", _("Pups born in her last litter."), 5),
+        Field("vaccinated", Type.YES_NO, _("Against rabies."), "yes"),
+        Field("confined", Type.YES_NO, _("Yes if it is kept from roaming."), "no"),
         _AREA,
     ),
-    "The sex of a dog under a year old may be left blank.",
+    _("The sex of a dog under a year old may be left blank."),
 )
 
 TRANSECTS = Kind(
     "transects",
-    "Transects",
-    "a pass after a campaign",
-    ("transect row", "transect rows"),
+    _("Transects"),
+    _("a pass after a campaign"),
+    ngettext("{count} transect row", "{count} transect rows", 0),
     (
-        _date("The day of the pass.", required=False),
+        _date(_("The day of the pass."), required=False),
         _AREA,
-        _count("collared", "Dogs seen with the campaign's collar.", 18, required=True),
-        _count("uncollared", "Dogs seen without it.", 7, required=True),
+        _count("collared", _("Dogs seen with the campaign's collar."), 18, required=True),
+        _count("uncollared", _("Dogs seen without it."), 7, required=True),
     ),
-    "A row for each dog, with a column collar (yes or no), will do instead.",
+    _("A row for each dog, with a column collar (yes or no), will do instead."),
 )
 
 VACCINATIONS = Kind(
     "vaccinations",
-    "Vaccinations",
-    "a campaign day",
-    ("campaign day", "campaign days"),
+    _("Vaccinations"),
+    _("a campaign day"),
+    ngettext("{count} campaign day", "{count} campaign days", 0),
     (
-        _date("The day of the campaign."),
-        _count("dogs", "Dogs vaccinated that day, without surgery.", 140, required=True),
+        _date(_("The day of the campaign.")),
+        _count("dogs", _("Dogs vaccinated that day, without surgery."), 140, required=True),
         _AREA,
-        Field("campaign", Type.TEXT, "The kind of campaign.", "door to door"),
+        Field("campaign", Type.TEXT, _("The kind of campaign."), "door to door"),
     ),
 )
 

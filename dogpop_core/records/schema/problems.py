@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from dogpop_core.records.language.wording import separated
+from dogpop_core.text import Text, _
+
 
 class Effect(StrEnum):
     """What became of the row that a problem is about."""
@@ -14,6 +17,15 @@ class Effect(StrEnum):
     CELL_IGNORED = "cell ignored"
     POINTED_OUT = "kept"
 
+    @property
+    def label(self) -> Text:
+        return {
+            Effect.LEFT_OUT: _("row left out"),
+            Effect.NOT_A_RECORD: _("not counted"),
+            Effect.CELL_IGNORED: _("cell ignored"),
+            Effect.POINTED_OUT: _("kept"),
+        }[self]
+
 
 @dataclass(frozen=True, slots=True)
 class Problem:
@@ -23,7 +35,7 @@ class Problem:
     sheet: str | None
     row: int | None
     column: str | None
-    message: str
+    message: Text
     value: str = ""
     effect: Effect = Effect.POINTED_OUT
 
@@ -32,14 +44,18 @@ class Problem:
         return self.effect in (Effect.LEFT_OUT, Effect.NOT_A_RECORD)
 
     @property
-    def place(self) -> str:
-        parts = [
+    def place(self) -> Text:
+        return separated(
             self.file,
-            f"sheet {self.sheet}" if self.sheet else "",
-            f"row {self.row}" if self.row else "",
-            f"column {self.column}" if self.column else "",
-        ]
-        return ", ".join(part for part in parts if part)
+            _("sheet {name}", name=self.sheet) if self.sheet else None,
+            _("row {number}", number=str(self.row)) if self.row else None,
+            _("column {heading}", heading=self.column) if self.column else None,
+        )
+
+    @property
+    def text(self) -> Text:
+        place = self.place
+        return _("{place}: {problem}", place=place, problem=self.message) if place else self.message
 
     def as_json(self) -> dict[str, str | int | None]:
         return {
@@ -48,9 +64,9 @@ class Problem:
             "row": self.row,
             "column": self.column,
             "value": self.value,
-            "message": self.message,
+            "message": str(self.message),
             "effect": self.effect.value,
         }
 
     def __str__(self) -> str:
-        return f"{self.place}: {self.message}" if self.place else self.message
+        return str(self.text)

@@ -8,10 +8,10 @@ from typing import Any
 
 import pandas as pd
 
-from dogpop_core.records.language.spelling import counted
 from dogpop_core.records.schema.kinds import DOG_TYPES, KINDS, SURGERIES, Field, Kind, Type
 from dogpop_core.records.schema.problems import Problem
 from dogpop_core.records.schema.provenance import Gap, TableRead
+from dogpop_core.text import Text, _, ngettext
 
 PROVENANCE = {"file": "str", "sheet": "str", "row": "Int64"}
 TAG = "tag"
@@ -79,16 +79,17 @@ def dogs_in(kind: Kind, table: pd.DataFrame) -> int:
     return int(table[list(counts)].sum().sum()) if counts else len(table)
 
 
-def figures(kind: Kind, table: pd.DataFrame, *, brief: bool = False) -> str:
+def figures(kind: Kind, table: pd.DataFrame, *, brief: bool = False) -> Text:
     """Such as "20 dogs vaccinated". `brief` is for totals that are not yet added up by month."""
     dogs, rows = dogs_in(kind, table), kind.counted(len(table))
     match kind.name:
         case "vaccinations":
-            return f"{counted(dogs, 'dog')} vaccinated"
+            return ngettext("{count} dog vaccinated", "{count} dogs vaccinated", dogs)
         case "monthly_totals":
-            return SURGERIES.counted(dogs) + f" in {rows}" * (not brief)
+            done = SURGERIES.counted(dogs)
+            return done if brief else _("{surgeries} in {totals}", surgeries=done, totals=rows)
         case "street_counts" | "households":
-            return f"{rows} with {counted(dogs, 'dog')}"
+            return ngettext("{rows} with {count} dog", "{rows} with {count} dogs", dogs, rows=rows)
     return kind.counted(dogs)
 
 
@@ -106,7 +107,7 @@ class Records:
     problems: tuple[Problem, ...] = ()
     idle: frozenset[tuple[date, str]] = frozenset()
     """Months known to have had no work, as (first day, area). The area "" stands for all."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Text, ...] = ()
     """How files were read, where no preview or import has said so."""
     files: tuple[TableRead, ...] = ()
     gaps: tuple[Gap, ...] = ()

@@ -17,7 +17,7 @@ from dogpop_core.records.cells.dates import period_in
 from dogpop_core.records.forms import FORMS
 from dogpop_core.records.forms.form import Form
 from dogpop_core.records.language.ideas import BACKGROUND, KNOWN, ideas
-from dogpop_core.records.language.spelling import listed, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.layout.table import Table
 from dogpop_core.records.parsing.columns import Conventions
 from dogpop_core.records.parsing.doubts import Doubt
@@ -27,6 +27,7 @@ from dogpop_core.records.schema.provenance import Precedent
 from dogpop_core.records.weighing.claims import Match, Matcher
 from dogpop_core.records.weighing.guesses import guesses
 from dogpop_core.records.weighing.trial import Trial, try_reading
+from dogpop_core.text import _, listed
 
 # In columns explained.
 _CLEAR_LEAD = 0.75
@@ -196,11 +197,14 @@ class Weighing:
         foreign = [table.headings[place].text for place in speaking]
         foreign += [title for title in table.titles if ideas(title) & _OTHER_BUSINESS]
         if foreign:
-            text = f"{listed(list(map(quoted, foreign)), 3)} may belong to another kind of list."
+            text = _(
+                "This may be another kind of list, going by {words}.",
+                words=listed(map(quoted, foreign), 3),
+            )
             # People who were bitten are vaccinated too.
             bites = "vaccinated" in match.form.topic and any("bite" in ideas(t) for t in foreign)
             yield Doubt(
-                "other", text, of_kind=True, if_unmarked=not bites, otherwise="Something else"
+                "other", text, of_kind=True, if_unmarked=not bites, otherwise=_("Something else")
             )
         unknown = [p for p in match.left_over if not profile.said(p) & (KNOWN | BACKGROUND)]
         named = any(ideas(name) & {"bite", "licence"} for name in self._names)

@@ -141,7 +141,7 @@ class Matcher:
         if not (heading.metadata or is_about_something_else(heading)):
             evident = (clue for clue in form.clues if clue.evident and clue.evident(profile, place))
             yield from (
-                Candidate(clue, CELLS_RANK, True)
+                Candidate(clue, CELLS_RANK, clue.reader is values.TICK)
                 for clue in evident
                 if before != "" or clue.reader.choices
             )

@@ -3,25 +3,33 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from dogpop_core.records.language.spelling import listed, quoted
+from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.doubts import Option
 from dogpop_core.records.schema.answers import NO_KIND, Answers
+from dogpop_core.records.schema.kinds import Kind
 from dogpop_core.records.weighing.choice import Contender, Weighing
 from dogpop_core.records.weighing.trial import NOTHING
+from dogpop_core.text import Text, _, listed, sentences
 
 _MOST_KINDS = 3
 _MOST_FACTS = 2
-_PLAIN_NAMES = {"dogs": "number of dogs", "dog_type": "description"}
-_WHICH_KIND = "What is each row?"
-LEAVE_OUT = Option("None of these: leave this table out", Answers(kind=NO_KIND))
+_PLAIN_NAMES = {
+    "date": _("the date"),
+    "month": _("the month"),
+    "sex": _("the sex"),
+    "dogs": _("the number of dogs"),
+    "dog_type": _("the description"),
+}
+_WHICH_KIND = _("What is each row?")
+LEAVE_OUT = Option(_("None of these: leave this table out"), Answers(kind=NO_KIND))
 
 
 @dataclass(frozen=True)
 class Reply:
     """One answer that the user may give."""
 
-    label: str
-    gives: str
+    label: Text
+    gives: Text
     answers: Answers
 
 
@@ -29,7 +37,7 @@ class Reply:
 class Question:
     fingerprint: str
     sheets: tuple[str, ...]
-    text: str
+    text: Text
     replies: tuple[Reply, ...]
 
 
@@ -46,37 +54,45 @@ def question_about(weighing: Weighing) -> Question | None:
     doubts = [d for c in (*weighing.contenders, *likely) for d in c.doubts if d.of_kind and d.text]
     said = list(dict.fromkeys(doubt.text for doubt in doubts))[:_MOST_FACTS]
     said = list(said or _unclear(weighing, offered))
-    text = " ".join([*said, _WHICH_KIND])
+    text = sentences(*said, _WHICH_KIND)
     # People in a hurry take the first answer, so it must be the likeliest.
     if otherwise := next((doubt.otherwise for doubt in doubts if doubt.otherwise), ""):
-        first = Option(f"{otherwise}: leave this table out", LEAVE_OUT.answers)
+        first = Option(_("{row}: leave this table out", row=otherwise), LEAVE_OUT.answers)
         offered = [c for c in offered if c.is_likely or c is best]
         return ask(weighing, text, [first, *(o for c in offered for o in _options(c))])
     return ask(weighing, text, [*(o for c in offered for o in _options(c)), LEAVE_OUT])
 
 
-def _unclear(weighing: Weighing, offered: list[Contender]) -> Iterator[str]:
+def _unclear(weighing: Weighing, offered: list[Contender]) -> Iterator[Text]:
     """The likeliest kind may lack a known heading, or a column that it needs."""
     if offered and offered[0].assumed.headings:
         new = listed(list(map(quoted, offered[0].assumed.headings)))
-        yield f"DogPop does not know the heading {new}."
+        yield _("DogPop does not know these headings: {headings}.", headings=new)
         return
-    yield "The headings do not show what this table is."
+    yield _("The headings do not show what this table is.")
     nearest = weighing.nearest
     kind = nearest.form.kind
     near = nearest.form.usual and nearest.missing in (["date"], ["sex"])
     if near and all(each.trial.form.kind is not kind for each in offered):
-        yield f"To be read as {kind.title.lower()} it needs a column for {listed(nearest.missing)}."
+        yield lacking(kind, nearest.missing)
 
 
-def ask(weighing: Weighing, text: str, options: Iterable[Option]) -> Question:
+def lacking(kind: Kind, fields: Iterable[str]) -> Text:
+    return _(
+        "The nearest kind of record is {kind}, which needs a column for {fields}.",
+        kind=kind.title,
+        fields=listed(fields),
+    )
+
+
+def ask(weighing: Weighing, text: Text, options: Iterable[Option]) -> Question:
     replies = (Reply(o.label, _gives(weighing, o.answers), o.answers) for o in options)
     useful = (r for r in replies if r.gives != NOTHING or r.answers.kind == NO_KIND)
     table = weighing.table
     return Question(table.fingerprint, tuple(table.sheets), text, tuple(useful))
 
 
-def _gives(weighing: Weighing, answers: Answers) -> str:
+def _gives(weighing: Weighing, answers: Answers) -> Text:
     best = None if answers.kind == NO_KIND else weighing.told(answers).best
     return best.trial.figures if best else NOTHING
 
@@ -105,9 +121,9 @@ def _options(contender: Contender) -> Iterator[Option]:
     own = next((d.options for d in contender.doubts if d.of_kind and d.options), None)
     for option in own or [Option(form.row, Answers())]:
         taken = [
-            f"the {_PLAIN_NAMES.get(name, name)} under {quoted(heading)}"
+            _("{what} under {heading}", what=_PLAIN_NAMES[name], heading=quoted(heading))
             for heading, name in assumed.headings.items()
             if heading not in option.answers.headings and not own
         ]
-        label = f"{option.label}, with {listed(taken)}" if taken else option.label
-        yield Option(label, option.answers.over(chosen))
+        label = _("{row}, with {columns}", row=option.label, columns=listed(taken))
+        yield Option(label if taken else option.label, option.answers.over(chosen))

@@ -7,7 +7,7 @@ import pandas as pd
 
 from dogpop_core.records.cells.values import IDENTIFIER, NAME, REMARK
 from dogpop_core.records.layout.grid import Mask
-from dogpop_core.records.layout.table import Table
+from dogpop_core.records.layout.table import Skipped, Table
 from dogpop_core.records.parsing.clues import Clue
 from dogpop_core.records.schema.kinds import HOUSEHOLDS
 from dogpop_core.records.weighing.claims import Match
@@ -16,8 +16,8 @@ _FREE_TEXT = (NAME, IDENTIFIER, REMARK)
 
 
 def only_records(table: Table, match: Match) -> Table:
-    table = table.without(_hold_no_record(table, match), "caption or note")
-    return table.without(_unlabelled_totals(table, match), "total")
+    table = table.without(_hold_no_record(table, match), Skipped.CAPTION)
+    return table.without(_unlabelled_totals(table, match), Skipped.TOTAL)
 
 
 def _hold_no_record(table: Table, match: Match) -> Mask:

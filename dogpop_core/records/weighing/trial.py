@@ -26,8 +26,9 @@ from dogpop_core.records.schema.provenance import Precedent
 from dogpop_core.records.schema.tables import dogs_in, figures, tidy, tidy_for_merging
 from dogpop_core.records.weighing.claims import Match
 from dogpop_core.records.weighing.stray_rows import only_records
+from dogpop_core.text import Text, _
 
-NOTHING = "no records"
+NOTHING = _("no records")
 _SAME_DOGS = ({SURGERIES, MONTHLY_TOTALS}, {SIGHTINGS, STREET_COUNTS})
 
 
@@ -52,7 +53,7 @@ class Trial:
         return len(self.good)
 
     @property
-    def figures(self) -> str:
+    def figures(self) -> Text:
         """Such as "20 dogs vaccinated"."""
         kind = self.form.kind
         return figures(kind, tidy(kind, self.good), brief=True) if self.kept else NOTHING

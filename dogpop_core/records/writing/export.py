@@ -43,7 +43,7 @@ def sheets(tables: Mapping[Kind, pd.DataFrame], prefix: str = "") -> bytes:
     with new_workbook(output) as book:
         for kind, table in tables.items():
             for start in range(0, len(table) or 1, _ROWS_ON_A_SHEET):
-                name = f"{kind.title} {start // _ROWS_ON_A_SHEET + 1}" if start else kind.title
+                name = f"{kind.title} {start // _ROWS_ON_A_SHEET + 1}" if start else str(kind.title)
                 sheet = start_sheet(book, kind, prefix + name, list(table.columns))
                 _write_rows(sheet, kind, table.iloc[start : start + _ROWS_ON_A_SHEET])
     return output.getvalue()

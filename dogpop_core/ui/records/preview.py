@@ -4,13 +4,12 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from dogpop_core.analysis.findings import note
-from dogpop_core.records.language.spelling import counted
 from dogpop_core.records.merge import Choice, Comparison, Outcome, describe
 from dogpop_core.records.reading.result import Reading, described
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.writing.rows_to_mend import MENDED_FILE, rows_to_mend
 from dogpop_core.store import Right
+from dogpop_core.text import _, ngettext
 from dogpop_core.ui import downloads, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.records import rows
@@ -36,17 +35,18 @@ def show_reading(reading: Reading, outcome: Outcome | None, key: str, *, alone: 
         return
     unknown = not any(table.kind or table.is_left_out for table in reading.layouts)
     if reading.layouts and unknown and not reading.objection:
-        st.warning(escaped(f"The headings of {reading.file} are new to DogPop. Match them below."))
+        new = _("The headings of {file} are new to DogPop. Match them below.", file=reading.file)
+        st.warning(escaped(new))
     elif outcome is None:
         (st.info if reading.is_left_out else st.error)(escaped(reading.refusal or ""))
     elif not alone:
-        plan = "Answer below." if outcome.undecided else describe(outcome.counts, planned=True)
+        plan = _("Answer below.") if outcome.undecided else describe(outcome.counts, planned=True)
         st.markdown(f"{headline(reading)}  \n:small[{escaped(plan)}]")
     if outcome and outcome.doubt:
         ask_add_or_replace(outcome.doubt, f"choice for {key}")
     for remark in outcome.remarks[:_MOST_WARNINGS] if outcome else ():
         st.warning(escaped(remark.message))
-    widgets.findings(note(text) for text in (*described(reading.files), *reading.notes))
+    widgets.notes(*described(reading.files), *reading.notes)
 
 
 def show_rows(reading: Reading, outcome: Outcome | None, key: str) -> None:
@@ -60,36 +60,42 @@ def show_rows(reading: Reading, outcome: Outcome | None, key: str) -> None:
         _problems(reading, problems, key)
     for compared in comparisons:
         if added := len(compared.added):
-            with st.expander(f"{compared.kind.title}: {counted(added, 'row')} to add, as read"):
+            title = _("To add, as read: {rows}", rows=compared.kind.counted(added))
+            with st.expander(escaped(title)):
                 rows.show(rows.as_shown(compared.kind, compared.added).drop(columns="file"), added)
 
 
 def _stored_rows(compared: Comparison, *, undecided: bool) -> None:
     kind = compared.kind
     if (rivals := len(compared.rivals)) and undecided:
-        with st.expander(f"{kind.counted(rivals)} on file for those dates and areas"):
+        title = _("On file for those dates and areas: {rows}", rows=kind.counted(rivals))
+        with st.expander(escaped(title)):
             rows.show(rows.as_shown(kind, compared.rivals), rivals)
     if replaced := len(compared.corrected):
-        with st.expander(f"{kind.counted(replaced)} would be replaced", expanded=True):
+        with st.expander(
+            escaped(_("To replace: {rows}", rows=kind.counted(replaced))), expanded=True
+        ):
             rows.show(rows.replacements(compared), replaced)
     if removed := len(compared.removed):
-        with st.expander(f"{kind.counted(removed)} would be removed", expanded=True):
+        with st.expander(
+            escaped(_("To remove: {rows}", rows=kind.counted(removed))), expanded=True
+        ):
             rows.show(rows.as_shown(kind, compared.removed), removed)
 
 
 def _problems(reading: Reading, problems: Sequence[Problem], key: str) -> None:
     left_out = len({(p.sheet, p.row) for p in problems if p.effect is Effect.LEFT_OUT})
     title = (
-        f"{counted(left_out, 'row')} to mend"
+        ngettext("{count} row to mend", "{count} rows to mend", left_out)
         if left_out
-        else f"{counted(len(problems), 'remark')} on rows"
+        else ngettext("{count} remark on a row", "{count} remarks on rows", len(problems))
     )
     routine = all(problem.effect is Effect.NOT_A_RECORD for problem in problems)
-    with st.expander(title, expanded=not routine, icon=":material/error:"):
+    with st.expander(escaped(title), expanded=not routine, icon=":material/error:"):
         rows.show_problems(problems)
         if reading.to_mend:
             st.download_button(
-                "Download the rows to mend",
+                escaped(_("Download the rows to mend")),
                 downloads.guarded(lambda: rows_to_mend([reading]), Right.UPLOAD),
                 f"{MENDED_FILE}.xlsx",
                 XLSX,
@@ -97,4 +103,6 @@ def _problems(reading: Reading, problems: Sequence[Problem], key: str) -> None:
                 on_click="ignore",
                 icon=":material/download:",
             )
-            st.caption("The good rows can go in now. Mend the others and upload them afterwards.")
+            widgets.notes(
+                _("The good rows can go in now. Mend the others and upload them afterwards.")
+            )

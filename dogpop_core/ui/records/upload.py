@@ -9,12 +9,12 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
-from dogpop_core.records.language.spelling import counted
 from dogpop_core.records.merge import Outcome, describe, total_counts
 from dogpop_core.records.reading.file import read_file
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.provenance import Precedent
 from dogpop_core.store import Upload
+from dogpop_core.text import Text, _, ngettext, sentences
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.records import mapping, preview
@@ -38,7 +38,7 @@ class _Known:
 def show(programme: Programme) -> None:
     batch = f"{programme.name} {st.session_state.get(_BATCH, 0)}"
     files = st.file_uploader(
-        "Drop one or more sheets here, just as they are: Excel, LibreOffice or CSV.",
+        escaped(_("Drop one or more sheets here, just as they are: Excel, LibreOffice or CSV.")),
         accept_multiple_files=True,
         key=f"files of {batch}",
     )
@@ -47,12 +47,14 @@ def show(programme: Programme) -> None:
         del kept[gone]
     if not files:
         widgets.notes(
-            "A surgery register needs a date and a sex for each dog. Monthly totals, recaptures, "
-            "street counts, surveys and vaccination campaigns are recognised too. You see a "
-            "preview first, and rows that are already on file are never counted twice."
+            _(
+                "A surgery register needs a date and a sex for each dog. Monthly totals, street "
+                "counts, surveys and vaccination lists are read too. You see a preview first. Rows "
+                "that are already on file are never counted twice."
+            )
         )
         if programme.records.kinds:
-            widgets.link("overview", "See what the records show")
+            widgets.link("overview", _("See what the records show"))
         return
 
     store = session.store()
@@ -70,7 +72,7 @@ def show(programme: Programme) -> None:
     outcomes = _keep(
         batch,
         [revision, *((upload.reading, upload.choice) for upload in uploads)],
-        "Comparing with what is on file…",
+        _("Comparing with what is on file…"),
         lambda: store.preview(programme.name, uploads),
     )
     by_file = dict(zip(ready, outcomes, strict=True))
@@ -82,8 +84,8 @@ def show(programme: Programme) -> None:
     for file in files:
         upload, key = read[file.file_id], file.file_id
         with st.container(border=True):
-            if isinstance(upload, str):
-                st.error(escaped(upload))
+            if isinstance(upload, DogPopError):
+                st.error(escaped(str(upload)))
                 continue
             reading, outcome = upload.reading, by_file.get(key)
             with st.container():
@@ -98,25 +100,26 @@ def show(programme: Programme) -> None:
                 st.rerun()
 
 
-def _read(programme: Programme, file: UploadedFile, known: _Known) -> Upload | str:
+def _read(programme: Programme, file: UploadedFile, known: _Known) -> Upload | DogPopError:
     """The file as read, or why it cannot be."""
     settings = programme.settings
 
-    def read() -> Upload | str:
+    def read() -> Upload | DogPopError:
         data = file.getvalue()
         try:
             return Upload(read_file(file.name, data, **vars(known), settings=settings), data)
         except DogPopError as refusal:
-            return str(refusal)
+            return refusal.with_traceback(None)
 
-    return _keep(file.file_id, (known, settings.texts), f"Reading {escaped(file.name)}…", read)
+    doing = _("Reading {file}…", file=file.name)
+    return _keep(file.file_id, (known, settings.texts), doing, read)
 
 
-def _keep(key: str, inputs: object, doing: str, work: Callable[[], T]) -> T:
+def _keep(key: str, inputs: object, doing: Text, work: Callable[[], T]) -> T:
     """Work that is done again only when its inputs change. It is this browser's alone."""
     kept, slot = st.session_state[_KEPT], st.empty()
     if key not in kept or kept[key][0] != inputs:
-        with slot, st.spinner(doing):
+        with slot, st.spinner(escaped(doing)):
             kept[key] = (inputs, work())
     return cast(T, kept[key][1])
 
@@ -138,25 +141,39 @@ def _confirm(
     undecided = any(outcome.undecided for outcome in outcomes)
     found = f"{preview.headline(uploads[0].reading)}  \n" * (len(uploads) + skipped == 1)
     if not undecided and not any(outcome.changes_records for outcome in outcomes):
-        st.markdown(f"{found}There is nothing new here: these records are already on file.")
+        st.markdown(
+            found + escaped(_("There is nothing new here. These records are already on file."))
+        )
         return
-    plan = escaped(describe(total_counts(outcomes), planned=True))
-    asked = any(table.unknown_values for u in uploads for table in u.reading.layouts)
-    st.markdown(
-        f"{found}**{'Answer the question below' if undecided else plan}.** "
-        + f"{counted(skipped, 'file')} below cannot be used yet. " * bool(skipped)
-        + "Some values need a meaning: see below. " * asked
-        + "Nothing is stored until you confirm.",
-        width="stretch",
+    plan = (
+        _("Answer the question below")
+        if undecided
+        else describe(total_counts(outcomes), planned=True)
     )
-    if not st.button("Confirm", type="primary", icon=":material/check:", disabled=undecided):
+    asked = any(table.unknown_values for u in uploads for table in u.reading.layouts)
+    unused = ngettext(
+        "{count} file below cannot be used yet.", "{count} files below cannot be used yet.", skipped
+    )
+    more = sentences(
+        unused if skipped else None,
+        _("Some values below need a meaning.") if asked else None,
+        _("Nothing is stored until you confirm."),
+    )
+    st.markdown(f"{found}**{escaped(plan)}**  \n{escaped(more)}", width="stretch")
+    if not st.button(
+        escaped(_("Confirm")), type="primary", icon=":material/check:", disabled=undecided
+    ):
         return
     try:
-        with st.spinner("Storing…"):
+        with st.spinner(escaped(_("Storing…"))):
             stored = session.store().import_files(name, uploads, seen)
     except DogPopError as refusal:
         st.error(escaped(str(refusal)))
         return
     st.session_state[_BATCH] = st.session_state.get(_BATCH, 0) + 1
-    what = uploads[0].reading.file if len(uploads) == 1 else f"{len(uploads)} files"
-    finish(f"Stored {what}: {describe(total_counts(stored))}. History can undo it.")
+    files = ngettext("{count} file", "{count} files", len(uploads))
+    what, rows = (
+        uploads[0].reading.file if len(uploads) == 1 else files,
+        describe(total_counts(stored)),
+    )
+    finish(_("Stored {files}: {rows}. History can undo it.", files=what, rows=rows))
