@@ -20,7 +20,7 @@ from dogpop_core.text import Text, _, about, exact, month, ngettext, number, sen
 def explanations(programme: Programme) -> dict[Text, Text]:
     """By the figure or question that each explains."""
     start, done, counted = baseline(programme), register(programme), street(programme)
-    found: dict[Text, Text | None] = {ADULTS_NOW: start and how_many(programme, start)}
+    found: dict[Text, Text | None] = {ADULTS_NOW: how_many(programme, start) if start else None}
     if start and start.females_sterilised.high:
         found[STERILISED] = _(
             "The model counts the spayed adult females still alive, out of all adult females. This "

@@ -51,7 +51,7 @@ def goal_findings(goal: Goal, lever: Lever, answer: Answer) -> Iterator[Finding]
     planned = answer.outcome.planned
     yield Finding(
         _(
-            "The goal is {goal} by {year}, and to be {sure} sure of it.",
+            "The goal is {goal} by {year}. You want to be {sure} sure of it.",
             goal=_named(goal),
             year=str(answer.outcome.year),
             sure=share(goal.confidence),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from dogpop_core import text
 from dogpop_core.analysis import overview as so_far
 from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.breeding import biased_months, examinations
@@ -16,7 +17,7 @@ from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
-from dogpop_core.analysis.register import Register, register, short_months
+from dogpop_core.analysis.register import register, short_months
 from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.presentation import population
@@ -25,18 +26,7 @@ from dogpop_core.presentation.findings import Finding
 from dogpop_core.presentation.on_file import on_file_answers
 from dogpop_core.presentation.plan import COVER, headline
 from dogpop_core.presentation.street_counts import named
-from dogpop_core.text import (
-    Text,
-    _,
-    about,
-    area,
-    month,
-    ngettext,
-    number,
-    runs_of,
-    sentences,
-    share,
-)
+from dogpop_core.text import Text, _, about, ngettext, number, sentences, share
 
 WORKING, LEADS = _("Is it working?"), _("Where does the present effort lead?")
 LAGGING, NEXT = _("Which areas are behind?"), _("What next?")
@@ -79,13 +69,9 @@ def _cards(programme: Programme) -> Iterator[Card]:
         else:
             yield Card.of(COVER, share(cover), origin, _("Of all dogs, pups included."))
     else:
-        needs = (
-            _("Needs a count of notched dogs") if street(programme) else _("Needs a street count")
-        )
+        needs = _("Needs notched dogs counted") if street(programme) else _("Needs a street count")
         if sources(programme).notches_counted:
-            needs = (
-                _("Needs more notched dogs counted") if done else _("Needs the surgery register")
-            )
+            needs = _("Needs more notched dogs seen") if done else _("Needs the surgery register")
         yield Card(ADULTS_NOW, _("Not known yet"), needs, None)
     if not done:
         return
@@ -93,15 +79,11 @@ def _cards(programme: Programme) -> Iterator[Card]:
     females, males = (done.monthly(year, sex=sex).sum() for sex in ("female", "male"))
     spayed = ngettext("{count} female", "{count} females", females)
     castrated = ngettext("{count} male", "{count} males", males)
-    label = _("Surgeries in {year}", year=str(done.last.year))
-    yield Card(
-        label, number(females + males), _("{females}, {males}", females=spayed, males=castrated)
-    )
-    if (months := len(done.recent_months)) and not start:
-        usual, over = (
-            carry_on(programme),
-            ngettext("Over {count} month", "Over {count} months", months),
-        )
+    by_sex = _("{females}, {males}", females=spayed, males=castrated)
+    yield Card(_("Surgeries in {year}", year=str(done.last.year)), number(females + males), by_sex)
+    if len(done.recent_months) and not start:
+        over = ngettext("Over {count} month", "Over {count} months", len(done.recent_months))
+        usual = carry_on(programme)
         yield Card(_("Surgeries a month"), number(usual.spays + usual.castrations), over)
 
 
@@ -131,7 +113,15 @@ def _working(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Text]:
         yield _("The street counts do not say how many dogs are notched, so they cannot tell.")
     else:
         yield _("Surgeries alone cannot tell. You need street counts too.")
-    yield from _births_prevented(programme, done)
+    if spayed := so_far.adults_spayed_lately(done):
+        yield ngettext(
+            "In the past year, {count} adult female was spayed. She would have had about "
+            "{pups.value} pups {pups.range} within a year.",
+            "In the past year, {count} adult females were spayed. They would have had about "
+            "{pups.value} pups {pups.range} within a year.",
+            spayed,
+            pups=about(so_far.births_prevented(programme, spayed)),
+        )
 
 
 def _trend(ahead: PlanOutcome) -> Iterator[Text]:
@@ -146,29 +136,14 @@ def _trend(ahead: PlanOutcome) -> Iterator[Text]:
         trend = _("Adult dogs are up by {rise} since {year}.", rise=share(change), year=year)
     else:
         verdict = _("It is not clear yet.")
-        trend = _("There may be fewer adult dogs than in {year}, or there may not.", year=year)
+        trend = _("The number of adult dogs has not clearly gone down since {year}.", year=year)
     if start.agreement is None:
         verdict = _("This answer is from the model alone. No street counts can check it.")
     elif not start.agreement.agrees:
         verdict = _("The street counts and the model disagree. This answer is from the model.")
     yield from (verdict, trend)
-    if (fewer := so_far.adults_prevented(start)).value >= 0.5:
-        yield _(
-            "Without the surgeries, there would be about {dogs.value} more {dogs.range}.",
-            dogs=about(fewer),
-        )
-
-
-def _births_prevented(programme: Programme, done: Register) -> Iterator[Text]:
-    if spayed := so_far.adults_spayed_lately(done):
-        yield ngettext(
-            "In the past year, {count} adult female was spayed. She would have had about "
-            "{pups.value} pups {pups.range} within a year.",
-            "In the past year, {count} adult females were spayed. They would have had about "
-            "{pups.value} pups {pups.range} within a year.",
-            spayed,
-            pups=about(so_far.births_prevented(programme, spayed)),
-        )
+    if (more := about(so_far.adults_prevented(start))).amount >= 0.5:
+        yield _("Without the surgeries, there would be about {n.value} more {n.range}.", n=more)
 
 
 def _heading(programme: Programme, ahead: PlanOutcome | None) -> Text | None:
@@ -176,12 +151,10 @@ def _heading(programme: Programme, ahead: PlanOutcome | None) -> Text | None:
         return _("The present effort is not known, because too many rows could not be read.")
     if ahead:
         more = about(ahead.fewer_than_stopping)
-        stopping = _("Stopping would leave about {dogs.value} more {dogs.range}.", dogs=more)
+        stopping = _("Stopping would leave about {dogs.value} more dogs {dogs.range}.", dogs=more)
         return sentences(headline(ahead).message, stopping if ahead.beats_stopping else None)
     if not (usual := carry_on(programme)).spays:
-        return (
-            _("Castration alone prevents few pups. You need spays.") if usual.castrations else None
-        )
+        return _("Castration alone prevents few pups. Add spays.") if usual.castrations else None
     return ngettext(
         "Over the years, {count} spay a month could keep {aim} of females sterilised. That holds "
         "for a place with about {dogs.value} adult dogs {dogs.range}.",
@@ -226,22 +199,19 @@ def _next_steps(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Tex
     if held and held.grid and (gaps := held.grid.gaps()):
         yield _(
             "Upload the surgeries for {months}. If there were none, say so in Records.",
-            months=runs_of(gaps),
+            months=text.runs_of(gaps),
         )
     if counted and now and (now - (last := counted.rounds[-1].last)).days > so_far.STALE_COUNT_DAYS:
-        yield _("Count the same routes again. The last count was in {month}.", month=month(last))
+        yield _("Count the same routes again. The last count was in {when}.", when=text.month(last))
     if examinations(programme).empty:
         yield _("Note whether each adult female is pregnant. That gives your own pregnancy rate.")
     if rates(programme).survival.origin is Origin.PUBLISHED:
-        enough = _(
-            "After {needed} such dogs, you can tell how long dogs live here.",
-            needed=RECAPTURES_NEEDED,
-        )
+        enough = _("After {n} such dogs, you can tell how long dogs live.", n=RECAPTURES_NEEDED)
         if (followed := survival(programme)) and followed.recaptured >= RECAPTURES_NEEDED:
-            enough = _("After more years of this, you can tell how long dogs live here.")
+            enough = _("After more years of this, you can tell how long dogs live.")
         yield sentences(_("Note the tattoo of each notched dog caught again."), enough)
     if counted and counted.lagging:
-        worst = area(counted.lagging[0].name)
+        worst = text.area(counted.lagging[0].name)
         yield _("Send the teams to {area} next. Keep counting twice a year.", area=worst)
     if ahead and ahead.planned.runs_short:
         yield _("The teams will run short of dogs to sterilise. Try a smaller effort in Plan.")

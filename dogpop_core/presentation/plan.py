@@ -17,8 +17,7 @@ from dogpop_core.analysis.register import register
 from dogpop_core.errors import DogPopError
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding, Weight, caution, note
-from dogpop_core.presentation.population import doubts, no_size, size_findings
-from dogpop_core.presentation.rates import rate_notes
+from dogpop_core.presentation.population import cautions, no_size, size_findings
 from dogpop_core.presentation.tables import table
 from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
 from dogpop_core.settings.programme import CURRENCY
@@ -51,14 +50,11 @@ def require_size(programme: Programme) -> None:
 
 def effort(plan: Plan) -> Text:
     """For inside a sentence: "180 spays and 60 castrations a month"."""
-    counts = {
-        ngettext("{count} spay", "{count} spays", plan.spays): plan.spays,
-        ngettext("{count} castration", "{count} castrations", plan.castrations): plan.castrations,
-        ngettext(
-            "{count} extra vaccination", "{count} extra vaccinations", plan.vaccinations
-        ): plan.vaccinations,
-    }
-    work = listed(count for count, dogs in counts.items() if round(dogs))
+    spays = ngettext("{count} spay", "{count} spays", plan.spays)
+    males = ngettext("{count} castration", "{count} castrations", plan.castrations)
+    doses = ngettext("{count} extra vaccination", "{count} extra vaccinations", plan.vaccinations)
+    counts = (spays, plan.spays), (males, plan.castrations), (doses, plan.vaccinations)
+    work = listed(count for count, dogs in counts if round(dogs))
     off = [each for each in ALL_YEAR if each not in plan.months]
     months = listed(month_name(each, short=True) for each in min(plan.months, off, key=len))
     if plan.idle:
@@ -179,7 +175,7 @@ def shortage(found: PlanOutcome) -> list[Finding]:
         all=about(np.sum(planned.effort.spays + planned.effort.castrations), 3),
         cost=money(planned.cost_in_full, 3),
     )
-    remedy = _("Plan fewer surgeries from that year on.")
+    remedy = _("Plan for fewer surgeries from that year on.")
     return [caution(Weight.MISLEADING, sentences(when, managed), remedy)]
 
 
@@ -230,15 +226,15 @@ def findings(found: PlanOutcome) -> Iterator[Finding]:
     yield note(
         _(
             "If the model fits the city, the true figure is inside its range 19 times in 20. "
-            "Shaded bands show the same ranges. Each year's figure is an average over that year."
+            "Shaded bands show the same ranges. Numbers swing as pups grow up, so each year's "
+            "figure is an average."
         )
     )
 
 
 def basis(programme: Programme) -> list[Finding]:
     """What a forecast starts from, and what in that is borrowed or in doubt."""
-    found = *size_findings(programme), *doubts(programme), *rate_notes(programme)
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys([*size_findings(programme), *cautions(programme)]))
 
 
 def cards(found: PlanOutcome) -> list[Card]:
@@ -246,7 +242,7 @@ def cards(found: PlanOutcome) -> list[Card]:
     surgeries = ngettext("{count} surgery", "{count} surgeries", about(planned.surgeries, 3))
     return [
         Card.of(_("Adult dogs in {year}", year=year), about(found.at_end(Measure.ADULTS)), None),
-        Card.of(_("Fewer than if you stop"), about(found.fewer_than_stopping), None),
+        Card.of(_("Fewer than stopping"), about(found.fewer_than_stopping), None),
         Card.of(STERILISED, share(found.at_end(Measure.FEMALES_STERILISED)), None),
         Card.of(COVER, share(found.at_end(Measure.VACCINATED)), None),
         Card(_("Cost to {year}", year=year), money(planned.cost, 3), surgeries, None),

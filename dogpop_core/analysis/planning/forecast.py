@@ -1,7 +1,7 @@
 """Run a plan on from the programme's present, and join it to the recorded past."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property, lru_cache, partial
 from typing import Any
@@ -50,6 +50,7 @@ class Forecast:
     """[draw, future month]"""
     achieved: pd.DataFrame
     """The spays, castrations and vaccinations in each future month, as medians over the draws."""
+    _bands: dict[Measure, Floats] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def past_months(self) -> int:
@@ -65,7 +66,9 @@ class Forecast:
 
     def band(self, measure: Measure) -> Floats:
         """[low, middle or high, month]"""
-        return np.hstack([_past_bands(self.programme)[measure], _band(self.ahead[measure])])
+        if measure not in self._bands:  # Stopping is drawn again at every move of a slider.
+            self._bands[measure] = _band(self.ahead[measure])
+        return np.hstack([_past_bands(self.programme)[measure], self._bands[measure]])
 
     def yearly(self, measure: Measure) -> Floats:
         """[draw, year]: the mean over each year, or for pups the sum."""

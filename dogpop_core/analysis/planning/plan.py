@@ -38,14 +38,6 @@ class Plan:
         """No work at all, in the same world and for as long."""
         return Plan(years=self.years, assumptions=self.assumptions)
 
-    def scaled(self, factor: float) -> "Plan":
-        return replace(
-            self,
-            spays=self.spays * factor,
-            castrations=self.castrations * factor,
-            vaccinations=self.vaccinations * factor,
-        )
-
     def assuming(self, setting: Number[Any], value: float | None) -> "Plan":
         """With one of ASSUMPTIONS held at `value`, or with None left to its draws."""
         given = dict(self.assumptions) | {setting.name: value}

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from enum import StrEnum
 
+from dogpop_core.analysis.costs import PRICES
 from dogpop_core.analysis.planning.forecast import future_months, starting_point
 from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.plan import Plan, carry_on
@@ -39,7 +40,7 @@ def ready_made(programme: Programme, like: Plan) -> dict[str, Plan]:
         # The push fills the calendar years that come nearest to two years from now.
         months_left = len(future_months(starting_point(programme), 0))
         push_years = 2 if months_left == 0 or months_left > 6 else 3
-        plans[Scenario.DOUBLE] = base.scaled(2)
+        plans[Scenario.DOUBLE] = replace(base, **{kind: 2 * getattr(base, kind) for kind in PRICES})
         plans[Scenario.FEMALES_ONLY] = replace(base, spays=surgeries, castrations=0)
         plans[Scenario.PUSH] = replace(base, by_year=(_PUSH,) * push_years + (_UPKEEP,))
     return plans

@@ -39,12 +39,8 @@ class Controls:
     plan: Plan
 
     def draw(self) -> None:
-        groups = {
-            EFFORT: self._effort,
-            _("Timing"): self._timing,
-            _("Assumptions"): self._assumptions,
-        }
-        groups[choice(_("Which sliders to show"), groups, key="plan controls")]()
+        tabs = {EFFORT: self._effort, _("Timing"): self._timing, _("Assumptions"): self._assumed}
+        tabs[choice(_("Which sliders to show"), tabs, key="plan controls")]()
 
     def _changes(self, name: str, shown: object, change: _Change) -> dict[str, Any]:
         """The key and callback of a widget that should stand at `shown`."""
@@ -78,9 +74,8 @@ class Controls:
             (limits.VACCINATIONS, doses, escaped(_WITHOUT_SURGERY)),
         ):
             value = round(getattr(self.plan, part.name))
-            self._slider(
-                part.label, _scale(max(reach, value)), value, _sets(part.name), help=meaning
-            )
+            scale = _scale(max(reach, value))
+            self._slider(part.label, scale, value, _sets(part.name), help=meaning)
         years = self.plan.years
         scale = min(1, years), max(_USUAL_YEARS, years), 1
         self._slider(limits.YEARS.label, scale, years, _sets("years"))
@@ -104,7 +99,7 @@ class Controls:
                 scale = 0, max(_MOST_PERCENT, shown), 10
                 self._slider(str(years[n]), scale, shown, change, format="%d%%")
 
-    def _assumptions(self) -> None:
+    def _assumed(self) -> None:
         given, rates = dict(self.plan.assumptions), starting_point(self.programme).rates
         for setting in ASSUMPTIONS:
             usual = float(np.median(getattr(rates, setting.name)))

@@ -96,11 +96,7 @@ def saving(programme: Programme, plan: Plan) -> None:
             if manages:
                 managing.plan_link(programme.name, title, links.get(title))
             if saves:
-                gone = (
-                    _("The plan and its link will be gone.")
-                    if title in links
-                    else _("The plan will be gone.")
-                )
+                gone = _("The plan will be gone. Any link to it will stop working.")
                 managing.confirmed(_("Delete"), gone, f"delete {title}", _delete, programme, title)
         if title in links:
             managing.show_link(links[title])
@@ -123,9 +119,7 @@ def _save(programme: Programme, title: str, plan: Plan) -> None:
     if not title:
         raise DogPopError(_("Give the plan a name."))
     if title in (Scenario.THIS_PLAN, *named_plans(programme, plan)):
-        raise DogPopError(
-            _('A plan is already called "{title}". Choose another name.', title=title)
-        )
+        raise DogPopError(_('"{title}" is already a plan. Choose another name.', title=title))
     if programme.simulated:
         _demo_plans()[title] = plan
     else:
