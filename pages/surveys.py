@@ -8,13 +8,7 @@ from dogpop_core.analysis.surveys.two_class_outlook import Outlook, TwoClass, tw
 from dogpop_core.charts import surveys as charts
 from dogpop_core.presentation.findings import Tone
 from dogpop_core.presentation.surveys import estimates, tables
-from dogpop_core.presentation.surveys.outlook import (
-    NEEDS,
-    NO_FIT,
-    STEPPINGS,
-    outlook_findings,
-    what_if,
-)
+from dogpop_core.presentation.surveys import outlook as told
 from dogpop_core.text import _
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
@@ -63,12 +57,10 @@ def method(found: MarkResightSurveys) -> None:
 
 def chosen_outlook(model: TwoClass) -> Outlook | None:
     areas = [str(estimates.name_of(change.area)) for change in model.changes]
-    fits = {stepping: str(label) for stepping, label in STEPPINGS.items()}
+    fits = {stepping: str(label) for stepping, label in told.STEPPINGS.items()}
     starts = [str(_("Latest survey")), str(_("First survey"))]
-    whose = "Jodhpur" if model.from_first else f"programme {programme.name}"
-    differ = _(
-        "The Jodhpur study used yearly steps. The continuous fit meets both surveys exactly."
-    )
+    first, whose = (1, "Jodhpur") if model.from_first else (0, f"programme {programme.name}")
+    differ = _("Jodhpur used yearly steps. The continuous fit meets both surveys exactly.")
     with st.container(horizontal=True, gap="medium"):
         label, key = escaped(_("Area")), f"area of {whose}"
         area = st.selectbox(label, range(len(areas)), 0, areas.__getitem__, key, width=220)
@@ -82,16 +74,14 @@ def chosen_outlook(model: TwoClass) -> Outlook | None:
             help=escaped(differ),
         )
         label, key = escaped(_("Start from")), f"start of {whose}"
-        start = st.radio(
-            label, (0, 1), int(model.from_first), starts.__getitem__, key, horizontal=True
-        )
+        start = st.radio(label, (0, 1), first, starts.__getitem__, key, horizontal=True)
     return model.outlook(model.changes[area], stepping, bool(start))
 
 
 def where_it_leads(model: TwoClass) -> None:
     st.header(escaped(_("Where this leads")), anchor=False)
     top, outlook = st.container(), chosen_outlook(model)
-    said = list(outlook_findings(model, outlook)) if outlook else [NO_FIT]
+    said = list(told.outlook_findings(model, outlook)) if outlook else [told.NO_FIT]
     with top:
         # The page has one box of cautions. The model's own follows the choices, so it stands here.
         widgets.findings(said, Tone.ANSWER)
@@ -120,7 +110,7 @@ def another_rate(outlook: Outlook) -> None:
     )
     chosen = None if rate == fitted else rate / 100
     if chosen is not None:
-        widgets.text(what_if(outlook, chosen))
+        widgets.text(told.what_if(outlook, chosen))
     widgets.side_by_side(*charts.trajectories(outlook, chosen))
 
 
@@ -159,4 +149,4 @@ else:
     if model and model.changes:
         where_it_leads(model)
     else:
-        widgets.notes(NEEDS)
+        widgets.notes(told.NEEDS)

@@ -20,23 +20,20 @@ from dogpop_core.text import Text, _, month, share
 
 YEARS = np.linspace(0, 20, 81)
 _ROUND_COLOURS = (Colour.MUTED, Colour.SKY, Colour.MODEL)
-_RATE_NAMES = {
-    "births": _("Births, b"),
-    "sterilisation": _("Sterilisation, n"),
-    "crowding": _("Crowding, c"),
+_RATES = {
+    "births": (_("Births, b"), Colour.PUPS),
+    "sterilisation": (_("Sterilisation, n"), Colour.MODEL),
+    "crowding": (_("Crowding, c"), Colour.MUTED),
 }
 
 
 def dogs_by_area(found: MarkResightSurveys) -> Chart | None:
-    series = _by_round(found, lambda survey: survey.dogs)
-    return _area_chart(_("Roaming dogs in each area"), Axis(_("Dogs")), series)
+    return _by_round(_("Roaming dogs in each area"), Axis(_("Dogs")), found, lambda s: s.dogs)
 
 
 def notched_by_area(found: MarkResightSurveys) -> Chart | None:
-    series = _by_round(found, lambda survey: survey.notched)
-    return _area_chart(
-        _("Share notched in each area"), Axis(_("Notched"), "share", limits=(0, 1)), series
-    )
+    axis = Axis(_("Notched"), "share", limits=(0, 1))
+    return _by_round(_("Share notched in each area"), axis, found, lambda s: s.notched)
 
 
 def assumption_plot(survey: AreaSurvey) -> Chart | None:
@@ -89,22 +86,13 @@ def trajectories(outlook: Outlook, chosen_rate: float | None) -> tuple[Chart, Ch
         return [*drawn, Series.of(_("Surveys"), surveys, [each for each in seen if each])]
 
     enough = _("{share}: stops rabies, if all are vaccinated", share=share(RABIES_TARGET))
+    dogs = lines(lambda run: run.total, [change.before.dogs, change.after.dogs])
+    shares = lines(lambda run: run.sterilised_share, [change.before.notched, change.after.notched])
+    time, sterilised = Axis("", "date"), Axis(_("Sterilised"), "share", limits=(0, 1))
+    rules = [Rule(RABIES_TARGET, enough)]
     return (
-        Chart(
-            _("Dogs in the areas surveyed"),
-            Axis("", "date"),
-            Axis(_("Dogs")),
-            lines(lambda dogs: dogs.total, [change.before.dogs, change.after.dogs]),
-        ),
-        Chart(
-            _("Share of dogs sterilised"),
-            Axis("", "date"),
-            Axis(_("Sterilised"), "share", limits=(0, 1)),
-            lines(
-                lambda dogs: dogs.sterilised_share, [change.before.notched, change.after.notched]
-            ),
-            [Rule(RABIES_TARGET, enough)],
-        ),
+        Chart(_("Dogs in the areas surveyed"), time, Axis(_("Dogs")), dogs),
+        Chart(_("Share of dogs sterilised"), time, sterilised, shares, rules),
     )
 
 
@@ -121,32 +109,24 @@ def across_birth_rates(outlook: Outlook) -> Chart:
 
 def rate_sensitivity(outlook: Outlook) -> Chart:
     effects = sensitivity(outlook.best_start, outlook.fitted.best, YEARS)
-    colours = (Colour.PUPS, Colour.MODEL, Colour.MUTED)
     return Chart(
         _("Effect of raising each rate by 1%"),
         Axis(_("Years from the survey")),
         Axis(_("Change in dogs, %"), from_zero=False),
-        [
-            Series(_RATE_NAMES[name], YEARS, effect, colour=colour)
-            for (name, effect), colour in zip(effects.items(), colours, strict=True)
-        ],
+        [Series(name, YEARS, effects[rate], colour=hue) for rate, (name, hue) in _RATES.items()],
     )
 
 
 def _by_round(
-    found: MarkResightSurveys, measure: Callable[[AreaSurvey], Estimate | None]
-) -> list[Series]:
+    title: Text, y: Axis, found: MarkResightSurveys, of: Callable[[AreaSurvey], Estimate | None]
+) -> Chart | None:
     """The latest three rounds, which is as many as can be told apart."""
     series = []
     numbered = list(enumerate(found.rounds, 1))
     for (number, each), colour in zip(numbered[::-1], _ROUND_COLOURS[::-1], strict=False):
         ordered = sorted(each.surveys, key=lambda survey: natural_order(survey.area))
-        measured = {name_of(survey.area): value for survey in ordered if (value := measure(survey))}
+        measured = {name_of(survey.area): value for survey in ordered if (value := of(survey))}
         name = month(each.date) if each.date else _("Survey {number}", number=number)
         if measured:
             series.append(Series.of(name, list(measured), list(measured.values()), "bars", colour))
-    return series[::-1]
-
-
-def _area_chart(title: Text, y: Axis, series: list[Series]) -> Chart | None:
-    return Chart(title, Axis("", "category"), y, series, sideways=True) if series else None
+    return Chart(title, Axis("", "category"), y, series[::-1], sideways=True) if series else None

@@ -1,6 +1,6 @@
 """The city's size, and what the projection assumes about the city and its teams."""
 
-from dogpop_core.settings.definition import Number
+from dogpop_core.settings.definition import Number, Share
 from dogpop_core.text import _
 
 TOPIC = _("The city and its dogs")
@@ -10,29 +10,23 @@ _DEFAULT = _("DogPop's default")
 ADULTS = Number[float | None](
     name="adults",
     label=_("Adult dogs now"),
-    help=_(
-        "Roaming dogs a year old or more, on the date of the last record. "
-        "A number set here replaces any estimate from street counts or surveys."
-    ),
+    help=_("Roaming dogs over a year old, at the last record. This replaces any estimate."),
     default=None,
     low=10,
     high=100_000_000,
     unit=_("dogs"),
 )
-STERILISED_AT_START = Number[float](
+STERILISED_AT_START = Share[float](
     name="sterilised_at_start",
     label=_("Females already sterilised when the records begin"),
     help=_("This is from work that is not on file. With no street counts, it is taken as 0."),
     default=0.03,
     spread=(0, 0.65),
-    low=0,
     high=0.95,
-    step=0.01,
-    percent=True,
     unit=_("of adult females"),
     source=_DEFAULT,
 )
-JUVENILES_COUNTED = Number[float](
+JUVENILES_COUNTED = Share[float](
     name="juveniles_counted",
     label=_("Half-grown dogs that are counted as adults"),
     help=_(
@@ -41,14 +35,11 @@ JUVENILES_COUNTED = Number[float](
     ),
     default=0.35,
     spread=(0.005, 0.985),
-    low=0,
-    high=1,
     step=0.05,
-    percent=True,
     unit=_("of those seen"),
     source=_DEFAULT,
 )
-CITY_GROWTH = Number[float](
+CITY_GROWTH = Share[float](
     name="city_growth",
     label=_("Growth of the city"),
     help=_("How fast the food and shelter for dogs grow. The human population is a fair guide."),
@@ -57,24 +48,21 @@ CITY_GROWTH = Number[float](
     low=-0.05,
     high=0.15,
     step=0.005,
-    percent=True,
     unit=_("a year"),
     source=_("DogPop's default. Jaipur's people grew by 4% a year (Reece et al. 2008)"),
 )
-ARRIVALS = Number[float](
+ARRIVALS = Share[float](
     name="arrivals",
     label=_("Intact dogs arriving"),
     help=_("Adults that are abandoned or walk in, as a share of those the city can hold."),
     default=0.04,
     spread=(0.01, 0.2),
-    low=0,
     high=0.3,
     step=0.005,
-    percent=True,
     unit=_("a year"),
     source=_DEFAULT,
 )
-PUP_CEILING = Number[float](
+PUP_CEILING = Share[float](
     name="pup_ceiling",
     label=_("Pup survival on empty streets"),
     help=_("As dogs grow fewer, more pups live to a year old. This is the most that could."),
@@ -82,8 +70,6 @@ PUP_CEILING = Number[float](
     spread=(0.33, 0.78),
     low=0.1,
     high=0.95,
-    step=0.01,
-    percent=True,
     unit=_("to one year"),
     source=_DEFAULT,
 )
@@ -97,40 +83,32 @@ FIRST_LITTER_MONTHS = Number[float](
     unit=_("months"),
     source=_DEFAULT,
 )
-UNCATCHABLE = Number[float](
+UNCATCHABLE = Share[float](
     name="uncatchable",
     label=_("Dogs that cannot be caught"),
     help=_("They are too shy, or they live where the teams cannot go."),
     default=0.08,
     spread=(0.015, 0.3),
-    low=0,
     high=0.8,
-    step=0.01,
-    percent=True,
     unit=_("of all dogs"),
     source=_DEFAULT,
 )
-MONTHLY_REACH = Number[float](
+MONTHLY_REACH = Share[float](
     name="monthly_reach",
     label=_("Most that teams can catch in a month"),
     help=_("No plan can go faster. DogPop raises it if the register shows faster work."),
     default=0.3,
     low=0.02,
-    high=1,
-    step=0.01,
-    percent=True,
     unit=_("of the catchable intact dogs"),
     source=_DEFAULT,
 )
-SPAY_SURVIVAL_GAIN = Number[float](
+SPAY_SURVIVAL_GAIN = Share[float](
     name="spay_survival_gain",
     label=_("Survival gain from spaying"),
     help=_("How much spaying lowers a female's risk of death. At 0 it makes no change."),
     default=0,
-    low=0,
     high=0.6,
     step=0.05,
-    percent=True,
     unit=_("of the risk of death"),
     source=_("DogPop's default. The Jaipur study leaves the question open"),
 )

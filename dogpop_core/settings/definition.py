@@ -47,11 +47,10 @@ class Setting(ABC, Generic[T]):
 class Number(Setting[N]):
     """A number from `low` to `high`. Declare it as `Number[float | None]` if it can be unset."""
 
-    low: float
+    low: float = 0
     high: float
     step: float = 1
     percent: bool = False
-    """A share: held as a fraction, and shown and optionally typed as a percentage."""
     spread: tuple[float, float] | None = None
     """The 95% range of the default, where it is uncertain."""
 
@@ -72,6 +71,15 @@ class Number(Setting[N]):
 
     def write(self, value: N) -> str:
         return f"{value:.10g}"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Share(Number[N]):
+    """Held as a fraction, and shown and optionally typed as a percentage."""
+
+    high: float = 1
+    step: float = 0.01
+    percent: bool = True
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

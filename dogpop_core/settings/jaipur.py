@@ -1,6 +1,6 @@
 """Breeding and survival: what the Jaipur study assumes, and what it lends to other programmes."""
 
-from dogpop_core.settings.definition import Day, Number
+from dogpop_core.settings.definition import Day, Number, Share
 from dogpop_core.text import _
 
 TOPIC = _("Breeding and survival")
@@ -22,7 +22,6 @@ LACTATION_DAYS = Number[float](
     label=_("Days for which a mother is left alone"),
     help=_("Teams do not catch a mother while she feeds her pups. This is for how long."),
     default=42,
-    low=0,
     high=120,
     unit=_("days"),
     source=JAIPUR,
@@ -51,7 +50,7 @@ LITTER_SIZE = Number[float](
     unit=_("pups"),
     source=JAIPUR,
 )
-SURVIVAL = Number[float](
+SURVIVAL = Share[float](
     name="survival",
     label=_("Adult survival"),
     help=_("Fitted from recaptures when there are enough. A value set here is used in its place."),
@@ -59,8 +58,6 @@ SURVIVAL = Number[float](
     spread=(0.5, 0.85),
     low=0.2,
     high=0.95,
-    step=0.01,
-    percent=True,
     unit=_("a year"),
     source=JAIPUR,
 )
@@ -77,9 +74,6 @@ LAST_LITTER_AGE = Number[float](
 RECAPTURES_FROM = Day(
     name="recaptures_from",
     label=_("Tattoos were read from"),
-    help=_(
-        "When staff began to note the tattoos of dogs caught again. "
-        "If it is not set, the first recapture on file is used."
-    ),
+    help=_("When staff began to note tattoos. If it is not set, the first recapture is used."),
     default=None,
 )

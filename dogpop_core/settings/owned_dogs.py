@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from dogpop_core.settings.definition import Number, OneOf, Setting
+from dogpop_core.settings.definition import Number, OneOf, Setting, Share
 from dogpop_core.text import Text, _
 
 TOPIC = _("Owned dogs")
@@ -36,24 +36,13 @@ def _count(name: str, label: Text, help: Text, unit: Text, low: int = 1) -> Numb
 
 
 def _share(name: str, label: Text, help: Text, default: float, low: float = 0.01) -> Number[float]:
-    return Number(
-        name=name,
-        label=label,
-        help=help,
-        default=default,
-        low=low,
-        high=0.99,
-        step=0.01,
-        percent=True,
-        source=IRINGA,
+    return Share(
+        name=name, label=label, help=help, default=default, low=low, high=0.99, source=IRINGA
     )
 
 
 TOWN_PEOPLE = _count(
-    "town_people",
-    _("People in the town"),
-    _("It turns the census into the town's dogs."),
-    _("people"),
+    "town_people", _("People in the town"), _("It scales the census up."), _("people")
 )
 TOWN_HOUSEHOLDS = _count(
     "town_households",
@@ -62,10 +51,7 @@ TOWN_HOUSEHOLDS = _count(
     _("households"),
 )
 OFFICIAL_DOGS = _count(
-    "official_dogs",
-    _("Dogs in the official record"),
-    _("It is compared with the census."),
-    _("dogs"),
+    "official_dogs", _("Dogs in the official record"), _("To compare with the census."), _("dogs")
 )
 CENSUS_KM2 = Extents(
     name="census_km2",
@@ -88,18 +74,13 @@ CENSUS_AREAS = OneOf(
         "all": _("Every area of the town was visited"),
     },
 )
-ADULT_SHARE = Number[float](
+ADULT_SHARE = Share[float](
     name="adult_share",
     label=_("Adults among owned dogs"),
-    help=_(
-        "Taken from the questionnaire when there is one. A value set here is used in its place."
-    ),
+    help=_("Taken from the questionnaire when there is one. A value set here replaces that."),
     default=0.7,
     spread=(0.48, 0.96),
     low=0.1,
-    high=1,
-    step=0.01,
-    percent=True,
     source=_("Between Iringa's 48% (Gsell et al. 2012) and Jodhpur's 96% (Totton et al. 2010)"),
 )
 OLDEST_CLASS_AGE = Number[float](
@@ -152,10 +133,7 @@ UNCOLLARED_CONFINED_HIGH = _share(
 MOST_OWNERLESS = Number[float](
     name="most_ownerless",
     label=_("Most ownerless dogs thought possible"),
-    help=_(
-        "Before the transects, every figure from 0 up to this is taken as equally likely. "
-        "Raise it where most street dogs have no owner."
-    ),
+    help=_("Every figure up to this starts as equally likely. Raise it if few dogs have owners."),
     default=1,
     low=0.01,
     high=100,

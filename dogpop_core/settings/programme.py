@@ -42,7 +42,6 @@ def _cost(name: str, label: Text, help: Text, default: float, source: Text) -> N
         label=label,
         help=help,
         default=default,
-        low=0,
         high=100_000_000,
         step=0.01,
         unit=_("per dog"),

@@ -1,24 +1,19 @@
 """Mark-resight surveys and the two-class model."""
 
-from dogpop_core.settings.definition import Number, OneOf
+from dogpop_core.settings.definition import Number, OneOf, Share
 from dogpop_core.text import _
 
 TOPIC = _("Surveys")
 
 JODHPUR = _("Jodhpur (Totton et al. 2010)")
 
-SURVEYED_SHARE = Number[float | None](
+SURVEYED_SHARE = Share[float | None](
     name="surveyed_share",
     label=_("Share of the city that the mark-resight areas cover"),
-    help=_(
-        "All the surveyed areas together, as a share of the city's people or streets. With it, "
-        "DogPop gives the dogs in the whole city. Without it, only those in the areas."
-    ),
+    help=_("Go by people or by streets. With this, DogPop gives the dogs in the whole city."),
     default=None,
     low=0.0001,
-    high=1,
     step=0.001,
-    percent=True,
 )
 MARKING = OneOf(
     name="marking",
@@ -34,10 +29,7 @@ MARKING = OneOf(
 BIRTH_RATE = Number[float](
     name="birth_rate",
     label=_("Birth rate in the two-class model"),
-    help=_(
-        "If it is not set, it is pregnancy rate × litter size × share of breeding females. "
-        "A published figure is used for each part that your records do not give."
-    ),
+    help=_("If it is not set, it is pregnancy rate × litter size × share of breeding females."),
     default=1.01412,
     spread=(0.354, 1.674),
     low=0.1,
@@ -46,7 +38,7 @@ BIRTH_RATE = Number[float](
     unit=_("pups per intact dog a year"),
     source=JODHPUR,
 )
-BREEDING_FEMALE_SHARE = Number[float](
+BREEDING_FEMALE_SHARE = Share[float](
     name="breeding_female_share",
     label=_("Breeding females among intact dogs"),
     help=_("Used only for the birth rate in the two-class model."),
@@ -54,6 +46,5 @@ BREEDING_FEMALE_SHARE = Number[float](
     low=0.1,
     high=0.9,
     step=0.001,
-    percent=True,
     source=JODHPUR,
 )

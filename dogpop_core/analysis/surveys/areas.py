@@ -14,13 +14,7 @@ from dogpop_core.analysis.fieldwork_periods import LONGEST_PAUSE, fieldwork_peri
 from dogpop_core.analysis.gaps import Gaps, Loss, open_gaps, readable
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.models.estimate import Estimate, Floats, wilson
-from dogpop_core.models.mark_resight import (
-    Days,
-    Line,
-    Method,
-    abundance,
-    counters_followed_markers,
-)
+from dogpop_core.models.mark_resight import Days, Line, Method, abundance, counters_followed_markers
 from dogpop_core.records.schema.areas import natural_order
 from dogpop_core.settings.surveys import MARKING
 

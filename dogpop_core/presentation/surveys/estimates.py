@@ -90,31 +90,21 @@ def _cautions(surveys: tuple[AreaSurvey, ...]) -> Iterator[Finding]:
         left_out = _("{survey}: some shares are left out.", survey=name)
         yield from withheld(left_out if survey.dogs else no_estimate, survey.unread)
         if survey.skips_days:
-            yield caution(
-                Weight.MISLEADING,
-                _(
-                    "{survey}: there is no row for some of its days. If dogs were marked on those "
-                    "days, the estimate is too low.",
-                    survey=name,
-                ),
-                _("Add those days. Write 0 dogs seen if there was no count."),
-            )
+            gap = _("{survey}: there is no row for some of its days.", survey=name)
+            harm = _("If dogs were marked on those days, the estimate is too low.")
+            remedy = _("Add those days. Write 0 dogs seen if there was no count.")
+            yield caution(Weight.MISLEADING, sentences(gap, harm), remedy)
         if survey.obstacle:
-            why, remedy = _obstacle(survey)
-            yield caution(Weight.MISSING, sentences(no_estimate, why), remedy)
+            cause, cure = _obstacle(survey)
+            yield caution(Weight.MISSING, sentences(no_estimate, cause), cure)
         elif survey.doubtful:
             doubt = _("{survey}: the estimate may be wrong.", survey=name)
             remedy = _("Survey this area again, on one fixed route and with marks that last.")
             yield caution(Weight.MISLEADING, sentences(doubt, _LIKELY_CAUSES[survey.line]), remedy)
     if unbounded := [title(each) for each in surveys if each.dogs and each.dogs.high is None]:
-        yield caution(
-            Weight.ROUGH,
-            _(
-                "{surveys}: the estimate has no upper limit. The days are too few or too uneven.",
-                surveys=listed(unbounded),
-            ),
-            _("Count on five days. That usually gives a limit."),
-        )
+        which = _("{surveys}: the estimate has no upper limit.", surveys=listed(unbounded))
+        why = _("The days are too few or too uneven.")
+        yield caution(Weight.ROUGH, sentences(which, why), _("Count on at least five days."))
 
 
 def _obstacle(survey: AreaSurvey) -> tuple[Text, Text]:
@@ -132,11 +122,7 @@ def _notes(found: MarkResightSurveys) -> Iterator[Text]:
         covered = exact(found.share_per_area * len(latest.estimates), percent=True)
         yield _("By your settings, the surveyed areas are {share} of the city.", share=covered)
     elif latest.dogs:
-        yield _(
-            "The survey figures are for the surveyed areas only. For the whole city, fill in the "
-            'setting "{setting}".',
-            setting=SURVEYED_SHARE.label,
-        )
+        yield _('For the whole city, fill in the setting "{name}".', name=SURVEYED_SHARE.label)
     if latest.adult_share is not None and latest.adult_share < 1:
         yield _("The surveys count young dogs too. The number of adult dogs leaves them out.")
     counted = [survey for survey in surveys if survey.days and survey.dogs]
@@ -174,20 +160,15 @@ def _changes(found: Changes) -> Iterator[Finding]:
         remedy = _("Make the next survey in the same season as the last.")
         yield caution(Weight.ROUGH, sentences(which, why), remedy)
     if doubtful := [name_of(each.area) for each in found.by_area if each.doubtful]:
-        yield note(
-            _(
-                "{areas}: a survey failed its check. The overall change and the simple model use "
-                "only the other areas.",
-                areas=listed(doubtful),
-            )
-        )
+        failed = _("{areas}: a survey failed its check.", areas=listed(doubtful))
+        yield note(sentences(failed, _("The overall change and the model use only other areas.")))
 
 
 def _change(change: SurveyChange, areas: int) -> Iterator[Text]:
     before, after, dogs, fall = change.before, change.after, change.dogs, share(change.fall)
     yield ngettext(
-        "{count} area was surveyed in {first} and again in {last}.",
-        "{count} areas were surveyed in {first} and again in {last}.",
+        "We can compare {last} with {first} in {count} area.",
+        "We can compare {last} with {first} in {count} areas.",
         areas,
         first=month(before.date),
         last=month(after.date),

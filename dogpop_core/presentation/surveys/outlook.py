@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from dogpop_core.analysis.surveys.two_class_outlook import Outlook, TwoClass
 from dogpop_core.models.two_class import Stepping
 from dogpop_core.presentation.findings import Finding, Weight, caution, note
@@ -46,25 +48,14 @@ def outlook_findings(model: TwoClass, outlook: Outlook) -> Iterator[Finding]:
         )
     yield Finding(sentences(so_far, *_ending(outlook), steady))
     if outlook.rate_at_bound:
-        yield caution(
-            Weight.ROUGH,
-            _(
-                "The simple model fits poorly. The second survey has fewer notched dogs than it "
-                "expects, even with no surgery at all."
-            ),
-            _("Check the counts of notched dogs in both surveys."),
-        )
+        poor = _("The model fits poorly. It expects more notched dogs, even with no new surgery.")
+        yield caution(Weight.ROUGH, poor, _("Check the counts of notched dogs in both surveys."))
     yield note(_birth_rates(outlook))
     if ends := model.differing_ends(outlook):
         yearly, continuous = map(_outcome, ends)
-        yield note(
-            _(
-                "The way of fitting matters. Yearly steps, as in the Jodhpur study, give {yearly}. "
-                "The continuous equations give {continuous}.",
-                yearly=yearly,
-                continuous=continuous,
-            )
-        )
+        first = _("Yearly steps, as in the Jodhpur study, give {change}.", change=yearly)
+        second = _("The continuous equations give {change}.", change=continuous)
+        yield note(sentences(_("The way of fitting matters."), first, second))
     yield note(_("The simple model lets no dogs arrive. Use it only as a check on the Plan page."))
 
 
@@ -105,14 +96,11 @@ def _birth_rates(outlook: Outlook) -> Text:
     births, changes = outlook.across_births
     if len(births) == 0 or births[0] == births[-1]:
         return _("The birth rate is taken as exact. So the ranges show only the surveys' errors.")
-    return _(
-        "The model was also fitted with birth rates from {low} to {high}. The result then runs "
-        "from {most} to {fewest}.",
-        low=number(births[0], 2),
-        high=number(births[-1], 2),
-        most=_outcome(changes.max()),
-        fewest=_outcome(changes.min()),
-    )
+    low, high = number(births[0], 2), number(births[-1], 2)
+    tried = _("We also tried birth rates from {low} to {high}.", low=low, high=high)
+    most, fewest = _outcome(changes.max()), _outcome(changes.min())
+    runs = _("The result then runs from {most} to {fewest}.", most=most, fewest=fewest)
+    return sentences(tried, runs if np.ptp(changes) >= 0.01 else _("The result hardly changes."))
 
 
 def _outcome(change: float) -> Text:
