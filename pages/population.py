@@ -98,7 +98,7 @@ if counted:
             with st.grid(2, min_column_width=380):
                 for chart in charts.other_measures(counted):
                     widgets.chart(chart, height=240)
-            st.dataframe(worded(street_counts.rounds_table(counted)), hide_index=True)
+            widgets.table(street_counts.rounds_table(counted))
 if counted and counted.areas:
     with widgets.evidence(_("Counts by area")) as opened:
         if opened:

@@ -75,8 +75,8 @@ def _disagrees(found: Agreement) -> Iterator[Finding]:
         remedy = _("Check that the register is complete, and count the same routes again.")
         yield caution(Weight.MISLEADING, said, remedy)
         how_often = ngettext(
-            "In {far} of {count} round of counts, the model is too far off for it to be chance.",
-            "In {far} of {count} rounds of counts, the model is too far off for it to be chance.",
+            "In {far} of {count} round of counts, the model's error is too large to be chance.",
+            "In {far} of {count} rounds of counts, the model's error is too large to be chance.",
             len(found.rounds),
             far=len(found.outliers),
         )
@@ -134,8 +134,8 @@ def backtest_findings(test: Backtest) -> Iterator[Finding]:
         round(100 * mean_error(test.rounds)),
     )
     within = ngettext(
-        "Its range held the count in {held} of {count} later round.",
-        "Its range held the count in {held} of {count} later rounds.",
+        "The count fell inside its range in {held} of {count} later round.",
+        "The count fell inside its range in {held} of {count} later rounds.",
         len(test.rounds),
         held=sum(each.model.holds(each.counted) for each in test.rounds),
     )
@@ -153,4 +153,5 @@ def backtest_findings(test: Backtest) -> Iterator[Finding]:
     remedy = _("Use forecasts as a rough guide, and check them at each new count.")
     detail = _("For {month}, it gave {model}.", month=month(worst.date), model=share(worst.model))
     yield caution(Weight.MISLEADING, said, remedy)
-    yield from (_causes(worst), note(sentences(made, detail, off, within)))
+    overall = sentences(off, within) if len(test.rounds) > 1 else None
+    yield from (_causes(worst), note(sentences(made, detail, overall)))

@@ -166,7 +166,7 @@ def survey_source(size: SurveySize) -> Text:
         "The number of dogs comes from a mark-resight survey of {count} areas.",
         size.places,
     )
-    when = size.date and _("The survey was in {month}.", month=month(size.date))
+    when = _("The survey was in {month}.", month=month(size.date)) if size.date else None
     reach = _("It is for those areas alone.")
     if size.covered:
         reach = _("It covered {part} of the city, and is scaled up.", part=share(size.covered, 1))

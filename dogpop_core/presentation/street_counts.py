@@ -27,7 +27,7 @@ from dogpop_core.text import (
     runs_of,
     sentences,
     share,
-)  # fmt: skip
+)
 from dogpop_core.text.phrases import Dated
 
 AREA, LACTATING, PUPS = _("Area"), _("Females lactating"), _("Pups")
@@ -146,7 +146,7 @@ def density_label(found: Street) -> Text:
 
 def _density(found: Street, tally: Tally) -> Quantity | None:
     dogs = found.density(tally)
-    return dogs and number(dogs, 1 if found.walked.per_km else 0)
+    return number(dogs, 1 if found.walked.per_km else 0) if dogs else None
 
 
 def cards(programme: Programme) -> Iterator[Card]:

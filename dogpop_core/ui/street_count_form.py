@@ -34,7 +34,7 @@ LABELS = {
 }
 
 _DATE, _AREA = _("Date"), _("Area or route")
-_SHEET = {
+_SHEET: dict[str, list[Text]] = {
     "title": [_("Street count")],
     "blanks": [_DATE, _AREA, _("Distance in km"), _("Counted by")],
     "rules": [
@@ -56,10 +56,8 @@ def sheet(reader: Voice) -> bytes:
 
     from dogpop_core.report.fonts import fonts_for
 
-    hints = [STREET_COUNTS[name].note for name in LABELS]
-    said = {
-        part: list(map(reader.word, texts)) for part, texts in {**_SHEET, "hints": hints}.items()
-    }
+    parts = _SHEET | {"hints": [STREET_COUNTS[name].note for name in LABELS]}
+    said = {part: list(map(reader.word, texts)) for part, texts in parts.items()}
     fonts = fonts_for(text for texts in said.values() for text in texts)
     content = json.dumps(said | {"fonts": list(fonts.families)})
     source = Path(__file__).with_name("tally_sheet.typ").read_bytes()
