@@ -182,8 +182,7 @@ class History(Log):
         self._keep_problems(change.id, "merging", outcome.findings)
 
     def _correction(self, change: Change) -> Correction:
-        rows = self.tables(change)
-        return Correction(KINDS[change.details["kind"]], **rows)
+        return Correction(KINDS[change.details["kind"]], **self.tables(change))
 
     def _merged(self) -> list[tuple[str, str]]:
         return [(c.details["spelling"], c.details["area"]) for c in self.live(Action.AREA_MERGE)]

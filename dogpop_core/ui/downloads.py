@@ -36,7 +36,7 @@ class _Entitlement:
             access.shared_plan(self.link)
 
 
-_claims: OrderedDict[bytes, set[_Entitlement]] = OrderedDict()
+_entitled: OrderedDict[bytes, set[_Entitlement]] = OrderedDict()
 _lock = Lock()
 
 
@@ -46,13 +46,13 @@ def guarded(
     """For st.download_button, which calls it later and outside the page's script."""
     access, link = session.store(), session.plan_link()
     viewer = voice()
-    claim = (
+    entitlement = (
         _Entitlement(None, session.chosen(), right, change) if link is None else _Entitlement(link)
     )
 
     def checked() -> bytes:
         try:
-            claim.check(access)
+            entitlement.check(access)
             with speaking(viewer):
                 content = make()
         except Exception as error:
@@ -61,9 +61,9 @@ def guarded(
             raise
         digest = sha256(content).digest()
         with _lock:
-            _claims[digest] = _claims.pop(digest, set()) | {claim}
-            if len(_claims) > MOST_REMEMBERED:
-                _claims.popitem(last=False)
+            _entitled[digest] = _entitled.pop(digest, set()) | {entitlement}
+            if len(_entitled) > MOST_REMEMBERED:
+                _entitled.popitem(last=False)
         return content
 
     return checked
@@ -83,9 +83,9 @@ def allowed(content: bytes, access: Access) -> bool:
     """A file that no page has guarded, such as a blank template, is for anyone."""
     digest = sha256(content).digest()
     with _lock:
-        claims = _claims.get(digest, set())
-    for claim in claims:
+        entitlements = _entitled.get(digest, set())
+    for entitlement in entitlements:
         with suppress(DogPopError):
-            claim.check(access)
+            entitlement.check(access)
             return True
-    return not claims
+    return not entitlements

@@ -35,10 +35,7 @@ def sidebar(standing: Standing, name: str) -> None:
         st.query_params[CHOSEN] = name
     elif st.query_params[CHOSEN] != name:
         st.query_params.from_dict({CHOSEN: name})  # A plan in the address was for the other one.
-    if standing.visitor:
-        _sign_in_link("/")
-    elif standing.may_create:
-        _start_button("sidebar", primary=not standing.roles)
+    start_programme_button("sidebar", "secondary" if standing.roles else "primary")
     if standing.person:
         role = f" · {NOUNS[standing.roles[name]]}" if name in standing.roles else ""
         with st.popover(escaped(standing.name + role), icon=":material/person:", type="tertiary"):
@@ -56,19 +53,12 @@ def ask_to_sign_in(page: str) -> None:
         st.button(escaped(_("Look at the demo")), on_click=open_next, args=(DEMO,))
 
 
-def start_programme_button(key: str) -> None:
+def start_programme_button(key: str, kind: Literal["primary", "secondary"] = "primary") -> None:
     """Or, for those who cannot start one, the way to a programme that is open to them."""
-    standing = session.standing()
-    if standing.may_create:
-        _start_button(key, primary=True)
-    elif standing.visitor:
+    standing, label = session.standing(), escaped(_("Start a programme"))
+    if standing.visitor:
         _sign_in_link("/")
-
-
-def _start_button(key: str, primary: bool) -> None:
-    kind: Literal["primary", "secondary"] = "primary" if primary else "secondary"
-    label = escaped(_("Start a programme"))
-    if st.button(label, key=f"start from {key}", icon=":material/add:", type=kind):
+    if standing.may_create and st.button(label, f"start {key}", icon=":material/add:", type=kind):
         st.dialog(label)(_ask_for_name)()
 
 

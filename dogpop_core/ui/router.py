@@ -1,6 +1,6 @@
 """The script that Streamlit runs for every page: the frame, then the page itself."""
 
-from typing import Literal
+from functools import partial
 
 import streamlit as st
 
@@ -10,8 +10,9 @@ from dogpop_core.ui import ROUTER, frame, page_path, session, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.watch import watch
 
+# Each page's file, which is also its address, with its title and its icon.
 MENU = {
-    _("See where things stand"): [
+    _("Where things stand"): [
         ("overview", _("Overview"), "home"),
         ("population", _("Population"), "groups"),
     ],
@@ -25,7 +26,6 @@ MENU = {
     ],
     _("Set up"): [("settings", _("Settings"), "settings"), ("people", _("People"), "badge")],
 }
-"""Each page's file, which is also its address, with its title and its icon."""
 
 # Without an icon of our own, a page's Material icon would be fetched from Google for the tab.
 icon = ROUTER.with_name("icon.svg")
@@ -47,8 +47,8 @@ has_people = standing.person and standing.may(name, Right.MANAGE)
 
 
 def entry(file: str, title: Text, symbol: str) -> st.Page:
-    shown: Literal["visible", "hidden"] = "visible" if file != "people" or has_people else "hidden"
-    return st.Page(page_path(file), title=str(title), icon=f":material/{symbol}:", visibility=shown)
+    made = partial(st.Page, page_path(file), title=str(title), icon=f":material/{symbol}:")
+    return made(visibility="visible" if file != "people" or has_people else "hidden")
 
 
 menu = {str(purpose): [entry(*each) for each in pages] for purpose, pages in MENU.items()}
