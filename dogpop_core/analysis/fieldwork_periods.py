@@ -8,7 +8,7 @@ LONGEST_PAUSE = pd.Timedelta(days=45)
 
 
 def fieldwork_periods(table: pd.DataFrame) -> list[pd.DataFrame]:
-    """The rows, split wherever work paused for over 45 days. Undated rows make the first bout."""
+    """The rows, split wherever work paused for over 45 days. Undated rows come first, apart."""
     ordered = table.sort_values("date", kind="stable", na_position="first")
     dated = ordered["date"].notna()
     starts = (ordered["date"].diff() > LONGEST_PAUSE) | (dated & ~dated.shift(fill_value=True))

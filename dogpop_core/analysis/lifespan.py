@@ -6,11 +6,8 @@ from typing import Any
 import numpy as np
 
 from dogpop_core.analysis.assumptions import Assumption, Origin, assumed
-from dogpop_core.analysis.cards import Writer, cards, decimals
-from dogpop_core.analysis.findings import Figure, Finding, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import VitalRates, rates
-from dogpop_core.analysis.wording import Words
 from dogpop_core.models import demography
 from dogpop_core.models.combining import exactly
 from dogpop_core.models.estimate import Estimate
@@ -30,26 +27,8 @@ class Lifespan:
     """Female pups per adult female a year."""
     vital: VitalRates
     assumptions: tuple[Assumption, ...]
-    findings: tuple[Finding, ...]
-
-    def figures(self, words: Words) -> tuple[Figure, ...]:
-        """Each is marked as borrowed if any rate behind it is."""
-
-        def card(label: str, found: Estimate, write: Writer, *rests_on: Assumption) -> Figure:
-            weakest = max((rate.origin for rate in rests_on), key=list(Origin).index)
-            return cards((label, found, write), origin=weakest)[0]
-
-        def years(value: float) -> str:
-            return f"{words.number(value, 1)} years"
-
-        lived, bred = self.vital.survival, (self.vital.pregnancy_rate, self.vital.litter_size)
-        return (
-            card("Adults that live through a year", lived.estimate, words.share, lived),
-            card("Pups that reach one year", self.first_year_survival, words.share, lived, *bred),
-            card("Lifespan of a one-year-old", self.at_one, years, lived),
-            card("Lifespan at birth", self.at_birth, years, lived, *bred),
-            card("Daughters per female a year", self.fecundity, decimals(words, 2), *bred),
-        )
+    births_fall_short: bool
+    """They could not replace the adults that die, even if every pup lived."""
 
     def as_json(self) -> dict[str, Any] | None:
         """What needs a borrowed pregnancy rate or survival is null: it is no finding."""
@@ -69,21 +48,17 @@ class Lifespan:
 @once
 def lifespan(programme: Programme) -> Lifespan:
     vital, settings = rates(programme), programme.settings
-    scores = np.random.default_rng(0).standard_normal((3, _DRAWS))
-    scores[:, 0] = 0  # The first draw is the best estimate.
-    survival = np.clip(vital.survival.estimate.at(scores[0]), 0.01, 0.99)
-    litters = np.maximum(vital.pregnancy_rate.estimate.at(scores[1]), 0.01)
-    fecundity = litters * np.maximum(vital.litter_size.estimate.at(scores[2]), 1) / 2
+    z = np.random.default_rng(0).standard_normal((3, _DRAWS))
+    z[:, 0] = 0  # The first draw is the best estimate.
+    survival = np.clip(vital.survival.estimate.at(z[0]), 0.01, 0.99)
+    litters = np.maximum(vital.pregnancy_rate.estimate.at(z[1]), 0.01)
+    fecundity = litters * np.maximum(vital.litter_size.estimate.at(z[2]), 1) / 2
     needed = demography.first_year_survival(
         survival, fecundity, 1 + settings[CITY_GROWTH], settings[LAST_LITTER_AGE]
     )
     first_year = np.minimum(needed, 1)
     at_one = demography.lifespan_at_one(survival)
     at_birth = demography.lifespan_at_birth(survival, first_year)
-    too_few = warning(
-        "At these rates births could not replace the adults that die even if every pup lived. "
-        "Either dogs are arriving from elsewhere, or one of the rates is too low."
-    )
     pups, one, birth, daughters = (
         Estimate.from_draws(draws, draws[0]) for draws in (first_year, at_one, at_birth, fecundity)
     )
@@ -94,4 +69,4 @@ def lifespan(programme: Programme) -> Lifespan:
         assumed(LAST_LITTER_AGE, settings),
         replace(assumed(CITY_GROWTH, settings), estimate=exactly(settings[CITY_GROWTH])),
     )
-    return Lifespan(pups, one, birth, daughters, vital, used, (too_few,) if needed[0] > 1 else ())
+    return Lifespan(pups, one, birth, daughters, vital, used, bool(needed[0] > 1))

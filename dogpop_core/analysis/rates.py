@@ -46,16 +46,20 @@ class VitalRates:
 
 @once
 def rates(programme: Programme) -> VitalRates:
-    def best(setting: Number[Any], *found: Assumption | None) -> Assumption:
-        own = None if programme.settings.is_set(setting) else next(filter(None, found), None)
-        return own or assumed(setting, programme.settings)
-
     asked = questionnaire_rates(programme)
-    pregnancy = best(PREGNANCY_RATE, _fitted_pregnancy_rate(programme), asked.pregnancy_rate)
-    litter = best(LITTER_SIZE, _counted_litter_size(programme), asked.litter_size)
-    living = best(SURVIVAL, _fitted_survival(programme), asked.survival, _adjusted(programme))
+
+    def best(setting: Number[Any], fitted: Assumption | None) -> Assumption:
+        """The user's value, else the firmest one found. The register wins a tie."""
+        found = filter(None, (fitted, asked.get(setting.name)))
+        own = min(found, key=lambda rate: rate.origin is Origin.PUBLISHED, default=None)
+        given = assumed(setting, programme.settings)
+        return own if own and not programme.settings.is_set(setting) else given
+
+    pregnancy = best(PREGNANCY_RATE, _fitted_pregnancy_rate(programme))
+    litter = best(LITTER_SIZE, _counted_litter_size(programme))
+    living = best(SURVIVAL, _fitted_survival(programme))
     # A questionnaire shows no season, and its place may be nothing like Jaipur.
-    season = (None, _EVEN_YEAR) if pregnancy is asked.pregnancy_rate else _season(programme)
+    season = (None, _EVEN_YEAR) if pregnancy in asked.values() else _season(programme)
     return VitalRates(pregnancy, litter, living, *season)
 
 
@@ -67,18 +71,12 @@ def _fitted_pregnancy_rate(programme: Programme) -> Assumption | None:
 
 
 def _fitted_survival(programme: Programme) -> Assumption | None:
-    fitted = survival(programme)
-    if fitted is None or fitted.unusable_because:
+    if (fitted := survival(programme)) and fitted.with_jaipur:
+        basis = Basis.JAIPUR_AND_RECAPTURES
+        return measured(SURVIVAL, fitted.with_jaipur, basis, Origin.PUBLISHED, fitted.recaptured)
+    if fitted is None or fitted.obstacle:
         return None
     return measured(SURVIVAL, fitted.annual, Basis.RECAPTURES, sample=fitted.recaptured)
-
-
-def _adjusted(programme: Programme) -> Assumption | None:
-    fitted = survival(programme)
-    if fitted is None or fitted.with_jaipur is None:
-        return None
-    basis = Basis.JAIPUR_AND_RECAPTURES
-    return measured(SURVIVAL, fitted.with_jaipur, basis, Origin.PUBLISHED, fitted.recaptured)
 
 
 def _counted_litter_size(programme: Programme) -> Assumption | None:

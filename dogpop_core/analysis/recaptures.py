@@ -1,12 +1,27 @@
 """Match each recapture to the surgery that gave the dog its tattoo."""
 
 from dataclasses import dataclass
+from enum import Enum, auto
 
 import pandas as pd
 
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import dogs
-from dogpop_core.records.schema.problems import Problem
+
+
+class RecaptureFault(Enum):
+    NO_SURGERY = auto()
+    BEFORE_SURGERY = auto()
+    ALREADY_DEAD = auto()
+
+
+@dataclass(frozen=True)
+class FaultyRecapture:
+    fault: RecaptureFault
+    dog_id: str
+    file: str
+    sheet: str | None
+    row: int | None
 
 
 @dataclass(frozen=True)
@@ -18,7 +33,7 @@ class Recaptures:
     caught: pd.DataFrame
     """Their recaptures: the month the spell `began`, the `month` it ended, and `euthanised`."""
     on_file: int
-    problems: tuple[Problem, ...]
+    problems: tuple[FaultyRecapture, ...]
 
 
 @once
@@ -51,16 +66,12 @@ def recaptures(programme: Programme) -> Recaptures:
     unmatched, known = events["surgery"].isna(), events["tattoo"].isin(surgeries["tattoo"])
     dead = events.groupby("surgery")["euthanised"].cumsum() > events["euthanised"]
     faults = {
-        "has no surgery on file. Check the tattoo, or upload the register that holds it": (
-            unmatched & ~known
-        ),
-        "was caught again before its surgery. Check both dates": unmatched & known,
-        "had already been put to sleep. Check the tattoo and the reason": dead,
+        RecaptureFault.NO_SURGERY: unmatched & ~known,
+        RecaptureFault.BEFORE_SURGERY: unmatched & known,
+        RecaptureFault.ALREADY_DEAD: dead,
     }
     problems = tuple(
-        _problem(row, f"Dog {row['dog_id']} {fault}.")
-        for fault, found in faults.items()
-        for _, row in events[found].iterrows()
+        _faulty(fault, row) for fault, rows in faults.items() for _, row in events[rows].iterrows()
     )
 
     usable = events[~unmatched & ~dead & events["followed"].eq(True)]
@@ -80,6 +91,6 @@ def recaptures(programme: Programme) -> Recaptures:
     )
 
 
-def _problem(row: pd.Series, message: str) -> Problem:
+def _faulty(fault: RecaptureFault, row: pd.Series) -> FaultyRecapture:
     file, sheet, number = (None if pd.isna(row[c]) else row[c] for c in ("file", "sheet", "row"))
-    return Problem(file or "", sheet, number and int(number), "dog_id", message, row["dog_id"])
+    return FaultyRecapture(fault, row["dog_id"], file or "", sheet, number and int(number))

@@ -1,8 +1,8 @@
 """How long spayed females live, from those that are caught again."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
+from enum import Enum, auto
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,9 @@ import pandas as pd
 from scipy.special import ndtr
 
 from dogpop_core.analysis.assumptions import assumed
-from dogpop_core.analysis.findings import Finding, note, warning
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.recaptures import recaptures
 from dogpop_core.analysis.register import register
-from dogpop_core.analysis.wording import Words
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.fitting import Curve, Profile
 from dogpop_core.models.survival import SURVIVAL, Ints, RecaptureModel, Spells, weighed_with
@@ -22,8 +20,15 @@ from dogpop_core.settings import Settings, jaipur
 from dogpop_core.settings.jaipur import RECAPTURES_FROM
 
 RECAPTURES_NEEDED = 20
-_EARLY_MONTHS = 6
+EARLY_MONTHS = 6
 _BORROWED = assumed(jaipur.SURVIVAL, Settings({})).estimate
+
+
+class SurvivalObstacle(Enum):
+    """Why a forecast should not rest on the fit."""
+
+    FEW_RECAPTURES = auto()
+    TOO_UNCERTAIN = auto()
 
 
 @dataclass(frozen=True)
@@ -49,16 +54,25 @@ class Survival:
     at_bound: bool
     with_jaipur: Estimate | None
     """Jaipur's figure as the recaptures adjust it, where they are enough but cannot stand alone."""
-    findings: tuple[Finding, ...] = ()
 
     @property
-    def unusable_because(self) -> str | None:
-        """Why a forecast should not rest on this fit."""
+    def obstacle(self) -> SurvivalObstacle | None:
         if self.recaptured < RECAPTURES_NEEDED:
-            return f"{RECAPTURES_NEEDED} recaptures are needed, and there are {self.recaptured}"
-        if self.with_jaipur:
-            return "the recaptures so far are too uncertain to do more than adjust it"
-        return None
+            return SurvivalObstacle.FEW_RECAPTURES
+        return SurvivalObstacle.TOO_UNCERTAIN if self.with_jaipur else None
+
+    @property
+    def effort_matters(self) -> bool:
+        return not self.annual.holds(self.with_uneven_effort.value)
+
+    @property
+    def euthanasia_comes_early(self) -> bool:
+        """A one-sided test at 1% that early recaptures are more often for euthanasia."""
+        early = self.intervals <= EARLY_MONTHS
+        if early.std() == 0 or self.euthanised.std() == 0:
+            return False
+        z = np.corrcoef(early, self.euthanised)[0, 1] * np.sqrt(self.recaptured - 1)
+        return bool(ndtr(-z) < 0.01)
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -68,7 +82,6 @@ class Survival:
             "recaptures_from": self.read_from,
             "converged": self.converged,
             "at_bound": self.at_bound,
-            "unusable_because": self.unusable_because,
         }
 
 
@@ -131,7 +144,7 @@ def survival(programme: Programme) -> Survival | None:
     # Over a short follow-up only the low estimates get closed limits. To take those as they stand
     # and borrow in place of the others would understate survival, so both are weighed with Jaipur.
     vague = len(spells.ended) >= RECAPTURES_NEEDED and _width(annual) > _width(_BORROWED)
-    result = Survival(
+    return Survival(
         released=len(recaptures(programme).released),
         recaptured=len(spells.ended),
         on_file=recaptures(programme).on_file,
@@ -148,47 +161,7 @@ def survival(programme: Programme) -> Survival | None:
         at_bound=fit.at_bound(SURVIVAL),
         with_jaipur=weighed_with(_BORROWED, profile) if vague else None,
     )
-    start_given = programme.settings.is_set(RECAPTURES_FROM)
-    return replace(result, findings=tuple(_findings(result, programme.words, start_given)))
 
 
 def _width(share: Estimate) -> float:
     return share.limits[1] - share.limits[0] if share.limits else 1.0
-
-
-def _findings(found: Survival, words: Words, start_given: bool) -> Iterator[Finding]:
-    evidence = (
-        f"{words.count(found.recaptured, 'recapture')} among "
-        f"{words.count(found.released, 'tattooed adult female')}"
-    )
-    if found.unusable_because:
-        yield note(f"The {evidence} cannot give survival yet.")
-    else:
-        share = words.share_range(found.annual, "of spayed adult females")
-        yield Finding(f"About {share} live through each year. This rests on {evidence}.")
-    if not start_given:
-        yield note(
-            f"Tattoos are taken to have been read from {words.month(found.read_from)}, the first "
-            "recapture on file. If reading began earlier, give the date in Settings."
-        )
-    if found.unusable_because:
-        return
-    if _euthanasia_comes_early(found):
-        yield warning(
-            f"Euthanasia within {_EARLY_MONTHS} months of surgery is more common than missed "
-            "notches would suggest. Look into recovery from surgery; survival may be understated."
-        )
-    if not found.annual.holds(found.with_uneven_effort.value):
-        yield warning(
-            "Tattoos seem to have been read more keenly in some years than in others. Allowing "
-            f"for that puts survival at {words.share_range(found.with_uneven_effort)}."
-        )
-
-
-def _euthanasia_comes_early(found: Survival) -> bool:
-    """A one-sided test at 1% that early recaptures are more often for euthanasia than late ones."""
-    early = found.intervals <= _EARLY_MONTHS
-    if early.std() == 0 or found.euthanised.std() == 0:
-        return False
-    score = np.corrcoef(early, found.euthanised)[0, 1] * np.sqrt(found.recaptured - 1)
-    return bool(ndtr(-score) < 0.01)

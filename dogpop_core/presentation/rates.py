@@ -6,10 +6,10 @@ from dogpop_core.analysis.assumptions import Basis, Origin
 from dogpop_core.analysis.breeding import biased_months, breeding
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
-from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
+from dogpop_core.analysis.survival import survival
 from dogpop_core.presentation.findings import Finding, note
 from dogpop_core.presentation.topic import Topic
-from dogpop_core.text import Text, _, ngettext, number, sentences, share
+from dogpop_core.text import Text, _, number, sentences, share
 
 
 def pregnancy_rate_source(programme: Programme) -> Iterator[Text]:
@@ -41,17 +41,9 @@ def survival_source(programme: Programme) -> Iterator[Text]:
     elif fitted.with_jaipur:
         source = _("Survival is borrowed from Jaipur. The recaptures so far can only adjust it.")
     else:
-        source = ngettext(
-            "Survival is borrowed from Jaipur. It needs {needed} recaptures, and there is {count}.",
-            "Survival is borrowed from Jaipur. It needs {needed} recaptures, and there are "
-            "{count}.",
-            fitted.recaptured,
-            needed=RECAPTURES_NEEDED,
-        )
-    value = _(
-        "In forecasts, {living.value} of adults live through each year {living.range}.",
-        living=share(used.estimate),
-    )
+        source = _("Survival is borrowed from Jaipur. The recaptures so far are too few.")
+    living = share(used.estimate)
+    value = _("In forecasts, {n.value} of adults live through each year {n.range}.", n=living)
     yield sentences(source, value)
 
 

@@ -1,14 +1,12 @@
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.assumptions import Basis, Origin
 from dogpop_core.analysis.lifespan import lifespan
 from dogpop_core.analysis.rates import rates
-from dogpop_core.analysis.recaptures import recaptures
+from dogpop_core.analysis.recaptures import RecaptureFault, recaptures
 from dogpop_core.analysis.survival import survival
-from dogpop_core.presentation.assumptions import source_of
-from dogpop_core.presentation.rates import RATES
-from tests.programmes import from_files, programme_of, said_on, sentences, simulation
+from tests.programmes import from_files, programme_of, simulation
 
 SPAYED = pd.DataFrame(
     [
@@ -63,16 +61,18 @@ def test_a_year_of_careless_reading_shows_and_does_not_move_the_check_on_effort(
     assert found.with_uneven_effort.value == pytest.approx(even.annual.value, abs=0.015)
 
 
-def test_euthanasia_soon_after_surgery_is_pointed_out():
+def with_early_euthanasia():
     surgeries, recaught, _ = books()
-    warning = "Look into recovery from surgery"
-    assert warning not in sentences(
-        survival(programme_of(surgeries=surgeries, recaptures=recaught))
-    )
     ill = surgeries[surgeries["date"].dt.year == 2022].iloc[::15][["date", "dog_id"]]
     ill = ill.assign(date=ill["date"] + pd.Timedelta(days=35), reason="euthanasia")
-    found = survival(programme_of(surgeries=surgeries, recaptures=pd.concat([recaught, ill])))
-    assert warning in sentences(found)
+    return programme_of(surgeries=surgeries, recaptures=pd.concat([recaught, ill]))
+
+
+def test_euthanasia_soon_after_surgery_is_noticed():
+    surgeries, recaught, _ = books()
+    usual = survival(programme_of(surgeries=surgeries, recaptures=recaught))
+    assert not usual.euthanasia_comes_early
+    assert survival(with_early_euthanasia()).euthanasia_comes_early
 
 
 def test_a_dog_released_again_starts_a_new_spell():
@@ -91,18 +91,20 @@ def test_a_dog_released_again_starts_a_new_spell():
     assert found.euthanised.tolist() == [0, 0, 1]
 
 
+IMPOSSIBLE = caught(
+    ("2020-05-01", "NOBODY", None),
+    ("2020-05-01", "B2", None),
+    ("2020-05-01", "A1", "euthanasia"),
+    ("2020-08-01", "A1", None),
+)
+
+
 def test_impossible_recaptures_are_reported_by_row():
-    problems = recaptures(
-        caught(
-            ("2020-05-01", "NOBODY", None),
-            ("2020-05-01", "B2", None),
-            ("2020-05-01", "A1", "euthanasia"),
-            ("2020-08-01", "A1", None),
-        )
-    ).problems
-    assert [(p.file, p.row) for p in problems] == [("r.csv", 2), ("r.csv", 3), ("r.csv", 5)]
-    causes = ["no surgery on file", "before its surgery", "already been put to sleep"]
-    assert all(cause in p.message for cause, p in zip(causes, problems, strict=True))
+    assert [(p.file, p.row, p.fault) for p in recaptures(IMPOSSIBLE).problems] == [
+        ("r.csv", 2, RecaptureFault.NO_SURGERY),
+        ("r.csv", 3, RecaptureFault.BEFORE_SURGERY),
+        ("r.csv", 5, RecaptureFault.ALREADY_DEAD),
+    ]
 
 
 def test_a_known_tattoo_found_already_sterilised_is_a_recapture_of_its_latest_holder():
@@ -120,27 +122,30 @@ def test_a_known_tattoo_found_already_sterilised_is_a_recapture_of_its_latest_ho
 
 
 @pytest.mark.parametrize("kept", [0, 12])
-def test_with_under_twenty_recaptures_survival_is_borrowed_and_says_so(kept):
+def test_with_under_twenty_recaptures_survival_is_borrowed(kept):
     surgeries, recaught, _ = books()
     programme = programme_of(surgeries=surgeries, recaptures=recaught[:kept])
     vital = rates(programme)
     assert vital.survival.origin is Origin.PUBLISHED
     assert (vital.survival.estimate.value, vital.survival.estimate.limits) == (0.7, (0.5, 0.85))
-    assert "Survival is borrowed from Jaipur" in said_on(RATES, programme)
 
 
-def test_a_short_follow_up_adjusts_jaipurs_survival_and_does_not_replace_it():
+def short_follow_up():
     months = pd.date_range("2020-01-01", periods=36, freq="MS")
     spayed = pd.DataFrame({"date": months.repeat(50), "sex": "female"})
     spayed["dog_id"] = spayed.index.astype(str)
     again = spayed[:1200:50]
     after = [pd.DateOffset(months=n) for n in [1, 2, 3, 4, 6, 8, 11, 12] * 3]
     dates = [date + wait for date, wait in zip(again["date"], after, strict=True)]
-    programme = programme_of(surgeries=spayed, recaptures=again[["dog_id"]].assign(date=dates))
+    return programme_of(surgeries=spayed, recaptures=again[["dog_id"]].assign(date=dates))
+
+
+def test_a_short_follow_up_adjusts_jaipurs_survival_and_does_not_replace_it():
+    programme = short_follow_up()
     alone, used = survival(programme).annual, rates(programme).survival
     assert alone.value < 0.3
     assert used.origin is Origin.PUBLISHED
-    assert "adjusted by 24 recaptures" in str(source_of(used))
+    assert (used.basis, used.sample) == (Basis.JAIPUR_AND_RECAPTURES, 24)
     assert alone.value < used.estimate.low < used.estimate.value < 0.7
 
 
@@ -159,16 +164,6 @@ def test_jaipurs_rates_give_its_lifespans_with_their_ranges_carried_through():
     assert found.first_year_survival.low < 0.15 < 0.4 < found.first_year_survival.high
 
 
-def test_a_card_is_marked_as_borrowed_if_any_rate_behind_it_is():
-    def origins(**settings):
-        programme = programme_of(settings)
-        return [card.origin for card in lifespan(programme).figures(programme.words)]
-
-    given = {"survival": 0.6, "pregnancy_rate": 0.5}
-    assert origins(**given) == ["user", "published", "user", "published", "published"]
-    assert origins(**given, litter_size=5) == ["user"] * 5
-
-
 def test_a_lifespan_that_rests_on_borrowed_rates_is_not_reported_as_found():
     assert lifespan(programme_of()).as_json() is None
     reported = lifespan(programme_of({"survival": 0.6})).as_json()
@@ -179,7 +174,7 @@ def test_a_lifespan_that_rests_on_borrowed_rates_is_not_reported_as_found():
 def test_rates_that_cannot_replace_the_dead_are_called_out():
     found = lifespan(programme_of({"pregnancy_rate": 0.1, "survival": 0.4}))
     assert found.first_year_survival.value == 1
-    assert "could not replace" in sentences(found)
+    assert found.births_fall_short
 
 
 def test_the_outside_simulated_city(shared):

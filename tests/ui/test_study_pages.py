@@ -10,9 +10,10 @@ from streamlit.testing.v1 import AppTest
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.population.sizes import survey_sizes
 from dogpop_core.analysis.surveys.abundance import mark_resight
-from dogpop_core.analysis.surveys.outlook import two_class
+from dogpop_core.analysis.surveys.two_class_outlook import two_class
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.simulate.fieldwork import DEMO_SETTINGS, demo_fieldwork
+from dogpop_core.text import _
 from dogpop_core.ui import ROUTER, page_path, session
 from tests.analysis.losing import gap, losing
 from tests.programmes import programme_of
@@ -24,7 +25,7 @@ FOLDS = (
     "Can the estimates be trusted?",
     "The model and its evidence",
     "Leslie matrix, growth and elasticities",
-    "What the beliefs behind this decide",
+    "How much do the settings matter?",
     "How were these figures found?",
 )
 
@@ -37,7 +38,7 @@ def opened(monkeypatch):
         for fold in FOLDS:
             app.session_state[f"evidence: {fold}"] = True
         app.session_state["owned dogs tabs"] = TABS[0]
-        app.session_state["tabs seen in owned dogs tabs"] = set(TABS)
+        app.session_state["tabs seen in owned dogs tabs"] = set(map(_, TABS))
         return app.run()
 
     return open_page
@@ -60,7 +61,7 @@ def test_the_slider_shows_where_another_sterilisation_rate_leads(opened):
 
 def test_the_overview_traces_a_surveys_size_and_links_to_the_evidence(opened):
     app = opened("overview", programme_of(DEMO_SETTINGS, **FIELDWORK))
-    assert "scaled to the city from the 5.0% that they cover" in shown(app)
+    assert "It covered 5.0% of the city, and is scaled up" in shown(app)
     assert "Population" in [link.proto.label for link in app.get("page_link")]
 
 

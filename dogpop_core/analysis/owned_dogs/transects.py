@@ -1,20 +1,18 @@
 """The collared share on transects, and the ownerless dogs that it implies."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from datetime import date
+from enum import Enum, auto
+from itertools import chain
 from typing import Any
 
 import pandas as pd
 
 from dogpop_core.analysis.assumptions import Assumption, assumed
-from dogpop_core.analysis.cards import cards
 from dogpop_core.analysis.fieldwork_periods import fieldwork_periods, first_day
-from dogpop_core.analysis.findings import Figure, Finding, note, warning
 from dogpop_core.analysis.gaps import Loss, open_gaps, together
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.withheld import withheld, withheld_areas
-from dogpop_core.analysis.wording import Words
-from dogpop_core.errors import DogPopError
 from dogpop_core.models.count_statistics import clustered_share
 from dogpop_core.models.estimate import Estimate, wilson
 from dogpop_core.models.ownerless import (
@@ -30,16 +28,37 @@ from dogpop_core.settings.definition import Number
 
 FEWEST_AREAS_TO_COMPARE = 10
 
-_PRIOR_SETTINGS = (
-    known.COLLARS_LOST,
-    known.SEEN_PER_PASS_LOW,
-    known.SEEN_PER_PASS_HIGH,
-    known.COLLARED_CONFINED,
-    known.COLLARED_CONFINED_HIGH,
-    known.UNCOLLARED_CONFINED,
-    known.UNCOLLARED_CONFINED_HIGH,
-    known.MOST_OWNERLESS,
+_LOW_AND_HIGH = (
+    (known.SEEN_PER_PASS_LOW, known.SEEN_PER_PASS_HIGH),
+    (known.COLLARED_CONFINED, known.COLLARED_CONFINED_HIGH),
+    (known.UNCOLLARED_CONFINED, known.UNCOLLARED_CONFINED_HIGH),
 )
+_PRIOR_SETTINGS = (known.COLLARS_LOST, *chain(*_LOW_AND_HIGH), known.MOST_OWNERLESS)
+
+
+class OwnerlessObstacle(Enum):
+    OWNED_UNKNOWN = auto()
+    NO_COLLARS = auto()
+    FEW_UNCOLLARED = auto()
+    MANY_UNCOLLARED = auto()
+
+
+@dataclass(frozen=True)
+class SettingsOutOfOrder:
+    low: Number[float]
+    high: Number[float]
+
+
+class PriorChange(Enum):
+    NONE = auto()
+    CONFINED_HIGH_60 = auto()
+    CONFINED_HIGH_80 = auto()
+    CONFINEMENT_KNOWN = auto()
+    CONFINEMENTS_SWAPPED = auto()
+    NO_COLLARS_LOST = auto()
+    TWICE_THE_COLLARS_LOST = auto()
+    ANY_SHARE_SEEN = auto()
+    TWICE_THE_OWNERLESS = auto()
 
 
 @dataclass(frozen=True)
@@ -55,8 +74,10 @@ class Transects:
     """Of the latest campaign, if its owned dogs are known."""
     ownerless: Ownerless | None
     assumptions: tuple[Assumption, ...]
-    findings: tuple[Finding, ...]
-    figures: tuple[Figure, ...]
+    obstacle: OwnerlessObstacle | SettingsOutOfOrder | None
+    campaigns: int
+    latest_start: date | None
+    lost_areas: Mapping[str, Loss]
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -68,12 +89,8 @@ class Transects:
         }
 
 
-def withheld_transects(programme: Programme) -> tuple[Finding, ...]:
-    return withheld("The transects are not used.", _loss(programme), programme.words)
-
-
 @once
-def _loss(programme: Programme) -> Loss:
+def transects_loss(programme: Programme) -> Loss:
     """In all the transects, or in those of the latest campaign."""
     table, gaps = programme.records["transects"], open_gaps(programme).of("transects").in_a_share()
     parts = [table, *fieldwork_periods(table)[-1:]]
@@ -82,105 +99,71 @@ def _loss(programme: Programme) -> Loss:
 
 @once
 def transects(programme: Programme) -> Transects | None:
-    table, settings, words = programme.records["transects"], programme.settings, programme.words
-    if table.empty or _loss(programme):
+    table, settings = programme.records["transects"], programme.settings
+    if table.empty or transects_loss(programme):
         return None
-    campaigns, share = fieldwork_periods(table), _collared_share(table)
-    latest_share, counts = _collared_share(campaigns[-1]), _counts(campaigns[-1], settings)
-    collared, uncollared = int(table["collared"].sum()), int(table["uncollared"].sum())
-    seen = f"Of {words.count(collared + uncollared, 'sighting')} on the transects"
-    found = [
-        Finding(f"{seen}, {words.share_range(share)} were of dogs with a collar.")
-        if share
-        else warning("No dog was seen on the transects.")
-    ]
-    posterior = None
-    try:
-        posterior = ownerless(counts, priors(settings)) if counts else None
-        found[:0] = _findings(counts, posterior, words)
-    except DogPopError as refusal:
-        found.append(warning(str(refusal)))
-    if len(campaigns) > 1 and latest_share and (start := first_day(campaigns[-1])):
-        found.append(
-            note(
-                f"The transects follow {len(campaigns)} campaigns. After the latest, in "
-                f"{words.month(start)}, {words.share_range(latest_share)} of dogs had a collar. "
-                "Ownerless dogs and present cover are worked out from that one alone."
-            )
-        )
+    campaigns = fieldwork_periods(table)
     latest = campaigns[-1]
+    counts, clash = _counts(latest, settings), _out_of_order(settings)
+    posterior = ownerless(counts, priors(settings)) if counts and not clash else None
     lost = open_gaps(programme).of("transects").in_a_share().during(latest["date"]).by_area(latest)
-    found += withheld_areas(lost, words)
     return Transects(
-        collared,
-        uncollared,
-        share,
-        latest_share,
+        int(table["collared"].sum()),
+        int(table["uncollared"].sum()),
+        _collared_share(table),
+        _collared_share(latest),
         _by_area(latest[~latest["area"].isin(list(lost))]),
         counts,
         posterior,
         tuple(assumed(setting, settings) for setting in _PRIOR_SETTINGS) if posterior else (),
-        tuple(found),
-        cards(
-            ("Dogs with no owner", posterior.share if posterior else None, words.share),
-            ("Seen with a collar", share, words.share),
-        ),
+        None if posterior else (counts and clash) or _obstacle(counts),
+        len(campaigns),
+        first_day(latest),
+        lost,
     )
 
 
 @once
-def prior_sensitivity(programme: Programme) -> dict[str, Estimate | None]:
+def prior_sensitivity(programme: Programme) -> dict[PriorChange, Estimate | None]:
     """The ownerless share when one belief at a time is changed, to show what the priors decide."""
-    found, settings, words = transects(programme), programme.settings, programme.words
+    found, settings = transects(programme), programme.settings
     if not (found and found.counts and found.ownerless):
         return {}
     usual = priors(settings)
     medians = (settings[known.COLLARED_CONFINED], settings[known.UNCOLLARED_CONFINED])
 
-    def confined(highs: tuple[float, float]) -> TransectPriors:
-        first, second = map(beta_shapes, medians, highs)
-        return replace(usual, collared_confined=first, uncollared_confined=second)
+    def confined(collared: tuple[float, float], uncollared: tuple[float, float]) -> TransectPriors:
+        return replace(usual, collared_confined=collared, uncollared_confined=uncollared)
 
-    changed = {"As set": usual}
-    for high in (0.6, 0.8):
-        if high > max(medians):
-            changed[f"Confinement's high figure is {words.share(high)}"] = confined((high, high))
-    changed |= {
-        "Confinement is known exactly": confined((medians[0] + 0.005, medians[1] + 0.005)),
-        "The two confinements are swapped": replace(
-            usual,
-            collared_confined=usual.uncollared_confined,
-            uncollared_confined=usual.collared_confined,
-        ),
-        "No collars were lost": replace(usual, collars_lost=0),
-        "Twice the collars were lost": replace(
-            usual, collars_lost=min(0.99, 2 * usual.collars_lost)
-        ),
-        "Any share may be seen on a pass": replace(usual, seen_per_pass=(0, 1)),
-        "Twice as many ownerless are possible": replace(
-            usual, most_per_owned=2 * usual.most_per_owned
-        ),
+    def up_to(*highs: float) -> TransectPriors:
+        return confined(*map(beta_shapes, medians, highs))
+
+    swapped = usual.uncollared_confined, usual.collared_confined
+    lost, most = min(0.99, 2 * usual.collars_lost), 2 * usual.most_per_owned
+    changed = {
+        PriorChange.NONE: usual,
+        PriorChange.CONFINED_HIGH_60: up_to(0.6, 0.6) if max(medians) < 0.6 else None,
+        PriorChange.CONFINED_HIGH_80: up_to(0.8, 0.8) if max(medians) < 0.8 else None,
+        PriorChange.CONFINEMENT_KNOWN: up_to(medians[0] + 0.005, medians[1] + 0.005),
+        PriorChange.CONFINEMENTS_SWAPPED: confined(*swapped),
+        PriorChange.NO_COLLARS_LOST: replace(usual, collars_lost=0),
+        PriorChange.TWICE_THE_COLLARS_LOST: replace(usual, collars_lost=lost),
+        PriorChange.ANY_SHARE_SEEN: replace(usual, seen_per_pass=(0, 1)),
+        PriorChange.TWICE_THE_OWNERLESS: replace(usual, most_per_owned=most),
     }
-    results = {label: ownerless(found.counts, beliefs) for label, beliefs in changed.items()}
-    return {label: result.share if result else None for label, result in results.items()}
+    fits = {change: ownerless(found.counts, prior) for change, prior in changed.items() if prior}
+    return {change: fit.share if fit else None for change, fit in fits.items()}
 
 
 def priors(settings: Settings) -> TransectPriors:
-    def ordered(low: Number[float], high: Number[float]) -> tuple[float, float]:
-        if settings[high] - settings[low] < 0.005:
-            raise DogPopError(
-                f'Ownerless dogs cannot be worked out until the setting "{high.label}" is above '
-                f'"{low.label}".'
-            )
-        return settings[low], settings[high]
+    seen, collared, uncollared = ((settings[low], settings[high]) for low, high in _LOW_AND_HIGH)
+    lost, most = settings[known.COLLARS_LOST], settings[known.MOST_OWNERLESS]
+    return TransectPriors(seen, beta_shapes(*collared), beta_shapes(*uncollared), lost, most)
 
-    return TransectPriors(
-        ordered(known.SEEN_PER_PASS_LOW, known.SEEN_PER_PASS_HIGH),
-        beta_shapes(*ordered(known.COLLARED_CONFINED, known.COLLARED_CONFINED_HIGH)),
-        beta_shapes(*ordered(known.UNCOLLARED_CONFINED, known.UNCOLLARED_CONFINED_HIGH)),
-        settings[known.COLLARS_LOST],
-        settings[known.MOST_OWNERLESS],
-    )
+
+def _out_of_order(settings: Settings) -> SettingsOutOfOrder | None:
+    pairs = (SettingsOutOfOrder(*pair) for pair in _LOW_AND_HIGH)
+    return next((pair for pair in pairs if settings[pair.high] - settings[pair.low] < 0.005), None)
 
 
 def _collared_share(rows: pd.DataFrame) -> Estimate | None:
@@ -216,49 +199,11 @@ def _counts(rows: pd.DataFrame, settings: Settings) -> TransectCounts | None:
     )
 
 
-def _findings(
-    counts: TransectCounts | None, found: Ownerless | None, words: Words
-) -> Iterator[Finding]:
+def _obstacle(counts: TransectCounts | None) -> OwnerlessObstacle:
     if counts is None:
-        yield note(
-            "To estimate ownerless dogs from the transects, fill in the settings "
-            f'"{known.OWNED_COLLARED.label}" and "{known.OWNED_UNCOLLARED.label}".'
-        )
-    elif found is None:
-        yield warning(f"There is no figure for ownerless dogs, because {_why_none(counts)}.")
-    else:
-        yield Finding(
-            f"Where the transects ran, about {words.share_range(found.share, 'of all dogs')} "
-            "have no owner."
-        )
-        yield note(
-            "The ownerless share rests as much on what is believed about confinement and lost "
-            "collars as on the counts. More passes will not narrow it much; asking owners when "
-            "their dogs are shut in will."
-        )
-        if found.per_owned.high is None:
-            yield warning(
-                "The counts allow more ownerless dogs than the settings do, so the figure may be "
-                f'too low. Raise the setting "{known.MOST_OWNERLESS.label}".'
-            )
-        if not found.sighting_prior_used:
-            yield warning(
-                "The number of collars seen does not fit the settings for collared dogs and for "
-                "dogs seen on a pass, so only the collared share is used. Check those settings."
-            )
-
-
-def _why_none(counts: TransectCounts) -> str:
+        return OwnerlessObstacle.OWNED_UNKNOWN
     if counts.collared == 0:
-        return "no collared dog was seen"
-    if counts.uncollared * counts.owned_collared < counts.collared * (
-        counts.owned_collared + counts.owned_uncollared
-    ):
-        return (
-            "fewer dogs without collars were seen than the owned dogs alone should give. That "
-            "points to few ownerless dogs or none; check the settings for owned dogs and collars"
-        )
-    return (
-        "more dogs without collars were seen than the settings allow. "
-        f'Raise the setting "{known.MOST_OWNERLESS.label}"'
-    )
+        return OwnerlessObstacle.NO_COLLARS
+    owned = counts.owned_collared + counts.owned_uncollared
+    few = counts.uncollared * counts.owned_collared < counts.collared * owned
+    return OwnerlessObstacle.FEW_UNCOLLARED if few else OwnerlessObstacle.MANY_UNCOLLARED

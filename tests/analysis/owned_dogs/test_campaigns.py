@@ -4,12 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.owned_dogs import tables
 from dogpop_core.analysis.owned_dogs.campaigns import vaccination
 from dogpop_core.analysis.owned_dogs.study import iringa
-from dogpop_core.analysis.wording import Words
 from dogpop_core.simulate import fieldwork
-from tests.programmes import programme_of, sentences
+from tests.programmes import programme_of
 
 DAYS = {
     "date": [date(2023, 8, 1), date(2024, 8, 1), date(2024, 8, 2), date(2024, 8, 20)],
@@ -23,18 +21,15 @@ def vaccinated(settings=None, **more):
 
 
 def test_iringas_cover_of_78_per_cent_falls_to_30_in_a_year():
-    found = iringa(Words()).vaccination
+    found = iringa().vaccination
     assert found.reached.value == pytest.approx(1883 / 2420)
     assert found.as_json()["cover_after_a_year"].value == pytest.approx(0.30, abs=0.005)
-    assert "No yearly campaign can keep it above that" in sentences(found)
-    assert "a yearly campaign must reach 52%" in sentences(found.against(0.2))
 
 
 def test_cover_is_the_latest_campaigns_by_kind():
     found = vaccinated({"campaign_dogs": 1000})
     assert found.reached.value == pytest.approx(0.75)
-    assert tables.campaigns_by_kind(found, Words())["Cover"].tolist() == ["50%", "25%", "–"]
-    assert "borrowed from the ages of Iringa's dogs" in sentences(found)
+    assert found.turnover.borrowed
 
 
 def test_a_census_gives_the_dogs_to_reach_with_its_range():
@@ -43,14 +38,10 @@ def test_a_census_gives_the_dogs_to_reach_with_its_range():
     assert found.reached.low < 750 / 1500 < found.reached.high
 
 
-@pytest.mark.parametrize(
-    ("settings", "message"),
-    [({}, "To turn doses into cover"), ({"campaign_dogs": 500}, "More dogs were vaccinated")],
-)
-def test_doses_alone_or_too_many_give_no_cover(settings, message):
+@pytest.mark.parametrize("settings", [{}, {"campaign_dogs": 500}])
+def test_doses_alone_or_too_many_give_no_cover(settings):
     found = vaccinated(settings)
-    assert found.reached is None
-    assert message in sentences(found)
+    assert found.reached is found.target_dogs is None
 
 
 def test_vaccination_that_never_pauses_counts_one_year_of_doses():
@@ -78,11 +69,10 @@ def test_a_questionnaire_of_pups_alone_says_nothing_of_turnover():
     assert vaccinated({"campaign_dogs": 1000}, owned_dogs=pups).turnover.borrowed
 
 
-def test_every_dose_is_on_file_and_a_note_says_which_the_campaign_leaves_out():
+def test_every_dose_is_on_file_though_the_campaign_leaves_some_out():
     monthly = {"date": pd.date_range("2023-01-01", periods=24, freq="MS"), "dogs": 100}
     totals = [{"month": "2024-03-01", "spayed": 10, "vaccinated": 40}]
     found = vaccination(programme_of(vaccinations=monthly, monthly_totals=totals))
     assert found.as_json()["doses"] == 2430
-    for said in ("2,430 doses were given", "1,200 earlier doses", "30 doses from the monthly"):
-        assert said in sentences(found)
+    assert (found.listed_doses, found.latest_doses) == (2400, 1200)
     assert vaccination(programme_of(monthly_totals=totals)).doses == 30

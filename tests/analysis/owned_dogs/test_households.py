@@ -1,14 +1,14 @@
 import numpy as np
 import pytest
 
-from dogpop_core.analysis.owned_dogs.census import household_census
+from dogpop_core.analysis.owned_dogs.census import ScalingObstacle, household_census
 from dogpop_core.analysis.owned_dogs.study import iringa
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.population.sizes import survey_sizes
-from dogpop_core.analysis.wording import Words
 from dogpop_core.errors import DogPopError
+from dogpop_core.presentation.population import size_source, survey_source
 from dogpop_core.simulate import fieldwork
-from tests.programmes import programme_of, sentences
+from tests.programmes import programme_of
 
 WARDS = fieldwork.households(np.random.default_rng(1), {"Ilala": 0.1, "Kihesa": 0.3}, 500)
 DOGS_PER_PERSON = WARDS["dogs"].sum() / WARDS["people"].sum()
@@ -19,9 +19,8 @@ def counted(**settings):
 
 
 def test_iringas_census_gives_7800_dogs_and_287_a_square_kilometre():
-    census = iringa(Words()).census
+    census = iringa().census
     assert census.town_dogs.value == pytest.approx(7800, abs=0.5)
-    assert "6.3 times the official figure of 1,240" in sentences(census)
     section = census.as_json()
     assert section["dogs_per_km2"].value == pytest.approx(287, abs=0.5)
     assert np.mean([ward["dogs_per_km2"].value for ward in section["areas"]]) == pytest.approx(334)
@@ -56,13 +55,13 @@ def test_a_census_that_did_not_count_people_is_scaled_by_households():
 def test_a_town_smaller_than_its_census_is_pointed_out():
     census = counted(town_people=100)
     assert census.town_dogs is None
-    assert "Correct the town's figure" in sentences(census)
+    assert census.scaling is ScalingObstacle.TOWN_TOO_SMALL
 
 
 def test_density_is_pooled_over_the_ground_and_an_unknown_area_is_named():
     census = counted(census_km2="ilala=0.5; Kihesa=3.5; Mkwawa=2")
     assert census.as_json()["dogs_per_km2"].value == pytest.approx(WARDS["dogs"].sum() / 4)
-    assert "no area called Mkwawa" in sentences(census)
+    assert census.unknown_areas == ["Mkwawa"]
     with pytest.raises(DogPopError, match="census_km2"):
         counted(census_km2="Ilala=none")
 
@@ -72,7 +71,7 @@ def test_a_census_lends_plan_its_adults_with_the_questionnaires_share_if_there_i
     (borrowed,) = survey_sizes(programme_of(town, households=WARDS))
     dogs = {"sex": "male", "age": [0.2] * 60 + [3] * 40}
     (own,) = survey_sizes(programme_of(town, households=WARDS, owned_dogs=dogs))
-    assert "borrowed" in borrowed.source
+    assert "borrowed" in str(survey_source(borrowed))
     assert (own.scaled, own.roaming) == (True, False)
     assert own.adults.value == pytest.approx(0.4 * 90_000 * DOGS_PER_PERSON)
 
@@ -87,4 +86,4 @@ def test_a_census_that_counts_its_pups_gives_its_own_adults():
     assert (found["dogs"], found["adults"], found["owning_share"].value) == (23, 12, 0.75)
     assert baseline(programme).adults.value == pytest.approx(12, rel=0.02)
     half_told = homes | {"pups": [pups or None for pups in homes["pups"]]}
-    assert "a borrowed figure" in baseline(programme_of(households=half_told)).source
+    assert "a borrowed figure" in str(size_source(programme_of(households=half_told)))

@@ -2,14 +2,13 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.owned_dogs import published
-from dogpop_core.analysis.owned_dogs.life import life_history
+from dogpop_core.analysis.owned_dogs import iringa_tables
+from dogpop_core.analysis.owned_dogs.life_history import GrowthObstacle, life_history
 from dogpop_core.analysis.owned_dogs.questionnaire import questionnaire, questionnaire_rates
-from dogpop_core.analysis.owned_dogs.study import iringa, owned_dogs
-from dogpop_core.analysis.wording import Words
+from dogpop_core.analysis.owned_dogs.study import iringa
 from dogpop_core.models.leslie import leslie
 from dogpop_core.simulate import fieldwork
-from tests.programmes import programme_of, sentences
+from tests.programmes import programme_of
 
 
 def simulated(dogs=400, seed=1, **truth):
@@ -22,13 +21,11 @@ def history(rows, **settings):
     return life_history(programme_of(settings, owned_dogs=rows))
 
 
-def test_iringas_tables_give_its_growth_with_the_caution_beside_it():
-    life = iringa(Words()).life
-    assert life.females.schedule.fecundity == pytest.approx(published.FECUNDITY)
+def test_iringas_tables_give_its_growth():
+    life = iringa().life
+    assert life.females.schedule.fecundity == pytest.approx(iringa_tables.FECUNDITY)
     assert life.as_json()["growth"].value == pytest.approx(1.149, abs=0.0005)
     assert life.as_json()["net_reproduction"] == pytest.approx(1.454, abs=0.0005)
-    assert "1.15 a year" in life.growth_findings[0].text
-    assert "not a forecast" in life.growth_findings[0].text
 
 
 def test_fecundity_is_the_share_breeding_times_litter_times_the_female_share():
@@ -47,7 +44,7 @@ def test_fecundity_is_the_share_breeding_times_litter_times_the_female_share():
     assert found.females.growth.value == pytest.approx(
         leslie(expected, np.array([0.5, 0.5, 0.3])).growth
     )
-    assert "Iringa's 44% is borrowed" in sentences(found)
+    assert found.borrowed_daughter_share == 0.44
 
 
 def test_unsexed_pups_are_shared_out_in_proportion():
@@ -72,57 +69,45 @@ def test_the_bootstrap_holds_the_growth_that_a_vast_questionnaire_gives():
     assert held >= 26
 
 
-def test_ages_rounded_to_five_are_pooled_and_it_is_said():
+def test_ages_rounded_to_five_are_pooled():
     rows = simulated()
     rows.loc[rows["age"] >= 3, "age"] = 5
     found = history(rows)
     assert found.table.survival.max() <= 1
     assert found.females.schedule.survival.max() <= 1
-    assert "pools the neighbouring classes" in sentences(found)
-    assert "no dogs aged 3 and 4" in sentences(found)
+    assert found.table.pooled
 
 
 @pytest.mark.parametrize(
     ("change", "why"),
     [
-        ({"litters_last_year": None}, "does not give adult females' litters"),
-        ({"litters_last_year": 0}, "no female is said to have had a litter"),
-        ({"sex": "male"}, "fewer than 10 females"),
+        ({"litters_last_year": None}, GrowthObstacle.LITTERS_NOT_GIVEN),
+        ({"litters_last_year": 0}, GrowthObstacle.NO_LITTERS),
+        ({"sex": "male"}, GrowthObstacle.FEW_FEMALES),
     ],
 )
 def test_without_mothers_there_is_a_life_table_and_no_growth(change, why):
     found = history(simulated().assign(**change))
     assert found.as_json()["growth"] is None
     assert found.table.years_left[0] > 1
-    assert why in sentences(found)
-
-
-@pytest.mark.parametrize("kept", ["age < 1", "age >= 1", "age >= 5", "index == 0"])
-def test_a_questionnaire_with_empty_age_classes_is_warned_of(kept):
-    assert "has no dogs aged" in sentences(
-        owned_dogs(programme_of(owned_dogs=simulated().query(kept)))
-    )
-
-
-def test_long_lived_dogs_are_pointed_to_the_setting_for_the_last_class():
-    assert "understates their lives" in sentences(history(simulated(survival=0.88)))
+    assert found.obstacle is why
 
 
 def test_a_questionnaire_gives_plan_the_true_rates():
     truth = {"survival": 0.75, "litters_a_year": 0.6, "litter_size": 5.0}
     rates = questionnaire_rates(programme_of(owned_dogs=simulated(1500, **truth)))
-    assert rates.survival.estimate.holds(0.75)
-    assert rates.pregnancy_rate.estimate.holds(0.6)
-    assert rates.litter_size.estimate.holds(5)
-    assert rates.survival.estimate.value == pytest.approx(0.75, abs=0.03)
+    assert rates["survival"].estimate.holds(0.75)
+    assert rates["pregnancy_rate"].estimate.holds(0.6)
+    assert rates["litter_size"].estimate.holds(5)
+    assert rates["survival"].estimate.value == pytest.approx(0.75, abs=0.03)
 
 
 def test_a_small_questionnaire_gives_plan_no_rates():
     rates = questionnaire_rates(programme_of(owned_dogs=simulated(25)))
-    assert (rates.survival, rates.pregnancy_rate, rates.litter_size) == (None, None, None)
+    assert rates == {}
 
 
 def test_a_questionnaire_of_adults_alone_gives_no_growth():
     found = history(simulated().query("age >= 1"))
     assert found.as_json()["growth"] is None
-    assert "nothing shows how many pups survive" in sentences(found)
+    assert found.obstacle is GrowthObstacle.NO_YOUNG_FEMALES

@@ -4,9 +4,16 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.owned_dogs.transects import prior_sensitivity, transects
+from dogpop_core.analysis.owned_dogs.transects import (
+    OwnerlessObstacle,
+    PriorChange,
+    SettingsOutOfOrder,
+    prior_sensitivity,
+    transects,
+)
+from dogpop_core.settings.owned_dogs import COLLARED_CONFINED, COLLARED_CONFINED_HIGH
 from dogpop_core.simulate import fieldwork
-from tests.programmes import programme_of, sentences
+from tests.programmes import programme_of
 
 TRUTH = fieldwork.Collaring(0.25)
 OWNED = {"owned_collared": TRUTH.collared, "owned_uncollared": TRUTH.uncollared}
@@ -23,14 +30,13 @@ def test_without_the_owned_dogs_there_is_only_the_collared_share():
         section["collared"] / (section["collared"] + section["uncollared"])
     )
     assert section["ownerless_per_owned"] is None
-    assert "Owned dogs that were collared" in sentences(walked())
+    assert walked().obstacle is OwnerlessObstacle.OWNED_UNKNOWN
 
 
 def test_with_them_the_ownerless_dogs_are_found_the_same_each_time():
     found = walked(**OWNED)
     assert found.ownerless.per_owned.holds(0.25)
     assert found.as_json() == walked(**OWNED).as_json()
-    assert "have no owner" in sentences(found)
 
 
 def test_an_area_with_two_sightings_is_not_called_the_worst_covered():
@@ -54,22 +60,25 @@ def test_only_the_latest_campaigns_transects_are_set_against_its_collars():
 
 def test_knowing_confinement_is_what_narrows_the_range():
     shares = prior_sensitivity(programme_of(OWNED, transects=PASSES))
-    usual, known = shares["As set"], shares["Confinement is known exactly"]
+    usual, known = shares[PriorChange.NONE], shares[PriorChange.CONFINEMENT_KNOWN]
     assert known.high - known.low < 0.4 * (usual.high - usual.low)
-    assert shares["No collars were lost"].value > usual.value
+    assert shares[PriorChange.NO_COLLARS_LOST].value > usual.value
 
 
 @pytest.mark.parametrize(
-    ("rows", "settings", "message"),
+    ("rows", "settings", "why"),
     [
-        (PASSES.assign(collared=0), {}, "no collared dog was seen"),
-        (PASSES.assign(collared=0, uncollared=0), {}, "No dog was seen"),
-        (PASSES.assign(uncollared=0), {}, "few ownerless dogs or none"),
-        (PASSES.assign(uncollared=900_000), {}, "more dogs without collars were seen"),
-        (PASSES, {"collared_confined": 0.8}, "high figure"),
+        (PASSES.assign(collared=0), {}, OwnerlessObstacle.NO_COLLARS),
+        (PASSES.assign(collared=0, uncollared=0), {}, OwnerlessObstacle.NO_COLLARS),
+        (PASSES.assign(uncollared=0), {}, OwnerlessObstacle.FEW_UNCOLLARED),
+        (PASSES.assign(uncollared=900_000), {}, OwnerlessObstacle.MANY_UNCOLLARED),
+        (
+            PASSES,
+            {"collared_confined": 0.8},
+            SettingsOutOfOrder(COLLARED_CONFINED, COLLARED_CONFINED_HIGH),
+        ),
     ],
 )
-def test_counts_or_settings_that_give_no_figure_say_why(rows, settings, message):
+def test_counts_or_settings_that_give_no_figure_have_a_reason(rows, settings, why):
     found = walked(rows, **OWNED, **settings)
-    assert found.ownerless is None
-    assert message in sentences(found)
+    assert (found.ownerless, found.obstacle) == (None, why)

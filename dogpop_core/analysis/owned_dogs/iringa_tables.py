@@ -9,10 +9,7 @@ from dogpop_core.models.census import Ownership
 from dogpop_core.models.combining import reciprocal
 from dogpop_core.models.estimate import Estimate
 
-CREDIT = (
-    "Gsell, Knobel, Cleaveland, Kazwala, Vounatsou and Zinsstag (2012), "
-    "BMC Veterinary Research 8:236"
-)
+CREDIT = "Gsell et al. (2012), BMC Veterinary Research 8:236"
 
 # Table 1.
 DOGS_BY_AGE = np.array([189.0, 52, 50, 26, 13, 33])
