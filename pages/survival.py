@@ -34,7 +34,7 @@ if found is None:
     widgets.empty_page(would_show, sentences(KEEP_RECORDING, needs))
 
 if (faults := recapture_problems(programme)) and may(Right.RECORDS):
-    lost = ngettext("{count} recapture is not used", "{count} recaptures are not used", len(faults))
+    lost = ngettext("{count} row could not be used", "{count} rows could not be used", len(faults))
     rows = table({_("Where"): each.place, _("Why"): each.message} for each in faults)
     st.expander(escaped(lost)).dataframe(worded(rows), hide_index=True)
 
