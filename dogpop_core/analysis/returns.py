@@ -54,7 +54,8 @@ class Return:
         """The dogs, price and cost of each kind of work."""
         done = self.total[list(PRICES)]
         prices = [float(self.programme.settings[price]) for price in PRICES.values()]
-        return pd.DataFrame({"dogs": done, "price": prices, "cost": done * prices})
+        bill = pd.DataFrame({"dogs": done, "price": prices, "cost": done * prices})
+        return bill.rename_axis("work")
 
     @property
     def missing_months(self) -> list[pd.Period]:

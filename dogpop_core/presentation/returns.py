@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from datetime import date
+from typing import Any
 
 import pandas as pd
 
@@ -171,9 +172,8 @@ def cards(paid: Return) -> list[Card]:
 
 def named(rows: pd.DataFrame) -> pd.DataFrame:
     """The bill or a table of counts, with its index in columns of names."""
-    rows = rows.rename_axis("work") if "price" in rows else rows
-    rows = rows.reset_index().astype(object)
-    return rows.replace({"area": {"": NO_AREA}, "work": _WORK})
+    names: dict[str, Any] = {"area": {"": NO_AREA}, "work": _WORK}
+    return rows.reset_index().astype(object).replace(names)
 
 
 def with_total(paid: Return, rows: pd.DataFrame) -> pd.DataFrame:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import chain
+from typing import cast
 
 import pandas as pd
 
@@ -13,7 +14,7 @@ from dogpop_core.analysis.planning.scenarios import compare
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import Return
 from dogpop_core.charts import plan as plan_charts
-from dogpop_core.presentation import plan, returns, topics
+from dogpop_core.presentation import plan, returns
 from dogpop_core.presentation.findings import note
 from dogpop_core.presentation.overview import overview
 from dogpop_core.presentation.scenarios import EFFORT, comparison_table, title_of
@@ -48,7 +49,7 @@ def report(programme: Programme, plans: Mapping[str, Plan], paid: Return | None 
     }
     # A caution or note that has no section of its own still stands somewhere.
     printed = [*first.opening, *chain(*sections.values())]
-    said = chain(cautions(programme, ahead), *topics.findings(programme).values())
+    said = chain(cautions(programme, ahead), *evidence.findings(programme).values())
     rest = [each for each in said if each not in printed]
     sections |= {
         _("Assumptions"): [*answered(rest), *appendices.assumptions(programme, ahead)],
@@ -85,7 +86,8 @@ def _plan(ahead: Mapping[str, PlanOutcome]) -> Iterator[Block]:
     if len(ahead) > 1:
         yield Subheading(_("The scenarios side by side"))
         compared = comparison_table(ahead)
-        yield Questions(list(zip(map(title_of, ahead), compared.pop(EFFORT), strict=True)))
+        efforts = compared.pop(cast(str, EFFORT))
+        yield Questions(list(zip(map(title_of, ahead), efforts, strict=True)))
         if len(working) > 1:  # One plan against stopping is the first page's chart.
             yield from charts(plan_charts.scenarios(ahead, Measure.ADULTS))
         yield PrintedTable(_("Where each stands in {year}", year=str(first.year)), compared)

@@ -11,9 +11,17 @@ from dogpop_core.report.layouts import layout_of
 from dogpop_core.text import Text
 
 
+def findings(programme: Programme) -> dict[Topic, list[Finding]]:
+    """Those that the PDF must print."""
+    return {
+        topic: [each for each in said if each not in layout_of(topic).unprinted(programme)]
+        for topic, said in topics.findings(programme).items()
+    }
+
+
 def sections(programme: Programme, first_page: Sequence[Block] = ()) -> dict[Text, list[Block]]:
     """The cards of the `first_page` are not shown again."""
-    said = topics.findings(programme)
+    said = findings(programme)
     return {
         topic.title: list(_section(topic, programme, said.get(topic, []), first_page))
         for topic in topics.TOPICS

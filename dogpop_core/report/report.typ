@@ -56,14 +56,15 @@
   breakable: texts.len() > 4,
   text(8.5pt, grid(
     columns: (auto, 1fr),
-    gutter: 2.2mm,
+    column-gutter: 2.2mm,
+    row-gutter: 3.6mm,
     grid.cell(rowspan: texts.len(), text(rust, weight: 650, doc.labels.caution)),
     ..texts.map(((said, remedy)) => [#said #text(weight: 650, remedy)]),
   )),
 )
 
 // A row of the grid for each line of the cards, so that the figures stand level.
-#let cards(figures) = block(breakable: false, grid(
+#let cards(figures, leads) = block(breakable: false, sticky: leads, grid(
   columns: (1fr,) * figures.len(),
   fill: rgb("#F5F3EC"),
   inset: (_, y) => (x: 2.6mm, top: (2.6mm, 2.1mm, 1.9mm, 0mm).at(y), bottom: (0mm, 0mm, 1.8mm, 0.6mm).at(y)),
@@ -155,11 +156,15 @@
 #let set-out(blocks) = for (n, it) in blocks.enumerate() {
   // An answer stays on the page of its picture, and a picture on that of its notes.
   let next = blocks.at(n + 1, default: (kind: none)).kind
-  if it.kind == "answer" { block(sticky: next not in (none, "heading"), breakable: false, text(10pt, it.texts.join(" "))) }
+  if it.kind == "answer" {
+    set par(spacing: 1.3em)
+    let between = if it.texts.join().clusters().len() > 320 { parbreak() } else { " " }
+    block(sticky: next not in (none, "heading"), breakable: false, text(10pt, it.texts.join(between)))
+  }
   if it.kind == "note" { block(sticky: n == 0, breakable: false, text(8pt, grey, it.texts.join(linebreak()))) }
   if it.kind == "caution" { caution(it.texts) }
   if it.kind == "heading" { heading(level: 2, outlined: false, it.text) }
-  if it.kind == "cards" and it.cards.len() > 0 { cards(it.cards) }
+  if it.kind == "cards" and it.cards.len() > 0 { cards(it.cards, next == "charts") }
   if it.kind == "questions" { questions(it.pairs, next in ("charts", "table")) }
   if it.kind == "charts" { charts(it.charts, next in ("note", "caution")) }
   if it.kind == "table" { rows(it) }

@@ -54,15 +54,9 @@ def whole_report(programme: Programme) -> None:
             "primary",
         )
         _download(_("Download the workbook"), tables, file_name(programme, "tables", "xlsx"))
-        widgets.notes(
-            _("The PDF's first page stands alone. The evidence, costs and method follow it."),
-            _(
-                "The workbook holds every table, with the return for {period}.",
-                period=returns.period(*period),
-            )
-            if period
-            else _("The workbook holds every table."),
-        )
+        dates = period and _("Its return is for {period}.", period=returns.period(*period))
+        about_pdf = _("The PDF's first page stands alone. The evidence and method follow it.")
+        widgets.notes(about_pdf, sentences(_("The workbook holds every table."), dates))
     with picture, st.spinner(escaped(_("Making the first page…"))):
         shown = preview(programme, plans)
         # Given a width of its own, the picture would be made anew, and so escape its guard.
@@ -114,15 +108,8 @@ def _ask_for_period(programme: Programme, recorded: tuple[date, date]) -> None:
     }
     options = {str(name): str(label) for name, label in labels.items()}
     with st.container(horizontal=True):
-        chosen = st.selectbox(
-            escaped(_("Period")),
-            list(options),
-            0,
-            options.__getitem__,
-            named,
-            persist_state="session",
-            width=300,
-        )
+        label, shown = escaped(_("Period")), options.__getitem__
+        chosen = st.selectbox(label, options, 0, shown, named, persist_state="session", width=300)
         if chosen != _OTHER_DATES:
             return
         span = date(first.year - 1, 1, 1), date(last.year + 1, 12, 31)

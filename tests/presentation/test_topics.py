@@ -4,24 +4,38 @@ from dogpop_core.cli import main
 from dogpop_core.presentation import summary, topics
 from dogpop_core.presentation.breeding import BREEDING
 from dogpop_core.presentation.cards import Card
-from dogpop_core.presentation.findings import Finding
+from dogpop_core.presentation.findings import Finding, Weight, caution
 from dogpop_core.presentation.topic import Topic
 from dogpop_core.report import evidence
-from dogpop_core.report.document import Cards, Document
+from dogpop_core.report.document import Cards, Document, SheetTable
 from dogpop_core.report.pdf import pdf
+from dogpop_core.report.sheets import sheets
 from dogpop_core.text.catalogues import PSEUDO
 from tests.programmes import programme_of
 from tests.pseudo import untranslated
-from tests.report.reading import pages_of, part_of_demo
+from tests.report.reading import pages_of, part_of_demo, report_pages, usual_plans, whole
 
 
 def test_a_topic_that_joins_the_list_reaches_the_terminal_the_json_and_the_report(monkeypatch):
     said, card = Finding("Bites are down."), Card("Bites", "12")
-    bites = Topic("Bites", lambda _: [said], lambda _: {"bites": 12}, lambda _: [card])
+    doubt = caution(Weight.MISLEADING, "One clinic sent nothing.", "Ask it.")
+    bites = Topic(
+        "Bites",
+        findings=lambda _: [said, doubt],
+        json=lambda _: {"bites": {"total": 12}},
+        cards=lambda _: [card],
+        method=lambda _: ["Clinics count them."],
+    )
     monkeypatch.setattr(topics, "TOPICS", (bites,))
-    found = summary.as_json(programme_of())
-    assert (found["bites"], found["answers"]) == (12, ["Bites are down."])
-    assert list(evidence.sections(programme_of())["Bites"]) == [said, Cards([card])]
+    programme = programme_of(surgeries=[{"date": "2024-01-10", "sex": "male"}])
+    found, plans = summary.as_json(programme), usual_plans(programme)
+    assert (found["bites"], found["answers"]) == ({"total": 12}, ["Bites are down."])
+    assert evidence.sections(programme) == {"Bites": [said, Cards([card]), doubt]}
+    first, *inside = report_pages(programme)
+    assert "Bites: One clinic sent nothing. Ask it." in first
+    assert "Bites Bites are down." in whole(inside)
+    assert "Bites Clinics count them." in whole(inside)
+    assert sheets(programme, plans, None)["Bites"] == [SheetTable("Bites", [{"total": 12}])]
     printed = CliRunner().invoke(main, ["analyse", "--programme", "demo"]).output
     assert "Bites\n  Bites are down." in printed
 

@@ -4,8 +4,9 @@ import pytest
 
 from dogpop_core.presentation.findings import Finding
 from dogpop_core.report import contents
-from dogpop_core.report.document import Charts
+from dogpop_core.report.document import Charts, Subheading
 from dogpop_core.report.sheets import sheets
+from dogpop_core.text import _
 from tests.analysis.losing import gap, losing
 from tests.analysis.population.test_totals import FALLING
 from tests.analysis.test_withheld import EARLIER, REMEDY, seen
@@ -42,7 +43,8 @@ def test_street_totals_are_drawn_on_the_first_page_and_in_their_section():
     ],
 )
 def test_a_section_that_is_withheld_says_why(section, tables, lost):
-    (said,) = sections_of(losing(programme_of(**tables), lost))[section]
+    blocks = sections_of(losing(programme_of(**tables), lost))[section]
+    (said,) = (block for block in blocks if not isinstance(block, Subheading))
     assert isinstance(said, Finding)
     assert REMEDY in said.text
 
@@ -54,7 +56,7 @@ def test_the_workbook_gives_the_dogs_and_no_shares_of_totals_and_withheld_walks(
         ),
         gap("sightings/dog_type", 5, 35, "2024-03", "Hill"),
     )
-    rows = sheets(programme, usual_plans(programme), None)["Street counts"][-1].rows
+    rows = sheets(programme, usual_plans(programme), None)[_("Street counts")][-1].rows
     assert [(row["dogs"], row["females_notched"]) for row in rows] == [
         (40, 20), (5, None), (58, None)
     ]  # fmt: skip

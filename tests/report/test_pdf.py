@@ -1,11 +1,11 @@
 import io
 from dataclasses import replace
+from itertools import chain
 
 import pytest
 from pypdf import PdfReader
 
 from dogpop_core.analysis.demo import demo
-from dogpop_core.analysis.findings import warning
 from dogpop_core.analysis.owned_dogs.study import owned_dogs
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan, carry_on
@@ -16,18 +16,20 @@ from dogpop_core.charts.chart import Axis, Chart, Rule, Series
 from dogpop_core.presentation import summary, topics
 from dogpop_core.presentation.assumptions import label_of, source_of
 from dogpop_core.presentation.explanations import explanations
-from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.findings import Finding, Tone, Weight, caution
 from dogpop_core.presentation.model_checks import backtest_findings, fit_findings
-from dogpop_core.presentation.overview import LEADS, overview
+from dogpop_core.presentation.overview import LEADS, WORKING, overview
 from dogpop_core.presentation.owned_dogs.ages import growth_findings
 from dogpop_core.presentation.plan import against_stopping, cards, headline, rabies
 from dogpop_core.presentation.rates import rate_notes, survival_source
 from dogpop_core.presentation.returns import work_return
 from dogpop_core.presentation.surveys import SURVEYS
+from dogpop_core.presentation.tables import worded
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.report import contents, fonts
 from dogpop_core.report.document import Document, PrintedTable, charts
 from dogpop_core.report.pdf import pdf
+from dogpop_core.text import _, about, money, number
 from tests.programmes import from_files, programme_of
 from tests.report.reading import (
     pages_of,
@@ -70,7 +72,7 @@ def test_the_first_page_says_what_the_overview_and_the_plan_say():
     for figure in (*found.cards, *cards(plan)):
         assert figure.value in first
         assert figure.detail in first
-    assert found.answers["Is it working?"] in first
+    assert str(found.answers[WORKING]) in first
     assert "Caution." in first
     assert "usual Indian prices" in first
 
@@ -98,16 +100,16 @@ def test_every_finding_of_the_analysis_is_printed():
 
 def test_the_figures_are_those_of_the_json():
     plan = carry_on(demo())
-    text, words, figures = whole(report_pages(demo())), demo().words, summary.as_json(demo())
-    assert words.about(figures["population"]["adults"], "adult dogs") in text
-    assert words.number(figures["breeding"]["pregnancy_rate"].value, 2) in text
-    assert words.number(figures["surgeries"]["females"]) in text
+    text, figures = whole(report_pages(demo())), summary.as_json(demo())
+    adults = about(figures["population"]["adults"])
+    assert f"about {adults.value} adult dogs {adults.range}" in text
+    assert number(figures["breeding"]["pregnancy_rate"].value, 2) in text
+    assert number(figures["surgeries"]["females"]) in text
     years = outcome(demo(), plan).as_json()["years"][-plan.years :]
-    write = words.counter(years[-1]["adults"])
+    digits = about(years[-1]["adults"]).digits
     for year in years:
-        adults = f"{write(year['adults'].value)} ({words.span(year['adults'], write)})"
-        assert f"{year['year']} {adults}" in text
-        assert f"{words.number(year['surgeries'])} {words.money(year['cost'])}" in text
+        assert f"{year['year']} {replace(about(year['adults']), digits=digits)}" in text
+        assert f"{number(year['surgeries'])} {money(year['cost'])}" in text
 
 
 def test_each_assumption_is_printed_with_its_source():
@@ -124,9 +126,8 @@ def test_simulated_records_are_labelled_on_every_page_and_others_never():
 
 def test_a_plan_is_set_beside_carrying_on_and_stopping_with_costs_that_add_up():
     report = contents.report(demo(), usual_plans(demo(), Plan(150, 20, years=3)))
-    *_, costs = (
-        block.rows for block in report.sections["Plan and costs"] if type(block) is PrintedTable
-    )
+    blocks = report.sections[_("Plan and costs")]
+    costs = worded([block.rows for block in blocks if type(block) is PrintedTable][-1])
     assert list(costs) == ["Year", "This plan", "Carry on", "Stop"]
     amounts = costs.set_index("Year").replace(r"\D", "", regex=True).astype(int)
     assert amounts.iloc[:-1].sum().tolist() == amounts.loc["Total"].tolist()
@@ -147,20 +148,30 @@ def test_when_the_street_contradicts_the_model_the_first_page_says_so():
         *backtest_findings(backtest(programme)),
     )
     misses = [finding.text for finding in checks if finding.tone is Tone.CAUTION]
-    (first,) = pages_of(pdf(contents.first_page(programme, usual_plans(programme))).data)
-    assert len(misses) >= 2
-    assert [miss for miss in misses if miss not in first] == []
+    first, *inside = report_pages(programme)
+    assert sum(miss in first for miss in misses) == 2
+    assert [miss for miss in misses if miss not in whole(inside)] == []
 
 
 def test_three_months_of_surgeries_give_the_work_and_its_cost_but_no_forecast():
     programme = three_months_old()
     first, plan = report_pages(programme)[0], carry_on(programme)
     assert overview(programme).standing.text in first
-    assert programme.words.money(12 * 1450 * (plan.spays + plan.castrations), 3) in first
+    assert money(12 * 1450 * (plan.spays + plan.castrations), 3) in first
     assert "The number of dogs is not known yet" in first
     assert all(borrowed.text in first for borrowed in rate_notes(programme))
     assert "Plan and costs" not in whole(report_pages(programme))
     assert "--set" not in whole(report_pages(programme))
+
+
+def test_a_third_caution_stands_inside():
+    dogs = [{"date": day, "sex": "female"} for day in ("2024-01-10", "2024-03-10")]
+    programme = programme_of({"currency": "USD"}, surgeries=dogs)
+    first, *inside = report_pages(programme)
+    assert "still in Indian rupees" in first
+    assert "The number of dogs is not known yet" in first
+    assert "No surgeries are on file for February 2024. That time" not in first
+    assert "No surgeries are on file for February 2024. That time" in whole(inside)
 
 
 def test_a_survey_alone_leads_with_what_it_found():
@@ -189,7 +200,7 @@ def test_an_empty_programme_gets_one_page_that_says_what_would_fill_it():
 
 
 def test_a_first_page_with_much_to_say_still_fits():
-    said = [warning(f"Doubt number {n}. " + "There is more to it. " * 12) for n in range(40)]
+    said = [caution(Weight.ROUGH, f"Doubt number {n}.", "Look into it. " * 18) for n in range(40)]
     document = Document(programme_of(), "Report", said, {"Next": [Finding("Overleaf.")]})
     first, second = pages_of(pdf(document).data)
     assert "Doubt number 39." in first
@@ -198,7 +209,7 @@ def test_a_first_page_with_much_to_say_still_fits():
 
 def test_the_same_records_give_the_same_file():
     programme = three_months_old()
-    once, twice = (pdf(contents.report(programme, usual_plans(programme))) for _ in range(2))
+    once, twice = (pdf(contents.report(programme, usual_plans(programme))) for _each in range(2))
     assert once.data == twice.data
 
 
@@ -236,5 +247,13 @@ def test_jamshedpur_reports_its_register_and_its_borrowed_survival(shared):
     programme = from_files(*sorted((shared / "field" / "jamshedpur").glob("*.csv")))
     pages = report_pages(programme)
     assert str(next(survival_source(programme))) in pages[0]
+    report = contents.report(programme, usual_plans(programme))
+    opening, inside = (
+        {block for block in blocks if isinstance(block, Finding) and block.tone is Tone.CAUTION}
+        for blocks in (report.opening, chain(*report.sections.values()))
+    )
+    assert [each.weight for each in opening] == [Weight.MISLEADING] * 2
+    assert all(each.remedy in pages[0] for each in opening)
+    assert f"There are {len(inside - opening)} more cautions inside." in pages[0]
     assert "1,096 of 6,420 adult females" in whole(pages)
-    assert "Left out as faulty: 238 rows" in whole(pages)
+    assert "238 faulty rows were left out" in whole(pages)

@@ -25,6 +25,8 @@ class Layout:
     titles: Mapping[str, Text] = field(default_factory=dict)
     """Of those sections, where the topic's own will not do."""
     sheet_name: Text = ""
+    unprinted: Callable[[Programme], Iterable[Finding]] = nothing
+    """Notes on figures that only the workbook shows."""
 
 
 def layout_of(topic: Topic) -> Layout:

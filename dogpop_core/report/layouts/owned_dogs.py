@@ -37,11 +37,10 @@ def _parts(programme: Programme) -> Iterator[Block]:
         yield from answered(said, *([Cards(households.cards(study))] if study.census else []))
     if study.census and len(study.census.by_area) > 1:
         yield PrintedTable(_("Each area"), households.areas_table(study.census))
-    if said := [*ages.findings(study), *(ages.growth_findings(study.life) if study.life else ())]:
-        asked, females = study.questionnaire, study.life and study.life.females
-        drawn = charts(
-            asked and age_pyramid(asked), females and fecundity_by_age(females), height_mm=42
-        )
+    if said := list(ages.findings(study)):
+        pyramid = age_pyramid(study.questionnaire) if study.questionnaire else None
+        births = fecundity_by_age(study.life.females) if study.life and study.life.females else None
+        drawn = charts(pyramid, births, height_mm=42)
         yield from (Subheading(_("Ages and breeding")), *answered(said, *drawn))
     if said := list(ownerless.findings(study)):
         yield from (Subheading(ownerless.NO_OWNER), *answered(said))
@@ -75,7 +74,13 @@ def _sheet(programme: Programme) -> Iterator[SheetTable | Finding]:
         dict(zip(headings, (age, *row), strict=True))
         for age, row in zip(names, leslie.matrix, strict=True)
     ]
-    yield from (SheetTable(_("Leslie matrix"), matrix), *ages.growth_findings(life))
+    yield SheetTable(_("Leslie matrix"), matrix)
+    yield from _growth(programme)
 
 
-LAYOUT = Layout(OWNED_DOGS, parts=_parts, sheet=_sheet, titles=_TITLES)
+def _growth(programme: Programme) -> Iterator[Finding]:
+    if life := owned_dogs(programme).life:
+        yield from ages.growth_findings(life)
+
+
+LAYOUT = Layout(OWNED_DOGS, parts=_parts, sheet=_sheet, titles=_TITLES, unprinted=_growth)

@@ -26,7 +26,7 @@ def _pictures(programme: Programme) -> Iterator[Block]:
     start, counted = baseline(programme), street(programme)
     # With neither counts nor a register, the model's past is a flat line and shows nothing.
     past = adults_over_time(start) if start and (counted or len(start.months) > 12) else None
-    yield from charts(past, counted and on_the_routes(counted, start), height_mm=58)
+    yield from charts(past, on_the_routes(counted, start) if counted else None, height_mm=58)
 
 
 def _parts(programme: Programme) -> Iterator[Block]:
