@@ -4,6 +4,7 @@ from collections import Counter
 
 import pytest
 
+from dogpop_core.records.schema.kinds import STREET_COUNTS
 from tests.records import files
 from tests.records.files import answered, csv_of, grid, read, rows_of, says
 
@@ -167,3 +168,15 @@ def test_days_may_be_named_or_lettered(days):
 def test_a_status_and_a_sex_in_two_columns_describe_one_dog():
     reading = read("Date,Route,Sex,Status\n14/03/2024,A,F,Neutered\n14/03/2024,A,M,Intact")
     assert rows_of(reading, "sightings", "dog_type") == ["females_notched", "males_unnotched"]
+
+
+@pytest.mark.parametrize(("cells", "dogs"), [("0,0,0,0", 0), ("1,0,0,0", 1), ("1,1,1,1", 4)])
+def test_a_quiet_walk_under_our_own_headings_is_a_count_and_not_one_dogs_ticks(cells, dogs):
+    reading = read(csv_of(",".join(STREET_COUNTS.names), f"2024-03-01,Lake Road,2,{cells},,,,,,"))
+    assert str(reading.summary).startswith(f"1 street count with {dogs} dog")
+
+
+def test_walks_on_which_no_dog_was_seen_are_not_dogs():
+    rows = ["01/03/2024,Lake Road,0,0", "14/03/2024,Fort Road,1,0", "15/03/2024,Hill Road,0,0"]
+    text = csv_of("Date,Route,Sterilised dogs,Unsterilised dogs", *rows)
+    assert str(answered(text, "3 street counts with 1 dog").summary).startswith("3 street counts")

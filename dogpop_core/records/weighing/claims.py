@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.dates import is_full_date
 from dogpop_core.records.forms.form import TOPIC, Form
@@ -33,7 +35,7 @@ _SORTS_OF_DOG = frozenset({"female", "male", "pup", "adult", *values.STERILISED,
 _MAPPED, _LAST_RESORT = -1, 100
 # A column that is explained scores 1. These are on the same scale.
 _BY_TITLE, _BY_HEADING, _MOST_BY_HEADINGS = 2, 1, 2
-_FIELD_NAMES, _TEMPLATE, _USUAL, _PRECEDENT = 1, 3, 1, 6
+_FIELD_NAMES, _TEMPLATE, _USUAL, _PRECEDENT = 1.2, 3, 1, 6
 _TICKS_AS_COUNTS = 0.2
 _FEW_ROWS = 30
 
@@ -85,7 +87,8 @@ class Matcher:
         unclaimed = [p for p in places if p not in claimed and self._targets[p] != IGNORE]
         unknown = [p for p in unclaimed if not table.headings[p].metadata]
         topic = self._topic(form, claims, unknown)
-        evidence = topic + self._by_names(form) + sum(map(self._weight, claims))
+        named = self._by_names(form)
+        evidence = topic + named + sum(self._weight(claim, named=named > 0) for claim in claims)
         remembered = self.precedent is not None and self.precedent.kind == form.kind.name
         told = {claim.clue.name for claim in claims if claim.telling}
         return Match(
@@ -97,8 +100,7 @@ class Matcher:
             evidence,
             evidence + _USUAL * form.usual + _PRECEDENT * remembered,
             topic=bool(topic),
-            marked=bool(topic or told & form.marks or remembered or self._by_names(form))
-            or not form.marks,
+            marked=bool(topic or told & form.marks or remembered or named) or not form.marks,
             left_over=[p for p in unknown if profile.samples[p] and not profile.is_other_animals(p)]
             + [c.place for c in claims if c.clue.passive and c.clue.weight and c.clue.name != "id"],
             disobeyed=[place for place in unclaimed if self._targets[place]],
@@ -204,17 +206,20 @@ class Matcher:
 
     @cached_property
     def _only_ticks(self) -> bool:
-        """Whether no column that is headed as dogs of some sort holds more than 1."""
+        """Whether the columns headed as dogs of some sort hold at most 1, and tick most rows."""
         profile = self.profile
         sorts = [place for place in profile.numbers if profile.said(place) & _SORTS_OF_DOG]
-        return bool(sorts) and all(map(profile.is_flag, sorts))
+        if not sorts or not all(map(profile.is_flag, sorts)):
+            return False
+        return bool(np.any([profile.numbers[place] == 1 for place in sorts], axis=0).mean() > 0.5)
 
-    def _weight(self, claim: Claim) -> float:
+    def _weight(self, claim: Claim, *, named: bool) -> float:
         if claim.rank == _MAPPED:
             return max(claim.clue.weight, 1) * claim.telling + 1
-        # Ones and zeros are more likely ticks for single dogs than counts.
+        # Ones and zeros are more likely ticks for single dogs than counts, in others' layouts.
         ticks = (
             claim.clue.reader is values.COUNT
+            and not named
             and self._only_ticks
             and self.profile.is_flag(claim.place)
         )
