@@ -79,7 +79,8 @@ def _cautions(shown: list[Finding], folded: list[Finding]) -> None:
 
 def notes(*sentences: Text) -> None:
     """Small print. It is quicker to draw than a caption, which is read as Markdown."""
-    st.html("".join(f'<p class="note">{_html(sentence)}</p>' for sentence in sentences))
+    if sentences:
+        st.html("".join(f'<p class="note">{_html(sentence)}</p>' for sentence in sentences))
 
 
 def questions(answers: Mapping[T, Text]) -> None:

@@ -32,7 +32,7 @@ def test_a_vet_hands_in_a_sheet_puts_it_right_and_undoes_it(page, server, data_f
     shows("*may*.csv: 4 surgeries")
     shows("<i>soon</i>")
     press("Confirm")
-    shows("Stored *may*.csv: 4 rows added, 1 left out")
+    shows("Stored *may*.csv: 4 rows added, 1 row left out")
 
     press("On file", "tab")
     shows(AREA)

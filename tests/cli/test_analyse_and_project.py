@@ -24,6 +24,12 @@ def as_json(*words):
     return json.loads(result.stdout, parse_constant=pytest.fail)
 
 
+def results(*words):
+    """The JSON without its account of how each file was read."""
+    found = as_json(*words)
+    return found | {"files": [], "notes": [n for n in found["notes"] if ".csv: Read " not in n]}
+
+
 @pytest.fixture(scope="module")
 def surgeries():
     return simulation(seed=4, years=3, adults=5000).books["surgeries"]
@@ -59,12 +65,12 @@ def test_the_demo_fills_every_section_and_says_that_it_is_simulated():
 def test_a_stored_programme_gives_the_figures_of_its_files(register):
     dogpop("import", register, "--programme", "Pune")
     size = "--set", "adults=5000"
-    assert as_json("project", "--programme", "Pune", *size) == as_json("project", register, *size)
+    assert results("project", "--programme", "Pune", *size) == results("project", register, *size)
 
 
 def test_until_gives_what_the_earlier_records_alone_would(register, surgeries, tmp_path):
     surgeries[surgeries["date"] <= "2015-08-31"].to_csv(tmp_path / "early.csv", index=False)
-    assert as_json("analyse", register, "--until", "2015-08-31") == as_json(
+    assert results("analyse", register, "--until", "2015-08-31") == results(
         "analyse", tmp_path / "early.csv"
     )
 

@@ -40,7 +40,7 @@ def html(app):
 
 def test_each_import_says_which_column_became_what_and_names_stay_text(store):
     app = held(records_page("History"), "how read 1").run()
-    assert r"2 rows, sheet \"\*\*Mar\*\*\"" in " ".join(shown.value for shown in app.markdown)
+    assert r"2 rows\, sheet \"\*\*Mar\*\*\"" in " ".join(shown.value for shown in app.markdown)
     assert "&lt;b&gt;Day&lt;/b&gt;" in html(app)
 
 

@@ -7,6 +7,7 @@ import streamlit as st
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.presentation.findings import Weight, caution, note
+from dogpop_core.records.language.wording import separated
 from dogpop_core.records.merge import Choice
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.schema.provenance import TableRead
@@ -25,7 +26,7 @@ _ASKED = "history: read again"
 def show_tables(tables: Sequence[TableRead]) -> None:
     for group in read_alike(tables):
         rows = ngettext("{count} row", "{count} rows", sum(table.rows for table in group))
-        said = ", ".join(map(escaped, filter(None, [rows, sheets_of(group)])))
+        said = escaped(separated(rows, sheets_of(group)))
         st.markdown(f"{bold(KINDS[group[0].kind].title)}: {said}")
         if fields := headings_by_field(group[0].columns, 6):
             pairs = [(headings, field) for field, headings in fields.items()]

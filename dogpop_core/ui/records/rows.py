@@ -5,12 +5,13 @@ from collections.abc import Iterable
 import pandas as pd
 import streamlit as st
 
+from dogpop_core.records.language.wording import separated
 from dogpop_core.records.merge import Comparison
 from dogpop_core.records.merge.pairing import key_fields
 from dogpop_core.records.schema.kinds import Kind
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.tables import as_text
-from dogpop_core.text import _, listed, ngettext
+from dogpop_core.text import Text, _, listed, ngettext
 from dogpop_core.ui import widgets
 
 MOST_SHOWN = 1000
@@ -46,7 +47,7 @@ def show_problems(problems: Iterable[Problem]) -> None:
     for p in sorted(problems, key=lambda problem: list(Effect).index(problem.effect)):
         same.setdefault((p.sheet, p.column, p.value, p.message, p.effect), []).append(p)
     lines = [
-        (_where(g), _("{problem} ({effect}.)", problem=g[0].message, effect=g[0].effect.label))
+        (_where(g), _("{problem} ({effect})", problem=g[0].message, effect=g[0].effect.label))
         for g in list(same.values())[:MOST_SHOWN]
     ]
     # A grid would cut long sentences off.
@@ -60,17 +61,16 @@ def say_if_cut(total: int) -> None:
         widgets.notes(_("The first {shown} of {total} are shown.", shown=MOST_SHOWN, total=total))
 
 
-def _where(group: list[Problem]) -> str:
+def _where(group: list[Problem]) -> Text:
     first, rows = group[0], [str(problem.row) for problem in group if problem.row]
     named, cell = listed(rows, _MOST_ROWS_NAMED), first.value[:_LONGEST_CELL]
     shown = f'"{cell}"' if cell == first.value else f'"{cell}…"'
-    parts = [
+    return separated(
         first.sheet,
-        rows and ngettext("row {rows}", "rows {rows}", len(rows), rows=named),
+        ngettext("row {rows}", "rows {rows}", len(rows), rows=named) if rows else None,
         first.column and _("column {heading}", heading=first.column),
-        cell and shown not in str(first.message) and shown,
-    ]
-    return ", ".join(map(str, filter(None, parts)))
+        shown if cell and shown not in str(first.message) else None,
+    )
 
 
 def replacements(compared: Comparison) -> pd.DataFrame:
