@@ -12,7 +12,7 @@ from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import RABIES_TARGET, PlanOutcome
 from dogpop_core.analysis.planning.plan import ALL_YEAR, ASSUMPTIONS, Plan
 from dogpop_core.analysis.population.baseline import baseline
-from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register
 from dogpop_core.errors import DogPopError
 from dogpop_core.presentation.cards import Card
@@ -204,6 +204,11 @@ def _own_assumptions(plan: Plan) -> Iterator[Finding]:
         yield caution(Weight.ROUGH, changed, _("Check that these values fit your city."))
 
 
+@once
+def _removed(programme: Programme) -> float:
+    return done.recently_removed if (done := register(programme)) else 0
+
+
 def findings(found: PlanOutcome) -> Iterator[Finding]:
     """The headline comes first."""
     programme, plan = found.planned.programme, found.planned.plan
@@ -212,13 +217,12 @@ def findings(found: PlanOutcome) -> Iterator[Finding]:
         yield Finding(steps)
     yield from (*against_stopping(found), rabies(found), *shortage(found))
     yield from (*_own_assumptions(plan), *(prices := price_findings(programme)))
-    done = register(programme)
-    if done and found.planned.surgeries and done.recently_removed >= _WORTH_SAYING:
+    if found.planned.surgeries and _removed(programme) >= _WORTH_SAYING:
         yield note(
             _(
                 "Lately, {share} of the dogs did not go back to the street after surgery. The "
                 "forecast assumes that this goes on.",
-                share=share(done.recently_removed),
+                share=share(_removed(programme)),
             )
         )
     if not prices and price_origin(programme) is Origin.PUBLISHED:
