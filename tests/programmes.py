@@ -29,9 +29,5 @@ def from_files(*paths, **settings):
     return read_programme(paths, {}, settings)
 
 
-def sentences(result):
-    return " ".join(finding.text for finding in result.findings)
-
-
 def said_on(topic, programme):
     return " ".join(finding.text for finding in topic.findings(programme))

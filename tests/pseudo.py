@@ -7,7 +7,7 @@ import re
 from dogpop_core.text import Voice, speaking
 from dogpop_core.text.catalogues import PSEUDO
 
-_MARKUP = re.compile(r"<(style|script)\b.*?</\1>|<[^>]*>|%\{.*?\}", re.DOTALL)
+_MARKUP = re.compile(r"<(style|script)\b.*?</\1>|<[^>]*>|%\{.*?\}|:small\[", re.DOTALL)
 _CHART_TEXT = {"title", "text", "name", "x", "y", "ticktext", "hovertemplate"}
 
 

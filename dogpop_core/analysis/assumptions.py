@@ -52,7 +52,7 @@ class Assumption:
     """That of its setting."""
     estimate: Estimate
     origin: Origin
-    basis: Basis | str
+    basis: Basis
     sample: int = 0
     """How many dogs or records the basis holds."""
     factors: tuple[Origin, ...] = ()
@@ -71,7 +71,7 @@ def assumed(setting: Number[Any], settings: Settings) -> Assumption:
 def measured(
     setting: Number[Any],
     estimate: Estimate,
-    basis: Basis | str,
+    basis: Basis,
     origin: Origin = Origin.RECORDS,
     sample: int = 0,
 ) -> Assumption:

@@ -7,10 +7,8 @@ from functools import cached_property, wraps
 from threading import RLock
 from typing import Any, TypeVar, cast
 
-from dogpop_core.analysis.wording import Words
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.settings import Settings
-from dogpop_core.settings.programme import CURRENCY, NUMBER_STYLE
 
 T = TypeVar("T")
 
@@ -30,10 +28,6 @@ class Programme:
     def now(self) -> date | None:
         """The date of the last record. The clock plays no part in any figure."""
         return self.records.last_date
-
-    @cached_property
-    def words(self) -> Words:
-        return Words(self.settings[NUMBER_STYLE], self.settings[CURRENCY])
 
 
 def once(analyse: Callable[[Programme], T]) -> Callable[[Programme], T]:

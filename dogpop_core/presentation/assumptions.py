@@ -34,8 +34,6 @@ def unit_of(used: Assumption) -> Text:
 
 
 def source_of(used: Assumption) -> Text:
-    if isinstance(used.basis, str):
-        return used.basis
     if used.basis is Basis.DEFAULT:
         return BY_NAME[used.name].source
     if used.basis is Basis.PRODUCT_OF_RATES:

@@ -1,8 +1,8 @@
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.wording import natural_order
 from dogpop_core.models.estimate import Estimate
+from dogpop_core.records.schema.areas import natural_order
 from dogpop_core.text import Voice, _, about, day_of_year, exact, listed, money, number, runs_of
 
 
