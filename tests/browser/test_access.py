@@ -268,7 +268,7 @@ def test_a_manager_downloads_a_programme_opens_it_again_and_deletes_the_copy(sit
     site.press("Create")
     site.shows("Copy · records to")
     site.press("Settings", "link")
-    site.shows("Leave a box empty")
+    site.shows("For an empty box")
     settle(site.page)
     site.press("Copy or delete", "tab")
     site.press("Delete it for good")
