@@ -18,14 +18,14 @@ from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.survival import follow_up
 from dogpop_core.models.breeding import Examinations, PregnancyModel
 from dogpop_core.models.estimate import Floats
-from dogpop_core.models.fitting import Fit, Profile
+from dogpop_core.models.fitting import Fit, ProfileLikelihood
 from dogpop_core.models.survival import RecaptureModel
 
 POINTS = 31
 
 
 def ours(model: PregnancyModel | RecaptureModel) -> Floats:
-    profile = Profile(model.fit(), 0)
+    profile = ProfileLikelihood(model.fit(), 0)
     found, curve = profile.estimate(), profile.curve(POINTS)
     return np.array([found.value, found.low, found.high, *curve.log_likelihood_drops], float)
 
@@ -52,7 +52,7 @@ def seconds(work: Callable[[], object]) -> float:
 
 def compare(name: str, model: PregnancyModel | RecaptureModel, start: list[float]) -> list[Ratio]:
     fit = model.fit()
-    minuit = partial(theirs, fit, start, Profile(fit, 0).curve(POINTS).values)
+    minuit = partial(theirs, fit, start, ProfileLikelihood(fit, 0).curve(POINTS).values)
     mine = seconds(partial(ours, model))
     other = min(seconds(partial(minuit, with_gradient)) for with_gradient in (False, True))
     apart = np.abs(ours(model) - minuit(True))

@@ -9,7 +9,7 @@ from dogpop_core.ui.escaping import escaped
 
 programme, me = session.current_programme(), session.standing().person
 if not (me and session.may(Right.MANAGE)):
-    widgets.text(_("On a server that asks for sign-in, managers add and remove people here."))
+    widgets.text(_("With sign-in, this page would let a manager add and remove people."))
     widgets.link("overview", _("Back to the overview"))
     st.stop()
 

@@ -1,8 +1,11 @@
+import logging
 import os
 import sys
 from pathlib import Path
 
 import pytest
+
+from dogpop_core.ui import log
 
 
 @pytest.fixture(scope="session")
@@ -18,6 +21,16 @@ def data_folder(tmp_path, monkeypatch):
     """Each test has a data folder of its own, so none can touch a developer's records."""
     monkeypatch.setenv("DOGPOP_DATA", str(tmp_path / "data"))
     return tmp_path / "data"
+
+
+@pytest.fixture
+def logged(data_folder, monkeypatch):
+    """Reads what has been written to the log."""
+    logger = logging.getLogger("dogpop_core")
+    monkeypatch.setattr(logger, "handlers", [])
+    log.keep_in(data_folder)
+    yield (data_folder / log.FILE_NAME).read_text
+    logger.handlers[0].close()
 
 
 @pytest.fixture(autouse=True)

@@ -22,7 +22,7 @@ from dogpop_core.models.breeding import (
     whelping_sd_days,
 )
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.fitting import Curve, Profile
+from dogpop_core.models.fitting import Curve, ProfileLikelihood
 from dogpop_core.settings.jaipur import LACTATION_DAYS, PREGNANCY_VISIBLE_DAYS
 
 MONTHS_NEEDED = 9
@@ -186,11 +186,11 @@ def breeding(programme: Programme) -> Breeding | None:
 
     model = model_of(table)
     fit = model.fit()
-    profile = Profile(fit, RATE)
+    profile = ProfileLikelihood(fit, RATE)
     plain = profile.estimate()
     by_lactation = {lactation: plain}
     for days in {max(lactation - _LACTATION_DOUBT_DAYS, 0), lactation + _LACTATION_DOUBT_DAYS}:
-        by_lactation[days] = Profile(model_of(table, days).fit(fit.best), RATE).estimate()
+        by_lactation[days] = ProfileLikelihood(model_of(table, days).fit(fit.best), RATE).estimate()
 
     shares = np.interp(table["day"], model.seen.days, model.share_pregnant(fit.best))
     table = table.assign(expected=table["examined"] * shares)

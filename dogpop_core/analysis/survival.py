@@ -14,7 +14,7 @@ from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.recaptures import recaptures
 from dogpop_core.analysis.register import register
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.fitting import Curve, Profile
+from dogpop_core.models.fitting import Curve, ProfileLikelihood
 from dogpop_core.models.survival import SURVIVAL, Ints, RecaptureModel, Spells, weighed_with
 from dogpop_core.settings import Settings, jaipur
 from dogpop_core.settings.jaipur import RECAPTURES_FROM
@@ -137,7 +137,7 @@ def survival(programme: Programme) -> Survival | None:
         return None
     months, spells, model = followed.months, followed.spells, followed.model()
     fit = model.fit()
-    profile, expected = Profile(fit, SURVIVAL), model.expected(fit.best)
+    profile, expected = ProfileLikelihood(fit, SURVIVAL), model.expected(fit.best)
     seen = np.bincount(spells.ended, minlength=len(months))
     by_month = pd.DataFrame({"seen": seen, "expected": expected.sum(axis=0)}, index=months.year)
     annual = profile.estimate()
@@ -156,7 +156,9 @@ def survival(programme: Programme) -> Survival | None:
         euthanised=followed.euthanised,
         expected=np.array([expected.trace(offset) for offset in range(len(months))]),
         by_year=by_month[months >= followed.read_from].groupby(level=0).sum(),
-        with_uneven_effort=Profile(followed.model(yearly_effort=True).fit(), SURVIVAL).estimate(),
+        with_uneven_effort=ProfileLikelihood(
+            followed.model(yearly_effort=True).fit(), SURVIVAL
+        ).estimate(),
         converged=fit.converged,
         at_bound=fit.at_bound(SURVIVAL),
         with_jaipur=weighed_with(_BORROWED, profile) if vague else None,

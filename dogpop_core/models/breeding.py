@@ -19,7 +19,7 @@ from numpy.typing import ArrayLike
 from scipy.special import chdtri
 
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.fitting import Fit, Profile, maximise
+from dogpop_core.models.fitting import Fit, ProfileLikelihood, maximise
 
 YEAR = 365
 MONTH_ENDS = np.cumsum([0, 31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
@@ -140,7 +140,9 @@ class PregnancyModel:
             height, gradient = self(np.concatenate([rate, parameters[1:]]))
             return height, gradient[:1]
 
-        return Profile(maximise(along_rate, [parameters[:1]], [RATE_BOUNDS]), RATE).estimate()
+        return ProfileLikelihood(
+            maximise(along_rate, [parameters[:1]], [RATE_BOUNDS]), RATE
+        ).estimate()
 
     def is_seasonal(self, fit: Fit) -> bool:
         """Whether the season beats an even year in a likelihood-ratio test at 5%."""
@@ -160,7 +162,7 @@ def whelping_day(fit: Fit) -> Estimate:
     """The peak of the season, from 1 to 365. Its limits may lie past New Year on either side."""
     day, bounds = fit.best[DAY], fit.bounds.copy()
     bounds[DAY] = day - YEAR / 2, day + YEAR / 2
-    found = Profile(replace(fit, bounds=bounds), DAY).estimate()
+    found = ProfileLikelihood(replace(fit, bounds=bounds), DAY).estimate()
     turns = YEAR * math.floor((day - 0.5) / YEAR)
     low, high = (None if limit is None else limit - turns for limit in (found.low, found.high))
     return Estimate(found.value - turns, low, high)
@@ -168,6 +170,6 @@ def whelping_day(fit: Fit) -> Estimate:
 
 def whelping_sd_days(fit: Fit) -> Estimate:
     """The spread of the season in days. A greater concentration is a smaller SD."""
-    found = Profile(fit, CONCENTRATION).estimate()
+    found = ProfileLikelihood(fit, CONCENTRATION).estimate()
     low, high = (None if limit is None else _sd_days(limit) for limit in (found.high, found.low))
     return Estimate(_sd_days(found.value), low, high)

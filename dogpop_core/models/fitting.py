@@ -57,7 +57,7 @@ def maximise(log_likelihood: LogLikelihood, starts: Sequence[ArrayLike], bounds:
     return Fit(log_likelihood, box, best, peak, converged, scales)
 
 
-class Profile:
+class ProfileLikelihood:
     """The profile likelihood of one parameter: the others are refitted at each value."""
 
     def __init__(self, fit: Fit, index: int) -> None:

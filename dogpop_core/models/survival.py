@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.fitting import Fit, Profile, maximise
+from dogpop_core.models.fitting import Fit, ProfileLikelihood, maximise
 
 Ints = NDArray[np.int64]
 
@@ -96,7 +96,7 @@ class RecaptureModel:
         return self.spells.released[:, None] * chances
 
 
-def weighed_with(belief: Estimate, profile: Profile) -> Estimate:
+def weighed_with(belief: Estimate, profile: ProfileLikelihood) -> Estimate:
     """The posterior of survival on a grid: the prior `belief` times the profile likelihood."""
     z = np.linspace(-5, 4, 46)
     values = np.clip(belief.at(z), *_SURVIVAL_BOUNDS)

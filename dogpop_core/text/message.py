@@ -20,10 +20,6 @@ class Message(Phrase):
     code: str = ""
     """What it is known by in the store, whatever its English becomes."""
 
-    @property
-    def placeholders(self) -> set[str]:
-        return {found[2] for found in PLACEHOLDER.finditer(self.text + self.plural)}
-
     def of(self, count: int) -> "Message":
         """A plural that was declared once, for this many."""
         return replace(self, arguments=(("count", count),))

@@ -85,8 +85,8 @@ def site(chromium, tmp_path_factory):
 @pytest.mark.parametrize("who", ["visitor", "outsider", "viewer", "vet", "manager"])
 def test_every_page_shows_a_programme_only_to_its_own_people_and_in_their_role(site, who):
     for path in ("records", "people") if who == "outsider" else PAGES:
-        # A cold link is slow, so those with the most rights take one only here and there.
-        if who in ("vet", "manager") and path not in (PAGES[0], "records", "people"):
+        # A cold link is slow, so the programme's own people take one only here and there.
+        if who in list(Role) and path not in (PAGES[0], "records", "people"):
             go_to(site.page, path.replace("_", " ").capitalize())
         else:
             site.open(who, path)

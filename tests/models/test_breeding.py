@@ -17,7 +17,7 @@ from dogpop_core.models.breeding import (
     whelping_sd_days,
 )
 from dogpop_core.models.estimate import Estimate
-from dogpop_core.models.fitting import Profile
+from dogpop_core.models.fitting import ProfileLikelihood
 
 JAIPUR = [0.475, 327, concentration(58)]
 
@@ -55,7 +55,7 @@ def test_the_series_equals_a_sum_of_copies_of_the_normal(sd):
     [(42, (0.475, 0.457, 0.493)), (28, (0.487, 0.469, 0.506)), (56, (0.465, 0.448, 0.482))],
 )
 def test_25000_females_give_jaipurs_limits(lactation_days, expected):
-    rate = Profile(exact(JAIPUR, lactation_days=lactation_days).fit(), RATE).estimate()
+    rate = ProfileLikelihood(exact(JAIPUR, lactation_days=lactation_days).fit(), RATE).estimate()
     assert (rate.value, *rate.limits) == pytest.approx(expected, abs=6e-4)
 
 
@@ -74,14 +74,14 @@ def test_with_no_season_the_rate_is_still_found_and_the_day_is_open():
     model = exact([0.6, 100, 0])
     fit = model.fit()
     assert not model.is_seasonal(fit)
-    assert Profile(fit, RATE).estimate().value == pytest.approx(0.6, abs=1e-3)
+    assert ProfileLikelihood(fit, RATE).estimate().value == pytest.approx(0.6, abs=1e-3)
     assert whelping_day(fit).low is None
     assert whelping_sd_days(fit).high is None
 
 
 def test_no_pregnancies_leave_the_lower_limit_open():
     fit = PregnancyModel(Examinations(MID_MONTH, np.full(12, 30.0), np.zeros(12)), 56, 42).fit()
-    rate = Profile(fit, RATE).estimate()
+    rate = ProfileLikelihood(fit, RATE).estimate()
     assert fit.at_bound(RATE)
     assert rate.low is None
     assert rate.high < 0.1

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from dogpop_core.models.estimate import Z95, Estimate, wilson
-from dogpop_core.models.fitting import LIKELIHOOD_DROP, Profile, maximise
+from dogpop_core.models.fitting import LIKELIHOOD_DROP, ProfileLikelihood, maximise
 
 COVARIANCE = np.array([[4.0, 0.018], [0.018, 0.0001]])
 
@@ -14,20 +14,20 @@ def normal(point):
 
 def test_profile_limits_allow_for_a_correlated_parameter():
     fit = maximise(normal, [[0, 0]], [(-50, 50), (0, 1)])
-    found = Profile(fit, 0).estimate()
+    found = ProfileLikelihood(fit, 0).estimate()
     assert fit.converged
     assert not fit.at_bound(0)
     assert (found.value, *found.limits) == pytest.approx((10, 10 - 2 * Z95, 10 + 2 * Z95), abs=1e-3)
 
 
 def test_the_curve_is_the_parabola_and_passes_both_limits():
-    curve = Profile(maximise(normal, [[0, 0]], [(-50, 50), (0, 1)]), 0).curve()
+    curve = ProfileLikelihood(maximise(normal, [[0, 0]], [(-50, 50), (0, 1)]), 0).curve()
     assert curve.log_likelihood_drops == pytest.approx((curve.values - 10) ** 2 / 8, abs=1e-5)
     assert min(curve.log_likelihood_drops[[0, -1]]) > LIKELIHOOD_DROP
 
 
 def test_a_limit_beyond_a_bound_is_open_and_not_the_bound():
-    found = Profile(maximise(normal, [[0, 0]], [(-50, 11), (0, 1)]), 0).estimate()
+    found = ProfileLikelihood(maximise(normal, [[0, 0]], [(-50, 11), (0, 1)]), 0).estimate()
     assert found.high is None
     assert found.low == pytest.approx(10 - 2 * Z95, abs=1e-3)
 
@@ -35,7 +35,7 @@ def test_a_limit_beyond_a_bound_is_open_and_not_the_bound():
 def test_a_peak_at_a_bound_says_so_and_has_no_tidy_interval():
     fit = maximise(normal, [[0, 0]], [(-50, 9), (0, 1)])
     assert fit.at_bound(0)
-    assert Profile(fit, 0).estimate().high is None
+    assert ProfileLikelihood(fit, 0).estimate().high is None
 
 
 def test_several_starts_find_the_higher_of_two_peaks():

@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import approx_fprime
 
 from dogpop_core.models import demography
-from dogpop_core.models.fitting import Profile
+from dogpop_core.models.fitting import ProfileLikelihood
 from dogpop_core.models.survival import SURVIVAL, RecaptureModel, Spells
 
 FEW = Spells(np.array([40.0, 30, 20, 11, 5, 6]), np.array([0, 0, 1, 3]), np.array([2, 3, 5, 4]))
@@ -32,7 +32,7 @@ def test_the_gradient_is_the_slope_of_the_likelihood():
 def test_one_late_recapture_leaves_the_upper_limit_open():
     spells = Spells(np.full(24, 50.0), np.array([0]), np.array([23]))
     fit = RecaptureModel(spells, np.zeros(24, int)).fit()
-    found = Profile(fit, SURVIVAL).estimate()
+    found = ProfileLikelihood(fit, SURVIVAL).estimate()
     assert fit.at_bound(SURVIVAL)
     assert found.high is None
     assert 0 < found.low < 1

@@ -191,3 +191,11 @@ def test_what_was_read_is_kept_for_each_sheet():
         ("Jan", "surgeries", 12, columns),
         ("Feb", "surgeries", 2, columns),
     ]
+
+
+def test_a_doubt_about_a_register_is_said_though_other_kinds_come_before_it():
+    states = ["Spayed Female", "Neutered Male", "Intact Female"]
+    rows = (f"A{n},Dog,2025-04-{n + 10} 10:00:00,{states[n % 3]}" for n in range(18))
+    question = read(csv_of("animal_id,animal_type,datetime,sex_at_outcome", *rows)).question
+    assert "6 of the 18 dogs are intact" in str(question.text)
+    assert question.replies[0].answers.kind == "none"

@@ -1,6 +1,5 @@
 import base64
 import io
-import logging
 import re
 import struct
 import subprocess
@@ -20,7 +19,6 @@ from dogpop_core.records.containers import limits, opening, worker
 from dogpop_core.records.containers.opening import open_book
 from dogpop_core.records.containers.sniff import Format
 from dogpop_core.settings.reading import CODE_PAGE
-from dogpop_core.ui import log
 from tests.records import files
 from tests.records.files import read, rows_of, says
 
@@ -406,15 +404,6 @@ def test_a_file_of_one_name_keeps_its_letters(code_page):
 def test_one_line_may_hold_cells_in_both_encodings():
     data = "São José,".encode() + "Évora\n".encode("cp1252")
     assert opened(data) == {1: ["São José", "Évora"]}
-
-
-@pytest.fixture
-def logged(tmp_path, monkeypatch):
-    logger = logging.getLogger("dogpop_core")
-    monkeypatch.setattr(logger, "handlers", [])
-    log.keep_in(tmp_path)
-    yield (tmp_path / log.FILE_NAME).read_text
-    logger.handlers[0].close()
 
 
 def failure(data=None):

@@ -1,6 +1,5 @@
 """What lies between the pages and the store: identity, downloads and failures."""
 
-import logging
 import re
 
 import pytest
@@ -10,7 +9,7 @@ from dogpop_core.errors import DogPopError
 from dogpop_core.store import Access, NotAllowedError, Right, Role
 from dogpop_core.store.database import FILE_NAME
 from dogpop_core.store.teams import Teams
-from dogpop_core.ui import APP_FOLDER, ROUTER, downloads, log, session
+from dogpop_core.ui import APP_FOLDER, ROUTER, downloads, session
 from tests import clinic
 from tests.clinic import FAULTY_CELL, TATTOO, TOWN
 
@@ -71,15 +70,6 @@ def test_a_download_button_drawn_before_a_change_of_role_gives_nothing(sitting, 
     assert not downloads.allowed(b"some rows", vet)
     with pytest.raises(NotAllowedError):
         press()
-
-
-@pytest.fixture
-def logged(data_folder, monkeypatch):
-    logger = logging.getLogger("dogpop_core")
-    monkeypatch.setattr(logger, "handlers", [])
-    log.keep_in(data_folder)
-    yield (data_folder / log.FILE_NAME).read_text
-    logger.handlers[0].close()
 
 
 def failing(cell):

@@ -47,10 +47,11 @@ def question_about(weighing: Weighing) -> Question | None:
     if best and not weighing.kind_in_doubt:
         doubt = next(iter(best.doubts), None)
         return ask(weighing, doubt.text, doubt.options) if doubt else None
-    offered = _distinct(weighing.alternatives())
+    possible = weighing.alternatives()
+    offered = _distinct(possible)
     if best is None and not any(contender.assumed.headings for contender in offered):
         return None
-    likely = [contender for contender in offered if contender.is_likely]
+    likely = _distinct([contender for contender in possible if contender.is_likely])
     doubts = [d for c in (*weighing.contenders, *likely) for d in c.doubts if d.of_kind and d.text]
     said = list(dict.fromkeys(doubt.text for doubt in doubts))[:_MOST_FACTS]
     said = list(said or _unclear(weighing, offered))
@@ -58,7 +59,7 @@ def question_about(weighing: Weighing) -> Question | None:
     # People in a hurry take the first answer, so it must be the likeliest.
     if otherwise := next((doubt.otherwise for doubt in doubts if doubt.otherwise), ""):
         first = Option(_("{row}: leave this table out", row=otherwise), LEAVE_OUT.answers)
-        offered = [c for c in offered if c.is_likely or c is best]
+        offered = _distinct([c for c in possible if c.is_likely or c is best])
         return ask(weighing, text, [first, *(o for c in offered for o in _options(c))])
     return ask(weighing, text, [*(o for c in offered for o in _options(c)), LEAVE_OUT])
 

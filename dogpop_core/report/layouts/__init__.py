@@ -14,7 +14,7 @@ from dogpop_core.text import Text
 
 
 @dataclass(frozen=True)
-class Layout:
+class TopicLayout:
     topic: Topic
     pictures: Callable[[Programme], Iterable[Block]] = nothing
     """Under the topic's answers and cards."""
@@ -29,11 +29,11 @@ class Layout:
     """Notes on figures that only the workbook shows."""
 
 
-def layout_of(topic: Topic) -> Layout:
-    return _declared().get(topic) or Layout(topic)
+def layout_of(topic: Topic) -> TopicLayout:
+    return _declared().get(topic) or TopicLayout(topic)
 
 
 @cache
-def _declared() -> dict[Topic, Layout]:
+def _declared() -> dict[Topic, TopicLayout]:
     found = (import_module(module.name).LAYOUT for module in iter_modules(__path__, f"{__name__}."))
     return {layout.topic: layout for layout in found}

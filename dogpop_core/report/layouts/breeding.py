@@ -12,7 +12,7 @@ from dogpop_core.report.document import (
     SheetTable,
     charts,
 )
-from dogpop_core.report.layouts import Layout
+from dogpop_core.report.layouts import TopicLayout
 from dogpop_core.text import _, month_name
 
 
@@ -35,4 +35,4 @@ def _sheet(programme: Programme) -> Iterator[SheetTable | Finding]:
         yield SheetTable(_("By lactation period"), periods)
 
 
-LAYOUT = Layout(BREEDING, _pictures, sheet=_sheet)
+LAYOUT = TopicLayout(BREEDING, _pictures, sheet=_sheet)

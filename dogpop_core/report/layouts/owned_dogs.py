@@ -19,7 +19,7 @@ from dogpop_core.report.document import (
     answered,
     charts,
 )
-from dogpop_core.report.layouts import Layout
+from dogpop_core.report.layouts import TopicLayout
 from dogpop_core.text import Text, _
 
 _TITLES = {
@@ -83,4 +83,4 @@ def _growth(programme: Programme) -> Iterator[Finding]:
         yield from ages.growth_findings(life)
 
 
-LAYOUT = Layout(OWNED_DOGS, parts=_parts, sheet=_sheet, titles=_TITLES, unprinted=_growth)
+LAYOUT = TopicLayout(OWNED_DOGS, parts=_parts, sheet=_sheet, titles=_TITLES, unprinted=_growth)

@@ -17,7 +17,7 @@ from dogpop_core.report.document import (
     answered,
     charts,
 )
-from dogpop_core.report.layouts import Layout
+from dogpop_core.report.layouts import TopicLayout
 from dogpop_core.report.sheets import assumptions_sheet
 from dogpop_core.text import _
 
@@ -46,4 +46,4 @@ def _sheet(programme: Programme) -> Iterator[SheetTable]:
 
 
 _TITLES = {"population": _("Dogs now"), "backtest": _("Test against later counts")}
-LAYOUT = Layout(POPULATION, _pictures, _parts, _sheet, _TITLES, _("Population"))
+LAYOUT = TopicLayout(POPULATION, _pictures, _parts, _sheet, _TITLES, _("Population"))

@@ -13,7 +13,7 @@ from dogpop_core.report.document import (
     SheetTable,
     charts,
 )
-from dogpop_core.report.layouts import Layout
+from dogpop_core.report.layouts import TopicLayout
 from dogpop_core.text import _
 
 _LATEST_ROUNDS = 6
@@ -36,4 +36,4 @@ def _sheet(programme: Programme) -> Iterator[SheetTable]:
         yield SheetTable.of(_("Dogs counted, by round and area"), sums)
 
 
-LAYOUT = Layout(STREET_COUNTS, _pictures, sheet=_sheet)
+LAYOUT = TopicLayout(STREET_COUNTS, _pictures, sheet=_sheet)

@@ -11,7 +11,7 @@ from dogpop_core.report.document import (
     Block,
     charts,
 )
-from dogpop_core.report.layouts import Layout
+from dogpop_core.report.layouts import TopicLayout
 
 
 def _pictures(programme: Programme) -> Iterator[Block]:
@@ -20,4 +20,4 @@ def _pictures(programme: Programme) -> Iterator[Block]:
         yield from charts(surgeries_by_month(done), height_mm=38)
 
 
-LAYOUT = Layout(SURGERIES, _pictures)
+LAYOUT = TopicLayout(SURGERIES, _pictures)

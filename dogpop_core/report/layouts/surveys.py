@@ -17,7 +17,7 @@ from dogpop_core.report.document import (
     answered,
     charts,
 )
-from dogpop_core.report.layouts import Layout
+from dogpop_core.report.layouts import TopicLayout
 from dogpop_core.text import _
 
 
@@ -36,4 +36,4 @@ def _parts(programme: Programme) -> Iterator[Block]:
 
 
 _TITLES = {"mark_resight": _("Mark-resight"), "two_class": _("Two-class model")}
-LAYOUT = Layout(SURVEYS, _pictures, _parts, titles=_TITLES)
+LAYOUT = TopicLayout(SURVEYS, _pictures, _parts, titles=_TITLES)

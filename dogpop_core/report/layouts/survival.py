@@ -11,7 +11,7 @@ from dogpop_core.report.document import (
     SheetTable,
     charts,
 )
-from dogpop_core.report.layouts import Layout
+from dogpop_core.report.layouts import TopicLayout
 from dogpop_core.text import _
 
 
@@ -25,4 +25,4 @@ def _sheet(programme: Programme) -> Iterator[SheetTable]:
         yield SheetTable.of(_("Recaptures by year"), found.by_year.reset_index(names="year"))
 
 
-LAYOUT = Layout(SURVIVAL, _pictures, sheet=_sheet, titles={"lifespan": _("Lifespan")})
+LAYOUT = TopicLayout(SURVIVAL, _pictures, sheet=_sheet, titles={"lifespan": _("Lifespan")})
