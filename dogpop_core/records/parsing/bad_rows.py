@@ -146,6 +146,8 @@ def to_mend(
     So they need no title, ditto mark or mapping to be read again, and no unused column goes along.
     """
     faulty = {row: problem.place for row, problem in problems if problem.effect is Effect.LEFT_OUT}
+    if not faulty:
+        return pd.DataFrame()
     rows = as_text(kind, frame[~frame.index.duplicated()].loc[list(faulty)])
     for fault in faults:
         if fault.field in rows and fault.effect is not Effect.POINTED_OUT:

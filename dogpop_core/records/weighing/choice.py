@@ -121,7 +121,8 @@ class Weighing:
         close = (
             other
             for other in tried
-            if other.score + self._name_bonus(other.trial.form, best) > best.score - _CLEAR_LEAD
+            if other is not best
+            and other.score + self._name_bonus(other.trial.form, best) > best.score - _CLEAR_LEAD
         )
         rivals = (c for c in close if c.trial.kept and not c.trial.gives_the_same(best.trial))
         return [best, *rivals]

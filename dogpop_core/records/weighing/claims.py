@@ -4,13 +4,14 @@ A heading makes a claim. The column's cells must bear it out.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.dates import is_full_date
+from dogpop_core.records.cells.values import Reader
 from dogpop_core.records.forms.form import TOPIC, Form
 from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.spelling import heading_key
@@ -75,6 +76,8 @@ class Match:
 class Matcher:
     profile: Profile
     precedent: Precedent | None
+    _understood: dict[tuple[Reader, int], dict[str, object]] = field(default_factory=dict)
+    """What each reader makes of a column's sample. Most forms ask the same."""
 
     def match(self, form: Form) -> Match:
         table, profile = self.profile.table, self.profile
@@ -150,7 +153,10 @@ class Matcher:
 
     def _claim(self, place: int, candidate: Candidate) -> Claim:
         clue, sample = candidate.clue, self.profile.samples[place]
-        reads = {text: clue.reader.read(text) for text in set(sample) if clue.reader.accepts(text)}
+        if (clue.reader, place) not in self._understood:
+            readable = filter(clue.reader.accepts, set(sample))
+            self._understood[clue.reader, place] = {t: clue.reader.read(t) for t in readable}
+        reads = self._understood[clue.reader, place]
         read = [reads[text] for text in sample if text in reads]
         # A tick column has nothing but ticks, where a column of counts may well have many ones.
         counts = sum(text.isdigit() and text not in reads for text in sample) > len(sample) / 50
