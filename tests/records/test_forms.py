@@ -365,3 +365,7 @@ def test_only_a_pup_may_be_unsexed_in_a_questionnaire():
 def test_an_unlabelled_row_of_sums_is_not_another_transect():
     reading = read("ward,with collar,without collar\nA,8,1\nB,9,2\nC,3,3\n,20,6")
     assert rows_of(reading, "transects", "collared", "uncollared") == [(8, 1), (9, 2), (3, 3)]
+
+
+def test_numbered_day_columns_with_no_rows_are_refused():
+    assert read("Study Area,ID,Sex,P1S1,P1S2,P1S3\n").refusal

@@ -44,7 +44,7 @@ def heads_a_day(profile: Profile, place: int) -> bool:
     stem = _stem(headings[place])
     alike = [p for p, heading in enumerate(headings) if "0" in stem and _stem(heading) == stem]
     ticks = (values.TICK.accepts(text) for p in alike for text in set(profile.samples[p]))
-    if len(alike) < 2 or not all(ticks):
+    if len(alike) < 2 or not len(profile.table) or not all(ticks):
         return False
     texts = [profile.table.texts[profile.table.codes[:300, p]] for p in alike]
     seen = np.sum(
