@@ -281,3 +281,11 @@ def test_a_dog_that_was_vaccinated_before_is_no_dose():
         f"14/03/2024,F,{done}" for done in ("Vaccinated", "Vaccinated", "Previously vaccinated")
     )
     assert str(read(csv_of("Date,Sex,Action", *rows)).summary).startswith("2 dogs vaccinated")
+
+
+@pytest.mark.parametrize(("females", "asked"), [("Female", True), ("Females spayed", False)])
+def test_a_catch_log_is_not_taken_for_surgeries_unless_it_speaks_of_them(females, asked):
+    rows = ["01/03/2024,Hill,10,4,6", "14/03/2024,Lake,9,4,5"]
+    reading = read(csv_of(f"Date,Ward,Dogs caught,Male,{females}", *rows))
+    assert bool(reading.question) == asked
+    assert asked or str(reading.summary).startswith("19 surgeries")

@@ -81,7 +81,24 @@ def _by_column(columns: Columns) -> pd.DataFrame:
         columns.note(_("The number castrated was taken as the total less the number spayed."))
     else:
         counting.check_total(columns, "all_surgeries", spayed + castrated.fillna(0))
+    _doubt_catch(columns, spayed + castrated.fillna(0))
     return _monthly(columns, spayed, castrated)
+
+
+def _doubt_catch(columns: Columns, dogs: Series) -> None:
+    """Where nothing speaks of surgery, "Female" and "Male" may only split the dogs caught."""
+    for place in columns.places("stay"):
+        same = (columns.peek(place, values.COUNT) == dogs).fillna(False)
+        if "caught" in columns.profile.said(place) and same.mean() > 0.8:
+            text = _(
+                "The females and males add up to {heading}. Some of them may have had no surgery.",
+                heading=quoted(columns.heading(place)),
+            )
+            catch = _("Dogs that were caught")
+            columns.doubts.append(
+                Doubt("caught", text, of_kind=True, if_unmarked=True, otherwise=catch)
+            )
+            return
 
 
 def _neutered_of_males(columns: Columns, males: Series) -> Series:
