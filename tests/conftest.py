@@ -1,3 +1,4 @@
+import gc
 import logging
 import os
 import sys
@@ -6,6 +7,9 @@ from pathlib import Path
 import pytest
 
 from dogpop_core.ui import log
+
+# With pandas, scipy and Streamlit loaded, frequent collections take a few percent of the run.
+gc.set_threshold(50_000, 20, 50)
 
 
 @pytest.fixture(scope="session")
