@@ -6,8 +6,9 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
+from dogpop_core.models.estimate import Floats
 from dogpop_core.simulate.city import City
-from dogpop_core.simulate.dogs import YEAR, Dogs, Streets
+from dogpop_core.simulate.dogs import MONTH, YEAR, Dogs, Flags, Streets
 from dogpop_core.simulate.teams import FieldTeams
 
 SETTLING_YEARS = 6
@@ -19,7 +20,13 @@ class Simulation:
     books: dict[str, pd.DataFrame]
     """Surgeries, recaptures and street counts, as `Records.of` takes them."""
     truth: pd.DataFrame
-    """By month: adults, adults_sterilised, females_sterilised and dogs at its end; pups_born."""
+    """By month: pups_born, and the street at the month's end.
+
+    Of the dogs a year old or more: adults, adults_sterilised, females_sterilised and
+    males_sterilised. Of any age: dogs, and dogs_about without those still in the den. Of the dogs
+    that this city's counters take as grown, which may include juveniles: grown, grown_females,
+    grown_sterilised, grown_females_sterilised and lactating (a share of the grown females).
+    """
     survival: float
     """The yearly survival that spayed adult females really had while the books were kept."""
 
@@ -64,7 +71,7 @@ def simulate(city: City) -> Simulation:
         if on_the_books:
             survived += _spayed_adults(streets.dogs, first_day)
         if month >= 0:
-            truth.append(_census(streets.dogs, end) | {"pups_born": pups_born})
+            truth.append(_census(city, streets.dogs, end) | {"pups_born": pups_born})
 
     index = pd.DatetimeIndex(months[:-1][numbers[:-1] >= 0])
     survival = (survived / at_risk) ** 12 if at_risk else city.survival
@@ -92,13 +99,25 @@ def _spayed_adults(dogs: Dogs, day: int) -> int:
     return int(np.count_nonzero(dogs.female & (dogs.tattoo > 0) & (dogs.born <= day - YEAR)))
 
 
-def _census(dogs: Dogs, day: int) -> dict[str, float]:
-    adult = dogs.born <= day - YEAR
-    adults = int(np.count_nonzero(adult))
-    females = max(int(np.count_nonzero(adult & dogs.female)), 1)
+def _census(city: City, dogs: Dogs, day: int) -> dict[str, float]:
+    adult, notched = dogs.born <= day - YEAR, dogs.tattoo > 0
+    juvenile = ~adult & (dogs.born <= day - city.juvenile_months * MONTH)
+    grown = adult + city.juveniles_counted * juvenile
+    grown_females = grown * dogs.female
+
+    def share(which: Flags, among: Flags | Floats) -> float:
+        return float((among * which).sum() / max(among.sum(), 1))
+
     return {
-        "adults": adults,
-        "adults_sterilised": int(np.count_nonzero(dogs.tattoo[adult])) / max(adults, 1),
-        "females_sterilised": _spayed_adults(dogs, day) / females,
+        "adults": int(np.count_nonzero(adult)),
+        "adults_sterilised": share(notched, adult),
+        "females_sterilised": share(notched, adult & dogs.female),
+        "males_sterilised": share(notched, adult & ~dogs.female),
         "dogs": len(dogs),
+        "dogs_about": int(np.count_nonzero(dogs.born < day - MONTH)),
+        "grown": float(grown.sum()),
+        "grown_females": float(grown_females.sum()),
+        "grown_sterilised": share(notched, grown),
+        "grown_females_sterilised": share(notched, grown_females),
+        "lactating": share(~notched & (day - dogs.whelped < city.lactation_days), grown_females),
     }
