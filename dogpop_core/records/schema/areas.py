@@ -7,6 +7,15 @@ from collections.abc import Mapping
 from dogpop_core.records.language.spelling import LETTER, plain
 
 _PARTS = re.compile(rf"{LETTER}+|\d+(?:[-./ ]+\d+)*|[+<>]")
+_WARD = plain("wards?|wd|वार्ड|वॉर्ड|प्रभाग|वडा|ওয়ার্ড|ਵਾਰਡ|વોર્ડ|ୱାର୍ଡ|வார்டு|వార్డు|ವಾರ್ಡ್|വാർഡ്|comuna")
+_NUMBER = plain("no|nr|num|number|numero|नं|न|नंबर|नम्बर|संख्या|सं|क्रमांक|क्र|নং|નં|எண்")
+_BEFORE_A_NUMBER = rf"(?:{_NUMBER})(?=[\W_]*\d)"
+_SAYS_ONLY_WARD = re.compile(
+    rf"(?<!{LETTER})(?:(?:{_WARD})(?:{_BEFORE_A_NUMBER})?|{_BEFORE_A_NUMBER})(?!{LETTER})"
+    rf"|^w(?:{_BEFORE_A_NUMBER})?(?=[\W_]*(?:{_NUMBER})?[\W_]*\d)"
+    rf"|(?:(?<=\d)(?:st|nd|rd|th|नं|নং)|(?<=\d )(?:नं|নং))(?!{LETTER})"
+    r"|(?<=\d)\.0+(?![\d.])"
+)
 
 
 def area_key(name: str) -> str:
@@ -14,6 +23,18 @@ def area_key(name: str) -> str:
     text = plain(name)
     parts = (re.sub(r"[-./ ]+", "/", part) for part in _PARTS.findall(text))
     return re.sub(r"(?<!\d)0+(?=\d)", "", "".join(parts)) or text
+
+
+def place_key(name: str) -> str:
+    """Looser than `area_key`: "Ward No. 07", "W-7" and "7.0" are all "7". "Route 7" is not."""
+    rest = _SAYS_ONLY_WARD.sub(" ", plain(name))
+    return area_key(rest if _PARTS.search(rest) else name)
+
+
+def other_names(cell: object) -> list[str]:
+    """The names in a cell of other_names, which may be blank."""
+    names = cell.split(";") if isinstance(cell, str) else []
+    return [name for name in map(str.strip, names) if name]
 
 
 def usual_spellings(rows_by_name: Mapping[str, int]) -> dict[str, str]:

@@ -1,0 +1,1 @@
+"""The shapes of a boundary file become rows of the list of areas."""
