@@ -67,6 +67,8 @@ def test_a_programmes_file_keeps_every_field_of_every_kind(version, data_folder,
     for upload in uploads:
         kind = KINDS[upload.details["file"].removesuffix(".csv")]
         (sent,) = csv.DictReader(store.original(name, upload.id).decode().splitlines())
+        if "boundary" in sent:
+            assert records[kind.name]["boundary"].tolist() == [sent.pop("boundary")]
         assert as_text(kind, records[kind.name])[list(sent)].to_dict("records") == [sent]
 
 

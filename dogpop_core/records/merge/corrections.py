@@ -24,7 +24,7 @@ _CORRECTED = Coded("row-corrected", _("Corrected: {row}; {changes}"))
 
 
 def cells_of(kind: Kind, row: pd.DataFrame) -> dict[str, str]:
-    return dict(zip(kind.names, as_text(kind, row).iloc[0], strict=True))
+    return {str(name): text for name, text in as_text(kind, row).iloc[0].items()}
 
 
 def correction(kind: Kind, row: pd.DataFrame, cells: Mapping[str, str] | None) -> Correction:

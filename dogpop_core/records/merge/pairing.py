@@ -8,8 +8,8 @@ import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
-from dogpop_core.records.schema.kinds import Kind
-from dogpop_core.records.schema.tables import TAG
+from dogpop_core.records.schema.kinds import AREAS, MONTHLY_TOTALS, Kind
+from dogpop_core.records.schema.tables import TAG, joined_names
 from dogpop_core.records.writing.rows_to_mend import MENDED_FILE, SHEET_PREFIX
 
 Ints = npt.NDArray[np.int64]
@@ -42,7 +42,8 @@ class Comparison:
 
 def place_fields(kind: Kind) -> list[str]:
     """The fields that say when and where."""
-    return [name for name in (kind.date_field, "day", "area") if name and name in kind.names]
+    usual = (kind.date_field, "day", "area")
+    return [name for name in kind.key or usual if name and name in kind.names]
 
 
 def key_fields(kind: Kind) -> list[str]:
@@ -76,12 +77,31 @@ def compare(
     if stored.empty:
         none = rows.iloc[:0]
         return Comparison(kind, rows, none, stored, stored, 0, stored, stored)
+    if kind is AREAS:
+        rows = _filled_in(stored, rows)
     pairs = _Pairs(kind, stored, rows)
+    if kind.key and (kind is not MONTHLY_TOTALS or (choice is None and _are_whole(rows))):
+        pairs.join_by_key()
+        return pairs.result(replacing=False)
     if "dog_id" in kind.names:
         pairs.join_by_tag()
     doubted = pairs.join_repeated_imports()
     result = pairs.result(replacing=choice is Choice.REPLACE)
     return replace(result, rivals=stored[doubted])
+
+
+def _filled_in(stored: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
+    """Each area with what is on file for its blanks, so that a list and a map add up."""
+    known = stored.drop_duplicates("area", keep="last").set_index("area")
+    known = known.reindex(rows["area"]).set_axis(rows.index)
+    filled = rows.assign(**{n: rows[n].fillna(known[n]) for n in AREAS.names if n != "area"})
+    names = map(joined_names, known["other_names"], rows["other_names"])
+    return filled.assign(other_names=pd.Series(list(names), rows.index, "str"))
+
+
+def _are_whole(totals: pd.DataFrame) -> bool:
+    """Whether each total is all that its period had, and not a part to add to another."""
+    return not _mended(totals).any()
 
 
 class _Pairs:
@@ -96,12 +116,21 @@ class _Pairs:
         self.sources = stored["source"].to_numpy()
         self.partner = np.full(len(rows), -1)
         self.free = np.ones(len(stored), bool)
+        self.outdated = ~self.free
         self.in_scope = _in_scope(kind, stored, rows)
         # A file that gives tags at all would have given a tagged dog its tag.
         self.candidates = self.in_scope & ~(tagged(stored) & self.has_tag.any())
         if _mended(rows).all():
             # They were left out of the file whose other rows are on file, so they are other dogs.
             self.candidates &= _mended(stored)
+
+    def join_by_key(self) -> None:
+        """A row replaces all that is on file for the same time and place."""
+        keys = codes(self.kind.key, self.stored, self.rows)
+        for code in (self.whole, keys):
+            self._join(*self._pair(code, self.free, self.partner < 0))
+        changed = self.whole[0][self.partner] != self.whole[1]
+        self.outdated = self.free & np.isin(keys[0], keys[1][changed])
 
     def join_by_tag(self) -> None:
         keys = key_fields(self.kind)
@@ -155,7 +184,7 @@ class _Pairs:
             self._join(*self._pair(self.looks, self.free & self.candidates, everyone))
             places = codes(place_fields(self.kind), self.stored, self.rows)
             self._join(*self._pair(places, self.free & self.candidates, everyone))
-        removed = self.free & self.candidates & replacing
+        removed = self.outdated | (self.free & self.candidates & replacing)
         paired = np.flatnonzero(self.partner >= 0)
         old = self.partner[paired]
         # A row that only lacks its tag or tattoo is no correction: the stored row knows more.

@@ -102,7 +102,8 @@ def gaps(
         rows_with(faults, effect, size)[frame.index.to_numpy(np.intp)]
         for effect in (Effect.NOT_A_RECORD, Effect.LEFT_OUT)
     )
-    needed = next(field.name for field in reversed(kind.fields) if field.required)
+    required = [field.name for field in kind.fields if field.required] or kind.names[:1]
+    needed = "spayed" if kind is MONTHLY_TOTALS else required[-1]
     lost: dict[tuple[str, bool], Mask] = {}
     for fault in faults:
         whole = fault.effect is Effect.LEFT_OUT

@@ -1,75 +1,9 @@
 """The kinds of record, declared once. The reader, templates, store and docs derive from these."""
 
-from dataclasses import dataclass
-from enum import StrEnum
-
-from dogpop_core.text import Message, Text, _, ngettext
-
-
-class Type(StrEnum):
-    DATE = "date"
-    MONTH = "month"
-    TEXT = "text"
-    IDENTIFIER = "identifier"
-    AREA = "area"
-    CHOICE = "choice"
-    YES_NO = "yes or no"
-    COUNT = "count"
-    KM = "kilometres"
-    YEARS = "years"
-    HISTORY = "history"
-
-
-_DTYPES = {
-    Type.DATE: "datetime64[s]",
-    Type.MONTH: "datetime64[s]",
-    Type.YES_NO: "boolean",
-    Type.COUNT: "Int64",
-    Type.KM: "float64",
-    Type.YEARS: "float64",
-}
-
-
-@dataclass(frozen=True)
-class Field:
-    name: str
-    type: Type
-    note: Text
-    example: str = ""
-    required: bool = False
-    choices: tuple[str, ...] = ()
-    since: int = 1
-    """The first stored format that has this field. A new field goes after the older ones."""
-
-    @property
-    def dtype(self) -> str:
-        return _DTYPES.get(self.type, "str")
-
-
-@dataclass(frozen=True, eq=False)
-class Kind:
-    name: str
-    title: Text
-    row: Text
-    """What one row is."""
-    nouns: Message
-    """What one row, and several, are called when counted."""
-    fields: tuple[Field, ...]
-    note: Text = ""
-
-    def __getitem__(self, name: str) -> Field:
-        return {field.name: field for field in self.fields}[name]
-
-    @property
-    def names(self) -> list[str]:
-        return [field.name for field in self.fields]
-
-    @property
-    def date_field(self) -> str | None:
-        return next((f.name for f in self.fields if f.type in (Type.DATE, Type.MONTH)), None)
-
-    def counted(self, rows: int) -> Message:
-        return self.nouns.of(rows)
+from dogpop_core.records.schema.fields import Field as Field
+from dogpop_core.records.schema.fields import Kind as Kind
+from dogpop_core.records.schema.fields import Type as Type
+from dogpop_core.text import Text, _, ngettext
 
 
 def _date(note: Text, *, required: bool = True) -> Field:
@@ -138,19 +72,86 @@ SURGERIES = Kind(
 
 MONTHLY_TOTALS = Kind(
     "monthly_totals",
-    _("Monthly totals"),
-    _("a month"),
-    ngettext("{count} monthly total", "{count} monthly totals", 0),
+    _("Surgery totals"),
+    _("a month, a year or any period"),
+    ngettext("{count} total", "{count} totals", 0),
     (
-        Field("month", Type.MONTH, _("The month and its year."), "2024-03", required=True),
-        _count("spayed", _("Females sterilised."), 120, required=True),
+        Field(
+            "month",
+            Type.MONTH,
+            _("The month, or a period: 2023, 2023-24, Q1 2024."),
+            "2024-03",
+            True,
+        ),
+        _count("spayed", _("Females sterilised."), 120),
         _count("castrated", _("Males sterilised."), 95),
         _count("examined", _("Adult females examined for pregnancy."), 100),
         _count("pregnant", _("How many of those were pregnant."), 9),
         _count("vaccinated", _("Dogs vaccinated against rabies."), 215),
         _AREA,
+        Field("unsexed", Type.COUNT, _("Dogs sterilised whose sex is not known."), since=2),
+        Field(
+            "last_month",
+            Type.MONTH,
+            _("The period's last month, if it is longer than one month."),
+            since=2,
+        ),
     ),
-    _("Totals by day or week are added up into months."),
+    _("A row needs spayed or unsexed. Totals by day or week are added up into months."),
+    key=("month", "last_month", "area"),
+    end_field="last_month",
+)
+
+
+def _new(name: str, type: Type, note: Text, example: str = "", *, required: bool = False) -> Field:
+    return Field(name, type, note, example, required, since=2)
+
+
+SURVEY_RESULTS = Kind(
+    "survey_results",
+    _("Survey results"),
+    _("a finished survey of the city or an area"),
+    ngettext("{count} survey result", "{count} survey results", 0),
+    (
+        _new("date", Type.DATE, _("Its first day. A month or a year will do."), "2024-03-14"),
+        _new("last_date", Type.DATE, _("Its last day, if it is not the first.")),
+        _new("area", Type.AREA, _("Leave blank for the whole city.")),
+        _new("dogs", Type.COUNT, _("The dogs that it estimated."), "45000"),
+        _new("dogs_low", Type.COUNT, _("The lower 95% limit of that."), "38000"),
+        _new("dogs_high", Type.COUNT, _("The upper 95% limit."), "53000"),
+        _new("sterilised", Type.SHARE, _("The share of grown dogs with a notch."), "40%"),
+        _new("females_sterilised", Type.SHARE, _("The same for females."), "44%"),
+        _new("males_sterilised", Type.SHARE, _("The same for males."), "36%"),
+        _new("margin", Type.SHARE, _("The 95% margin of those shares, in points either way.")),
+        _new("lactating", Type.SHARE, _("The share of grown females that were lactating."), "8%"),
+        _new("dogs_per_km", Type.NUMBER, _("Dogs seen for each kilometre of street."), "9.5"),
+        _new("counted", Type.COUNT, _("The dogs that the counters really saw."), "2400"),
+        _new("km", Type.KM, _("The kilometres of street that were surveyed.")),
+        _new("people", Type.COUNT, _("The people who live there.")),
+        _new("counts_pups", Type.YES_NO, _("Yes if dogs includes pups. Blank if not known.")),
+        _new("from_surgeries", Type.YES_NO, _("Yes if dogs was worked out from the surgeries.")),
+        _new("wider_limits", Type.YES_NO, _("Yes if the city's limits grew since the last one.")),
+    ),
+    _("A row needs a date and at least one figure. A row of people alone needs no date."),
+    key=("date", "area"),
+    end_field="last_date",
+)
+
+AREAS = Kind(
+    "areas",
+    _("Areas"),
+    _("a ward"),
+    ngettext("{count} area", "{count} areas", 0),
+    (
+        _new("area", Type.AREA, _("Its name or number."), "Ward 12", required=True),
+        _new("other_names", Type.TEXT, _("Its other names, with ; between them."), "Gandhi Nagar"),
+        _new("zone", Type.TEXT, _("The zone that it is in."), "North"),
+        _new("people", Type.COUNT, _("The people who live there."), "21000"),
+        _new("km2", Type.NUMBER, _("Its size in square kilometres."), "2.4"),
+        _new("street_km", Type.KM, _("The length of all its streets, in kilometres."), "31.5"),
+        _new("boundary", Type.SHAPE, _("From a boundary file.")),
+    ),
+    key=("area",),
 )
 
 RECAPTURES = Kind(
@@ -344,5 +345,7 @@ KINDS = {
         OWNED_DOGS,
         TRANSECTS,
         VACCINATIONS,
+        SURVEY_RESULTS,
+        AREAS,
     )
 }

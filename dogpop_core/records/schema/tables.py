@@ -20,7 +20,7 @@ Only merging uses it: readings and the store may have this column, and Records n
 DETAIL = "detail"
 """What else tells one row of totals from another, such as its age class. Only reading uses it."""
 _COUNTS = {
-    "monthly_totals": ("spayed", "castrated"),
+    "monthly_totals": ("spayed", "castrated", "unsexed"),
     "street_counts": (*DOG_TYPES, "total"),
     "households": ("dogs",),
     "vaccinations": ("dogs",),
@@ -55,7 +55,7 @@ def tidy_for_merging(kind: Kind, frame: pd.DataFrame) -> pd.DataFrame:
 def as_text(kind: Kind, table: pd.DataFrame) -> pd.DataFrame:
     """Each of the kind's fields as the reader would have it written, with "" for a blank."""
     typed = tidy(kind, table).set_axis(table.index)
-    return pd.DataFrame({f.name: _written(f, typed[f.name]).fillna("") for f in kind.fields})
+    return pd.DataFrame({f.name: _written(f, typed[f.name]).fillna("") for f in kind.written})
 
 
 def _written(of: Field, column: "pd.Series[Any]") -> "pd.Series[str]":
@@ -63,7 +63,18 @@ def _written(of: Field, column: "pd.Series[Any]") -> "pd.Series[str]":
         column = column.dt.strftime("%Y-%m" if of.type is Type.MONTH else "%Y-%m-%d")
     elif of.type is Type.YES_NO:
         column = column.map({True: "yes", False: "no"}, na_action="ignore")
+    elif of.type is Type.SHARE:
+        column = column.map(lambda share: f"{100 * share:.10g}%", na_action="ignore")
     return column.astype("str")
+
+
+def joined_names(*lists: object) -> str | None:
+    """An area's other names from several cells, each once. Blank cells add nothing."""
+    names = (name.strip() for cell in lists if isinstance(cell, str) for name in cell.split(";"))
+    first: dict[str, str] = {}
+    for name in filter(None, names):
+        first.setdefault(name.casefold(), name)
+    return "; ".join(first.values()) or None
 
 
 def operated(surgeries: pd.DataFrame) -> "pd.Series[bool]":
@@ -94,10 +105,12 @@ def figures(kind: Kind, table: pd.DataFrame, *, brief: bool = False) -> Text:
 
 
 def last_days(kind: Kind, table: pd.DataFrame) -> "pd.Series[pd.Timestamp]":
-    """The day by which each row had happened, which for a monthly total is the month's last."""
+    """The day by which each row had happened, which for a period is its last."""
     if kind.date_field is None:
         return pd.Series(index=table.index, dtype="datetime64[s]")
     days = table[kind.date_field]
+    if kind.end_field in table:
+        days = table[kind.end_field].fillna(days)
     return days + pd.offsets.MonthEnd(0) if kind[kind.date_field].type is Type.MONTH else days
 
 

@@ -17,7 +17,7 @@ _ROWS_ON_A_SHEET = 1_000_000
 _A4 = 9
 _LINE_POINTS = 15
 _DATE_FORMATS = {Type.DATE: "yyyy-mm-dd", Type.MONTH: "mmm yyyy"}
-_NUMBERS = (Type.COUNT, Type.KM, Type.YEARS)
+_NUMBERS = (Type.COUNT, Type.KM, Type.YEARS, Type.NUMBER)
 
 
 def csv(kind: Kind, table: pd.DataFrame) -> bytes:
@@ -33,7 +33,7 @@ def workbook(records: Records) -> bytes:
         idle = pd.DataFrame(sorted(records.idle), columns=["month", "area"])
         idle = tidy(MONTHLY_TOTALS, idle.assign(spayed=0, castrated=0))
         totals = pd.concat([records[MONTHLY_TOTALS.name], idle])
-        tables[MONTHLY_TOTALS] = totals.drop_duplicates(["month", "area"])
+        tables[MONTHLY_TOTALS] = totals.drop_duplicates(list(MONTHLY_TOTALS.key))
     return sheets({kind: as_text(kind, table) for kind, table in tables.items()} or _NO_RECORDS)
 
 

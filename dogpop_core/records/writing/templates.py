@@ -17,8 +17,8 @@ def template(kind: Kind) -> bytes:
     """The example is on a sheet of its own, so that it is never uploaded as a real record."""
     output = io.BytesIO()
     with new_workbook(output) as book:
-        sheet = start_sheet(book, kind, str(kind.title), kind.names)
-        for place, field in enumerate(kind.fields):
+        sheet = start_sheet(book, kind, str(kind.title), [f.name for f in kind.written])
+        for place, field in enumerate(kind.written):
             example = _("Example: {value}", value=field.example) if field.example else None
             message = str(sentences(field.note, example))
             prompt = {"input_title": _title(field), "input_message": message}
@@ -78,7 +78,7 @@ def _add_guide(book: Any, kind: Kind) -> None:
     guide.merge_range(1, 0, 1, 2, str(advice), wrapped)
     headings = _("Column"), _("Example"), _("What to write")
     guide.write_row(3, 0, list(map(str, headings)), bold)
-    for row, field in enumerate(kind.fields, 4):
+    for row, field in enumerate(kind.written, 4):
         cells = (_title(field), field.example, str(field.note))
         fit_row(guide, row, cells, _GUIDE_WIDTHS)
         guide.write_row(row, 0, cells)

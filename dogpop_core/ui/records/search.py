@@ -57,7 +57,7 @@ def _correct(name: str, kind: Kind, row: pd.DataFrame, key: str) -> None:
     old = cells_of(kind, row)
     with st.form(f"correct {key}"):
         with st.container(horizontal=True):
-            cells = {field.name: _cell(field, old[field.name], key) for field in kind.fields}
+            cells = {field.name: _cell(field, old[field.name], key) for field in kind.written}
         with st.container(horizontal=True):
             save = st.form_submit_button(escaped(_("Save the correction")), type="primary")
             remove = st.form_submit_button(escaped(_("Remove this row")), icon=":material/delete:")

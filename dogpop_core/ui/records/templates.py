@@ -23,6 +23,6 @@ def show() -> None:
     widgets.text(sentences(_("One row is {what}.", what=kind.row), kind.note))
     columns = [
         (_("{column} (needed)", column=field.name) if field.required else field.name, field.note)
-        for field in kind.fields
+        for field in kind.written
     ]
     widgets.table(pd.DataFrame(columns, columns=[_("Column"), _("What to write")]))

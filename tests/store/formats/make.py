@@ -50,15 +50,23 @@ def every_change(folder):
     Links(folder).share(TOWN, "Push", by="manager")
 
 
+def _example(field):
+    usual = {Type.DATE: "2024-03-20", Type.MONTH: "2024-06", Type.SHARE: "3%", Type.YES_NO: "yes"}
+    usual |= {Type.KM: "1.5", Type.NUMBER: "1.5", Type.SHAPE: "{}"}
+    return "3.5" if field.name == "age" else field.example or usual.get(field.type, "1")
+
+
 def every_field(folder):
     for kind in KINDS.values():
-        cells = ["3.5" if field.name == "age" else field.example or "1" for field in kind.fields]
+        cells = [_example(field) for field in kind.fields]
         text = f"{','.join(kind.names)}\n{','.join(cells)}\n"
         # Not by way of the reader, which would doubt a row that fills every field at once.
         row = pd.read_csv(io.StringIO(text), dtype="str")
         for field in kind.fields:
             if field.type is Type.YES_NO:
                 row[field.name] = row[field.name] == "yes"
+            elif field.type is Type.SHARE:
+                row[field.name] = row[field.name].str.rstrip("%").astype(float) / 100
         reading = Reading(f"{kind.name}.csv", {kind.name: tidy(kind, row)})
         uploads = [Upload(reading, text.encode())]
         Store(folder).import_files("Every field", uploads, by="vet", create=True)
