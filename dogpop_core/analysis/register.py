@@ -1,4 +1,4 @@
-"""The surgeries done, from single dogs and monthly totals together."""
+"""The surgeries done, from single dogs and totals for any period together."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.gaps import Loss, open_gaps
+from dogpop_core.analysis.overlaps import SEXES, Totals, by_month, reconciled, surgeries_in
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.models.estimate import Floats
 from dogpop_core.records.schema.areas import area_key
@@ -23,11 +24,16 @@ _SLACK_DAYS = 3
 @dataclass(frozen=True)
 class Register:
     entries: pd.DataFrame
-    """Rows of date, month (a Period), area, sex and age_class, with the counts in COUNTS.
+    """Rows of date, month (a Period), area, sex, age_class and span, with the COUNTS.
 
     `released` went back to the street, and `removed` were taken from it for good, by adoption or
-    by death. A monthly total is dated its last day, and a dog of unknown age is an adult.
+    by death. A total is whole and is dated its last day, and a dog of unknown age is an adult.
+    The sex may be "unsexed". `span` is the `Span` of a total that is longer than a month.
     """
+    by_month: pd.DataFrame
+    """Rows of month, area, sex and age_class with the COUNTS, each span's spread evenly."""
+    spread: tuple[pd.PeriodIndex, ...]
+    """For each period longer than a month, the months over which its work is spread."""
     first: date
     last: date
     known: pd.PeriodIndex
@@ -45,7 +51,7 @@ class Register:
         age_class: str | None = None,
     ) -> Floats:
         """One of COUNTS for each of `months`, with 0 where nothing is on file."""
-        rows = self.entries
+        rows = self.by_month
         rows = rows if sex is None else rows[rows["sex"] == sex]
         rows = rows if age_class is None else rows[rows["age_class"] == age_class]
         return rows.groupby("month")[count].sum().reindex(months, fill_value=0).to_numpy(float)
@@ -77,6 +83,7 @@ class Register:
         return {
             "females": self.total("female"),
             "males": self.total("male"),
+            "unsexed": self.total("unsexed"),
             "released": int(self.entries["released"].sum()),
             "first": self.first,
             "last": self.last,
@@ -106,20 +113,14 @@ def dogs(programme: Programme) -> pd.DataFrame:
 
 
 @once
+def all_totals(programme: Programme) -> Totals:
+    singles, records = dogs(programme), programme.records
+    return reconciled(records["monthly_totals"], singles[singles["operated"]], records.idle)
+
+
 def counted_totals(programme: Programme) -> pd.DataFrame:
-    """The monthly totals for months and areas with no single dogs. No area means every area."""
-    totals, singles = programme.records["monthly_totals"], dogs(programme)
-    singles = singles[singles["operated"]]
-    month = totals["month"].dt.to_period("M")
-    covered = (
-        pd.MultiIndex.from_arrays([month, totals["area"]]).isin(
-            pd.MultiIndex.from_frame(singles[["month", "area"]].drop_duplicates())
-        )
-        | month.isin(singles.loc[singles["area"] == "", "month"].unique())
-        | ((totals["area"] == "") & month.isin(singles["month"].unique()))
-    )
-    counted: pd.DataFrame = totals.assign(month=month)[~covered]
-    return counted
+    """The totals, or what is left of them, for the work that no finer record holds."""
+    return all_totals(programme).counted
 
 
 @once
@@ -129,15 +130,20 @@ def register(programme: Programme) -> Register | None:
     if singles.empty and totals.empty:
         return None
     entries = pd.concat([_from_singles(singles), _from_totals(totals)], ignore_index=True)
-    first = pd.concat([singles["date"], totals["month"].dt.start_time]).min().date()
+    keys = ["month", "area", "sex", "age_class"]
+    monthly = by_month(entries, COUNTS).groupby(keys, as_index=False)[COUNTS].sum()
+    spans = sorted({span.months for span in totals["span"].dropna()})
+    spread = tuple(pd.PeriodIndex(months, freq="M") for months in spans)
+    starts = by_month(totals, [])["month"].dt.start_time
+    first = pd.concat([singles["date"], starts]).min().date()
     last = entries["date"].max().date()
     idle = [pd.Period(month, "M") for month, area in programme.records.idle if not area]
-    known = pd.PeriodIndex(sorted({*entries["month"].unique(), *idle}), freq="M")
+    known = pd.PeriodIndex(sorted({*monthly["month"].unique(), *idle}), freq="M")
     complete = known[~known.isin(list(short_months(programme)))]
     presumed = (
         programme.records["surgeries"]["age_class"].isna() & dogs(programme)["age_class"].notna()
     )
-    return Register(entries, first, last, known, complete, int(presumed.sum()))
+    return Register(entries, monthly, spread, first, last, known, complete, int(presumed.sum()))
 
 
 @once
@@ -147,7 +153,8 @@ def short_months(programme: Programme) -> dict[pd.Period, Loss]:
     if not gaps.each:
         return {}
     done = singles[singles["operated"]]
-    totalled = totals[["spayed", "castrated"]].sum(axis=1).groupby(totals["month"]).sum()
+    totals = by_month(totals.assign(surgeries=surgeries_in(totals)), ["surgeries"])
+    totalled = totals.groupby("month")["surgeries"].sum()
     surgeries = done["month"].value_counts().add(totalled, fill_value=0)
     places = done[["month", "area"]].drop_duplicates().itertuples(index=False)
     # A lost total is no loss where single dogs would have been used in its place.
@@ -168,13 +175,29 @@ def months_of_unread_ages(programme: Programme) -> dict[pd.Period, Loss]:
 
 
 @once
-def vaccinations_without_surgery(programme: Programme) -> pd.DataFrame:
-    """Rows of date, area and dogs: campaigns, and what monthly totals add to their surgeries."""
+def doses_without_surgery(programme: Programme) -> pd.DataFrame:
+    """Rows of date, month, area, span and dogs: campaigns, and what totals add to surgeries."""
     totals = counted_totals(programme)
-    surplus = totals["vaccinated"].fillna(0) - totals["spayed"] - totals["castrated"].fillna(0)
-    beside = pd.DataFrame({"date": _last_days(totals), "area": totals["area"], "dogs": surplus})
+    surplus = totals["vaccinated"].fillna(0) - surgeries_in(totals)
+    beside = totals[["month", "area", "span"]].assign(date=_last_days(totals), dogs=surplus)
     campaigns = programme.records["vaccinations"][["date", "area", "dogs"]]
+    campaigns = campaigns.assign(month=campaigns["date"].dt.to_period("M"), span=None)
     return pd.concat([campaigns, beside[surplus > 0]], ignore_index=True)
+
+
+@once
+def vaccinations_without_surgery(programme: Programme) -> pd.DataFrame:
+    """Rows of date, area and dogs, with a longer period's shared among its months in whole dogs."""
+    doses = doses_without_surgery(programme)
+    rows = by_month(doses, ["dogs"])
+    running = rows["dogs"].cumsum().round()
+    return pd.DataFrame(
+        {
+            "date": rows["date"].where(rows["span"].isna(), _last_days(rows)),
+            "area": rows["area"],
+            "dogs": (running - running.shift(fill_value=0)).astype("Int64"),
+        }
+    )
 
 
 def _last_days(totals: pd.DataFrame) -> pd.DatetimeIndex:
@@ -191,16 +214,16 @@ def _from_singles(singles: pd.DataFrame) -> pd.DataFrame:
         released_vaccinated=singles["released"] & vaccinated,
     )
     keys = ["date", "month", "area", "sex", "age_class"]
-    return counts.groupby(keys, as_index=False)[COUNTS].sum()
+    return counts.groupby(keys, as_index=False)[COUNTS].sum().assign(span=None)
 
 
 def _from_totals(totals: pd.DataFrame) -> pd.DataFrame:
-    females, males = (totals[c].fillna(0).to_numpy(int) for c in ("spayed", "castrated"))
-    both = females + males
-    vaccinated = np.fmin(totals["vaccinated"].to_numpy(float, na_value=np.nan), both)
-    vaccinated_females = np.round(vaccinated * females / np.maximum(both, 1))
-    return pd.concat(
-        totals[["month", "area"]].assign(
+    done = totals[list(SEXES.values())].to_numpy(int, na_value=0)
+    every = done.sum(axis=1, keepdims=True)
+    vaccinated = np.fmin(totals[["vaccinated"]].to_numpy(float, na_value=np.nan), every)
+    running = np.round(vaccinated * done.cumsum(axis=1) / np.maximum(every, 1))
+    rows = pd.concat(
+        totals[["month", "area", "span"]].assign(
             date=_last_days(totals),
             sex=sex,
             age_class="adult",
@@ -211,8 +234,8 @@ def _from_totals(totals: pd.DataFrame) -> pd.DataFrame:
             released=surgeries,
             released_vaccinated=covered.astype(int),
         )
-        for sex, surgeries, covered in (
-            ("female", females, vaccinated_females),
-            ("male", males, vaccinated - vaccinated_females),
+        for sex, surgeries, covered in zip(
+            SEXES, done.T, np.diff(running, prepend=0).T, strict=True
         )
     )
+    return rows[(rows["sex"] != "unsexed") | (rows["surgeries"] > 0)]

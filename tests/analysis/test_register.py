@@ -37,7 +37,7 @@ def test_single_dogs_win_over_the_total_for_their_month_and_area():
         )
     )
     assert found.as_json() == {
-        "released": 51,
+        "released": 51, "unsexed": 0,
         "females": 51, "males": 0, "first": date(2024, 3, 1), "last": date(2024, 4, 30)
     }  # fmt: skip
 
