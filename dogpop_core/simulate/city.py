@@ -1,6 +1,7 @@
 """What a simulated city is like. The defaults are Jaipur's published rates (Reece et al. 2008)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from math import inf
 
 
 @dataclass(frozen=True)
@@ -9,7 +10,25 @@ class Area:
     size: float = 1
     """Its dogs, against those of the other areas."""
     attention: float = 1
-    """How hard the teams work it, against the other areas."""
+    """How hard the teams work it, against the other areas. Zero if they never do."""
+    worked_from: float = -inf
+    worked_until: float = inf
+    """In years since the books opened."""
+    turn: float = 0
+    """A sweep takes the areas in the order of this number."""
+    route: float = 1
+    """The share of its dogs seen on its route, against `City.counted_share`. Zero for no route."""
+
+    # Its place on a map, if the city has one
+    neighbours: tuple[int, ...] = ()
+    """By their places in `City.areas`. With no map, a dog that moves may go anywhere."""
+    centre: tuple[float, float] = (0, 0)
+    """Kilometres east and north of the middle of the city."""
+    people: int | None = None
+    km2: float | None = None
+    street_km: float | None = None
+    boundary: str | None = field(default=None, repr=False)
+    """A GeoJSON geometry."""
 
 
 AREAS = tuple(Area(f"Area {letter}") for letter in "ABCDEF")
@@ -55,6 +74,8 @@ class City:
     growth: float = 0.02
     arrivals: float = 0.04
     """Intact adults that arrive each year, as a share of what the city can hold."""
+    moving: float = 0.048
+    """The share of the dogs that move to another area each year."""
 
     # The teams
     spays_per_month: float = 100
@@ -65,6 +86,8 @@ class City:
     """Effort in the programme's first month, as a share of what it reaches after two years."""
     focus: float = 2
     """Each quarter the teams work one area this many times as hard as they otherwise would."""
+    sweep_months: int | None = None
+    """If the teams take the areas in turn, the months in which they go once round."""
     youngest_operated_months: int = 6
     clinic_deaths: float = 0
     adopted: float = 0
@@ -72,8 +95,14 @@ class City:
     uncatchable: float = 0.05
     boldness_sd: float = 0.5
     """How much dogs differ in the ease with which they are caught (log scale)."""
+    reach: float | None = None
+    """The chance that a dog of usual boldness can be found in a month's work in its area, however
+    hard the teams try. Shy dogs are found less. If None, bold and shy have the same even chance."""
 
     # The books
+    register_names_areas: bool = True
+    street_km_listed: bool = True
+    """Whether the list of areas, which only a city with a map has, gives their km of street."""
     juvenile_months: int = 6
     """The age from which this programme calls a pup a juvenile."""
     tattoos_read_from: int | None = 7

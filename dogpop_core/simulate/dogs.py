@@ -15,7 +15,6 @@ from dogpop_core.simulate.city import City
 
 YEAR = 365.25
 MONTH = YEAR / 12
-MOVES_PER_MONTH = 0.004
 
 Flags = NDArray[np.bool_]
 Indices = NDArray[np.intp]
@@ -57,6 +56,10 @@ class Streets:
         self._city, self._rng, self._opening_day = city, rng, opening_day
         sizes = np.array([area.size for area in city.areas])
         self._area_shares = sizes / sizes.sum()
+        self._pull = np.zeros((len(sizes), len(sizes)))
+        for number, area in enumerate(city.areas):
+            reachable = list(area.neighbours or [number])
+            self._pull[number, reachable] = sizes[reachable] / sizes[reachable].sum()
         # Years have a generator of their own, so that they do not depend on the length of the run.
         weather = np.random.default_rng([city.seed, 1]).standard_normal((2, 200))
         self._pregnancy_by_year = city.pregnancy_rate + city.pregnancy_rate_sd * weather[0]
@@ -81,8 +84,8 @@ class Streets:
             np.concatenate([birthplaces, self._areas(arriving)]),
             end,
         )
-        movers = rng.integers(len(dogs), size=rng.binomial(len(dogs), MOVES_PER_MONTH))
-        dogs.area[movers] = self._areas(len(movers))
+        movers = rng.integers(len(dogs), size=rng.binomial(len(dogs), self._city.moving / 12))
+        dogs.area[movers] = self._destinations(dogs.area[movers])
         self.dogs = dogs.renewed(survivors, newcomers)
         return len(birthdays)
 
@@ -92,6 +95,11 @@ class Streets:
 
     def _areas(self, count: int) -> Indices:
         return self._rng.choice(len(self._area_shares), count, p=self._area_shares)
+
+    def _destinations(self, homes: Indices) -> Indices:
+        if not any(area.neighbours for area in self._city.areas):
+            return self._areas(len(homes))
+        return np.asarray(self._rng.multinomial(1, self._pull[homes]).argmax(axis=1), np.intp)
 
     def _monthly_risk(self, first_day: float, end: float) -> Floats:
         city, dogs = self._city, self.dogs

@@ -5,20 +5,23 @@ from itertools import pairwise
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from dogpop_core.models.estimate import Floats
 from dogpop_core.simulate.city import City
-from dogpop_core.simulate.dogs import MONTH, YEAR, Dogs, Flags, Streets
+from dogpop_core.simulate.dogs import MONTH, YEAR, Dogs, Flags, Indices, Streets
 from dogpop_core.simulate.teams import FieldTeams
+from dogpop_core.simulate.work import attention
 
 SETTLING_YEARS = 6
+_BY_AREA = ("adults", "females_sterilised", "spays", "castrations")
 
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
     city: City
     books: dict[str, pd.DataFrame]
-    """Surgeries, recaptures and street counts, as `Records.of` takes them."""
+    """Surgeries, recaptures, street counts and any list of areas, as `Records.of` takes them."""
     truth: pd.DataFrame
     """By month: pups_born, and the street at the month's end.
 
@@ -29,6 +32,8 @@ class Simulation:
     """
     survival: float
     """The yearly survival that spayed adult females really had while the books were kept."""
+    by_area: dict[str, pd.DataFrame]
+    """Months down and areas across: adults, females_sterilised, spays and castrations."""
 
     @property
     def yearly(self) -> pd.DataFrame:
@@ -36,7 +41,12 @@ class Simulation:
         return self.truth.groupby(pd.DatetimeIndex(self.truth.index).year).mean()
 
 
-def simulate(city: City) -> Simulation:
+def simulate(city: City, plan: tuple[ArrayLike, ArrayLike] | None = None) -> Simulation:
+    """After the books the teams carry on as lately, unless there is a `plan`.
+
+    That is the spays and the castrations to try for in a month, by area or by month and area. What
+    an area cannot supply is not made up elsewhere.
+    """
     rng = np.random.default_rng(city.seed)
     opening, closing = -12 * city.years_before, 12 * city.years
     numbers = np.arange(opening - 12 * SETTLING_YEARS, closing + 12 * city.years_after + 1)
@@ -46,20 +56,28 @@ def simulate(city: City) -> Simulation:
     teams = FieldTeams(city, rng)
     efforts = np.array([city.spays_per_month, city.castrations_per_month], float)
     done: list[list[int]] = []
-    truth, at_risk, survived = [], 0, 0
+    truth, local, at_risk, survived = [], [], 0, 0
+    areas = len(city.areas)
+    planned = [
+        np.broadcast_to(np.asarray(each, float), (12 * city.years_after, areas))
+        for each in plan or ()
+    ]
 
     for month, (first_day, end) in zip(numbers.tolist(), pairwise(days), strict=False):
         dogs, on_the_books = streets.dogs, 0 <= month < closing
         if on_the_books:
             _observe(city, teams, dogs, month, first_day, end)
-        if month >= closing:
-            usual = np.mean(done[-12:], axis=0)
-        else:
+        where = attention(city, month)
+        if month < closing:
             usual = efforts * _keenness(city, rng, month - opening)
-        wanted = rng.poisson(usual, 2)
+        elif planned:
+            usual, where = np.array([each[month - closing] for each in planned]), np.ones(areas)
+        else:
+            usual = np.mean(done[-12:], axis=0)
+        wanted = np.asarray(rng.poisson(usual))
         pages = [
-            teams.operate(dogs, first_day, end, female, count)
-            for female, count in zip((True, False), wanted.tolist(), strict=True)
+            teams.operate(dogs, first_day, end, female, count, where)
+            for female, count in zip((True, False), wanted, strict=True)
             if month >= opening
         ]
         if on_the_books:
@@ -72,10 +90,16 @@ def simulate(city: City) -> Simulation:
             survived += _spayed_adults(streets.dogs, first_day)
         if month >= 0:
             truth.append(_census(city, streets.dogs, end) | {"pups_born": pups_born})
+            work = [np.bincount(page["area"], minlength=areas) for page in pages]
+            local.append([*_area_census(streets.dogs, end, areas), *work])
 
     index = pd.DatetimeIndex(months[:-1][numbers[:-1] >= 0])
     survival = (survived / at_risk) ** 12 if at_risk else city.survival
-    return Simulation(city, teams.books(), pd.DataFrame(truth, index), survival)
+    by_area = {
+        name: pd.DataFrame(np.array(rows), index, [area.name for area in city.areas])
+        for name, rows in zip(_BY_AREA, zip(*local, strict=True), strict=True)
+    }
+    return Simulation(city, teams.books(), pd.DataFrame(truth, index), survival, by_area)
 
 
 def _observe(
@@ -97,6 +121,15 @@ def _keenness(city: City, rng: np.random.Generator, months_run: int) -> float:
 
 def _spayed_adults(dogs: Dogs, day: int) -> int:
     return int(np.count_nonzero(dogs.female & (dogs.tattoo > 0) & (dogs.born <= day - YEAR)))
+
+
+def _area_census(dogs: Dogs, day: int, areas: int) -> tuple[Indices, Floats]:
+    adult = dogs.born <= day - YEAR
+    adults, females, spayed = (
+        np.bincount(dogs.area[which], minlength=areas)
+        for which in (adult, adult & dogs.female, adult & dogs.female & (dogs.tattoo > 0))
+    )
+    return adults, spayed / np.maximum(females, 1)
 
 
 def _census(city: City, dogs: Dogs, day: int) -> dict[str, float]:

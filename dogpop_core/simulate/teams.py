@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from dogpop_core.models.estimate import Floats
 from dogpop_core.simulate.city import City
 from dogpop_core.simulate.dogs import MONTH, YEAR, Dogs, Flags, Indices
 
@@ -14,6 +15,8 @@ PREGNANCY_VISIBLE_DAYS = 56
 FOUND_IN_A_MONTH = 0.5
 """The share of the catchable dogs that the teams could find in a month, however hard they tried."""
 DOGS_SEEN_PER_KM = 12
+SEEN_ON_A_STREET = 0.5
+"""The share of a street's dogs that counters see as they walk it."""
 _OUTCOMES = ["released", "died", "removed"]
 
 Columns = dict[str, NDArray[Any]]
@@ -25,24 +28,41 @@ class FieldTeams:
         self._tattoos = 0
         self._pages: dict[str, list[Columns]] = defaultdict(list)
         sizes = np.array([area.size for area in city.areas])
+        self._routes = np.array([area.route for area in city.areas], float)
         seen = city.counted_share * city.adults * sizes / sizes.sum()
-        self._km = np.round(seen / DOGS_SEEN_PER_KM * rng.lognormal(0, 0.2, len(sizes)) + 0.1, 1)
+        streets = np.array([area.street_km for area in city.areas], float)
+        km = self._routes * np.where(
+            np.isnan(streets),
+            seen / DOGS_SEEN_PER_KM,
+            streets * city.counted_share / SEEN_ON_A_STREET,
+        )
+        # A route's streets have more or fewer dogs than the rest of its area.
+        self._km = np.round(np.fmin(km * rng.lognormal(0, 0.2, len(sizes)) + 0.1, streets), 1)
 
-    def operate(self, dogs: Dogs, first_day: int, end: int, female: bool, wanted: int) -> Columns:
-        """Catch and sterilise up to `wanted` dogs of one sex, and return the register's rows."""
+    def operate(
+        self, dogs: Dogs, first_day: int, end: int, female: bool, wanted: Indices, attention: Floats
+    ) -> Columns:
+        """Catch and sterilise dogs of one sex, and return the register's rows.
+
+        `wanted` is the most to catch in each area, or one number for all that get any attention.
+        """
         city, rng = self._city, self._rng
         pool = np.flatnonzero((dogs.female == female) & (dogs.tattoo == 0) & (dogs.boldness > 0))
-        pool = pool[rng.random(len(pool)) < FOUND_IN_A_MONTH]
+        pool = pool[attention[dogs.area[pool]] > 0]
+        missed = (
+            1 - FOUND_IN_A_MONTH if city.reach is None else (1 - city.reach) ** dogs.boldness[pool]
+        )
+        pool = pool[rng.random(len(pool)) < 1 - missed]
         days = rng.integers(first_day, end, len(pool))
         free = (days - dogs.born[pool] >= city.youngest_operated_months * MONTH) & ~self._lactating(
             dogs, pool, days + 0.5
         )
         pool, days = pool[free], days[free]
-        attention = np.array([area.attention for area in city.areas], float)
+        attention = attention.copy()
         attention[int(end // (3 * MONTH)) % len(attention)] *= city.focus
         # The first to be caught are those with the shortest waits.
         waits = rng.exponential(size=len(pool)) / (dogs.boldness[pool] * attention[dogs.area[pool]])
-        first = np.argpartition(waits, wanted)[:wanted] if wanted < len(pool) else slice(None)
+        first = _soonest(waits, dogs.area[pool], wanted)
         caught, days = pool[first], days[first]
 
         to_go = dogs.due[caught] - (days + 0.5)
@@ -84,10 +104,10 @@ class FieldTeams:
         }
 
     def count(self, dogs: Dogs, first_day: int) -> Columns:
-        """Walk one route in each area, on the streets as they are on `first_day`."""
+        """Walk each area's route, if it has one, on the streets as they are on `first_day`."""
         city, rng, areas = self._city, self._rng, len(self._city.areas)
         chance = city.counted_share * rng.lognormal(0, city.round_sd)
-        chance_by_area = chance * rng.lognormal(0, city.route_sd, areas)
+        chance_by_area = chance * rng.lognormal(0, city.route_sd, areas) * self._routes
         seen = np.flatnonzero(rng.random(len(dogs)) < chance_by_area[dogs.area])
         years = (first_day - dogs.born[seen]) / YEAR
         pup = years < city.juvenile_months / 12
@@ -103,7 +123,7 @@ class FieldTeams:
             "males_unnotched": grown & ~female & ~notched,
             "pups": pup & (years > 1 / 12),
         }
-        return {
+        rows = {
             "date": first_day + np.arange(areas) % 4,
             "area": np.arange(areas),
             "km": self._km,
@@ -112,13 +132,24 @@ class FieldTeams:
                 for kind, which in kinds.items()
             },
         }
+        return {name: column[self._routes > 0] for name, column in rows.items()}
 
     def record(self, kind: str, rows: Columns) -> None:
         self._pages[kind].append(rows)
 
     def books(self) -> dict[str, pd.DataFrame]:
         """Everything recorded, in the words and columns of the tidy tables."""
-        return {kind: self._book(pages) for kind, pages in self._pages.items()}
+        city = self._city
+        books = {kind: self._book(pages) for kind, pages in self._pages.items()}
+        if not city.register_names_areas:
+            del books["surgeries"]["area"]
+        if any(area.boundary for area in city.areas):
+            listed = ["people", "km2", *["street_km"] * city.street_km_listed, "boundary"]
+            books["areas"] = pd.DataFrame(
+                {"area": area.name} | {name: getattr(area, name) for name in listed}
+                for area in city.areas
+            )
+        return books
 
     def _book(self, pages: list[Columns]) -> pd.DataFrame:
         book = pd.DataFrame({name: np.concatenate([p[name] for p in pages]) for name in pages[0]})
@@ -142,3 +173,12 @@ class FieldTeams:
         whelped_this_month = dogs.carrying[which] & (dogs.due[which] <= days)
         feeding: Flags = days - dogs.whelped[which] < self._city.lactation_days
         return np.logical_or(whelped_this_month, feeding)
+
+
+def _soonest(waits: Floats, areas: Indices, wanted: Indices) -> Indices:
+    if wanted.ndim:
+        order = np.lexsort((waits, areas))
+        places = np.arange(len(order)) - np.searchsorted(areas[order], areas[order])
+        return np.asarray(order[places < wanted[areas[order]]], np.intp)
+    most = int(wanted)
+    return np.argpartition(waits, most)[:most] if most < len(waits) else np.arange(len(waits))
