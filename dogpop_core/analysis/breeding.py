@@ -128,7 +128,7 @@ def biased_months(programme: Programme) -> dict[pd.Period, Loss]:
     sums = table.groupby(_months(table))[["examined", "pregnant"]].sum()
     rarer = sums["pregnant"].clip(upper=sums["examined"] - sums["pregnant"])
     singles = dogs(programme)["month"].value_counts()
-    totals = counted_totals(programme)["month"].value_counts()
+    totals = _totals_of_one_month(programme)["month"].value_counts()
     causes = (
         gaps.of("surgeries").by_month(singles),
         gaps.of("surgeries", "pregnant", whole_rows=False).by_month(rarer),
@@ -137,6 +137,17 @@ def biased_months(programme: Programme) -> dict[pd.Period, Loss]:
     )
     months = sorted({month for cause in causes for month in cause if month in sums.index})
     return {month: together(cause.get(month, Loss()) for cause in causes) for month in months}
+
+
+def has_undated_findings(programme: Programme) -> bool:
+    """Whether a total for several months counts pregnancies, which cannot be put in a season."""
+    totals = counted_totals(programme)
+    return bool((totals["span"].notna() & totals["pregnant"].notna()).any())
+
+
+def _totals_of_one_month(programme: Programme) -> pd.DataFrame:
+    totals = counted_totals(programme)
+    return totals[totals["span"].isna()]
 
 
 def _months(table: pd.DataFrame) -> pd.PeriodIndex:
@@ -157,14 +168,17 @@ def _findings_on_file(programme: Programme) -> pd.DataFrame:
     singles = pd.DataFrame(
         {"year": when.year, "month": when.month, "day": when.day_of_year, "examined": 1}
     ).assign(pregnant=rows["pregnant"])
-    totals = counted_totals(programme).dropna(subset="pregnant")
+    totals = _totals_of_one_month(programme).dropna(subset="pregnant")
+    # Where the sexes are not given, only `examined` can say how many females there were.
+    examined = totals["examined"].fillna(totals["spayed"].mask(totals["unsexed"].fillna(0) > 0))
+    totals = totals.assign(examined=examined).dropna(subset="examined")
     month = totals["month"].dt.month
     summed = pd.DataFrame(
         {
             "year": totals["month"].dt.year,
             "month": month,
             "day": MID_MONTH[month.to_numpy(int) - 1],
-            "examined": totals["examined"].fillna(totals["spayed"]).clip(lower=totals["pregnant"]),
+            "examined": totals["examined"].clip(lower=totals["pregnant"]),
             "pregnant": totals["pregnant"],
         }
     )

@@ -11,9 +11,18 @@ PRICES = {"spays": SPAY_COST, "castrations": CASTRATION_COST, "vaccinations": VA
 """By kind of work. Surgery includes its vaccination, so `vaccinations` are those without one."""
 
 
+def prices(programme: Programme) -> dict[str, float]:
+    """Those of PRICES, and for `unsexed` surgeries halfway between a spay and a castration."""
+    each = {kind: float(programme.settings[price]) for kind, price in PRICES.items()}
+    alone = each.pop("vaccinations")
+    return each | {"unsexed": (each["spays"] + each["castrations"]) / 2, "vaccinations": alone}
+
+
 def cost_of(work: pd.DataFrame, programme: Programme) -> pd.Series:
-    """The cost of each row of a table with a column for each kind of work."""
-    costs = [work[kind].to_numpy(float) * programme.settings[p] for kind, p in PRICES.items()]
+    """The cost of each row of a table with a column for each of PRICES, and perhaps `unsexed`."""
+    each = prices(programme)
+    kinds = [kind for kind in each if kind in PRICES or kind in work]
+    costs = [work[kind].to_numpy(float) * each[kind] for kind in kinds]
     return pd.Series(np.sum(costs, axis=0), work.index)
 
 

@@ -6,6 +6,7 @@ from difflib import get_close_matches
 
 import pandas as pd
 
+from dogpop_core.analysis.overlaps import by_month
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register
 from dogpop_core.records.schema.areas import natural_order
@@ -23,10 +24,20 @@ class SurgeryGrid:
     total: "pd.Series[float]"
     by_area: pd.DataFrame
     """A column for each area, "" among them if some rows name none."""
+    longer: pd.DataFrame
+    """The totals of several months, which are in neither of those: a `Span` by area."""
+    in_longer: pd.DataFrame
+    """By month and area, whether such a total holds its work."""
 
     def gaps(self, area: str = ALL_AREAS) -> list[pd.Period]:
         surgeries = self.by_area[area] if area else self.total
-        return list(surgeries.index[surgeries.isna()])
+        held = self.in_longer[area] if area else self.in_longer.any(axis=1)
+        return list(surgeries.index[surgeries.isna() & ~held])
+
+    @property
+    def own_months(self) -> "pd.Series[float]":
+        """`total` without the months that have only a part in a longer total."""
+        return self.total[self.total.notna() | ~self.in_longer.any(axis=1)]
 
 
 @dataclass(frozen=True)
@@ -52,15 +63,18 @@ def similar_areas(programme: Programme) -> list[tuple[str, str]]:
     """Pairs that may be one area spelt two ways, the rarer spelling first.
 
     Ward 11 and Ward 12 look alike and are not, so whatever tells neighbours apart must agree.
+    A name in the programme's list of areas is never the wrong one.
     """
-    found = on_file(programme)
+    found, listed = on_file(programme), set(programme.records["areas"]["area"])
+    rows = found.areas if found else {}
     seen: dict[tuple[str, ...], dict[str, str]] = {}
     pairs = []
-    for area in sorted(found.areas, key=found.areas.__getitem__, reverse=True) if found else []:
+    for area in sorted(rows, key=lambda area: (area in listed, rows[area]), reverse=True):
         marks = tuple(_TELLS_APART.findall(area.casefold()))
         letters = re.sub(r"[\W\d_]", "", area.casefold())
         commoner = seen.setdefault(marks, {})
-        if close := get_close_matches(letters, list(commoner)[:300], n=1, cutoff=0.85):
+        others = [] if area in listed else list(commoner)[:300]
+        if close := get_close_matches(letters, others, n=1, cutoff=0.85):
             pairs.append((area, commoner[close[0]]))
         else:
             commoner[letters] = area
@@ -88,8 +102,15 @@ def _grid(programme: Programme) -> SurgeryGrid | None:
     if not (done := register(programme)):
         return None
     months = pd.period_range(done.first, done.last, freq="M")
-    by_area = done.entries.pivot_table("surgeries", "month", "area", aggfunc="sum").astype(float)
-    by_area = by_area.reindex(index=months, columns=sorted(by_area.columns, key=natural_order))
+    areas = sorted(done.entries["area"].unique(), key=natural_order)
+
+    def laid_out(rows: pd.DataFrame, down: str) -> pd.DataFrame:
+        sums = rows.pivot_table("surgeries", down, "area", aggfunc="sum")
+        return sums.astype(float).reindex(columns=areas)
+
+    spans = done.entries.dropna(subset="span")
+    in_longer = laid_out(by_month(spans, ["surgeries"]), "month").reindex(months).notna()
+    by_area = laid_out(done.entries[done.entries["span"].isna()], "month").reindex(months)
     total = by_area.sum(axis=1, min_count=1)
     for day, area in programme.records.idle:
         marked = months == pd.Period(day, "M")
@@ -97,4 +118,4 @@ def _grid(programme: Programme) -> SurgeryGrid | None:
             total = total.mask(marked & total.isna(), 0)
         for column in by_area.columns.intersection([area]) if area else by_area.columns:
             by_area[column] = by_area[column].mask(marked & by_area[column].isna(), 0)
-    return SurgeryGrid(total, by_area)
+    return SurgeryGrid(total, by_area, laid_out(spans, "span"), in_longer)

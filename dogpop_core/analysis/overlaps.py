@@ -1,7 +1,7 @@
 """Totals for any period, cut down to what no finer record holds, so that nothing counts twice."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from itertools import groupby
 from typing import Any
@@ -21,15 +21,15 @@ _MOST_OF_THE_CITY = 0.5
 
 @dataclass(frozen=True, order=True)
 class Span:
-    """The period of a total that is longer than a month."""
+    """The period of a total that is longer than a month. Equal spans are shown as one."""
 
     first: pd.Period
     last: pd.Period
-    months: tuple[pd.Period, ...]
+    months: tuple[pd.Period, ...] = field(compare=False)
     """Those that hold its work: all but the months of finer records, and those with no work."""
     rest: bool = False
     """Finer records hold some of its work, and the figures are what is left."""
-    guessed: bool = False
+    guessed: bool = field(default=False, compare=False)
     """How much they hold is not known, since they reach outside its months or its area."""
 
 
@@ -51,6 +51,14 @@ class Totals:
     counted: pd.DataFrame
     """The rows that count. `month` is the last that holds work, and `span` None for one month."""
     differences: tuple[Difference, ...]
+
+    @property
+    def maybe_twice(self) -> list[pd.Period]:
+        """Months whose total with no area is added to named areas', yet is enough to hold them."""
+        rows = self.counted[self.counted["span"].isna()]
+        done, city = surgeries_in(rows), rows["area"] == ""
+        of_areas = done.mask(city, 0).groupby(rows["month"]).transform("sum")
+        return sorted(set(rows["month"][city & (of_areas > 0) & (done > of_areas)]))
 
 
 def reconciled(
@@ -165,7 +173,7 @@ class _Book:
         else:
             finer, guessed = work.sum(axis=(0, 1)), False
             some_areas = self._only_some_areas(during, stated.sum(), finer.sum())
-            covered = held[:, 0] if some_areas else held.any(axis=1)
+            covered = held[:, 0] if some_areas else held.sum(axis=1) > 0
         guessed |= any(
             (begin < start < end or begin < stop < end) and (where == area or not area)
             for begin, end, where in self.spans

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -58,6 +59,23 @@ class Register:
 
     def total(self, sex: str) -> int:
         return int(self.entries.loc[self.entries["sex"] == sex, "surgeries"].sum())
+
+    @property
+    def whole_periods(self) -> list[pd.PeriodIndex]:
+        """The register's months in runs that cut no total. Other months go by the year."""
+        months = pd.period_range(self.first, self.last, freq="M")
+        new_year = next((run[0].month for run in self.spread[::-1] if len(run) == 12), 1)
+        inside, joined = np.zeros((2, len(months)), bool)
+        for span in self.entries["span"].dropna().unique():
+            # A total that is partly guessed overlaps its neighbour, which keeps its own bar.
+            first, last = (
+                (span.months[0], span.months[-1]) if span.guessed else (span.first, span.last)
+            )
+            inside |= (months >= first) & (months <= last)
+            joined |= (months > first) & (months <= last)
+        joined |= ~inside & ~np.roll(inside, 1) & (months.month != new_year)
+        starts = [0, *np.flatnonzero(~joined[1:]) + 1, len(months)]
+        return [months[start:stop] for start, stop in pairwise(starts)]
 
     @property
     def recent_months(self) -> pd.PeriodIndex:
@@ -159,10 +177,18 @@ def short_months(programme: Programme) -> dict[pd.Period, Loss]:
     places = done[["month", "area"]].drop_duplicates().itertuples(index=False)
     # A lost total is no loss where single dogs would have been used in its place.
     covered = {(month, key) for month, area in places for key in (area_key(area), None)}
-    lost_totals = gaps.of("monthly_totals", "castrated").outside(covered)
+    lost_totals = gaps.of("monthly_totals", "castrated", "unsexed").outside(covered)
+    lost_cells = lost_totals.of("monthly_totals", "castrated", "unsexed", whole_rows=False)
+    # Nor is it where a longer total for the whole city holds its work.
+    of_city = totals["span"].notna() & (totals["area"] == "")
     areas = pd.concat([done, totals]).groupby("month")["area"].nunique()
+    whole = areas.index.isin(totals["month"][of_city])
+    lost = lost_totals.by_month(areas[~whole]) | lost_cells.by_month(areas[whole])
+    for span in totals["span"].dropna().unique():
+        if loss := lost.get(span.first):
+            lost |= dict.fromkeys(span.months, loss)
     found = gaps.of("surgeries", "outcome").by_month(surgeries)
-    for month, loss in lost_totals.by_month(areas).items():
+    for month, loss in lost.items():
         found[month] = loss | found.get(month, Loss())
     return dict(sorted(found.items()))
 

@@ -4,24 +4,24 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum, auto
 
+import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.costs import PRICES, cost_of
+from dogpop_core.analysis.costs import cost_of, prices
 from dogpop_core.analysis.on_file import on_file
+from dogpop_core.analysis.overlaps import Span, surgeries_in
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.register import (
-    counted_totals,
-    dogs,
-    register,
-    vaccinations_without_surgery,
-)
+from dogpop_core.analysis.register import counted_totals, dogs, doses_without_surgery, register
+from dogpop_core.settings.reading import FINANCIAL_YEAR_START
 
-_AT_THE_CLINIC = ["spays", "castrations", "surgeries", "vaccinated"]
+_BY_SEX = {"female": "spays", "male": "castrations", "unsexed": "unsexed"}
+_AT_THE_CLINIC = [*_BY_SEX.values(), "surgeries", "vaccinated"]
 _COUNTS = [*_AT_THE_CLINIC, "vaccinations", "deaths"]
 
 
 class UsualPeriod(StrEnum):
     MONTH = auto()
+    LAST_TOTAL = auto()
     THREE_MONTHS = auto()
     TWELVE_MONTHS = auto()
     FINANCIAL_YEAR = auto()
@@ -39,7 +39,16 @@ class Return:
     by_month_and_area: pd.DataFrame
     """Work that names no area is under an empty name."""
     by_month: pd.DataFrame
-    """Every month of the period, with or without records."""
+    """Every month of the period, with or without records. A longer total has one row, under its
+    `Span`, in place of its months. There is a column `unsexed` only if there are such dogs."""
+
+    @property
+    def months(self) -> pd.PeriodIndex:
+        return pd.period_range(self.first, self.last, freq="M")
+
+    @property
+    def has_spans(self) -> bool:
+        return not isinstance(self.by_month.index, pd.PeriodIndex)
 
     @property
     def by_area(self) -> pd.DataFrame:
@@ -52,20 +61,32 @@ class Return:
     @property
     def bill(self) -> pd.DataFrame:
         """The dogs, price and cost of each kind of work."""
-        done = self.total[list(PRICES)]
-        prices = [float(self.programme.settings[price]) for price in PRICES.values()]
-        bill = pd.DataFrame({"dogs": done, "price": prices, "cost": done * prices})
+        each = pd.Series(prices(self.programme))
+        each = each[each.index.isin(self.by_month.columns)]
+        done = self.total[each.index]
+        bill = pd.DataFrame({"dogs": done, "price": each, "cost": done * each})
         return bill.rename_axis("work")
 
     @property
     def missing_months(self) -> list[pd.Period]:
-        done, unknown = register(self.programme), self.by_month["surgeries"].isna()
-        return [month for month in unknown.index[unknown] if done and month not in done.known]
+        done = register(self.programme)
+        return list(self.months[~self.months.isin(done.known)]) if done else []
+
+    @property
+    def cut_spans(self) -> dict[Span, int]:
+        """Each longer total that the period cuts and so leaves out, with its surgeries."""
+        work = _work(self.programme).dropna(subset="span")
+        touched = work["span"].map(lambda span: self.months.isin(span.months).any()).astype(bool)
+        cut = work[touched & ~_inside(work, self.first, self.last)]
+        return {
+            span: int(cut["surgeries"][cut["span"] == span].sum())
+            for span in sorted(set(cut["span"]))
+        }
 
     @property
     def cut_totals(self) -> dict[pd.Period, bool]:
         """Each month with a total that the period cuts, and whether that total is counted."""
-        totalled = set(counted_totals(self.programme)["month"])
+        totalled = _totalled_months(self.programme)
         return {
             month: self.last >= month.end_time.date()
             for month in (pd.Period(self.first, "M"), pd.Period(self.last, "M"))
@@ -83,22 +104,27 @@ class Return:
     def presumed_vaccinated(self) -> int:
         singles, totals = dogs(self.programme), counted_totals(self.programme)
         singles = singles[singles["operated"] & _within(singles["date"], self.first, self.last)]
-        totals = totals[_within(totals["month"].dt.end_time, self.first, self.last)]
-        blank = totals.loc[totals["vaccinated"].isna(), ["spayed", "castrated"]].sum().sum()
+        totals = totals.assign(date=totals["month"].dt.end_time)
+        totals = totals[_inside(totals, self.first, self.last) & totals["vaccinated"].isna()]
+        blank = surgeries_in(totals).sum()
         return int(blank + singles["vaccinated"].isna().sum())
 
 
 @once
 def recorded_period(programme: Programme) -> tuple[date, date] | None:
     """The whole months from the first work on file to the last."""
-    days = _work(programme)["date"]
-    if days.empty:
+    work = _work(programme)
+    if work.empty:
         return None
-    return days.min().date().replace(day=1), pd.Period(days.max(), "M").end_time.date()
+    first = min([work["month"].min(), *(span.months[0] for span in work["span"].dropna())])
+    return first.start_time.date(), work["month"].max().end_time.date()
 
 
 def usual_periods(programme: Programme) -> dict[UsualPeriod, tuple[date, date]]:
-    """The periods that returns are commonly made for, each ending with the last month on file."""
+    """The periods that returns are commonly made for, each ending with the last month on file.
+
+    Those that would cut a longer total are not offered.
+    """
     recorded = recorded_period(programme)
     if recorded is None:
         return {}
@@ -108,21 +134,31 @@ def usual_periods(programme: Programme) -> dict[UsualPeriod, tuple[date, date]]:
         UsualPeriod.MONTH: month,
         UsualPeriod.THREE_MONTHS: month - 2,
         UsualPeriod.TWELVE_MONTHS: month - 11,
-        UsualPeriod.FINANCIAL_YEAR: month - (month.month - 4) % 12,
+        UsualPeriod.FINANCIAL_YEAR: month
+        - (month.month - int(programme.settings[FINANCIAL_YEAR_START])) % 12,
         UsualPeriod.CALENDAR_YEAR: month - (month.month - 1),
     }
-    periods = {name: (max(start.start_time.date(), first), last) for name, start in starts.items()}
+    spans = [span.months for span in _work(programme)["span"].dropna()]
+    if latest := [months[0] for months in spans if months[-1] == month]:
+        starts = {UsualPeriod.LAST_TOTAL: min(latest)} | starts
+    periods = {
+        name: (max(start.start_time.date(), first), last)
+        for name, start in starts.items()
+        if not any(months[0] < start <= months[-1] for months in spans)
+    }
     return periods | {UsualPeriod.EVERYTHING: recorded}
 
 
 def work_between(programme: Programme, first: date, last: date) -> Return:
     """Both days count. The programme has some work on file, though maybe none in these days."""
     work = _work(programme)
-    rows = work[_within(work["date"], first, last)].groupby(["month", "area"])[_COUNTS]
-    counts = rows.sum(min_count=1)
+    work = work[_inside(work, first, last)]
+    columns = [name for name in _COUNTS if name != "unsexed" or work[name].any()]
     months = pd.period_range(first, last, freq="M", name="month")
-    known = _known_months(programme, last)
+    known = [*_known_months(programme, last), *work["span"].dropna()]
     none = dict.fromkeys(_AT_THE_CLINIC, 0)
+    lines, work = _lines(months, work)
+    counts = work.groupby(["month", "area"])[columns].sum(min_count=1)
 
     def settled(table: pd.DataFrame) -> pd.DataFrame:
         """In a month that is on file, what has no record did not happen."""
@@ -132,7 +168,7 @@ def work_between(programme: Programme, first: date, last: date) -> Return:
         cost = cost_of(table.fillna(0), programme)
         return table.assign(cost=cost.where(table.notna().any(axis=1)))
 
-    by_month = counts.groupby("month").sum(min_count=1).reindex(months)
+    by_month = counts.groupby("month").sum(min_count=1).reindex(lines)
     return Return(programme, first, last, settled(counts), settled(by_month))
 
 
@@ -140,11 +176,43 @@ def _within(days: "pd.Series[pd.Timestamp]", first: date, last: date) -> "pd.Ser
     return days.dt.normalize().between(pd.Timestamp(first), pd.Timestamp(last))
 
 
+def _inside(rows: pd.DataFrame, first: date, last: date) -> "pd.Series[bool]":
+    """A row counts on its date, but a longer total only if the period holds all of it."""
+    starts = [span.months[0].start_time.date() for span in rows["span"].dropna()]
+    inside = _within(rows["date"], first, last)
+    inside[rows["span"].notna()] &= np.array([start >= first for start in starts], bool)
+    return inside
+
+
+def _lines(months: pd.PeriodIndex, work: pd.DataFrame) -> tuple[pd.Index, pd.DataFrame]:
+    """The months and spans of a return in order, and its work with each row's as its `month`."""
+    spans = work["span"].dropna()
+    if spans.empty:
+        return months, work
+    held = {month for span in spans for month in span.months}
+    held -= set(work["month"][work["span"].isna()])
+    order = {span: (span.months[0], -1) for span in spans}
+    order |= {month: (month, 0) for month in months if month not in held}
+    lines = pd.Index(sorted(order, key=order.__getitem__), dtype=object, name="month")
+    line = work["span"].where(work["span"].notna(), work["month"].astype(object))
+    return lines, work.assign(month=pd.Categorical(line, lines))
+
+
+def _totalled_months(programme: Programme) -> set[pd.Period]:
+    totals = counted_totals(programme)
+    return set(totals["month"][totals["span"].isna()])
+
+
 def _known_months(programme: Programme, last: date) -> list[pd.Period]:
-    """Those on file, less a last month whose monthly total falls to the next period."""
-    done, end = register(programme), pd.Period(last, "M")
-    cut = last < end.end_time.date() and end in set(counted_totals(programme)["month"])
-    return [month for month in done.known if not (cut and month == end)] if done else []
+    """Those with records of their own, less one whose monthly total falls to the next period."""
+    if not (done := register(programme)):
+        return []
+    unknown = {month for months in done.spread for month in months}
+    unknown -= set(done.entries["month"][done.entries["span"].isna()].unique())
+    end = pd.Period(last, "M")
+    if last < end.end_time.date() and end in _totalled_months(programme):
+        unknown.add(end)
+    return [month for month in done.known if month not in unknown]
 
 
 @once
@@ -154,21 +222,20 @@ def _records_deaths(programme: Programme) -> bool:
 
 @once
 def _work(programme: Programme) -> pd.DataFrame:
-    """Rows of date, month and area, with each of _COUNTS that the record behind it gives."""
-    doses = vaccinations_without_surgery(programme).rename(columns={"dogs": "vaccinations"})
-    parts = [doses.assign(month=doses["date"].dt.to_period("M"))]
+    """Rows of date, month, span and area, with each of _COUNTS that its record gives."""
+    parts = [doses_without_surgery(programme).rename(columns={"dogs": "vaccinations"})]
     if done := register(programme):
         entries, place = done.entries, ["month", "area"]
         totalled = pd.MultiIndex.from_frame(counted_totals(programme)[place])
         single = ~pd.MultiIndex.from_frame(entries[place]).isin(totalled)
-        parts.append(
-            entries.assign(
-                spays=entries["surgeries"].where(entries["sex"] == "female", 0),
-                castrations=entries["surgeries"].where(entries["sex"] == "male", 0),
-                deaths=entries["deaths"].where(single & _records_deaths(programme)),
-            )
-        )
-    work = pd.concat(parts, ignore_index=True).reindex(columns=["date", "month", "area", *_COUNTS])
+        by_sex = {
+            name: entries["surgeries"].where(entries["sex"] == sex, 0)
+            for sex, name in _BY_SEX.items()
+        }
+        deaths = entries["deaths"].where(single & _records_deaths(programme))
+        parts.append(entries.assign(**by_sex, deaths=deaths))
+    columns = ["date", "month", "span", "area", *_COUNTS]
+    work = pd.concat(parts, ignore_index=True).reindex(columns=columns)
     found = on_file(programme)
     work["area"] = pd.Categorical(work["area"], [*(found.areas if found else ()), ""])
     return work.astype(dict.fromkeys(_COUNTS, float))

@@ -14,6 +14,7 @@ from dogpop_core.analysis.breeding import (
     biased_months,
     breeding,
     breeding_assumptions,
+    has_undated_findings,
 )
 from dogpop_core.analysis.gaps import together
 from dogpop_core.analysis.programme import Programme
@@ -48,6 +49,13 @@ def findings(programme: Programme) -> Iterator[Finding]:
         )
         unusable = why_unusable(found)
         yield from (Finding(counted), unusable) if unusable else _fitted(found, counted)
+    if has_undated_findings(programme):
+        yield note(
+            _(
+                "Pregnancies in a total for several months are not used. The breeding season "
+                "needs the month of each."
+            )
+        )
     lost = biased_months(programme)
     what = _("The pregnancy findings of {months} are not used.", months=runs_of(list(lost)))
     yield from withheld(what, together(lost.values()))

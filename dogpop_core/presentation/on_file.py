@@ -8,9 +8,11 @@ from dogpop_core.analysis.on_file import on_file
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.register import register
 from dogpop_core.presentation.findings import Finding, Weight, caution
+from dogpop_core.presentation.periods import overlap_findings
 from dogpop_core.presentation.surgeries import surgeries_done, withheld_surgeries
 from dogpop_core.presentation.tables import table
 from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, VACCINATIONS, Kind
+from dogpop_core.records.schema.tables import last_days
 from dogpop_core.text import Text, _, listed, month, ngettext, runs_of
 
 NO_AREA = _("No area given")
@@ -36,7 +38,8 @@ def on_file_answers(programme: Programme) -> Iterator[Finding]:
 def on_file_findings(programme: Programme) -> list[Finding]:
     found = on_file(programme)
     gaps = found.grid.gaps() if found and found.grid else []
-    return [*on_file_answers(programme), *no_surgeries_in(gaps), *withheld_surgeries(programme)]
+    doubts = *no_surgeries_in(gaps), *withheld_surgeries(programme), *overlap_findings(programme)
+    return [*on_file_answers(programme), *doubts]
 
 
 def no_surgeries_in(months: list[pd.Period]) -> Iterator[Finding]:
@@ -58,7 +61,7 @@ def holdings_table(programme: Programme) -> pd.DataFrame:
 
 def _holding(kind: Kind, rows: pd.DataFrame) -> dict[Text, object]:
     days = rows[kind.date_field].dropna() if kind.date_field else pd.Series()
-    ends = [days.min(), days.max()] if len(days) else []
+    ends = [days.min(), last_days(kind, rows).max()] if len(days) else []
     first, last = [month(day) if kind is MONTHLY_TOTALS else day for day in ends] or (None, None)
     areas = rows["area"][rows["area"] != ""].nunique() if "area" in rows else 0
     return {

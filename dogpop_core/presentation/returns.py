@@ -7,8 +7,9 @@ from typing import Any
 
 import pandas as pd
 
-from dogpop_core.analysis.costs import PRICES
+from dogpop_core.analysis.costs import PRICES, prices
 from dogpop_core.analysis.gaps import together
+from dogpop_core.analysis.overlaps import Span
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.register import register, short_months
 from dogpop_core.analysis.returns import Return, recorded_period, work_between
@@ -16,6 +17,7 @@ from dogpop_core.errors import DogPopError
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding, Weight, caution, note
 from dogpop_core.presentation.on_file import NO_AREA, no_surgeries_in
+from dogpop_core.presentation.periods import PERIOD, SEX_NAMES, overlap_findings, span_name
 from dogpop_core.presentation.plan import price_findings
 from dogpop_core.presentation.tables import table
 from dogpop_core.presentation.withheld import withheld
@@ -39,9 +41,11 @@ BY_MONTH, BY_AREA, BY_BOTH = _("By month"), _("By area"), _("By month and area")
 TOTAL, UNKNOWN = _("Total"), _("unknown")
 HEADINGS = {
     "month": _("Month"),
+    "period": PERIOD,
     "area": _("Area"),
     "spays": _("Females spayed"),
     "castrations": _("Males castrated"),
+    "unsexed": SEX_NAMES["unsexed"],
     "surgeries": _("All surgeries"),
     "vaccinated": _("Vaccinated at surgery"),
     "vaccinations": _("Vaccinated only"),
@@ -54,6 +58,7 @@ HEADINGS = {
 _WORK = {
     "spays": _("Spays"),
     "castrations": _("Castrations"),
+    "unsexed": _("Surgeries, sex not recorded"),
     "vaccinations": _("Vaccinations without surgery"),
 }
 
@@ -83,7 +88,11 @@ def period(first: date, last: date) -> Text:
 def findings(paid: Return) -> Iterator[Finding]:
     total, when = paid.total, period(paid.first, paid.last)
     if total.isna().all():
-        yield Finding(_("No work is on file for {period}.", period=when))
+        yield Finding(
+            _("The records do not say how much work was done in {period}.", period=when)
+            if paid.cut_spans
+            else _("No work is on file for {period}.", period=when)
+        )
         yield from _cut_totals(paid)
         return
     surgeries, doses = total["surgeries"], total["vaccinations"]
@@ -100,7 +109,7 @@ def findings(paid: Return) -> Iterator[Finding]:
     else:
         yield Finding(_("For {period}, the records show no work.", period=when))
     yield from no_surgeries_in(paid.missing_months)
-    lost = {m: loss for m, loss in short_months(paid.programme).items() if m in paid.by_month.index}
+    lost = {m: loss for m, loss in short_months(paid.programme).items() if m in paid.months}
     what = _(
         "The surgeries shown for {months} may not be all that were done.",
         months=runs_of(list(lost)),
@@ -108,10 +117,19 @@ def findings(paid: Return) -> Iterator[Finding]:
     yield from withheld(what, together(lost.values()))
     yield from _cut_totals(paid)
     yield from _prices(paid)
+    yield from overlap_findings(paid.programme, paid.months)
     yield from _notes(paid)
 
 
 def _cut_totals(paid: Return) -> Iterator[Finding]:
+    for span, surgeries in paid.cut_spans.items():
+        left_out = ngettext(
+            "The total for {period} ({count} surgery) cannot be split, and is left out.",
+            "The total for {period} ({count} surgeries) cannot be split, and is left out.",
+            surgeries,
+            period=span_name(span, short=False),
+        )
+        yield caution(Weight.MISLEADING, left_out, _("Choose dates that take in all of it."))
     rule = _("A total belongs to the period that holds its month's last day, so it is paid once.")
     for cut, counted in paid.cut_totals.items():
         said = (
@@ -124,9 +142,9 @@ def _cut_totals(paid: Return) -> Iterator[Finding]:
 
 def _prices(paid: Return) -> list[Finding]:
     settings = paid.programme.settings
-    unset = [
-        p.label for kind, p in PRICES.items() if paid.total[kind] > 0 and not settings.is_set(p)
-    ]
+    unsexed = dict.fromkeys(("spays", "castrations"), paid.total.get("unsexed", 0) > 0)
+    used = [price for kind, price in PRICES.items() if paid.total[kind] > 0 or unsexed.get(kind)]
+    unset = [price.label for price in used if not settings.is_set(price)]
     said = _("These prices are still DogPop's defaults: {prices}.", prices=listed(unset))
     remedy = _("Enter the contract's prices in Settings before you claim payment.")
     return (
@@ -137,6 +155,13 @@ def _prices(paid: Return) -> list[Finding]:
 
 
 def _notes(paid: Return) -> Iterator[Finding]:
+    each = prices(paid.programme)
+    if "unsexed" in paid.total and each["spays"] != each["castrations"]:
+        yield caution(
+            Weight.ROUGH,
+            _("A surgery with no sex recorded is priced halfway between a spay and a castration."),
+            _("For an exact cost, give the females and males."),
+        )
     if done := register(paid.programme):
         month_end = pd.Period(done.last, "M").end_time.date()
         if paid.first <= done.last < min(paid.last, month_end):
@@ -161,6 +186,10 @@ def cards(paid: Return) -> list[Card]:
     by_sex = _(
         "Females {females}, males {males}", females=count["spays"], males=count["castrations"]
     )
+    if _has_no_sexes(paid):
+        by_sex = SEX_NAMES["unsexed"]
+    elif "unsexed" in count:
+        by_sex = _("{sexes}, not recorded {dogs}", sexes=by_sex, dogs=count["unsexed"])
     alone = _("Without surgery {dogs}", dogs=count["vaccinations"])
     return [
         Card(_("Surgeries"), count["surgeries"], by_sex, None),
@@ -170,10 +199,21 @@ def cards(paid: Return) -> list[Card]:
     ]
 
 
-def named(rows: pd.DataFrame) -> pd.DataFrame:
+def named(paid: Return, rows: pd.DataFrame) -> pd.DataFrame:
     """The bill or a table of counts, with its index in columns of names."""
+    if _has_no_sexes(paid):  # A 0 would say that no female was spayed.
+        sexed = ["spays", "castrations"]
+        rows = rows.drop(sexed, axis="index" if rows.index.name == "work" else "columns")
     names: dict[str, Any] = {"area": {"": NO_AREA}, "work": _WORK}
-    return rows.reset_index().astype(object).replace(names)
+    rows = rows.reset_index().astype(object).replace(names)
+    if not (paid.has_spans and "month" in rows):
+        return rows
+    lines = [span_name(m) if isinstance(m, Span) else month(m, short=True) for m in rows["month"]]
+    return rows.assign(month=pd.Series(lines, dtype=object)).rename(columns={"month": "period"})
+
+
+def _has_no_sexes(paid: Return) -> bool:
+    return bool(paid.total.get("unsexed") == paid.total["surgeries"])
 
 
 def with_total(paid: Return, rows: pd.DataFrame) -> pd.DataFrame:
@@ -184,7 +224,7 @@ def with_total(paid: Return, rows: pd.DataFrame) -> pd.DataFrame:
             return _amount(value, _has_cents(paid) and column in ("price", "cost"))
         return month(value, short=True) if isinstance(value, pd.Period) else value
 
-    rows = named(rows)
+    rows = named(paid, rows)
     total = {column: paid.total.get(column, "") for column in rows} | {rows.columns[0]: TOTAL}
     return table(
         {HEADINGS[str(column)]: cell(str(column), value) for column, value in row.items()}
@@ -194,7 +234,7 @@ def with_total(paid: Return, rows: pd.DataFrame) -> pd.DataFrame:
 
 def _has_cents(paid: Return) -> bool:
     """If any price has small change, every amount shows it, so that a printed column adds up."""
-    return any(paid.programme.settings[price] % 1 for price in PRICES.values())
+    return bool((paid.bill["price"] % 1).any())
 
 
 def _amount(value: float, cents: bool = False) -> Text:

@@ -7,23 +7,39 @@ from dogpop_core.analysis.gaps import together
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.register import Register, counted_totals, dogs, register, short_months
 from dogpop_core.presentation.findings import Finding, note
+from dogpop_core.presentation.periods import SPREAD, overlap_findings
 from dogpop_core.presentation.topic import Topic
 from dogpop_core.presentation.withheld import withheld
-from dogpop_core.text import _, ngettext, runs_of
+from dogpop_core.text import _, listed, month, ngettext, runs_of, sentences
 
 
 def surgeries_done(done: Register) -> Finding:
-    females = ngettext("{count} female", "{count} females", done.total("female"))
-    males = ngettext("{count} male", "{count} males", done.total("male"))
+    females, males, unsexed = (done.total(sex) for sex in ("female", "male", "unsexed"))
+    # A total for several months says nothing of the days.
+    first, last = (month(day) if done.spread else day for day in (done.first, done.last))
+    if unsexed and not females + males:
+        said = ngettext(
+            "There is {count} surgery on file from {first} to {last}.",
+            "There are {count} surgeries on file from {first} to {last}.",
+            unsexed,
+            first=first,
+            last=last,
+        )
+        return Finding(sentences(said, _("The sex of the dogs is not recorded.")))
+    sexes = [
+        ngettext("{count} female", "{count} females", females),
+        ngettext("{count} male", "{count} males", males),
+    ]
+    if unsexed:
+        sexes.append(ngettext("{count} dog of unknown sex", "{count} dogs of unknown sex", unsexed))
     return Finding(
         ngettext(
-            "There is {count} surgery on file from {first} to {last}: {females} and {males}.",
-            "There are {count} surgeries on file from {first} to {last}: {females} and {males}.",
-            done.entries["surgeries"].sum(),
-            first=done.first,
-            last=done.last,
-            females=females,
-            males=males,
+            "There is {count} surgery on file from {first} to {last}: {sexes}.",
+            "There are {count} surgeries on file from {first} to {last}: {sexes}.",
+            females + males + unsexed,
+            first=first,
+            last=last,
+            sexes=listed(sexes),
         )
     )
 
@@ -52,16 +68,19 @@ def findings(programme: Programme) -> Iterator[Finding]:
     yield from withheld_surgeries(programme)
     if presumed := done.presumed_adults:
         yield note(_("Dogs with no age are taken as adults ({dogs} in all).", dogs=presumed))
+    if done.spread:
+        yield note(SPREAD)
     if used := len(counted_totals(programme)):
-        yield note(_("Monthly totals give no ages, so their dogs are taken as adults."))
+        yield note(_("Totals give no ages, so their dogs are taken as adults."))
     if replaced := len(programme.records["monthly_totals"]) - used:
         yield note(
             ngettext(
-                "The records of single dogs are used in place of {count} monthly total.",
-                "The records of single dogs are used in place of {count} monthly totals.",
+                "Finer records are used in place of {count} total.",
+                "Finer records are used in place of {count} totals.",
                 replaced,
             )
         )
+    yield from overlap_findings(programme)
 
 
 def _json(programme: Programme) -> dict[str, Any]:

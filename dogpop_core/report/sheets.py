@@ -13,8 +13,9 @@ from dogpop_core.analysis.planning.outcome import PlanOutcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.planning.scenarios import compare
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.analysis.register import register
 from dogpop_core.analysis.returns import Return
-from dogpop_core.presentation import plan, returns, summary, topics
+from dogpop_core.presentation import periods, plan, returns, summary, topics
 from dogpop_core.presentation.assumptions import (
     ORIGIN,
     SOURCE,
@@ -133,7 +134,7 @@ def return_sheets(paid: Return) -> dict[Text, Sheet]:
     period = returns.period(paid.first, paid.last)
 
     def added_up(title: Text, table: pd.DataFrame) -> SheetTable:
-        rows = returns.named(table).rename(columns=returns.HEADINGS).to_dict("records")
+        rows = returns.named(paid, table).rename(columns=returns.HEADINGS).to_dict("records")
         total = {returns.HEADINGS[str(name)]: value for name, value in paid.total.items()}
         return SheetTable(_("{table}, {period}", table=title, period=period), rows, total)
 
@@ -189,17 +190,21 @@ def assumptions_sheet(title: Text, used: Iterable[Assumption]) -> SheetTable:
     return SheetTable(title, rows)
 
 
-def _records(programme: Programme) -> Iterator[SheetTable]:
+def _records(programme: Programme) -> Iterator[SheetTable | Finding]:
     rows: list[Row] = []
     for kind in programme.records.kinds:
         table = programme.records[kind.name]
         for file, days in last_days(kind, table).groupby(table["file"].fillna("")):
-            span = {_("From"): days.min(), _("To"): days.max()} if days.notna().any() else {}
+            starts = table.loc[days.index, kind.date_field] if kind.date_field else days
+            span = {_("From"): starts.min(), _("To"): days.max()} if days.notna().any() else {}
             rows.append({_RECORDS: kind.title, _FILE: file or None, _ROWS: len(days), **span})
     yield SheetTable(_("Records used"), rows)
     if (found := on_file(programme)) and found.grid:
-        by_month = found.grid.total.rename_axis("month").reset_index(name="surgeries")
+        by_month = found.grid.own_months.rename_axis("month").reset_index(name="surgeries")
         yield SheetTable.of(_("Surgeries on file, by month"), by_month)
+    if (done := register(programme)) and done.spread:
+        yield Finding(periods.SPREAD)
+        yield SheetTable(periods.LONGER_TOTALS, periods.periods_table(done).to_dict("records"))
 
 
 def _files(programme: Programme) -> SheetTable:

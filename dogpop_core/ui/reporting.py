@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from datetime import date
+from itertools import chain
 from typing import Literal
 
 import streamlit as st
@@ -27,7 +28,8 @@ from dogpop_core.report.document import file_name
 from dogpop_core.report.pdf import pdf
 from dogpop_core.report.preview import preview
 from dogpop_core.report.workbook import workbook
-from dogpop_core.text import Text, _, month, sentences
+from dogpop_core.settings.reading import FINANCIAL_YEAR_START
+from dogpop_core.text import Text, _, month, month_name, sentences
 from dogpop_core.ui import downloads, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.planning.scenarios import choose_others, named_plans, saved_plans
@@ -97,23 +99,25 @@ def return_of_work(programme: Programme) -> None:
 
 def _ask_for_period(programme: Programme, recorded: tuple[date, date]) -> None:
     (first, last), (named, *ends) = recorded, _keys(programme)
+    usual, start = usual_periods(programme), int(programme.settings[FINANCIAL_YEAR_START])
     labels: dict[str, Text] = {
         UsualPeriod.MONTH: month(last),
+        UsualPeriod.LAST_TOTAL: returns.period(*usual.get(UsualPeriod.LAST_TOTAL, recorded)),
         UsualPeriod.THREE_MONTHS: _("The last three months"),
         UsualPeriod.TWELVE_MONTHS: _("The last twelve months"),
-        UsualPeriod.FINANCIAL_YEAR: _("The financial year, from April"),
+        UsualPeriod.FINANCIAL_YEAR: _("The financial year, from {month}", month=month_name(start)),
         UsualPeriod.CALENDAR_YEAR: _("The year {year}", year=str(last.year)),
         UsualPeriod.EVERYTHING: _("Everything on file"),
         _OTHER_DATES: _("Other dates"),
     }
-    options = {str(name): str(label) for name, label in labels.items()}
+    options = {str(name): str(labels[name]) for name in (*usual, _OTHER_DATES)}
     with st.container(horizontal=True):
         label, shown = escaped(_("Period")), options.__getitem__
         chosen = st.selectbox(label, options, 0, shown, named, persist_state="session", width=300)
         if chosen != _OTHER_DATES:
             return
         span = date(first.year - 1, 1, 1), date(last.year + 1, 12, 31)
-        days = usual_periods(programme)[UsualPeriod.MONTH]
+        days = next(iter(usual.values()))
         for label, day, key in zip(map(escaped, (_("From"), _("To"))), days, ends, strict=True):
             st.date_input(
                 label, day, *span, key, format="DD/MM/YYYY", width=150, persist_state="session"
@@ -130,9 +134,8 @@ def _period(programme: Programme) -> tuple[date, date]:
     if chosen == _OTHER_DATES and first and last:
         return first, last
     periods = usual_periods(programme)
-    return next(
-        (days for name, days in periods.items() if name == chosen), periods[UsualPeriod.MONTH]
-    )
+    named = (days for name, days in periods.items() if name == chosen)
+    return next(chain(named, periods.values()))
 
 
 def _show_return(programme: Programme, paid: Return) -> None:
