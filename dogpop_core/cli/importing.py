@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -45,7 +46,7 @@ def import_command(
     replacing: bool,
     as_json: bool,
 ) -> None:
-    """Store spreadsheets in a programme: all of them, or none if one is refused."""
+    """Store spreadsheets or boundary files in a programme: all, or none if one is refused."""
     if add and replacing:
         raise click.UsageError(str(_("Give --add or --replace, not both.")))
     from dogpop_core.records.merge import Choice, total_counts
@@ -89,7 +90,8 @@ def _read(
     files = [(click.format_filename(path.name), contents_of(path)) for path in paths]
     if store.has_programme(name):
         settings, earlier = Settings(store.settings(name)), store.answers(name)
-        readings = read_files(files, mapping, settings, earlier, store.precedents(name))
+        precedents, stored = store.precedents(name), partial(store.records, name)
+        readings = read_files(files, mapping, settings, earlier, precedents, stored)
     else:
         readings = read_files(files, mapping, Settings())
     return [

@@ -60,4 +60,4 @@ def _equal_area(ring: Ring) -> Ring:
     longitude, latitude = np.radians(ring).T
     sine = np.sin(latitude)
     height = sine / (1 - (_E * sine) ** 2) + np.arctanh(_E * sine) / _E
-    return np.column_stack([longitude, height / 2]) * _RADIUS
+    return np.column_stack([longitude * _RADIUS, height * _RADIUS / 2])

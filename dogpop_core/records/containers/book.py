@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from itertools import count
 
+from dogpop_core.records.boundaries.shapes import Shape
 from dogpop_core.records.containers.limits import check_filled
 from dogpop_core.text import Text
 
@@ -38,6 +39,8 @@ class Book:
     name: str
     sheets: list[Sheet] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
+    shapes: list[Shape] = field(default_factory=list)
+    """What a boundary file has instead of sheets."""
     epoch_1904: bool = False
     filled_rows: int = 0
     filled_cells: int = 0
@@ -67,14 +70,14 @@ class Book:
 
     def close(self) -> None:
         """Turn each distinct value into text, once."""
-        self.texts, self._codes = [_text(value) for value in self._codes], {}
+        self.texts, self._codes = [cell_text(value) for value in self._codes], {}
 
     def _check(self) -> None:
         headings = len(self.sheets) + 1
         check_filled(self.name, rows=self.filled_rows - headings, cells=self.filled_cells)
 
 
-def _text(value: object) -> str:
+def cell_text(value: object) -> str:
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() else f"{value:.15g}"
     if isinstance(value, str):

@@ -6,6 +6,7 @@ import pickle
 import subprocess
 import sys
 import threading
+from collections.abc import Sequence
 from contextlib import suppress
 
 from dogpop_core.errors import DogPopError
@@ -30,17 +31,20 @@ class _NoAnswerError(DogPopError):
     """This way of reading gave out, and another might not."""
 
 
-def open_book(name: str, data: bytes, code_page: str) -> Book:
+def open_book(name: str, data: bytes, code_page: str, joined: Sequence[Sequence[int]] = ()) -> Book:
+    """Each of `joined` lists shapes of a boundary file that are to be made one, in the first."""
     form = sniff(name, data)
     if form is Format.TEXT and len(data) < _HARMLESS_TEXT_BYTES:
         return worker.read_book(name, data, form, code_page)
     if form is Format.XLSX:
         with suppress(_NoAnswerError):
-            return _ask_worker(name, data, form, code_page, sparse=False)
-    return _ask_worker(name, data, form, code_page, sparse=form is Format.XLSX)
+            return _ask_worker(name, data, form, code_page, False, joined)
+    return _ask_worker(name, data, form, code_page, form is Format.XLSX, joined)
 
 
-def _ask_worker(name: str, data: bytes, form: Format, code_page: str, *, sparse: bool) -> Book:
+def _ask_worker(
+    name: str, data: bytes, form: Format, code_page: str, sparse: bool, joined: object
+) -> Book:
     def log(cause: str) -> None:
         way = "Streaming" if sparse else "Opening"
         _log.warning("%s a file failed (%s, %d bytes): %s", way, form.name, len(data), cause)
@@ -49,7 +53,7 @@ def _ask_worker(name: str, data: bytes, form: Format, code_page: str, *, sparse:
         with _WORKERS:
             done = subprocess.run(
                 _COMMAND,
-                input=pickle.dumps((name, data, form, code_page, sparse)),
+                input=pickle.dumps((name, data, form, code_page, sparse, joined)),
                 capture_output=True,
                 timeout=limits.MAX_SECONDS,
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), **_ONE_THREAD},

@@ -8,18 +8,28 @@ import pickle
 import sys
 import traceback
 import zipfile
+from collections.abc import Sequence
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.containers import excel, limits, text, web_page, xml_sheets
 from dogpop_core.records.containers.book import Book
+from dogpop_core.records.containers.boundary_files import read_boundaries
 from dogpop_core.records.containers.decoding import decode
 from dogpop_core.records.containers.failures import Exit
-from dogpop_core.records.containers.sniff import Format
+from dogpop_core.records.containers.sniff import BOUNDARIES, Format
 
 _LIBRARIES = {Format.XLSX: "python_calamine", Format.XLSB: "python_calamine", Format.XLS: "xlrd"}
+_LIBRARIES |= dict.fromkeys(BOUNDARIES, "shapely")
 
 
-def read_book(name: str, data: bytes, form: Format, code_page: str, sparse: bool = False) -> Book:
+def read_book(
+    name: str,
+    data: bytes,
+    form: Format,
+    code_page: str,
+    sparse: bool = False,
+    joined: Sequence[Sequence[int]] = (),
+) -> Book:
     book = Book(name)
     match form:
         case Format.TEXT:
@@ -41,6 +51,8 @@ def read_book(name: str, data: bytes, form: Format, code_page: str, sparse: bool
             excel.read_xlsb(book, data)
         case Format.XLS:
             excel.read_xls(book, data)
+        case _:
+            read_boundaries(book, data, form, code_page, joined)
     book.close()
     if (lines := text.unsplit_lines(book)) is not None:
         book = Book(name, notes=book.notes)
@@ -60,7 +72,7 @@ def _cap_memory() -> None:
 
 
 def _answer() -> int:
-    name, data, form, code_page, sparse = pickle.load(sys.stdin.buffer)
+    name, data, form, code_page, sparse, joined = pickle.load(sys.stdin.buffer)
     try:
         # Loaded apart from the reading, so that a broken library is not blamed on the file.
         if form in _LIBRARIES:
@@ -70,7 +82,7 @@ def _answer() -> int:
         return Exit.LIBRARY
     answer: Book | DogPopError
     try:
-        answer = read_book(name, data, form, code_page, sparse)
+        answer = read_book(name, data, form, code_page, sparse, joined)
     except DogPopError as refusal:
         answer = refusal
     pickler = pickle.Pickler(sys.stdout.buffer)

@@ -1,16 +1,16 @@
 """One file through every stage: opened, cut into tables, each weighed, and the results gathered."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.cells.dates import Order, period_in
 from dogpop_core.records.containers.book import Book
 from dogpop_core.records.containers.limits import too_large
 from dogpop_core.records.containers.opening import open_book
-from dogpop_core.records.containers.sniff import empty
+from dogpop_core.records.containers.sniff import empty, holds_boundaries
 from dogpop_core.records.forms import FORMS
 from dogpop_core.records.forms.day_columns import is_named_as_a_day
 from dogpop_core.records.language.spelling import quoted
@@ -18,12 +18,14 @@ from dogpop_core.records.layout.finding import find_tables
 from dogpop_core.records.layout.table import Heading
 from dogpop_core.records.parsing.columns import Conventions
 from dogpop_core.records.parsing.doubts import Option
+from dogpop_core.records.reading.boundaries import areas_named, read_shapes
 from dogpop_core.records.reading.flags import Flags
 from dogpop_core.records.reading.gathering import gather, unread_layout
 from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.answers import BY_NAME, NO_KIND, PERIOD, Answers
 from dogpop_core.records.schema.kinds import RECAPTURES, SURGERIES
 from dogpop_core.records.schema.provenance import Precedent
+from dogpop_core.records.schema.tables import Records
 from dogpop_core.records.weighing.choice import Weighing
 from dogpop_core.records.weighing.questions import LEAVE_OUT, Question, ask, question_about
 from dogpop_core.settings import Settings
@@ -41,23 +43,35 @@ def read_file(
     precedents: Mapping[str, Precedent] | None = None,
     settings: Settings | None = None,
     today: date | None = None,
+    areas: Iterable[str] = (),
 ) -> Reading:
     """Read every table in the file. One that cannot be opened is a DogPopError.
 
     `mapping` and `answered` are said of this file. `remembered` and `precedents` come from earlier
-    ones. The last three go by the tables' fingerprints.
+    ones. The last three go by the tables' fingerprints. `areas` are those that other records name,
+    by which a boundary file's names are found.
     """
+
+    def told_of(key: str, sheets: Sequence[str], headings: Sequence[str]) -> Answers:
+        told = (mapping or Flags()).about(name, sheets).about(headings)
+        return told.over((answered or {}).get(key, Answers()).about(headings))
+
+    def known_of(key: str, sheets: Sequence[str], headings: Sequence[str]) -> Answers:
+        earlier = (remembered or {}).get(key, Answers()).about(headings)
+        return told_of(key, sheets, headings).over(earlier)
+
     settings, weighings = settings or Settings(), []
+    opening = partial(open_book, name, data, settings[CODE_PAGE])
     try:
-        book = open_book(name, data, settings[CODE_PAGE])
+        book = opening()
+        if holds_boundaries(data):
+            return read_shapes(book, areas, known_of, precedents or {}, opening)
         order = Order(settings[DATE_ORDER])
         conventions = Conventions(order, today or date.today(), book.epoch_1904)
         for table in find_tables(book, _is_known):
-            key, headings = table.fingerprint, table.heading_texts
-            told = (mapping or Flags()).about(name, table.sheets).about(headings)
-            told = told.over((answered or {}).get(key, Answers()).about(headings))
-            answers = told.over((remembered or {}).get(key, Answers()).about(headings))
-            precedent = (precedents or {}).get(key)
+            about = table.fingerprint, table.sheets, table.heading_texts
+            told, answers = told_of(*about), known_of(*about)
+            precedent = (precedents or {}).get(table.fingerprint)
             weighings.append(
                 Weighing(table, answers, conventions, precedent, name, bool(told.kind))
             )
@@ -74,14 +88,19 @@ def read_files(
     settings: Settings,
     remembered: Mapping[str, Answers] | None = None,
     precedents: Mapping[str, Precedent] | None = None,
+    stored: Callable[[], Records] = Records,
 ) -> list[Reading]:
-    """For a command, which has nobody to ask: one file that cannot be read refuses them all."""
-    readings = [
-        read_file(
-            *file, mapping=mapping, remembered=remembered, precedents=precedents, settings=settings
-        )
-        for file in files
-    ]
+    """For a command, which has nobody to ask: one file that cannot be read refuses them all.
+
+    Boundary files are read last, to be matched to the others and to what is `stored`.
+    """
+    read = partial(
+        read_file, mapping=mapping, remembered=remembered, precedents=precedents, settings=settings
+    )
+    first = [file if holds_boundaries(file[1]) else read(*file) for file in files]
+    sheets = [each.tables for each in first if isinstance(each, Reading)]
+    areas = areas_named(stored().tables, *sheets) if len(sheets) < len(first) else ()
+    readings = [each if isinstance(each, Reading) else read(*each, areas=areas) for each in first]
     mapping.check_used(
         [
             ([reading.file, *table.sheets], [column.heading for column in table.columns])

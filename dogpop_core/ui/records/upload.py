@@ -9,7 +9,9 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.errors import DogPopError
+from dogpop_core.records.containers.sniff import holds_boundaries
 from dogpop_core.records.merge import Outcome, describe, total_counts
+from dogpop_core.records.reading.boundaries import areas_named
 from dogpop_core.records.reading.file import read_file
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.provenance import Precedent
@@ -33,6 +35,8 @@ class _Known:
     answered: Mapping[str, Answers]
     remembered: Mapping[str, Answers]
     precedents: Mapping[str, Precedent]
+    areas: tuple[str, ...] = ()
+    """Those that the records name, for a boundary file."""
 
 
 def show(programme: Programme) -> None:
@@ -49,7 +53,8 @@ def show(programme: Programme) -> None:
         widgets.notes(
             _(
                 "A surgery register needs a date and a sex for each dog. Monthly totals, street "
-                "counts, surveys and vaccination lists are read too. You see a preview first. Rows "
+                "counts, surveys and vaccination lists are read too. So are ward boundaries, as "
+                "GeoJSON, KML, KMZ or a zipped shapefile. You see a preview first. Rows "
                 "that are already on file are never counted twice."
             )
         )
@@ -61,7 +66,7 @@ def show(programme: Programme) -> None:
     mapped: dict[str, Answers] = st.session_state.setdefault(f"answers of {batch}", {})
     remembered = {k: a for k, a in store.answers(programme.name).items() if k not in mapped}
     known = _Known(dict(mapped), remembered, store.precedents(programme.name))
-    read = {file.file_id: _read(programme, file, known) for file in files}
+    read = _read_all(programme, files, known)
     ready = {
         key: replace(upload, choice=preview.chosen(key), answers=_used(mapped, upload))
         for key, upload in read.items()
@@ -98,6 +103,18 @@ def show(programme: Programme) -> None:
             if answered := answered or mapping.ask_about_columns(reading, key):
                 mapped |= answered
                 st.rerun()
+
+
+def _read_all(
+    programme: Programme, files: Sequence[UploadedFile], known: _Known
+) -> dict[str, Upload | DogPopError]:
+    """Boundary files are read last, to be matched to the others and to what is stored."""
+    sheets = (file for file in files if not holds_boundaries(file.getvalue()))
+    read = {file.file_id: _read(programme, file, known) for file in sheets}
+    if len(read) < len(files):
+        tables = (each.reading.tables for each in read.values() if isinstance(each, Upload))
+        known = replace(known, areas=areas_named(programme.records.tables, *tables))
+    return {f.file_id: read.get(f.file_id) or _read(programme, f, known) for f in files}
 
 
 def _read(programme: Programme, file: UploadedFile, known: _Known) -> Upload | DogPopError:
