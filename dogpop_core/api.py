@@ -3,6 +3,7 @@
 from typing import Any
 
 from dogpop_core.analysis.planning.plan import carry_on
+from dogpop_core.analysis.population.backtest import left_out
 from dogpop_core.errors import DogPopError
 from dogpop_core.presentation import summary
 from dogpop_core.presentation.json_types import jsonable
@@ -13,7 +14,10 @@ __all__ = ["DogPopError", "Source", "analyse", "project"]
 
 def analyse(source: Source) -> dict[str, Any]:
     """What `dogpop analyse --json` prints."""
-    return dict(jsonable(summary.as_json(until(whole(source), source.until))))
+    uncut = whole(source)
+    programme = until(uncut, source.until)
+    tested = left_out(uncut, source.until) if source.until else None
+    return dict(jsonable(summary.as_json(programme, tested)))
 
 
 def project(

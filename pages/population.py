@@ -4,18 +4,20 @@ import streamlit as st
 
 from dogpop_core.analysis.population.backtest import backtest, cut_offs, usual_cut_off
 from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.analysis.population.claims import claims
 from dogpop_core.analysis.population.street import street
 from dogpop_core.charts import population as charts
 from dogpop_core.presentation import street_counts
 from dogpop_core.presentation.assumptions import ORIGIN, SOURCE, assumptions_table
+from dogpop_core.presentation.backtest import backtest_findings, later_table
 from dogpop_core.presentation.explanations import how_many
 from dogpop_core.presentation.findings import Tone
-from dogpop_core.presentation.model_checks import backtest_findings
 from dogpop_core.presentation.population import POPULATION, doubts, no_size, size_findings
 from dogpop_core.presentation.rates import rate_notes
 from dogpop_core.presentation.street_counts import STREET_COUNTS
+from dogpop_core.presentation.survey_results import SURVEY_RESULTS, results_table
 from dogpop_core.presentation.tables import worded
-from dogpop_core.text import _, month
+from dogpop_core.text import _, month, sentences
 from dogpop_core.ui import street_count_form, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.records.changes import show_done
@@ -39,25 +41,33 @@ def method() -> None:
     if start:
         widgets.assumptions(start.assumptions)
     if start and start.refined:
-        widgets.text(_("The street counts change some of these. The model then uses these values:"))
+        widgets.text(_("The counts and surveys change some of these. The model uses these values:"))
         widgets.table(assumptions_table(start.refined).drop(columns=[ORIGIN, SOURCE]))
 
 
 show_done()
 with st.spinner(escaped(_("Fitting the model to the counts…"))):
-    counted, start = street(programme), baseline(programme)
+    counted, start, surveyed = street(programme), baseline(programme), claims(programme)
 findings = [*size_findings(programme), *STREET_COUNTS.findings(programme)]
 
 widgets.findings(findings, Tone.ANSWER)
 if cards := [*POPULATION.cards(programme), *STREET_COUNTS.cards(programme)]:
     widgets.cards(cards)
 routes = charts.on_the_routes(counted, start) if counted else None
+if start and not routes:
+    routes = charts.surveyed_share(start, surveyed)
 with st.grid(2 if start and routes else 1, min_column_width=380):
     if start:
         widgets.chart(charts.adults_over_time(start))
     if routes:
         widgets.chart(routes, key="routes")
 small_print = st.container()
+if surveyed:
+    compared = list(SURVEY_RESULTS.findings(programme))
+    answers = (each.message for each in compared if each.tone is Tone.ANSWER)
+    widgets.questions({_("Do the surgeries show on the street?"): sentences(*answers)})
+    widgets.table(results_table(programme))
+    widgets.findings(compared, Tone.NOTE)
 if start is None:
     widgets.empty_page(_("This page will show how many dogs the city has."), no_size(programme))
 elif counted is None:
@@ -74,7 +84,7 @@ if counted and len(counted.areas) > 1:
 
 if choices := cut_offs(programme):
     with widgets.evidence(_("Would a forecast have been right?")) as opened:
-        if opened and counted:
+        if opened:
             until = st.selectbox(
                 escaped(_("Use only the counts up to")),
                 choices,
@@ -86,7 +96,8 @@ if choices := cut_offs(programme):
                 test = backtest(programme, until)
             if test:
                 widgets.findings(backtest_findings(test))
-                widgets.chart(charts.forecast_against_counts(test, counted))
+                widgets.side_by_side(charts.forecast_against_counts(test))
+                widgets.table(later_table(test))
             else:
                 widgets.text(
                     _("Those records do not give the number of dogs. Choose a later month.")

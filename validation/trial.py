@@ -1,16 +1,18 @@
 """One city's books put through DogPop, and its answers set beside the truth."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.planning.forecast import Measure, forecast
+from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
-from dogpop_core.analysis.register import register
 from dogpop_core.models.estimate import Estimate
-from dogpop_core.models.projection import Effort, project
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.simulate.run import Simulation
 
@@ -46,31 +48,31 @@ class Trial:
     """Whether DogPop said that the model and the street disagree."""
 
 
-def trial(run: Simulation) -> Trial:
+def trial(run: Simulation, books: Mapping[str, pd.DataFrame] | None = None) -> Trial:
+    """With the city's whole books, unless others are given."""
     city = run.city
-    programme = Programme("simulated", Records.of(run.books), simulated=True)
-    vital, start, book = rates(programme), baseline(programme), register(programme)
-    if start is None or book is None or start.agreement is None:
+    programme = Programme("simulated", Records.of(books or run.books), simulated=True)
+    vital, start = rates(programme), baseline(programme)
+    if start is None:
         raise ValueError(f"City {city.seed} got no size from {city.years} years of books.")
-    months = np.ones(12 * city.years_after)
-    effort = Effort(
-        book.recent_effort("female") * months, book.recent_effort("male") * months, 0 * months
-    )
-    future = project(start.rates, start.state, effort)
     now, ahead = run.truth.iloc[12 * city.years - 1], run.yearly.iloc[-1]
+    future = forecast(programme, replace(carry_on(programme), years=city.years_after))
+    adults, females = (
+        Estimate.from_draws(future.at_end(measure))
+        for measure in (Measure.ADULTS, Measure.FEMALES_STERILISED)
+    )
     answers = {
-        "Pregnancy rate": Answer(vital.pregnancy_rate.estimate, city.pregnancy_rate),
-        "Survival": Answer(vital.survival.estimate, run.survival),
-        "Survival, after the counts": Answer(start.refined[0].estimate, run.survival),
         "Adults now": Answer(start.adults, now["adults"]),
-        "Adults in five years": Answer(
-            Estimate.from_draws(future.adults[:, -12:].mean(axis=1)), ahead["adults"]
-        ),
+        "Adults in five years": Answer(adults, ahead["adults"]),
         "Females sterilised now": Answer(start.females_sterilised, now["females_sterilised"]),
-        "Females sterilised in five years": Answer(
-            Estimate.from_draws(future.females_sterilised[:, -12:].mean(axis=1)),
-            ahead["females_sterilised"],
-        ),
+        "Females sterilised in five years": Answer(females, ahead["females_sterilised"]),
     }
+    if start.agreement:
+        answers = {
+            "Pregnancy rate": Answer(vital.pregnancy_rate.estimate, city.pregnancy_rate),
+            "Survival": Answer(vital.survival.estimate, run.survival),
+            "Survival, after the counts": Answer(start.refined[0].estimate, run.survival),
+        } | answers
     fitted = vital.survival.origin is Origin.RECORDS
-    return Trial(city.seed, city.years, fitted, answers, not start.agreement.agrees)
+    warned = start.agreement is not None and not start.agreement.agrees
+    return Trial(city.seed, city.years, fitted, answers, warned)

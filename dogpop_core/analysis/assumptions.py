@@ -42,6 +42,9 @@ class Basis(Enum):
     COUNTS_AND_SURVEYS = auto()
     MARK_RESIGHT_SIZE = auto()
     CENSUS_SIZE = auto()
+    SURVEY_RESULTS = auto()
+    PEOPLE = auto()
+    SEXED_SURGERIES = auto()
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ import pandas as pd
 
 from dogpop_core.analysis.planning.forecast import Forecast, Measure
 from dogpop_core.analysis.population.baseline import Baseline
-from dogpop_core.analysis.population.evidence import notched_alive, sources
+from dogpop_core.analysis.population.evidence import sources
+from dogpop_core.analysis.population.recorded_work import female_share
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import Register
@@ -16,6 +17,7 @@ from dogpop_core.models.estimate import Z95, Estimate
 USUAL_AIM = 0.7
 """The share of females that programmes set out to sterilise."""
 STALE_COUNT_DAYS = 400
+_SPAYED = ("female", "unsexed")
 _MONTHS_TO_JUDGE = 24
 """Spays prevent pups, and those would take a year to be adults, so nothing shows sooner."""
 
@@ -24,9 +26,10 @@ def too_early(done: Register) -> bool:
     return len(done.known) < _MONTHS_TO_JUDGE
 
 
-def adults_spayed_lately(done: Register) -> float:
+def adults_spayed_lately(programme: Programme, done: Register) -> float:
     months = pd.period_range(end=done.last, periods=12, freq="M")
-    return float(done.monthly(months, "released", "female", "adult").sum())
+    females, unsexed = (done.monthly(months, "released", sex, "adult").sum() for sex in _SPAYED)
+    return float(females + unsexed * female_share(programme).estimate.value)
 
 
 def change_so_far(planned: Forecast) -> Estimate:
@@ -38,8 +41,9 @@ def adults_prevented(start: Baseline) -> Estimate:
     """Over the last twelve months, against each draw's own past with no surgery in it."""
     work = start.fit.evidence.history.work
     nobody = 0 * work.released
-    idle = replace(work, released=nobody, removed=nobody, known=np.ones_like(work.known), begins=0)
-    fewer = start.fit.carried_on(idle).past.adults - start.past.adults
+    idle = replace(work, released=nobody, removed=nobody, unsexed=0 * work.unsexed, spans=())
+    idle = replace(idle, known=np.ones_like(work.known), begins=0)
+    fewer = start.fit.with_work(idle).adults - start.past.adults
     return Estimate.from_draws(fewer[:, -12:].mean(axis=1))
 
 
@@ -63,7 +67,7 @@ def petersen_round(programme: Programme) -> tuple[int, float, float, float] | No
     used = sources(programme)
     if not (used.size_from_counts and used.counts):
         return None
-    alive = notched_alive(used.work, used.counts, rates(programme).survival.estimate.value)
+    alive = used.notched_alive(used.counts.times)
     notched, seen = used.counts.notched.sum(axis=1), used.counts.among.sum(axis=1)
     # The latest round might be a single walk, so a much smaller one than usual is passed over.
     usable = np.flatnonzero(alive * notched > 0)[-3:][::-1]

@@ -9,12 +9,16 @@ import pandas as pd
 
 from dogpop_core.analysis.population.backtest import Backtest
 from dogpop_core.analysis.population.baseline import Baseline
+from dogpop_core.analysis.population.claims import Claim
 from dogpop_core.analysis.population.street import Street
 from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED
+from dogpop_core.models.survey_evidence import NOTCHED_SHARES
+from dogpop_core.presentation.backtest import NAIVE
 from dogpop_core.presentation.model_checks import DOGS
 from dogpop_core.presentation.street_counts import AREA, LACTATING, PUPS, SEX_RATIO, density_label
+from dogpop_core.presentation.survey_results import MEASURES
 from dogpop_core.text import Text, _
 from dogpop_core.text.phrases import Dated
 
@@ -39,6 +43,11 @@ def adults_over_time(start: Baseline) -> Chart:
         when = [survey.date or start.as_of for survey in start.surveys]
         sizes = [survey.adults for survey in start.surveys]
         series.append(Series.of(_("Surveys"), when, sizes, colour=Colour.PUPS))
+    if as_adults := start.results_as_adults:
+        dates, adults = zip(*as_adults, strict=True)
+        series.append(
+            Series.of(_("Surveys, without young dogs"), dates, adults, colour=Colour.PUPS)
+        )
     return Chart(_("Adult dogs in the city"), _DATE, Axis(_("Adult dogs")), series)
 
 
@@ -94,15 +103,50 @@ def other_measures(shown: Street) -> list[Chart]:
     return charts
 
 
-def forecast_against_counts(test: Backtest, shown: Street) -> Chart:
-    kind, days = test.rounds[-1].kind, [each.date for each in test.rounds]
+def surveyed_share(start: Baseline, claims: Sequence[Claim]) -> Chart | None:
+    """What the surveys saw and what the surgeries alone imply, on the model's line."""
+    if not (told := [claim for claim in claims if claim.seen or claim.implied]):
+        return None
+    measure = told[-1].measure
+    kind, told = NOTCHED_SHARES.index(measure), [c for c in told if c.measure is measure]
+    series = [_band(_("Model"), start.months, start.fit.monthly_shares[kind], Colour.MODEL)]
+    # The two ranges at one date would hide each other.
+    aside = (start.months[-1].end_time - start.months[0].start_time).to_pytimedelta() / 80
+    implied = {c.result.middle - aside: c.implied for c in told if c.implied}
+    seen = {c.result.middle: c.seen for c in told if c.seen}
+    for name, points, colour in (
+        (_("By the surgeries alone"), implied, Colour.MUTED),
+        (_("Seen in surveys"), seen, Colour.PUPS),
+    ):
+        if points:
+            series.append(Series.of(name, list(points), list(points.values()), colour=colour))
+    return Chart(_("Share of {what}", what=MEASURES[measure]), _DATE, _NOTCHED, series)
+
+
+def forecast_against_counts(test: Backtest) -> Chart | None:
+    """None if no share was forecast."""
+    if not (shares := [each for each in test.judged if each.measure.is_share]):
+        return None
+    measure = shares[-1].measure
+    kind, later = NOTCHED_SHARES.index(measure), [n for n in test.later if n.measure is measure]
+    counted = [*(each for each in test.earlier if each.measure is measure), *later]
     line = np.median(test.fit.monthly_shares[kind], axis=0)
-    counted = {day: share.value for day, share in _on_routes(shown, kind).items()}
     series = [
         Series(_("Model at that time"), _month_ends(test.months), line),
-        Series.of(_("Forecast"), days, [each.model for each in test.rounds], colour=Colour.MODEL),
-        Series(_("Counted"), list(counted), list(counted.values()), "points", Colour.PUPS),
+        Series.of(
+            _("Forecast"), [n.date for n in later], [n.forecast for n in later], colour=Colour.MODEL
+        ),
+        Series(
+            _("Counted"),
+            [n.date for n in counted],
+            [n.counted for n in counted],
+            "points",
+            Colour.PUPS,
+        ),
     ]
+    if (naive := later[-1].naive) is not None:
+        ends = [test.until, later[-1].date]
+        series.append(Series(NAIVE, ends, [naive, naive], colour=Colour.MUTED, dashed=True))
     title = _("The test forecast for {dogs}, and the later counts", dogs=DOGS[kind])
     return Chart(title, _DATE, _NOTCHED, series, [Rule(test.until, _("Forecast"), "x")])
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy.linalg import solve_triangular
 from scipy.optimize import least_squares
 from scipy.special import logsumexp, softmax
@@ -27,10 +27,11 @@ class Noise:
     """A finite mixture of zero-mean normal errors, so that the data choose their own scatter."""
 
     def __init__(self, covariances: ArrayLike, prior: ArrayLike = 1.0) -> None:
-        roots = np.linalg.cholesky(np.asarray(covariances, float))
+        self._covariances, self._log_prior = np.asarray(covariances, float), np.log(prior)
+        roots = np.linalg.cholesky(self._covariances)
         self._whiteners = np.linalg.inv(roots)
         sizes = np.log(roots.diagonal(axis1=1, axis2=2)).sum(axis=1)
-        self._log_weights: Floats = (np.log(np.asarray(prior, float)) - sizes)[:, None]
+        self._log_weights: Floats = (self._log_prior - sizes)[:, None]
 
     def log_likelihood(self, residuals: Floats) -> Floats:
         return np.asarray(logsumexp(self._by_covariance(residuals), axis=0), float)
@@ -44,6 +45,21 @@ class Noise:
         scaled = self._whiteners * np.sqrt(self.weights(residuals))[:, None, None]
         stacked = np.concatenate(scaled)
         return np.asarray(np.linalg.cholesky(stacked.T @ stacked).T, float)
+
+    def continued(
+        self, residuals: Floats, known: NDArray[np.bool_], rng: np.random.Generator
+    ) -> Floats:
+        """The residuals, with each row that is not `known` drawn anew given those that are."""
+        order, count = np.argsort(~known, kind="stable"), int(known.sum())
+        roots = np.linalg.cholesky(self._covariances[:, order][:, :, order])
+        whitened = np.linalg.inv(roots[:, :count, :count]) @ residuals[known]
+        sizes = np.log(roots.diagonal(axis1=1, axis2=2)[:, :count]).sum(axis=1)
+        log_weights = (self._log_prior - sizes)[:, None] - (whitened**2).sum(axis=1) / 2
+        chosen = (log_weights + rng.gumbel(size=log_weights.shape)).argmax(axis=0)
+        normal = rng.standard_normal(residuals.shape)
+        normal[:count] = whitened[chosen, :, np.arange(len(chosen))].T
+        drawn: Floats = np.einsum("dij,jd->id", roots[chosen], normal)[np.argsort(order)]
+        return drawn
 
     def _by_covariance(self, residuals: Floats) -> Floats:
         squares: Floats = ((self._whiteners @ residuals) ** 2).sum(axis=1)

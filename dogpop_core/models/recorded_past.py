@@ -6,21 +6,22 @@ Those in `CityPriors` come from the records or the settings. The rest are our ow
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import expit, logit
 
-from dogpop_core.models.city_state import ALL, INTACT, STERILISED, CityRates, State, settle
+from dogpop_core.models.city_state import ADULTS, ALL, INTACT, STERILISED, CityRates, State, settle
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.projection import Effort, Trajectory, project
+from dogpop_core.models.work import Work
 
 UNKNOWNS = (
     "size", "survival", "male_risk", "pregnancy_rate", "litter_size", "pup_ceiling",
     "crowding_power", "early_deaths", "growth", "arrivals", "females_sterilised",
     "males_sterilised", "fullness", "unrecorded_work", "young_of_unknown_age",
-    "route_bias", "notches_missed", "juveniles_counted",
+    "route_bias", "notches_missed", "juveniles_counted", "pups_counted", "female_share",
+    "widening",
 )  # fmt: skip
 
 SIZE_SD = 1.5
@@ -35,6 +36,8 @@ YOUNG_OF_UNKNOWN_AGE_PRIOR = Estimate(0.18, 0.02, 0.5)
 """The share under a year old among dogs that were operated on with no age written down."""
 MISSING_WORK_MEAN, MISSING_WORK_SD, MISSING_YEAR_SD, EARLIER_YEAR_SD = -0.3, 1.3, 0.9, 1.2
 """On the log odds of work that is not on file, as a share of twice the usual."""
+TIMING_SD = 0.35
+"""On the log of the change in effort from one year to the next, inside a total of several years."""
 MALES_STERILISED_MEAN = -0.4
 """The males' log odds of a notch at the start, less the females'. Its SD is 1."""
 FULLNESS_SD, THINNING = 0.04, 0.25
@@ -55,78 +58,16 @@ class CityPriors:
     arrivals: Estimate
     sterilised_at_start: Estimate
     juveniles_counted: Estimate
+    female_share: Estimate
+    """Of the surgeries whose sex is not on file."""
+    widenings: tuple[tuple[float, Estimate], ...] = ()
+    """By when the city's limits had widened, and by what factor that raised its dogs."""
     spay_survival_gain: float = 0
     immunity_years: float = np.inf
     monthly_reach: float = 0.3
     lactation_days: float = 42
     first_litter_months: int = 10
     last_litter_age: int = 7
-
-
-@dataclass(frozen=True, eq=False)
-class Work:
-    """The recorded work, in months from a January."""
-
-    released: Floats
-    """[month, pups or juveniles or adults, sex]"""
-    removed: Floats
-    """The same for dogs that had surgery and did not go back to the street."""
-    known: NDArray[np.bool_]
-    """Whether each month's surgeries are on file. Where they are not, they are unknown."""
-    aged: NDArray[np.bool_]
-    """Whether each month's surgeries have ages. If not, `released` has them as adults."""
-    surgeries_vaccinated: Floats
-    vaccinations: Floats
-    begins: int
-    """The register's first month, or the number of months if there is no register."""
-
-    @cached_property
-    def caught(self) -> Floats:
-        return self.released + self.removed
-
-    @cached_property
-    def before(self) -> NDArray[np.bool_]:
-        """The months before the register begins."""
-        return np.arange(len(self.known)) < self.begins
-
-    @cached_property
-    def spells(self) -> dict[str, NDArray[np.bool_]]:
-        """Each year's unknown months before the register began, and each year's since."""
-        year = np.arange(len(self.known)) // 12
-        unknown = {"before": self.before, "since": ~self.before & ~self.known}
-        return {
-            f"work {when} in year {number}": months & (year == number)
-            for when, months in unknown.items()
-            for number in np.unique(year[months])
-        }
-
-    def usual(self, dogs: Floats) -> Floats:
-        """For each month, the mean of `dogs` over the twelve known months nearest to it."""
-        nearby: Floats = dogs[self._nearest].sum(axis=1)
-        return nearby / max(self._nearest.shape[1], 1)
-
-    @cached_property
-    def _nearest(self) -> NDArray[np.intp]:
-        known = np.flatnonzero(self.known)
-        order = np.argsort(np.abs(np.arange(len(self.known))[:, None] - known), kind="stable")
-        return known[order[:, :12]]
-
-    @cached_property
-    def removed_by_month(self) -> Floats | None:
-        """As Effort takes it. Since the register began, unknown months are like those nearby."""
-        if not self.removed.any():
-            return None
-        known, since = self.known[:, None, None], ~self.before[:, None, None]
-        removed, caught = (np.where(known, n, self.usual(n)) for n in (self.removed, self.caught))
-        return share_removed(removed * since, caught)
-
-    @cached_property
-    def ages(self) -> Floats:
-        """Each month's shares by age: its own, else the whole register's, else all adults."""
-        aged = self.caught * self.aged[:, None, None]
-        overall = aged.sum(axis=0) + np.array([[0], [0], [1e-6]])
-        counts = np.where(aged.any(axis=1, keepdims=True), aged, overall)
-        return np.asarray(counts / counts.sum(axis=1, keepdims=True), float)
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,7 +85,8 @@ class RecordedPast:
     def rows(self) -> list[str]:
         """What each row of the standardised parameters stands for."""
         litters = (f"litters in year {number}" for number in range(self.years))
-        return [*UNKNOWNS, *litters, *self.work.spells]
+        timing = (f"effort in year {number}" for number in self.work.span_years)
+        return [*UNKNOWNS, *litters, *self.work.spells, *timing]
 
     def run(self, standardised: Floats, cover: bool = False) -> Trajectory:
         """Tracking rabies `cover` doubles the work, and no count bears on it."""
@@ -184,7 +126,7 @@ class RecordedPast:
         """The recorded work, and each draw's own idea of the work in the unknown months."""
         work = self.work
         in_spell = np.reshape(list(work.spells.values()), (-1, len(work.known))).T
-        own = in_spell @ standardised[len(UNKNOWNS) + self.years :]
+        own = in_spell @ standardised[len(UNKNOWNS) + self.years :][: len(work.spells)]
         # A month missing from a register may have had anything from no work to twice the usual.
         shared = MISSING_WORK_SD * parameter(standardised, "unrecorded_work")
         since = 2 * expit(shared + MISSING_YEAR_SD * own + MISSING_WORK_MEAN)
@@ -193,10 +135,14 @@ class RecordedPast:
         held = logit(self.sterilised_at_start(standardised) / 2)
         before = upkeep * 2 * expit(held + EARLIER_YEAR_SD * own[:, None])
         caught = work.caught.sum(axis=1)
-        guessed = np.where(
-            work.before[:, None, None], before, work.usual(caught)[..., None] * since[:, None]
+        more_females = self.female_share(standardised) - self.priors.female_share.value
+        by_sex = np.array([more_females, -more_females])
+        on_file, usual = (
+            sexed[..., None] + unsexed[:, None, None] * by_sex
+            for sexed, unsexed in ((caught, work.unsexed), map(work.usual, (caught, work.unsexed)))
         )
-        both = np.where(work.known[:, None, None], caught[..., None], guessed)
+        guessed = np.where(work.before[:, None, None], before, usual * since[:, None])
+        both = np.where(work.known[:, None, None], on_file * self._timing(standardised), guessed)
         return Effort(
             both[:, 0],
             both[:, 1],
@@ -206,6 +152,29 @@ class RecordedPast:
             work.removed_by_month,
         )
 
+    def female_share(self, standardised: Floats) -> Floats:
+        return share_at(self.priors.female_share, parameter(standardised, "female_share"))
+
+    def widenings_after(self, times: Floats) -> NDArray[np.bool_]:
+        """[time, widening]"""
+        return times[:, None] < np.array([when for when, _ in self.priors.widenings])
+
+    def within_limits(self, census: Floats, times: Floats, standardised: Floats) -> Floats:
+        """The part of [time, sterilised, stage, sex, draw] inside the city's limits at each time.
+
+        A run is of the present limits all along. The dogs outside the older limits were intact.
+        """
+        if not self.priors.widenings:
+            return census
+        z = parameter(standardised, "widening")
+        factors = np.log([np.maximum(amount_at(by, z), 1) for _, by in self.priors.widenings])
+        outside = 1 - np.exp(self.widenings_after(times) @ -factors)
+        adults = census[:, :, ADULTS].sum(axis=2) + 1e-9
+        kept = np.maximum(1 - outside * adults.sum(axis=1) / adults[:, INTACT], 0.01)
+        inside = census.copy()
+        inside[:, INTACT] *= kept[:, None, None]
+        return inside
+
     def sterilised_at_start(self, standardised: Floats) -> Floats:
         """[sex, draw]: the share of adults notched by work done before any record."""
         females = share_at(
@@ -213,6 +182,18 @@ class RecordedPast:
         )
         males = logit(females) + MALES_STERILISED_MEAN + parameter(standardised, "males_sterilised")
         return np.array([females, expit(males)])
+
+    def _timing(self, standardised: Floats) -> Floats:
+        """[month, 1, draw]: effort against an even spread. Each span keeps its total."""
+        work = self.work
+        timing = np.ones((len(work.known), standardised.shape[1]))
+        steps = standardised[len(standardised) - len(work.span_years) :]
+        walk = np.exp(TIMING_SD * np.cumsum(steps, axis=0))
+        for span in work.spans:
+            years = np.searchsorted(work.span_years, np.arange(len(timing))[span] // 12)
+            even = work.caught[span].sum(axis=(1, 2)) + 1e-9
+            timing[span] = walk[years] * even.sum() / (even @ walk[years])
+        return timing[:, None]
 
     def _ages(self, standardised: Floats) -> Floats:
         if self.work.aged.any():
@@ -237,15 +218,6 @@ class RecordedPast:
         dogs[ALL, INTACT, 12:] *= 1 - notched
         dogs[ALL, INTACT, :12] *= 1 - notched[0] / 2
         return replace(full, dogs=dogs * fullness)
-
-
-def share_removed(removed: Floats, caught: Floats) -> Floats:
-    """[..., age, sex]. An age or a sex of which none was caught is taken to be like the rest."""
-    share = np.zeros_like(caught)
-    for pooled in ((-2, -1), (-2,), ()):
-        some, among = (dogs.sum(axis=pooled, keepdims=True) for dogs in (removed, caught))
-        share = np.where(among > 0, some / np.maximum(among, 1e-9), share)
-    return share
 
 
 def parameter(standardised: Floats, name: str) -> Floats:

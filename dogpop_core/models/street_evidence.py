@@ -13,7 +13,7 @@ from typing import Self
 import numpy as np
 from scipy.special import expit, logit
 
-from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, JUVENILES, STERILISED
+from dogpop_core.models.city_state import ADULTS, FEMALE, JUVENILES, STERILISED
 from dogpop_core.models.count_statistics import Labels, Trend
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.posterior import Noise
@@ -53,9 +53,9 @@ class Seen:
 
     @classmethod
     def of(
-        cls, census: Floats, standardised: Floats, route_bias_sd: float, juveniles_counted: Estimate
+        cls, dogs: Floats, standardised: Floats, route_bias_sd: float, juveniles_counted: Estimate
     ) -> Self:
-        dogs = census[:, ALL]
+        """From [time, sterilised, stage, sex, draw]."""
         juveniles = share_at(juveniles_counted, parameter(standardised, "juveniles_counted"))
         return cls(
             dogs=dogs[:, :, ADULTS] + juveniles * dogs[:, :, JUVENILES],
@@ -135,6 +135,15 @@ class StreetCounts:
     def noises(self) -> list[Noise]:
         counted_twice = Noise([[[0.1**2]], [[2.0**2]]], COUNTED_TWICE_PRIOR)
         return [self._share_noise(), self._density_noise(), self._sex_noise(), counted_twice]
+
+    def would_see(self, seen: Seen, until: float, rng: np.random.Generator) -> Floats:
+        compared, residuals = self._compared, self.residuals(seen)[1]
+        earlier, group = self.times[compared] <= until, self.trend.group[compared]
+        ratios = np.full((len(self.times), residuals.shape[1]), np.nan)
+        linked = np.isin(group, group[earlier])
+        drawn = self._density_noise().continued(residuals, earlier, rng)
+        ratios[compared[linked]] = np.exp(drawn - residuals)[linked]
+        return ratios
 
     def share_variance(self, scatter: Floats) -> Floats:
         """[round, kind, draw]: the variance of a counted share's angle about the model's."""

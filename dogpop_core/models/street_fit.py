@@ -16,7 +16,6 @@ from dogpop_core.models.recorded_past import (
     SIZE_SD,
     UNKNOWNS,
     RecordedPast,
-    Work,
     amount_at,
     good_years,
     share_at,
@@ -28,7 +27,8 @@ from dogpop_core.models.street_evidence import (
     Seen,
     StreetCounts,
 )
-from dogpop_core.models.survey_evidence import SurveyEvidence
+from dogpop_core.models.survey_evidence import Figure, SurveyEvidence
+from dogpop_core.models.work import Work
 
 DRAWS = 300
 SEED = 2008
@@ -44,31 +44,35 @@ class Evidence:
     history: RecordedPast
     counts: StreetCounts | None
     surveys: SurveyEvidence
-    adults_now: float | None = None
-    """A size that every draw must pass through."""
+    given: tuple[float, float] | None = None
+    """A time, and a number of adults that every draw must then pass through."""
 
     def residuals(self, standardised: Floats) -> list[Floats]:
         run = self.history.run(standardised)
-        residuals = [shortfall(self.history, run)[None], *self.surveys.residuals(run)]
+        surveyed = self.surveys.residuals(self.surveys.modelled(run, standardised))
+        residuals = [shortfall(self.history, run)[None], *surveyed]
         if self.counts:
             seen = self.seen(run.census_at(self.counts.times), standardised)
             residuals += self.counts.residuals(seen)
-        if self.adults_now:
-            residuals.append(np.log(self.adults_now / run.adults_at())[None])
+        if self.given:
+            residuals.append(np.log(self.given[1] / run.adults_at(self.given[0]))[None])
         return residuals
 
     @property
     def noises(self) -> list[Noise]:
         # Teams cannot operate on dogs that were not there, unless a size that is given insists.
-        insists = self.adults_now or not self.surveys.doubted
+        insists = self.given or not self.surveys.doubted
         kept, overruled = [[SHORTFALL_SD**2]], [[OVERRULED_SHORTFALL_SD**2]]
         floor = Noise([kept, overruled], [1, 1e-3]) if insists else Noise([kept])
         noises = [floor, *self.surveys.noises]
         noises += self.counts.noises if self.counts else []
-        return noises + ([Noise([[[GIVEN_SIZE_SD**2]]])] if self.adults_now else [])
+        return noises + ([Noise([[[GIVEN_SIZE_SD**2]]])] if self.given else [])
 
     def seen(self, census: Floats, standardised: Floats) -> Seen:
         bias_sd = self.counts.route_bias_sd if self.counts else LEAST_ROUTE_BIAS
+        # Routes stay inside the limits that the city had when they were first walked.
+        laid = np.full(len(census), self.counts.times[0] if self.counts else np.inf)
+        census = self.history.within_limits(census[:, ALL], laid, standardised)
         return Seen.of(census, standardised, bias_sd, self.history.priors.juveniles_counted)
 
 
@@ -101,16 +105,11 @@ class StreetFit:
         """[kind, draw, month]: the notched shares on the routes at the end of each month."""
         return self.evidence.seen(self.past.census[1:], self.standardised).shares.transpose(1, 2, 0)
 
-    def carried_on(self, work: Work) -> "StreetFit":
-        """The same draws through a longer past from the same January, with no more evidence."""
-        shorter = self.evidence.history
-        longer = replace(shorter, work=work)
-        rng = np.random.default_rng(SEED + 2)
-        standardised = rng.standard_normal((len(longer.rows), self.standardised.shape[1]))
-        known = dict(zip(shorter.rows, self.standardised, strict=True))
-        for number, row in enumerate(longer.rows):
-            standardised[number] = known.get(row, standardised[number])
-        return StreetFit(replace(self.evidence, history=longer), standardised, self.scatter)
+    def with_work(self, work: Work) -> Trajectory:
+        """The same draws through the same months, had the work been another."""
+        other = replace(self.evidence.history, work=work)
+        known = dict(zip(self.evidence.history.rows, self.standardised, strict=True))
+        return other.run(np.array([known[row] for row in other.rows]))
 
     def would_count(self, rounds: StreetCounts) -> Floats:
         """[round, kind, draw]: the notched shares that counters might bring back from `rounds`."""
@@ -119,6 +118,21 @@ class StreetFit:
         scatter = rng.choice(SHARE_SCATTERS, angles.shape[-1], p=self.scatter)
         angles += rng.standard_normal(angles.shape) * np.sqrt(rounds.share_variance(scatter))
         return np.asarray(np.sin(np.clip(angles, 0, np.pi / 2)) ** 2, float)
+
+    def would_see(self, rounds: StreetCounts, until: float) -> Floats:
+        """[round, draw]: the dogs that later rounds might see, over those that they did see.
+
+        It is NaN for a round that shares no route with one before `until`.
+        """
+        return rounds.would_see(self.seen(rounds.times), until, np.random.default_rng(SEED + 4))
+
+    def surveyed(self, surveys: SurveyEvidence | None = None) -> Floats:
+        """[figure, draw]: what surveys with no error would find. By default, those fitted."""
+        return (surveys or self.evidence.surveys).modelled(self.past, self.standardised)
+
+    def expects(self, figure: Figure) -> Estimate:
+        """The true value of what a figure measures."""
+        return Estimate.from_draws(self.surveyed(replace(self.evidence.surveys, figures=[figure])))
 
     def future_rates(self, uncatchable: Estimate) -> CityRates:
         """The fitted rates, with what only the future needs."""
@@ -148,9 +162,9 @@ def fit_street(evidence: Evidence) -> StreetFit:
     history = evidence.history
     posterior = Posterior(evidence.residuals, evidence.noises, len(history.rows))
     standardised = posterior.draws(DRAWS, np.random.default_rng(SEED))
-    if evidence.adults_now:
-        end = len(history.work.known)
-        standardised = _through(history, standardised, end, np.full(DRAWS, evidence.adults_now))
+    if evidence.given:
+        time, size = evidence.given
+        standardised = _through(history, standardised, time, np.full(DRAWS, size))
     elif sole := evidence.surveys.sole_size:
         # A survey's range is lopsided, and with nothing else to go on the draws should keep it.
         time, adults = sole

@@ -71,6 +71,9 @@ def source_of(used: Assumption) -> Text:
         Basis.COUNTS_AND_SURVEYS: _("The surgeries on file, the street counts and the surveys"),
         Basis.MARK_RESIGHT_SIZE: _("A mark-resight survey"),
         Basis.CENSUS_SIZE: _("A household census"),
+        Basis.SURVEY_RESULTS: _("The survey results, with the surgeries on file"),
+        Basis.PEOPLE: _("The number of people, and the people for each dog in other cities"),
+        Basis.SEXED_SURGERIES: _("The {n} surgeries that have a sex on file", n=used.sample),
         Basis.QUESTIONNAIRE_FEMALES: _(
             "Last year's litters of {n} adult females in the questionnaire", n=used.sample
         ),
@@ -78,7 +81,7 @@ def source_of(used: Assumption) -> Text:
         Basis.QUESTIONNAIRE_AGES: _(
             "The ages of {n} adults in the questionnaire, if their number is steady", n=used.sample
         ),
-        Basis.REFINED_BY_COUNTS: _("The assumption, after the fit to the street counts"),
+        Basis.REFINED_BY_COUNTS: _("The assumption, after the fit to the counts and surveys"),
     }[used.basis]
 
 

@@ -30,9 +30,8 @@ def explanations(programme: Programme) -> dict[Text, Text]:
         found[COVER] = _cover(programme)
     if done:
         found[_("Surgeries")] = _(
-            "These are dogs of all ages on file for {year}, up to {day}. Dogs that had no surgery "
-            "are left out. So are faulty rows.",
-            year=str(done.last.year),
+            "These are dogs of all ages on file up to {day}. Dogs that had no surgery are left "
+            "out. So are faulty rows.",
             day=done.last,
         )
         found[WORKING] = _working(programme, done, start)
@@ -92,7 +91,7 @@ def _working(programme: Programme, done: Register, start: Baseline | None) -> Te
             "street counts. It then runs the same years with no surgery, to see what that saved.",
             year=str(start.months[0].year),
         )
-    vital, spayed = rates(programme), so_far.adults_spayed_lately(done)
+    vital, spayed = rates(programme), so_far.adults_spayed_lately(programme, done)
     pups = _(
         "Multiply four numbers. Adult females spayed: {spayed}. Litters a year: {litters}. Pups in "
         "a litter: {pups}. Females that live another half year: {living}.",

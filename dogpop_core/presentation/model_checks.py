@@ -1,15 +1,17 @@
-"""Whether the model follows the street counts and would have forecast them, in words."""
+"""Whether the model follows the street counts and the surveys, in words."""
 
 from collections.abc import Iterator
 
 from dogpop_core.analysis.population import agreement
-from dogpop_core.analysis.population.agreement import Agreement, Compared, mean_error
-from dogpop_core.analysis.population.backtest import Backtest
+from dogpop_core.analysis.population.agreement import Agreement, mean_error
 from dogpop_core.analysis.population.baseline import Baseline
+from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED
+from dogpop_core.models.survey_evidence import Ages
 from dogpop_core.presentation.findings import Finding, Weight, caution, note
-from dogpop_core.text import Text, _, about, month, ngettext, number, sentences, share
+from dogpop_core.presentation.survey_results import MEASURES, strains, when, written
+from dogpop_core.text import Text, _, month, ngettext, number, sentences, share
 
 DOGS = {FEMALES: _("females"), MALES: _("males"), UNSEXED: _("grown dogs")}
 
@@ -48,6 +50,7 @@ def fit_findings(programme: Programme, start: Baseline) -> Iterator[Finding]:
             )
     for said, remedy in _conflicts(programme, start):
         yield caution(Weight.MISLEADING, said, remedy)
+    yield from strains(programme, start)
 
 
 def _agrees(found: Agreement) -> Text:
@@ -80,7 +83,7 @@ def _disagrees(found: Agreement) -> Iterator[Finding]:
             len(found.rounds),
             far=len(found.outliers),
         )
-        yield from (note(how_often), _causes(last))
+        yield from (note(how_often), causes(last.residual))
     if found.trends:
         seen, modelled = found.trends
         by, model_by = share(abs(seen)), share(abs(modelled))
@@ -99,8 +102,9 @@ def _disagrees(found: Agreement) -> Iterator[Finding]:
         yield note(_MORE_DOGS if seen > modelled else _FEWER_DOGS)
 
 
-def _causes(off: Compared) -> Finding:
-    return note(_MORE_NOTCHED if off.residual > 0 else _FEWER_NOTCHED)
+def causes(residual: float) -> Finding:
+    """Of a notched share that is this far above the model's."""
+    return note(_MORE_NOTCHED if residual > 0 else _FEWER_NOTCHED)
 
 
 def _conflicts(programme: Programme, start: Baseline) -> Iterator[tuple[Text, Text]]:
@@ -116,42 +120,13 @@ def _conflicts(programme: Programme, start: Baseline) -> Iterator[tuple[Text, Te
             "Check that tattoos are always read, and that the routes are typical of the city."
         )
         yield longer if pull > 0 else shorter, remedy
-    for survey, model in agreement.conflicting_surveys(programme, start.fit):
+    for figure, model in agreement.conflicting_figures(start.fit):
         said = _(
-            "A survey gave about {survey.value} adult dogs {survey.range}. The model has about "
-            "{model}.",
-            survey=about(survey),
-            model=about(model),
+            "The records cannot all be true. For {what}, the survey of {when} gave {found}. The "
+            "model believes about {model.value} {model.range}.",
+            what=_("adult dogs") if figure.ages is Ages.ADULTS else MEASURES[figure.measure],
+            when=when(sources(programme), figure),
+            found=written(figure.measure, figure.found.value),
+            model=written(figure.measure, model),
         )
         yield said, _("Check that its areas are typical, and how much of the city they cover.")
-
-
-def backtest_findings(test: Backtest) -> Iterator[Finding]:
-    made = _("A test forecast used only the counts up to {month}.", month=month(test.until))
-    off = ngettext(
-        "On the share sterilised, it was {count} percentage point off on average.",
-        "On the share sterilised, it was {count} percentage points off on average.",
-        round(100 * mean_error(test.rounds)),
-    )
-    within = ngettext(
-        "The count fell inside its range in {held} of {count} later round.",
-        "The count fell inside its range in {held} of {count} later rounds.",
-        len(test.rounds),
-        held=sum(each.model.holds(each.counted) for each in test.rounds),
-    )
-    if (worst := test.failed_on) is None:
-        yield Finding(sentences(made, off, within))
-        return
-    said = _(
-        "Forecasts here can be wrong. A test forecast from {until} expected {model} of {dogs} "
-        "sterilised. The count found {counted}.",
-        until=month(test.until),
-        model=share(worst.model.value),
-        dogs=DOGS[worst.kind],
-        counted=share(worst.counted),
-    )
-    remedy = _("Use forecasts as a rough guide, and check them at each new count.")
-    detail = _("For {month}, it gave {model}.", month=month(worst.date), model=share(worst.model))
-    yield caution(Weight.MISLEADING, said, remedy)
-    overall = sentences(off, within) if len(test.rounds) > 1 else None
-    yield from (_causes(worst), note(sentences(made, detail, overall)))

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-import pandas as pd
-
 from dogpop_core import text
 from dogpop_core.analysis import overview as so_far
 from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.breeding import biased_months, examinations
 from dogpop_core.analysis.on_file import on_file
+from dogpop_core.analysis.planning.narrowing import Wanted, most_wanted
 from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.baseline import baseline
@@ -17,7 +16,7 @@ from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
-from dogpop_core.analysis.register import register, short_months
+from dogpop_core.analysis.register import Register, register, short_months
 from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.presentation import population
@@ -31,6 +30,13 @@ from dogpop_core.text import Text, _, about, ngettext, number, sentences, share
 WORKING, LEADS = _("Is it working?"), _("Where does the present effort lead?")
 LAGGING, NEXT = _("Which areas are behind?"), _("What next?")
 ADULTS_NOW = _("Adult dogs now")
+_WANTED = {
+    Wanted.NOTCHES: _("Start street counts. Count notched and unnotched dogs on fixed routes."),
+    Wanted.SIZE: _("Make a new survey of how many dogs there are."),
+    Wanted.RECAPTURES: _("Note the tattoo of each notched dog that is caught again."),
+    Wanted.SEXES: _("Add how many of the dogs operated on were females."),
+    Wanted.MISSING_MONTHS: _("Add the surgeries for the months that are not on file."),
+}
 
 
 @dataclass(frozen=True)
@@ -75,16 +81,31 @@ def _cards(programme: Programme) -> Iterator[Card]:
         yield Card(ADULTS_NOW, _("Not known yet"), needs, None)
     if not done:
         return
-    year = pd.period_range(f"{done.last.year}-01", periods=12, freq="M")
-    females, males = (done.monthly(year, sex=sex).sum() for sex in ("female", "male"))
-    spayed = ngettext("{count} female", "{count} females", females)
-    castrated = ngettext("{count} male", "{count} males", males)
-    by_sex = _("{females}, {males}", females=spayed, males=castrated)
-    yield Card(_("Surgeries in {year}", year=str(done.last.year)), number(females + males), by_sex)
+    yield _surgeries_lately(done)
     if len(done.recent_months) and not start:
         over = ngettext("Over {count} month", "Over {count} months", len(done.recent_months))
         usual = carry_on(programme)
         yield Card(_("Surgeries a month"), number(usual.spays + usual.castrations), over)
+
+
+def _surgeries_lately(done: Register) -> Card:
+    """Those of the last record's year, or from the start of a total that reaches into it."""
+    rows = done.entries[done.entries["date"].dt.year == done.last.year]
+    label = _("Surgeries in {year}", year=str(done.last.year))
+    since = min((span.first for span in rows["span"].dropna()), default=None)
+    if since and since.year < done.last.year:
+        rows = done.entries[done.entries["date"] >= since.start_time]
+        first, last = (text.month(each, short=True) for each in (since, done.last))
+        label = _("Surgeries, {first} to {last}", first=first, last=last)
+    dogs = rows.groupby("sex")["surgeries"].sum()
+    females, males, unsexed = (dogs.get(sex, 0) for sex in ("female", "male", "unsexed"))
+    spayed = ngettext("{count} female", "{count} females", females)
+    castrated = ngettext("{count} male", "{count} males", males)
+    by_sex = _("{females}, {males}", females=spayed, males=castrated)
+    if unsexed:
+        partly = _("{sexes}, {others} not known", sexes=by_sex, others=unsexed)
+        by_sex = partly if females + males else _("Sexes not on file")
+    return Card(label, number(dogs.sum()), by_sex)
 
 
 def _standing(programme: Programme) -> Iterator[Text]:
@@ -113,7 +134,7 @@ def _working(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Text]:
         yield _("The street counts do not say how many dogs are notched, so they cannot tell.")
     else:
         yield _("Surgeries alone cannot tell. You need street counts too.")
-    if spayed := so_far.adults_spayed_lately(done):
+    if spayed := so_far.adults_spayed_lately(programme, done):
         yield ngettext(
             "In the past year, {count} adult female was spayed. She would have had about "
             "{pups.value} pups {pups.range} within a year.",
@@ -137,7 +158,9 @@ def _trend(ahead: PlanOutcome) -> Iterator[Text]:
     else:
         verdict = _("It is not clear yet.")
         trend = _("The number of adult dogs has not clearly gone down since {year}.", year=year)
-    if start.agreement is None:
+    if start.agreement is None and sources(ahead.planned.programme).size_from_shares:
+        verdict = _("This answer is from the model and the surveys. No street counts can check it.")
+    elif start.agreement is None:
         verdict = _("This answer is from the model alone. No street counts can check it.")
     elif not start.agreement.agrees:
         verdict = _("The street counts and the model disagree. This answer is from the model.")
@@ -181,6 +204,15 @@ def _lagging(programme: Programme) -> Text:
     return _("The share of dogs sterilised is lowest in {areas}.", areas=areas)
 
 
+def _narrowing(ahead: PlanOutcome) -> Iterator[Text]:
+    wanted, gain = most_wanted(ahead.planned)
+    most = _(
+        "That one record would narrow the forecast's ranges most, by about {gain}.",
+        gain=share(max(round(gain * 20) / 20, 0.05)),
+    )
+    yield sentences(_WANTED[wanted], most)
+
+
 def _next_steps(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Text]:
     """The one record most worth starting to keep comes first."""
     counted, held, now = street(programme), on_file(programme), programme.now
@@ -189,6 +221,7 @@ def _next_steps(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Tex
         yield _("Some rows could not be read, so figures are missing. Mend them and upload again.")
     if register(programme) is None:
         yield _("Upload the surgery register or monthly totals, so that the work done is counted.")
+    yield from _narrowing(ahead) if ahead and counted is None else ()
     if counted is None or not counted.rounds:
         yield _(
             "Start street counts. Twice a year, count notched and unnotched dogs on fixed routes. "

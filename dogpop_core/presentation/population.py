@@ -1,23 +1,28 @@
 """How many dogs there are, and how far that and the forecasts can be trusted, in words."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
-from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.assumptions import Basis, Origin, assumed
+from dogpop_core.analysis.planning.plan import female_shares
 from dogpop_core.analysis.population import unrecorded
 from dogpop_core.analysis.population.backtest import backtest
 from dogpop_core.analysis.population.baseline import Baseline, SizeObstacle, baseline, size_obstacle
 from dogpop_core.analysis.population.evidence import sources
+from dogpop_core.analysis.population.results import city_people
 from dogpop_core.analysis.population.sizes import AgesFrom, SurveySize
 from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.models.estimate import Estimate
 from dogpop_core.presentation.assumptions import assumptions_json
+from dogpop_core.presentation.backtest import backtest_findings
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding, Tone, Weight, caution, note
-from dogpop_core.presentation.model_checks import backtest_findings, fit_findings
+from dogpop_core.presentation.model_checks import fit_findings
 from dogpop_core.presentation.rates import rate_notes
 from dogpop_core.presentation.surgeries import withheld_surgeries
 from dogpop_core.presentation.topic import Topic
-from dogpop_core.settings.city import ADULTS
+from dogpop_core.settings.city import ADULTS, PEOPLE_PER_DOG
 from dogpop_core.settings.owned_dogs import TOWN_PEOPLE
 from dogpop_core.settings.surveys import SURVEYED_SHARE
 from dogpop_core.text import Text, _, about, month, ngettext, number, runs_of, sentences, share
@@ -32,7 +37,8 @@ _NO_SIZE = {
         "and unnotched dogs apart, or add a survey."
     ),
     SizeObstacle.NO_COUNTS: _(
-        "These records do not say how many dogs there are. Add street counts or a survey."
+        "These records do not say how many dogs there are. Add street counts or a survey. The "
+        "number of people in the city gives a rough figure."
     ),
     SizeObstacle.NO_COUNTS_OR_REGISTER: _(
         "These records do not say how many dogs there are. Add a survey, or add both street counts "
@@ -75,9 +81,9 @@ def _tested(programme: Programme) -> Iterator[Finding]:
 
 @once
 def doubts(programme: Programme) -> tuple[Finding, ...]:
-    """Every caution about forecasts, then about the size that they start from."""
-    found = (*_tested(programme), *size_findings(programme))
-    return tuple(finding for finding in found if finding.tone is Tone.CAUTION)
+    """Long gaps, then every caution about forecasts and about the size that they start from."""
+    found = (*_long_gaps(programme), *_tested(programme), *size_findings(programme))
+    return tuple(finding for finding in dict.fromkeys(found) if finding.tone is Tone.CAUTION)
 
 
 def cautions(programme: Programme) -> list[Finding]:
@@ -91,7 +97,8 @@ def size_findings(programme: Programme) -> tuple[Finding, ...]:
     if not (start := baseline(programme)):
         return ()
     return (
-        *(_set_by_user(start) if start.origin is Origin.USER else _estimated(start)),
+        *(_set_by_user(start) if start.origin is Origin.USER else _estimated(programme, start)),
+        *_long_gaps(programme),
         *fit_findings(programme, start),
         *withheld_surgeries(programme),
         *([] if start.origin is Origin.USER else [note(size_source(programme))]),
@@ -111,7 +118,23 @@ def _set_by_user(start: Baseline) -> Iterator[Finding]:
             yield caution(Weight.MISLEADING, differs, remedy)
 
 
-def _estimated(start: Baseline) -> Iterator[Finding]:
+def _long_gaps(programme: Programme) -> Iterator[Finding]:
+    inside, after = unrecorded.long_gaps(programme)
+    if not (inside or after):
+        return
+    gaps = _("No surgeries are on file for {months}.", months=runs_of(inside)) if inside else None
+    ends = after and ngettext(
+        "The surgeries on file end in {month}, {count} month before the last record.",
+        "The surgeries on file end in {month}, {count} months before the last record.",
+        len(after),
+        month=month(after[0] - 1),
+    )
+    said = sentences(gaps, ends or None, _("The model has to guess the work done in that time."))
+    yield caution(Weight.MISLEADING, said, _("Add it in Records, or mark that there was none."))
+
+
+def _estimated(programme: Programme, start: Baseline) -> Iterator[Finding]:
+    used = sources(programme)
     roaming, n = all(survey.roaming for survey in start.surveys), about(start.adults)
     dogs = _("adult dogs") if roaming else _("adult owned dogs")
     said = _("There are about {n.value} {dogs} {n.range}.", n=n, dogs=dogs)
@@ -120,14 +143,21 @@ def _estimated(start: Baseline) -> Iterator[Finding]:
         said = _(
             "There were about {n.value} {dogs} {n.range} in {when}.", n=n, dogs=dogs, when=when
         )
-    citywide = all(survey.scaled for survey in start.surveys)
-    yield Finding(sentences(said, None if citywide else _("That is in the places surveyed.")))
-    if start.is_rough:
+    yield Finding(sentences(said, None if used.citywide else _("That is in the places surveyed.")))
+    if used.size_from_people:
+        said = _("The number of dogs is borrowed from other cities. Nobody has counted them here.")
+        yield caution(Weight.MISLEADING, said, _("Add a survey or street counts."))
+    elif not used.size_from_notches and any(r.from_surgeries for r in used.sized_results):
+        said = _("The only number of dogs was worked out from the surgeries.")
+        yield caution(Weight.MISLEADING, said, _("Add that survey's share of notched dogs."))
+    elif start.is_rough:
         remedy = _("Add more street counts, or a survey.")
         yield caution(Weight.ROUGH, _("The number of dogs is known only roughly."), remedy)
-    if not citywide:
+    if not used.citywide:
         label = (SURVEYED_SHARE if roaming else TOWN_PEOPLE).label
         remedy = _("To plan for the whole city, fill in “{setting}” in Settings.", setting=label)
+        if not used.surveys:
+            remedy = _("To plan for the whole city, add a list of all its areas.")
         yield caution(Weight.MISSING, _("This number is not for the whole city."), remedy)
 
 
@@ -136,6 +166,22 @@ def size_source(programme: Programme) -> Text:
     used, start = sources(programme), baseline(programme)
     if not start or start.origin is Origin.USER:
         return _("Set by the user") if start else ""
+    if used.basis is Basis.PEOPLE:
+        return _(
+            "The number of dogs comes from the city's {people} people. It takes {ratio.value} "
+            "people {ratio.range} for each dog.",
+            people=about(city_people(programme) or 0, 3),
+            ratio=number(assumed(PEOPLE_PER_DOG, programme.settings).estimate),
+        )
+    surveys = len(used.surveys) + len(used.results)
+    if used.basis is Basis.SURVEY_RESULTS:
+        results = ngettext(
+            "The number of dogs comes from {count} survey.",
+            "The number of dogs comes from {count} surveys.",
+            surveys,
+        )
+        work = _("It also uses the surgeries on file.") if used.work.caught.any() else None
+        return sentences(results, work)
     if not (used.size_from_counts and used.counts):
         return survey_source(used.surveys[-1])
     counts = ngettext(
@@ -143,10 +189,8 @@ def size_source(programme: Programme) -> Text:
         "The number of dogs comes from the surgeries on file and {count} rounds of street counts.",
         len(used.counts.times),
     )
-    also = ngettext(
-        "It also uses {count} survey.", "It also uses {count} surveys.", len(used.surveys)
-    )
-    return sentences(counts, also if used.surveys else None)
+    also = ngettext("It also uses {count} survey.", "It also uses {count} surveys.", surveys)
+    return sentences(counts, also if surveys else None)
 
 
 def survey_source(size: SurveySize) -> Text:
@@ -175,7 +219,8 @@ def survey_source(size: SurveySize) -> Text:
 
 def _unrecorded(programme: Programme, start: Baseline) -> Iterator[Text]:
     used = sources(programme)
-    if not start.fit.evidence.surveys.doubted and (latest := used.surveys[-1]).date:
+    alone = () if start.fit.evidence.surveys.doubted or used.results else used.surveys
+    if alone and (latest := alone[-1]).date:
         yield _(
             "The latest survey by itself gives about {n.value} adults {n.range} on {day}. The "
             "model carries that on to the end of {month}, as dogs die and young ones grow up.",
@@ -190,7 +235,15 @@ def _unrecorded(programme: Programme, start: Baseline) -> Iterator[Text]:
             done=share(earlier[1]),
             month=month(earlier[0]),
         )
-    if missing := unrecorded.missing_months(programme):
+    if work := used.work.unsexed.sum():
+        yield _(
+            "No sex is on file for {dogs} of the dogs operated on. The model takes about "
+            "{females.value} of them {females.range} as females.",
+            dogs=work,
+            females=share(Estimate.from_draws(female_shares(programme))),
+        )
+    told = set(chain(*unrecorded.long_gaps(programme)))
+    if missing := [each for each in unrecorded.missing_months(programme) if each not in told]:
         yield _(
             "No surgeries are on file for {months}. The work done then is taken as unknown, which "
             "widens the ranges. If there was no work, mark that in Records.",

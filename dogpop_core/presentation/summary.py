@@ -4,6 +4,7 @@ from typing import Any
 
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.population.backtest import Backtest
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.presentation import plan as plans
 from dogpop_core.presentation import topics
@@ -20,11 +21,13 @@ def problems(programme: Programme) -> list[Problem]:
     return [*programme.records.problems, *recapture_problems(programme)]
 
 
-def as_json(programme: Programme) -> dict[str, Any]:
+def as_json(programme: Programme, tested: Backtest | None = None) -> dict[str, Any]:
+    """`tested` is against the records that were left out, if any were."""
     with speaking(programme.settings.voice()):
         found = [each for said in topics.findings(programme).values() for each in said]
         return {
             **{name: part for t in topics.TOPICS for name, part in t.json(programme).items()},
+            "later": [each.as_json() for each in tested.later] if tested else None,
             "files": list(programme.records.files),
             "problems": [problem.as_json() for problem in problems(programme)],
             "assumptions": assumptions_json(topics.assumptions(programme)),

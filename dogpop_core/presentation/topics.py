@@ -9,11 +9,22 @@ from dogpop_core.presentation.population import POPULATION
 from dogpop_core.presentation.rates import RATES
 from dogpop_core.presentation.street_counts import STREET_COUNTS
 from dogpop_core.presentation.surgeries import SURGERIES
+from dogpop_core.presentation.survey_results import SURVEY_RESULTS
 from dogpop_core.presentation.surveys import SURVEYS
 from dogpop_core.presentation.survival import SURVIVAL
 from dogpop_core.presentation.topic import Topic
 
-TOPICS = (SURGERIES, POPULATION, STREET_COUNTS, BREEDING, SURVIVAL, SURVEYS, OWNED_DOGS, RATES)
+TOPICS = (
+    SURGERIES,
+    POPULATION,
+    SURVEY_RESULTS,
+    STREET_COUNTS,
+    BREEDING,
+    SURVIVAL,
+    SURVEYS,
+    OWNED_DOGS,
+    RATES,
+)
 
 
 def findings(programme: Programme) -> dict[Topic, list[Finding]]:

@@ -16,6 +16,28 @@ ADULTS = Number[float | None](
     high=100_000_000,
     unit=_("dogs"),
 )
+PEOPLE_PER_DOG = Number[float](
+    name="people_per_dog",
+    label=_("People for each dog"),
+    help=_("This gives a rough number of dogs when only the number of people is known."),
+    default=43,
+    spread=(14, 130),
+    low=2,
+    high=1000,
+    unit=_("people"),
+    source=_(
+        "From 14 in Iringa (Gsell et al. 2012) to 130 in Mumbai (press reports of its 2014 survey)"
+    ),
+)
+FEMALE_SHARE = Share[float](
+    name="female_share",
+    label=_("Females among surgeries with no sex on file"),
+    help=_("If it is not set, it comes from your records that do give the sex."),
+    default=0.55,
+    spread=(0.35, 0.93),
+    unit=_("of those surgeries"),
+    source=_DEFAULT,
+)
 STERILISED_AT_START = Share[float](
     name="sterilised_at_start",
     label=_("Females already sterilised when the records begin"),

@@ -34,3 +34,10 @@ def test_data_that_scatter_more_give_a_wider_range(scatter):
     noise = Noise([sd**2 * np.eye(40) for sd in np.geomspace(0.02, 1, 12)])
     draws = draws_of(lambda standardised: data - standardised, noise, 1)
     assert draws.std() == pytest.approx(data.std() / 40**0.5, rel=0.15)
+
+
+def test_later_errors_are_drawn_given_the_earlier_ones():
+    noise, known = Noise([[[1, 0.8], [0.8, 1]]]), np.array([False, True])
+    drawn = noise.continued(np.full((2, 4000), 2.0), known, np.random.default_rng(0))
+    assert drawn[1] == pytest.approx(2)
+    assert (drawn[0].mean(), drawn[0].std()) == pytest.approx((1.6, 0.6), abs=0.03)

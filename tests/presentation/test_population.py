@@ -4,8 +4,8 @@ from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.backtest import backtest
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.presentation import summary, topics
+from dogpop_core.presentation.backtest import backtest_findings
 from dogpop_core.presentation.findings import Tone, weightiest
-from dogpop_core.presentation.model_checks import backtest_findings
 from dogpop_core.presentation.population import POPULATION, cautions, no_size
 from tests.analysis.population.test_backtest import town
 from tests.analysis.population.test_baseline import changed
@@ -13,9 +13,10 @@ from tests.presentation.saying import of_size, said
 
 
 def test_a_forecast_that_holds_is_an_answer():
-    (only,) = backtest_findings(backtest(town()))
+    only, on_dogs = backtest_findings(backtest(town()))
     assert only.tone is Tone.ANSWER
-    assert "in 4 of 4 later rounds" in said([only])
+    assert "held 4 of 4 later figures" in said([only])
+    assert all("The last count, carried on" in said([each]) for each in (only, on_dogs))
 
 
 def test_a_forecast_that_misses_says_so_and_why():

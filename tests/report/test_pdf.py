@@ -15,9 +15,10 @@ from dogpop_core.charts import printed
 from dogpop_core.charts.chart import Axis, Chart, Rule, Series
 from dogpop_core.presentation import summary, topics
 from dogpop_core.presentation.assumptions import label_of, source_of
+from dogpop_core.presentation.backtest import backtest_findings
 from dogpop_core.presentation.explanations import explanations
 from dogpop_core.presentation.findings import Finding, Tone, Weight, caution
-from dogpop_core.presentation.model_checks import backtest_findings, fit_findings
+from dogpop_core.presentation.model_checks import fit_findings
 from dogpop_core.presentation.overview import LEADS, WORKING, overview
 from dogpop_core.presentation.owned_dogs.ages import growth_findings
 from dogpop_core.presentation.plan import against_stopping, cards, headline, rabies

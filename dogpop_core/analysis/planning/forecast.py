@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.costs import PRICES, cost_of
-from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.planning.plan import Plan, carry_on, female_shares
 from dogpop_core.analysis.population.baseline import Baseline, baseline
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.programme import Programme, once
@@ -18,11 +18,12 @@ from dogpop_core.analysis.register import register, vaccinations_without_surgery
 from dogpop_core.models.city_state import CityRates
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.projection import Effort, project
-from dogpop_core.models.recorded_past import share_removed
+from dogpop_core.models.work import share_removed
 
 KEEPING_UP = 0.8
 """Teams that achieve less than this share of a year's planned surgeries have run short of dogs."""
 _SEXES = {"spays": "females", "castrations": "males"}
+_RECORDED = {"spays": "female", "castrations": "male", "unsexed": "unsexed"}
 
 
 class Measure(StrEnum):
@@ -100,10 +101,10 @@ class Forecast:
     def work(self) -> pd.DataFrame:
         """By year: the work recorded or achieved, its cost, and the surgeries that were planned."""
         planned = self.effort.spays + self.effort.castrations
-        ahead = self.achieved.assign(planned=planned, months_not_on_file=0)
+        ahead = self.achieved.assign(unsexed=0, planned=planned, months_not_on_file=0)
         months = pd.concat([_recorded(self.programme), ahead])
         work = months.groupby(np.repeat(self.years, 12)).sum()
-        surgeries = work["spays"] + work["castrations"]
+        surgeries = work[list(_RECORDED)].sum(axis=1)
         return work.assign(surgeries=surgeries, cost=cost_of(work, self.programme))
 
     @cached_property
@@ -189,10 +190,28 @@ def run(programme: Programme, plan: Plan) -> Forecast:
     effort = plan.effort(future)
     if (lately := recent_removals(programme)) is not None:
         effort = replace(effort, removed=np.broadcast_to(lately, (len(future), *lately.shape)))
-    found = project(future_rates(start, plan), start.state, effort)
+    found = project(future_rates(start, plan), start.state, _sexes_unsure(programme, plan, effort))
     achieved = pd.DataFrame({kind: np.median(getattr(found, kind), axis=0) for kind in PRICES})
     ahead = {measure: getattr(found, measure) for measure in Measure}
     return Forecast(programme, start, plan, future, effort, ahead, achieved)
+
+
+def _sexes_unsure(programme: Programme, plan: Plan, effort: Effort) -> Effort:
+    """To carry on with work whose sexes are not on file is to carry on with each draw's own mix."""
+    usual, unsexed = carry_on(programme), _unsexed_lately(programme)
+    if not unsexed or (plan.spays, plan.castrations) != (usual.spays, usual.castrations):
+        return effort
+    shares = female_shares(programme)
+    moved = np.outer(effort.spays + effort.castrations, unsexed * (shares - np.median(shares)))
+    spays, castrations = effort.spays[:, None] + moved, effort.castrations[:, None] - moved
+    return replace(effort, spays=np.maximum(spays, 0), castrations=np.maximum(castrations, 0))
+
+
+@once
+def _unsexed_lately(programme: Programme) -> float:
+    """As a share of the present effort."""
+    done, usual = register(programme), carry_on(programme)
+    return done.recent_effort("unsexed") / max(usual.spays + usual.castrations, 1) if done else 0
 
 
 @once
@@ -235,8 +254,8 @@ def _recorded(programme: Programme) -> pd.DataFrame:
     doses = vaccinations_without_surgery(programme)
     vaccinations = doses.groupby(doses["date"].dt.to_period("M"))["dogs"].sum()
     work = pd.DataFrame({"vaccinations": vaccinations.reindex(months, fill_value=0)}, dtype=float)
-    for kind, sex in (("spays", "female"), ("castrations", "male")):
+    for kind, sex in _RECORDED.items():
         work[kind] = surgeries.monthly(months, sex=sex) if surgeries else 0.0
-    work["planned"] = work["spays"] + work["castrations"]
+    work["planned"] = work[list(_RECORDED)].sum(axis=1)
     work["months_not_on_file"] = 1 - months.isin(surgeries.known if surgeries else [])
     return work.reset_index(drop=True)

@@ -7,8 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.analysis.population.recorded_work import female_share
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register, vaccinations_without_surgery
+from dogpop_core.models.estimate import Floats
 from dogpop_core.models.projection import Effort
 from dogpop_core.settings import plan_limits as limits
 from dogpop_core.settings.city import ARRIVALS, IMMUNITY_YEARS, SPAY_SURVIVAL_GAIN, UNCATCHABLE
@@ -104,5 +107,13 @@ def carry_on(programme: Programme) -> Plan:
     vaccinations = round(doses.loc[lately, "dogs"].sum() / 12)
     if surgeries is None:
         return Plan(vaccinations=vaccinations)
-    spays, castrations = (round(surgeries.recent_effort(sex)) for sex in ("female", "male"))
-    return Plan(spays, castrations, vaccinations)
+    females, males, unsexed = map(surgeries.recent_effort, ("female", "male", "unsexed"))
+    spayed = round(unsexed * float(np.median(female_shares(programme)))) if unsexed else 0
+    return Plan(round(females) + spayed, round(males) + round(unsexed) - spayed, vaccinations)
+
+
+def female_shares(programme: Programme) -> Floats:
+    """Each draw's share of females in the surgeries with no sex, or the likeliest with no fit."""
+    if start := baseline(programme):
+        return start.fit.evidence.history.female_share(start.fit.standardised)
+    return np.array([female_share(programme).estimate.value])

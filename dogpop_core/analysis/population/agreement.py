@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.assumptions import Origin
-from dogpop_core.analysis.population.evidence import months_into, sources
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
@@ -18,6 +17,7 @@ from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.recorded_past import parameter
 from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED, StreetCounts
 from dogpop_core.models.street_fit import StreetFit, shortfall
+from dogpop_core.models.survey_evidence import NOTCHED_SHARES, Figure, Surveyed
 
 LEAST_RESIDUAL = 0.04
 """A smaller difference in a share is no disagreement, however many dogs were counted."""
@@ -25,6 +25,7 @@ LEAST_TREND_GAP = 0.15
 BEYOND_CHANCE = 2.6
 ROUNDS_TO_TEST = 3
 
+_WEIGHTY = (Surveyed.DOGS, *NOTCHED_SHARES)
 _JSON_NAMES = {FEMALES: "females", MALES: "males", UNSEXED: "grown dogs"}
 
 
@@ -129,17 +130,13 @@ def survival_conflict(programme: Programme, fit: StreetFit) -> float | None:
     return pull if measured and abs(pull) > BEYOND_CHANCE else None
 
 
-def conflicting_surveys(
-    programme: Programme, fit: StreetFit
-) -> Iterator[tuple[Estimate, Estimate]]:
-    """A survey's adults and the model's at that time, where their ranges do not meet."""
-    used = sources(programme)
-    for survey in used.surveys if used.size_from_counts and not fit.evidence.adults_now else ():
-        (time,) = months_into(used.months, pd.Series([survey.date or used.as_of]))
-        model = Estimate.from_draws(fit.past.adults_at(time))
-        nearest = float(np.clip(survey.adults.value, *model.limits or (0, np.inf)))
-        if not survey.adults.holds(nearest):
-            yield survey.adults, model
+def conflicting_figures(fit: StreetFit) -> Iterator[tuple[Figure, Estimate]]:
+    """Each survey's figure whose range does not meet the model's, with the model's."""
+    for figure, draws in zip(fit.evidence.surveys.figures, fit.surveyed(), strict=True):
+        model = Estimate.from_draws(draws)
+        nearest = float(np.clip(figure.found.value, *model.limits or (0, np.inf)))
+        if figure.measure in _WEIGHTY and not figure.found.holds(nearest):
+            yield figure, model
 
 
 def _scaled_counts(

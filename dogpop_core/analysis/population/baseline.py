@@ -1,6 +1,7 @@
 """The city as it is now: the draws, run through the recorded past, that every plan starts from."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum, auto
@@ -11,6 +12,8 @@ import pandas as pd
 from dogpop_core.analysis.assumptions import Assumption, Basis, Origin, assumed, measured
 from dogpop_core.analysis.population.agreement import LEAST_RESIDUAL, Agreement, Compared, agreement
 from dogpop_core.analysis.population.evidence import Sources, evidence, sources
+from dogpop_core.analysis.population.recorded_work import female_share
+from dogpop_core.analysis.population.results import SurveyResult
 from dogpop_core.analysis.population.sizes import SurveySize
 from dogpop_core.analysis.population.walks import walks
 from dogpop_core.analysis.programme import Programme, once
@@ -21,12 +24,14 @@ from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.projection import Trajectory
 from dogpop_core.models.street_evidence import FEMALES
 from dogpop_core.models.street_fit import StreetFit, fit_street
+from dogpop_core.models.survey_evidence import NOTCHED_SHARES, Ages, Surveyed
 from dogpop_core.settings import city
 from dogpop_core.settings.definition import Number
 from dogpop_core.settings.jaipur import LAST_LITTER_AGE, SURVIVAL
 
 TOO_WIDE = 3
 """A size whose upper limit is over this many times its lower is only rough."""
+_ORIGINS = {Basis.SETTINGS: Origin.USER, Basis.PEOPLE: Origin.PUBLISHED}
 
 
 class SizeObstacle(Enum):
@@ -58,6 +63,8 @@ class Baseline:
     """Those of them on which the street counts bear, as they came out."""
     surveys: tuple[SurveySize, ...]
     """Those that bear on the size."""
+    results_as_adults: tuple[tuple[date, Estimate], ...]
+    """The survey results' sizes, less the young dogs that the model takes them to include."""
     agreement: Agreement | None
 
     @property
@@ -76,8 +83,8 @@ class Baseline:
 
     @property
     def notches_seen(self) -> bool:
-        counts, surveys = self.fit.evidence.counts, self.fit.evidence.surveys.surveys
-        return bool(counts and counts.among.any()) or any(s.notched_share for s in surveys)
+        counts, surveys = self.fit.evidence.counts, self.fit.evidence.surveys
+        return bool((counts and counts.among.any()) or surveys.of(*NOTCHED_SHARES))
 
     @property
     def count_unlike_city(self) -> Compared | None:
@@ -99,24 +106,24 @@ class Baseline:
 @once
 def from_records(programme: Programme) -> StreetFit | None:
     """The fit that the records give by themselves, whatever size the user has set."""
-    found = evidence(programme, adults_now=None)
+    found = evidence(sources(programme))
     return fit_street(found) if found else None
 
 
 @once
 def baseline(programme: Programme) -> Baseline | None:
     """None if nothing gives a size, and then `size_obstacle` says why."""
-    given = programme.settings[city.ADULTS]
-    found = evidence(programme, given) if given else None
+    given, used = programme.settings[city.ADULTS], sources(programme)
+    found = evidence(used, (len(used.months), given)) if given else None
     fit = fit_street(found) if found else from_records(programme)
     if fit is None:
         return None
-    used = sources(programme)
     adults = Estimate(given, given, given) if given else fit.adults
-    origin = Origin.USER if given else Origin.RECORDS
-    size = measured(city.ADULTS, adults, Basis.SETTINGS if given else _basis(used), origin)
-    citywide = used.size_from_counts or any(s.scaled and s.roaming for s in used.surveys)
-    own = from_records(programme) if given and citywide else None
+    basis = Basis.SETTINGS if given or not used.basis else used.basis
+    origin = _ORIGINS.get(basis, Origin.RECORDS)
+    size = measured(city.ADULTS, adults, basis, origin)
+    comparable = used.citywide and used.basis not in (Basis.CENSUS_SIZE, Basis.PEOPLE)
+    own = from_records(programme) if given and comparable else None
     return Baseline(
         as_of=used.as_of,
         dated=programme.now is not None,
@@ -128,8 +135,9 @@ def baseline(programme: Programme) -> Baseline | None:
         origin=origin,
         adults_by_records=own.adults if own else None,
         assumptions=(size, *_assumptions(programme, fit)),
-        refined=_refined(fit) if used.counts else (),
+        refined=_refined(fit) if used.counts or used.size_from_shares else (),
         surveys=() if given else used.surveys,
+        results_as_adults=() if given else tuple(_as_adults(used, fit)),
         agreement=agreement(programme, fit),
     )
 
@@ -147,17 +155,19 @@ def size_obstacle(programme: Programme) -> SizeObstacle:
     return SizeObstacle.FEW_NOTCHED if done else SizeObstacle.NO_REGISTER
 
 
-def _basis(used: Sources) -> Basis:
-    if used.size_from_counts:
-        return Basis.COUNTS_AND_SURVEYS if used.surveys else Basis.STREET_COUNTS
-    return Basis.MARK_RESIGHT_SIZE if used.surveys[-1].roaming else Basis.CENSUS_SIZE
+def _as_adults(used: Sources, fit: StreetFit) -> Iterator[tuple[date, Estimate]]:
+    for figure, result in used.figures.items():
+        if figure.measure is Surveyed.DOGS and isinstance(result, SurveyResult):
+            adults = fit.expects(replace(figure, ages=Ages.ADULTS)).value
+            yield result.middle, figure.found.scaled(adults / fit.expects(figure).value)
 
 
 def _assumptions(programme: Programme, fit: StreetFit) -> tuple[Assumption, ...]:
-    settings = programme.settings
+    settings, used = programme.settings, sources(programme)
     start = assumed(city.STERILISED_AT_START, settings)
     named: tuple[Number[Any], ...] = (
-        *([city.JUVENILES_COUNTED] if fit.evidence.counts else []),
+        *([city.PEOPLE_PER_DOG] if used.size_from_people and not fit.evidence.given else []),
+        *([city.JUVENILES_COUNTED] if used.counts or used.results else []),
         city.CITY_GROWTH,
         city.ARRIVALS,
         city.PUP_CEILING,
@@ -170,6 +180,7 @@ def _assumptions(programme: Programme, fit: StreetFit) -> tuple[Assumption, ...]
     )
     return (
         *rates(programme).assumptions,
+        *([female_share(programme)] if used.work.unsexed.any() else []),
         replace(start, estimate=fit.evidence.history.priors.sterilised_at_start),
         *(assumed(setting, settings) for setting in named),
     )

@@ -1,57 +1,181 @@
 """A programme's records and settings in the form that the street fit takes."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from datetime import date
-from typing import Any
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.assumptions import Origin, assumed
+from dogpop_core.analysis.assumptions import Basis, assumed
+from dogpop_core.analysis.population.counted import counted, months_into
+from dogpop_core.analysis.population.recorded_work import female_share, recorded_work
+from dogpop_core.analysis.population.results import SurveyResult, city_people, survey_results
 from dogpop_core.analysis.population.sizes import SurveySize, survey_sizes
-from dogpop_core.analysis.population.walks import walks
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.analysis.rates import VitalRates, rates
-from dogpop_core.analysis.register import (
-    Register,
-    months_of_unread_ages,
-    register,
-    vaccinations_without_surgery,
-)
-from dogpop_core.models.ages import pups_among_juveniles
-from dogpop_core.models.count_statistics import coverage_bias, spread_between_areas
+from dogpop_core.analysis.rates import rates
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.recorded_past import CityPriors, RecordedPast, Work
+from dogpop_core.models.recorded_past import CityPriors, RecordedPast
 from dogpop_core.models.street_evidence import StreetCounts
 from dogpop_core.models.street_fit import Evidence
-from dogpop_core.models.survey_evidence import Survey, SurveyEvidence
-from dogpop_core.records.schema.areas import area_key
-from dogpop_core.records.schema.tables import last_days
+from dogpop_core.models.survey_evidence import (
+    NOTCHED_SHARES,
+    Ages,
+    Figure,
+    Surveyed,
+    SurveyEvidence,
+)
+from dogpop_core.models.work import Work
 from dogpop_core.settings import city
 from dogpop_core.settings.definition import Number
 from dogpop_core.settings.jaipur import LACTATION_DAYS, LAST_LITTER_AGE
 
 FEWEST_NOTCHED = 5
 """Fewer notched dogs seen than this put no upper limit on the size."""
+LEAST_NOTCHED_SHARE, FEWEST_ALIVE = 0.08, 50
+"""A survey's share gives no size below this, or with fewer of the register's dogs alive."""
+WIDENING_PRIOR = Estimate(1.4, 1.02, 2.6)
+"""The dogs inside a city's new limits over those inside the old, if its people are not known."""
+
+_AGES = {True: Ages.WITH_PUPS, False: Ages.GROWN, None: Ages.NOT_STATED}
 
 
 @dataclass(frozen=True, eq=False)
 class Sources:
-    """What can give this programme a size."""
+    """What can give a programme a size."""
 
+    programme: Programme
     as_of: date
     months: pd.PeriodIndex
     work: Work
-    counts: StreetCounts | None
-    size_from_counts: float | None
-    """A rough size from the notched share, if the counts and the register can give one."""
-    surveys: tuple[SurveySize, ...]
-    """Those that are used."""
+    female_share: Estimate
+    results: tuple[SurveyResult, ...]
+    widenings: tuple[tuple[float, Estimate], ...] = ()
+
+    def until(self, last: date) -> "Sources":
+        """With all the same work, and only what had been counted or measured by this day."""
+        earlier = replace(self.programme, records=self.programme.records.until(last))
+        as_of = earlier.now or last
+        return replace(self, programme=earlier, as_of=as_of, results=survey_results(earlier))
+
+    def time(self, day: date) -> float:
+        return float(months_into(self.months, pd.Series([day]))[0])
+
+    @cached_property
+    def counts(self) -> StreetCounts | None:
+        return counted(self.programme, self.months)
 
     @property
     def notches_counted(self) -> bool:
         return bool(self.counts and self.counts.among.any())
+
+    def notched_alive(self, times: Floats) -> Floats:
+        """The dogs released before each time, thinned by adult survival."""
+        work, survival = self.work, rates(self.programme).survival.estimate.value
+        since = times[:, None] - np.arange(len(work.known)) - 0.5
+        usual = work.usual(work.released.sum(axis=1)).sum(axis=1)
+        released = np.where(work.known | work.before, work.released.sum(axis=(1, 2)), usual)
+        alive: Floats = ((since > 0) * survival ** (np.maximum(since, 0) / 12)) @ released
+        return alive
+
+    @cached_property
+    def size_from_counts(self) -> float | None:
+        """A rough size: notched dogs still alive over the share seen, pooled over the rounds."""
+        if (counts := self.counts) is None:
+            return None
+        alive = self.notched_alive(counts.times)
+        notched = counts.notched[alive > 0].sum()
+        if notched < FEWEST_NOTCHED:
+            return None
+        # Notches from before the register make that too small, and routes show few of the dogs.
+        return float(max(alive @ counts.among.sum(axis=1) / notched, 4 * counts.fewest.max()))
+
+    @cached_property
+    def size_from_shares(self) -> float | None:
+        """The same from the latest survey result that can give one."""
+        for result in reversed(self.results):
+            share = result.figures[result.notched].value if result.notched else 0
+            (alive,) = self.notched_alive(np.array([self.time(result.last)]))
+            if share >= LEAST_NOTCHED_SHARE and alive >= FEWEST_ALIVE:
+                return float(alive / share)
+        return None
+
+    @property
+    def size_from_notches(self) -> float | None:
+        return self.size_from_counts or self.size_from_shares
+
+    @cached_property
+    def _citywide_results(self) -> tuple[SurveyResult, ...]:
+        return tuple(r for r in self.results if r.dogs and r.covered and not r.from_surgeries)
+
+    @cached_property
+    def surveys(self) -> tuple[SurveySize, ...]:
+        """The best kind of fieldwork. Only the city's roaming dogs can join other evidence."""
+        surveys = tuple(each for each in survey_sizes(self.programme) if each.adults.value > 0)
+        citywide = tuple(survey for survey in surveys if survey.scaled and survey.roaming)
+        if citywide or self.size_from_notches or self._citywide_results:
+            return citywide
+        # Rounds that were not scaled may cover different areas, so only the latest stands.
+        return (tuple(survey for survey in surveys if survey.scaled) or surveys)[-1:]
+
+    @cached_property
+    def sized_results(self) -> tuple[SurveyResult, ...]:
+        """Those whose dogs are used. A derived size, or part of the city's, is a last resort."""
+        if self.size_from_notches or self.surveys or self._citywide_results:
+            return self._citywide_results
+        partial = () if city_people(self.programme) else self.results
+        usable = [r for r in self.results if r.dogs and r.covered] or [r for r in partial if r.dogs]
+        return tuple(usable[-1:])
+
+    @cached_property
+    def size_from_people(self) -> Estimate | None:
+        """Only where nothing else gives a size."""
+        people = city_people(self.programme)
+        if not people or self.size_from_notches or self.surveys or self.sized_results:
+            return None
+        ratio = assumed(city.PEOPLE_PER_DOG, self.programme.settings).estimate
+        fewest, most = ratio.limits or (1, 1)
+        return Estimate(people / ratio.value, people / most, people / fewest)
+
+    @property
+    def basis(self) -> Basis | None:
+        if self.size_from_counts:
+            return Basis.COUNTS_AND_SURVEYS if self.surveys or self.results else Basis.STREET_COUNTS
+        if self.size_from_shares or self.sized_results:
+            return Basis.SURVEY_RESULTS
+        if self.surveys:
+            return Basis.MARK_RESIGHT_SIZE if self.surveys[-1].roaming else Basis.CENSUS_SIZE
+        return Basis.PEOPLE if self.size_from_people else None
+
+    @property
+    def citywide(self) -> bool:
+        return all(s.scaled for s in self.surveys) and all(r.covered for r in self.sized_results)
+
+    @cached_property
+    def figures(self) -> dict[Figure, SurveyResult | SurveySize | None]:
+        """Each figure that the fit takes, with the survey that it comes from."""
+        found: dict[Figure, SurveyResult | SurveySize | None] = {}
+        for survey in self.surveys:
+            time = self.time(survey.date or self.as_of)
+            told = {Surveyed.DOGS: survey.adults, Surveyed.STERILISED: survey.notched_share}
+            found |= {Figure(m, e, time, time, Ages.ADULTS): survey for m, e in told.items() if e}
+        for result in self.results:
+            found |= dict.fromkeys(self._figures_of(result), result)
+        if borrowed := self.size_from_people:
+            now = self.time(self.as_of)
+            found[Figure(Surveyed.DOGS, borrowed, now, now, Ages.NOT_STATED)] = None
+        return found
+
+    def _figures_of(self, result: SurveyResult) -> Iterator[Figure]:
+        span = self.time(result.first), self.time(result.last)
+        for measure, found in result.figures.items():
+            if measure is not Surveyed.DOGS:
+                yield Figure(measure, found, *span)
+            elif result in self.sized_results:
+                yield Figure(measure, found, *span, _AGES[result.counts_pups])
 
 
 @once
@@ -59,156 +183,52 @@ def sources(programme: Programme) -> Sources:
     # Undated records need a year for the forecast's labels. No figure depends on which it is.
     as_of = programme.now or date(date.today().year - 1, 12, 31)
     records = programme.records
-    firsts = [last_days(kind, records[kind.name]).min() for kind in records.kinds]
+    firsts = [
+        records[kind.name][kind.date_field].min() for kind in records.kinds if kind.date_field
+    ]
     first_year = min((first.year for first in firsts if pd.notna(first)), default=as_of.year)
     months = pd.period_range(f"{first_year}-01", f"{as_of:%Y-%m}", freq="M")
-    work, counts = _work(programme, months), _counts(programme, months)
-    rough = _rough_size(work, counts, rates(programme).survival.estimate.value) if counts else None
-    surveys = _usable(survey_sizes(programme), others=rough is not None)
-    return Sources(as_of, months, work, counts, rough, surveys)
-
-
-def evidence(programme: Programme, adults_now: float | None) -> Evidence | None:
-    """None if nothing gives a size."""
-    found = sources(programme)
-    # Beside the user's size, a survey that is not of the city's roaming dogs tells nothing.
-    used = [s for s in found.surveys if not adults_now or (s.scaled and s.roaming)]
-    size = adults_now or found.size_from_counts or (used[-1].adults.value if used else None)
-    if size is None:
-        return None
-    times = months_into(found.months, pd.Series([s.date or found.as_of for s in used]))
-    surveys = [
-        Survey(time, None if adults_now else survey.adults, survey.notched_share)
-        for time, survey in zip(times.tolist(), used, strict=True)
-    ]
-    notches_seen = found.notches_counted or any(survey.notched_share for survey in used)
-    history = RecordedPast(_priors(programme, size, notches_seen), found.work)
-    doubted = bool(adults_now or found.size_from_counts)
-    return Evidence(history, found.counts, SurveyEvidence(surveys, doubted), adults_now)
-
-
-def months_into(months: pd.PeriodIndex, days: "pd.Series[Any]") -> Floats:
-    """How far into a run the middle of each day falls, in months."""
-    when = pd.DatetimeIndex(days)
-    whole = (when.year - months[0].year) * 12 + when.month - 1
-    return np.asarray(whole + (when.day - 0.5) / when.days_in_month, float)
-
-
-def _usable(surveys: tuple[SurveySize, ...], others: bool) -> tuple[SurveySize, ...]:
-    """The best kind of survey on file. Only the city's roaming dogs can join other evidence."""
-    surveys = tuple(survey for survey in surveys if survey.adults.value > 0)
-    citywide = tuple(survey for survey in surveys if survey.scaled and survey.roaming)
-    if citywide or others:
-        return citywide
-    # Rounds that were not scaled may cover different areas, so only the latest stands.
-    return (tuple(survey for survey in surveys if survey.scaled) or surveys)[-1:]
-
-
-def _work(programme: Programme, months: pd.PeriodIndex) -> Work:
-    doses = vaccinations_without_surgery(programme)
-    by_month = doses.groupby(pd.DatetimeIndex(doses["date"]).to_period("M"))["dogs"].sum()
-    vaccinations = by_month.reindex(months, fill_value=0).to_numpy(float)
-    book, none = register(programme), np.zeros(len(months))
-    if book is None:
-        nobody = np.zeros((len(months), 3, 2))
-        return Work(nobody, nobody, none > 0, none > 0, none + 1, vaccinations, len(months))
-    known = months.isin(book.complete)
-    released, removed = _by_age(book, months, rates(programme)) * known[:, None, None]
-    total = released.sum(axis=(1, 2))
-    vaccinated = book.monthly(months, "released_vaccinated") * known
-    usual = vaccinated.sum() / total.sum() if total.any() else 1
-    share = np.where(total > 0, vaccinated / np.maximum(total, 1), usual)
-    singles = programme.records["surgeries"]
-    aged = months.isin(singles["date"][singles["age_class"].notna()].dt.to_period("M").unique())
-    aged &= ~months.isin(list(months_of_unread_ages(programme)))
-    begins = int(months.isin(book.known).argmax())
-    return Work(released, removed, known, aged & known, share, vaccinations, begins)
-
-
-def _by_age(book: Register, months: pd.PeriodIndex, vital: VitalRates) -> Floats:
-    """[released or removed, month, age, sex], with pups written down as juveniles put right."""
-    pups, juveniles, adults = (
-        np.array(
-            [
-                np.column_stack(
-                    [book.monthly(months, fate, sex, age) for sex in ("female", "male")]
-                )
-                for fate in ("released", "removed")
-            ]
-        )
-        for age in ("pup", "juvenile", "adult")
+    work, results = recorded_work(programme, months), survey_results(programme)
+    found = Sources(programme, as_of, months, work, female_share(programme).estimate, results)
+    widenings = (
+        (found.time(later.first), _widening(earlier, later))
+        for earlier, later in pairwise((None, *results))
+        if later and later.wider_limits
     )
-    own_season = vital.whelping_day and vital.whelping_day.origin is Origin.RECORDS
-    # A clinic that names its pups has already drawn the line.
-    if own_season and pups.sum() < 0.1 * juveniles.sum():
-        calendar = np.arange(len(months)) % 12
-        young, grown = np.array([juveniles, adults]).sum(axis=(1, 3)) @ np.eye(12)[calendar]
-        share = pups_among_juveniles(young, grown, vital.whelping_by_month)
-        misjudged = juveniles * share[calendar, None]
-        pups, juveniles = pups + misjudged, juveniles - misjudged
-    return np.stack([pups, juveniles, adults], axis=2)
+    return replace(found, widenings=tuple(widenings))
 
 
-def _counts(programme: Programme, months: pd.PeriodIndex) -> StreetCounts | None:
-    walked = walks(programme)
-    if walked is None:
+def evidence(found: Sources, given: tuple[float, float] | None = None) -> Evidence | None:
+    """None if nothing gives a size. `given` is a time, and the adults that there were then."""
+    figures = list(found.figures)
+    if given:
+        # Beside the user's size, a survey that is not of the city's roaming dogs tells nothing.
+        local = [s for s in found.surveys if not (s.scaled and s.roaming)]
+        figures = [
+            figure
+            for figure, survey in found.figures.items()
+            if figure.measure is not Surveyed.DOGS and survey not in local
+        ]
+    sizes = [figure.found.value for figure in figures if figure.measure is Surveyed.DOGS]
+    size = given[1] if given else found.size_from_counts or next(reversed(sizes), None)
+    if (size := size or found.size_from_shares) is None:
         return None
-    compared = walked.trend.index > 0
-    if not (walked.rows["classified"].any() or (walked.totals_share[compared] > 0).any()):
-        return None
-    rows = walked.rows.assign(time=months_into(months, walked.rows["date"]))
-    rounds = rows.groupby("round")
-    sums = rounds.sum(numeric_only=True)
-    classified = walked.by_round_and_area("classified")
-    # Each sex has its own share, so the areas' spread is read from the females where they can be.
-    sexed = sums["females"].sum() > sums["unsexed"].sum() / 2
-    columns = ("females_notched", "females") if sexed else ("all_notched", "classified")
-    notched, among = map(walked.by_round_and_area, columns)
-    book = register(programme)
-    worked = {area_key(area) for area in book.entries["area"].unique() if area} if book else set()
-    counted = {area_key(area) for area in rows.loc[~rows["total_only"], "area"].unique()}
-    routes = classified + walked.by_round_and_area("total") > 0
-    return StreetCounts(
-        times=rounds["time"].mean().to_numpy(float),
-        notched=sums[["females_notched", "males_notched", "unsexed_notched"]].to_numpy(float),
-        among=sums[["females", "males", "unsexed"]].to_numpy(float),
-        fewest=rows.groupby(["round", "area"])["grown"]
-        .max()
-        .groupby("round")
-        .sum()
-        .to_numpy(float),
-        trend=walked.trend,
-        totals_share=walked.totals_share,
-        sparseness=routes.any(axis=0).sum() / np.maximum(routes.sum(axis=1), 1),
-        coverage_bias=coverage_bias(notched, among),
-        area_spread=spread_between_areas(notched, among),
-        areas=np.maximum(np.count_nonzero(classified, axis=1), 1).astype(float),
-        all_areas=max(int(classified.any(axis=0).sum()), 1),
-        areas_uncounted=len(worked - counted) / len(worked) if worked else 1,
-    )
+    notches_seen = found.notches_counted or any(f.measure in NOTCHED_SHARES for f in figures)
+    history = RecordedPast(_priors(found, size, notches_seen), found.work)
+    doubted = bool(given or found.size_from_notches)
+    return Evidence(history, found.counts, SurveyEvidence(figures, history, doubted), given)
 
 
-def notched_alive(work: Work, counts: StreetCounts, survival: float) -> Floats:
-    """At each round: the dogs released before it, thinned by adult survival."""
-    since = counts.times[:, None] - np.arange(len(work.known)) - 0.5
-    usual = work.usual(work.released.sum(axis=1)).sum(axis=1)
-    released = np.where(work.known | work.before, work.released.sum(axis=(1, 2)), usual)
-    alive: Floats = ((since > 0) * survival ** (np.maximum(since, 0) / 12)) @ released
-    return alive
+def _widening(earlier: SurveyResult | None, later: SurveyResult) -> Estimate:
+    """The dogs rise about as the people do."""
+    if not (earlier and earlier.people and later.people and later.people > earlier.people):
+        return WIDENING_PRIOR
+    added = later.people / earlier.people - 1
+    return Estimate(1 + added, 1 + added / 3, 1 + added * 2)
 
 
-def _rough_size(work: Work, counts: StreetCounts, survival: float) -> float | None:
-    """Notched dogs still alive over the notched share seen, pooled over the rounds."""
-    alive = notched_alive(work, counts, survival)
-    notched = counts.notched[alive > 0].sum()
-    if notched < FEWEST_NOTCHED:
-        return None
-    # Notches from before the register make that too small, and routes show few of a city's dogs.
-    return float(max(alive @ counts.among.sum(axis=1) / notched, 4 * counts.fewest.max()))
-
-
-def _priors(programme: Programme, size: float, notches_seen: bool) -> CityPriors:
-    vital, settings = rates(programme), programme.settings
+def _priors(found: Sources, size: float, notches_seen: bool) -> CityPriors:
+    vital, settings = rates(found.programme), found.programme.settings
 
     def believed(setting: Number[float]) -> Estimate:
         return assumed(setting, settings).estimate
@@ -227,6 +247,8 @@ def _priors(programme: Programme, size: float, notches_seen: bool) -> CityPriors
         if known_start
         else Estimate(0, 0, 0),
         juveniles_counted=believed(city.JUVENILES_COUNTED),
+        female_share=found.female_share,
+        widenings=found.widenings,
         spay_survival_gain=settings[city.SPAY_SURVIVAL_GAIN],
         immunity_years=settings[city.IMMUNITY_YEARS] or math.inf,
         monthly_reach=settings[city.MONTHLY_REACH],

@@ -11,6 +11,7 @@ from dogpop_core.models.street_fit import StreetFit
 from dogpop_core.settings.city import STERILISED_AT_START
 
 LEAST_SHARE = 0.05
+LONG_GAP_MONTHS = 6
 
 
 def earlier_work(programme: Programme, fit: StreetFit) -> tuple[pd.Period, Estimate] | None:
@@ -28,6 +29,15 @@ def missing_months(programme: Programme) -> list[pd.Period]:
     used = sources(programme)
     short = used.months.isin(list(short_months(programme)))
     return list(used.months[~used.work.known & ~used.work.before & ~short])
+
+
+def long_gaps(programme: Programme) -> tuple[list[pd.Period], list[pd.Period]]:
+    """The months of long gaps inside the register, and those of one from its end to now."""
+    missing = pd.Series(missing_months(programme), dtype="period[M]")
+    runs = [list(run) for _, run in missing.groupby(missing - missing.index.to_numpy())]
+    runs = [run for run in runs if len(run) >= LONG_GAP_MONTHS]
+    after = runs.pop() if runs and runs[-1][-1] == sources(programme).months[-1] else []
+    return [month for run in runs for month in run], after
 
 
 def removed_dogs(programme: Programme) -> float:

@@ -7,11 +7,12 @@ from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.population import adults_over_time, forecast_against_counts, on_the_routes
+from dogpop_core.presentation.backtest import backtest_findings, later_table
 from dogpop_core.presentation.findings import note
-from dogpop_core.presentation.model_checks import backtest_findings
 from dogpop_core.presentation.population import POPULATION
 from dogpop_core.report.document import (
     Block,
+    PrintedTable,
     SheetTable,
     Subheading,
     answered,
@@ -30,13 +31,15 @@ def _pictures(programme: Programme) -> Iterator[Block]:
 
 
 def _parts(programme: Programme) -> Iterator[Block]:
-    if not (counted := street(programme)):
-        return
-    yield Subheading(_("Would the forecast have been right?"))
-    if tested := backtest(programme):
-        drawn = charts(forecast_against_counts(tested, counted), height_mm=44)
+    tested = backtest(programme)
+    if tested or street(programme):
+        yield Subheading(_("Would the forecast have been right?"))
+    if tested:
+        drawn = charts(forecast_against_counts(tested), height_mm=44)
         yield from answered(backtest_findings(tested), *drawn)
-    else:
+        if not tested.rounds:
+            yield PrintedTable(_("The test forecast and the later surveys"), later_table(tested))
+    elif street(programme):
         yield note(_("There are too few rounds of counts to test a forecast against later ones."))
 
 

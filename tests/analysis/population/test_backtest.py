@@ -2,9 +2,11 @@ from datetime import date
 from functools import cache
 
 import numpy as np
+import pytest
 
 from dogpop_core.analysis.population.backtest import backtest, cut_offs
 from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.models.survey_evidence import NOTCHED_SHARES, Surveyed
 from tests.analysis.population.test_baseline import books, truth
 from tests.programmes import programme_of
 
@@ -47,3 +49,12 @@ def test_where_only_males_are_operated_on_the_model_is_tested_on_males():
     counts["females_notched"] = 0
     males = programme_of(surgeries=surgeries[surgeries["sex"] == "male"], street_counts=counts)
     assert {each["dogs"] for each in baseline(males).agreement.as_json()["rounds"]} == {"males"}
+
+
+def test_every_later_measure_of_a_round_is_scored():
+    later = backtest(town()).later
+    assert [each.measure for each in later[:4]] == [*NOTCHED_SHARES, Surveyed.DOGS]
+    assert sum(each.forecast.holds(each.counted) for each in later) >= 15
+    doubled = backtest(town(dogs_seen=2)).later[3]
+    assert doubled.counted == later[3].counted > doubled.forecast.high
+    assert doubled.naive == pytest.approx(later[3].naive / 2, rel=0.02)

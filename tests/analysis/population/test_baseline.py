@@ -154,7 +154,7 @@ def test_months_after_the_register_ends_are_unknown_and_not_idle():
     start = baseline(programme)
     assert start.adults.holds(truth("2019-09")["adults"])
     assert np.median(start.past.spays[:, 36:].mean(axis=1)) == pytest.approx(55, rel=0.3)
-    assert "No surgeries are on file for January 2017 to September 2019" in of_size(programme)
+    assert "end in December 2016, 33 months before the last record" in of_size(programme)
 
 
 def test_counts_can_show_that_work_really_stopped_with_the_register():
@@ -237,7 +237,7 @@ def test_a_survey_that_contradicts_the_counts_is_pointed_out_and_outvoted():
     programme = changed({"surveyed_share": 0.1}, mark_resight=survey)
     start = baseline(programme)
     assert start.adults.holds(truth()["adults"])
-    assert "A survey gave" in of_size(programme)
+    assert "The records cannot all be true. For adult dogs, the survey of" in of_size(programme)
 
 
 @pytest.mark.parametrize(
