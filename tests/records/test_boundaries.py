@@ -56,6 +56,7 @@ WRITERS = {
     "cp1252": lambda *given: geojson(*given, encoding="cp1252"),
     "lines": lambda *given: "\r\n".join(map(json.dumps, maps.features(*given))).encode(),
     "sequence": lambda *g: "".join(f"\x1e{json.dumps(f)}\n" for f in maps.features(*g)).encode(),
+    "edited": lambda *given: b"// Wards\n" + geojson(*given).replace(b"}}]", b"}},\n]"),
     "kml": maps.kml,
     "kml as declared": lambda *given: maps.kml(*given, encoding="cp850"),
     "kmz": lambda *given: zipped({"doc.kml": maps.kml(*given), "__MACOSX/._doc.kml": "x"}),
@@ -131,6 +132,8 @@ def test_a_question_has_flags_to_paste_and_its_answer_is_followed():
     assert rows_of(told, "areas", "area") == [f"Ward {n}" for n in SHUFFLED]
     for earlier in ({"remembered": told.to_remember}, {"precedents": told.precedents}):
         assert rows_of(read(data, **earlier), "areas", "area") == list(map(str, SHUFFLED))
+    overruled = read(data, flags=["id=area"], remembered=told.to_remember)
+    assert rows_of(overruled, "areas", "area") == list("123456")
     assert read(data, flags=["kind=none"]).is_left_out
 
 

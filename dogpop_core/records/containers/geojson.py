@@ -7,12 +7,14 @@ from collections.abc import Iterator
 from dogpop_core.records.boundaries.shapes import Feature, Layer
 
 _START = re.compile(r"[^\s,\x1e]")
+# What editing by hand leaves: a line of comment, or a comma before a closing bracket.
+_SLIPS = re.compile(r"^(//|#|```).*|,(?=\s*+[\]}])", re.MULTILINE)
 _UNREADABLE = {"type": "Feature", "geometry": {"type": ""}}
 
 
 def read_geojson(name: str | None, text: str) -> Layer:
     layer = Layer(name)
-    for document in _documents(text):
+    for document in _documents(_SLIPS.sub("", text)):
         _take(layer, document)
     return layer
 

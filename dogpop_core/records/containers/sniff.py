@@ -119,7 +119,7 @@ def _start(data: bytes, size: int) -> bytes:
 
 def is_geojson(data: bytes) -> bool:
     return bool(
-        re.match(rb'(\[\s*)?\{\s*"', _start(data, 8192))
+        re.match(rb'((//|#|```).*\n\s*+)*+(\[\s*)?\{\s*"', _start(data, 8192))
         and _GEOJSON.search(_start(data, limits.MEGABYTE))
     )
 

@@ -95,7 +95,8 @@ class _Table:
     @cached_property
     def fields(self) -> dict[str, Property]:
         """What the user said, then what is plain. Empty if it is not known what names the areas."""
-        told = {self.answers.target(each.heading): each for each in self.properties}
+        by_heading = {each.heading: each for each in self.properties}
+        told = {name: by_heading[heading] for heading, name in self.answers.headings.items()}
         before = self.precedent.columns if self.precedent else {}
         earlier = next((h for h in self.headings if before.get(heading_key(h)) == "area"), None)
         if not (area := told.get("area") or naming.ward(self.free, self.known, earlier)):
