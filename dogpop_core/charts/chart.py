@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from dogpop_core.charts.map_shapes import Flat
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.text import Text, _
 
@@ -84,6 +85,42 @@ class Rule:
 
 
 @dataclass(frozen=True)
+class Look:
+    fill: str
+    ink: str
+    """For letters and the pattern."""
+    pattern: Literal["lines", "dots"] | None = None
+
+
+@dataclass(frozen=True)
+class Patch:
+    """One area of a map."""
+
+    name: str
+    shape: Flat
+    look: Look
+    label: str
+    hover: Sequence[Text]
+
+
+@dataclass(frozen=True)
+class Map:
+    """`choropleth` makes one."""
+
+    patches: Sequence[Patch]
+    legend: Sequence[tuple[Text, Look]]
+    counted: frozenset[str]
+    note: Text = ""
+    highlighted: str | None = None
+
+    @property
+    def size(self) -> tuple[int, int]:
+        corners = np.concatenate([ring for patch in self.patches for ring in patch.shape.rings])
+        width, height = np.maximum(corners.max(axis=0), 1).tolist()
+        return width, height
+
+
+@dataclass(frozen=True)
 class Chart:
     title: Text
     x: Axis
@@ -93,6 +130,8 @@ class Chart:
     stacked: bool = False
     sideways: bool = False
     """Draw the x axis down the side, for long category names or an age pyramid."""
+    map: Map | None = None
+    """Drawn in place of the series, which still give the table."""
 
     def positions(self, series: Series) -> NDArray[Any]:
         """A series' values of x, in words if they are categories."""
@@ -109,4 +148,7 @@ class Chart:
             )
             for s in self.series
         ]
+        if self.map:
+            counted = frames[0][x].isin(self.map.counted)
+            frames[0][str(_("Counted"))] = np.where(counted, str(_("Yes")), str(_("No")))
         return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame()

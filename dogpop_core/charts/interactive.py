@@ -1,4 +1,4 @@
-"""A chart as a Plotly figure, in the JSON that the browser draws."""
+"""A chart as the JSON that the browser draws: a Plotly figure, or a map's paths."""
 
 from base64 import b64encode
 from html import escape
@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series, Values
+from dogpop_core.charts.chart import Axis, Chart, Colour, Map, Rule, Series, Values
 from dogpop_core.charts.ticks import y_ticks
 from dogpop_core.text import Text, _, exact, formats, month_name, voice
 
@@ -15,6 +15,8 @@ _AXIS_TYPES = {"date": "date", "category": "category"}
 
 
 def draw(chart: Chart, height: int) -> dict[str, Any]:
+    if chart.map:
+        return {"map": _map(chart.map, chart.y.title), "layout": {"height": height}}
     across, up = ("y", "x") if chart.sideways else ("x", "y")
     ticks = y_ticks(chart)
     layout = {
@@ -38,6 +40,36 @@ def draw(chart: Chart, height: int) -> dict[str, Any]:
     }
     traces = [trace for series in chart.series for trace in _traces(series, chart)]
     return {"data": traces, "layout": layout, "config": _config()}
+
+
+def _map(shown: Map, unit: Text) -> dict[str, Any]:
+    """Not for Plotly, whose maps fetch files from another host. Its text is not escaped."""
+    areas = [
+        {
+            "name": patch.name,
+            "label": patch.label,
+            "hover": list(map(str, patch.hover)),
+            "path": "".join(map(_path, patch.shape.rings)),
+            "spot": patch.shape.spot,
+            "room": patch.shape.room,
+            "look": vars(patch.look),
+        }
+        for patch in shown.patches
+    ]
+    return {
+        "areas": areas,
+        "size": shown.size,
+        "unit": str(unit),
+        "legend": [(str(name), vars(look)) for name, look in shown.legend],
+        "note": str(shown.note),
+        "highlighted": shown.highlighted,
+    }
+
+
+def _path(ring: Values) -> str:
+    """In SVG, where a step from each corner to the next is shorter than the corner itself."""
+    steps = np.diff(ring, axis=0, prepend=0).ravel().tolist()
+    return "M{} {}l{}z".format(*steps[:2], " ".join(map(str, steps[2:])))
 
 
 def _config() -> dict[str, Any]:

@@ -19,6 +19,7 @@ from matplotlib.axis import Axis as Scale
 from matplotlib.figure import Figure
 
 from dogpop_core.charts.chart import Chart, Colour, Rule, Series, Values
+from dogpop_core.charts.printed_map import draw_map
 from dogpop_core.charts.ticks import y_ticks
 from dogpop_core.models.estimate import Floats
 from dogpop_core.text import exact, month, month_name
@@ -66,14 +67,21 @@ def _family(font: Path) -> str:
 
 
 def categories(chart: Chart) -> list[str]:
-    """The names along a category axis, in the order in which they first come."""
+    """The names along a category axis, in the order in which they first come, or on a map."""
+    if chart.map:
+        keys = (str(name) for name, _look in chart.map.legend)
+        return [*(patch.label for patch in chart.map.patches), *keys, str(chart.map.note)]
     if chart.x.kind != "category":
         return []
     return list(dict.fromkeys(str(name) for series in chart.series for name in series.x))
 
 
 def figure(chart: Chart, size_mm: tuple[float, float]) -> Figure:
-    drawn = Figure((size_mm[0] / _MM_AN_INCH, size_mm[1] / _MM_AN_INCH), layout="constrained")
+    drawn = Figure((size_mm[0] / _MM_AN_INCH, size_mm[1] / _MM_AN_INCH))
+    if chart.map:
+        draw_map(drawn, chart.map, chart.y.title)
+        return drawn
+    drawn.set_layout_engine("constrained")
     axes, names = drawn.add_subplot(), categories(chart)
     _bars(axes, chart, names)
     for series in chart.series:

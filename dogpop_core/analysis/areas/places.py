@@ -121,8 +121,9 @@ def _entries(listed: pd.DataFrame) -> dict[str, _Entry]:
         if rivals or key == owner or not {key, owner} <= entries.keys():
             continue
         kept, twin = entries[owner], entries[key]
+        drawn = sum("boundary" in each.facts for each in (kept, twin))
         both = {"boundary", "people"} & kept.facts.keys() & twin.facts.keys()
-        agree = all(kept.facts[name] == twin.facts[name] for name in both)
+        agree = drawn == 1 or all(kept.facts[name] == twin.facts[name] for name in both)
         if agree and not (key[0].isdigit() and owner[0].isdigit()):
             kept.facts = twin.facts | kept.facts
             kept.others += [name for name in entries.pop(key).others if name not in kept.others]
