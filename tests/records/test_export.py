@@ -94,7 +94,7 @@ def test_a_template_holds_no_record_until_it_is_filled_in(kind):
     assert "no rows under its headings" in str(read(template(kind)).refusal)
     book = openpyxl.load_workbook(io.BytesIO(template(kind)))
     notes = [rule.prompt for rule in book.active.data_validations.dataValidation]
-    assert all(str(field.note) in note for field, note in zip(kind.fields, notes, strict=True))
+    assert all(str(field.note) in note for field, note in zip(kind.written, notes, strict=True))
     book.active.append([field.example or None for field in kind.fields])
     book.save(filled := io.BytesIO())
     reading = read(filled.getvalue())

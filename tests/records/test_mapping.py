@@ -58,16 +58,17 @@ def test_a_file_with_no_headings_is_mapped_by_column_letter():
 
 @pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
 def test_every_field_of_every_kind_can_be_mapped(kind):
-    headings = [f"Spalte {chr(65 + n)}x" for n in range(len(kind.fields))]
-    text = f"{','.join(headings)}\n{','.join(field.example for field in kind.fields)}"
+    headings = [f"Spalte {chr(65 + n)}x" for n in range(len(kind.written))]
+    text = f"{','.join(headings)}\n{','.join(field.example for field in kind.written)}"
+    names = [field.name for field in kind.written]
     reading = read_file(
         "file",
         text.encode(),
-        mapping=parse_map(map("=".join, zip(headings, kind.names, strict=True))),
+        mapping=parse_map(map("=".join, zip(headings, names, strict=True))),
     )
-    assert [column.field for column in reading.layouts[0].columns] == kind.names
+    assert [column.field for column in reading.layouts[0].columns] == names
     assert (list(reading.tables), reading.problems) == ([kind.name], ())
-    assert set(kind.names) <= set(targets(kind.name))
+    assert set(names) <= set(targets(kind.name))
 
 
 @pytest.mark.parametrize(

@@ -18,7 +18,7 @@ _MONTH_NAMES = (
 )
 MONTHS = {form: n for n, name in enumerate(_MONTH_NAMES.split(), 1) for form in (name, name[:3])}
 MONTHS |= {"febuary": 2, "sept": 9}
-_MONTHS_IN_DATES = MONTHS | {short: MONTHS[name] for short, name in SHORT_MONTHS.items()}
+MONTHS_IN_DATES = MONTHS | {short: MONTHS[name] for short, name in SHORT_MONTHS.items()}
 _TIME = re.compile(
     r"(?:(?<=\d)t|\b)\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|gmt|[a-z]{1,2}[sd]t)?"
     r" ?([+-]\d\d:?(\d\d)?)?( ?\(.*\))?|(?<=\d{8})t\d{4,6}.*"
@@ -29,7 +29,7 @@ _UNSAID = re.compile(
 )
 _SERIALS = range(20_000, 80_000)
 _YEARS = range(1900, 2100)
-_FIRST_FISCAL_MONTH = 4
+FIRST_FISCAL_MONTH = 4
 
 
 class Order(StrEnum):
@@ -44,16 +44,18 @@ class Period(NamedTuple):
     year: int = 0
     month: int = 0
     fiscal: bool = False
-    """Whether the year is the first of a pair such as 2023-24, which runs from April."""
+    """Whether the year is the first of a pair such as 2023-24."""
+    start: int = FIRST_FISCAL_MONTH
+    """The month in which such a year begins."""
 
     def year_of(self, month: int) -> int:
         if not self.year:
             raise Unreadable(problem_codes.NO_YEAR)
-        return self.year + (self.fiscal and month < _FIRST_FISCAL_MONTH)
+        return self.year + (self.fiscal and month < self.start)
 
     def within(self, wider: "Period") -> "Period":
         dated = self if self.year else wider
-        return Period(dated.year, self.month or wider.month, dated.fiscal)
+        return Period(dated.year, self.month or wider.month, dated.fiscal, dated.start)
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,7 @@ def written(text: str) -> Written | None:
         return Written(_unpacked(whole[1]))
     parts = WORD.findall(words)
     numbers = tuple(part for part in parts if part.isdigit())
-    months = [_MONTHS_IN_DATES.get(part, 0) for part in parts if not part.isdigit()]
+    months = [MONTHS_IN_DATES.get(part, 0) for part in parts if not part.isdigit()]
     if not 0 < len(parts) <= 3 or len(months) > 1 or 0 in months or words.startswith("-"):
         return None
     return Written(numbers, sum(months)) if all(len(n) in (1, 2, 4) for n in numbers) else None
@@ -97,7 +99,7 @@ def is_full_date(text: str) -> bool:
     return parts is not None and len(parts.numbers) + bool(parts.month) == 3 and not text.isdigit()
 
 
-def _year(digits: str) -> int:
+def full_year(digits: str) -> int:
     if len(digits) not in (2, 4):
         raise Unreadable(problem_codes.NOT_A_DATE)
     return int(digits) if len(digits) == 4 else int(digits) + (2000 if int(digits) < 70 else 1900)
@@ -127,11 +129,11 @@ def _read_date(text: str, order: Order, period: Period, epoch_1904: bool) -> dat
     if month is None and not period.month:
         raise Unreadable(problem_codes.NO_MONTH)
     month = period.month if month is None else month
-    full_year = _year(year) if year else period.year_of(month)
-    if year and full_year not in _YEARS:
+    whole = full_year(year) if year else period.year_of(month)
+    if year and whole not in _YEARS:
         raise Unreadable(problem_codes.IMPOSSIBLE_YEAR, year=year)
     try:
-        return date(full_year, month, int(day))
+        return date(whole, month, int(day))
     except ValueError:
         turned = parts.needs_order and 1 <= int(day) <= 12 < month <= 31
         problem = problem_codes.AGAINST_THE_ORDER if turned else problem_codes.NOT_A_DAY
@@ -176,7 +178,7 @@ def read_month(text: str, order: Order, period: Period, epoch_1904: bool = False
             raise ValueError
         numbers = sorted(parts.numbers, key=lambda n: len(n) == 4 or int(n) > 12)
         month = parts.month or int(numbers.pop(0))
-        return date(_year(numbers[0]) if numbers else period.year_of(month), month, 1)
+        return date(full_year(numbers[0]) if numbers else period.year_of(month), month, 1)
     except ValueError:
         raise Unreadable(problem_codes.NOT_A_MONTH) from None
 
@@ -202,5 +204,5 @@ def period_in(text: str) -> Period:
         month = int(numeric[1] or numeric[2])
     if month and not years:
         after = parts[max(i for i, part in enumerate(parts) if part in MONTHS) + 1 :]
-        years = {_year(part) for part in after[:1] if re.fullmatch(r"\d\d", part)}
+        years = {full_year(part) for part in after[:1] if re.fullmatch(r"\d\d", part)}
     return Period(min(years) if len(years) == 1 else 0, month)

@@ -72,6 +72,8 @@ def answer(text: str) -> int | None:
         raise Unreadable(problem_codes.NEGATIVE_COUNT)
     if _GROUPED.fullmatch(words):
         words = re.sub(r"[, '’]", "", words)
+    if lakhs := re.fullmatch(r"(\d\d?(?:\.\d{1,5})?) ?la(?:kh|c)s?", words):
+        words = str(round(float(lakhs[1]) * 100_000))
     if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", words):
         raise Unreadable(problem_codes.DECIMAL_OR_THOUSANDS)
     whole = re.fullmatch(r"\+?(\d{1,9})([.,]0+)?", words)

@@ -1,12 +1,13 @@
 """A form is one way of writing a kind of record: the columns it may have, and how they are read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 import pandas as pd
 
 from dogpop_core.records.parsing.clues import Clues
 from dogpop_core.records.parsing.columns import Columns
+from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.schema.kinds import Kind
 from dogpop_core.text import Text
 
@@ -29,6 +30,11 @@ class Form:
     """For a form that almost any table would satisfy: the clues that show it is meant."""
     usual: bool = False
     """Whether programmes mean this form when a table gives no sign of another."""
+    applies: Callable[[Profile, Mapping[str, list[int]], bool], bool] | None = None
+    """For a form whose headings other records share: whether a table with these clues is worth
+    weighing in it. The last argument says whether the user has named its kind."""
+    reads_totals: bool = False
+    """Whether a row of totals under the areas' rows is a record too."""
 
     def lacks(self, found: set[str]) -> list[str]:
         unmet = [

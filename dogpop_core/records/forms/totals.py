@@ -1,22 +1,32 @@
-"""Totals of surgeries, with a column for each sex or a row for each."""
+"""Totals of surgeries, for any period: with a column for each sex, a row for each, or neither."""
 
+import re
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from dogpop_core.records.cells import values
-from dogpop_core.records.cells.dates import read_month
-from dogpop_core.records.forms import common, counting
+from dogpop_core.records.cells.blanks import is_blank
+from dogpop_core.records.cells.figures import groups_with_dots, scale_in, whole_number
+from dogpop_core.records.cells.periods import span_or_none
+from dogpop_core.records.forms import cities, common, counting, total_subject
 from dogpop_core.records.forms.common import tally
 from dogpop_core.records.forms.form import Form
+from dogpop_core.records.forms.running_totals import is_running_sum, own_figures
+from dogpop_core.records.forms.survey_beside import SURVEY_CLUES, has_survey, with_survey
+from dogpop_core.records.forms.total_periods import read_periods
 from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.measures import measure, one_of, says_share
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
-from dogpop_core.records.parsing.date_column import MONTH, YEAR, read_dates
-from dogpop_core.records.parsing.doubts import Doubt
+from dogpop_core.records.parsing.doubts import Doubt, mapped
+from dogpop_core.records.parsing.period_column import PERIOD
+from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.schema import problem_codes
+from dogpop_core.records.schema.answers import IGNORE
 from dogpop_core.records.schema.kinds import MONTHLY_TOTALS
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.records.schema.tables import DETAIL
@@ -24,65 +34,173 @@ from dogpop_core.text import _
 
 _NO_SURGERY = ("not operated", "already sterilised")
 _DONE = "surgery|spayed|castrated|"
+_WHEN = "month | year whole_periods | titled"
+
+
+def _holds_periods(profile: Profile, place: int) -> bool:
+    """Under an unknown heading, cells such as 2019-20, or years down the first column."""
+    sample = profile.samples[place][:20]
+    if not sample or measure(profile.table.headings[place].text) or (place and sample[0].isdigit()):
+        return False
+    spans = map(span_or_none, sample)
+    return all(s and s.first and s.last and (s.last - s.first).days > 80 for s in spans)
+
+
 _MONTH = (
     Clue(
         "month",
-        MONTH,
+        PERIOD,
         "month year| name|, surgery month|date, date, week date|start|?, day?",
         possible=common.could_be_months,
+        named=one_of("period", "from"),
+        evident=_holds_periods,
     ),
-    Clue("year", YEAR, "year?", weight=0),
+    Clue("year", PERIOD, "year?", weight=0, named=one_of("year")),
+    Clue("last_month", PERIOD, "", named=one_of("to"), weight=0.5),
 )
 _FINDINGS = (
     tally("examined", "adult| female| examined pregnant|"),
     tally("pregnant", "adult| female| pregnant"),
     tally("vaccinated", "rabies| vaccinated"),
-    common.AREA,
+    replace(common.AREA, phrases=common.AREA.phrases.removesuffix(", district name|")),
+    replace(cities.CITY, weight=1),
     *common.ALWAYS,
 )
 
 
-def _monthly(columns: Columns, spayed: Series, castrated: Series) -> pd.DataFrame:
-    frame = pd.DataFrame(
-        {
-            "spayed": spayed,
-            "castrated": castrated,
-            **{name: columns.read(name) for name in ("examined", "pregnant", "vaccinated")},
-        }
-    )
-    figures = [clue.name for clue in columns.clues if clue.reader is values.COUNT]
+def _totals(columns: Columns, sexes: pd.DataFrame, split: Series | None = None) -> pd.DataFrame:
+    """`split` tells apart the rows of one period and area, where each is one sex's."""
+    frame = sexes.assign(**{n: columns.read(n) for n in ("examined", "pregnant", "vaccinated")})
+    figures = [clue.name for clue in columns.clues if clue.reader.dtype == "Int64"]
     blank = ~np.any([columns.is_filled(clue) for clue in figures], axis=0)
     columns.fault(blank, "spayed", problem_codes.NO_FIGURES, Effect.NOT_A_RECORD)
-    columns.require(spayed, "spayed", problem_codes.NO_NUMBER_SPAYED)
+    done = frame["spayed"].fillna(frame["unsexed"])
+    if split is None and "spayed" not in columns and "spayed_by_age" not in columns:
+        done = done.mask(columns.left_out(), 0)
+        columns.require(done, "unsexed", problem_codes.NO_NUMBER_STERILISED)
+    else:
+        columns.require(done, "spayed", problem_codes.NO_NUMBER_SPAYED)
     impossible = (frame["pregnant"] > frame["examined"]).fillna(False)
     message = problem_codes.MORE_PREGNANT_THAN_EXAMINED
     columns.fault(impossible, "pregnant", message, Effect.CELL_IGNORED)
     frame.loc[impossible, ["examined", "pregnant"]] = pd.NA
     if "pregnant" in columns and "examined" not in columns:
         columns.note(_("Pregnancies give no rate without a column of how many were examined."))
-    month = read_dates(columns, "month", read=read_month)
-    frame = frame.assign(month=month, area=common.read_area(columns))
+    dogs, groups = sexes.sum(axis=1, min_count=1), _series_of(columns, split)
+    frame = own_figures(columns, frame.join(read_periods(columns, dogs, groups)), groups)
+    if frame["last_month"].notna().any():
+        total_subject.doubt_subject(columns)
+        frame["area"] = cities.read_places(columns)
+    else:
+        if "spayed" not in columns and "spayed_by_age" not in columns and split is None:
+            total_subject.doubt_subject(columns)
+        by_city = "city" in columns and "area" not in columns
+        frame["area"] = (
+            columns.read("city", field="area", written_once=True)
+            if by_city
+            else common.read_area(columns)
+        )
     unread = [p for p in range(len(columns.table.headings)) if p not in columns.used]
     others = columns.table.codes[:, [p for p in unread if not columns.profile.is_serial(p)]]
     frame[DETAIL] = [" ".join(columns.table.texts[row]).strip() for row in others]
     return frame
 
 
+def _series_of(columns: Columns, split: Series | None) -> Series:
+    """The same text for the rows that follow one another in time: one area's, or one sex's."""
+    contexts = columns.table.contexts
+    parts = [columns.by_part([f"{c.name} {c.area} {c.sex}" for c in contexts]), split]
+    for place in (p for name in ("area", "city", "species") for p in columns.places(name)):
+        cells = columns.cells(place, written_once=True)
+        parts.append(cells.spread(cells.texts, "str"))
+    given = [part.fillna("") for part in parts if part is not None]
+    return given[0].str.cat(given[1:], sep="|") if len(given) > 1 else given[0]
+
+
+def _count(columns: Columns, clue: str, effect: Effect | None, field: str = "") -> Series:
+    """With the unit that its heading names, and figures as they are published: "about 4,500"."""
+    heading = columns.heading_of(clue)
+    return columns.read(clue, effect, _published(heading), field=field or clue)
+
+
+def _published(heading: str = "") -> values.Reader:
+    scale, dots = scale_in(heading), groups_with_dots(heading) or None
+
+    def read(text: str) -> object:
+        plain = values.COUNT.accepts(text) and scale == 1
+        hedged = re.search(r"\d", text) and not re.fullmatch(r"-? ?\d+([.,]\d\d?)?", text)
+        if plain or not (hedged or scale > 1 and not is_blank(text)):
+            return values.COUNT.read(text)
+        return whole_number(text, scale, dots_group=dots)
+
+    return replace(values.COUNT, read=read)
+
+
+def _sex(columns: Columns, name: str, effect: Effect) -> Series:
+    if name in columns:
+        return _count(columns, name, effect)
+    return columns.total(f"{name}_by_age", effect)
+
+
 def _by_column(columns: Columns) -> pd.DataFrame:
-    spayed, castrated = (
-        columns.total(name, effect) if name in columns else columns.total(f"{name}_by_age", effect)
-        for name, effect in (("spayed", Effect.LEFT_OUT), ("castrated", Effect.CELL_IGNORED))
-    )
+    total_subject.choose_columns(columns)
+    total = _count(columns, "all_surgeries", None, "sterilised")
+    # Beside a total, a sex that is "not available" is no fault.
+    unknown = [columns.is_filled(name) for name in ("spayed", "castrated")]
+    with columns.overlooking(total.notna().to_numpy() & ~(unknown[0] | unknown[1])):
+        spayed = _sex(columns, "spayed", Effect.LEFT_OUT)
+        castrated = _sex(columns, "castrated", Effect.CELL_IGNORED)
     if "neutered" in columns:
         castrated = _neutered_of_males(columns, castrated)
-    if "all_surgeries" in columns and castrated.isna().all():
-        rest = columns.read("all_surgeries", field="total") - spayed
-        castrated = rest.where((rest >= 0).fillna(False))
-        columns.note(_("The number castrated was taken as the total less the number spayed."))
-    else:
-        counting.check_total(columns, "all_surgeries", spayed + castrated.fillna(0))
+    unsexed = _count(columns, "unsexed", Effect.LEFT_OUT)
+    sexes = pd.DataFrame({"spayed": spayed, "castrated": castrated, "unsexed": unsexed})
+    if "all_surgeries" in columns:
+        sexes = _with_total(columns, sexes, total)
     _doubt_catch(columns, spayed + castrated.fillna(0))
-    return _monthly(columns, spayed, castrated)
+    return _totals(columns, sexes)
+
+
+def _with_total(columns: Columns, sexes: pd.DataFrame, total: Series) -> pd.DataFrame:
+    """What a total has beyond the sexes is the other sex if that has no column, or else unsexed."""
+    parts, heading = sexes.sum(axis=1, min_count=1), columns.heading_of("all_surgeries")
+    with columns.overlooking(parts.notna().to_numpy()):
+        _count(columns, "all_surgeries", Effect.LEFT_OUT, "unsexed")
+    if is_running_sum(total, parts) and (total > parts).any():
+        columns.note(
+            _("{heading} is a running total, so it was not added.", heading=quoted(heading))
+        )
+        return sexes
+    rest = total - parts.fillna(0)
+    columns.fault(rest < 0, "all_surgeries", problem_codes.TOTAL_DIFFERS, Effect.POINTED_OUT)
+    given = [name for name in ("spayed", "castrated") if sexes[name].notna().any()]
+    if len(given) == 1:
+        other = "castrated" if given == ["spayed"] else "spayed"
+        sexes[other] = rest.where((rest >= 0).fillna(False) & sexes[given[0]].notna())
+        columns.note(
+            _("The number castrated was taken as the total less the number spayed.")
+            if other == "castrated"
+            else _("The number spayed was taken as the total less the number castrated.")
+        )
+        rest = rest - sexes[other].fillna(0)
+    more = (rest > 0).fillna(False)
+    no_sexes = more & (parts.fillna(0) == 0)
+    both = more & ~no_sexes & sexes[["spayed", "castrated"]].notna().all(axis=1)
+    if measure(heading) != "sterilised" and not columns.is_mapped("all_surgeries"):
+        if both.sum() > 0.8 * total.count() and both.sum() > 1:
+            options = (
+                mapped(_("No, use the females and males alone"), heading, IGNORE),
+                mapped(_("Yes, the rest have no sex recorded"), heading, "sterilised"),
+            )
+            text = _(
+                "{heading} is more than the females and males. Were all those dogs sterilised?",
+                heading=quoted(heading),
+            )
+            columns.doubts.append(Doubt("total", text, options))
+    columns.fault(both, "all_surgeries", problem_codes.TOTAL_ABOVE_SEXES, Effect.POINTED_OUT)
+    sexes.loc[no_sexes, ["spayed", "castrated"]] = pd.NA
+    unsexed = more | (parts.isna() & total.notna())
+    sexes["unsexed"] = sexes["unsexed"].mask(unsexed, rest + sexes["unsexed"].fillna(0))
+    return sexes
 
 
 def _doubt_catch(columns: Columns, dogs: Series) -> None:
@@ -127,12 +245,19 @@ def _by_row(columns: Columns) -> pd.DataFrame:
     sex = sex.fillna(common.sex_by_procedure(columns, procedure))
     dosed, other = procedure == "vaccination only", procedure.isin(_NO_SURGERY)
     columns.fault(other, "procedure", problem_codes.NO_STERILISATION, Effect.NOT_A_RECORD)
-    columns.require(sex, "sex", problem_codes.ROW_WITHOUT_SEX, where=~dosed)
-    dogs = columns.read("dogs", Effect.LEFT_OUT, field="spayed")
+    unknown = columns.nothing("boolean").fillna(False)
+    if "sex" in columns:
+        cells = columns.cells(columns.places("sex")[0])
+        unknown = cells.spread([ideas(text) == {"unknown"} for text in cells.texts], "boolean")
+    unknown &= sex.isna() & ~dosed
+    columns.require(sex, "sex", problem_codes.ROW_WITHOUT_SEX, where=~dosed & ~unknown)
+    dogs = _count(columns, "dogs", Effect.LEFT_OUT, "spayed")
     columns.used |= dict.fromkeys(columns.places("dogs"), "count")
-    frame = _monthly(
-        columns, *(dogs.mask(dosed | (sex == not_of), 0) for not_of in ("male", "female"))
-    )
+    sexes = {
+        name: dogs.mask(dosed | unknown | (sex == not_of), 0)
+        for name, not_of in (("spayed", "male"), ("castrated", "female"))
+    }
+    frame = _totals(columns, pd.DataFrame(sexes).assign(unsexed=dogs.where(unknown)), sex)
     counting.doubt_count(columns, "dogs")
     days = pd.DataFrame({"date": frame["month"], "area": frame["area"]})
     if counting.what_it_counts(dogs.fillna(1), days, whole_groups=True) == "group":
@@ -146,26 +271,74 @@ def _by_row(columns: Columns) -> pd.DataFrame:
     return frame
 
 
+def _counts_surgeries(heading: str) -> bool:
+    return measure(heading) == "sterilised" and not (says_share(heading) or ideas(heading) & _SEEN)
+
+
+def _of_sex(name: str, heading: str) -> bool:
+    return measure(heading) == name and not says_share(heading) and not ideas(heading) & _SORTS
+
+
+_ROW = _("Surgeries added up for a month, a year or any period")
+_SEEN = frozenset({"seen", "notched"})
+_SORTS = _SEEN | {"adult", "juvenile", "pup", "owned"}
+_BESIDE = (
+    tally("unsexed", "unknown sex| surgery|, sex not recorded|specified|given|stated"),
+    Clue("running", _published(), "", named=one_of("running"), several=True),
+    *common.passive(
+        tally("females_caught", "female caught|admitted"),
+        tally("stay", "caught|released|died|pup|adult|owned|stray", several=True),
+    ),
+    *_MONTH,
+    *_FINDINGS,
+)
+_BY_SEX = (
+    replace(
+        tally("spayed", f"spayed female|surgery| female|, female {_DONE}"),
+        named=partial(_of_sex, "females_sterilised"),
+    ),
+    replace(
+        tally("castrated", f"castrated male|surgery| male|, male {_DONE}, neutered"),
+        named=partial(_of_sex, "males_sterilised"),
+    ),
+    tally("spayed_by_age", f"female adult|juvenile|pup|owned|stray {_DONE}", several=True),
+    tally("castrated_by_age", f"male adult|juvenile|pup|owned|stray {_DONE}", several=True),
+    Clue(
+        "all_surgeries",
+        _published(),
+        "total surgery|neutered, surgery, total",
+        named=lambda heading: _counts_surgeries(heading) and ideas(heading) != {"neutered"},
+    ),
+    *common.passive(tally("males_caught", "male caught|admitted|"), tally("neutered", "neutered")),
+    *_BESIDE,
+)
+_UNSEXED = (
+    _BY_SEX[0],
+    replace(_BY_SEX[1], phrases=f"castrated male, male {_DONE}"),
+    *_BY_SEX[2:4],
+    Clue(
+        "all_surgeries",
+        _published(),
+        "total surgery|neutered, surgery|neutered|castrated, spayed neutered|castrated",
+        named=_counts_surgeries,
+    ),
+    Clue(
+        "number",
+        _published(),
+        "total?, dogs?, number?, count?",
+        named=total_subject.is_achieved,
+        weight=0.5,
+    ),
+    *_BESIDE,
+)
+_SEXES_OR_NOT = "all_surgeries | unsexed | running | number"
+
 FORMS = (
     Form(
         MONTHLY_TOTALS,
-        _("Surgeries added up for a day or a month"),
-        Clues(
-            *_MONTH,
-            tally("spayed", f"spayed female|surgery| female|, female {_DONE}"),
-            tally("castrated", f"castrated male|surgery| male|, male {_DONE}, neutered"),
-            tally("spayed_by_age", f"female adult|juvenile|pup|owned|stray {_DONE}", several=True),
-            tally("castrated_by_age", f"male adult|juvenile|pup|owned|stray {_DONE}", several=True),
-            tally("all_surgeries", "total surgery|neutered, surgery, total"),
-            *common.passive(
-                tally("females_caught", "female caught|admitted"),
-                tally("males_caught", "male caught|admitted|"),
-                tally("neutered", "neutered"),
-                tally("stay", "caught|released|died|pup|adult|owned|stray", several=True),
-            ),
-            *_FINDINGS,
-        ),
-        ("month", "spayed | spayed_by_age"),
+        _ROW,
+        Clues(*_BY_SEX),
+        (_WHEN, "spayed | spayed_by_age"),
         _by_column,
         common.SURGERY_TOPIC,
         marks=frozenset({"examined", "pregnant"}),
@@ -173,7 +346,7 @@ FORMS = (
     ),
     Form(
         MONTHLY_TOTALS,
-        _("Surgeries added up for a day or a month"),
+        _ROW,
         Clues(
             *_MONTH,
             common.SEX,
@@ -191,10 +364,30 @@ FORMS = (
             ),
             *_FINDINGS,
         ),
-        ("month", "sex | procedure", "dogs"),
+        (_WHEN, "sex | procedure", "dogs"),
         _by_row,
         common.SURGERY_TOPIC,
         marks=frozenset({"procedure"}),
         usual=True,
+    ),
+    Form(
+        MONTHLY_TOTALS,
+        _ROW,
+        Clues(*_UNSEXED),
+        (_WHEN, _SEXES_OR_NOT),
+        _by_column,
+        common.SURGERY_TOPIC,
+        usual=True,
+        applies=total_subject.has_no_sexes,
+    ),
+    Form(
+        MONTHLY_TOTALS,
+        _ROW,
+        Clues(*_UNSEXED, *SURVEY_CLUES),
+        (_WHEN, "all_surgeries | spayed | running", "dogs | share | dogs_per_km | lactating"),
+        partial(with_survey, _by_column),
+        common.SURGERY_TOPIC,
+        usual=True,
+        applies=has_survey,
     ),
 )

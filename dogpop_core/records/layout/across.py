@@ -1,19 +1,14 @@
-"""Tables that run across the page: side by side, grouped by month or area, or on their side."""
+"""Tables that run across the page: side by side, or grouped by month or area."""
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
 
-from dogpop_core.records.cells.dates import period_in
 from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.spelling import heading_key
 from dogpop_core.records.layout.context import Context, place_name
-from dogpop_core.records.layout.grid import Grid, Positions, Texts
-from dogpop_core.records.layout.headings import HeadingRows
+from dogpop_core.records.layout.grid import Positions
 from dogpop_core.records.layout.table import Heading
-
-_LONGEST_RETURN = 100
 
 
 @dataclass(frozen=True)
@@ -56,21 +51,3 @@ def _grouped(headings: tuple[Heading, ...]) -> list[Block]:
 def _is_time_or_place(label: str) -> bool:
     said = Context().under(label)
     return bool(said.day or said.period.month or said.area or place_name(label))
-
-
-def months_across(grid: Grid, texts: Texts) -> tuple[int, tuple[Heading, ...], Grid] | None:
-    """A return with a column for each month: its row of months, and the table turned upright."""
-    for row in range(min(len(grid) - 1, 12) if len(grid) < _LONGEST_RETURN else 0):
-        months = [i for i, cell in enumerate(texts[grid.codes[row]]) if _names_a_month(cell)]
-        if len(months) >= 3 and months[0]:
-            headings = tuple(map(Heading, ["Month", *texts[grid.codes[row + 1 :, months[0] - 1]]]))
-            if HeadingRows.of(0, 0, headings, texts).known < 2:
-                return None
-            codes, numbers = grid.codes[row:, months].T, np.full(len(months), grid.numbers[row])
-            turned = Grid(codes, np.zeros(codes.shape, bool), numbers, np.arange(len(headings)))
-            return row, headings, turned
-    return None
-
-
-def _names_a_month(text: str) -> bool:
-    return len(text) < 16 and bool(period_in(text).month or re.fullmatch(r"\d{4}-\d\d-01", text))

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 from dogpop_core.records.cells.dates import MONTHS, Period, is_full_date, period_in
+from dogpop_core.records.cells.periods import split_period
 from dogpop_core.records.language.ideas import KNOWN, ideas
 from dogpop_core.records.language.spelling import WORD, plain
 from dogpop_core.records.language.translation import english, spellings
@@ -22,6 +23,7 @@ _NAMES_NO_PLACE = re.compile(
     r"(sheet|table|tab|page|part|data|list|register|records?|copy|export|report|book|q|quarter|fy"
     r"|final|master|main|old|backup|summary|contd?|continued|dr .*|vet .*|team .*"
     r"|abstract|consolidated|pivot|dashboard|overview|stats|statistics|monthly|daily|annual"
+    r"|wards|areas|zones|(human )?population|(year|quarter)(ly|s)|year.?wise|results|figures|facts"
     r"|feuil|tabelle|date|\W|\d)*"
 )
 _PLACE_IDEAS = {"area", "ward", "zone", "locality", "village", "route", "district", "transect"}
@@ -37,6 +39,8 @@ class Context:
     name: str = ""
     """A caption that might name an area, if they prove to differ from one part to the next."""
     other_animals: bool = False
+    when: str = ""
+    """Any period that it names, in its own words: "2015 to 2018", "as on 31 March 2024"."""
 
     @classmethod
     def of_sheet(cls, sheet: str | None) -> "Context":
@@ -45,12 +49,15 @@ class Context:
     def under(self, caption: str) -> "Context":
         day = _DATE_LABEL.sub("", english(caption))
         if is_full_date(day):
-            return replace(self, day=day)
+            return replace(self, day=day, when=day)
         # "Printed on 5 Jan 2025" says nothing about the rows.
-        dated = re.search(r"print|generat|export|updat|sign|\bas o[nf]\b", caption, re.I)
+        printed = re.search(r"print|generat|export|updat|sign", caption, re.I)
+        dated = printed or re.search(r"\bas o[nf]\b", caption, re.I)
+        when = "" if printed or (dated and self.when) else split_period(caption)[1]
         return replace(
             self,
             period=self.period if dated else period_in(caption).within(self.period),
+            when=when or self.when,
             sex=_sex_in(caption) or self.sex,
             area=_area_in(caption) or self.area,
             other_animals=_about_other_animals(caption, otherwise=self.other_animals),

@@ -12,17 +12,21 @@ from xlsxwriter.utility import xl_col_to_name
 from dogpop_core.records.containers.book import Book
 from dogpop_core.records.containers.limits import check_filled
 from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.measures import measure
 from dogpop_core.records.language.spelling import TAG
-from dogpop_core.records.layout.across import blocks, months_across
+from dogpop_core.records.layout.across import blocks
 from dogpop_core.records.layout.apps import as_exported
 from dogpop_core.records.layout.context import Context, place_name
 from dogpop_core.records.layout.furniture import find_captions, find_totals, numbers_the_columns
 from dogpop_core.records.layout.grid import Grid, Texts, fill_down
 from dogpop_core.records.layout.headings import HeadingRows, find_headings, guess_headings
 from dogpop_core.records.layout.table import Heading, Skipped, Table, fingerprint, stacked
+from dogpop_core.records.layout.turning import turned
 
 _MOST_TITLE_ROWS = 12
-_OTHER_WORK = frozenset({"vaccinated", "rabies", "seen", "survey", "bite"})
+_OTHER_WORK = frozenset(
+    {"vaccinated", "rabies", "seen", "survey", "bite", "caught", "questionnaire"}
+)
 GUIDE_SHEET = "How to fill it in"
 """The sheet of a template that holds its notes and example."""
 
@@ -32,7 +36,8 @@ def find_tables(book: Book, is_known: Callable[[str, str], bool]) -> list[Table]
     texts = Texts(book, is_known)
     sheets = [sheet for sheet in book.sheets if sheet.numbers and sheet.name != GUIDE_SHEET]
     grids = [(sheet.name, Grid.of(sheet, texts)) for sheet in sheets]
-    found = [(name, grid, _heading_runs(grid, texts)) for name, grid in grids if len(grid)]
+    upright = [(name, *_put_upright(name, grid, texts)) for name, grid in grids if len(grid)]
+    found = [(name, grid, _heading_runs(grid, texts)) for name, grid, _ in upright if len(grid)]
     places = {place_name(name) for name, _, runs in found if name and runs[-1].known > 1} - {""}
     alike: dict[str, list[Table]] = {}
     earlier: dict[bytes, tuple[Heading, ...]] = {}
@@ -47,13 +52,41 @@ def find_tables(book: Book, is_known: Callable[[str, str], bool]) -> list[Table]
         for table in _tables_on(grid, texts, runs, context):
             alike.setdefault(table.fingerprint, []).append(table)
         check_filled(book.name, tables=len(alike))
+    for table in (table for *_, tables in upright for table in tables):
+        alike.setdefault(table.fingerprint, []).append(table)
     groups = (group for tables in alike.values() for group in _by_topic(tables))
     return as_exported([_without_dittos(stacked(group)) for group in groups])
+
+
+def _put_upright(name: str | None, grid: Grid, texts: Texts) -> tuple[Grid, list[Table]]:
+    """The sheet without the tables that are on their side, and those tables."""
+    tables, left, begin = [], np.ones(len(grid), bool), 0
+    for found in turned(grid, texts, name or ""):
+        first = found.start
+        while (
+            first > begin
+            and np.count_nonzero(grid.codes[first - 1]) <= 2
+            and not texts.figure[grid.codes[first - 1]].any()
+        ):
+            first -= 1
+        titles = _lines(grid.rows(slice(first, found.start)), texts)
+        context = reduce(Context.under, titles, Context.of_sheet(name))
+        context = replace(context, name=place_name(name or ""))
+        tables.append(_table(found.headings, found.body, texts, context, titles))
+        left[first : found.stop], begin = False, found.stop
+    if tables and np.count_nonzero(grid.codes[left], axis=1).max(initial=0) < 2:
+        left[:] = False
+    return grid.rows(left) if tables else grid, tables
 
 
 def _by_topic(tables: list[Table]) -> list[list[Table]]:
     """A sheet of vaccinations may have the register's headings, and must be judged by itself."""
     names = [ideas(table.contexts[0].sheet or "") for table in tables]
+    if len(tables[0].headings) <= 3 or any(measure(h) == "year" for h in tables[0].heading_texts):
+        # Nothing but its title tells one table of "Year, Number" from another.
+        names = [
+            name.union(*map(ideas, table.titles)) for name, table in zip(names, tables, strict=True)
+        ]
     other = [bool(name & _OTHER_WORK) and "surgery" not in name for name in names]
     if all(other) or not any(other):
         return [tables]
@@ -87,11 +120,6 @@ def _heading_runs(grid: Grid, texts: Texts) -> list[HeadingRows]:
 def _tables_on(
     grid: Grid, texts: Texts, runs: list[HeadingRows], context: Context
 ) -> Iterator[Table]:
-    if runs[-1].known < 3 and (turned := months_across(grid, texts)):
-        row, headings, body = turned
-        titles = _lines(grid.rows(slice(row)), texts)
-        yield _table(headings, body, texts, reduce(Context.under, titles, context), titles)
-        return
     begin = 0
     for run, following in zip(runs, [*runs[1:], None], strict=True):
         end = _titles_begin(grid, texts, run.stop, following.start) if following else len(grid)

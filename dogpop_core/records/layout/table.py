@@ -1,6 +1,7 @@
 """A table: its headings, and the rows under them from every sheet that has those headings."""
 
 import hashlib
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
@@ -8,13 +9,18 @@ from functools import cached_property
 
 import numpy as np
 
-from dogpop_core.records.cells.dates import Period
+from dogpop_core.records.cells.dates import period_in
+from dogpop_core.records.cells.periods import split_period
 from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.spelling import heading_key
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.layout.context import Context
 from dogpop_core.records.layout.grid import Codes, Mask, Texts
 
 _SAMPLE_ROWS = 200
+_GRAND_TOTAL = re.compile(
+    r"\W*((grand|city|district) )?totals?( (for |of )?(the )?(city|district|all.*))?\W*"
+)
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,8 @@ class PassedOver:
     sheet: str | None
     row: int
     what: Skipped
+    codes: tuple[int, ...] = ()
+    """The cells of a row of totals."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +63,8 @@ class Table:
     """Names the layout, so that what is said of one table can be remembered for the next."""
     lends_columns: bool = False
     """Whether another table took its dates and places from this one."""
+    sums: frozenset[int] = frozenset()
+    """The positions of the rows of totals that were taken back in."""
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -82,17 +92,53 @@ class Table:
             copied=np.hstack([self.copied, np.zeros(codes.shape, bool)]),
         )
 
-    def within(self, period: Period) -> "Table":
+    def within(self, said: str) -> "Table":
         """With a month or year for the dates that nothing in the file completes."""
-        contexts = (replace(c, period=c.period.within(period)) for c in self.contexts)
+        period, when = period_in(said), split_period(said)[1]
+        contexts = (
+            replace(c, period=c.period.within(period), when=c.when or when) for c in self.contexts
+        )
         return replace(self, contexts=tuple(contexts))
+
+    def with_totals(self) -> "Table":
+        """With each row that totals all those above it back in its place. Subtotals stay out."""
+        width, sheets = len(self.headings), [self.contexts[part].sheet for part in self.parts]
+        whole = [
+            row
+            for row in self.passed_over
+            if len(row.codes) == width
+            and any(_GRAND_TOTAL.fullmatch(english(self.texts.all[code])) for code in row.codes)
+        ]
+        places = {}
+        for total in whole:
+            above = np.flatnonzero((self.numbers <= total.row) & [s == total.sheet for s in sheets])
+            later = (t for t in whole if t.sheet == total.sheet and t.row > total.row)
+            if len(above) and not any(later):
+                places[total] = int(above[-1]) + 1
+        if not places:
+            return self
+        at = list(places.values())
+        return replace(
+            self,
+            codes=np.insert(self.codes, at, [total.codes for total in places], axis=0),
+            copied=np.insert(self.copied, at, False, axis=0),
+            numbers=np.insert(self.numbers, at, [total.row for total in places]),
+            parts=np.insert(self.parts, at, self.parts[np.array(at) - 1]),
+            passed_over=tuple(row for row in self.passed_over if row not in places),
+            sums=frozenset(place + before for before, place in enumerate(sorted(at))),
+        )
 
     def without(self, rows: Mask, what: Skipped) -> "Table":
         if not rows.any():
             return self
         passed = (
-            PassedOver(self.contexts[part].sheet, number, what)
-            for part, number in zip(self.parts[rows], self.numbers[rows].tolist(), strict=True)
+            PassedOver(
+                self.contexts[self.parts[row]].sheet,
+                int(self.numbers[row]),
+                what,
+                tuple(self.codes[row].tolist()) if what is Skipped.TOTAL else (),
+            )
+            for row in np.flatnonzero(rows)
         )
         return replace(
             self,

@@ -21,6 +21,7 @@ _PADDING_OF_DATES = ideas(
     "programme program underwent undergone undertaken completed got been it our"
 ) - {"date"} | ideas("actually exact please enter write select format")
 _NUMBERING = re.compile(r"^\W*[a-z]?\d+[a-z]?(\.\d+)*[.):_ ]+(?=[^\W\d])", re.IGNORECASE)
+_NAMED_RANK = 500
 _LOOSE_RANK = 1_000
 _STAMP_RANK = 2_000
 CELLS_RANK = 3_000
@@ -50,6 +51,9 @@ class Clue:
     """Whether the column's cells, beside the other columns', allow it to be this."""
     evident: Callable[[Profile, int], bool] | None = None
     """Whether the column's cells show it to be this, under any heading."""
+    may_be_a_rate: bool = False
+    named: Callable[[str], bool] | None = None
+    """Whether a heading that is none of the phrases says this."""
 
 
 @dataclass(frozen=True)
@@ -91,8 +95,18 @@ class Clues:
             name, dates = heading.text.lower(), [c for c in self if c.name in ("date", "month")]
             ranks = [_STAMP_RANK + STAMPS.index(name)] if name in STAMPS else []
             return [Candidate(clue, rank, True) for clue in dates[:1] for rank in ranks]
-        if is_about_something_else(heading):
-            return []
+        named = [
+            Candidate(clue, _NAMED_RANK, False)
+            for clue in self._named
+            if clue.named and clue.named(heading.text)
+        ]
+        return named if is_about_something_else(heading) else self._by_phrases(heading) + named
+
+    @cached_property
+    def _named(self) -> list[Clue]:
+        return [clue for clue in self if clue.named]
+
+    def _by_phrases(self, heading: Heading) -> list[Candidate]:
         for reading in _readings(heading):
             if reading in self._candidates:
                 return self._candidates[reading]

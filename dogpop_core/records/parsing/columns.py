@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.records.cells.blanks import is_blank, is_error
-from dogpop_core.records.cells.dates import Order
+from dogpop_core.records.cells.dates import FIRST_FISCAL_MONTH, Order
 from dogpop_core.records.cells.quantities import Unreadable
 from dogpop_core.records.cells.values import Reader
 from dogpop_core.records.language.ideas import ideas
@@ -64,6 +64,8 @@ class Conventions:
     order: Order
     today: date
     epoch_1904: bool
+    year_start: int = FIRST_FISCAL_MONTH
+    """The first month of the financial year."""
 
 
 @dataclass
@@ -318,17 +320,25 @@ class Columns:
         )
 
     def fault(
-        self, where: Series | Mask, clue: str, problem: Coded, effect: Effect, *, field: str = ""
+        self,
+        where: Series | Mask,
+        clue: str,
+        problem: Coded,
+        effect: Effect,
+        *,
+        field: str = "",
+        place: int | None = None,
     ) -> None:
-        """Record one fault in each of these rows."""
+        """Record one fault in each of these rows, at the clue's first column or at this `place`."""
+        place = next(iter(self.places(clue)), None) if place is None else place
         rows = np.flatnonzero(pd.Series(where).fillna(False).to_numpy(bool))
-        if clue in self:
-            written = self.table.texts[self.table.codes[rows[:MOST_LISTED], self.found[clue][0]]]
+        if place is not None:
+            written = self.table.texts[self.table.codes[rows[:MOST_LISTED], place]]
         else:
             written = [""] * min(len(rows), MOST_LISTED)
         wording = {text: problem(cell=quoted(text)) for text in set(written)}
         messages: list[Text] = [wording[text] for text in written]
-        heading = self.heading_of(clue) or None
+        heading = None if place is None else self.heading(place)
         self.faults.append(BadRows(rows, heading, field or clue, written, messages, effect))
 
     def require(

@@ -22,12 +22,12 @@ from dogpop_core.records.parsing.date_order import (
 )
 from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.problems import Effect
-from dogpop_core.text import _
+from dogpop_core.text import _, month_name
 
 DayReader = Callable[[str, Order, Period, bool], date | None]
 
 _DTYPE = "datetime64[s]"
-_EARLIEST = pd.Timestamp("1980-01-01")
+EARLIEST = pd.Timestamp("1980-01-01")
 _MOST_YEARS_AHEAD = 15
 _CLOCK = re.compile(r"(?<=\d)[T ]\d\d?:\d\d[-+:.\dZ APM]*$(?<! \d{4})")
 _ANY_YEAR = Period(2000, 1)
@@ -89,10 +89,10 @@ def read_dates(
     for where, message in (
         (impossible, problem_codes.YEAR_FAR_AHEAD),
         ((dates > tomorrow) & ~impossible, problem_codes.IN_THE_FUTURE),
-        (dates < _EARLIEST, problem_codes.TOO_LONG_AGO),
+        (dates < EARLIEST, problem_codes.TOO_LONG_AGO),
     ):
         columns.fault(where, clue, message, effect)
-    return dates.where(dates.between(_EARLIEST, tomorrow))
+    return dates.where(dates.between(EARLIEST, tomorrow))
 
 
 def read_other_dates(columns: Columns, clue: str) -> Series:
@@ -150,12 +150,16 @@ def _in_context(
     for name, helper in helpers.items():
         said = [_period_of(text, name) for text in helper.texts]
         periods = [said[c].within(p) for c, p in zip(helper.codes[firsts], periods, strict=True)]
+    start = columns.conventions.year_start
+    periods = [period._replace(start=start) if period.fiscal else period for period in periods]
     if partial:
         columns.used |= {place: name for name, place in places.items()}
         if not helpers and any(period.year for period in periods):
             columns.note(_("Dates were completed from titles or names."))
             if any(period.fiscal for period in periods):
-                columns.note(_("A year such as 2023-24 runs from April."))
+                columns.note(
+                    _("A year such as 2023-24 runs from {month}.", month=month_name(start))
+                )
     texts = [cells.texts[code] for code in cells.codes[firsts]]
     return Cells(codes, texts), periods, [contexts[part].sheet for part in parts[firsts]]
 

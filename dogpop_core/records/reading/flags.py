@@ -7,6 +7,7 @@ from difflib import get_close_matches
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.cells.dates import Order, period_in
+from dogpop_core.records.cells.periods import split_period
 from dogpop_core.records.forms import FORMS
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.schema.answers import (
@@ -16,6 +17,7 @@ from dogpop_core.records.schema.answers import (
     NO_KIND,
     PERIOD,
     QUALIFIED,
+    WAYS,
     Answers,
     meant,
 )
@@ -23,7 +25,9 @@ from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.text import Text, _, listed, sentences
 
 _SCOPE = "::"
-_INNER_CLUES = frozenset({"ticked", "ticked_notch", "seen_on_day"})
+_INNER_CLUES = frozenset(
+    {"ticked", "ticked_notch", "seen_on_day", "all_surgeries", "number", "share"}
+)
 # A shell would act on these. Headings and names are matched without their punctuation.
 _UNSAFE = re.compile(r'["$`\\!\x00-\x1f\x7f-\x9f]|::')
 
@@ -72,14 +76,17 @@ def _hint(name: str, known: list[str], most: int | None = None) -> Text:
 def targets(kind: str | None = None) -> list[str]:
     """The kind's fields, then the other things that its columns can tell."""
     forms = [form for form in FORMS if kind in (None, form.kind.name)]
-    fields = [name for form in forms for name in form.kind.names]
+    fields = [name for form in forms for name in (field.name for field in form.kind.written)]
     others = [c.name for form in forms for c in form.clues if not c.passive]
+    others += ["period", "sterilised"] * (kind in (None, "monthly_totals"))
     names = {*fields, *others, *["age"] * ("age_class" in fields)}
     of_surgery = kind in (None, "surgeries")
     qualified = [
         target
         for target, (name, _) in QUALIFIED.items()
-        if name in names and (name != "sex" or of_surgery)
+        if name in names
+        and (name != "sex" or of_surgery)
+        and ("_as_" not in target or "dogs_low" in names)
     ]
     inner = _INNER_CLUES if kind else ()
     return [name for name in dict.fromkeys([*fields, *qualified, *others]) if name not in inner]
@@ -110,8 +117,10 @@ def _parse(flag: str) -> Answers:
         return Answers(kind=name)
     if left == DATE_ORDER and name.replace("_", " ") in (Order.DAY_FIRST, Order.MONTH_FIRST):
         return Answers(dates={DATE_ORDER: name.replace("_", " ")})
-    if left == PERIOD and (name == BY_NAME or period_in(right).year):
+    if left == PERIOD and (name == BY_NAME or period_in(right).year or split_period(right)[1]):
         return Answers(dates={PERIOD: BY_NAME if name == BY_NAME else right})
+    if name in WAYS.get(left, ()):
+        return Answers(dates={left: name})
     known = [*targets(), IGNORE]
     headings = {left: target} if (target := name if name in known else _with_unit(name)) else {}
     # A heading may itself end in brackets, so a flag that reads both ways is kept both ways.

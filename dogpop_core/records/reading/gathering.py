@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.records.containers.book import Book
+from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.layout.table import Skipped, Table
 from dogpop_core.records.parsing import bad_rows
@@ -137,6 +138,8 @@ def _columns(table: Table, fields: dict[int, str]) -> tuple[Column, ...]:
 def unread_layout(weighing: Weighing) -> Layout:
     table, match = weighing.table, weighing.nearest
     near = match.evidence >= 2 or bool({"date", "sex"} & {*match.found})
+    # Advice on the column that it lacks would only help to read bites as surgeries.
+    near &= not any("bite" in ideas(text) for text in (*table.titles, *table.heading_texts))
     fields = {
         place: name
         for name, places in match.found.items()

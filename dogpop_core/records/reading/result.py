@@ -10,10 +10,10 @@ from dogpop_core.records.language.wording import separated
 from dogpop_core.records.parsing.doubts import UnknownValue
 from dogpop_core.records.reading.flags import as_flags
 from dogpop_core.records.schema.answers import BY_NAME, NO_KIND, PERIOD, Answers
-from dogpop_core.records.schema.kinds import KINDS, Kind
+from dogpop_core.records.schema.kinds import AREAS, KINDS, Kind
 from dogpop_core.records.schema.problems import Problem
 from dogpop_core.records.schema.provenance import Gap, Precedent, TableRead
-from dogpop_core.records.schema.tables import figures
+from dogpop_core.records.schema.tables import figures, last_days
 from dogpop_core.records.weighing.questions import Question, lacking
 from dogpop_core.records.weighing.trial import NOTHING
 from dogpop_core.text import Text, _, listed, month, ngettext, sentences
@@ -186,8 +186,8 @@ def described(files: Iterable[TableRead]) -> Iterator[Text]:
 def _describe(kind: Kind, table: pd.DataFrame) -> Text:
     when: Text | None = None
     if kind.date_field and len(dates := table[kind.date_field].dropna()):
-        first, last = month(dates.min()), month(dates.max())
+        first, last = month(dates.min()), month(last_days(kind, table).max())
         when = first if first == last else _("{first} to {last}", first=first, last=last)
-    areas = len(set(table["area"].unique()) - {""}) if "area" in table else 0
+    areas = len(set(table["area"].unique()) - {""}) if "area" in table and kind is not AREAS else 0
     where = ngettext("{count} area", "{count} areas", areas) if areas else None
     return separated(figures(kind, table), when, where)

@@ -5,19 +5,27 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from dogpop_core.records.forms.cities import is_whole_city
 from dogpop_core.records.language.spelling import quoted
-from dogpop_core.records.language.translation import english
 from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.areas import area_key, usual_spellings
-from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, STREET_COUNTS, SURGERIES, Kind
+from dogpop_core.records.schema.kinds import (
+    AREAS,
+    KINDS,
+    MONTHLY_TOTALS,
+    STREET_COUNTS,
+    SURGERIES,
+    SURVEY_RESULTS,
+    Kind,
+)
 from dogpop_core.records.schema.problems import Effect, Problem
-from dogpop_core.records.schema.tables import DETAIL, operated, tidy
+from dogpop_core.records.schema.tables import DETAIL, joined_names, last_days, operated, tidy
 from dogpop_core.text import Text, _, listed, ngettext
 
-_FIGURES = ["spayed", "castrated", "examined", "pregnant", "vaccinated"]
+_FIGURES = ["spayed", "castrated", "unsexed", "examined", "pregnant", "vaccinated"]
 _FEWEST_TO_BE_A_COPY = 10
 _FEWEST_TO_DOUBT = 3
-_ALL_AREAS = r"all( (area|ward|zone|village|route)s)?|overall|combined|whole city"
+_PERIOD = ["month", "last_month"]
 
 
 @dataclass
@@ -38,6 +46,9 @@ class Contents:
             if totals_are_a_summary and "surgeries" in self.tables:
                 totals = self._beyond_the_register(totals, self.tables["surgeries"])
             self.tables["monthly_totals"] = totals
+        for kind in (SURVEY_RESULTS, AREAS):
+            if kind.name in self.tables:
+                self.tables[kind.name] = self._one_row_each(kind, self.tables[kind.name])
         if totals_are_a_summary and {"street_counts", "sightings"} <= self.tables.keys():
             self._beyond_the_sightings()
         self.tables = {name: t.reset_index(drop=True) for name, t in self.tables.items() if len(t)}
@@ -93,8 +104,9 @@ class Contents:
 
     def _without_all_areas(self, totals: pd.DataFrame) -> pd.DataFrame:
         """A row for "All wards" is no area, and beside the wards' own rows it is their sum."""
-        whole = totals["area"].map(english).str.fullmatch(_ALL_AREAS)
-        summed = whole & totals["month"].isin(totals["month"][~whole])
+        whole = totals["area"].map(is_whole_city).astype(bool)
+        periods = totals.groupby(_PERIOD, dropna=False).ngroup()
+        summed = whole & periods.isin(periods[~whole])
         if summed.any():
             self.notes.append(
                 ngettext(
@@ -111,7 +123,8 @@ class Contents:
         self._report(totals[twice], [message] * int(twice.sum()), Effect.NOT_A_RECORD)
         totals = totals[~twice]
         totals = totals.assign(month=totals["month"].dt.to_period("M").dt.start_time)
-        months = totals.groupby(["month", "area"], sort=False)
+        totals = self._without_plainer_copies(totals)
+        months = totals.groupby([*_PERIOD, "area"], sort=False, dropna=False)
         if months.ngroups == len(totals):
             return tidy(MONTHLY_TOTALS, totals)
         made = MONTHLY_TOTALS.counted(months.ngroups)
@@ -120,6 +133,37 @@ class Contents:
         )
         summed = months[_FIGURES].sum(min_count=1).join(months[["file", "sheet", "row"]].first())
         return tidy(MONTHLY_TOTALS, summed.reset_index())
+
+    def _without_plainer_copies(self, totals: pd.DataFrame) -> pd.DataFrame:
+        """One table gives a year's total, and another the same dogs by sex."""
+        keys = [totals[name] for name in (*_PERIOD, "area")]
+        sexed = totals[["spayed", "castrated"]].notna().any(axis=1)
+        dogs = totals[_FIGURES[:3]].sum(axis=1)
+        copy = ~sexed & (dogs == dogs.where(sexed, 0).groupby(keys, dropna=False).transform("sum"))
+        copy &= sexed.groupby(keys, dropna=False).transform("any")
+        self._report(
+            totals[copy], [problem_codes.TOTAL_REPEATED()] * int(copy.sum()), Effect.NOT_A_RECORD
+        )
+        return totals[~copy].reset_index(drop=True)
+
+    def _one_row_each(self, kind: Kind, table: pd.DataFrame) -> pd.DataFrame:
+        """Rows about the same survey or area add up, unless they disagree."""
+        groups = table.groupby(list(kind.key), sort=False, dropna=False)
+        if groups.ngroups == len(table):
+            return table
+        figures = [
+            name for name in kind.names if name not in (*kind.key, "other_names", "last_date")
+        ]
+        first = groups[figures].transform("first")
+        differs = (table[figures].notna() & (table[figures] != first).fillna(False)).any(axis=1)
+        self._report(
+            table[differs], [problem_codes.GIVEN_TWICE()] * int(differs.sum()), Effect.LEFT_OUT
+        )
+        groups = table[~differs].groupby(list(kind.key), sort=False, dropna=False)
+        joined = groups.first()
+        if kind is AREAS:
+            joined["other_names"] = groups["other_names"].agg(lambda names: joined_names(*names))
+        return tidy(kind, joined.reset_index())
 
     def _beyond_the_register(self, totals: pd.DataFrame, dogs: pd.DataFrame) -> pd.DataFrame:
         """Of a summary sheet, only the months that the register itself does not cover."""
@@ -134,8 +178,16 @@ class Contents:
         placeless = (dogs["area"] == "").all()
         keys = list(zip(totals["month"], totals["area"].map(area_key), strict=True))
         covered = pd.Series([k in register or (placeless and (k[0], "") in register) for k in keys])
+        long = totals["last_month"].notna()
+        # What a longer total has beyond the register is still work, so only an equal one goes.
+        for label, end in last_days(MONTHLY_TOTALS, totals)[long].items():
+            first, area = totals.loc[label, ["month", "area"]]
+            inside = dogs["date"].between(first, end) & (
+                (dogs["area"] == area) | placeless | (not area)
+            )
+            covered[label] = inside.sum() == totals.loc[label, _FIGURES[:3]].sum()
         females = pd.Series([register.get(key, {}).get("female") for key in keys], dtype="Int64")
-        differs = (totals["spayed"] != females).fillna(False)
+        differs = (totals["spayed"] != females).fillna(False) & ~long
         messages = [
             problem_codes.SUMMARY_DIFFERS(said=int(said), found=int(found))
             for said, found in zip(totals["spayed"][differs], females[differs], strict=True)
@@ -146,10 +198,8 @@ class Contents:
         if repeated.any():
             self.notes.append(
                 ngettext(
-                    "{count} monthly total only summarises the register, and was not counted "
-                    "again.",
-                    "{count} monthly totals only summarise the register, and were not counted "
-                    "again.",
+                    "{count} total only summarises the register, and was not counted again.",
+                    "{count} totals only summarise the register, and were not counted again.",
                     int(repeated.sum()),
                 )
             )

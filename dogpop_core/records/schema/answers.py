@@ -13,9 +13,20 @@ QUALIFIED = {
     **{f"age_in_{unit}s": ("age", unit) for unit in ("month", "year", "week", "day")},
     **{f"length_in_{unit}": ("km", unit) for unit in ("km", "metres", "miles")},
     **{f"sex_{when}_surgery": ("sex", when) for when in ("before", "after")},
+    **{
+        f"{share}_as_{unit}": (share, unit)
+        for share in ("sterilised", "females_sterilised", "males_sterilised", "lactating")
+        for unit in ("percent", "fraction", "count")
+    },
 }
 """What a column can be mapped to that says both what it holds and how to take it."""
 DATE_ORDER, PERIOD, BY_NAME = "date_order", "period", "name"
+EACH_ROW, TOTALS = "each_row", "totals"
+WAYS = {
+    EACH_ROW: ("ending", "starting", "calendar", "financial", "month"),
+    TOTALS: ("running", "own"),
+}
+"""What can be said of totals: the period that one date stands for, and whether they run on."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +39,7 @@ class Answers:
     """By heading: a value as written, and what to read in its place ("" for a blank)."""
     kind: str | None = None
     dates: Mapping[str, str] = field(default_factory=dict)
-    """What the dates do not say: their DATE_ORDER, or the PERIOD that they fall in."""
+    """What the dates do not say: their DATE_ORDER, the PERIOD that they fall in, or WAYS."""
 
     def target(self, heading: str) -> str | None:
         return self.headings.get(heading)

@@ -306,3 +306,97 @@ MONTH_DIFFERS = Coded(
         "dogs are used."
     ),
 )
+NOT_A_PERIOD = Coded(
+    "not-a-period",
+    _("{cell} is not a period. Write it like Mar 2024, 2023, 2023-24 or Oct 2019 to Mar 2021."),
+)
+ENDS_BEFORE_IT_STARTS = Coded(
+    "ends-before-it-starts", _("{cell} ends before it starts. Check both dates.")
+)
+NO_START = Coded(
+    "no-start", _("{cell} does not say when the work began. Write it like Oct 1998 to Mar 2011.")
+)
+NO_END = Coded(
+    "no-end", _("{cell} does not say when the period ends. Write it like Apr 2015 to Aug 2024.")
+)
+NOT_OVER_YET = Coded(
+    "not-over-yet",
+    _(
+        "{cell} is not over yet, so its figure was taken to run to the last whole month. If it "
+        "stops earlier, write it like 2024 (till Aug)."
+    ),
+)
+PART_OF_A_YEAR = Coded(
+    "part-of-a-year",
+    _("{cell} is only part of a year, and does not say which. Write it like 2024 (till Aug)."),
+)
+ONLY_PLANNED = Coded("only-planned", _("{cell} is a plan, and not work that was done."))
+NO_NUMBER_STERILISED = Coded(
+    "no-number-sterilised", _("The number sterilised is missing. Write 0 if there were none.")
+)
+TOTAL_ABOVE_SEXES = Coded(
+    "total-above-sexes",
+    _("The total, {cell}, is more than the females and males. The rest count with no sex."),
+)
+RUNNING_FROM_UNKNOWN = Coded(
+    "running-from-unknown",
+    _(
+        "The running total for {cell} holds work from earlier years. Write its whole period, like "
+        "Oct 1998 to Mar 2011."
+    ),
+)
+RUNNING_TOTAL_FALLS = Coded(
+    "running-total-falls",
+    _("The running total for {cell} is less than the one before it. Check both."),
+)
+PERIOD_DIFFERS = Coded(
+    "period-differs",
+    _(
+        "The total for {period} is {total}, but the more detailed records on file for that time "
+        "add up to {finer}. Check both."
+    ),
+)
+TOTALS_REPLACED = Coded(
+    "totals-replaced",
+    _(
+        "This file replaces {rows} for the same period and area: {old} surgeries become {new}. "
+        "If the two are different work, give each its own area."
+    ),
+)
+NOT_A_FIGURE = Coded(
+    "not-a-figure", _("{cell} is not a figure. Write it like 45,000 or 45,000 (38,000-53,000).")
+)
+NEGATIVE_FIGURE = Coded("negative-figure", _("{cell} is negative. Write 0 or more."))
+NOT_A_SHARE = Coded("not-a-share", _("{cell} is not a share. Write it like 40%."))
+SHARE_TOO_LARGE = Coded("share-too-large", _("{cell} is more than 100%. Check it."))
+MORE_THAN_COUNTED = Coded(
+    "more-than-counted", _("{cell} is more than all the dogs that it is a part of. Check both.")
+)
+COUNT_OF_WHAT = Coded(
+    "count-of-what",
+    _("{cell} gives no share without the number of dogs that it is out of. Add that column."),
+)
+LIMITS_MISS = Coded(
+    "limits-miss",
+    _(
+        "The limits of {cell} do not lie on both sides of it, so they are not used. Check all three."
+    ),
+)
+NO_DOGS_AT_ALL = Coded(
+    "no-dogs-at-all", _("{cell} says that the city has no dogs. Leave it blank if it is not known.")
+)
+SURVEY_WITHOUT_DATE = Coded(
+    "survey-without-date",
+    _("The survey has no date. Write its year in a column, a title or the sheet's name."),
+)
+ANOTHER_CITY = Coded("another-city", _("{cell} is another city."))
+ROW_WITHOUT_AREA = Coded("row-without-area", _("The row does not name its area. Fill it in."))
+GIVEN_TWICE = Coded(
+    "given-twice",
+    _("An earlier row is about the same place and time, with other figures. Keep one of them."),
+)
+NO_AREA_BUT_ALL = Coded("no-area-but-all", _("{cell} is the whole city, and not one of its areas."))
+ROW_WITHOUT_PERIOD = Coded(
+    "row-without-period",
+    _("The row does not say when the work was done. Write it like 2023 or Oct 2019 to Mar 2021."),
+)

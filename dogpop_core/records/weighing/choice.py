@@ -13,7 +13,6 @@ from itertools import product
 
 import numpy as np
 
-from dogpop_core.records.cells.dates import period_in
 from dogpop_core.records.forms import FORMS
 from dogpop_core.records.forms.form import Form
 from dogpop_core.records.language.ideas import BACKGROUND, KNOWN, ideas
@@ -78,13 +77,13 @@ class Weighing:
     def _matcher(self) -> Matcher:
         period = self.answers.dates.get(PERIOD, "")
         period = (self.file.rpartition(".")[0] or self.file) if period == BY_NAME else period
-        table = self.table.within(period_in(period)) if period else self.table
+        table = self.table.within(period) if period else self.table
         return Matcher(Profile(table, self.answers), self.precedent)
 
     @cached_property
     def _matches(self) -> list[Match]:
         """Every form, the best first. One that cannot follow the mapping comes after the rest."""
-        matches = map(self._matcher.match, FORMS)
+        matches = (match for match in map(self._matcher.match, FORMS) if match.applies)
         return sorted(matches, key=lambda match: (bool(match.disobeyed), -match.score))
 
     @cached_property

@@ -11,6 +11,7 @@ import numpy as np
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.dates import is_full_date
+from dogpop_core.records.cells.periods import span_or_none, split_period
 from dogpop_core.records.cells.values import Reader
 from dogpop_core.records.forms.form import TOPIC, Form
 from dogpop_core.records.language.ideas import ideas
@@ -27,6 +28,8 @@ _ALSO_CALLED = {
     "age": ("age_class",),
     "age_class": ("age",),
     "date": ("month",),
+    "period": ("month", "date"),
+    "sterilised": ("all_surgeries",),
     "collared": ("collar",),
     "total": ("dogs", "count"),
     "dogs": ("count",),
@@ -70,6 +73,7 @@ class Match:
     """The filled columns that it does not know, or that it expects but does not read."""
     disobeyed: list[int]
     """The columns that are mapped to a field that the form does not have."""
+    applies: bool = True
 
 
 @dataclass(frozen=True)
@@ -93,6 +97,7 @@ class Matcher:
         named = self._by_names(form)
         evidence = topic + named + sum(self._weight(claim, named=named > 0) for claim in claims)
         remembered = self.precedent is not None and self.precedent.kind == form.kind.name
+        chosen = remembered or profile.answers.kind == form.kind.name
         told = {claim.clue.name for claim in claims if claim.telling}
         return Match(
             form,
@@ -107,6 +112,7 @@ class Matcher:
             left_over=[p for p in unknown if profile.samples[p] and not profile.is_other_animals(p)]
             + [c.place for c in claims if c.clue.passive and c.clue.weight and c.clue.name != "id"],
             disobeyed=[place for place in unclaimed if self._targets[place]],
+            applies=form.applies is None or form.applies(profile, found, chosen),
         )
 
     @cached_property
@@ -136,14 +142,17 @@ class Matcher:
             before = self.precedent.columns.get(heading_key(heading.text))
         if before and before in form.clues and len(profile.table) < _FEW_ROWS:
             yield Candidate(form.clues[before], 0, bool(profile.samples[place]))
-        if profile.holds_other_animals(place) or (place in profile.rates and not before):
+        if profile.holds_other_animals(place):
             return
+        rate = place in profile.rates and not before
         for candidate in form.clues.for_heading(heading):
             clue = candidate.clue
+            if rate and not clue.may_be_a_rate:
+                continue
             possible = clue.possible is None or clue.possible(profile, place)
             if possible and (before != "" or clue.reader.choices):
                 yield candidate
-        if not (heading.metadata or is_about_something_else(heading)):
+        if not (rate or heading.metadata or is_about_something_else(heading)):
             evident = (clue for clue in form.clues if clue.evident and clue.evident(profile, place))
             yield from (
                 Candidate(clue, CELLS_RANK, clue.reader is values.TICK)
@@ -253,9 +262,13 @@ class Matcher:
         """For a table that is headed by the kind's own fields, as its template is."""
         headings = set(self.profile.table.heading_texts)
         names = {field.name for field in form.kind.fields if field.since == 1}
+        if not names:
+            return (_TEMPLATE if len(headings) > 2 else _FIELD_NAMES) * (
+                headings <= set(form.kind.names)
+            )
         if names <= headings and len(headings - set(form.kind.names)) <= 2:
             return _TEMPLATE
-        return _FIELD_NAMES * (headings <= names)
+        return _FIELD_NAMES * (headings <= names | {"unsexed", "last_month"} & set(form.kind.names))
 
     def _from_context(self, unknown: list[int]) -> set[str]:
         """What titles and sheet names supply, unless an unrecognised column looks meant for it."""
@@ -267,6 +280,12 @@ class Matcher:
                 supplied |= {"date", "month"}
             if any(context.period.year and context.period.month for context in contexts):
                 supplied.add("month")
+            if not any(
+                span_or_none(sample[0], any_year=True) and not sample[0].isdigit()
+                for sample in others
+            ):
+                headed = any(split_period(text)[1] for text in self.profile.table.heading_texts)
+                supplied |= {"whole_periods", "titled" * (headed or any(c.when for c in contexts))}
         if {c.sex for c in contexts} & {"female", "male"} and not any(
             all(map(values.SEX.accepts, s)) for s in others
         ):

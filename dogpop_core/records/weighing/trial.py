@@ -19,6 +19,7 @@ from dogpop_core.records.schema.kinds import (
     SIGHTINGS,
     STREET_COUNTS,
     SURGERIES,
+    SURVEY_RESULTS,
     Kind,
 )
 from dogpop_core.records.schema.problems import Effect
@@ -26,7 +27,7 @@ from dogpop_core.records.schema.provenance import Precedent
 from dogpop_core.records.schema.tables import dogs_in, figures, tidy, tidy_for_merging
 from dogpop_core.records.weighing.claims import Match
 from dogpop_core.records.weighing.stray_rows import only_records
-from dogpop_core.text import Text, _
+from dogpop_core.text import Text, _, listed
 
 NOTHING = _("no records")
 _SAME_DOGS = ({SURGERIES, MONTHLY_TOTALS}, {SIGHTINGS, STREET_COUNTS})
@@ -56,7 +57,11 @@ class Trial:
     def figures(self) -> Text:
         """Such as "20 dogs vaccinated"."""
         kind = self.form.kind
-        return figures(kind, tidy(kind, self.good), brief=True) if self.kept else NOTHING
+        tables = {kind: self.good} | {
+            k: self._good(rows) for k, rows in self.columns.others.items() if k is SURVEY_RESULTS
+        }
+        said = [figures(k, tidy(k, rows), brief=True) for k, rows in tables.items() if len(rows)]
+        return listed(said) if said else NOTHING
 
     def gives_the_same(self, other: "Trial") -> bool:
         """Whether it is the same dogs, as single rows or as totals."""
@@ -94,6 +99,8 @@ def try_reading(
     profile: Profile, match: Match, conventions: Conventions, precedent: Precedent | None
 ) -> Trial:
     form, table = match.form, only_records(profile.table, match)
+    if form.reads_totals and "area" in match.found:
+        table = table.with_totals()
     if table is not profile.table:
         profile = replace(profile, table=table)
     earlier = precedent.verdicts if precedent and precedent.kind == form.kind.name else {}
@@ -110,7 +117,8 @@ def try_reading(
         for kind, rows in columns.others.items():
             columns.others[kind] = rows.loc[rows.index.repeat(animals[rows.index])]
     else:
-        animals = columns.peek_clue("dogs").astype("Int64").fillna(1)
+        counted = "dogs" in columns and form.clues["dogs"].reader.dtype == "Int64"
+        animals = (columns.peek_clue("dogs") if counted else columns.nothing("Int64")).fillna(1)
     leave_out_other_animals(columns, animals)
     dropped = columns.left_out() | rows_with(columns.faults, Effect.NOT_A_RECORD, len(table))
     return Trial(match, columns, frame, dropped)

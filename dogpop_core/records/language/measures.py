@@ -1,0 +1,142 @@
+"""What a heading or a label of published figures measures.
+
+Such headings are sentences more than names ("Estimated street dogs, municipal census"), so they go
+by the words that they hold, where a register's must be known word for word.
+"""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+
+from dogpop_core.records.language.ideas import OTHER_ANIMALS, ideas
+from dogpop_core.records.language.translation import english
+
+SHARES = ("sterilised", "females_sterilised", "males_sterilised", "lactating")
+_STERILE = frozenset({"surgery", "neutered", "spayed", "castrated", "notched"})
+_DOGS = frozenset({"dog", "dogs", "stray", "roaming"})
+_NOT_OURS = OTHER_ANIMALS | {"bite", "licence", "adoption", "died", "euthanasia", "household"}
+_NOT_THE_STREET = frozenset(
+    {"vaccinated", "rabies", "caught", "released", "owned", "owner", "pregnant", "admitted"}
+    | {"marked", "unmarked", "resighted", "recapture", "collar", "pup", "juvenile", "id", "age"}
+)
+_ASIDE = re.compile(
+    r"\b(target\w*|goal|plan(ned)?|propos\w+|project(ed|ions?)|forecast|expected|required|needed"
+    r"|to be|pending|remaining|balance|shortfall|capacity|budget\w*|costs?|spen[dt]\w*|expen\w+"
+    r"|funds?|amount|paid|payments?|fees?|rs|inr|change|growth|increase|decrease|decline|difference"
+    r"|ratio|complaints?|complications?|cent(re|er)s|clinics|teams|vets|camps|voters|average|avg"
+    r"|mean|per (\d[\d,]*|day|month|dog|capita|lakh|thousand|hundred|person|people))\b|[₹$]"
+)
+_SHARE = re.compile(r"%|\b(per ?cent(age)?|pct|share|proportion|fraction|cover(age)?|rate)\b")
+RUNNING = re.compile(r"\b(cum(ulative|ul)?|progressive|running|so far|(to|till) date|since|ytd)\b")
+_WORK = re.compile(r"surger|operat|sterili[sz]ation|\babc\b|\bdone\b|perform|during|\bspays\b")
+_SQUARE = r"\bsq|square|km ?\^?2|hectare|\bacres?\b|\bm2\b"
+_PATTERNS = {
+    "counts_pups": r"^(?!.*\b(dogs|population|estimate\w*) \(?inc).*"
+    r"\b(counts|inclu\w+|incl)\b.*\bpup|\bpup\w* (are )?inclu",
+    "from_surgeries": r"^(?!.*\b(dogs|population) \().*\b(from|based on|derived)\b.*"
+    r"\b(surger|sterili[sz]ations)",
+    "wider_limits": r"\b(wide[nr]|expan|exten|enlarg|grew|chang)\w*\b.*\b(limits|boundar)"
+    r"|\b(limits|boundar\w+) (wide|expan|exten|enlarg|grew|chang)",
+    "dogs_low": r"\b(low(er)?|min(imum)?|lc[li])\b",
+    "dogs_high": r"\b(high(er)?|upper|max(imum)?|uc[li])\b",
+    "margin": r"^\W*(±|\+ ?/? ?-)|\b(margin|moe|s\.?e|(standard|std\.?) error)\b|^error$",
+    "limits": r"^\W*(95 ?% ?)?(c\.?i|confidence|range|limits|interval)\b|\b(c\.?i|range)\W*$",
+    "from": r"^(period |date |month |year |survey )?(from|of|since|start\w*|begin\w*)"
+    r"( of)?( date| month| year)?$",
+    "to": r"^(period |date |month |year |survey )?(to|till|until|up ?to|end|last)"
+    r"( of)?( date| month| year)?$",
+    "period": r"^(reporting |time )?(period|quarter|qtr|duration|half)( year)?$|^as (on|of|at)( date)?$",
+    "year": r"^(calendar |financial |fiscal |fin\.? |reporting )?years?( financial)?"
+    r"( end(ing|ed)\b.*)?$|^f\.? ?y\.?$",
+}
+
+
+def words_of(text: str) -> str:
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text[:160]).replace("_", " ")
+    # In a heading "ha" is hectares, and not a yes in Hindi.
+    return " ".join(english(re.sub(r"(?i)\bha\b", "hectares", spaced)).split())
+
+
+def says_share(heading: str) -> bool:
+    return bool(_SHARE.search(re.sub(r"95 ?%", "", words_of(heading))))
+
+
+def names_work(heading: str) -> bool:
+    """ "Sterilisations" are work that was done, where "Sterilised" may be dogs that were seen."""
+    return bool(_WORK.search(words_of(heading)))
+
+
+def one_of(*names: str) -> Callable[[str], bool]:
+    return lambda heading: measure(heading) in names
+
+
+@lru_cache(maxsize=20_000)
+def measure(heading: str) -> str:
+    """A field of a survey result or an area, or one of the reader's own names for a column, or "".
+
+    "estimate" is dogs that are said to be a population, and "dogs" those of which nothing is said.
+    "sterilised" may be a share, a count among those seen, or surgeries.
+    """
+    whole = words_of(heading)
+    bare = re.sub(r"[(\[].*?([)\]]|$)", " ", whole).strip(" .:?")
+    for name, pattern in _PATTERNS.items():
+        if re.search(pattern, whole.strip(" .:?") if name in ("counts_pups", "margin") else bare):
+            limit = name in ("dogs_low", "dogs_high", "margin", "limits")
+            return "" if limit and re.search(r"\b(age|weight|temp\w*|ward|zone)\b", bare) else name
+    if _ASIDE.search(whole) or ideas(whole) & _NOT_OURS:
+        return ""
+    plain = ideas(bare) <= {"number", "count", "total"}
+    return _measured(whole if plain else bare, whole)
+
+
+def _measured(words: str, whole: str) -> str:
+    words = re.sub(r"\babc (?=survey|census)|\b(inc|exc)l\w*\.? pup\w*", "", words)
+    said, share = ideas(words), says_share(whole)
+    sexes = ideas(whole) & {"female", "male"}
+    if len(sexes) != 1:
+        sexes = frozenset(
+            s for s, by in (("female", "spayed"), ("male", "castrated")) if by in said
+        )
+        sexes = frozenset() if "neutered" in said else sexes
+    sex = f"{min(sexes)}s_" if len(sexes) == 1 else ""
+    if re.search(r"(per|/|dogs|of) ?(street |road |linear )?(km|kilomet)", whole) and not re.search(
+        r"\b(number|length|distance) of (km|kilomet)", whole
+    ):
+        of_dogs = not sex and not said & (_STERILE | _NOT_THE_STREET | {"people", "lactating"})
+        return "dogs_per_km" if of_dogs and not re.search(_SQUARE, whole) else ""
+    if said & {"intact", "unnotched"}:
+        return "" if share else f"{sex}intact"
+    if "lactating" in said:
+        return "lactating"
+    if said & _STERILE:
+        dosed_too = re.search(r"(\band\b|&|/|\+).*(vacc|immun|releas)", words)
+        if said & _NOT_THE_STREET - ({"vaccinated", "rabies", "released"} if dosed_too else set()):
+            return ""
+        if said & {"date", "type", "status", "name", "location"} and not RUNNING.search(whole):
+            return ""
+        return "running" if RUNNING.search(whole) and not share else f"{sex}sterilised"
+    if said & _NOT_THE_STREET or share or re.search(r"\bdensity\b", words):
+        return ""
+    if RUNNING.search(whole):
+        return "running"
+    if re.search(_SQUARE, whole) or re.fullmatch(r"(total |geographical )?(extent|surface)", words):
+        return "" if said & _DOGS or re.search(r"\bper\b|/", whole) else "km2"
+    if ideas(whole) & {"km", "length", "miles"}:
+        walked = re.search(r"survey|walk|cover|route|transect|track|sampl|driven", whole)
+        return "street_km" if re.search(r"\b(street|road)", whole) and not walked else "km"
+    if sex:
+        return "" if "population" in words and not said & _DOGS else sex.rstrip("_")
+    if "people" in said and not said & _DOGS:
+        return "people"
+    sized = re.search(r"\b(pop(ulation|n)?|estimat\w+|est|abundance|census)\b", whole)
+    if "seen" in said or re.search(r"\b(sampled?|dogs surveyed)\b|^n$", words):
+        return "" if said & {"date", "location", "name"} else "counted"
+    if said & _DOGS and not said & {"type", "name", "date", "sex", "class", "status", "species"}:
+        if sized or ("questionnaire" in said and "census" in whole):
+            return "estimate"
+        return "dogs" if re.search(r"dogs|strays|count|number|total", words) else ""
+    if re.search(r"\b(pop(ulation|n)?|tot p)\b", words):
+        return "estimate" if re.search(r"estimate\b|\bsize\b", words) else "population"
+    return (
+        "estimate" if re.search(r"\b(estimate|abundance)\b|estimated (number|total)", words) else ""
+    )
