@@ -11,17 +11,19 @@ from dogpop_core.ui import frame, session, widgets
 from dogpop_core.ui.records import changes, history, on_file, search, templates, upload
 
 UPLOAD, ON_FILE, SEARCH = _("Upload"), _("On file"), _("Search")
-HISTORY, TEMPLATES = _("History"), _("Templates")
+TYPE, HISTORY, TEMPLATES = _("Type in"), _("History"), _("Templates")
 
 programme = session.current_programme()
 found = what_is_on_file(programme)
-empty = Finding(_("Nothing is on file yet. To begin, upload your surgery register just as it is."))
+empty = Finding(
+    _("Nothing is on file yet. Upload your surgery register just as it is, or type in figures.")
+)
 
 with st.container():
     widgets.findings(on_file_findings(programme) if found else [empty])
 changes.show_done()
 
-names = [UPLOAD, ON_FILE, SEARCH, HISTORY, TEMPLATES]
+names = [UPLOAD, TYPE, ON_FILE, SEARCH, HISTORY, TEMPLATES]
 if programme.simulated:
     with st.container(border=True, horizontal=True, vertical_alignment="center"):
         widgets.text(_("The demo cannot be changed. Uploads go to a programme of your own."))
@@ -38,6 +40,10 @@ for name, tab in zip(names, tabs, strict=True):
             upload.show(programme)
         elif not tab.open:
             continue
+        elif name is TYPE:
+            from dogpop_core.ui import figures_form
+
+            figures_form.show(programme)
         elif name is HISTORY:
             history.show(programme)
         elif name is TEMPLATES:

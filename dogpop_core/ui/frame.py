@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from dogpop_core.settings import Settings
 from dogpop_core.store import DEMO, Standing
 from dogpop_core.store.roles import NOUNS
 from dogpop_core.text import _
@@ -14,7 +15,7 @@ from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.failure import refusal_shown
 from dogpop_core.ui.session import CHOSEN
 
-_NEXT = "programme to open"
+_NEXT, _TYPING, _NAME = "programme to open", "typing figures", "name of new programme"
 
 
 def wanted_programme() -> str | None:
@@ -59,25 +60,75 @@ def start_programme_button(key: str, kind: Literal["primary", "secondary"] = "pr
     if standing.visitor:
         _sign_in_link("/")
     if standing.may_create and st.button(label, f"start {key}", icon=":material/add:", type=kind):
-        st.dialog(label)(_ask_for_name)()
+        st.dialog(label, width="medium")(_start)()
+
+
+def _start() -> None:
+    if st.session_state.get(_TYPING):
+        _ask_for_figures()
+    else:
+        _ask_for_name()
+
+
+def _name_box() -> str:
+    label = escaped(_("Name of the city or programme"))
+    return st.text_input(label, max_chars=80, key=_NAME, persist_state="session")
+
+
+def _type_figures(wanted: bool) -> None:
+    st.session_state[_TYPING] = wanted
+
+
+def _ask_for_figures() -> None:
+    """No st.form, in which Enter would create it too soon and a closed dialog would lose it all."""
+    from dogpop_core.ui.figures_form import FiguresForm, faults_shown
+
+    name, form = _name_box(), FiguresForm("a new programme", Settings(), years=5)
+    widgets.notes(_("Fill in only what you have. You can add more later, in Records."))
+    typed = form.draw()
+    said = st.container()
+    with st.container(horizontal=True):
+        create = st.button(escaped(_("Create")), type="primary")
+        st.button(escaped(_("Back")), on_click=_type_figures, args=(False,), type="tertiary")
+    if not create:
+        return
+    with said, faults_shown():
+        uploads, store = form.uploads(typed), session.store()
+        made = store.create_programme(name)
+        if uploads:
+            store.import_files(made, uploads)
+        form.clear()
+        _open_new(made, "overview" if uploads else "records")
+
+
+def _open_new(name: str, page: str) -> None:
+    open_next(name)
+    _type_figures(False)
+    del st.session_state[_NAME]
+    st.switch_page(page_path(page))
 
 
 def _ask_for_name() -> None:
     with st.form("new programme", border=False):
-        name = st.text_input(escaped(_("Name of the city or programme")), max_chars=80)
+        name = _name_box()
         with st.expander(escaped(_("Start from a file that another DogPop gave you"))):
             file = st.file_uploader(escaped(_("Programme file, ending in .dogpop")))
             st.caption(escaped(_("Leave the name empty to keep the one in the file.")))
-        if not st.form_submit_button(escaped(_("Create")), type="primary"):
+        with st.container(horizontal=True):
+            create = st.form_submit_button(escaped(_("Create")), type="primary")
+            no_file = escaped(_("No file? Type in figures"))
+            st.form_submit_button(no_file, on_click=_type_figures, args=(True,))
+        widgets.notes(_("Surgeries by year and one survey are enough for a first forecast."))
+        if not create:
             return
         store = session.store()
         with refusal_shown():
             if file:
                 with st.spinner(escaped(_("Checking the file…"))):
-                    open_next(store.add_programme(file.name, file.getvalue(), name.strip()))
+                    made = store.add_programme(file.name, file.getvalue(), name.strip())
             else:
-                open_next(store.create_programme(name))
-            st.switch_page(page_path("records"))
+                made = store.create_programme(name)
+            _open_new(made, "records")
 
 
 def _sign_in_link(going_to: str) -> None:
