@@ -140,10 +140,12 @@ class _Book:
     ) -> None:
         self.months = pd.period_range(longer["month"].min(), longer["last_month"].max())
         self.areas = pd.Index(sorted({"", *longer["area"], *months["area"], *singles["area"]}))
+        self.places = {area: place for place, area in enumerate(self.areas)}
         shape = len(self.months), len(self.areas)
         self.work = np.zeros((*shape, len(SEXES)))
         self.held, self.by_dog, self.idle = (np.zeros(shape, bool) for _ in range(3))
-        self.spans: list[tuple[int, int, int]] = []
+        self.inside = np.zeros((shape[0] + 1, shape[1]), bool)
+        """Whether a longer total runs across the start of each month."""
         self.differences: list[Difference] = []
         named = longer[longer["area"] != ""]
         self.of_areas = surgeries_in(named).groupby([named["month"], named["last_month"]]).sum()
@@ -158,7 +160,7 @@ class _Book:
         """Count what is left of a total, and give it as a row. None if nothing is left."""
         first, last, name = total["month"], total["last_month"], total["area"]
         start, stop = (month.ordinal - self.months[0].ordinal for month in (first, last + 1))
-        area, during = int(self.areas.get_indexer(pd.Index([name]))[0]), slice(start, stop)
+        area, during = self.places[name], slice(start, stop)
         given = np.array([total[column] for column in _COLUMNS], float)
         stated = np.nan_to_num(given)
         # A total of females alone says nothing of the males in the finer records.
@@ -174,10 +176,7 @@ class _Book:
             finer, guessed = work.sum(axis=(0, 1)), False
             some_areas = self._only_some_areas(during, stated.sum(), finer.sum())
             covered = held[:, 0] if some_areas else held.sum(axis=1) > 0
-        guessed |= any(
-            (begin < start < end or begin < stop < end) and (where == area or not area)
-            for begin, end, where in self.spans
-        )
+        guessed |= bool(self.inside[[start, stop], area or slice(None)].any())
         free = ~covered & worked if worked.any() or covered.any() else ~covered
         ahead = round(finer.sum()) - int(stated.sum())
         if ahead and not guessed and (ahead > 0 or some_areas or not free.any()):
@@ -188,7 +187,7 @@ class _Book:
         left, places = _left(stated, finer), start + np.flatnonzero(free)
         self.work[places, area] += left / len(places)
         self.held[places, area] = True
-        self.spans.append((places[0], places[-1] + 1, area))
+        self.inside[places[0] + 1 : places[-1] + 1, area] = True
         rest = bool(covered.any() or finer.any())
         span = Span(first, last, tuple(self.months[places]), rest, guessed)
         part = left.sum() / stated.sum() if stated.any() else free.mean() if rest else 1

@@ -24,9 +24,9 @@ from dogpop_core.store import Upload
 from dogpop_core.text import Text, _, month
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import bold, escaped, worded_options
-from dogpop_core.ui.records.changes import finish
 
 _ANSWERS = {"": _("Not known"), "yes": _("Yes"), "no": _("No")}
+_SAVED = "figures saved"
 _MORE_YEARS, _MOST_ROWS = 3, 60
 
 
@@ -66,8 +66,8 @@ class FiguresForm:
                 period = _("Period {row}", row=n)
                 row = {"period": self._cell(period, f"year {n}", YEAR_CELLS["period"])}
                 for cell in cells[1:]:
-                    label = _("{cell} in period {row}", cell=YEAR_CELLS[cell], row=n)
-                    row[cell] = self._cell(label, f"year {n} {cell}")
+                    named = _("{cell} in period {row}", cell=YEAR_CELLS[cell], row=n)
+                    row[cell] = self._cell(named, f"year {n} {cell}")
                 rows.append(row)
         self._add(_("Add more years"), "years", _MORE_YEARS)
         return rows
@@ -139,7 +139,11 @@ def show(programme: Programme) -> None:
         widgets.notes(
             _("A row replaces what is on file for the same time. You can undo it under History.")
         )
-        if not st.button(escaped(_("Save the figures")), type="primary"):
+        save = st.button(escaped(_("Save the figures")), type="primary")
+        # Beside the button, since the top of the page is out of sight.
+        if saved := st.session_state.pop(_SAVED, None):
+            st.success(escaped(saved), icon=":material/check_circle:")
+        if not save:
             return
         with faults_shown():
             if not (uploads := form.uploads(typed)):
@@ -147,4 +151,5 @@ def show(programme: Programme) -> None:
             outcomes = session.store().import_files(programme.name, uploads)
             counts = {name: sum(o.counts[name] for o in outcomes) for name in outcomes[0].counts}
             form.clear()
-            finish(_("Saved: {changes}.", changes=describe(counts)))
+            st.session_state[_SAVED] = _("Saved: {changes}.", changes=describe(counts))
+            st.rerun()

@@ -9,7 +9,7 @@ import pandas as pd
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.cells.dates import Order
-from dogpop_core.records.cells.figures import read_figure, whole_number
+from dogpop_core.records.cells.figures import figure_or_none, read_figure, whole_number
 from dogpop_core.records.cells.periods import Calendar, read_span
 from dogpop_core.records.cells.quantities import Unreadable
 from dogpop_core.records.language.spelling import quoted
@@ -120,7 +120,7 @@ class _Line:
             return None
 
     def positive(self, cell: str) -> Any:
-        if (found := self.read(cell, whole_number)) == 0:
+        if (found := self.read(cell, _count)) == 0:
             self.fault(cell, _("It cannot be 0. Leave it blank if it is not known."))
         return found or None
 
@@ -150,6 +150,13 @@ class _Line:
         return None if cell in self.wrong else (span.first, span.last)
 
 
+def _count(text: str) -> int | None:
+    """One number. The advice for other figures offers limits, which have their own cells here."""
+    if text and figure_or_none(text) is None and not text.startswith("-"):
+        raise Unreadable(problem_codes.NOT_A_COUNT)
+    return whole_number(text)
+
+
 def _each_once(lines: Iterator[_Line], read: Callable[[_Line], Row], when: str) -> list[Row]:
     """No two rows may be for the same time."""
     rows: dict[object, Row] = {}
@@ -175,7 +182,7 @@ def _total(line: _Line) -> Row:
                 year=str(line.today.year),
             )
             line.fault("period", why)
-    every, females, males = (line.read(c, whole_number) for c in ("all", "spayed", "castrated"))
+    every, females, males = (line.read(c, _count) for c in ("all", "spayed", "castrated"))
     sexed = (females or 0) + (males or 0)
     if line.wrong - {"period"}:
         return row

@@ -23,7 +23,7 @@ _EVERY_YEAR = "Every year"
 _GAP, _DASH = '<td class="gap">', '<td class="none">–</td>'
 _LONGER = '<td class="none">*</td>'
 _LEGEND = {
-    _LONGER: _("A star is a month whose work is in a longer total, and not in this table."),
+    _LONGER: _("A star is a month or year that has work in a longer total, above."),
     _GAP: _("A gap is a month with no surgeries on file at all."),
     _DASH: _("A dash is a month with nothing on file for that area."),
     ">0</td>": _("0 is a month with no work."),
@@ -113,6 +113,7 @@ def _table(title: Text, columns: list[Text], rows: list[str]) -> None:
 
 def _line(label: Text, cells: list[str], counts: "pd.Series[float]", *, whole: bool = False) -> str:
     total = number(counts.sum()) if counts.notna().any() else "–"
+    total = "*" if _LONGER in cells else total
     return (
         f'<tr class="{"whole" if whole else ""}"><th scope="row">{escape(str(label))}</th>'
         f"{''.join(cells)}<td>{total}</td></tr>"
