@@ -27,6 +27,7 @@ def project(
     spays_per_month: float | None = None,
     castrations_per_month: float | None = None,
     vaccinations_per_month: float | None = None,
+    where: str | None = None,
 ) -> dict[str, Any]:
     """What `dogpop project --json` prints. What is not given takes that command's default."""
     programme = until(whole(source), source.until)
@@ -35,5 +36,6 @@ def project(
         spays=spays_per_month,
         castrations=castrations_per_month,
         vaccinations=vaccinations_per_month,
+        where=where,
     )
     return dict(jsonable(summary.plan_as_json(programme, plan)))

@@ -5,25 +5,25 @@ from functools import cache
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.settings import Settings
-from dogpop_core.simulate.city import Area, City
+from dogpop_core.simulate.city import City
 from dogpop_core.simulate.fieldwork import DEMO_SETTINGS, demo_fieldwork
 from dogpop_core.simulate.run import simulate
+from dogpop_core.simulate.wards import wards
+from dogpop_core.simulate.work import Pattern, worked
 
+_WARDS = (
+    "Clocktower", "Banyan Market", "Potters' Lane", "Lotus Lake", "Old Mint", "Weavers' Row",
+    "Kite Hill", "Mango Grove", "Bus Depot", "Tamarind Park", "Stepwell", "Canal Side",
+    "Railway Yards", "Brick Kilns", "Peacock Fields", "Ferry Steps", "Quarry Road", "Salt Flats",
+)  # fmt: skip
 DEMO_CITY = City(
     seed=1,
     adults=14_000,
-    areas=(
-        Area("Banyan Market", size=1.3, attention=1.3),
-        Area("Clocktower", size=1.0, attention=1.4),
-        Area("Kite Hill", size=0.8, attention=1.1),
-        Area("Lotus Lake", size=1.0, attention=1.2),
-        Area("Mango Grove", size=0.9, attention=1.0),
-        Area("Potters' Lane", size=1.1, attention=1.1),
-        Area("Railway Yards", size=1.0, attention=0.35),
-        Area("Salt Flats", size=0.7, attention=0.25),
-    ),
-    spays_per_month=111,
-    castrations_per_month=90,
+    areas=worked(wards(_WARDS, 800_000, seed=1), Pattern.NEAR, never=4, years=12, seed=1),
+    reach=0.4,
+    moving=0.06,
+    spays_per_month=100,
+    castrations_per_month=80,
     first_year_effort=0.6,
     clinic_deaths=0.002,
     tattoos_read_from=4,

@@ -26,11 +26,17 @@ def with_plan(command: Callable[..., None]) -> Callable[..., None]:
     @click.option(
         "--vaccinations-per-month", "vaccinations", metavar="N", help=f"Without surgery. {_AS_NOW}"
     )
+    @click.option(
+        "--where",
+        type=click.Choice(["as-now", "most-needed", "evenly"], case_sensitive=False),
+        help="Which areas the teams work. [default: as-now]",
+    )
     @wraps(command)
     def run(programme: "Programme", **options: Any) -> None:
         from dogpop_core.analysis.planning.plan import carry_on
 
-        given = {n: options.pop(n) for n in ("years", "spays", "castrations", "vaccinations")}
+        names = ("years", "spays", "castrations", "vaccinations", "where")
+        given = {name: options.pop(name) for name in names}
         command(programme, carry_on(programme).given(**given), **options)
 
     return run

@@ -1,9 +1,10 @@
 """The rates that drive the projection, the dogs that it holds, and the balance it starts from.
 
-Every array ends in an axis of draws, so that all the draws run at once.
+Every array ends in an axis of draws, so that all the draws run at once. The dogs also have an axis
+of areas, which share the rates and exchange some adults.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -54,6 +55,8 @@ class CityRates:
     """How long a vaccination protects, on average. Infinite if it is for life."""
     preference: Floats
     """[3, draw]: how readily teams take an intact pup, juvenile or adult. Only ratios matter."""
+    moving: Floats | float = 0
+    """The share of adults that settle afresh in a year, in any area by the dogs that it holds."""
     monthly_reach: Floats | float = 0.3
     """The largest share of the catchable dogs that a plan can operate on in one month."""
     lactation_days: float = 42
@@ -78,13 +81,19 @@ class State:
     months_run: int
     """Months since the January in which the first run began."""
     dogs: Floats
-    """[all or immune, sterilised, age, sex, draw]. With no immune layer, no cover is tracked."""
+    """[all or immune, sterilised, age, sex, area, draw]. The immune layer may be left out."""
     capacity: Floats
-    """The adults that the city can hold, as a mean over the seasons."""
+    """[area, draw]: the adults that each can hold, as a mean over the seasons."""
     swing: Floats
     """[month, draw]: a full city's adults at the end of each calendar month, against that mean."""
     pup_survival: Floats
     """First-year survival in a full city."""
+    around: slice = field(default_factory=lambda: slice(None))
+    """The draws that give the city around an area. Each is its own, unless sizes are tried."""
+
+    def summed(self, by_area: Floats) -> Floats:
+        """Anything that ends in [area, draw], over the city around each area."""
+        return np.asarray(by_area[..., self.around].sum(axis=-2, keepdims=True), float)
 
 
 def settle(rates: CityRates, capacity: Floats) -> State:
@@ -122,9 +131,10 @@ def settle(rates: CityRates, capacity: Floats) -> State:
         recruits *= vacancies / recruits.sum(axis=0)
 
     last_years = np.einsum("mjsd,jd->msd", kept_for[lag], recruits / 2)
-    dogs = np.zeros((2, 2, 13 + rates.last_litter_age, 2, len(capacity)))
+    dogs = np.zeros((2, 2, 13 + rates.last_litter_age, 2, recruits.shape[-1]))
     dogs[ALL, INTACT, :12] = young[11, :, None] / 2
     dogs[ALL, INTACT, 13:] = last_years[11] * years
     dogs[ALL, INTACT, -1] /= 1 - year_kept
     swing = (last_years / (1 - year_kept)).sum(axis=1)
-    return State(0, dogs * capacity, capacity, swing, pup_survival)
+    capacity = np.atleast_2d(capacity)
+    return State(0, dogs[..., None, :] * capacity, capacity, swing, pup_survival)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse.csgraph import connected_components
-from scipy.special import expit, stdtrit
+from scipy.special import stdtrit
 
 from dogpop_core.models.estimate import Z95, Estimate, Floats, wilson
 
@@ -79,27 +79,14 @@ def spread_between_areas(notched: Floats, among: Floats) -> float:
     return float(np.sqrt(max(excess, 0) / information))
 
 
-def coverage_bias(notched: Floats, among: Floats) -> Floats:
-    """How far each round's log odds of a notch are raised by the areas that it left out.
+def angle(share: Floats) -> Floats:
+    """On this scale the chance error of a count does not depend on the share."""
+    return np.arcsin(np.sqrt(np.clip(share, 0, 1)))
 
-    From [round, area] counts, by a logistic model with an effect for each round and for each area,
-    the areas' being shrunk toward none. A round that covered every area has no bias.
-    """
-    spread, covered = spread_between_areas(notched, among), among > 0
-    by_round, by_area = np.zeros((len(among), 1)), np.zeros(among.shape[1])
-    if spread == 0:
-        return by_round[:, 0]
-    for _ in range(40):
-        # Dividing by the most that the information can be makes steps that never overshoot.
-        residuals = notched - among * expit(by_round + by_area)
-        by_round += (residuals.sum(axis=1) / (among.sum(axis=1) / 4 + 1))[:, None]
-        residuals = notched - among * expit(by_round + by_area)
-        by_area += (residuals.sum(axis=0) - by_area / spread**2) / (
-            among.sum(axis=0) / 4 + spread**-2
-        )
-    sizes = among.sum(axis=0) / np.maximum(covered.sum(axis=0), 1)
-    by_area -= np.average(by_area, weights=sizes)
-    return np.asarray(covered @ (sizes * by_area) / np.maximum(covered @ sizes, 1e-9), float)
+
+def counted_angle(counted: Floats, among: Floats) -> Floats:
+    """Anscombe's form of it, which behaves at counts of none or all."""
+    return angle((counted + 3 / 8) / (among + 3 / 4))
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,8 @@
 """The age-structured projection: births, deaths, arrivals and the teams' work, month by month."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -21,8 +23,32 @@ from dogpop_core.models.city_state import (
 from dogpop_core.models.estimate import Floats
 
 DAYS_IN_A_MONTH = 365.25 / 12
+MOVE_EVERY = 3
+"""Months. Few dogs move, so moving them once a quarter loses nothing."""
 _FEW = 1e-9
 """Added to a number of dogs that divides, since a class can be empty."""
+
+
+@dataclass(frozen=True, eq=False)
+class Allocation:
+    """How each month's work is shared among the areas. An axis of length 1 stands for all."""
+
+    placed: Floats
+    """[month, sex, area, draw]: the shares that go to each area whatever its dogs."""
+    attention: Floats
+    """[month, area, draw]: the rest goes by each area's intact dogs times this."""
+    most: Floats | float = np.inf
+    """[area, draw]: the largest share that the teams would move to an area."""
+
+    def shares(self, month: int, intact: Floats, city: State) -> Floats:
+        """[sex, area, draw], as is `intact`."""
+        placed = self.placed[month % len(self.placed)]
+        sought = self.attention[month % len(self.attention)] * (intact + _FEW)
+        rest = (1 - placed.sum(axis=1, keepdims=True)) / city.summed(sought)
+        return np.asarray(np.minimum(placed + rest * sought, self.most), float)
+
+
+WHEREVER_INTACT = Allocation(np.zeros((1, 1, 1, 1)), np.ones((1, 1, 1)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,21 +69,28 @@ class Effort:
     """[month]: the share of operated dogs that were vaccinated, if not all of them."""
     removed: Floats | None = None
     """[month, stage from pups up, sex]: the share of the dogs caught that never go back."""
+    where: Allocation = WHEREVER_INTACT
 
 
 @dataclass(frozen=True, eq=False)
 class Trajectory:
     """A run. Each property is [draw, month], and dogs are counted at the month's end."""
 
-    census: Floats
-    """[month, all or immune, sterilised, stage, sex, draw], with the run's start as month 0."""
+    by_area: Floats
+    """[month, all or immune, sterilised, stage, sex, area, draw]. The run's start is month 0."""
     births: Floats
     """[month, draw]"""
     operated: Floats
-    """[month, stage from pups up, sex, draw]"""
+    """[month, stage from pups up, sex, area, draw]"""
     doses: Floats
     """[month, draw]"""
     end: State
+
+    @cached_property
+    def census(self) -> Floats:
+        """As `by_area`, for the whole city."""
+        city: Floats = self.by_area.sum(axis=-2)
+        return city
 
     @property
     def adults(self) -> Floats:
@@ -95,41 +128,45 @@ class Trajectory:
     def vaccinations(self) -> Floats:
         return self.doses.T
 
-    def census_at(self, times: Floats) -> Floats:
-        """The census at any times, in months from the run's start."""
+    def areas_at(self, times: Floats) -> Floats:
+        """[time, sterilised, stage, sex, area, draw], at times in months from the run's start."""
         month = np.minimum(times.astype(int), len(self.births) - 1)
-        onward = (times - month).reshape(-1, 1, 1, 1, 1, 1)
-        between: Floats = self.census[month] * (1 - onward) + self.census[month + 1] * onward
+        onward, dogs = (times - month).reshape(-1, 1, 1, 1, 1, 1), self.by_area[:, ALL]
+        between: Floats = dogs[month] * (1 - onward) + dogs[month + 1] * onward
         return between
 
     def adults_at(self, time: float | None = None) -> Floats:
         """Each draw's adults at a time, or at the run's end. It is never quite zero."""
-        census = self.census[-1] if time is None else self.census_at(np.array([time]))[0]
-        adults: Floats = census[ALL, :, ADULTS].sum(axis=(0, 1))
+        dogs = self.by_area[-1, ALL] if time is None else self.areas_at(np.array([time]))[0]
+        adults: Floats = dogs[:, ADULTS].sum(axis=(0, 1, 2))
         return adults + _FEW
 
 
 def project(rates: CityRates, state: State, effort: Effort) -> Trajectory:
     """Run every draw on from `state`, for as many months as `effort` has."""
     city = _City(rates, state)
-    months, draws = len(effort.spays), len(state.capacity)
+    months, (areas, draws) = len(effort.spays), state.capacity.shape
     wanted = np.stack(
         np.broadcast_arrays(_by_draw(effort.spays), _by_draw(effort.castrations)), axis=1
-    )
-    census = np.empty((months + 1, len(state.dogs), 2, len(AGES), 2, draws))
-    operated, doses = np.zeros((months, 3, 2, draws)), np.zeros((months, draws))
+    )[:, :, None]
+    census = np.empty((months + 1, len(state.dogs), 2, len(AGES), 2, areas, draws))
+    operated, doses = np.zeros((months, 3, 2, areas, draws)), np.zeros((months, draws))
     births = np.empty((months, draws))
     ages, vaccinated = effort.recorded_ages, effort.surgeries_vaccinated
 
+    def here(month: int, intact: Floats) -> Floats:
+        shares = effort.where.shares(month, intact.sum(axis=0), state) if areas > 1 else 1
+        return np.asarray(wanted[month] * shares, float)
+
     census[0] = city.census()
     for month in range(months):
+        counts = census[month, ALL, :, PUPS:]
         if wanted[month].any():
-            counts = census[month, ALL, :, PUPS:]
-            operated[month] = (
-                city.catch(counts, wanted[month])
-                if ages is None
-                else _as_recorded(counts[INTACT], wanted[month] * ages[month])
-            )
+            if ages is None:
+                operated[month] = city.catch(counts, partial(here, month))
+            else:
+                recorded = here(month, counts[INTACT]) * ages[month, :, :, None]
+                operated[month] = _as_recorded(counts[INTACT], recorded)
             city.sterilise(
                 counts,
                 operated[month],
@@ -138,7 +175,7 @@ def project(rates: CityRates, state: State, effort: Effort) -> Trajectory:
             )
         if city.tracks_cover and effort.vaccinations[month].any():
             doses[month] = city.vaccinate(effort.vaccinations[month], recorded=ages is not None)
-        births[month] = city.live(adults=census[month, ALL, :, ADULTS].sum(axis=(0, 1)))
+        births[month] = city.live(adults=counts[:, -1].sum(axis=(0, 1)))
         census[month + 1] = city.census()
     end = replace(state, months_run=city.months_run, dogs=city.dogs, capacity=city.capacity)
     return Trajectory(census, births, operated, doses, end)
@@ -153,8 +190,8 @@ class _City:
         self._growth = (1 + rates.growth) ** (1 / 12)
         self._least_risk = -np.log(np.maximum(rates.pup_ceiling, state.pup_survival))
         self._crowding_risk = -np.log(state.pup_survival) - self._least_risk
-        self._adult_survival = rates.adult_survival()[:, None]
-        self._first_year_risks = rates.first_year_risks()[:, None]
+        self._adult_survival = rates.adult_survival()[:, None, :, None]
+        self._first_year_risks = rates.first_year_risks()[:, None, None]
         self._immunity_kept = np.exp(-1 / (12 * rates.immunity_years))
         self.tracks_cover = len(self.dogs) > IMMUNE
         self._waning = self.tracks_cover and bool(np.any(self._immunity_kept < 1))
@@ -162,22 +199,23 @@ class _City:
         self._pups_per_female = litters * rates.litter_size
         lately = (litters + np.roll(litters, 1, axis=0)) / 2
         self._not_lactating = np.maximum(1 - lately * rates.lactation_days / DAYS_IN_A_MONTH, 0)
+        self._summed, self._room = state.summed, state.capacity / state.summed(state.capacity)
         self._stages = np.zeros((len(AGES), self.dogs.shape[2]))
         for stage, ages in enumerate(AGES):
             self._stages[stage, ages] = 1
         self._caught_stage = self._stages[PUPS:, AGES[PUPS].start :].argmax(axis=0)
 
     def census(self) -> Floats:
-        layers, _, ages, sexes, draws = self.dogs.shape
-        by_stage = self._stages @ self.dogs.reshape(2 * layers, ages, sexes * draws)
-        return by_stage.reshape(layers, 2, len(AGES), sexes, draws)
+        layers, _, ages, *others = self.dogs.shape
+        by_stage = self._stages @ self.dogs.reshape(2 * layers, ages, -1)
+        return by_stage.reshape(layers, 2, len(AGES), *others)
 
-    def catch(self, counts: Floats, planned: Floats) -> Floats:
-        """[stage, sex, draw]: the dogs that teams catch when they set out for `planned`."""
+    def catch(self, counts: Floats, planned: Callable[[Floats], Floats]) -> Floats:
+        """[stage, sex, area, draw]: the dogs caught. `planned` places the work by the dogs met."""
         catchable = self._catchable(counts)
         catchable[-1, FEMALE] *= self._not_lactating[self.months_run % 12]
-        met = catchable * self._rates.preference[:, None]
-        wanted = met * (planned / (met.sum(axis=0) + _FEW))
+        met = catchable * self._rates.preference[:, None, None]
+        wanted = met * (planned(met) / (met.sum(axis=0) + _FEW))
         reach = self._rates.monthly_reach * catchable
         caught: Floats = reach * np.tanh(wanted / (reach + _FEW))
         return caught
@@ -190,7 +228,7 @@ class _City:
         intact, sterilised = dogs[:, INTACT], dogs[:, STERILISED]
         moved = intact[ALL] * (caught / (counts[INTACT] + _FEW))[self._caught_stage]
         intact[ALL] -= moved
-        back = None if removed is None else 1 - removed[self._caught_stage, :, None]
+        back = None if removed is None else 1 - removed[self._caught_stage, :, None, None]
         released = moved if back is None else moved * back
         sterilised[ALL] += released
         if not self.tracks_cover:
@@ -213,7 +251,7 @@ class _City:
         if not recorded:
             within_reach[INTACT] = self._catchable(dogs)
         unprotected = np.maximum(within_reach - immune, 0)
-        offered = (within_reach[INTACT] + unprotected[STERILISED]).sum(axis=(0, 1))
+        offered = (within_reach[INTACT] + unprotected[STERILISED]).sum(axis=(0, 1, 2))
         doses: Floats = np.minimum(wanted, offered)
         immune += unprotected * (doses / (offered + _FEW))
         return doses
@@ -224,7 +262,7 @@ class _City:
         year, month = divmod(self.months_run, 12)
         mothers = dogs[ALL, INTACT, rates.first_litter_months : -1, FEMALE].sum(axis=0)
         luck = rates.good_years[year % len(rates.good_years)]
-        births: Floats = mothers * self._pups_per_female[month] * luck
+        births = mothers * (self._pups_per_female[month] * luck)
 
         crowding = adults / (self.capacity * self._swing[month - 1])
         risk = self._least_risk + self._crowding_risk * crowding**rates.crowding_power
@@ -237,12 +275,17 @@ class _City:
         dogs[ALL, INTACT, 12] += self.capacity * rates.arrivals / 24
         if self._waning:
             dogs[IMMUNE] *= self._immunity_kept
+        if len(self.capacity) > 1 and month % MOVE_EVERY == 1:
+            grown_up, moving = dogs[:, :, 12:], rates.moving * MOVE_EVERY / 12
+            arriving = self._summed(grown_up) * (moving * self._room)
+            grown_up *= 1 - moving
+            grown_up += arriving
         if month == 11:
             dogs[:, :, -1] += dogs[:, :, -2]
             dogs[:, :, 13:-1] = dogs[:, :, 12:-2]
             dogs[:, :, 12] = 0
         self.months_run += 1
-        return births
+        return np.asarray(births.sum(axis=0), float)
 
     def _catchable(self, dogs: Floats) -> Floats:
         """The intact dogs that are not among the share of all dogs that cannot be caught."""

@@ -6,6 +6,7 @@ Those in `CityPriors` come from the records or the settings. The rest are our ow
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +14,8 @@ from scipy.special import expit, logit
 
 from dogpop_core.models.city_state import ADULTS, ALL, INTACT, STERILISED, CityRates, State, settle
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.projection import Effort, Trajectory, project
+from dogpop_core.models.projection import Allocation, Effort, Trajectory, project
+from dogpop_core.models.strata import WHOLE_CITY, Strata
 from dogpop_core.models.work import Work
 
 UNKNOWNS = (
@@ -21,7 +23,7 @@ UNKNOWNS = (
     "crowding_power", "early_deaths", "growth", "arrivals", "females_sterilised",
     "males_sterilised", "fullness", "unrecorded_work", "young_of_unknown_age",
     "route_bias", "notches_missed", "juveniles_counted", "pups_counted", "female_share",
-    "widening",
+    "widening", "moving",
 )  # fmt: skip
 
 SIZE_SD = 1.5
@@ -38,6 +40,10 @@ MISSING_WORK_MEAN, MISSING_WORK_SD, MISSING_YEAR_SD, EARLIER_YEAR_SD = -0.3, 1.3
 """On the log odds of work that is not on file, as a share of twice the usual."""
 TIMING_SD = 0.35
 """On the log of the change in effort from one year to the next, inside a total of several years."""
+ATTENTION_SD, ATTENTION_YEAR_SD = 1.2, 0.5
+"""On the log of how hard a stratum is worked where no area is on file, and of its yearly change."""
+FAR_MOVES = 0.6
+"""The share of moving dogs that could end up anywhere. The rest stay among areas like their own."""
 MALES_STERILISED_MEAN = -0.4
 """The males' log odds of a notch at the start, less the females'. Its SD is 1."""
 FULLNESS_SD, THINNING = 0.04, 0.25
@@ -58,6 +64,7 @@ class CityPriors:
     arrivals: Estimate
     sterilised_at_start: Estimate
     juveniles_counted: Estimate
+    moving: Estimate
     female_share: Estimate
     """Of the surgeries whose sex is not on file."""
     widenings: tuple[tuple[float, Estimate], ...] = ()
@@ -76,17 +83,52 @@ class RecordedPast:
 
     priors: CityPriors
     work: Work
+    strata: Strata = WHOLE_CITY
 
     @property
     def years(self) -> int:
         return -(-len(self.work.known) // 12)
 
     @property
+    def worked(self) -> NDArray[np.intp]:
+        """The months with surgeries on file."""
+        return np.flatnonzero(self.work.caught.any(axis=(1, 2)))
+
+    @cached_property
+    def _unplaced_years(self) -> list[int]:
+        """Those after the first in which some work names no area."""
+        unplaced = self.strata.placed.sum(axis=2).max(axis=1) < 0.99
+        unplaced = unplaced & self.work.caught.any(axis=(1, 2))
+        return sorted({int(month) // 12 for month in np.flatnonzero(unplaced)} - {0})
+
+    @cached_property
+    def _blocks(self) -> dict[str, list[object]]:
+        """The unknowns of which there is one for each year, spell or stratum."""
+        strata = range(0 if self.strata.dogs_sd is None else len(self.strata))
+        return {
+            "litters": list(range(self.years)),
+            "work": list(self.work.spells),
+            "effort": list(self.work.span_years),
+            "dogs": list(strata),
+            "routes": [*strata, "of the whole city"],
+            "attention": [(year, each) for year in (0, *self._unplaced_years) for each in strata],
+        }
+
+    @property
     def rows(self) -> list[str]:
         """What each row of the standardised parameters stands for."""
-        litters = (f"litters in year {number}" for number in range(self.years))
-        timing = (f"effort in year {number}" for number in self.work.span_years)
-        return [*UNKNOWNS, *litters, *self.work.spells, *timing]
+        blocks = self._blocks.items()
+        return [*UNKNOWNS, *(f"{name} {label}" for name, labels in blocks for label in labels)]
+
+    def block(self, standardised: Floats, name: str) -> Floats:
+        names = list(self._blocks)
+        first = len(UNKNOWNS) + sum(len(self._blocks[n]) for n in names[: names.index(name)])
+        return standardised[first : first + len(self._blocks[name])]
+
+    def taken_from(self, other: "RecordedPast", standardised: Floats) -> Floats:
+        """Another past's parameters as this one's. What it lacks is at its likeliest."""
+        known = dict(zip(other.rows, standardised, strict=True))
+        return np.array([known.get(row, 0 * standardised[0]) for row in self.rows])
 
     def run(self, standardised: Floats, cover: bool = False) -> Trajectory:
         """Tracking rabies `cover` doubles the work, and no count bears on it."""
@@ -97,13 +139,12 @@ class RecordedPast:
 
     def rates(self, standardised: Floats) -> CityRates:
         priors, every = self.priors, np.ones(standardised.shape[1])
-        years = standardised[len(UNKNOWNS) :][: self.years]
         z = dict(zip(UNKNOWNS, standardised, strict=False))
         spayed = share_at(priors.spayed_survival, z["survival"])
         return CityRates(
             pregnancy_rate=amount_at(priors.pregnancy_rate, z["pregnancy_rate"]),
             season=priors.season[:, None],
-            good_years=good_years(years),
+            good_years=good_years(self.block(standardised, "litters")),
             litter_size=amount_at(priors.litter_size, z["litter_size"]),
             survival=spayed ** (1 / (1 - priors.spay_survival_gain)),
             male_risk=amount_at(MALE_RISK_PRIOR, z["male_risk"]),
@@ -116,6 +157,7 @@ class RecordedPast:
             uncatchable=0 * every,
             immunity_years=priors.immunity_years * every,
             preference=np.array([0 * every, every, every]),
+            moving=FAR_MOVES * amount_at(priors.moving, z["moving"]),
             monthly_reach=priors.monthly_reach,
             lactation_days=priors.lactation_days,
             first_litter_months=priors.first_litter_months,
@@ -126,7 +168,7 @@ class RecordedPast:
         """The recorded work, and each draw's own idea of the work in the unknown months."""
         work = self.work
         in_spell = np.reshape(list(work.spells.values()), (-1, len(work.known))).T
-        own = in_spell @ standardised[len(UNKNOWNS) + self.years :][: len(work.spells)]
+        own = in_spell @ self.block(standardised, "work")
         # A month missing from a register may have had anything from no work to twice the usual.
         shared = MISSING_WORK_SD * parameter(standardised, "unrecorded_work")
         since = 2 * expit(shared + MISSING_YEAR_SD * own + MISSING_WORK_MEAN)
@@ -150,7 +192,21 @@ class RecordedPast:
             self._ages(standardised),
             work.surgeries_vaccinated,
             work.removed_by_month,
+            Allocation(
+                self.strata.placed[..., None],
+                np.exp(self.attention(standardised))[np.arange(len(work.known)) // 12],
+            ),
         )
+
+    def attention(self, standardised: Floats) -> Floats:
+        """[year, stratum, draw], as logarithms."""
+        strata = self.strata
+        attention = np.zeros((self.years, len(strata), standardised.shape[1]))
+        if strata.dogs_sd is not None:
+            steps = self.block(standardised, "attention").reshape(-1, *attention.shape[1:])
+            attention[self._unplaced_years] = ATTENTION_YEAR_SD * steps[1:]
+            attention = ATTENTION_SD * steps[0] + attention.cumsum(axis=0)
+        return attention + strata.attention[..., None]
 
     def female_share(self, standardised: Floats) -> Floats:
         return share_at(self.priors.female_share, parameter(standardised, "female_share"))
@@ -187,7 +243,7 @@ class RecordedPast:
         """[month, 1, draw]: effort against an even spread. Each span keeps its total."""
         work = self.work
         timing = np.ones((len(work.known), standardised.shape[1]))
-        steps = standardised[len(standardised) - len(work.span_years) :]
+        steps = self.block(standardised, "effort")
         walk = np.exp(TIMING_SD * np.cumsum(steps, axis=0))
         for span in work.spans:
             years = np.searchsorted(work.span_years, np.arange(len(timing))[span] // 12)
@@ -207,9 +263,20 @@ class RecordedPast:
     def _capacity(self, standardised: Floats) -> Floats:
         return self.priors.rough_size * np.exp(SIZE_SD * parameter(standardised, "size"))
 
+    def capacities(self, standardised: Floats) -> Floats:
+        """[stratum, draw], at the start."""
+        dogs = self.strata.dogs
+        if self.strata.dogs_sd is not None:
+            dogs = dogs * np.exp(self.strata.dogs_sd[:, None] * self.block(standardised, "dogs"))
+            dogs /= dogs.sum(axis=0)
+        return dogs * self._capacity(standardised)
+
     def _start(self, rates: CityRates, standardised: Floats) -> State:
-        full = settle(rates, self._capacity(standardised))
-        notched = self.sterilised_at_start(standardised)
+        full = replace(settle(rates, self.capacities(standardised)), around=self.strata.around)
+        # Earlier work went where the teams are first found.
+        first = np.exp(self.attention(standardised)[0])
+        first = first * full.summed(full.capacity) / full.summed(first * full.capacity)
+        notched = expit(logit(self.sterilised_at_start(standardised))[:, None] + np.log(first))
         # Earlier work would also have thinned the dogs, by an amount that nobody knows.
         thinned = THINNING * notched[0]
         fullness = np.exp((FULLNESS_SD + thinned) * parameter(standardised, "fullness") - thinned)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.optimize.elementwise import bracket_root, find_root
 from scipy.special import ndtri
 
-from dogpop_core.models.city_state import ADULTS, ALL, INTACT, PUPS, CityRates
+from dogpop_core.models.city_state import ALL
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.posterior import Noise, Posterior
 from dogpop_core.models.projection import Trajectory
@@ -17,11 +17,8 @@ from dogpop_core.models.recorded_past import (
     UNKNOWNS,
     RecordedPast,
     amount_at,
-    good_years,
-    share_at,
 )
 from dogpop_core.models.street_evidence import (
-    LEAST_ROUTE_BIAS,
     SHARE_SCATTER_PRIOR,
     SHARE_SCATTERS,
     Seen,
@@ -32,7 +29,6 @@ from dogpop_core.models.work import Work
 
 DRAWS = 300
 SEED = 2008
-YEARS_AHEAD = 50
 SHORTFALL_SD, OVERRULED_SHORTFALL_SD, GIVEN_SIZE_SD = 0.005, 0.3, 0.05
 """Our own tolerances: on the share of surgeries left undone, and on the log of a given size."""
 UNBOUNDED = 4
@@ -52,8 +48,7 @@ class Evidence:
         surveyed = self.surveys.residuals(self.surveys.modelled(run, standardised))
         residuals = [shortfall(self.history, run)[None], *surveyed]
         if self.counts:
-            seen = self.seen(run.census_at(self.counts.times), standardised)
-            residuals += self.counts.residuals(seen)
+            residuals += self.counts.residuals(self.seen(run, standardised, self.counts))
         if self.given:
             residuals.append(np.log(self.given[1] / run.adults_at(self.given[0]))[None])
         return residuals
@@ -68,12 +63,23 @@ class Evidence:
         noises += self.counts.noises if self.counts else []
         return noises + ([Noise([[[GIVEN_SIZE_SD**2]]])] if self.given else [])
 
-    def seen(self, census: Floats, standardised: Floats) -> Seen:
-        bias_sd = self.counts.route_bias_sd if self.counts else LEAST_ROUTE_BIAS
+    def seen(
+        self,
+        run: Trajectory,
+        standardised: Floats,
+        counts: StreetCounts,
+        times: Floats | None = None,
+    ) -> Seen:
+        """What these counts would have met, at their own times or at others."""
+        dogs = run.areas_at(counts.times if times is None else times)
+        dogs = np.concatenate([dogs, dogs.sum(axis=-2, keepdims=True)], axis=-2)
+        dogs = dogs[np.arange(len(dogs)), ..., counts.stratum, :]
         # Routes stay inside the limits that the city had when they were first walked.
-        laid = np.full(len(census), self.counts.times[0] if self.counts else np.inf)
-        census = self.history.within_limits(census[:, ALL], laid, standardised)
-        return Seen.of(census, standardised, bias_sd, self.history.priors.juveniles_counted)
+        laid = np.full(len(dogs), counts.times.min())
+        dogs = self.history.within_limits(dogs, laid, standardised)
+        routes = self.history.block(standardised, "routes")[counts.stratum]
+        bias = counts.coverage_bias[:, None] + counts.route_bias_sd[:, None] * routes
+        return Seen.of(dogs, bias, standardised, self.history.priors.juveniles_counted)
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,35 +102,39 @@ class StreetFit:
         unbounded = found.holds(UNBOUNDED * found.value) if surveys.doubted else surveys.unbounded
         return replace(found, high=None) if unbounded else found
 
-    def seen(self, times: Floats) -> Seen:
-        """What counters would have met on the routes at these times."""
-        return self.evidence.seen(self.past.census_at(times), self.standardised)
+    def seen(self, counts: StreetCounts) -> Seen:
+        return self.evidence.seen(self.past, self.standardised, counts)
 
-    @property
+    @cached_property
     def monthly_shares(self) -> Floats:
-        """[kind, draw, month]: the notched shares on the routes at the end of each month."""
-        return self.evidence.seen(self.past.census[1:], self.standardised).shares.transpose(1, 2, 0)
+        """[kind, draw, month]: the notched shares at each month's end, on the routes if any."""
+        history, z, counts = self.evidence.history, self.standardised, self.evidence.counts
+        ends = np.arange(1.0, len(history.work.known) + 1)
+        if counts is None or not counts.among.any():
+            dogs = history.within_limits(self.past.census[1:, ALL], ends, z)
+            seen = Seen.of(dogs, np.zeros((1, 1)), z, history.priors.juveniles_counted)
+            return seen.shares.transpose(1, 2, 0)
+        # Between rounds, each stratum's routes keep the weight and the bias of the nearest.
+        shares, weights = [], []
+        for stratum in np.unique(counts.stratum):
+            rows = np.flatnonzero(counts.stratum == stratum)
+            nearest = rows[np.abs(counts.times[rows] - ends[:, None]).argmin(axis=1)]
+            shares.append(self.evidence.seen(self.past, z, counts.rows(nearest), ends).shares)
+            weights.append(counts.among[rows].sum())
+        return np.average(shares, axis=0, weights=weights).transpose(1, 2, 0)
 
     def with_work(self, work: Work) -> Trajectory:
         """The same draws through the same months, had the work been another."""
         other = replace(self.evidence.history, work=work)
-        known = dict(zip(self.evidence.history.rows, self.standardised, strict=True))
-        return other.run(np.array([known[row] for row in other.rows]))
+        return other.run(other.taken_from(self.evidence.history, self.standardised))
 
-    def would_count(self, rounds: StreetCounts) -> Floats:
-        """[round, kind, draw]: the notched shares that counters might bring back from `rounds`."""
+    def would_count(self, counts: StreetCounts) -> Floats:
         rng = np.random.default_rng(SEED + 3)
-        angles = np.arcsin(np.sqrt(self.seen(rounds.times).shares))
-        scatter = rng.choice(SHARE_SCATTERS, angles.shape[-1], p=self.scatter)
-        angles += rng.standard_normal(angles.shape) * np.sqrt(rounds.share_variance(scatter))
-        return np.asarray(np.sin(np.clip(angles, 0, np.pi / 2)) ** 2, float)
+        scatter = rng.choice(SHARE_SCATTERS, DRAWS, p=self.scatter)
+        return counts.would_count(self.seen(counts), scatter, rng)
 
-    def would_see(self, rounds: StreetCounts, until: float) -> Floats:
-        """[round, draw]: the dogs that later rounds might see, over those that they did see.
-
-        It is NaN for a round that shares no route with one before `until`.
-        """
-        return rounds.would_see(self.seen(rounds.times), until, np.random.default_rng(SEED + 4))
+    def would_see(self, counts: StreetCounts, until: float) -> Floats:
+        return counts.would_see(self.seen(counts), until, np.random.default_rng(SEED + 4))
 
     def surveyed(self, surveys: SurveyEvidence | None = None) -> Floats:
         """[figure, draw]: what surveys with no error would find. By default, those fitted."""
@@ -133,29 +143,6 @@ class StreetFit:
     def expects(self, figure: Figure) -> Estimate:
         """The true value of what a figure measures."""
         return Estimate.from_draws(self.surveyed(replace(self.evidence.surveys, figures=[figure])))
-
-    def future_rates(self, uncatchable: Estimate) -> CityRates:
-        """The fitted rates, with what only the future needs."""
-        rng, history = np.random.default_rng(SEED + 1), self.evidence.history
-        rates, draws = history.rates(self.standardised), int(self.standardised.shape[1])
-        shy = share_at(uncatchable, rng.standard_normal(draws))
-        if uncatchable.low != uncatchable.high:
-            # Teams that are still finding dogs have not yet come down to those they cannot catch.
-            adults = self.past.census[-1, ALL, :, ADULTS]
-            shy = np.minimum(shy, (adults[INTACT] / (adults.sum(axis=0) + 1e-9)).min(axis=0) / 2)
-        to_come = good_years(rng.standard_normal((YEARS_AHEAD, draws)))
-        rates = replace(rates, uncatchable=shy, good_years=np.vstack([rates.good_years, to_come]))
-        worked = np.flatnonzero(history.work.caught.any(axis=(1, 2)))[-24:]
-        if not worked.size:
-            return rates
-        taken = self.past.operated[worked].sum(axis=(0, 2))
-        met = self.past.census[worked, ALL, INTACT, PUPS:].sum(axis=(0, 2))
-        rates = replace(rates, preference=taken / (met + taken / 2 + 1e-9))
-        # Teams that have been taking much of what is left can go on doing so.
-        dogs = self.past.census[worked[-12:], ALL, :, ADULTS].sum(axis=0)
-        catchable = np.maximum(dogs[INTACT] - shy * dogs.sum(axis=0), 1e-9)
-        pace = (self.past.operated[worked[-12:], -1].sum(axis=0) / catchable).max(axis=0)
-        return replace(rates, monthly_reach=np.clip(3 * pace, rates.monthly_reach, 1))
 
 
 def fit_street(evidence: Evidence) -> StreetFit:
@@ -173,7 +160,7 @@ def fit_street(evidence: Evidence) -> StreetFit:
         standardised = _through(history, standardised, time, sizes)
     scatter = SHARE_SCATTER_PRIOR
     if counts := evidence.counts:
-        seen = evidence.seen(history.run(standardised).census_at(counts.times), standardised)
+        seen = evidence.seen(history.run(standardised), standardised, counts)
         scatter = counts.noises[0].weights(counts.residuals(seen)[0])
     return StreetFit(evidence, standardised, scatter / scatter.sum())
 
@@ -181,7 +168,7 @@ def fit_street(evidence: Evidence) -> StreetFit:
 def shortfall(history: RecordedPast, run: Trajectory) -> Floats:
     """The share of the recorded surgeries for which a run had no intact dog left."""
     recorded = float(history.work.caught.sum())
-    done: Floats = run.operated[history.work.known].sum(axis=(0, 1, 2))
+    done: Floats = run.operated[history.work.known].sum(axis=(0, 1, 2, 3))
     return (recorded - done) / max(recorded, 1.0)
 
 

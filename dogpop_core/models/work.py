@@ -45,7 +45,7 @@ class Work:
         year = np.arange(len(self.known)) // 12
         unknown = {"before": self.before, "since": ~self.before & ~self.known}
         return {
-            f"work {when} in year {number}": months & (year == number)
+            f"{when} in year {number}": months & (year == number)
             for when, months in unknown.items()
             for number in np.unique(year[months])
         }

@@ -23,7 +23,7 @@ from dogpop_core.presentation import population
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding
 from dogpop_core.presentation.on_file import on_file_answers
-from dogpop_core.presentation.plan import COVER, headline
+from dogpop_core.presentation.plan import COVER, gain_from_moving, headline
 from dogpop_core.presentation.street_counts import named
 from dogpop_core.text import Text, _, about, ngettext, number, sentences, share
 
@@ -175,7 +175,9 @@ def _heading(programme: Programme, ahead: PlanOutcome | None) -> Text | None:
     if ahead:
         more = about(ahead.fewer_than_stopping)
         stopping = _("Stopping would leave about {dogs.value} more dogs {dogs.range}.", dogs=more)
-        return sentences(headline(ahead).message, stopping if ahead.beats_stopping else None)
+        same = _("That is in the same areas as lately.") if ahead.planned.start.is_uneven else None
+        stays = same if ahead.planned.surgeries else None
+        return sentences(headline(ahead).message, stays, stopping if ahead.beats_stopping else None)
     if not (usual := carry_on(programme)).spays:
         return _("Castration alone prevents few pups. Add spays.") if usual.castrations else None
     return ngettext(
@@ -243,6 +245,7 @@ def _next_steps(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Tex
         if (followed := survival(programme)) and followed.recaptured >= RECAPTURES_NEEDED:
             enough = _("After more years of this, you can tell how long dogs live.")
         yield sentences(_("Note the tattoo of each notched dog caught again."), enough)
+    yield from (each.message for each in gain_from_moving(ahead)) if ahead else ()
     if counted and counted.lagging:
         worst = text.area(counted.lagging[0].name)
         yield _("Send the teams to {area} next. Keep counting twice a year.", area=worst)

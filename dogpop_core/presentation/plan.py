@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.assumptions import Origin, assumed
 from dogpop_core.analysis.costs import PRICES, price_origin
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import RABIES_TARGET, PlanOutcome
@@ -15,10 +15,12 @@ from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register
 from dogpop_core.errors import DogPopError
+from dogpop_core.models.futures import Where
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding, Weight, caution, note
 from dogpop_core.presentation.population import cautions, no_size, size_findings
 from dogpop_core.presentation.tables import table
+from dogpop_core.settings.city import MOVING
 from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
 from dogpop_core.settings.programme import CURRENCY
 from dogpop_core.text import (
@@ -65,6 +67,10 @@ def effort(plan: Plan) -> Text:
         said = _("{work} a month except in {months}", work=work, months=months)
     else:
         said = _("{work} a month in {months}", work=work, months=months)
+    if plan.where is Where.MOST_NEEDED and not plan.idle:
+        said = _("{effort} where most needed", effort=said)
+    elif plan.where is Where.EVENLY and not plan.idle:
+        said = _("{effort} spread evenly over the city", effort=said)
     if plan.varies:
         said = _("{effort}, varied by year", effort=said)
     return _("{effort} under changed assumptions", effort=said) if plan.assumptions else said
@@ -176,7 +182,39 @@ def shortage(found: PlanOutcome) -> list[Finding]:
         cost=money(planned.cost_in_full, 3),
     )
     remedy = _("Plan for fewer surgeries from that year on.")
+    if planned.start.is_uneven and planned.plan.where is not Where.MOST_NEEDED:
+        remedy = _("Send them where they are most needed, or plan for fewer surgeries.")
     return [caution(Weight.MISLEADING, sentences(when, managed), remedy)]
+
+
+def gain_from_moving(found: PlanOutcome) -> list[Finding]:
+    """It takes a second forecast."""
+    if not (moved := found.if_moved):
+        return []
+    said = _(
+        "Moving the teams would help. The same effort, where most needed, gives {moved.value} of "
+        "females sterilised {moved.range} in {year}. This plan gives {share}.",
+        moved=share(moved.at_end(Measure.FEMALES_STERILISED)),
+        year=str(found.year),
+        share=share(found.at_end(Measure.FEMALES_STERILISED).value),
+    )
+    return [Finding(said)]
+
+
+def _where(found: PlanOutcome) -> Iterator[Text]:
+    start, plan = found.planned.start, found.planned.plan
+    if plan.where is not Where.AS_NOW and not start.is_uneven:
+        yield _("The records show no areas that differ much. So moving the teams changes nothing.")
+    elif start.is_uneven and found.planned.surgeries:
+        stays = _("The teams keep to the areas that they worked lately.")
+        yield sentences(
+            stays if plan.where is Where.AS_NOW else None,
+            _(
+                "What moving them gains depends on how many dogs change area. The model takes "
+                "{moving.value} a year {moving.range}.",
+                moving=share(assumed(MOVING, found.planned.programme.settings).estimate),
+            ),
+        )
 
 
 def price_findings(programme: Programme) -> list[Finding]:
@@ -209,14 +247,20 @@ def _removed(programme: Programme) -> float:
     return done.recently_removed if (done := register(programme)) else 0
 
 
-def findings(found: PlanOutcome) -> Iterator[Finding]:
+def findings(found: PlanOutcome) -> list[Finding]:
     """The headline comes first."""
+    return [*quick_findings(found), *gain_from_moving(found)]
+
+
+def quick_findings(found: PlanOutcome) -> Iterator[Finding]:
+    """Those that need no forecast but the plan's own."""
     programme, plan = found.planned.programme, found.planned.plan
     yield headline(found)
     if steps := yearly_steps(plan):
         yield Finding(steps)
     yield from (*against_stopping(found), rabies(found), *shortage(found))
     yield from (*_own_assumptions(plan), *(prices := price_findings(programme)))
+    yield from map(note, _where(found))
     if found.planned.surgeries and _removed(programme) >= _WORTH_SAYING:
         yield note(
             _(

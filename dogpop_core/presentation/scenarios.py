@@ -14,6 +14,7 @@ from dogpop_core.text import Text, _, about, money, sentences, share
 EFFORT = _("Effort")
 _TITLES: dict[Text, Text] = {
     Scenario.THIS_PLAN: _("This plan"),
+    Scenario.MOVE: _("Move the teams"),
     Scenario.CARRY_ON: _("Carry on"),
     Scenario.STOP: _("Stop"),
     Scenario.DOUBLE: _("Double"),

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from dogpop_core.analysis.areas.standing import areas_ahead
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.population.backtest import Backtest
@@ -40,6 +41,7 @@ def plan_as_json(programme: Programme, plan: Plan) -> dict[str, Any]:
         plans.require_size(programme)
         found = outcome(programme, plan)
         return found.as_json() | {
+            "areas": [area.as_json() for area in areas_ahead(programme, plan)] or None,
             "assumptions": assumptions_json(found.assumptions),
             **_sentences(programme, [*plans.findings(found), *plans.basis(programme)]),
         }

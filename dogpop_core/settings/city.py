@@ -84,6 +84,27 @@ ARRIVALS = Share[float](
     unit=_("a year"),
     source=_DEFAULT,
 )
+MOVING = Share[float](
+    name="moving",
+    label=_("Dogs that move to another area"),
+    help=_("The more that move, the sooner a worked area fills with intact dogs from next door."),
+    default=0.065,
+    spread=(0.02, 0.2),
+    high=0.5,
+    unit=_("of adults a year"),
+    source=_("DogPop's default. We found no measured rate"),
+)
+TARGET_SHARE = Share[float](
+    name="target_share",
+    label=_("Target for females sterilised in each area"),
+    help=_("The work list gives the spays that would reach this within twelve months."),
+    default=0.7,
+    low=0.1,
+    high=0.95,
+    step=0.05,
+    unit=_("of adult females"),
+    source=_("The usual aim of ABC programmes"),
+)
 PUP_CEILING = Share[float](
     name="pup_ceiling",
     label=_("Pup survival on empty streets"),

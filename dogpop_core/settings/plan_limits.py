@@ -1,6 +1,6 @@
 """The numbers that a plan takes from a link or a flag, each with its limits."""
 
-from dogpop_core.settings.definition import Number
+from dogpop_core.settings.definition import Number, OneOf
 from dogpop_core.text import Text, _
 
 MOST_YEARS = 30
@@ -17,3 +17,14 @@ VACCINATIONS = _limits("vaccinations", _("Extra vaccinations a month"), 0, MOST_
 YEARS = _limits("years", _("Years ahead"), 0, MOST_YEARS)
 BY_YEAR = _limits("by_year", _("Each year's share of the effort"), 0, 10)
 MONTHS = _limits("months", _("Months worked"), 1, 12)
+WHERE = OneOf(
+    name="where",
+    label=_("Where the teams work"),
+    help="",
+    default="as-now",
+    options={
+        "as-now": _("The same areas as lately"),
+        "most-needed": _("Where most needed"),
+        "evenly": _("Evenly"),
+    },
+)

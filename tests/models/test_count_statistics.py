@@ -4,7 +4,6 @@ from scipy.special import expit
 
 from dogpop_core.models.count_statistics import (
     clustered_share,
-    coverage_bias,
     density,
     round_numbers,
     spread_between_areas,
@@ -61,12 +60,6 @@ def test_the_spread_between_areas_leaves_out_chance(spread):
     rng, among = np.random.default_rng(3), np.full((20, 30), 40.0)
     notched = rng.binomial(40, expit(rng.normal(-0.5, spread, among.shape)))
     assert spread_between_areas(notched, among) == pytest.approx(spread, abs=0.09)
-
-
-def test_a_round_of_only_the_worst_area_is_known_to_be_low():
-    among = np.array([[500.0] * 3] * 4 + [[0, 0, 500]])
-    notched = among * expit(np.linspace(-1, 0.5, 5)[:, None] + [0.5, 0.5, -1])
-    assert coverage_bias(notched, among) == pytest.approx([0, 0, 0, 0, -1], abs=0.03)
 
 
 def test_skipping_the_busiest_route_is_no_fall_in_dogs():

@@ -156,6 +156,7 @@ class Forecast:
                 "spays_per_month": self.plan.spays,
                 "castrations_per_month": self.plan.castrations,
                 "vaccinations_per_month": self.plan.vaccinations,
+                "where": self.plan.where.value,
             },
         }
 
@@ -178,7 +179,7 @@ def future_months(start: Baseline, years: int) -> pd.PeriodIndex:
 
 def future_rates(start: Baseline, plan: Plan) -> CityRates:
     changed: dict[str, Any] = {
-        name: np.full_like(start.state.capacity, value) for name, value in plan.assumptions
+        name: np.full_like(start.rates.survival, value) for name, value in plan.assumptions
     }
     return replace(start.rates, **changed)
 
@@ -187,13 +188,21 @@ def run(programme: Programme, plan: Plan) -> Forecast:
     """As `forecast`, for searches that try many plans once each."""
     start = starting_point(programme)
     future = future_months(start, plan.years)
-    effort = plan.effort(future)
-    if (lately := recent_removals(programme)) is not None:
-        effort = replace(effort, removed=np.broadcast_to(lately, (len(future), *lately.shape)))
-    found = project(future_rates(start, plan), start.state, _sexes_unsure(programme, plan, effort))
+    found = project(future_rates(start, plan), start.state, effort_of(programme, plan))
     achieved = pd.DataFrame({kind: np.median(getattr(found, kind), axis=0) for kind in PRICES})
     ahead = {measure: getattr(found, measure) for measure in Measure}
-    return Forecast(programme, start, plan, future, effort, ahead, achieved)
+    return Forecast(programme, start, plan, future, plan.effort(future), ahead, achieved)
+
+
+def effort_of(programme: Programme, plan: Plan) -> Effort:
+    """The plan's work as the projection takes it."""
+    start = starting_point(programme)
+    effort = replace(plan.effort(future_months(start, plan.years)), where=start.where[plan.where])
+    if (lately := recent_removals(programme)) is not None:
+        effort = replace(
+            effort, removed=np.broadcast_to(lately, (len(effort.spays), *lately.shape))
+        )
+    return _sexes_unsure(programme, plan, effort)
 
 
 def _sexes_unsure(programme: Programme, plan: Plan, effort: Effort) -> Effort:

@@ -1,6 +1,6 @@
 """What a plan achieves against stopping."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,9 +10,11 @@ from dogpop_core.analysis.planning.forecast import Forecast, Measure, forecast
 from dogpop_core.analysis.planning.plan import ASSUMPTIONS, Plan
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.models.estimate import Estimate
+from dogpop_core.models.futures import Where
 
 RABIES_TARGET = 0.7
 """The cover of all dogs that prevents nearly every outbreak (as cited by Totton et al. 2010)."""
+WORTH_MOVING = 0.02
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +55,16 @@ class PlanOutcome:
         """Over the whole plan."""
         fewer = self.stopped.ahead[Measure.PUPS_BORN] - self.planned.ahead[Measure.PUPS_BORN]
         return Estimate.from_draws(fewer.sum(axis=1))
+
+    @cached_property
+    def if_moved(self) -> "PlanOutcome | None":
+        """The same work where it is most needed, if it runs short where the teams are now."""
+        planned = self.planned
+        if not (planned.runs_short and planned.start.is_uneven):
+            return None
+        moved = outcome(planned.programme, replace(planned.plan, where=Where.MOST_NEEDED))
+        share, then = (each.at_end(Measure.FEMALES_STERILISED).value for each in (self, moved))
+        return moved if then - share >= WORTH_MOVING else None
 
     @property
     def assumptions(self) -> list[Assumption]:

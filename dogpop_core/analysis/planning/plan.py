@@ -12,6 +12,7 @@ from dogpop_core.analysis.population.recorded_work import female_share
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register, vaccinations_without_surgery
 from dogpop_core.models.estimate import Floats
+from dogpop_core.models.futures import Where
 from dogpop_core.models.projection import Effort
 from dogpop_core.settings import plan_limits as limits
 from dogpop_core.settings.city import ARRIVALS, IMMUNITY_YEARS, SPAY_SURVIVAL_GAIN, UNCATCHABLE
@@ -36,6 +37,7 @@ class Plan:
     months: tuple[int, ...] = ALL_YEAR
     assumptions: tuple[tuple[str, float], ...] = ()
     """Values for some of ASSUMPTIONS, by name."""
+    where: Where = Where.AS_NOW
 
     def stopped(self) -> "Plan":
         """No work at all, in the same world and for as long."""
@@ -73,6 +75,8 @@ class Plan:
             texts["by_year"] = "_".join(f"{step:.10g}" for step in self.by_year)
         if self.months != ALL_YEAR:
             texts["months"] = "_".join(map(str, self.months)) or "none"
+        if self.where is not Where.AS_NOW:
+            texts["where"] = self.where.value
         return texts | {name: f"{value:.10g}" for name, value in self.assumptions}
 
     def given(self, **values: object) -> "Plan":
@@ -91,12 +95,14 @@ class Plan:
             changes["months"] = tuple(
                 sorted({round(limits.MONTHS.parse(month)) for month in given})
             )
+        if "where" in texts:
+            changes["where"] = Where(limits.WHERE.parse(texts["where"]))
         held = tuple((s.name, s.parse(texts[s.name])) for s in ASSUMPTIONS if s.name in texts)
         return replace(self, **changes, assumptions=held or self.assumptions)
 
 
 _SINGLE = {s.name: s for s in (limits.SPAYS, limits.CASTRATIONS, limits.VACCINATIONS, limits.YEARS)}
-LINK_NAMES = (*_SINGLE, "by_year", "months", *(setting.name for setting in ASSUMPTIONS))
+LINK_NAMES = (*_SINGLE, "by_year", "months", "where", *(setting.name for setting in ASSUMPTIONS))
 
 
 @once

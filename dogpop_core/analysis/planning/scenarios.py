@@ -10,6 +10,7 @@ from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.plan import Plan, carry_on
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.models.futures import Where
 
 _PUSH, _UPKEEP = 2.0, 0.5
 
@@ -23,6 +24,7 @@ class Scenario(StrEnum):
     DOUBLE = "Double"
     FEMALES_ONLY = "Females only"
     PUSH = "Push, then upkeep"
+    MOVE = "Move the teams"
 
 
 _ALWAYS = Scenario.CARRY_ON, Scenario.STOP
@@ -43,6 +45,8 @@ def ready_made(programme: Programme, like: Plan) -> dict[str, Plan]:
         plans[Scenario.DOUBLE] = replace(base, **{kind: 2 * getattr(base, kind) for kind in PRICES})
         plans[Scenario.FEMALES_ONLY] = replace(base, spays=surgeries, castrations=0)
         plans[Scenario.PUSH] = replace(base, by_year=(_PUSH,) * push_years + (_UPKEEP,))
+        if starting_point(programme).is_uneven:
+            plans[Scenario.MOVE] = replace(base, where=Where.MOST_NEEDED)
     return plans
 
 

@@ -8,6 +8,7 @@ from dogpop_core.analysis.planning.forecast import Measure, forecast, future_rat
 from dogpop_core.analysis.planning.plan import ALL_YEAR, Plan
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.models.estimate import Estimate, Floats
+from dogpop_core.models.futures import Where
 from dogpop_core.models.projection import Effort, project
 
 _FOLLOWED_MONTHS = 60
@@ -37,7 +38,9 @@ def best_months(programme: Programme) -> Timing:
     for offset in range(12):
         # Few enough spays to leave the city as it is, so that each counts as the first.
         spays = np.where(np.arange(len(idle)) == offset, start.adults.value / 1e4, 0)
-        found = project(start.rates, start.state, Effort(spays, idle, idle))
+        found = project(
+            start.rates, start.state, Effort(spays, idle, idle, where=start.where[Where.AS_NOW])
+        )
         fewer = (unhindered - found.pups_born)[:, : offset + _FOLLOWED_MONTHS].sum(axis=1)
         per_spay = fewer / np.maximum(found.spays[:, offset], 1e-12)
         prevented[(start.months[-1] + 1 + offset).month] = Estimate.from_draws(per_spay)

@@ -9,10 +9,11 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
-from dogpop_core.models.city_state import ADULTS, ALL
+from dogpop_core.models.city_state import ADULTS
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.recorded_past import parameter
 from dogpop_core.models.street_evidence import FEMALES, MALES, UNSEXED, StreetCounts
@@ -77,16 +78,19 @@ class Agreement:
 
 
 def agreement(programme: Programme, fit: StreetFit) -> Agreement | None:
-    counts = fit.evidence.counts
-    if counts is None:
+    counts, fitted = sources(programme).counts, fit.evidence.counts
+    if counts is None or fitted is None:
         return None
-    seen = fit.seen(counts.times)
-    rounds = compared(programme, counts, seen.shares)
+    seen = fit.seen(fitted)
+    rounds = compared(programme, counts, fitted.by_round(seen.shares, fitted.among))
     outliers = tuple(each for each in rounds if each.beyond_chance)
     if outliers and outliers[-1] is not rounds[-1] and len(outliers) <= len(rounds) / 5:
         outliers = ()
-    scaled = _scaled_counts(programme, counts, fit)
-    return Agreement(rounds, scaled, outliers, _differing_trends(counts, seen.total))
+    # Each stratum counts for as many dogs as were seen in it, whatever its size.
+    usual = pd.DataFrame(seen.total).groupby(fitted.stratum).transform("mean").to_numpy()
+    on_routes = 1 / fitted.by_round(usual / seen.total, fitted.trend.dogs)
+    scaled = _scaled_counts(programme, counts, fit, on_routes)
+    return Agreement(rounds, scaled, outliers, _differing_trends(counts, on_routes))
 
 
 def mean_error(rounds: tuple[Compared, ...]) -> float:
@@ -140,15 +144,13 @@ def conflicting_figures(fit: StreetFit) -> Iterator[tuple[Figure, Estimate]]:
 
 
 def _scaled_counts(
-    programme: Programme, counts: StreetCounts, fit: StreetFit
+    programme: Programme, counts: StreetCounts, fit: StreetFit, on_routes: Floats
 ) -> tuple[tuple[date, float], ...]:
     shown, usable = street(programme), counts.trend.index > 0
     assert shown is not None
     times = counts.times[usable]
-    adults = np.median(fit.past.census_at(times)[:, ALL, :, ADULTS].sum(axis=(1, 2)), axis=1)
-    residuals = pd.Series(
-        np.log(counts.trend.index[usable] / np.median(fit.seen(times).total, axis=1))
-    )
+    adults = np.median(fit.past.areas_at(times)[:, :, ADULTS].sum(axis=(1, 2, 3)), axis=1)
+    residuals = pd.Series(np.log(counts.trend.index[usable] / np.median(on_routes[usable], axis=1)))
     residuals -= residuals.groupby(counts.trend.group[usable]).transform("mean")
     days = [tally.first for tally, kept in zip(shown.rounds, usable, strict=True) if kept]
     return tuple(zip(days, (adults * np.exp(residuals)).tolist(), strict=True))

@@ -10,12 +10,13 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.population.agreement import Compared, compared
-from dogpop_core.analysis.population.evidence import Sources, evidence, sources
+from dogpop_core.analysis.population.counted import counted
+from dogpop_core.analysis.population.evidence import Sources, fitted, sources
 from dogpop_core.analysis.population.results import SurveyResult
 from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.street_fit import SEED, StreetFit, fit_street
+from dogpop_core.models.street_fit import SEED, StreetFit
 from dogpop_core.models.survey_evidence import NOTCHED_SHARES, Surveyed, SurveyEvidence
 from dogpop_core.settings.city import ADULTS
 
@@ -149,15 +150,15 @@ def _backtest(programme: Programme, until: date, adults: float | None = None) ->
     if not then.programme.now or max(times, default=0) <= now.time(until):
         return None
     given = (np.ceil(then.time(then.as_of)), adults) if adults else None
-    if (earlier := evidence(then, given)) is None:
+    if (earlier := fitted(then, given)) is None:
         return None
-    fit = fit_street(earlier)
+    fit = earlier.city
     rounds: tuple[Compared, ...] = ()
     scored = list(_of_surveys(now, fit, until))
-    if now.counts:
-        shares = fit.would_count(now.counts)
+    if now.counts and (counts := counted(programme, now.months, earlier.parts)):
+        shares, ratios = fit.would_count(counts), fit.would_see(counts, now.time(until))
         rounds = tuple(c for c in compared(programme, now.counts, shares) if c.date > until)
-        scored += _of_rounds(now, fit, shares, until)
+        scored += _of_rounds(now, shares, ratios, until)
     scored.sort(key=lambda each: (each.date, list(Surveyed).index(each.measure)))
     before = tuple(each for each in scored if each.date <= until)
     after = tuple(replace(each, naive=_naive(each, before)) for each in scored[len(before) :])
@@ -178,15 +179,14 @@ def _of_surveys(now: Sources, fit: StreetFit, until: date) -> Iterator[Later]:
         if not (isinstance(survey, SurveyResult) or figure.measure.is_share):
             scale /= survey.adult_share or 1
         if day and figure.measure in (Surveyed.DOGS, *NOTCHED_SHARES):
-            counted, forecast = figure.found.value * scale, Estimate.from_draws(draws * scale)
-            yield Later(day, figure.measure, counted, forecast, on_routes=False)
+            value, forecast = figure.found.value * scale, Estimate.from_draws(draws * scale)
+            yield Later(day, figure.measure, value, forecast, on_routes=False)
 
 
-def _of_rounds(now: Sources, fit: StreetFit, shares: Floats, until: date) -> Iterator[Later]:
+def _of_rounds(now: Sources, shares: Floats, ratios: Floats, until: date) -> Iterator[Later]:
     counts, shown = now.counts, street(now.programme)
     if counts is None or shown is None:
         return
-    ratios = fit.would_see(counts, now.time(until))
     for number, tally in enumerate(shown.rounds):
         notched, among = counts.notched[number], counts.among[number]
         draws = [*shares[number, :-1], among @ shares[number] / max(among.sum(), 1)]
@@ -194,7 +194,7 @@ def _of_rounds(now: Sources, fit: StreetFit, shares: Floats, until: date) -> Ite
         for measure, (some, dogs), found in zip(NOTCHED_SHARES, kinds, draws, strict=True):
             if dogs >= FEWEST_DOGS:
                 yield Later(tally.first, measure, some / dogs, Estimate.from_draws(found), True)
-        if not np.isnan(ratios[number, 0]):
+        if not np.isnan(ratios[number, 0] * counts.trend.index[number]):
             seen, index = float(counts.trend.dogs[number]), counts.trend.index
             last = np.flatnonzero((counts.times <= now.time(until)) & ~np.isnan(ratios[:, 0]))[-1]
             forecast = Estimate.from_draws(seen * ratios[number])

@@ -1,7 +1,7 @@
 """The city as it is now: the draws, run through the recorded past, that every plan starts from."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from enum import Enum, auto
@@ -11,7 +11,8 @@ import pandas as pd
 
 from dogpop_core.analysis.assumptions import Assumption, Basis, Origin, assumed, measured
 from dogpop_core.analysis.population.agreement import LEAST_RESIDUAL, Agreement, Compared, agreement
-from dogpop_core.analysis.population.evidence import Sources, evidence, sources
+from dogpop_core.analysis.population.counted import Parts
+from dogpop_core.analysis.population.evidence import Fitted, Sources, fitted, sources
 from dogpop_core.analysis.population.recorded_work import female_share
 from dogpop_core.analysis.population.results import SurveyResult
 from dogpop_core.analysis.population.sizes import SurveySize
@@ -21,9 +22,10 @@ from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
 from dogpop_core.models.city_state import FEMALE, CityRates, State
 from dogpop_core.models.estimate import Estimate
-from dogpop_core.models.projection import Trajectory
+from dogpop_core.models.futures import Where, allocations, future_rates
+from dogpop_core.models.projection import Allocation, Trajectory
 from dogpop_core.models.street_evidence import FEMALES
-from dogpop_core.models.street_fit import StreetFit, fit_street
+from dogpop_core.models.street_fit import StreetFit
 from dogpop_core.models.survey_evidence import NOTCHED_SHARES, Ages, Surveyed
 from dogpop_core.settings import city
 from dogpop_core.settings.definition import Number
@@ -51,7 +53,10 @@ class Baseline:
     months: pd.PeriodIndex
     """From January of the first record's year to the month of `as_of`."""
     fit: StreetFit
+    parts: Parts | None
+    """None where the records tell no areas apart."""
     rates: CityRates
+    where: Mapping[Where, Allocation]
     adults: Estimate
     females_sterilised: Estimate
     origin: Origin
@@ -75,6 +80,11 @@ class Baseline:
     @property
     def state(self) -> State:
         return self.past.end
+
+    @property
+    def is_uneven(self) -> bool:
+        """Whether the areas are worked so differently that it matters where the teams go."""
+        return len(self.state.capacity) > 1
 
     @property
     def is_rough(self) -> bool:
@@ -104,20 +114,20 @@ class Baseline:
 
 
 @once
-def from_records(programme: Programme) -> StreetFit | None:
+def from_records(programme: Programme) -> Fitted | None:
     """The fit that the records give by themselves, whatever size the user has set."""
-    found = evidence(sources(programme))
-    return fit_street(found) if found else None
+    return fitted(sources(programme))
 
 
 @once
 def baseline(programme: Programme) -> Baseline | None:
     """None if nothing gives a size, and then `size_obstacle` says why."""
     given, used = programme.settings[city.ADULTS], sources(programme)
-    found = evidence(used, (len(used.months), given)) if given else None
-    fit = fit_street(found) if found else from_records(programme)
-    if fit is None:
+    found = fitted(used, (len(used.months), given)) if given else from_records(programme)
+    if found is None:
         return None
+    fit = found.city
+    ahead = future_rates(fit, assumed(city.UNCATCHABLE, programme.settings).estimate)
     adults = Estimate(given, given, given) if given else fit.adults
     basis = Basis.SETTINGS if given or not used.basis else used.basis
     origin = _ORIGINS.get(basis, Origin.RECORDS)
@@ -129,11 +139,13 @@ def baseline(programme: Programme) -> Baseline | None:
         dated=programme.now is not None,
         months=used.months,
         fit=fit,
-        rates=fit.future_rates(assumed(city.UNCATCHABLE, programme.settings).estimate),
+        parts=found.parts,
+        rates=ahead,
+        where=allocations(fit, ahead.uncatchable),
         adults=adults,
         females_sterilised=Estimate.from_draws(fit.past.females_sterilised[:, -1]),
         origin=origin,
-        adults_by_records=own.adults if own else None,
+        adults_by_records=own.city.adults if own else None,
         assumptions=(size, *_assumptions(programme, fit)),
         refined=_refined(fit) if used.counts or used.size_from_shares else (),
         surveys=() if given else used.surveys,
@@ -170,6 +182,7 @@ def _assumptions(programme: Programme, fit: StreetFit) -> tuple[Assumption, ...]
         *([city.JUVENILES_COUNTED] if used.counts or used.results else []),
         city.CITY_GROWTH,
         city.ARRIVALS,
+        *([city.MOVING] if used.areas else []),
         city.PUP_CEILING,
         city.FIRST_LITTER_MONTHS,
         LAST_LITTER_AGE,
@@ -188,13 +201,13 @@ def _assumptions(programme: Programme, fit: StreetFit) -> tuple[Assumption, ...]
 
 def _refined(fit: StreetFit) -> tuple[Assumption, ...]:
     history = fit.evidence.history
-    fitted = history.rates(fit.standardised)
+    found = history.rates(fit.standardised)
     draws = (
-        (SURVIVAL, fitted.survival ** (1 - fitted.spay_survival_gain)),
+        (SURVIVAL, found.survival ** (1 - found.spay_survival_gain)),
         (city.STERILISED_AT_START, history.sterilised_at_start(fit.standardised)[FEMALE]),
-        (city.CITY_GROWTH, fitted.growth),
-        (city.ARRIVALS, fitted.arrivals),
-        (city.PUP_CEILING, fitted.pup_ceiling),
+        (city.CITY_GROWTH, found.growth),
+        (city.ARRIVALS, found.arrivals),
+        (city.PUP_CEILING, found.pup_ceiling),
     )
     basis = Basis.REFINED_BY_COUNTS
     return tuple(measured(name, Estimate.from_draws(values), basis) for name, values in draws)

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from dogpop_core.analysis.population.baseline import baseline
-from dogpop_core.analysis.population.evidence import Sources, evidence, sources
+from dogpop_core.analysis.population.evidence import Sources, fitted, sources
 from dogpop_core.analysis.population.results import SurveyResult
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.models.estimate import Estimate
-from dogpop_core.models.street_fit import StreetFit, fit_street
+from dogpop_core.models.street_fit import StreetFit
 from dogpop_core.models.survey_evidence import Figure, Surveyed
 
 LEAST_STRAIN = 0.1
@@ -76,8 +76,8 @@ def _without_shares(used: Sources) -> StreetFit | None:
         for result in used.results
         if result.dogs and result.covered and not result.from_surgeries
     )
-    blind = evidence(replace(used, results=sizes), start.fit.evidence.given)
-    return fit_street(blind) if blind else None
+    blind = fitted(replace(used, results=sizes), start.fit.evidence.given)
+    return blind.city if blind else None
 
 
 def strain(programme: Programme, fit: StreetFit) -> Strain | None:

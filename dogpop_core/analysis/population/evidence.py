@@ -10,17 +10,20 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
+from dogpop_core.analysis.areas.by_area import ByArea, by_area
+from dogpop_core.analysis.areas.naming import Frame
 from dogpop_core.analysis.assumptions import Basis, assumed
-from dogpop_core.analysis.population.counted import counted, months_into
+from dogpop_core.analysis.population.counted import Parts, counted, months_into
 from dogpop_core.analysis.population.recorded_work import female_share, recorded_work
 from dogpop_core.analysis.population.results import SurveyResult, city_people, survey_results
 from dogpop_core.analysis.population.sizes import SurveySize, survey_sizes
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
+from dogpop_core.models.division import Division
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.recorded_past import CityPriors, RecordedPast
 from dogpop_core.models.street_evidence import StreetCounts
-from dogpop_core.models.street_fit import Evidence
+from dogpop_core.models.street_fit import Evidence, StreetFit, fit_street
 from dogpop_core.models.survey_evidence import (
     NOTCHED_SHARES,
     Ages,
@@ -48,6 +51,8 @@ class Sources:
     """What can give a programme a size."""
 
     programme: Programme
+    uncut: Programme
+    """The one whose work is taken. It differs only in a back-test."""
     as_of: date
     months: pd.PeriodIndex
     work: Work
@@ -66,7 +71,12 @@ class Sources:
 
     @cached_property
     def counts(self) -> StreetCounts | None:
+        """By round, for the city as one."""
         return counted(self.programme, self.months)
+
+    @cached_property
+    def areas(self) -> ByArea | None:
+        return by_area(self.uncut, self.programme, self.months, self.work)
 
     @property
     def notches_counted(self) -> bool:
@@ -189,7 +199,9 @@ def sources(programme: Programme) -> Sources:
     first_year = min((first.year for first in firsts if pd.notna(first)), default=as_of.year)
     months = pd.period_range(f"{first_year}-01", f"{as_of:%Y-%m}", freq="M")
     work, results = recorded_work(programme, months), survey_results(programme)
-    found = Sources(programme, as_of, months, work, female_share(programme).estimate, results)
+    found = Sources(
+        programme, programme, as_of, months, work, female_share(programme).estimate, results
+    )
     widenings = (
         (found.time(later.first), _widening(earlier, later))
         for earlier, later in pairwise((None, *results))
@@ -198,8 +210,30 @@ def sources(programme: Programme) -> Sources:
     return replace(found, widenings=tuple(widenings))
 
 
-def evidence(found: Sources, given: tuple[float, float] | None = None) -> Evidence | None:
+@dataclass(frozen=True, eq=False)
+class Fitted:
+    city: StreetFit
+    parts: Parts | None
+
+
+def fitted(found: Sources, given: tuple[float, float] | None = None) -> Fitted | None:
     """None if nothing gives a size. `given` is a time, and the adults that there were then."""
+    if (whole := evidence(found, given)) is None:
+        return None
+    if (areas := found.areas) is None:
+        return Fitted(fit_street(whole), None)
+    division = Division(areas.records, whole.history, areas.naming.frame is Frame.ROUTES)
+    parts = Parts(areas.naming.names, areas.places, division)
+    history = replace(whole.history, strata=division.strata)
+    counts, surveys = (
+        counted(found.programme, found.months, parts),
+        replace(whole.surveys, history=history),
+    )
+    return Fitted(fit_street(Evidence(history, counts, surveys, given)), parts)
+
+
+def evidence(found: Sources, given: tuple[float, float] | None = None) -> Evidence | None:
+    """For the city as one stratum."""
     figures = list(found.figures)
     if given:
         # Beside the user's size, a survey that is not of the city's roaming dogs tells nothing.
@@ -247,6 +281,7 @@ def _priors(found: Sources, size: float, notches_seen: bool) -> CityPriors:
         if known_start
         else Estimate(0, 0, 0),
         juveniles_counted=believed(city.JUVENILES_COUNTED),
+        moving=believed(city.MOVING),
         female_share=found.female_share,
         widenings=found.widenings,
         spay_survival_gain=settings[city.SPAY_SURVIVAL_GAIN],

@@ -72,6 +72,13 @@ def survey_results(programme: Programme) -> tuple[SurveyResult, ...]:
     return tuple(sorted((each for each in found if each.figures), key=lambda each: each.last))
 
 
+def area_results(programme: Programme) -> list[tuple[str, SurveyResult]]:
+    """Each area's own, as if it were a city."""
+    rows = dated_rows(programme)
+    named = rows["area"][rows["area"] != ""]
+    return [(area, _result(programme, rows.loc[[n]].assign(area=""))) for n, area in named.items()]
+
+
 @once
 def dated_rows(programme: Programme) -> pd.DataFrame:
     """In order of date, with each area's one name, a last date for all, and floats for numbers."""

@@ -12,6 +12,7 @@ import streamlit as st
 from dogpop_core.analysis.planning.forecast import future_months, starting_point
 from dogpop_core.analysis.planning.plan import ALL_YEAR, ASSUMPTIONS, Plan, carry_on
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.models.futures import Where
 from dogpop_core.presentation.plan import in_years
 from dogpop_core.presentation.scenarios import EFFORT
 from dogpop_core.settings import plan_limits as limits
@@ -79,6 +80,18 @@ class Controls:
         years = self.plan.years
         scale = min(1, years), max(_USUAL_YEARS, years), 1
         self._slider(limits.YEARS.label, scale, years, _sets("years"))
+        if starting_point(self.programme).is_uneven or self.plan.where is not Where.AS_NOW:
+            self._where()
+
+    def _where(self) -> None:
+        names = {where: str(limits.WHERE.options[where]) for where in Where}
+        st.selectbox(
+            escaped(limits.WHERE.label),
+            list(Where),
+            list(Where).index(self.plan.where),
+            names.__getitem__,
+            **self._changes("where", self.plan.where, _sets("where")),
+        )
 
     def _timing(self) -> None:
         names = {month: str(month_name(month, short=True)) for month in ALL_YEAR}

@@ -36,20 +36,24 @@ class Result:
     cards: list[Card]
     chart: Chart
     findings: list[Finding]
+    found: PlanOutcome
 
     @classmethod
     def of(cls, found: PlanOutcome) -> Self:
         measure = _VIEWS.get(st.session_state.get(_VIEW, next(iter(_VIEWS))))
         chart = trajectory(found, measure) if measure else cost_by_year(found)
-        said = [*plans.findings(found), *cautions(found.planned.programme)]
-        return cls(plans.cards(found), chart, said)
+        said = [*plans.quick_findings(found), *cautions(found.planned.programme)]
+        return cls(plans.cards(found), chart, said, found)
 
     def draw(self) -> None:
         widgets.cards(self.cards, self.findings[0])
         widgets.choice(_("What to draw"), [*MEASURES, plans.COST], _VIEW)
         widgets.chart(self.chart, 340, key="plan")
         # The cautions stand right under the chart, where they are seen as a slider moves.
-        widgets.findings(self.findings[1:], Tone.CAUTION, Tone.ANSWER, Tone.NOTE)
+        widgets.findings(self.findings[1:], Tone.CAUTION)
+        # This one takes a second forecast, which the chart does not wait for.
+        rest = [*plans.gain_from_moving(self.found), *self.findings[1:]]
+        widgets.findings(rest, Tone.ANSWER, Tone.NOTE)
 
 
 def further(

@@ -275,7 +275,7 @@ def test_past_cover_counts_campaigns_and_not_surgeries_done_without_a_vaccine():
 def test_a_plan_operates_on_the_ages_that_the_register_shows():
     months = np.ones(12)
     future = project(whole().rates, whole().state, Effort(55 * months, 30 * months, 0 * months))
-    by_age = np.median(future.operated.sum(axis=(0, 2)), axis=1)
+    by_age = np.median(future.operated.sum(axis=(0, 2, 3)), axis=1)
     recorded = (between(books()["surgeries"], 2018, 2019)["age_class"] == "juvenile").mean()
     assert by_age / by_age.sum() == pytest.approx([0, recorded, 1 - recorded], abs=0.04)
 
