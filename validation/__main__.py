@@ -2,60 +2,44 @@
 
 import sys
 from concurrent.futures import ProcessPoolExecutor
-from itertools import product
+from functools import partial
 
 import click
-import numpy as np
 
 from dogpop_core.simulate.run import simulate
-from validation.cities import CITIES, FIRST_SEED, city
+from validation import cities, uneven_cities
+from validation.published import published
+from validation.tables import areas_table, table
 from validation.trial import Trial, trial
+
+BOOKS = ("12-years", "3-years", "published", "uneven")
 
 
 @click.command()
-@click.option("--cities", default=CITIES, show_default=True, type=click.IntRange(1))
-@click.option("--first-seed", default=FIRST_SEED, show_default=True, type=click.IntRange(0))
+@click.argument("books", nargs=-1, type=click.Choice(BOOKS))
+@click.option("--cities", "count", type=click.IntRange(1), help="By default, all that were fixed.")
+@click.option("--first-seed", type=click.IntRange(0))
 @click.option("--jobs", default=1, show_default=True, type=click.IntRange(1))
-def main(cities: int, first_seed: int, jobs: int) -> None:
-    """Put simulated cities through DogPop, with twelve years of records and with three."""
-    cases = list(product(range(first_seed, first_seed + cities), (12, 3)))
-    with ProcessPoolExecutor(jobs) as pool:
-        running = pool.map(_tried, cases)
-        with click.progressbar(running, len(cases), file=sys.stderr) as done:
-            trials = list(done)
-    for years in (12, 3):
-        click.echo(table([each for each in trials if each.years == years]))
+def main(books: tuple[str, ...], count: int | None, first_seed: int | None, jobs: int) -> None:
+    """Put simulated cities through DogPop, with each kind of books or with those named."""
+    for kind in books or BOOKS:
+        fixed = uneven_cities if kind == "uneven" else cities
+        first = fixed.FIRST_SEED if first_seed is None else first_seed
+        seeds = range(first, first + (count or fixed.CITIES))
+        with ProcessPoolExecutor(jobs) as pool:
+            running = pool.map(partial(_tried, kind), seeds)
+            with click.progressbar(running, len(seeds), file=sys.stderr) as done:
+                trials = list(done)
+        click.echo(f"### {kind}\n\n{table(trials, by_recaptures=kind == '12-years')}")
+        if kind == "uneven":
+            click.echo(areas_table(trials))
 
 
-def _tried(case: tuple[int, int]) -> Trial:
-    return trial(simulate(city(*case)))
-
-
-def table(trials: list[Trial]) -> str:
-    kinds = {
-        "with recaptures": [each for each in trials if each.recaptures],
-        "without": [each for each in trials if not each.recaptures],
-    }
-    groups = {"in all": trials} | (kinds if all(kinds.values()) else {})
-    lines = [
-        f"### {trials[0].years} years of records\n",
-        "| Figure | Cities | Median error | Median bias | Range holds the truth | Median width |",
-        "|---|---|--:|--:|--:|--:|",
-    ]
-    for figure, (group, members) in product(trials[0].answers, groups.items()):
-        answers = [each.answers[figure] for each in members]
-        errors = [answer.error for answer in answers]
-        lines.append(
-            f"| {figure if members is trials else ''} | {len(members)} {group} "
-            f"| {np.median(np.abs(errors)):.1%} | {np.median(errors):+.1%} "
-            f"| {np.mean([answer.holds for answer in answers]):.1%} "
-            f"| {np.median([answer.width for answer in answers]):.0%} |"
-        )
-    warned = sum(each.warned for each in trials)
-    return (
-        "\n".join(lines)
-        + f"\n\nThe model was said to disagree with the street in {warned} of them.\n"
-    )
+def _tried(kind: str, seed: int) -> Trial:
+    if kind == "uneven":
+        return trial(simulate(uneven_cities.city(seed)))
+    run = simulate(cities.city(seed, 3 if kind == "3-years" else 12))
+    return trial(run, published(run) if kind == "published" else None)
 
 
 if __name__ == "__main__":

@@ -1,11 +1,12 @@
 """One city's books put through DogPop, and its answers set beside the truth."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
+from dogpop_core.analysis.areas.standing import areas_now
 from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.planning.forecast import Measure, forecast
 from dogpop_core.analysis.planning.plan import carry_on
@@ -27,6 +28,10 @@ class Answer:
         return self.estimate.value / self.truth - 1
 
     @property
+    def miss(self) -> float:
+        return abs(self.estimate.value - self.truth)
+
+    @property
     def holds(self) -> bool:
         return self.estimate.holds(self.truth)
 
@@ -38,6 +43,16 @@ class Answer:
 
 
 @dataclass(frozen=True)
+class AreaAnswers:
+    adults: Answer
+    share: Answer
+    last_count: float | None
+    """The share of females notched in its latest round, if it has a route."""
+    by_people: float
+    """The city's true adults shared out by people."""
+
+
+@dataclass(frozen=True)
 class Trial:
     seed: int
     years: int
@@ -46,6 +61,7 @@ class Trial:
     answers: dict[str, Answer]
     warned: bool
     """Whether DogPop said that the model and the street disagree."""
+    areas: tuple[AreaAnswers, ...]
 
 
 def trial(run: Simulation, books: Mapping[str, pd.DataFrame] | None = None) -> Trial:
@@ -75,4 +91,22 @@ def trial(run: Simulation, books: Mapping[str, pd.DataFrame] | None = None) -> T
         } | answers
     fitted = vital.survival.origin is Origin.RECORDS
     warned = start.agreement is not None and not start.agreement.agrees
-    return Trial(city.seed, city.years, fitted, answers, warned)
+    return Trial(city.seed, city.years, fitted, answers, warned, tuple(_areas(run, programme)))
+
+
+def _areas(run: Simulation, programme: Programme) -> Iterator[AreaAnswers]:
+    if (listed := programme.records["areas"]).empty:
+        return
+    end, people = 12 * run.city.years - 1, listed.set_index("area")["people"]
+    adults, shares = (run.by_area[name].iloc[end] for name in ("adults", "females_sterilised"))
+    last = programme.records["street_counts"].groupby("area").last()
+    females = last[["females_notched", "females_unnotched", "lactating"]].sum(axis=1)
+    counted = (last["females_notched"] / females)[females > 0]
+    for area in areas_now(programme):
+        if area.adults and area.females_sterilised:
+            yield AreaAnswers(
+                Answer(area.adults, adults[area.name]),
+                Answer(area.females_sterilised, shares[area.name]),
+                counted.get(area.name),
+                adults.sum() * people[area.name] / people.sum(),
+            )

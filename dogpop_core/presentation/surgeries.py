@@ -70,9 +70,7 @@ def findings(programme: Programme) -> Iterator[Finding]:
         yield note(_("Dogs with no age are taken as adults ({dogs} in all).", dogs=presumed))
     if done.spread:
         yield note(SPREAD)
-    if used := len(counted_totals(programme)):
-        yield note(_("Totals give no ages, so their dogs are taken as adults."))
-    if replaced := len(programme.records["monthly_totals"]) - used:
+    if replaced := len(programme.records["monthly_totals"]) - len(counted_totals(programme)):
         yield note(
             ngettext(
                 "Finer records are used in place of {count} total.",

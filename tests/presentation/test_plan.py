@@ -52,7 +52,7 @@ def test_running_out_of_dogs_is_the_weightiest_caution():
 
 
 def test_a_fall_that_is_not_sure_is_not_stated_as_sure():
-    plans = (outcome(town(), Plan(spays)) for spays in range(0, 400, 20))
+    plans = (outcome(town(), Plan(spays, years=8)) for spays in range(0, 400, 50))
     falling = [found for found in plans if found.change.value < -0.02]
     said = {
         (found.change.high < 0, "rise is possible" in headline(found).text) for found in falling

@@ -19,7 +19,6 @@ def test_what_was_presumed_about_the_register_is_said():
     said = said_on(SURGERIES, programme)
     assert "31 females and 0 males" in said
     assert "in place of 1 total." in said
-    assert "their dogs are taken as adults" in said
     assert "no age are taken as adults (1 in all)" in said
 
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from dogpop_core.simulate.run import simulate
-from validation.__main__ import table
 from validation.cities import FIRST_SEED, city
+from validation.tables import table
 from validation.trial import trial
 
 

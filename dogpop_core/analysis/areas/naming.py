@@ -37,15 +37,16 @@ def naming(places: Places, work: "pd.Series[float]", seen: pd.DataFrame) -> Nami
     def mostly(names: pd.Index, amounts: "pd.Series[float]") -> bool:
         return bool(amounts[amounts.index.isin(names)].sum() > amounts.sum() / 2)
 
-    if len(listed) > 1 and mostly(listed, named):
-        return Naming(Frame.LIST, listed, True)
-    if len(listed) > 1 and (mostly(listed, seen["among"]) or (named.empty and seen.empty)):
-        return Naming(Frame.LIST, listed, False)
-    if named.empty or (seen["notched"].any() and not mostly(named.index, seen["notched"])):
+    # Notches that are mostly seen where no work is on file show that the names mean other things.
+    apart = named.empty or (seen["notched"].any() and not mostly(named.index, seen["notched"]))
+    routes_listed = mostly(listed, seen["among"])
+    if len(listed) > 1 and (routes_listed or mostly(listed, named) or (apart and seen.empty)):
+        return Naming(Frame.LIST, listed, mostly(listed, named) and not (apart and routes_listed))
+    if apart:
         return Naming(Frame.ROUTES, everywhere[everywhere.isin(seen.index)], False)
     worked = named[named >= FEWEST_SURGERIES].nlargest(MOST_UNLISTED).index
     # A route with many notches and no surgeries lies in a worked area that has another name.
     usual = seen["notched"].sum() / max(seen["among"].sum(), 1)
-    apart = seen["notched"] <= seen["among"] * max(usual / 2, 0.1)
-    routes = seen.index[apart | seen.index.isin(named.index)]
+    unworked = seen["notched"] <= seen["among"] * max(usual / 2, 0.1)
+    routes = seen.index[unworked | seen.index.isin(named.index)]
     return Naming(Frame.RECORDS, everywhere[everywhere.isin(worked.union(routes))], True)

@@ -119,8 +119,7 @@ def _ahead(programme: Programme, plan: Plan) -> tuple[AreaAhead, ...]:
     if start and start.parts and draws:
         rates, effort = future_rates(start, plan), effort_of(programme, plan)
         dogs, spays = draws.ahead(rates, effort, plan.where, project(rates, start.state, effort))
-        # Medians do not add up, so the city's own is shared out by the areas' means.
-        monthly = spays.mean(axis=1) * np.median(spays.sum(axis=0)) / max(spays.sum(0).mean(), 1e-9)
+        monthly = _adding_up(spays).round(6)
         estimates = _estimates(start, dogs.adults, dogs.share)
         for (name, (adults, share)), each in zip(estimates.items(), monthly.tolist(), strict=True):
             found[name] = AreaAhead(name, each, adults, share)
@@ -128,11 +127,20 @@ def _ahead(programme: Programme, plan: Plan) -> tuple[AreaAhead, ...]:
     return tuple(found.get(name) or AreaAhead(name, None, None, None) for name in names)
 
 
-def _estimates(start: Baseline, *draws: Floats) -> dict[str, tuple[Estimate | None, ...]]:
+def _estimates(
+    start: Baseline, adults: Floats, *others: Floats
+) -> dict[str, tuple[Estimate | None, ...]]:
     assert start.parts is not None
-    limits = np.quantile(draws, [0.5, 0.025, 0.975], axis=-1).transpose(2, 1, 0).tolist()
-    each = (tuple(Estimate(*figures) for figures in area) for area in limits)
+    found = np.quantile([adults, *others], [0.5, 0.025, 0.975], axis=-1)
+    found[0, 0] = np.clip(_adding_up(adults), found[1, 0], found[2, 0])
+    each = (tuple(Estimate(*e) for e in area) for area in found.transpose(2, 1, 0).tolist())
     return dict(zip(start.parts.names, each, strict=True))
+
+
+def _adding_up(draws: Floats) -> Floats:
+    """Medians do not add up, so each area's is scaled until they make the city's."""
+    medians = np.median(draws, axis=1) + 1e-12
+    return np.asarray(medians * np.median(draws.sum(axis=0)) / medians.sum(), float)
 
 
 def _last_counted(programme: Programme) -> dict[str, date]:

@@ -85,7 +85,9 @@ def _of_stratum(walked: Walks, all_routes: int, parts: Parts | None) -> StreetCo
         inside = division.members[:, stratum]
         uncounted = 1 if division.sampled else 1 - inside[among.any(axis=0)].sum() / inside.sum()
     elif parts and len(parts.division.strata) > 1:
-        spread = max(spread, ANYWHERE_SPREAD)
+        # Walks that name no route are still so many places.
+        walks_a_route = max(float(rounds.size().median()) / routes.shape[1], 1)
+        spread = max(spread, ANYWHERE_SPREAD / walks_a_route**0.5)
     best_walks = rows.groupby(["round", "area"])["grown"].max()
     return StreetCounts(
         round=sums.index.to_numpy(np.intp),

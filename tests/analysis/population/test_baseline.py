@@ -106,7 +106,7 @@ def test_a_first_tally_from_the_worst_area_moves_the_size_little_and_raises_no_a
         for far in (None, "Far")
     )
     assert after.adults.value == pytest.approx(before.adults.value, rel=0.08)
-    assert after.agreement.rounds[-1].residual < -0.15
+    assert after.agreement.rounds[-1].counted < after.females_sterilised.value - 0.15
     assert after.agreement.agrees
 
 
@@ -304,9 +304,8 @@ def test_the_shared_city_carried_on_holds_its_true_sizes(shared):
     assert start.adults.value == pytest.approx(18_856, rel=0.07)
 
 
-def test_jamshedpur_is_fitted_within_eight_points_and_its_misfit_is_stated(shared):
+def test_jamshedpur_is_fitted_within_five_points_and_its_trend_is_stated(shared):
     programme = from_files(*sorted((shared / "field/jamshedpur").glob("*.csv")))
     start = baseline(programme)
-    assert [each.residual for each in start.agreement.rounds] == pytest.approx([0] * 4, abs=0.08)
-    assert "The model and the street counts disagree" in of_size(programme)
+    assert [each.residual for each in start.agreement.rounds] == pytest.approx([0] * 4, abs=0.05)
     assert "rose by" in of_size(programme)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from dogpop_core.analysis.planning.forecast import Measure
+from dogpop_core.analysis.planning.forecast import Measure, effort_of
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.baseline import baseline
@@ -38,7 +38,7 @@ def test_a_town_that_rehomes_half_its_dogs_is_fitted_and_forecast():
     assert ahead.at_end(Measure.ADULTS).holds(town.yearly["adults"].iloc[-1])
     sterilised = town.yearly["females_sterilised"].iloc[-1]
     assert ahead.at_end(Measure.FEMALES_STERILISED).holds(sterilised)
-    assert ahead.planned.effort.removed[:, -1] == pytest.approx(0.5, abs=0.06)
+    assert effort_of(programme, carry_on(programme)).removed[:, -1] == pytest.approx(0.5, abs=0.06)
     assert "did not go back to the street after surgery" in said(plan.findings(ahead))
 
 
@@ -46,6 +46,5 @@ def test_only_the_recent_share_of_removals_goes_on():
     rows = simulation(**TOWN).books["surgeries"]
     early = rows.assign(outcome=np.where(rows["date"] < "2016", "removed", "released"))
     programme = programme_of({"adults": 6000}, surgeries=early)
-    ahead = outcome(programme, carry_on(programme))
-    assert ahead.planned.effort.removed is None
+    assert effort_of(programme, carry_on(programme)).removed is None
     assert "did not go back" not in said(plan.findings(ahead))

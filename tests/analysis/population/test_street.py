@@ -3,7 +3,7 @@ from datetime import date
 import pandas as pd
 import pytest
 
-from dogpop_core.analysis.demo import demo
+from dogpop_core.analysis.demo import DEMO_CITY, demo
 from dogpop_core.analysis.population.street import street
 from dogpop_core.models.street_evidence import FEMALES
 from tests.programmes import from_files, programme_of
@@ -100,7 +100,8 @@ def test_daily_tallies_of_a_few_dogs_make_monthly_rounds():
 
 
 def test_the_demos_neglected_areas_are_found():
-    assert {area.name for area in street(demo()).lagging} == {"Railway Yards", "Salt Flats"}
+    never = {area.name for area in DEMO_CITY.areas if not area.attention}
+    assert {area.name for area in street(demo()).lagging} == never
 
 
 def test_jamshedpurs_counts_give_the_published_shares(shared):
