@@ -28,6 +28,11 @@ def read(data, name="file", flags=(), **settings):
     return read_file(name, data, mapping=parse_map(flags), settings=Settings(settings), today=TODAY)
 
 
+def table(text, *flags):
+    """Read a small table whose rows are parted by " / ", and its cells by "|"."""
+    return read(text_file(row.split("|") for row in text.split(" / ")), flags=flags)
+
+
 def rows_of(reading, kind, *fields):
     """The fields of each row, with dates as text and None for a blank."""
     assert kind in reading.tables, (reading.summary, reading.refusal)

@@ -73,3 +73,19 @@ def test_the_simulated_city(shared):
     assert [list(r.tables) for r in readings] == [["recaptures"], ["street_counts"], ["surgeries"]]
     assert not any(reading.problems for reading in readings)
     assert register_figures(readings[2].tables["surgeries"])[2:] == (1_497, 17_868)
+
+
+def test_what_cities_have_published(shared):
+    paths = [path for path in (shared / "published").iterdir() if path.suffix != ".md"]
+    readings = {path.stem: read(path) for path in paths}
+    assert not any(reading.problems for reading in readings.values())
+    assert {name: str(reading.summary) for name, reading in readings.items()} == {
+        "lucknow-surgeries": "71,511 surgeries in 5 totals, September 2019 to December 2023",
+        "lucknow-surveys": "2 survey results, December 2019 to December 2023",
+        "mumbai-surgeries": "3,97,269 surgeries in 4 totals, October 1998 to March 2023",
+        "mumbai-surveys": "2 survey results, January 2014 to January 2024",
+        "small-ngo": "20,025 surgeries in 7 totals, April 2018 to March 2025, 60 areas and "
+        "1 survey result, January 2022 to December 2022",
+    }
+    census = readings["small-ngo"].tables["survey_results"]
+    assert census[["dogs", "people"]].to_numpy().tolist() == [[45_000, 1_250_000]]

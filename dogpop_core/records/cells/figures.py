@@ -1,6 +1,7 @@
 """Reading a published figure: a rounded number, a share, and the limits written beside either."""
 
 import re
+from functools import partial
 from typing import NamedTuple
 
 from dogpop_core.records.cells.blanks import is_blank
@@ -65,21 +66,7 @@ def read_figure(text: str, *, dots_group: bool | None = False) -> Figure | None:
     if re.fullmatch(r"\d([.,]\d+)?e[+-]\d\d", words):
         words = f"{float(words.replace(',', '.')):.4f}"
 
-    def amount(digits: str, unit: str | None) -> float:
-        if re.fullmatch(r"[1-9]\d{0,2}(\.\d{3})+", digits) and not unit:
-            if dots_group or digits.count(".") > 1:
-                digits = digits.replace(".", "")
-            elif dots_group is None:
-                raise Unreadable(problem_codes.DECIMAL_OR_THOUSANDS)
-        if (found := number(digits)) is None or found * _scale(unit) > _LARGEST:
-            raise Unreadable(problem_codes.NOT_A_FIGURE)
-        return found * _scale(unit)
-
-    def limits(low: str, unit: str | None, _: str, high: str, last: str | None) -> list[float]:
-        """In "1-1.5 lakh" the unit is both numbers', and in "90,000-1.2 lakh" it is not."""
-        top, shared = amount(high, last), (number(low) or 0) <= (number(high) or 0)
-        return [amount(low, unit or (last if shared else None)), top]
-
+    amount, limits = partial(_amount, dots_group), partial(_limits, dots_group)
     percent = bool(re.search("%|per ?cent", words))
     if said := re.fullmatch(rf"{_FIGURE}(?: ?[(\[]? ?{_EITHER_WAY}{_FIGURE} ?[)\]]?)?", words):
         value, margin = amount(said[1], said[2]), amount(said[4], said[5]) if said[4] else None
@@ -95,6 +82,24 @@ def read_figure(text: str, *, dots_group: bool | None = False) -> Figure | None:
     if said := re.fullmatch(_EITHER_WAY + _FIGURE, words):
         return Figure(None, margin=amount(said[1], said[2]), percent=percent)
     raise Unreadable(problem_codes.NOT_A_FIGURE)
+
+
+def _amount(dots_group: bool | None, digits: str, unit: str | None) -> float:
+    if re.fullmatch(r"[1-9]\d{0,2}(\.\d{3})+", digits) and not unit:
+        if dots_group or digits.count(".") > 1:
+            digits = digits.replace(".", "")
+        elif dots_group is None:
+            raise Unreadable(problem_codes.DECIMAL_OR_THOUSANDS)
+    if (found := number(digits)) is None or found * _scale(unit) > _LARGEST:
+        raise Unreadable(problem_codes.NOT_A_FIGURE)
+    return found * _scale(unit)
+
+
+def _limits(dots_group: bool | None, *said: str) -> tuple[float, float]:
+    """In "1-1.5 lakh" the unit is both numbers', and in "90,000-1.2 lakh" it is not."""
+    low, unit, _percent, high, last = said
+    shared = last if (number(low) or 0) <= (number(high) or 0) else None
+    return _amount(dots_group, low, unit or shared), _amount(dots_group, high, last)
 
 
 def figure_or_none(text: str) -> Figure | None:

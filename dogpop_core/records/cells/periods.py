@@ -37,7 +37,7 @@ _SPELLINGS = {
     r"\b(up ?to|until|through|thru|as (on|of|at))\b": "till",
     r"\b(from|w\.?e\.?f\.?)(?![a-z])": "since",
     r"\b(calendar|years?|cy|the|during|in|for|between|provisional|actuals?|only)(?![a-z])": " ",
-    r"\b([1-4]) ?(?:st|nd|rd|th|er|o)?\.? (?:quarter|qtr)\b\.?": r"q\1",
+    r"\b([1-4]) ?(?:st|nd|rd|th|er|[dt]?o)?\.?(?: quarter| qtr|[qt])\b\.?": r"q\1",
     r"\b(?:quarter|qtr|q|t)[-. ]*([1-4])\b": r"q\1",
     r"(?<=\d)(q[1-4])": r" \1",
     r"\b([12]) ?(?:st|nd|er|o)?\.? half\b": r"h\1",
@@ -151,7 +151,7 @@ def _cut_short(words: str, calendar: Calendar) -> Span | None:
             continue
         if months := re.fullmatch(r"(?:first )?(1[01]|[1-9]) months?", rest):
             return months_from(whole.first, int(months[1]))
-        if named and (part := _span(re.sub(r"^(- ?)?to ", "till ", rest), calendar, whole)):
+        if named and (part := _span(re.sub(r"^(- ?)?(to|till) ", "till ", rest), calendar, whole)):
             return Span(part.first or whole.first, part.last or whole.last)
     return None
 
@@ -228,7 +228,7 @@ def _single(words: str, calendar: Calendar, year: Span | None) -> Span | None:
             if not rest or not span or not span.first or int(rest) == span.first.year % 100:
                 return span
             if 0 < int(rest) <= monthrange(span.first.year, month)[1]:
-                return Span(*[span.first.replace(day=int(rest))] * 2)
+                return Span(first := span.first.replace(day=int(rest)), first)
     elif year and re.fullmatch(r"0?[1-9]|1[0-2]", words):
         return _month_in(year, int(words))
     with suppress(Unreadable, IndexError):

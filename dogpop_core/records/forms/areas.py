@@ -13,6 +13,7 @@ from dogpop_core.records.cells.values import Reader
 from dogpop_core.records.forms import cities, common
 from dogpop_core.records.forms.form import Form
 from dogpop_core.records.forms.survey_figures import PEOPLE, read_people
+from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.measures import measure, one_of, words_of
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.clues import Clue, Clues
@@ -73,6 +74,8 @@ def _could_be_names(profile: Profile, place: int) -> bool:
     headings = [words_of(text) for text in profile.table.heading_texts]
     personal = [text for text in headings if _OF_A_PERSON.search(text)]
     named = any(not re.search("phone|mobile|contact|mail|designation|party", h) for h in personal)
+    if _naming(profile) == [place]:
+        return False
     worded = place not in profile.numbers and not _measures_land(profile, place)
     return worded and (profile.said(place) != {"name"} or named or not personal)
 
@@ -81,6 +84,23 @@ def _names_areas(profile: Profile, place: int) -> bool:
     return (
         not _measures_land(profile, place) and measure(profile.table.headings[place].text) != "km2"
     )
+
+
+def _has_smaller_areas(profile: Profile, place: int) -> bool:
+    """In a table that names nothing smaller, the zones are the areas."""
+    return bool(_naming(profile))
+
+
+def _naming(profile: Profile) -> list[int]:
+    """The columns that may be the areas' own names or numbers."""
+    units = set(_UNITS.split("|"))
+    return [
+        place
+        for place, said in enumerate(map(ideas, profile.table.heading_texts))
+        if said & units
+        and said <= units | {"name", "number", "id"}
+        and _names_areas(profile, place)
+    ]
 
 
 _UNITS = "ward|prabhag|division|village|area|locality"
@@ -100,7 +120,7 @@ NAMING = (
         several=True,
         possible=_could_be_names,
     ),
-    Clue("zone", values.NAME, "zone|borough name|id|"),
+    Clue("zone", values.NAME, "zone|borough name|id|", possible=_has_smaller_areas),
 )
 SIZES = (
     Clue("km2", _in_units(_KM2_IN), "", named=one_of("km2"), evident=_measures_land),
@@ -186,7 +206,13 @@ FORMS = (
     Form(
         AREAS,
         _("An area of the city"),
-        Clues(*NAMING, PEOPLE, *SIZES, replace(cities.CITY, passive=True, weight=0), common.SERIAL),
+        Clues(
+            *NAMING,
+            replace(PEOPLE, weight=2),
+            *SIZES,
+            *common.passive(cities.CITY, common.tally("homes", "household"), weight=2),
+            common.SERIAL,
+        ),
         ("area",),
         _areas,
         frozenset(),

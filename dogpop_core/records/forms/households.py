@@ -97,7 +97,8 @@ def _doubt_sizes(columns: Columns, frame: pd.DataFrame) -> None:
     if homes or people > _MOST_PEOPLE or dogs > _MOST_DOGS:
         text = _(
             "The rows are too large to be single households. If they are whole areas, with {dogs} "
-            "dogs in all, DogPop cannot use them as a census.",
+            "dogs in all, DogPop cannot use them as households. If they are street dogs, head "
+            'them "Street dogs" with the year of the survey.',
             dogs=int(frame["dogs"].sum()),
         )
         columns.doubts.append(

@@ -16,6 +16,7 @@ from dogpop_core.text.stored import Coded
 
 _SEXES = ["spayed", "castrated", "unsexed"]
 _FEWEST_YEARS, _FEWEST_MONTHS, _NEVER_BY_CHANCE = 4, 6, 7
+_MORE_EVEN = 0.75
 _OF_STEADY_WORK = 0.6
 """The least that work must have kept of its first pace, for a rise to pass for its sum."""
 _HOLDS_EARLIER_WORK = 2.5
@@ -81,7 +82,8 @@ def _by_the_table(columns: Columns, series: list[pd.DataFrame]) -> str | None:
 
 def _months(rows: pd.DataFrame) -> Series:
     first, last = rows["month"].dt, rows["end"].dt
-    return 12 * (last.year - first.year) + last.month - first.month + 1
+    months: Series = 12 * (last.year - first.year) + last.month - first.month + 1
+    return months
 
 
 def _rises_like_a_sum(rows: pd.DataFrame) -> bool:
@@ -94,7 +96,7 @@ def _rises_like_a_sum(rows: pd.DataFrame) -> bool:
     if dogs[-1] / months.sum() < _OF_STEADY_WORK * dogs[0] / months[0]:
         return False
     as_written, as_steps = (np.log(each / months[1:]).std() for each in (dogs[1:], np.diff(dogs)))
-    return len(dogs) >= _NEVER_BY_CHANCE or bool(as_steps < as_written)
+    return len(dogs) >= _NEVER_BY_CHANCE or bool(as_steps < _MORE_EVEN * as_written)
 
 
 def _take_differences(columns: Columns, frame: pd.DataFrame, rows: pd.DataFrame) -> None:

@@ -8,14 +8,15 @@ import pandas as pd
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.forms import survey_results
+from dogpop_core.records.forms.common import SURGERY_TOPIC
 from dogpop_core.records.forms.survey_figures import PEOPLE, holds_shares
+from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.measures import SHARES, measure, names_work, words_of
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.date_column import MONTH
 from dogpop_core.records.parsing.doubts import Doubt, Option
 from dogpop_core.records.parsing.profile import Profile
-from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURVEY_RESULTS
 from dogpop_core.records.schema.tables import last_days
@@ -23,6 +24,8 @@ from dogpop_core.text import _
 
 _WORK = ("all_surgeries", "spayed", "castrated", "running")
 _TALLIES = ("females", "males", "intact", "females_intact", "males_intact")
+_OF_SURVEYS = frozenset({"survey", "questionnaire"})
+_MISSED = ("spayed", "unsexed")
 _ROUNDING = 0.006
 
 
@@ -36,6 +39,7 @@ SURVEY_CLUES = (
     *(
         replace(
             clue,
+            weight=2,
             name="share" if clue.name == "sterilised" else clue.name,
             possible=holds_shares
             if clue.name in SHARES
@@ -62,6 +66,10 @@ def has_survey(profile: Profile, found: Mapping[str, list[int]], chosen: bool) -
     headings = list(map(words_of, profile.table.heading_texts))
     if any(names_work(headings[place]) or "running" in found for place in work):
         return True
+    titles = frozenset[str]().union(*map(ideas, profile.table.titles))
+    named = any(measure(headings[place]) in SHARES for place in work)
+    if not (chosen or titles & SURGERY_TOPIC or (named and not titles & _OF_SURVEYS)):
+        return False
     said = frozenset[str]().union(*map(profile.said, range(len(headings))))
     surveyed = "counted" in found or said & {"intact", "unnotched", "notched", "sex", "route"}
     return bool(work) and (chosen or not surveyed)
@@ -79,19 +87,12 @@ def with_survey(totals: Callable[[Columns], pd.DataFrame], columns: Columns) -> 
     surveyed = results[[*survey_results.MEASURES, "people"]].notna().any(axis=1)
     # A year with a survey and no work is still a record.
     idle = (surveyed & dogs.isna()).to_numpy()
-    missing = {
-        problem_codes.NO_FIGURES(),
-        problem_codes.NO_NUMBER_STERILISED(),
-        problem_codes.NO_NUMBER_SPAYED(),
-    }
     columns.faults[known:] = [
-        fault.without(idle)
-        if {m.code for m in fault.messages} <= {m.code for m in missing}
-        else fault
+        fault.without(idle) if fault.field in _MISSED and not fault.unreadable else fault
         for fault in columns.faults[known:]
     ]
-    today = pd.Timestamp(columns.conventions.today)
-    last = last_days(MONTHLY_TOTALS, frame).clip(upper=today)
+    last, today = last_days(MONTHLY_TOTALS, frame), pd.Timestamp(columns.conventions.today)
+    last = last.mask(last > today, today)
     results = results.assign(date=frame["month"], last_date=last, area=frame["area"])
     columns.others[SURVEY_RESULTS] = results[surveyed]
     _doubt_work(columns, frame, dogs, results)
@@ -101,7 +102,7 @@ def with_survey(totals: Callable[[Columns], pd.DataFrame], columns: Columns) -> 
 def _only_surveyed(
     columns: Columns, results: pd.DataFrame, work: Series, areas: Series
 ) -> pd.DataFrame:
-    """A size that is copied down was found once, and surgeries over dogs is no share that was seen."""
+    """A size that is copied down was found once. Surgeries over dogs is no share seen."""
     size = results["dogs"].astype(float).groupby(areas).ffill().groupby(areas).bfill()
     done = work.astype(float)
     wholes = [

@@ -11,12 +11,10 @@ from dogpop_core.records.cells import values
 from dogpop_core.records.cells.periods import span_or_none, split_period
 from dogpop_core.records.forms import areas, cities, common
 from dogpop_core.records.forms.form import Form
-from dogpop_core.records.forms.survey_figures import (
-    FIGURE_CLUES,
-    PEOPLE,
-    read_figures,
-)
+from dogpop_core.records.forms.survey_figures import FIGURE_CLUES, PEOPLE
+from dogpop_core.records.forms.survey_shares import read_shares
 from dogpop_core.records.forms.survey_signs import holds_results
+from dogpop_core.records.forms.survey_sizes import read_sizes
 from dogpop_core.records.language.measures import SHARES, measure, one_of, words_of
 from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
@@ -68,7 +66,10 @@ _WHEN = (
 
 def read_results(columns: Columns) -> pd.DataFrame:
     """All but each row's date and place."""
-    frame = read_figures(columns)
+    sizes = read_sizes(columns)
+    frame = sizes.drop(columns="counted").join(read_shares(columns, sizes))
+    for name in ("dogs", "dogs_low", "dogs_high", "counted"):
+        frame[name] = frame[name].round().astype("Int64")
     for name in _FLAGS:
         frame[name] = columns.read(name)
     said = words_of(columns.heading_of("dogs"))
@@ -91,11 +92,14 @@ def _results(columns: Columns) -> pd.DataFrame:
     empty = ~measured & frame["people"].isna()
     columns.fault(empty & ~faulty, "dogs", problem_codes.NO_FIGURES, Effect.NOT_A_RECORD)
     # A row whose only figure is wrong has nothing left, so it is one to mend.
-    for fault in list(columns.faults):
-        if fault.effect is Effect.CELL_IGNORED and empty[fault.rows].any():
-            columns.faults.remove(fault)
-            columns.faults.append(fault.without(empty.to_numpy()))
-            columns.faults.append(replace(fault.without(~empty.to_numpy()), effect=Effect.LEFT_OUT))
+    ignored = [fault for fault in columns.faults if fault.effect is Effect.CELL_IGNORED]
+    columns.faults += [
+        replace(f.without(~empty.to_numpy()), effect=Effect.LEFT_OUT) for f in ignored
+    ]
+    columns.faults[:] = [
+        fault.without(empty.to_numpy()) if fault.effect is Effect.CELL_IGNORED else fault
+        for fault in columns.faults
+    ]
     none = (frame["dogs"] == 0) & (frame["area"] == "")
     columns.fault(none, "dogs", problem_codes.NO_DOGS_AT_ALL, Effect.LEFT_OUT)
     if (sums & ~empty).any():

@@ -9,13 +9,13 @@ import numpy as np
 
 from dogpop_core.records.cells.dates import is_full_date
 from dogpop_core.records.cells.figures import figure_or_none
-from dogpop_core.records.cells.periods import Calendar, span_or_none
+from dogpop_core.records.cells.periods import Calendar, span_or_none, split_period
 from dogpop_core.records.forms.survey_figures import holds_shares
 from dogpop_core.records.language.measures import SHARES, measure, names_work, words_of
 from dogpop_core.records.parsing.profile import Profile
 
 _MOST_ROWS, _MOST_CENSUSES = 20_000, 20
-_MORE_THAN_A_WALK, _MORE_THAN_A_HOME = 2_000, 20
+_MORE_THAN_A_WALK, _MORE_THAN_A_HOME = 2_000, 30
 _OF_WALKS = frozenset({"route", "walk", "transect"})
 _OF_FIELD_SHEETS = frozenset({"marked", "resighted", "recapture", "day", "sex"})
 _OF_HOMES = frozenset({"owned", "household", "owner"})
@@ -61,7 +61,10 @@ class _Signs:
     @cached_property
     def size(self) -> float | None:
         """The usual number of dogs in a row."""
-        figures = map(figure_or_none, self.cells("dogs", "counted"))
+        return self.usual("dogs", "counted")
+
+    def usual(self, *clues: str) -> float | None:
+        figures = map(figure_or_none, self.cells(*clues))
         sizes = [figure.value for figure in figures if figure and figure.value is not None]
         return float(np.median(sizes)) if sizes else None
 
@@ -108,13 +111,15 @@ class _Signs:
         if self.said & _OF_HOMES:
             return False
         dated = bool(self.places("date", "year")) or any(c.when for c in table.contexts)
+        dated |= any(split_period(heading)[1] for heading in self.headings("dogs", "counted"))
+        peopled = (self.usual("people") or 0) > _MORE_THAN_A_HOME
         if self.size is None:
-            alone = "area" not in found and len(found) >= len(table.headings) - 1
-            of_city = "people" in found and alone and len(table) < _MOST_CENSUSES
-            return of_city or (dated and self.tallied)
+            alone = not self.places("area", *SHARES) and len(table) < _MOST_CENSUSES
+            return (alone and peopled) or (dated and self.tallied)
         said = (*table.titles, *table.sheets, *self.headings("date", "year", "dogs", "counted"))
         named = any(_SURVEY.search(words_of(text)) for text in said)
         of_streets = any("stray" in self.profile.said(place) for place in self.places("dogs"))
         counted = "counted" in found and bool(self.places(*SHARES, "km"))
-        large = self.size > _MORE_THAN_A_WALK and ("people" in found or of_streets)
-        return large or (dated and (named or of_streets or counted or self.tallied))
+        if self.size > _MORE_THAN_A_WALK and (dated or peopled or of_streets):
+            return True
+        return dated and (named or of_streets or counted or peopled or self.tallied)

@@ -73,10 +73,10 @@ def _longer_periods(columns: Columns) -> Periods | None:
         not text or (_is_short(span) if span else MONTH.accepts(text))
         for text, span in zip(texts, periods.spans, strict=True)
     )
+    plain = plain and all(map(MONTH.accepts, set(starts)))
     dated_above = clue not in columns and any(c.period.month for c in columns.table.contexts)
     if plain and ("month" in columns or dated_above) and not any(ends):
-        if all(MONTH.accepts(text) for text in set(starts)):
-            return None
+        return None
     for name in ("year", "month"):
         columns.used |= dict.fromkeys(columns.places(name), "period" if name == clue else name)
     if clue not in columns:
@@ -102,9 +102,9 @@ def _with_longer(columns: Columns, periods: Periods, dogs: Series, groups: Serie
         if span.first and (span.last - span.first).days < _SHORTEST_MONTH:
             firsts[row] = span.first
             continue
-        first, last = whole_months(Span(span.first or span.last.replace(day=1), span.last))
+        first, last = whole_months(span.first or span.last.replace(day=1), span.last)
         if as_on and first <= as_on < last:
-            last = whole_months(Span(first, as_on))[1]
+            last = whole_months(first, as_on)[1]
         elif last > first and months_after(last, 1) > today + timedelta(1):
             last = max(first, months_after(today + timedelta(1), -1))
             cut.append(row)
@@ -140,7 +140,7 @@ def _close_ends(columns: Columns, periods: Periods, dogs: Series, groups: Series
         if span.first:
             later = {r: s.first for r, s in others.items() if s.first and s.first > span.first}
             # A figure that could hold the later rows' dogs may run on over their time.
-            own = pd.notna(dogs[row]) and dogs[row] < dogs[list(later)].sum()
+            own: bool = pd.notna(dogs[row]) and dogs[row] < dogs[list(later)].sum()
             last = min(later.values()) - timedelta(1) if own else None
             last = last or _as_on(columns, periods.calendar)
             to_date = months_after(columns.conventions.today, 2) if span.unfinished else None
@@ -148,7 +148,8 @@ def _close_ends(columns: Columns, periods: Periods, dogs: Series, groups: Series
         elif span.last and sum(not s.first for s in others.values()) == 1:
             before = {r: s.last for r, s in others.items() if s.last and s.last < span.last}
             own = pd.notna(dogs[row]) and dogs[row] < dogs[list(before)].sum()
-            if first := max(before.values()) + timedelta(1) if own else began:
+            first: date | None = max(before.values()) + timedelta(1) if own else began
+            if first:
                 spans[row] = Span(first, span.last) if first <= span.last else span
     endless = [row for row, span in enumerate(spans) if span and not span.last]
     periods.fault(endless, problem_codes.NO_END)
@@ -165,7 +166,7 @@ def _without_shared_months(frame: pd.DataFrame, groups: Series) -> pd.DataFrame:
 
 
 def _widened(columns: Columns, frame: pd.DataFrame, dogs: Series, groups: Series) -> pd.DataFrame:
-    """One row a year, dated by a month or a day, is more likely the year's work than the month's."""
+    """One row a year, dated by a month or a day, more likely holds the whole year's work."""
     short = frame["month"].notna() & frame["last_month"].isna() & ~frame["open"] & (dogs > 0)
     short = short.fillna(False).astype(bool)
     if "running" in columns.used.values() or not short.any() or short.sum() > _MOST_ROWS:

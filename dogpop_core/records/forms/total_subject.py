@@ -8,7 +8,7 @@ from dogpop_core.records.cells.dates import is_full_date
 from dogpop_core.records.forms.common import SURGERY_TOPIC
 from dogpop_core.records.forms.running_totals import is_running_sum
 from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.measures import measure, says_share, words_of
+from dogpop_core.records.language.measures import measure, names_work, says_share, words_of
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.columns import Columns
 from dogpop_core.records.parsing.doubts import Doubt, Option, mapped
@@ -43,6 +43,10 @@ def has_no_sexes(profile: Profile, found: Mapping[str, list[int]], chosen: bool)
     own = [p for name in ("all_surgeries", "unsexed", "running") for p in found.get(name, ())]
     if len(table) > 3 and own and all(map(profile.is_flag, own)):
         return False
+    days = any(is_full_date(t) for place in found.get("month", ()) for t in profile.samples[place])
+    counted = days and any(measure(heading) == "dogs" for heading in table.heading_texts)
+    if counted and own and not any(names_work(table.headings[place].text) for place in own):
+        return False
     if any(
         profile.said(place) & SURGERY_TOPIC or place in found.get("unsexed", ()) for place in own
     ):
@@ -59,7 +63,6 @@ def has_no_sexes(profile: Profile, found: Mapping[str, list[int]], chosen: bool)
     ]
     if any(ideas(title) & SURGERY_TOPIC for title in titles):
         return True
-    days = any(is_full_date(t) for place in found.get("month", ()) for t in profile.samples[place])
     dated = "month" in found or "year" in found
     other = _OTHER_WORK.search(words_of(" ".join([*titles, *others])).replace("target", ""))
     return dated and not days and not other and len(others) < 2
@@ -119,6 +122,8 @@ def doubt_subject(columns: Columns) -> None:
     places = [place for name in (*_COUNTS, "dogs", "procedure") for place in columns.places(name)]
     headings = [re.sub(r"^Number \(.*", "", columns.heading(place)) for place in places]
     said = [*table.titles, *table.sheets, *map(columns.heading, places)]
+    if not any(ideas(text) & SURGERY_TOPIC for text in said):
+        said += map(columns.heading, columns.places("vaccinated"))
     told = not all(map(columns.is_free, places)) or "procedure" in columns or "unsexed" in columns
     if told or any(ideas(heading) & SURGERY_TOPIC for heading in headings):
         return
@@ -129,12 +134,12 @@ def doubt_subject(columns: Columns) -> None:
         for text in other
         if not ideas(re.sub(r"(?i)\babc\b|birth control", "", text)) & SURGERY_TOPIC
     ]
+    by_sex = any(clue in columns for clue in ("spayed", "spayed_by_age", "sex"))
     if other:
         text = _(
             "This may not count surgeries, going by {words}.", words=listed(map(quoted, other), 2)
         )
         columns.doubts.append(Doubt("subject", text, of_kind=True, otherwise=_("Something else")))
-    elif not any(ideas(text) & SURGERY_TOPIC for text in said):
-        if table.titles or not {"spayed", "spayed_by_age", "sex"} & columns.found.keys():
-            text = _("Nothing in the table says that these dogs were sterilised.")
-            columns.doubts.append(Doubt("subject", text, of_kind=True))
+    elif (table.titles or not by_sex) and not any(ideas(text) & SURGERY_TOPIC for text in said):
+        text = _("Nothing in the table says that these dogs were sterilised.")
+        columns.doubts.append(Doubt("subject", text, of_kind=True))

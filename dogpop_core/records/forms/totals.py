@@ -1,6 +1,5 @@
 """Totals of surgeries, for any period: with a column for each sex, a row for each, or neither."""
 
-import re
 from dataclasses import replace
 from functools import partial
 
@@ -8,25 +7,23 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.records.cells import values
-from dogpop_core.records.cells.blanks import is_blank
-from dogpop_core.records.cells.figures import groups_with_dots, scale_in, whole_number
 from dogpop_core.records.cells.periods import span_or_none
 from dogpop_core.records.forms import cities, common, counting, total_subject
 from dogpop_core.records.forms.common import tally
 from dogpop_core.records.forms.form import Form
-from dogpop_core.records.forms.running_totals import is_running_sum, own_figures
+from dogpop_core.records.forms.running_totals import own_figures
 from dogpop_core.records.forms.survey_beside import SURVEY_CLUES, has_survey, with_survey
 from dogpop_core.records.forms.total_periods import read_periods
+from dogpop_core.records.forms.total_sexes import published, read_count, read_sexes
 from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.measures import measure, one_of, says_share
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
-from dogpop_core.records.parsing.doubts import Doubt, mapped
+from dogpop_core.records.parsing.doubts import Doubt
 from dogpop_core.records.parsing.period_column import PERIOD
 from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.schema import problem_codes
-from dogpop_core.records.schema.answers import IGNORE
 from dogpop_core.records.schema.kinds import MONTHLY_TOTALS
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.records.schema.tables import DETAIL
@@ -107,136 +104,19 @@ def _totals(columns: Columns, sexes: pd.DataFrame, split: Series | None = None) 
 
 
 def _series_of(columns: Columns, split: Series | None) -> Series:
-    """The same text for the rows that follow one another in time: one area's, or one sex's."""
+    """The same number for the rows that follow one another in time: one area's, or one sex's."""
     contexts = columns.table.contexts
     parts = [columns.by_part([f"{c.name} {c.area} {c.sex}" for c in contexts]), split]
     for place in (p for name in ("area", "city", "species") for p in columns.places(name)):
         cells = columns.cells(place, written_once=True)
         parts.append(cells.spread(cells.texts, "str"))
-    given = [part.fillna("") for part in parts if part is not None]
-    return given[0].str.cat(given[1:], sep="|") if len(given) > 1 else given[0]
-
-
-def _count(columns: Columns, clue: str, effect: Effect | None, field: str = "") -> Series:
-    """With the unit that its heading names, and figures as they are published: "about 4,500"."""
-    heading = columns.heading_of(clue)
-    return columns.read(clue, effect, _published(heading), field=field or clue)
-
-
-def _published(heading: str = "") -> values.Reader:
-    scale, dots = scale_in(heading), groups_with_dots(heading) or None
-
-    def read(text: str) -> object:
-        plain = values.COUNT.accepts(text) and scale == 1
-        hedged = re.search(r"\d", text) and not re.fullmatch(r"-? ?\d+([.,]\d\d?)?", text)
-        if plain or not (hedged or scale > 1 and not is_blank(text)):
-            return values.COUNT.read(text)
-        return whole_number(text, scale, dots_group=dots)
-
-    return replace(values.COUNT, read=read)
-
-
-def _sex(columns: Columns, name: str, effect: Effect) -> Series:
-    if name in columns:
-        return _count(columns, name, effect)
-    return columns.total(f"{name}_by_age", effect)
+    keys = pd.concat([part for part in parts if part is not None], axis=1, ignore_index=True)
+    return keys.groupby(list(keys), dropna=False).ngroup()
 
 
 def _by_column(columns: Columns) -> pd.DataFrame:
     total_subject.choose_columns(columns)
-    total = _count(columns, "all_surgeries", None, "sterilised")
-    # Beside a total, a sex that is "not available" is no fault.
-    unknown = [columns.is_filled(name) for name in ("spayed", "castrated")]
-    with columns.overlooking(total.notna().to_numpy() & ~(unknown[0] | unknown[1])):
-        spayed = _sex(columns, "spayed", Effect.LEFT_OUT)
-        castrated = _sex(columns, "castrated", Effect.CELL_IGNORED)
-    if "neutered" in columns:
-        castrated = _neutered_of_males(columns, castrated)
-    unsexed = _count(columns, "unsexed", Effect.LEFT_OUT)
-    sexes = pd.DataFrame({"spayed": spayed, "castrated": castrated, "unsexed": unsexed})
-    if "all_surgeries" in columns:
-        sexes = _with_total(columns, sexes, total)
-    _doubt_catch(columns, spayed + castrated.fillna(0))
-    return _totals(columns, sexes)
-
-
-def _with_total(columns: Columns, sexes: pd.DataFrame, total: Series) -> pd.DataFrame:
-    """What a total has beyond the sexes is the other sex if that has no column, or else unsexed."""
-    parts, heading = sexes.sum(axis=1, min_count=1), columns.heading_of("all_surgeries")
-    with columns.overlooking(parts.notna().to_numpy()):
-        _count(columns, "all_surgeries", Effect.LEFT_OUT, "unsexed")
-    if is_running_sum(total, parts) and (total > parts).any():
-        columns.note(
-            _("{heading} is a running total, so it was not added.", heading=quoted(heading))
-        )
-        return sexes
-    rest = total - parts.fillna(0)
-    columns.fault(rest < 0, "all_surgeries", problem_codes.TOTAL_DIFFERS, Effect.POINTED_OUT)
-    given = [name for name in ("spayed", "castrated") if sexes[name].notna().any()]
-    if len(given) == 1:
-        other = "castrated" if given == ["spayed"] else "spayed"
-        sexes[other] = rest.where((rest >= 0).fillna(False) & sexes[given[0]].notna())
-        columns.note(
-            _("The number castrated was taken as the total less the number spayed.")
-            if other == "castrated"
-            else _("The number spayed was taken as the total less the number castrated.")
-        )
-        rest = rest - sexes[other].fillna(0)
-    more = (rest > 0).fillna(False)
-    no_sexes = more & (parts.fillna(0) == 0)
-    both = more & ~no_sexes & sexes[["spayed", "castrated"]].notna().all(axis=1)
-    if measure(heading) != "sterilised" and not columns.is_mapped("all_surgeries"):
-        if both.sum() > 0.8 * total.count() and both.sum() > 1:
-            options = (
-                mapped(_("No, use the females and males alone"), heading, IGNORE),
-                mapped(_("Yes, the rest have no sex recorded"), heading, "sterilised"),
-            )
-            text = _(
-                "{heading} is more than the females and males. Were all those dogs sterilised?",
-                heading=quoted(heading),
-            )
-            columns.doubts.append(Doubt("total", text, options))
-    columns.fault(both, "all_surgeries", problem_codes.TOTAL_ABOVE_SEXES, Effect.POINTED_OUT)
-    sexes.loc[no_sexes, ["spayed", "castrated"]] = pd.NA
-    unsexed = more | (parts.isna() & total.notna())
-    sexes["unsexed"] = sexes["unsexed"].mask(unsexed, rest + sexes["unsexed"].fillna(0))
-    return sexes
-
-
-def _doubt_catch(columns: Columns, dogs: Series) -> None:
-    """Where nothing speaks of surgery, "Female" and "Male" may only split the dogs caught."""
-    for place in columns.places("stay"):
-        same = (columns.peek(place, values.COUNT) == dogs).fillna(False)
-        if "caught" in columns.profile.said(place) and same.mean() > 0.8:
-            text = _(
-                "The females and males add up to {heading}. Some of them may have had no surgery.",
-                heading=quoted(columns.heading(place)),
-            )
-            catch = _("Dogs that were caught")
-            columns.doubts.append(
-                Doubt("caught", text, of_kind=True, if_unmarked=True, otherwise=catch)
-            )
-            return
-
-
-def _neutered_of_males(columns: Columns, males: Series) -> Series:
-    """Beside "Spayed", "Neutered" is how many of the "Males" were castrated."""
-    heading = columns.heading_of("castrated")
-    done = ideas(heading) & {"castrated", "surgery", "neutered"}
-    if not heading or done or "spayed" not in ideas(columns.heading_of("spayed")):
-        return males
-    neutered = columns.read("neutered", field="castrated")
-    both_sexes = (neutered > males).sum() > len(males) / 2
-    used, unused = ("castrated", "neutered") if both_sexes else ("neutered", "castrated")
-    del columns.used[columns.places(unused)[0]]
-    columns.note(
-        _(
-            "The number castrated was taken from {used}, not {unused}.",
-            used=quoted(columns.heading_of(used)),
-            unused=quoted(columns.heading_of(unused)),
-        )
-    )
-    return males if both_sexes else neutered
+    return _totals(columns, read_sexes(columns))
 
 
 def _by_row(columns: Columns) -> pd.DataFrame:
@@ -251,7 +131,7 @@ def _by_row(columns: Columns) -> pd.DataFrame:
         unknown = cells.spread([ideas(text) == {"unknown"} for text in cells.texts], "boolean")
     unknown &= sex.isna() & ~dosed
     columns.require(sex, "sex", problem_codes.ROW_WITHOUT_SEX, where=~dosed & ~unknown)
-    dogs = _count(columns, "dogs", Effect.LEFT_OUT, "spayed")
+    dogs = read_count(columns, "dogs", Effect.LEFT_OUT, "spayed")
     columns.used |= dict.fromkeys(columns.places("dogs"), "count")
     sexes = {
         name: dogs.mask(dosed | unknown | (sex == not_of), 0)
@@ -279,12 +159,19 @@ def _of_sex(name: str, heading: str) -> bool:
     return measure(heading) == name and not says_share(heading) and not ideas(heading) & _SORTS
 
 
+def _means_males(profile: Profile, place: int) -> bool:
+    """ "Neutered" is the males beside a column of females, and by itself it is all the dogs."""
+    others = (profile.said(other) for other in range(len(profile.samples)) if other != place)
+    return "male" in profile.said(place) or any(said & {"spayed", "female"} for said in others)
+
+
+_EITHER = frozenset({"neutered", "castrated"})
 _ROW = _("Surgeries added up for a month, a year or any period")
 _SEEN = frozenset({"seen", "notched"})
 _SORTS = _SEEN | {"adult", "juvenile", "pup", "owned"}
 _BESIDE = (
     tally("unsexed", "unknown sex| surgery|, sex not recorded|specified|given|stated"),
-    Clue("running", _published(), "", named=one_of("running"), several=True),
+    Clue("running", published(), "", named=one_of("running"), several=True),
     *common.passive(
         tally("females_caught", "female caught|admitted"),
         tally("stay", "caught|released|died|pup|adult|owned|stray", several=True),
@@ -305,7 +192,7 @@ _BY_SEX = (
     tally("castrated_by_age", f"male adult|juvenile|pup|owned|stray {_DONE}", several=True),
     Clue(
         "all_surgeries",
-        _published(),
+        published(),
         "total surgery|neutered, surgery, total",
         named=lambda heading: _counts_surgeries(heading) and ideas(heading) != {"neutered"},
     ),
@@ -314,17 +201,20 @@ _BY_SEX = (
 )
 _UNSEXED = (
     _BY_SEX[0],
-    replace(_BY_SEX[1], phrases=f"castrated male, male {_DONE}"),
+    replace(_BY_SEX[1], possible=_means_males),
     *_BY_SEX[2:4],
     Clue(
         "all_surgeries",
-        _published(),
+        published(),
         "total surgery|neutered, surgery|neutered|castrated, spayed neutered|castrated",
+        possible=lambda profile, place: (
+            not (profile.said(place) & _EITHER and _means_males(profile, place))
+        ),
         named=_counts_surgeries,
     ),
     Clue(
         "number",
-        _published(),
+        published(),
         "total?, dogs?, number?, count?",
         named=total_subject.is_achieved,
         weight=0.5,
@@ -383,7 +273,7 @@ FORMS = (
     Form(
         MONTHLY_TOTALS,
         _ROW,
-        Clues(*_UNSEXED, *SURVEY_CLUES),
+        Clues(*(clue for clue in _UNSEXED if clue.name != "number"), *SURVEY_CLUES),
         (_WHEN, "all_surgeries | spayed | running", "dogs | share | dogs_per_km | lactating"),
         partial(with_survey, _by_column),
         common.SURGERY_TOPIC,

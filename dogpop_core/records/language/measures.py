@@ -12,6 +12,9 @@ from dogpop_core.records.language.ideas import OTHER_ANIMALS, ideas
 from dogpop_core.records.language.translation import english
 
 SHARES = ("sterilised", "females_sterilised", "males_sterilised", "lactating")
+LIMITS = ("dogs_low", "dogs_high", "limits", "margin")
+_OPERATIONS = {"female": "spayed", "male": "castrated"}
+_OF_ONE = frozenset({"date", "type", "status", "name", "location", "sex", "class", "species"})
 _STERILE = frozenset({"surgery", "neutered", "spayed", "castrated", "notched"})
 _DOGS = frozenset({"dog", "dogs", "stray", "roaming"})
 _NOT_OURS = OTHER_ANIMALS | {"bite", "licence", "adoption", "died", "euthanasia", "household"}
@@ -29,7 +32,10 @@ _ASIDE = re.compile(
 _SHARE = re.compile(r"%|\b(per ?cent(age)?|pct|share|proportion|fraction|cover(age)?|rate)\b")
 RUNNING = re.compile(r"\b(cum(ulative|ul)?|progressive|running|so far|(to|till) date|since|ytd)\b")
 _WORK = re.compile(r"surger|operat|sterili[sz]ation|\babc\b|\bdone\b|perform|during|\bspays\b")
-_SQUARE = r"\bsq|square|km ?\^?2|hectare|\bacres?\b|\bm2\b"
+_SQUARE = re.compile(r"\bsq|square|km ?\^?2|hectare|\bacres?\b|\bm2\b")
+_PER_KM = re.compile(
+    r"(per|/|dogs|(?<!number )(?<!length )of) ?(street |road |linear )?(km|kilomet)"
+)
 _PATTERNS = {
     "counts_pups": r"^(?!.*\b(dogs|population|estimate\w*) \(?inc).*"
     r"\b(counts|inclu\w+|incl)\b.*\bpup|\bpup\w* (are )?inclu",
@@ -45,7 +51,8 @@ _PATTERNS = {
     r"( of)?( date| month| year)?$",
     "to": r"^(period |date |month |year |survey )?(to|till|until|up ?to|end|last)"
     r"( of)?( date| month| year)?$",
-    "period": r"^(reporting |time )?(period|quarter|qtr|duration|half)( year)?$|^as (on|of|at)( date)?$",
+    "period": r"^(reporting |time )?(period|quarter|qtr|duration|half)( year)?$"
+    r"|^as (on|of|at)( date)?$",
     "year": r"^(calendar |financial |fiscal |fin\.? |reporting )?years?( financial)?"
     r"( end(ing|ed)\b.*)?$|^f\.? ?y\.?$",
 }
@@ -80,63 +87,70 @@ def measure(heading: str) -> str:
     whole = words_of(heading)
     bare = re.sub(r"[(\[].*?([)\]]|$)", " ", whole).strip(" .:?")
     for name, pattern in _PATTERNS.items():
-        if re.search(pattern, whole.strip(" .:?") if name in ("counts_pups", "margin") else bare):
-            limit = name in ("dogs_low", "dogs_high", "margin", "limits")
-            return "" if limit and re.search(r"\b(age|weight|temp\w*|ward|zone)\b", bare) else name
+        if re.search(pattern, whole.strip(" .:?") if name == "counts_pups" else bare or whole):
+            other = name in LIMITS and re.search(r"\b(age|weight|temp\w*|ward|zone)\b", bare)
+            return "" if other else name
     if _ASIDE.search(whole) or ideas(whole) & _NOT_OURS:
         return ""
-    plain = ideas(bare) <= {"number", "count", "total"}
-    return _measured(whole if plain else bare, whole)
-
-
-def _measured(words: str, whole: str) -> str:
+    words = whole if ideas(bare) <= {"number", "count", "total"} else bare
     words = re.sub(r"\babc (?=survey|census)|\b(inc|exc)l\w*\.? pup\w*", "", words)
-    said, share = ideas(words), says_share(whole)
-    sexes = ideas(whole) & {"female", "male"}
-    if len(sexes) != 1:
-        sexes = frozenset(
-            s for s, by in (("female", "spayed"), ("male", "castrated")) if by in said
-        )
-        sexes = frozenset() if "neutered" in said else sexes
-    sex = f"{min(sexes)}s_" if len(sexes) == 1 else ""
-    if re.search(r"(per|/|dogs|of) ?(street |road |linear )?(km|kilomet)", whole) and not re.search(
-        r"\b(number|length|distance) of (km|kilomet)", whole
-    ):
-        of_dogs = not sex and not said & (_STERILE | _NOT_THE_STREET | {"people", "lactating"})
-        return "dogs_per_km" if of_dogs and not re.search(_SQUARE, whole) else ""
-    if said & {"intact", "unnotched"}:
-        return "" if share else f"{sex}intact"
-    if "lactating" in said:
-        return "lactating"
-    if said & _STERILE:
-        dosed_too = re.search(r"(\band\b|&|/|\+).*(vacc|immun|releas)", words)
-        if said & _NOT_THE_STREET - ({"vaccinated", "rabies", "released"} if dosed_too else set()):
-            return ""
-        if said & {"date", "type", "status", "name", "location"} and not RUNNING.search(whole):
-            return ""
-        return "running" if RUNNING.search(whole) and not share else f"{sex}sterilised"
-    if said & _NOT_THE_STREET or share or re.search(r"\bdensity\b", words):
+    said, sex = ideas(words), _sex(words, whole)
+    if _PER_KM.search(whole):
+        others = sex or said & (_STERILE | _NOT_THE_STREET | {"people", "lactating"})
+        return "" if others or _SQUARE.search(whole) else "dogs_per_km"
+    if said & (_STERILE | {"intact", "unnotched", "lactating"}):
+        return _by_status(words, whole, f"{sex}_" * bool(sex))
+    if said & _NOT_THE_STREET or says_share(whole) or "density" in words:
         return ""
     if RUNNING.search(whole):
         return "running"
-    if re.search(_SQUARE, whole) or re.fullmatch(r"(total |geographical )?(extent|surface)", words):
-        return "" if said & _DOGS or re.search(r"\bper\b|/", whole) else "km2"
-    if ideas(whole) & {"km", "length", "miles"}:
-        walked = re.search(r"survey|walk|cover|route|transect|track|sampl|driven", whole)
-        return "street_km" if re.search(r"\b(street|road)", whole) and not walked else "km"
-    if sex:
-        return "" if "population" in words and not said & _DOGS else sex.rstrip("_")
+    if sex and "length" not in said:
+        return "" if "population" in words and not said & _DOGS else sex
+    return _of_ground(words, whole) or _of_numbers(words, whole)
+
+
+def _sex(words: str, whole: str) -> str:
+    """As a field names it. "Spayed" alone is females, and "spayed or neutered" is all dogs."""
+    sexes, said = ideas(whole) & {"female", "male"}, ideas(words)
+    if len(sexes) != 1 and "neutered" not in said:
+        sexes = frozenset(sex for sex, done in _OPERATIONS.items() if done in said)
+    return f"{min(sexes)}s" if len(sexes) == 1 else ""
+
+
+def _by_status(words: str, whole: str, sex: str) -> str:
+    said = ideas(words)
+    if said & {"intact", "unnotched"}:
+        return "" if says_share(whole) else f"{sex}intact"
+    if "lactating" in said:
+        return "lactating"
+    if re.search(r"(\band\b|&|/|\+).*(vacc|immun|releas)", words):
+        said -= {"vaccinated", "rabies", "released"}
+    if RUNNING.search(whole) and not says_share(whole):
+        return "" if said & _NOT_THE_STREET else "running"
+    return "" if said & (_NOT_THE_STREET | _OF_ONE) else f"{sex}sterilised"
+
+
+def _of_ground(words: str, whole: str) -> str:
+    if _SQUARE.search(whole) or re.fullmatch(r"(total |geographical )?(extent|surface)", words):
+        return "" if ideas(words) & _DOGS or re.search(r"\bper\b|/", whole) else "km2"
+    if not ideas(whole) & {"km", "length", "miles"}:
+        return ""
+    walked = re.search(r"survey|walk|cover|route|transect|track|sampl|driven", whole)
+    return "street_km" if re.search(r"\b(street|road)", whole) and not walked else "km"
+
+
+def _of_numbers(words: str, whole: str) -> str:
+    said = ideas(words)
+    if said & _OF_ONE or _SQUARE.search(whole):
+        return ""
     if "people" in said and not said & _DOGS:
         return "people"
-    sized = re.search(r"\b(pop(ulation|n)?|estimat\w+|est|abundance|census)\b", whole)
     if "seen" in said or re.search(r"\b(sampled?|dogs surveyed)\b|^n$", words):
-        return "" if said & {"date", "location", "name"} else "counted"
-    if said & _DOGS and not said & {"type", "name", "date", "sex", "class", "status", "species"}:
-        if sized or ("questionnaire" in said and "census" in whole):
+        return "counted"
+    if said & _DOGS:
+        if re.search(r"\b(pop(ulation|n)?|estimat\w+|est|abundance|census)\b", whole):
             return "estimate"
         return "dogs" if re.search(r"dogs|strays|count|number|total", words) else ""
-    if re.search(r"\b(pop(ulation|n)?|tot p)\b", words):
-        return "estimate" if re.search(r"estimate\b|\bsize\b", words) else "population"
-    return (
-        "estimate" if re.search(r"\b(estimate|abundance)\b|estimated (number|total)", words) else ""
-    )
+    if re.search(r"\b(estimate|abundance|population size)\b|estimated (number|total)", words):
+        return "estimate"
+    return "population" if re.search(r"\b(pop(ulation|n)?|tot p)\b", words) else ""

@@ -21,7 +21,7 @@ from dogpop_core.records.layout.furniture import find_captions, find_totals, num
 from dogpop_core.records.layout.grid import Grid, Texts, fill_down
 from dogpop_core.records.layout.headings import HeadingRows, find_headings, guess_headings
 from dogpop_core.records.layout.table import Heading, Skipped, Table, fingerprint, stacked
-from dogpop_core.records.layout.turning import turned
+from dogpop_core.records.layout.turning import on_their_side
 
 _MOST_TITLE_ROWS = 12
 _OTHER_WORK = frozenset(
@@ -61,18 +61,15 @@ def find_tables(book: Book, is_known: Callable[[str, str], bool]) -> list[Table]
 def _put_upright(name: str | None, grid: Grid, texts: Texts) -> tuple[Grid, list[Table]]:
     """The sheet without the tables that are on their side, and those tables."""
     tables, left, begin = [], np.ones(len(grid), bool), 0
-    for found in turned(grid, texts, name or ""):
-        first = found.start
-        while (
-            first > begin
-            and np.count_nonzero(grid.codes[first - 1]) <= 2
-            and not texts.figure[grid.codes[first - 1]].any()
-        ):
-            first -= 1
+    for found in on_their_side(grid, texts, name or ""):
+        above = grid.codes[begin : found.start]
+        records = (np.count_nonzero(above, axis=1) > 1) & texts.figure[above].any(axis=1)
+        records &= records.sum() > 1  # One such row is a label and its value, as "Year | 2023".
+        first = begin + int(np.flatnonzero(records).max(initial=-1)) + 1
         titles = _lines(grid.rows(slice(first, found.start)), texts)
         context = reduce(Context.under, titles, Context.of_sheet(name))
         context = replace(context, name=place_name(name or ""))
-        tables.append(_table(found.headings, found.body, texts, context, titles))
+        tables.append(_table(*found.upright(grid, texts), texts, context, titles))
         left[first : found.stop], begin = False, found.stop
     if tables and np.count_nonzero(grid.codes[left], axis=1).max(initial=0) < 2:
         left[:] = False

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records.merge import remarks
+from dogpop_core.records.merge import differences, remarks
 from dogpop_core.records.merge.outcome import Outcome
 from dogpop_core.records.merge.pairing import Choice, codes, compare, place_fields
 from dogpop_core.records.reading.result import Reading, described
@@ -14,7 +14,7 @@ from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.areas import area_key
 from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
 from dogpop_core.records.schema.problems import Problem
-from dogpop_core.records.schema.tables import Records, tidy
+from dogpop_core.records.schema.tables import DETAIL, Records, tidy
 from dogpop_core.text import _, sentences
 
 STEPS = ("source", "since", "until")
@@ -67,6 +67,8 @@ class Ledger:
             if kind is SURGERIES:
                 findings += remarks.reused_tags(stored, found.added)
                 notes += remarks.differing_only_in_area(reading.file, stored, found.added)
+            if kind is MONTHLY_TOTALS and choice is None:
+                notes += differences.replaced_totals(reading.file, found)
             notes += remarks.absent_rows(reading.file, found)
             self._retire(kind, step, found.superseded.index.append(found.removed.index))
             self._enter(kind, step, pd.concat([found.corrected, found.added]).sort_index(), step)
@@ -143,9 +145,9 @@ class Ledger:
             if kind.name in reading.tables
         ]
         if days and MONTHLY_TOTALS.name in self.tables:
-            months = remarks.first_of_month(pd.concat(days)).drop_duplicates()
+            months = differences.first_of_month(pd.concat(days)).drop_duplicates()
             totals, surgeries = self.standing(MONTHLY_TOTALS), self.standing(SURGERIES)
-            yield from remarks.differing_totals(reading.file, totals, surgeries, months)
+            yield from differences.differing_totals(reading.file, totals, surgeries, months)
 
     def _retire(self, kind: Kind, step: int, labels: pd.Index) -> None:
         if len(labels):
@@ -157,7 +159,9 @@ class Ledger:
     def _enter(self, kind: Kind, step: int, rows: pd.DataFrame, source: int) -> None:
         if len(rows):
             earlier = [self.tables[kind.name]] if kind.name in self.tables else []
-            rows = rows.assign(source=source, since=step, until=0)
+            rows = rows.drop(columns=DETAIL, errors="ignore").assign(
+                source=source, since=step, until=0
+            )
             self.tables[kind.name] = pd.concat([*earlier, rows], ignore_index=True)
             self.touched.add(kind.name)
 

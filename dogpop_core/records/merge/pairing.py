@@ -9,7 +9,7 @@ import numpy.typing as npt
 import pandas as pd
 
 from dogpop_core.records.schema.kinds import AREAS, MONTHLY_TOTALS, Kind
-from dogpop_core.records.schema.tables import TAG, joined_names
+from dogpop_core.records.schema.tables import DETAIL, TAG, joined_names
 from dogpop_core.records.writing.rows_to_mend import MENDED_FILE, SHEET_PREFIX
 
 Ints = npt.NDArray[np.int64]
@@ -80,7 +80,7 @@ def compare(
     if kind is AREAS:
         rows = _filled_in(stored, rows)
     pairs = _Pairs(kind, stored, rows)
-    if kind.key and (kind is not MONTHLY_TOTALS or (choice is None and _are_whole(rows))):
+    if kind.key and (kind is not MONTHLY_TOTALS or (choice is None and _are_whole(stored, rows))):
         pairs.join_by_key()
         return pairs.result(replacing=False)
     if "dog_id" in kind.names:
@@ -99,9 +99,14 @@ def _filled_in(stored: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
     return filled.assign(other_names=pd.Series(list(names), rows.index, "str"))
 
 
-def _are_whole(totals: pd.DataFrame) -> bool:
-    """Whether each total is all that its period had, and not a part to add to another."""
-    return not _mended(totals).any()
+def _are_whole(stored: pd.DataFrame, totals: pd.DataFrame) -> bool:
+    """Whether each total is all that its period had. Some days or one sex may be a part to add."""
+    if DETAIL in totals or _mended(totals).any():
+        return False
+    old, new = codes(MONTHLY_TOTALS.key, stored, totals)
+    both = stored[np.isin(old, new)], totals[np.isin(new, old)]
+    sexes = [{name for name in ("spayed", "castrated") if rows[name].sum()} for rows in both]
+    return not (all(sexes) and sexes[0].isdisjoint(sexes[1]))
 
 
 class _Pairs:

@@ -1,4 +1,4 @@
-"""What is worth pointing out when a file meets the records: repeated tags, totals that differ."""
+"""What is worth pointing out when a file meets the records: repeated tags, rows that went."""
 
 from collections.abc import Callable, Iterator
 from datetime import date
@@ -7,13 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records.language.wording import separated
 from dogpop_core.records.merge.pairing import Comparison, codes, key_fields, tagged
 from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import SURGERIES, Kind
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.tables import operated
-from dogpop_core.text import Text, _, listed, month
+from dogpop_core.text import Text, _, listed
 
 MOST_LISTED = 200
 MOST_REPEATS = 3
@@ -98,53 +97,6 @@ def differing_only_in_area(
 def kept_corrections(file: str, kind: Kind, rows: int) -> Problem:
     message = problem_codes.CORRECTION_STANDS(rows=kind.counted(rows))
     return Problem(file, None, None, None, message)
-
-
-def differing_totals(
-    file: str, totals: pd.DataFrame, surgeries: pd.DataFrame, months: "pd.Series[Any]"
-) -> Iterator[Problem]:
-    """The totals, in these months, that disagree with the single dogs on file."""
-    totals = totals[totals["month"].isin(months)]
-    if totals.empty:
-        return
-    dogs = surgeries[operated(surgeries)]
-    dogs = pd.DataFrame(
-        {
-            "month": first_of_month(dogs["date"]),
-            "area": dogs["area"],
-            "spayed": dogs["sex"] == "female",
-            "castrated": dogs["sex"] == "male",
-        }
-    )
-    # Where either side gives no area, only the whole month can be compared.
-    whole = pd.concat(rows.loc[rows["area"] == "", "month"] for rows in (dogs, totals))
-    counted, stated = (
-        rows.assign(area=rows["area"].mask(rows["month"].isin(whole), ""))
-        .groupby(["month", "area"])[["spayed", "castrated"]]
-        .sum(min_count=1)
-        for rows in (dogs, totals)
-    )
-    both = stated.join(counted.add_suffix("_dogs"), how="inner").reset_index()
-    for row in both.to_dict("records"):
-        differences = [
-            _(
-                "{total} {field} against {dogs}",
-                total=int(row[name]),
-                field=label,
-                dogs=int(row[f"{name}_dogs"]),
-            )
-            for name, label in (("spayed", _("spayed")), ("castrated", _("castrated")))
-            if pd.notna(row[name]) and row[name] != row[f"{name}_dogs"]
-        ]
-        if differences:
-            when = separated(month(row["month"]), row["area"])
-            message = problem_codes.MONTH_DIFFERS(month=when, differences=listed(differences))
-            yield Problem(file, None, None, None, message)
-
-
-def first_of_month(days: "pd.Series[Any]") -> "pd.Series[Any]":
-    months = days.to_numpy().astype("datetime64[M]").astype("datetime64[s]")
-    return pd.Series(months, index=days.index, name="month")
 
 
 def _listed(rows: pd.DataFrame, message: Callable[[Any], Text]) -> list[Problem]:

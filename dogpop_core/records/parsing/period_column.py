@@ -1,4 +1,4 @@
-"""Reading a column of periods. Whether 2011-12 is a month or a year is decided for all its cells."""
+"""Reading a column of periods. All its cells decide whether 2011-12 is a month or a year."""
 
 import re
 from datetime import date, timedelta
@@ -194,11 +194,10 @@ def _doubt_month_or_year(columns: Columns, heading: str, cell: str) -> None:
     columns.doubts.append(Doubt("year or month", text, options, contradicts=True))
 
 
-def whole_months(span: Span) -> tuple[date, date]:
-    """The first days of the first and last month whose middle the span holds."""
-    assert span.first and span.last
-    first = months_after(span.first, span.first.day > 15)
-    return first, max(first, months_after(span.last, -(span.last.day < 15)))
+def whole_months(start: date, end: date) -> tuple[date, date]:
+    """The first days of the first and last month whose middle lies between these days."""
+    first = months_after(start, start.day > 15)
+    return first, max(first, months_after(end, -(end.day < 15)))
 
 
 def as_column(days: list[date | None]) -> Series:

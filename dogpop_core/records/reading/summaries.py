@@ -28,6 +28,11 @@ _FEWEST_TO_DOUBT = 3
 _PERIOD = ["month", "last_month"]
 
 
+def _marked(totals: pd.DataFrame, by_day: bool) -> pd.DataFrame:
+    """Days may be only some of their month, so another file's days must not just replace them."""
+    return tidy(MONTHLY_TOTALS, totals).assign(**{DETAIL: "days"} if by_day else {})
+
+
 @dataclass
 class Contents:
     """A file's tables, as they are cleared of what they repeat."""
@@ -105,6 +110,8 @@ class Contents:
     def _without_all_areas(self, totals: pd.DataFrame) -> pd.DataFrame:
         """A row for "All wards" is no area, and beside the wards' own rows it is their sum."""
         whole = totals["area"].map(is_whole_city).astype(bool)
+        if not whole.any():
+            return totals
         periods = totals.groupby(_PERIOD, dropna=False).ngroup()
         summed = whole & periods.isin(periods[~whole])
         if summed.any():
@@ -122,22 +129,25 @@ class Contents:
         message = problem_codes.TOTAL_REPEATED()
         self._report(totals[twice], [message] * int(twice.sum()), Effect.NOT_A_RECORD)
         totals = totals[~twice]
+        by_day = bool((totals["month"].dt.day > 1).any())
         totals = totals.assign(month=totals["month"].dt.to_period("M").dt.start_time)
         totals = self._without_plainer_copies(totals)
         months = totals.groupby([*_PERIOD, "area"], sort=False, dropna=False)
         if months.ngroups == len(totals):
-            return tidy(MONTHLY_TOTALS, totals)
+            return _marked(totals, by_day)
         made = MONTHLY_TOTALS.counted(months.ngroups)
         self.notes.append(
             _("{rows} rows were added up into {totals}.", rows=len(totals), totals=made)
         )
         summed = months[_FIGURES].sum(min_count=1).join(months[["file", "sheet", "row"]].first())
-        return tidy(MONTHLY_TOTALS, summed.reset_index())
+        return _marked(summed.reset_index(), by_day)
 
     def _without_plainer_copies(self, totals: pd.DataFrame) -> pd.DataFrame:
         """One table gives a year's total, and another the same dogs by sex."""
         keys = [totals[name] for name in (*_PERIOD, "area")]
         sexed = totals[["spayed", "castrated"]].notna().any(axis=1)
+        if sexed.all() or not sexed.any():
+            return totals
         dogs = totals[_FIGURES[:3]].sum(axis=1)
         copy = ~sexed & (dogs == dogs.where(sexed, 0).groupby(keys, dropna=False).transform("sum"))
         copy &= sexed.groupby(keys, dropna=False).transform("any")
@@ -162,7 +172,7 @@ class Contents:
         groups = table[~differs].groupby(list(kind.key), sort=False, dropna=False)
         joined = groups.first()
         if kind is AREAS:
-            joined["other_names"] = groups["other_names"].agg(lambda names: joined_names(*names))
+            joined["other_names"] = [joined_names(*names) for _area, names in groups["other_names"]]
         return tidy(kind, joined.reset_index())
 
     def _beyond_the_register(self, totals: pd.DataFrame, dogs: pd.DataFrame) -> pd.DataFrame:
@@ -180,12 +190,11 @@ class Contents:
         covered = pd.Series([k in register or (placeless and (k[0], "") in register) for k in keys])
         long = totals["last_month"].notna()
         # What a longer total has beyond the register is still work, so only an equal one goes.
-        for label, end in last_days(MONTHLY_TOTALS, totals)[long].items():
-            first, area = totals.loc[label, ["month", "area"]]
-            inside = dogs["date"].between(first, end) & (
-                (dogs["area"] == area) | placeless | (not area)
-            )
-            covered[label] = inside.sum() == totals.loc[label, _FIGURES[:3]].sum()
+        periods = totals.assign(end=last_days(MONTHLY_TOTALS, totals))[long]
+        for label, total in zip(periods.index, periods.to_dict("records"), strict=True):
+            inside = dogs["date"].between(total["month"], total["end"])
+            inside &= (dogs["area"] == total["area"]) | (placeless or not total["area"])
+            covered.loc[label] = inside.sum() == periods.loc[[label], _FIGURES[:3]].sum().sum()
         females = pd.Series([register.get(key, {}).get("female") for key in keys], dtype="Int64")
         differs = (totals["spayed"] != females).fillna(False) & ~long
         messages = [

@@ -310,9 +310,7 @@ NOT_A_PERIOD = Coded(
     "not-a-period",
     _("{cell} is not a period. Write it like Mar 2024, 2023, 2023-24 or Oct 2019 to Mar 2021."),
 )
-ENDS_BEFORE_IT_STARTS = Coded(
-    "ends-before-it-starts", _("{cell} ends before it starts. Check both dates.")
-)
+ENDS_BEFORE_IT_STARTS = Coded("ends-before-start", _("{cell} ends before it starts. Check it."))
 NO_START = Coded(
     "no-start", _("{cell} does not say when the work began. Write it like Oct 1998 to Mar 2011.")
 )
@@ -378,13 +376,9 @@ COUNT_OF_WHAT = Coded(
 )
 LIMITS_MISS = Coded(
     "limits-miss",
-    _(
-        "The limits of {cell} do not lie on both sides of it, so they are not used. Check all three."
-    ),
+    _("The limits of {cell} are not on both sides of it, so they are unused. Check them."),
 )
-NO_DOGS_AT_ALL = Coded(
-    "no-dogs-at-all", _("{cell} says that the city has no dogs. Leave it blank if it is not known.")
-)
+NO_DOGS_AT_ALL = Coded("no-dogs-at-all", _("The city cannot have no dogs. Check the number."))
 SURVEY_WITHOUT_DATE = Coded(
     "survey-without-date",
     _("The survey has no date. Write its year in a column, a title or the sheet's name."),

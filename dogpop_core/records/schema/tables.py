@@ -18,7 +18,8 @@ TAG = "tag"
 """A dog's best identifier other than its tattoo, by which it is known if the tattoo comes late.
 Only merging uses it: readings and the store may have this column, and Records never do."""
 DETAIL = "detail"
-"""What else tells one row of totals from another, such as its age class. Only reading uses it."""
+"""What else tells one row of totals from another, such as its age class. A reading's totals have it
+only if they were added up from days. It is never stored."""
 _COUNTS = {
     "monthly_totals": ("spayed", "castrated", "unsexed"),
     "street_counts": (*DOG_TYPES, "total"),

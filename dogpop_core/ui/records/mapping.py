@@ -1,6 +1,6 @@
 """Asking about a file: what its table is, which column holds what, and what a value means."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -18,6 +18,11 @@ from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
 
 MOST_ASKED = 60
+_NEEDED: dict[str, Sequence[Text]] = {
+    "monthly_totals": ("period", _("spayed or sterilised")),
+    "survey_results": ("date", _("a figure such as dogs")),
+}
+"""For the kinds that need one of several fields."""
 
 
 def ask_question(reading: Reading, key: str) -> dict[str, Answers]:
@@ -106,7 +111,8 @@ def _columns(
             key=f"kind of {key}",
             width=460,
         )
-        needed = [field.name for field in KINDS[kind].fields if field.required]
+        required = [field.name for field in KINDS[kind].fields if field.required]
+        needed = _NEEDED.get(kind, required)
         if before.kind == kind and not table.kind:
             missing = listed(table.missing or needed)
             st.error(escaped(_("A column is still needed for {fields}.", fields=missing)))
