@@ -94,6 +94,7 @@ def test_a_lone_period_that_may_be_a_month_is_asked_about():
         "Item|2019-20|2020-21|Total / Dogs caught|40|80|120 / Dogs sterilised|30|70|100",
         "FY|Target|Dogs sterilised|Cost|Dog bites / FY20|50|30|90|7 / FY21|50|70|99|9",
         "वित्तीय वर्ष|नसबंदी किए गए कुत्तों की संख्या / 2019-20|३० / 2020-21|७०",
+        "fy_2020_21|fy_2019_20|Item / 70|30|Dogs sterilised",
         "Year ending|Dogs sterilised / 31/03/2020|30 / 31/03/2021|70",
         "Year|Cumulative sterilisations / 2019-20|30 / 2020-21|100",
         "Year|Sterilised|Total sterilised / 2019-20|30|30 / 2020-21|70|100",

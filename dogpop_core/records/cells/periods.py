@@ -33,6 +33,7 @@ _UNFINISHED = (
 _SPELLINGS = {
     r"[*†#^]|(?<=\d{4})\.0+$|[ t]00:00(:00)?$": "",
     r"['_]": " ",
+    rf"\b({_YEAR}) (\d\d)$": r"\1-\2",
     r"\b(f\.? ?y\.?|(financial|fiscal) year|year financial)(?![a-z])": "fy ",
     r"\b(up ?to|until|through|thru|as (on|of|at))\b": "till",
     r"\b(from|w\.?e\.?f\.?)(?![a-z])": "since",

@@ -39,6 +39,8 @@ class _Over(NamedTuple):
 
 def across(rows: Rows, row: int, texts: Texts, titles: list[str]) -> Facts | None:
     """The table under this row, if it is a row of periods."""
+    if _over(rows[row][0]) and not _over(rows[row][-1]) and not is_figure(rows[row + 1][-1]):
+        rows = [line[::-1] for line in rows]  # The labels are on the right.
     heads, start = list(rows[row]), row + 1
     above = rows[row - 1] if row else [""] * len(heads)
     if not (over := _periods_in(heads, texts)) or _is_a_record(heads, above, over, texts):
