@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-NAMES = ("fits", "analysis", "importing", "dashboard", "crowd")
+NAMES = ("fits", "analysis", "wards", "importing", "dashboard", "crowd")
 
 if __name__ == "__main__":
     met = True

@@ -16,9 +16,10 @@ from time import perf_counter
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.dashboard import stored_demo
+from benchmarks.dashboard import stored
 from benchmarks.importing import write_register
 from benchmarks.ratios import report
+from dogpop_core.analysis.demo import demo
 from dogpop_core.store import Role
 from dogpop_core.ui import log
 from dogpop_core.ui.web.exposure import COOKIE
@@ -99,7 +100,7 @@ def sampled_memory(pid: int) -> Iterator[list[float]]:
 def main() -> bool:
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
         folder = Path(name)
-        store, register = stored_demo(folder), folder / "register.xlsx"
+        store, register = stored(folder, demo()), folder / "register.xlsx"
         write_register(register, ROWS)
         rows_before = len(store.records("City")["surgeries"])
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))

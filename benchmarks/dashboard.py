@@ -15,6 +15,7 @@ from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.ratios import Ratio, report
 from dogpop_core.analysis.demo import demo
+from dogpop_core.analysis.programme import Programme
 from dogpop_core.records.reading.file import read_file
 from dogpop_core.records.writing.export import workbook
 from dogpop_core.store import Store, Upload
@@ -81,18 +82,23 @@ def ratio(label: str, pairs: list[tuple[float, float]], limit: float) -> Ratio:
     return f"{label}: {mine:.0f} ms over {bare:.0f} ms", mine / bare, limit
 
 
-def stored_demo(folder: Path) -> Store:
-    store, data = Store(folder), workbook(demo().records)
+def stored(folder: Path, programme: Programme) -> Store:
+    store, data = Store(folder), workbook(programme.records)
     store.create_programme("City")
-    store.import_files("City", [Upload(read_file("demo.xlsx", data), data)], by="benchmark")
-    store.save_settings("City", demo().settings.texts)
+    store.import_files("City", [Upload(read_file("city.xlsx", data), data)], by="benchmark")
+    store.save_settings("City", programme.settings.texts)
     return store
 
 
 def main() -> bool:
+    return report(against_bare(demo(), every_page=True))
+
+
+def against_bare(programme: Programme, *, every_page: bool) -> list[Ratio]:
+    """The slider, and then each page if asked."""
     with tempfile.TemporaryDirectory() as name, sync_playwright() as playwright:
         folder = Path(name)
-        store = stored_demo(folder)
+        store = stored(folder, programme)
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
         mine, bare = (browser.new_page(viewport={"width": 1366, "height": 768}) for _ in "ab")
         with Server(folder) as server:
@@ -113,9 +119,9 @@ def main() -> bool:
                 mine.wait_for_timeout(1500)
                 moves = [(move_slider(mine), move_slider(bare)) for _ in range(MOVES)]
                 ratios = [ratio("Slider to redrawn chart", moves, 1.5)]
-                for title, lists in figures.items():
+                for title, lists in figures.items() if every_page else ():
                     ratios += _visits(mine, bare, store, title, len(lists[0]))
-    return report(ratios)
+    return ratios
 
 
 def _visits(mine: Page, bare: Page, store: Store, title: str, charts: int) -> list[Ratio]:

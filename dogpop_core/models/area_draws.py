@@ -69,15 +69,18 @@ class AreaDraws:
 
         Females that are adults by then are born already, so the spays do not change their number.
         """
-        none, idle = np.zeros(12), self.fit.run.end
+        none, idle, city = np.zeros(12), self.fit.run.end, self.city.past.end
         effort, middle = Effort(none, none, none), _middle_rates(rates)
         grown = project(middle, idle, effort).by_area[[0, -1], ALL, :, ADULTS, FEMALE].sum(axis=1)
-        later = project(rates, self.city.past.end, effort).by_area[-1, ALL, :, ADULTS, FEMALE]
+        later = project(rates, city, effort).by_area[-1, ALL, :, ADULTS, FEMALE]
         females = self.now.females * self._sampled(grown[1] / (grown[0] + 1e-9))
         females = self._scaled(females, later.sum(axis=0))
         spayed = self._scaled(self.now.spayed + 1e-12, later[STERILISED])
-        risk = -np.log(rates.survival) * (1 - rates.spay_survival_gain)
-        return np.asarray(np.maximum(target * females - spayed, 0) * risk / -np.expm1(-risk), float)
+        # Some of those spayed die, move or are still young. A few spays show how many do not.
+        few = project(rates, city, replace(effort, spays=none + city.capacity.sum(0).min() / 1e4))
+        gained = few.census[-1, ALL, STERILISED, ADULTS, FEMALE] - later[STERILISED].sum(axis=0)
+        counting = gained / (few.spays.sum(axis=1) + 1e-12) * (1 - np.asarray(rates.moving) / 2)
+        return np.maximum(target * females - spayed, 0) / np.maximum(counting, 0.1)
 
     def ahead(
         self, rates: CityRates, effort: Effort, where: Where, city: Trajectory

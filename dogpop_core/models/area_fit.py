@@ -176,8 +176,9 @@ class AreaFit:
     def _log_likelihood(self) -> Floats:
         """[area, size weighed]: of the shares, the surveyed sizes, and the surgeries' floor."""
         counts, work = self.records.counts, self.history.work
-        asked = np.einsum("ms,msa->a", work.caught.sum(axis=1), self.records.placed)[:, None]
-        done = self.run.operated[work.known].sum(axis=(0, 1, 2))
+        caught = work.caught.sum(axis=1) * work.binding[:, None]
+        asked = np.einsum("ms,msa->a", caught, self.records.placed)[:, None]
+        done = self.run.operated[work.binding].sum(axis=(0, 1, 2))
         short = np.maximum(1 - (done + 1) / (asked + 1), 0) @ BETWEEN / SHORTFALL_SD
         off = counts.sizes[..., None] - np.log(self._counted.sum(axis=(1, 2))) @ BETWEEN
         surveyed = (off**2 * counts.size_precision[..., None]).sum(axis=0)

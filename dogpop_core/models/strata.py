@@ -8,7 +8,7 @@ from dogpop_core.models.count_statistics import Labels
 from dogpop_core.models.estimate import Floats
 
 MOST_STRATA = 3
-"""Each costs as much to run as a whole city, and more did not forecast better."""
+"""Each costs about as much to run as a whole city."""
 LEAST_GAP = 0.18
 """Groups whose shares differ by less than this, as angles, stay together."""
 LEAST_PART, LEAST_UNREACHED = 0.08, 0.02

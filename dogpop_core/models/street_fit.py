@@ -167,8 +167,8 @@ def fit_street(evidence: Evidence) -> StreetFit:
 
 def shortfall(history: RecordedPast, run: Trajectory) -> Floats:
     """The share of the recorded surgeries for which a run had no intact dog left."""
-    recorded = float(history.work.caught.sum())
-    done: Floats = run.operated[history.work.known].sum(axis=(0, 1, 2, 3))
+    recorded = float(history.work.caught[history.work.binding].sum())
+    done: Floats = run.operated[history.work.binding].sum(axis=(0, 1, 2, 3))
     return (recorded - done) / max(recorded, 1.0)
 
 

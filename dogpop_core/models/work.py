@@ -29,6 +29,13 @@ class Work:
     """[month]: the surgeries of unknown sex, which `released` has at the likeliest female share."""
     spans: tuple[slice, ...] = ()
     """The runs of months for which only a total of several years is on file."""
+    foreseen: int | None = None
+    """In a back-test, the month from which the work is only run through, and is no evidence."""
+
+    @cached_property
+    def binding(self) -> NDArray[np.bool_]:
+        """The months whose surgeries show that there were dogs to operate on."""
+        return self.known & (np.arange(len(self.known)) < (self.foreseen or np.inf))
 
     @cached_property
     def caught(self) -> Floats:

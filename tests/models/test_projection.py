@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from dogpop_core.models.breeding import whelping_by_month
 from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, INTACT, SMALL_PUPS, CityRates, settle
-from dogpop_core.models.projection import Effort, project
+from dogpop_core.models.projection import WHEREVER_INTACT, Effort, project
 
 JAIPUR = {
     "pregnancy_rate": 0.475, "litter_size": 5.6, "survival": 0.7, "male_risk": 1,
@@ -210,3 +210,20 @@ def test_removed_dogs_leave_from_their_own_age_and_sex_and_no_other_dog_does():
     assert gone[ALL].sum() == pytest.approx(30)
     assert gone[:, :, ADULTS, FEMALE].ravel() == pytest.approx([0, 30, 0, 30])
     assert thinned.spays == pytest.approx(100)
+
+
+def in_two_areas(moving, placed=(1, 0)):
+    rates, months = replace(rates_of(), moving=moving), np.ones(60)
+    where = replace(WHEREVER_INTACT, placed=np.reshape(placed, (1, 1, 2, 1)))
+    effort = Effort(40 * months, 20 * months, 50 * months, where=where)
+    return project(rates, settle(rates, np.array([[4000.0], [6000]])), effort)
+
+
+def test_areas_that_are_worked_alike_are_one_city():
+    assert in_two_areas(0.1, (0.4, 0.6)).census == pytest.approx(run(5, 40, 20, 50).census)
+
+
+def test_notched_dogs_reach_an_unworked_area_only_by_moving():
+    still, mixing = (in_two_areas(m).by_area[-1, ALL, 1].sum(axis=(0, 1, 3)) for m in (0, 0.2))
+    assert still[1] == 0 < mixing[1] < mixing[0]
+    assert mixing.sum() == pytest.approx(still.sum(), rel=0.03)

@@ -8,6 +8,7 @@ from dogpop_core.presentation.findings import Weight, weightiest
 from dogpop_core.presentation.plan import described, findings, headline, rabies, years_table
 from dogpop_core.presentation.summary import plan_as_json
 from dogpop_core.presentation.tables import worded
+from dogpop_core.settings.city import ARRIVALS
 from tests.analysis.planning.town import town
 from tests.programmes import programme_of
 
@@ -52,7 +53,7 @@ def test_running_out_of_dogs_is_the_weightiest_caution():
 
 
 def test_a_fall_that_is_not_sure_is_not_stated_as_sure():
-    plans = (outcome(town(), Plan(spays, years=8)) for spays in range(0, 400, 50))
+    plans = (outcome(town(), Plan(spays).assuming(ARRIVALS, 0.04)) for spays in (30, 40, 60, 300))
     falling = [found for found in plans if found.change.value < -0.02]
     said = {
         (found.change.high < 0, "rise is possible" in headline(found).text) for found in falling

@@ -61,7 +61,7 @@ class Backtest:
     until: date
     months: pd.PeriodIndex
     fit: StreetFit
-    """Fitted to the earlier counts and surveys, through all the surgeries that were done."""
+    """Fitted to the earlier records, and run on through the surgeries that were done since."""
     rounds: tuple[Compared, ...]
     """The later rounds. Each range is for a count, so it takes in chance and scatter."""
     earlier: tuple[Later, ...]

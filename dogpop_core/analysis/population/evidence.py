@@ -63,8 +63,9 @@ class Sources:
     def until(self, last: date) -> "Sources":
         """With all the same work, and only what had been counted or measured by this day."""
         earlier = replace(self.programme, records=self.programme.records.until(last))
-        as_of = earlier.now or last
-        return replace(self, programme=earlier, as_of=as_of, results=survey_results(earlier))
+        work = replace(self.work, foreseen=max(math.ceil(self.time(last)), 1))
+        as_of, results = earlier.now or last, survey_results(earlier)
+        return replace(self, programme=earlier, as_of=as_of, work=work, results=results)
 
     def time(self, day: date) -> float:
         return float(months_into(self.months, pd.Series([day]))[0])

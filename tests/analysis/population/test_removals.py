@@ -47,4 +47,4 @@ def test_only_the_recent_share_of_removals_goes_on():
     early = rows.assign(outcome=np.where(rows["date"] < "2016", "removed", "released"))
     programme = programme_of({"adults": 6000}, surgeries=early)
     assert effort_of(programme, carry_on(programme)).removed is None
-    assert "did not go back" not in said(plan.findings(ahead))
+    assert "did not go back" not in said(plan.findings(outcome(programme, carry_on(programme))))
