@@ -8,7 +8,8 @@ from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.kinds import AREAS
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.records.schema.tables import as_text, tidy
-from tests.records.files import rows_of, table
+from dogpop_core.records.writing.rows_to_mend import rows_to_mend
+from tests.records.files import read, rows_of, table
 
 
 def results(reading, *fields):
@@ -90,6 +91,11 @@ def test_a_bad_figure_costs_itself_and_a_row_with_no_other_is_left_out():
         (2, "share-too-large", Effect.CELL_IGNORED),
         (3, "share-too-large", Effect.LEFT_OUT),
     ]
+
+
+def test_a_row_to_mend_is_refused_again_until_it_is_mended():
+    download = rows_to_mend([table("Year|% sterilised / 2019|140")])
+    assert "more than 100%" in str(read(download).refusal)
 
 
 def test_a_survey_needs_a_date_and_people_alone_do_not():

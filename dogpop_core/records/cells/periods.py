@@ -255,7 +255,7 @@ def split_period(text: str) -> tuple[str, str]:
         for found in _PHRASE.finditer(unnumbered):
             if _DATED.search(phrase := found[0]) and span_or_none(phrase):
                 rest = f"{words[: found.start()]} {words[found.end() :]}"
-                rest = re.sub(r"\(\W*\)", " ", rest)
+                rest = re.sub(r"\(\W*\)|(?<=\()\W+|[ ,]+(?=\))", "", rest)
                 return " ".join(rest.split()).strip(" ,-:"), phrase
     return words, ""
 

@@ -54,6 +54,8 @@ FIGURE_CLUES = (
 def holds_shares(profile: Profile, place: int) -> bool:
     """Whether the heading or the cells show shares, where whole numbers may be counts."""
     heading = profile.table.headings[place].text
+    if heading in SHARES and "last_date" in profile.table.heading_texts:
+        return True  # Our own template.
     shown = [bool(_LIKE_A_SHARE.search(text)) for text in profile.samples[place]]
     return says_share(heading) or (scale_in(heading) == 1 and sum(shown) > len(shown) / 4)
 

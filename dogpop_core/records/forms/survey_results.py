@@ -112,7 +112,8 @@ def _results(columns: Columns) -> pd.DataFrame:
 
 
 def _dates(columns: Columns, measured: Series, sums: Series) -> pd.DataFrame:
-    starts, years = texts_of(columns, "date"), texts_of(columns, "year")
+    # Only a survey of several areas has rows that share a date.
+    starts, years = (texts_of(columns, n, written_once="area" in columns) for n in ("date", "year"))
     ends, above = texts_of(columns, "last_date", written_once=False), titled(columns)
     headed = (
         split_period(columns.heading(p))[1] for p, to in columns.used.items() if to in MEASURES

@@ -1,5 +1,6 @@
 """Totals of surgeries, for any period: with a column for each sex, a row for each, or neither."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -72,8 +73,9 @@ def _totals(columns: Columns, sexes: pd.DataFrame, split: Series | None = None) 
     blank = ~np.any([columns.is_filled(clue) for clue in figures], axis=0)
     columns.fault(blank, "spayed", problem_codes.NO_FIGURES, Effect.NOT_A_RECORD)
     done = frame["spayed"].fillna(frame["unsexed"])
+    unread = [row for fault in columns.faults if fault.field == "unsexed" for row in fault.rows]
+    done = done.mask(done.index.isin(unread), 0)
     if split is None and "spayed" not in columns and "spayed_by_age" not in columns:
-        done = done.mask(columns.left_out(), 0)
         columns.require(done, "unsexed", problem_codes.NO_NUMBER_STERILISED)
     else:
         columns.require(done, "spayed", problem_codes.NO_NUMBER_SPAYED)
@@ -97,8 +99,8 @@ def _totals(columns: Columns, sexes: pd.DataFrame, split: Series | None = None) 
             if by_city
             else common.read_area(columns)
         )
-    unread = [p for p in range(len(columns.table.headings)) if p not in columns.used]
-    others = columns.table.codes[:, [p for p in unread if not columns.profile.is_serial(p)]]
+    unused = [p for p in range(len(columns.table.headings)) if p not in columns.used]
+    others = columns.table.codes[:, [p for p in unused if not columns.profile.is_serial(p)]]
     frame[DETAIL] = [" ".join(columns.table.texts[row]).strip() for row in others]
     return frame
 
@@ -163,6 +165,13 @@ def _means_males(profile: Profile, place: int) -> bool:
     """ "Neutered" is the males beside a column of females, and by itself it is all the dogs."""
     others = (profile.said(other) for other in range(len(profile.samples)) if other != place)
     return "male" in profile.said(place) or any(said & {"spayed", "female"} for said in others)
+
+
+def _is_no_export_of_surveys(
+    profile: Profile, found: Mapping[str, list[int]], chosen: bool
+) -> bool:
+    """The template of survey results has "females_sterilised" too, and there it is a share."""
+    return chosen or "dogs_low" not in profile.table.heading_texts
 
 
 _EITHER = frozenset({"neutered", "castrated"})
@@ -232,6 +241,7 @@ FORMS = (
         _by_column,
         common.SURGERY_TOPIC,
         marks=frozenset({"examined", "pregnant"}),
+        applies=_is_no_export_of_surveys,
         usual=True,
     ),
     Form(

@@ -97,7 +97,7 @@ class Matcher:
         named = self._by_names(form)
         evidence = topic + named + sum(self._weight(claim, named=named > 0) for claim in claims)
         remembered = self.precedent is not None and self.precedent.kind == form.kind.name
-        chosen = remembered or profile.answers.kind == form.kind.name
+        chosen = remembered or named == _TEMPLATE or profile.answers.kind == form.kind.name
         told = {claim.clue.name for claim in claims if claim.telling}
         return Match(
             form,
@@ -262,13 +262,11 @@ class Matcher:
         """For a table that is headed by the kind's own fields, as its template is."""
         headings = set(self.profile.table.heading_texts)
         names = {field.name for field in form.kind.fields if field.since == 1}
-        if not names:
-            return (_TEMPLATE if len(headings) > 2 else _FIELD_NAMES) * (
-                headings <= set(form.kind.names)
-            )
+        names = names or {field.name for field in form.kind.written}
         if names <= headings and len(headings - set(form.kind.names)) <= 2:
             return _TEMPLATE
-        return _FIELD_NAMES * (headings <= names | {"unsexed", "last_month"} & set(form.kind.names))
+        own = set(form.kind.names) if form.kind.key else names
+        return _FIELD_NAMES * (headings <= own)
 
     def _from_context(self, unknown: list[int]) -> set[str]:
         """What titles and sheet names supply, unless an unrecognised column looks meant for it."""
