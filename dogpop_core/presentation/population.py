@@ -45,7 +45,7 @@ _NO_SIZE = {
         "and the surgery register."
     ),
     SizeObstacle.NO_REGISTER: _(
-        "Street counts alone do not give the number of dogs. Add the surgery register or monthly "
+        "Street counts alone do not give the number of dogs. Add the surgery register or its "
         "totals, to show how many dogs were notched. A survey will also do."
     ),
     SizeObstacle.FEW_NOTCHED: _(

@@ -9,6 +9,7 @@ import pandas as pd
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge import Choice
+from dogpop_core.records.reading.boundaries import areas_named
 from dogpop_core.records.reading.file import read_file
 from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.kinds import KINDS
@@ -101,6 +102,7 @@ class Rereadings(Store):
                 settings=Settings(self.settings(name)),
                 # A date that lay in the future then is still a mistake. The day is for time zones.
                 today=change.at.date() + timedelta(1),
+                areas=areas_named(self.records(name).tables),
             )
             if reading.refusal:
                 raise DogPopError(_("DogPop cannot make sense of it without your help."))

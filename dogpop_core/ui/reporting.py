@@ -86,7 +86,7 @@ def return_of_work(programme: Programme) -> None:
     if (recorded := recorded_period(programme)) is None:
         widgets.empty_page(
             _("This will show the surgeries, vaccinations, clinic deaths and cost of any period."),
-            _("It needs the surgery register, monthly totals or vaccination records."),
+            _("It needs the surgery register, surgery totals or vaccination records."),
         )
         return
     _ask_for_period(programme, recorded)

@@ -113,7 +113,7 @@ def _left_out(found: Vaccination) -> Iterator[Text]:
     if found.listed_doses > sum(campaign.dogs for campaign in found.campaigns):
         yield _("A campaign counts only its last twelve months, so that no dog counts twice.")
     if (n := found.doses - found.listed_doses) > 0:
-        yield _("Campaigns and their cover leave out the doses in monthly totals ({n}).", n=n)
+        yield _("Campaigns and their cover leave out the doses in surgery totals ({n}).", n=n)
 
 
 def cards(study: OwnedDogs) -> Iterator[Card]:

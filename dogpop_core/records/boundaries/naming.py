@@ -9,14 +9,12 @@ from functools import cached_property
 
 from dogpop_core.records.cells.blanks import is_blank
 from dogpop_core.records.language.spelling import WORD, plain
-from dogpop_core.records.schema.areas import area_key, place_key
+from dogpop_core.records.schema.areas import FOREIGN, area_key, place_key
 
-_WARD = re.compile(
-    plain(r"(?<!ste)(?<!a)ward|\bwr?d\b|wrd|वार्ड|वॉर्ड|प्रभाग|prabhag|barangay|bairro|barrio|comuna")
-)
+_WARD = re.compile(rf"(?<!ste)(?<!a)ward|\bwr?d\b|wrd|{FOREIGN['ward']}|{FOREIGN['ward_property']}")
 _PLACE = re.compile(r"\b(area name|village|locality|neighbou?rhood|sector|division|colonia)")
-_ZONE = re.compile(plain(r"\b(zone?|zona|ज़ोन)(\b|n|_|id)"))
-_NAME = re.compile(plain(r"name?\b|\b(nm|nombre|nome?|nama|label|title|नाम)\b"))
+_ZONE = re.compile(rf"\b(zone?|{FOREIGN['zone']})(\b|n|_|id)")
+_NAME = re.compile(rf"name?\b|\b(nm|label|title|{FOREIGN['name']})\b")
 _CODE = re.compile(r"(id|code?|cd)\b")
 _SERIAL = re.compile(r"(object|feature|cartodb|ogc|[fgo]|u+)? ?f?id( \d+)?|(s[lr]?|serial) ?no?")
 _PERSONAL = re.compile(
@@ -25,10 +23,8 @@ _PERSONAL = re.compile(
 )
 _MEASURE = re.compile(r"(?<!^)area\b|len|perim|pop|dens|\b(km|sq|lat|lon|lng|house|hh|count\b)")
 _PEOPLE = re.compile(
-    plain(
-        r"((tot|total|ward|census) ?)?(pop|popu|popul|popula|populat|populati|populatio|population"
-        r"|people|persons|poblacion|populacao|जनसंख्या)( ?(tot|total))?|tot p"
-    )
+    r"((tot|total|ward|census) ?)?(pop|popu|popul|popula|populat|populati|populatio|population"
+    rf"|people|persons|{FOREIGN['people']})( ?(tot|total))?|tot p"
 )
 _MADE_UP = re.compile(r"(kml|untitled|unnamed|polygon|placemark|feature|shape|layer)(\b|_|\d)")
 _LONGEST_NAME = 80

@@ -8,6 +8,7 @@ import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
+from dogpop_core.records.schema.areas import place_key
 from dogpop_core.records.schema.kinds import AREAS, MONTHLY_TOTALS, Kind
 from dogpop_core.records.schema.tables import DETAIL, TAG, joined_names
 from dogpop_core.records.writing.rows_to_mend import MENDED_FILE, SHEET_PREFIX
@@ -92,6 +93,8 @@ def compare(
 
 def _filled_in(stored: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
     """Each area with what is on file for its blanks, so that a list and a map add up."""
+    spelt = {place_key(area): area for area in stored["area"]}
+    rows = rows.assign(area=rows["area"].map(lambda area: spelt.get(place_key(area), area)))
     known = stored.drop_duplicates("area", keep="last").set_index("area")
     known = known.reindex(rows["area"]).set_axis(rows.index)
     filled = rows.assign(**{n: rows[n].fillna(known[n]) for n in AREAS.names if n != "area"})

@@ -29,7 +29,7 @@ from dogpop_core.records.schema.tables import Records
 from dogpop_core.records.weighing.choice import Weighing
 from dogpop_core.records.weighing.questions import LEAVE_OUT, Question, ask, question_about
 from dogpop_core.settings import Settings
-from dogpop_core.settings.reading import CODE_PAGE, DATE_ORDER
+from dogpop_core.settings.reading import CODE_PAGE, DATE_ORDER, FINANCIAL_YEAR_START
 from dogpop_core.text import Text, _, listed
 
 
@@ -67,7 +67,8 @@ def read_file(
         if holds_boundaries(data):
             return read_shapes(book, areas, known_of, precedents or {}, opening)
         order = Order(settings[DATE_ORDER])
-        conventions = Conventions(order, today or date.today(), book.epoch_1904)
+        day, year_start = today or date.today(), settings[FINANCIAL_YEAR_START]
+        conventions = Conventions(order, day, book.epoch_1904, year_start)
         for table in find_tables(book, _is_known):
             about = table.fingerprint, table.sheets, table.heading_texts
             told, answers = told_of(*about), known_of(*about)

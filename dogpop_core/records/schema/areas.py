@@ -1,19 +1,27 @@
 """Names of areas that differ only in case, spacing or accents are one area."""
 
 import re
+import tomllib
 from collections import Counter
 from collections.abc import Mapping
+from importlib.resources import files
 
 from dogpop_core.records.language.spelling import LETTER, plain
 
 _PARTS = re.compile(rf"{LETTER}+|\d+(?:[-./ ]+\d+)*|[+<>]")
-_WARD = plain("wards?|wd|वार्ड|वॉर्ड|प्रभाग|वडा|ওয়ার্ড|ਵਾਰਡ|વોર્ડ|ୱାର୍ଡ|வார்டு|వార్డు|ವಾರ್ಡ್|വാർഡ്|comuna")
-_NUMBER = plain("no|nr|num|number|numero|नं|न|नंबर|नम्बर|संख्या|सं|क्रमांक|क्र|নং|નં|எண்")
+_LISTED = files("dogpop_core.records.language") / "area_words.toml"
+FOREIGN = {
+    meaning: plain("|".join(words.split()))
+    for meaning, words in tomllib.loads(_LISTED.read_text("utf-8")).items()
+}
+"""Other languages' words, as alternatives for a regular expression."""
+_WARD, _NUMBER = f"wards?|wd|{FOREIGN['ward']}", f"no|nr|num|number|{FOREIGN['number']}"
+_AFTER = FOREIGN["number_after"]
 _BEFORE_A_NUMBER = rf"(?:{_NUMBER})(?=[\W_]*\d)"
 _SAYS_ONLY_WARD = re.compile(
     rf"(?<!{LETTER})(?:(?:{_WARD})(?:{_BEFORE_A_NUMBER})?|{_BEFORE_A_NUMBER})(?!{LETTER})"
     rf"|^w(?:{_BEFORE_A_NUMBER})?(?=[\W_]*(?:{_NUMBER})?[\W_]*\d)"
-    rf"|(?:(?<=\d)(?:st|nd|rd|th|नं|নং)|(?<=\d )(?:नं|নং))(?!{LETTER})"
+    rf"|(?:(?<=\d)(?:st|nd|rd|th|{_AFTER})|(?<=\d )(?:{_AFTER}))(?!{LETTER})"
     r"|(?<=\d)\.0+(?![\d.])"
 )
 

@@ -52,7 +52,7 @@ def show(programme: Programme) -> None:
     if not files:
         widgets.notes(
             _(
-                "A surgery register needs a date and a sex for each dog. Monthly totals, street "
+                "A surgery register needs a date and a sex for each dog. Yearly totals, street "
                 "counts, surveys and vaccination lists are read too. So are ward boundaries, as "
                 "GeoJSON, KML, KMZ or a zipped shapefile. You see a preview first. Rows "
                 "that are already on file are never counted twice."
