@@ -7,8 +7,9 @@ from dogpop_core.analysis.planning.scenarios import Scenario
 from dogpop_core.analysis.register import register
 from dogpop_core.charts.plan import trajectory
 from dogpop_core.charts.surgeries import surgeries_by_month
+from dogpop_core.presentation.areas import doubts
 from dogpop_core.presentation.explanations import explanations
-from dogpop_core.presentation.overview import overview
+from dogpop_core.presentation.overview import overview, ranked_areas
 from dogpop_core.presentation.population import cautions
 from dogpop_core.text import _
 from dogpop_core.ui import widgets
@@ -30,13 +31,16 @@ widgets.cards(found.cards)
 said, shown = st.columns([4, 5], gap="medium")
 with said:
     widgets.questions(found.answers)
-    widgets.link("plan", _("Try a different effort"))
+    with st.container(horizontal=True):
+        widgets.link("plan", _("Try a different effort"))
+        if ranked_areas(programme):
+            widgets.link("areas", _("See where to work"))
 with shown:
     if found.carrying_on:
         widgets.chart(trajectory(found.carrying_on, Measure.ADULTS, Scenario.CARRY_ON), 350)
     elif done := register(programme):
         widgets.chart(surgeries_by_month(done), 350)
-widgets.findings(cautions(programme))
+widgets.findings([*doubts(programme), *cautions(programme)])
 
 with widgets.evidence(_("How were these figures found?")) as opened:
     if opened:

@@ -10,7 +10,7 @@ from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import Register, register
-from dogpop_core.presentation.overview import ADULTS_NOW, LAGGING, LEADS, WORKING
+from dogpop_core.presentation.overview import ADULTS_NOW, LAGGING, LEADS, WORKING, ranked_areas
 from dogpop_core.presentation.plan import COVER, STERILISED, in_years
 from dogpop_core.presentation.population import size_source
 from dogpop_core.settings.city import IMMUNITY_YEARS
@@ -36,7 +36,12 @@ def explanations(programme: Programme) -> dict[Text, Text]:
         )
         found[WORKING] = _working(programme, done, start)
     found[LEADS] = _leads(programme, done, start)
-    if counted and len(counted.areas) > 1:
+    if ranked_areas(programme):
+        found[LAGGING] = _(
+            "The model gives each area's share now, from its surgeries, its counts and areas like "
+            "it. Those below the target are named. The one that needs most spays comes first."
+        )
+    elif counted and len(counted.areas) > 1:
         found[LAGGING] = _(
             "An area is named if its latest counts are at least {gap} percentage points below the "
             "other areas. The gap must also be too big to be chance.",

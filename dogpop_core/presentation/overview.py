@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from dogpop_core import text
 from dogpop_core.analysis import overview as so_far
+from dogpop_core.analysis.areas.work_list import WorkList, work_list
 from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.breeding import biased_months, examinations
 from dogpop_core.analysis.on_file import on_file
@@ -20,6 +21,7 @@ from dogpop_core.analysis.register import Register, register, short_months
 from dogpop_core.analysis.survival import RECAPTURES_NEEDED, survival
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.presentation import population
+from dogpop_core.presentation.areas import behind, count_next
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding
 from dogpop_core.presentation.on_file import on_file_answers
@@ -191,7 +193,15 @@ def _heading(programme: Programme, ahead: PlanOutcome | None) -> Text | None:
     )
 
 
+def ranked_areas(programme: Programme) -> WorkList | None:
+    """The work list, if it knows more of the areas than their sizes."""
+    work = work_list(programme)
+    return work if work and not work.by_size_alone else None
+
+
 def _lagging(programme: Programme) -> Text:
+    if work := ranked_areas(programme):
+        return behind(work)
     if not (counted := street(programme)):
         return _("Street counts in each area would show this.")
     if not sources(programme).notches_counted:
@@ -245,10 +255,18 @@ def _next_steps(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Tex
         if (followed := survival(programme)) and followed.recaptured >= RECAPTURES_NEEDED:
             enough = _("After more years of this, you can tell how long dogs live.")
         yield sentences(_("Note the tattoo of each notched dog caught again."), enough)
-    yield from (each.message for each in gain_from_moving(ahead)) if ahead else ()
-    if counted and counted.lagging:
-        worst = text.area(counted.lagging[0].name)
-        yield _("Send the teams to {area} next. Keep counting twice a year.", area=worst)
+    yield from _where_next(programme, ahead)
     if ahead and ahead.planned.runs_short:
         yield _("The teams will run short of dogs to sterilise. Try a smaller effort in Plan.")
     yield _("Keep counting twice a year. Try next year's budget in Plan.")
+
+
+def _where_next(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Text]:
+    work, counted = ranked_areas(programme), street(programme)
+    gain = [each.message for each in gain_from_moving(ahead)] if ahead else []
+    if work and not work.first_is_sure and (where := count_next(work)):
+        yield sentences(*gain, where)
+    elif neediest := work.in_need if work else counted and counted.lagging:
+        send = _("Send the teams to {area} next.", area=text.area(neediest[0].name))
+        yield sentences(send, *gain or [_("Keep counting twice a year.")])
+    yield from gain

@@ -2,6 +2,7 @@
 
 from dogpop_core.analysis.assumptions import Assumption
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.presentation.areas import AREAS
 from dogpop_core.presentation.breeding import BREEDING
 from dogpop_core.presentation.findings import Finding
 from dogpop_core.presentation.owned_dogs import OWNED_DOGS
@@ -17,6 +18,7 @@ from dogpop_core.presentation.topic import Topic
 TOPICS = (
     SURGERIES,
     POPULATION,
+    AREAS,
     SURVEY_RESULTS,
     STREET_COUNTS,
     BREEDING,

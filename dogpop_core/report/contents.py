@@ -30,6 +30,7 @@ from dogpop_core.report.document import (
     answered,
     charts,
 )
+from dogpop_core.report.layouts.areas import forecast_by_area
 from dogpop_core.report.opening import cautions, opening
 from dogpop_core.text import CURRENCY_CODE, Text, _, month
 
@@ -82,6 +83,7 @@ def _plan(ahead: Mapping[str, PlanOutcome]) -> Iterator[Block]:
         *charts(*(plan_charts.trajectory(first, measure, name) for measure in shares)),
         *charts(pups, plan_charts.cost_by_year(first, name)),
         PrintedTable(_("{scenario}, year by year", scenario=title_of(name)), years),
+        *forecast_by_area(name, first),
     )
     if len(ahead) > 1:
         yield Subheading(_("The scenarios side by side"))

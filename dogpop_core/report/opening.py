@@ -18,7 +18,7 @@ from dogpop_core.charts.surgeries import surgeries_by_month
 from dogpop_core.presentation import plan, topics
 from dogpop_core.presentation.findings import Finding, Tone, Weight, caution, note, weightiest
 from dogpop_core.presentation.on_file import on_file_findings
-from dogpop_core.presentation.overview import LEADS, Overview, overview
+from dogpop_core.presentation.overview import LEADS, NEXT, Overview, overview
 from dogpop_core.presentation.population import doubts
 from dogpop_core.presentation.rates import rate_notes
 from dogpop_core.report import evidence
@@ -107,7 +107,9 @@ def _with_forecast(found: Overview, name: str, first: PlanOutcome) -> Iterator[B
     yield Questions([pair for pair in found.answers.items() if pair[0] != LEADS])
     if first.planned.works:
         yield Subheading(_("What the plan buys, and what it costs"))
-        yield from (each for each in plan.findings(first) if each.tone is Tone.ANSWER)
+        said = english(found.answers[NEXT])
+        answers = (each for each in plan.findings(first) if each.tone is Tone.ANSWER)
+        yield from (each for each in answers if english(each.message) not in said)
         yield Cards(plan.cards(first))
     else:
         yield from (Subheading(_("If nothing is done")), plan.headline(first))

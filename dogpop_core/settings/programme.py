@@ -60,6 +60,16 @@ VACCINATION_COST = _cost(
     250,
     _("In Jaipur a vaccination cost 17% as much as a surgery (US$1.86 and US$10.78)"),
 )
+TEAM_SPAYS = Number[float](
+    name="team_spays",
+    label=_("Spays that one team does in a week"),
+    help=_("The work list uses this to turn spays into team-weeks. Leave castrations out."),
+    default=40,
+    low=1,
+    high=2000,
+    unit=_("spays a week"),
+    source=_("DogPop's own judgement: 16 surgeries a day for five days, half of them spays"),
+)
 OWNED_DOGS_ROAM = YesNo(
     name="owned_dogs_roam",
     label=_("Owned dogs roam the streets"),

@@ -14,6 +14,7 @@ from dogpop_core.ui.watch import watch
 MENU = {
     _("Where things stand"): [
         ("overview", _("Overview"), "home"),
+        ("areas", _("Areas"), "map"),
         ("population", _("Population"), "groups"),
     ],
     _("Hand in records"): [("records", _("Records"), "upload_file")],

@@ -102,13 +102,18 @@ def _card(card: Card) -> str:
     ).format_map({name: escape(said) for name, said in card.worded().items()})
 
 
-def chart(shown: Chart, height: int = 340, key: str | None = None) -> None:
+def chart(
+    shown: Chart,
+    height: int = 340,
+    key: str | None = None,
+    on_pick: Callable[[str], None] | None = None,
+) -> None:
     """A chart under its title, with its data to download. Two of one title each need a `key`."""
     # A title can hold an area's name, and a component refuses some characters in its key.
     name = english(shown.title)
     key = f"chart-{hash(key or name)}"
     with st.container(gap=None, key=key):
-        plot(str(shown.title), draw(shown, height), f"plot of {key}")
+        plot(str(shown.title), draw(shown, height), f"plot of {key}", on_pick)
         st.download_button(
             escaped(_("Data")),
             downloads.guarded(lambda: _as_csv(shown.table())),

@@ -14,7 +14,11 @@ from dogpop_core.ui import APP_FOLDER, ROUTER, page_path
 from dogpop_core.ui.planning.planner import FURTHER
 
 PAGES = sorted(path.stem for path in (APP_FOLDER / "pages").glob("*.py"))
-FOLDS = {"breeding": ["Year by year", "How sure is the rate?"], "survival": ["How sure is it?"]}
+FOLDS = {
+    "areas": ["The other areas", "Forecast for each area", "Method and assumptions"],
+    "breeding": ["Year by year", "How sure is the rate?"],
+    "survival": ["How sure is it?"],
+}
 
 
 def opened(page, programme, folds=(), **link):

@@ -36,7 +36,12 @@ REGISTER = "\n".join(
 )
 UNCLEAR = "Date,Sex,Procedure\n14/03/2024,F,Spay\n14/03/2024,F,Zork\n14/03/2024,F,Zork"
 # What users typed, what the demo's records hold, names from the studies, and currency codes.
-OWN = [REGISTER, UNCLEAR, "Town Empty demo register unclear csv Asha block Door to door", CREDIT]
+OWN = [
+    REGISTER,
+    UNCLEAR,
+    "Town Empty demo register unclear csv Asha block colony Door to door",
+    CREDIT,
+]
 OWN += [area.name for area in DEMO_CITY.areas]
 OWN += [*list_currencies(), "CFA CFP"]
 # Where rows are shown, fields and their values are as the templates have them, in any language.
