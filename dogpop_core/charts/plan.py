@@ -98,12 +98,13 @@ def cost_by_year(found: PlanOutcome, name: Text = Scenario.THIS_PLAN) -> Chart:
     planned, shown = found.planned, _years_shown(found.planned)
     years, ahead = planned.years[shown], planned.cost_ahead_by_year[shown]
     spent = (planned.work["cost"].to_numpy()[shown] - ahead).round(2)
+    so_far = _("So far, shared out by year") if planned.years_shared_out & set(years) else _SO_FAR
     return Chart(
         _("Cost each year, at today's prices"),
         _NAMES,
         Axis(_("Cost ({currency})", currency=CURRENCY_CODE)),
         [
-            Series(_SO_FAR, years, spent, "bars", Colour.MUTED),
+            Series(so_far, years, spent, "bars", Colour.MUTED),
             Series(title_of(name), years, ahead, "bars"),
         ],
         stacked=True,

@@ -304,16 +304,11 @@ def years_table(found: PlanOutcome, *, narrow: bool = False) -> pd.DataFrame:
     # One rounding for all years, that of the headline, so that it makes no steps of its own.
     digits = about(found.at_end(Measure.ADULTS)).digits
 
-    done = register(planned.programme)
-    # A total that runs over New Year gives neither year's work exactly.
-    spans = [span for span in (done.spread if done else ()) if span[0].year < span[-1].year]
-    spread = {month.year for span in spans for month in span}
-
     def on_file(work: "pd.Series[float]", kind: str, write: Callable[[float], Text]) -> Text:
         if not work[kind] and work["months_not_on_file"] == 12:
             return _("Not on file")
         shared_out = _("about {amount}", amount=write(float(f"{work[kind]:.2g}")))
-        return shared_out if work.name in spread else write(work[kind])
+        return shared_out if work.name in planned.years_shared_out else write(work[kind])
 
     def row(n: int, work: "pd.Series[float]") -> dict[Text, object]:
         return {

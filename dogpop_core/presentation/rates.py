@@ -43,7 +43,7 @@ def survival_source(programme: Programme) -> Iterator[Text]:
     else:
         source = _("Survival is borrowed from Jaipur. The recaptures so far are too few.")
     living = share(used.estimate)
-    value = _("In forecasts, {n.value} of adults live through each year {n.range}.", n=living)
+    value = _("The model starts from {n.value} surviving each year {n.range}.", n=living)
     yield sentences(source, value)
 
 

@@ -108,6 +108,13 @@ class Forecast:
         return work.assign(surgeries=surgeries, cost=cost_of(work, self.programme))
 
     @cached_property
+    def years_shared_out(self) -> set[int]:
+        """Those whose work is not known exactly, because a total runs over New Year."""
+        done = register(self.programme)
+        spans = [span for span in (done.spread if done else ()) if span[0].year < span[-1].year]
+        return {month.year for span in spans for month in span}
+
+    @cached_property
     def cost_ahead_by_year(self) -> Floats:
         """Of the plan alone, without the recorded past."""
         return self._by_year(cost_of(self.achieved, self.programme).to_numpy())

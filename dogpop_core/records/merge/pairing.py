@@ -74,6 +74,9 @@ def compare(
 
     An open question is left in `rivals`, and the rows in doubt are counted as added.
     """
+    if kind is AREAS:
+        spelt = {place_key(area): area for area in stored["area"]}
+        rows = rows.assign(area=rows["area"].map(lambda area: spelt.get(place_key(area), area)))
     stored = stored[_in_span(kind, stored, rows)]
     if stored.empty:
         none = rows.iloc[:0]
@@ -93,8 +96,6 @@ def compare(
 
 def _filled_in(stored: pd.DataFrame, rows: pd.DataFrame) -> pd.DataFrame:
     """Each area with what is on file for its blanks, so that a list and a map add up."""
-    spelt = {place_key(area): area for area in stored["area"]}
-    rows = rows.assign(area=rows["area"].map(lambda area: spelt.get(place_key(area), area)))
     known = stored.drop_duplicates("area", keep="last").set_index("area")
     known = known.reindex(rows["area"]).set_axis(rows.index)
     filled = rows.assign(**{n: rows[n].fillna(known[n]) for n in AREAS.names if n != "area"})
