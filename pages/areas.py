@@ -53,7 +53,7 @@ def choose(first: str) -> AreaNow:
 
 
 def picture(chart: Chart) -> None:
-    height = 470 if chart.map else 110 + 24 * len(chart.series[0].x)
+    height = 440 if chart.map else 110 + 24 * len(chart.series[0].x)
     widgets.chart(chart, height, "areas", partial(st.session_state.__setitem__, CHOSEN))
 
 

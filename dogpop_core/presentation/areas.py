@@ -58,6 +58,8 @@ def _answers(work: WorkList) -> Iterator[Text]:
             "Nothing on file says which areas have been worked. So the work list goes by the size "
             "of each area alone."
         )
+        if not any(round(job.females_sterilised.high or 0, 3) for job in work.jobs):
+            yield _("It takes no dog as sterilised yet, because none is on file.")
         return
     if work.in_need:
         yield _where_next(work)

@@ -45,11 +45,15 @@ def test_a_first_area_that_may_need_nothing_is_only_a_guess(monkeypatch):
 
 def test_with_no_work_or_count_in_any_area_nobody_is_sent_anywhere(monkeypatch):
     jobs = work_list(demo()).jobs
-    blind = (replace(j, area=replace(j.area, surgeries=None, last_counted=None)) for j in jobs)
+    blind = [replace(j, area=replace(j.area, surgeries=None, last_counted=None)) for j in jobs]
     with_jobs(monkeypatch, "presentation.areas", blind)
     words = said_on(AREAS, demo())
     assert "size of each area alone" in words
     assert "Go next" not in words
+    assert "no dog as sterilised" not in words
+    none = (replace(job, females_sterilised=Estimate(0, 0, 0)) for job in blind)
+    with_jobs(monkeypatch, "presentation.areas", none)
+    assert "no dog as sterilised" in said_on(AREAS, demo())
 
 
 @pytest.mark.parametrize(
