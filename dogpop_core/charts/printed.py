@@ -3,7 +3,7 @@
 import io
 import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from functools import cache
 from itertools import pairwise
@@ -46,15 +46,24 @@ _ONE_AT_A_TIME = Lock()
 
 
 def draw(chart: Chart, size_mm: tuple[float, float], fonts: Sequence[Path]) -> str:
-    """Each letter is set in the first of `fonts` that has it."""
+    """As SVG. Each letter is set in the first of `fonts` that has it."""
+    options = {"format": "svg", "transparent": True, "metadata": {"Date": None}}
+    return _saved(chart, size_mm, fonts, options).decode()
+
+
+def png(chart: Chart, size_mm: tuple[float, float], fonts: Sequence[Path]) -> bytes:
+    return _saved(chart, size_mm, fonts, {"format": "png", "dpi": 150})
+
+
+def _saved(
+    chart: Chart, size_mm: tuple[float, float], fonts: Sequence[Path], options: Mapping[str, Any]
+) -> bytes:
     with _ONE_AT_A_TIME, warnings.catch_warnings():
         # The report itself tells the user of any letter that no font has.
         warnings.filterwarnings("ignore", r"Glyph \d+ .* missing from")
         with mpl.rc_context(_STYLE | {"font.family": list(map(_family, fonts))}):
-            output = io.StringIO()
-            figure(chart, size_mm).savefig(
-                output, format="svg", transparent=True, metadata={"Date": None}
-            )
+            output = io.BytesIO()
+            figure(chart, size_mm).savefig(output, **options)
     return output.getvalue()
 
 

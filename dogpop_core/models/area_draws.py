@@ -80,7 +80,8 @@ class AreaDraws:
         few = project(rates, city, replace(effort, spays=none + city.capacity.sum(0).min() / 1e4))
         gained = few.census[-1, ALL, STERILISED, ADULTS, FEMALE] - later[STERILISED].sum(axis=0)
         counting = gained / (few.spays.sum(axis=1) + 1e-12) * (1 - np.asarray(rates.moving) / 2)
-        return np.maximum(target * females - spayed, 0) / np.maximum(counting, 0.1)
+        short = np.maximum(target * females - spayed, 0)
+        return np.asarray(short / np.maximum(counting, 0.1), float)
 
     def ahead(
         self, rates: CityRates, effort: Effort, where: Where, city: Trajectory

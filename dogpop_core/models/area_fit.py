@@ -18,6 +18,7 @@ from dogpop_core.models.estimate import Floats
 from dogpop_core.models.projection import Trajectory
 from dogpop_core.models.recorded_past import RecordedPast, parameter, share_at
 from dogpop_core.models.strata import Strata
+from dogpop_core.models.work import Work
 
 RUN_AT, WEIGHED_AT = np.linspace(-1.4, 1.4, 9), np.linspace(-1.4, 1.4, 57)
 """The logs of the sizes that are run, and of those between that are weighed, over a first guess."""
@@ -26,7 +27,7 @@ STRAYS = np.geomspace(0.02, 0.32, 7)
 """The SDs tried for an area's share about its run. Our prior is log-normal."""
 STRAY_IF_PLACED, STRAY_IF_UNPLACED, STRAY_PRIOR_SD = 0.045, 0.16, 0.5
 LASTING_STRAY, STRAY_YEARS, COUNT_SCATTER = 0.3, 2, 0.02
-SHORTFALL_SD, GUESS_SD, BY_WORK_SD = 0.03, 0.7, 0.6
+SHORTFALL_SD, GUESS_SD, BY_WORK_SD = 0.08, 0.7, 0.6
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +56,10 @@ class AreaRecords:
     """As in Strata."""
     by_work: Floats
     """[area]: 1 where nothing but surgeries tells of an area, so that its size must go by them."""
+
+    def surgeries(self, work: Work) -> Floats:
+        """[month, area]"""
+        return np.asarray(np.einsum("mgs,mgsa->ma", work.caught, self.placed), float)
 
 
 @dataclass(frozen=True, eq=False)
@@ -164,8 +169,8 @@ class AreaFit:
     @cached_property
     def stray(self) -> float:
         """The posterior mean of its logarithm, over all areas together."""
-        caught = self.history.work.caught.sum(axis=(1, 2))
-        placed = caught @ self.records.placed.sum(axis=2).mean(axis=1) / max(caught.sum(), 1)
+        work = self.history.work
+        placed = self.records.surgeries(work).sum() / max(work.caught.sum(), 1)
         usual = STRAY_IF_UNPLACED + placed * (STRAY_IF_PLACED - STRAY_IF_UNPLACED)
         sizes = -((WEIGHED_AT / GUESS_SD) ** 2) / 2
         fits = np.array([logsumexp(self._of_shares(s) + sizes, axis=1).sum() for s in STRAYS])
@@ -176,8 +181,7 @@ class AreaFit:
     def _log_likelihood(self) -> Floats:
         """[area, size weighed]: of the shares, the surveyed sizes, and the surgeries' floor."""
         counts, work = self.records.counts, self.history.work
-        caught = work.caught.sum(axis=1) * work.binding[:, None]
-        asked = np.einsum("ms,msa->a", caught, self.records.placed)[:, None]
+        asked = self.records.surgeries(work)[work.binding].sum(axis=0)[:, None]
         done = self.run.operated[work.binding].sum(axis=(0, 1, 2))
         short = np.maximum(1 - (done + 1) / (asked + 1), 0) @ BETWEEN / SHORTFALL_SD
         off = counts.sizes[..., None] - np.log(self._counted.sum(axis=(1, 2))) @ BETWEEN

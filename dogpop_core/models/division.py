@@ -34,9 +34,7 @@ class Division:
     @cached_property
     def _work(self) -> Floats:
         """[month, area]"""
-        return np.asarray(
-            np.einsum("ms,msa->ma", self.city.work.caught.sum(axis=1), self.records.placed), float
-        )
+        return self.records.surgeries(self.city.work)
 
     @cached_property
     def placed(self) -> bool:

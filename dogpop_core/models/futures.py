@@ -64,7 +64,7 @@ def allocation(where: Where, now: State, met: Floats, taken: Floats, shy: Floats
     """`met` is the late months' censuses summed, and `taken` the dogs operated on in them."""
     if where is Where.EVENLY:
         adults = now.dogs[ALL, :, 12:].sum(axis=(0, 1, 2)) + 1e-9
-        return replace(WHEREVER_INTACT, placed=(adults / adults.sum(axis=0))[None, None])
+        return replace(WHEREVER_INTACT, placed=(adults / adults.sum(axis=0))[None, None, None])
     if where is Where.MOST_NEEDED or not taken.any():
         return WHEREVER_INTACT
     dogs, done = met[:, PUPS + 1 :].sum(axis=(1, 2)), taken.sum(axis=(0, 1)) + 1e-12

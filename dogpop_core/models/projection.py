@@ -34,21 +34,21 @@ class Allocation:
     """How each month's work is shared among the areas. An axis of length 1 stands for all."""
 
     placed: Floats
-    """[month, sex, area, draw]: the shares that go to each area whatever its dogs."""
+    """[month, stage from pups up, sex, area, draw]: the shares that go to each area in any case."""
     attention: Floats
     """[month, area, draw]: the rest goes by each area's intact dogs times this."""
     most: Floats | float = np.inf
     """[area, draw]: the largest share that the teams would move to an area."""
 
     def shares(self, month: int, intact: Floats, city: State) -> Floats:
-        """[sex, area, draw], as is `intact`."""
+        """[stage, sex, area, draw], as is `intact`."""
         placed = self.placed[month % len(self.placed)]
         sought = self.attention[month % len(self.attention)] * (intact + _FEW)
-        rest = (1 - placed.sum(axis=1, keepdims=True)) / city.summed(sought)
+        rest = (1 - placed.sum(axis=-2, keepdims=True)) / city.summed(sought)
         return np.asarray(np.minimum(placed + rest * sought, self.most), float)
 
 
-WHEREVER_INTACT = Allocation(np.zeros((1, 1, 1, 1)), np.ones((1, 1, 1)))
+WHEREVER_INTACT = Allocation(np.zeros((1, 1, 1, 1, 1)), np.ones((1, 1, 1)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,7 +155,7 @@ def project(rates: CityRates, state: State, effort: Effort) -> Trajectory:
     ages, vaccinated = effort.recorded_ages, effort.surgeries_vaccinated
 
     def here(month: int, intact: Floats) -> Floats:
-        shares = effort.where.shares(month, intact.sum(axis=0), state) if areas > 1 else 1
+        shares = effort.where.shares(month, intact, state) if areas > 1 else 1
         return np.asarray(wanted[month] * shares, float)
 
     census[0] = city.census()
@@ -215,7 +215,7 @@ class _City:
         catchable = self._catchable(counts)
         catchable[-1, FEMALE] *= self._not_lactating[self.months_run % 12]
         met = catchable * self._rates.preference[:, None, None]
-        wanted = met * (planned(met) / (met.sum(axis=0) + _FEW))
+        wanted = met * (planned(met.sum(axis=0, keepdims=True)) / (met.sum(axis=0) + _FEW))
         reach = self._rates.monthly_reach * catchable
         caught: Floats = reach * np.tanh(wanted / (reach + _FEW))
         return caught

@@ -42,7 +42,7 @@ TIMING_SD = 0.35
 """On the log of the change in effort from one year to the next, inside a total of several years."""
 ATTENTION_SD, ATTENTION_YEAR_SD = 1.2, 0.5
 """On the log of how hard a stratum is worked where no area is on file, and of its yearly change."""
-FAR_MOVES = 0.6
+FAR_MOVES = 0.8
 """The share of moving dogs that could end up anywhere. The rest stay among areas like their own."""
 MALES_STERILISED_MEAN = -0.4
 """The males' log odds of a notch at the start, less the females'. Its SD is 1."""
@@ -97,7 +97,7 @@ class RecordedPast:
     @cached_property
     def _unplaced_years(self) -> list[int]:
         """Those after the first in which some work names no area."""
-        unplaced = self.strata.placed.sum(axis=2).max(axis=1) < 0.99
+        unplaced = self.strata.placed.sum(axis=-1).max(axis=(1, 2)) < 0.99
         unplaced = unplaced & self.work.caught.any(axis=(1, 2))
         return sorted({int(month) // 12 for month in np.flatnonzero(unplaced)} - {0})
 

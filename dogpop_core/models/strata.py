@@ -22,7 +22,7 @@ class Strata:
     dogs: Floats
     """[stratum, draw or 1]: the share of the city's capacity that each is likeliest to have."""
     placed: Floats
-    """[month, sex, stratum]: the shares of the work on file for each, or 0 where none is named."""
+    """[month, age, sex, stratum]: each one's share of the work on file, or 0 if none is named."""
     attention: Floats
     """[year, stratum]: the log of how hard its intact dogs are worked, if that is not on file."""
     dogs_sd: Floats | None = None
@@ -36,7 +36,7 @@ class Strata:
         return len(self.dogs)
 
 
-WHOLE_CITY = Strata(np.ones((1, 1)), np.ones((1, 1, 1)), np.zeros((1, 1)))
+WHOLE_CITY = Strata(np.ones((1, 1)), np.ones((1, 1, 1, 1)), np.zeros((1, 1)))
 
 
 def grouped(angles: Floats, dogs: Floats, unreached: Labels) -> Labels:

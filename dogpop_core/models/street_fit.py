@@ -31,6 +31,10 @@ DRAWS = 300
 SEED = 2008
 SHORTFALL_SD, OVERRULED_SHORTFALL_SD, GIVEN_SIZE_SD = 0.005, 0.3, 0.05
 """Our own tolerances: on the share of surgeries left undone, and on the log of a given size."""
+STRATA_SHORTFALL_SD = 0.02
+"""Where areas have really run out of dogs, a run cannot match their surgeries month by month."""
+POOLING_SD = 0.14
+"""On the log odds of a notch: a stratum is run as one, though its areas are not quite alike."""
 UNBOUNDED = 4
 """Where counts leave the range reaching this many times the value, only the prior ends it."""
 
@@ -57,7 +61,8 @@ class Evidence:
     def noises(self) -> list[Noise]:
         # Teams cannot operate on dogs that were not there, unless a size that is given insists.
         insists = self.given or not self.surveys.doubted
-        kept, overruled = [[SHORTFALL_SD**2]], [[OVERRULED_SHORTFALL_SD**2]]
+        sd = STRATA_SHORTFALL_SD if len(self.history.strata) > 1 else SHORTFALL_SD
+        kept, overruled = [[sd**2]], [[OVERRULED_SHORTFALL_SD**2]]
         floor = Noise([kept, overruled], [1, 1e-3]) if insists else Noise([kept])
         noises = [floor, *self.surveys.noises]
         noises += self.counts.noises if self.counts else []
@@ -78,7 +83,8 @@ class Evidence:
         laid = np.full(len(dogs), counts.times.min())
         dogs = self.history.within_limits(dogs, laid, standardised)
         routes = self.history.block(standardised, "routes")[counts.stratum]
-        bias = counts.coverage_bias[:, None] + counts.route_bias_sd[:, None] * routes
+        sd = np.hypot(counts.route_bias_sd, POOLING_SD * (len(self.history.strata) > 1))
+        bias = counts.coverage_bias[:, None] + sd[:, None] * routes
         return Seen.of(dogs, bias, standardised, self.history.priors.juveniles_counted)
 
 

@@ -87,14 +87,20 @@ def overlap_findings(programme: Programme, during: pd.Index | None = None) -> It
 def _difference(found: Difference) -> Finding:
     when = months_name(found.first, found.last)
     what = _("{period} in {area}", period=when, area=area(found.area)) if found.area else when
-    figures = {"period": what, "stated": found.stated, "finer": found.finer}
     if found.made_up:
-        said = _("The total for {period} is {stated}, and named areas have {finer}.", **figures)
+        said = _(
+            "The total for {period} is {stated}, and named areas have {finer}.",
+            period=what,
+            stated=found.stated,
+            finer=found.finer,
+        )
         return note(sentences(said, _("The rest is counted as the work of other areas.")))
     said = _(
         "The total for {period} is {stated}, but the finer records of that time have {finer}. "
         "The finer records are used.",
-        **figures,
+        period=what,
+        stated=found.stated,
+        finer=found.finer,
     )
     if too_many(abs(found.stated - found.finer), min(found.stated, found.finer)):
         return caution(Weight.ROUGH, said, _("Check which is right, and mend it in Records."))

@@ -49,7 +49,7 @@ def findings(programme: Programme) -> Iterator[Finding]:
         yield Finding(_("The street counts do not say which dogs were notched."))
     if found.lagging:
         areas, dogs = named(found.lagging), DOGS[FEMALES if found.sexed else UNSEXED]
-        said = _("Work next in {areas}. Fewer {dogs} are sterilised there.", areas=areas, dogs=dogs)
+        said = _("The counts find fewer {dogs} sterilised in {areas}.", areas=areas, dogs=dogs)
         yield Finding(said)
     elif sum(each.elsewhere is not None for each in found.areas) > 1:
         yield Finding(_("No area is clearly behind the others."))

@@ -15,6 +15,7 @@ from dogpop_core.analysis.planning.scenarios import compare
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.register import register
 from dogpop_core.analysis.returns import Return
+from dogpop_core.charts.chart import Chart
 from dogpop_core.presentation import periods, plan, returns, summary, topics
 from dogpop_core.presentation.assumptions import (
     ORIGIN,
@@ -34,10 +35,11 @@ from dogpop_core.report.appendices import assumptions_used
 from dogpop_core.report.document import SheetTable
 from dogpop_core.report.files import HOW_READ, columns_in_words
 from dogpop_core.report.layouts import layout_of
+from dogpop_core.report.layouts.areas import forecast_sheet, maps
 from dogpop_core.text import CURRENCY_CODE, Text, _, pgettext, sentences, speaking
 
 Row = Mapping[Any, Any]
-Sheet = list[SheetTable | Finding]
+Sheet = list[SheetTable | Finding | Chart]
 
 # A list inside a section of the JSON becomes a table of its own.
 _LISTS = {
@@ -54,9 +56,13 @@ def sheets(
     programme: Programme, plans: Mapping[str, Plan], paid: Return | None
 ) -> dict[Text, Sheet]:
     ahead = compare(programme, plans)
-    found: dict[Text, Iterable[SheetTable | Finding]] = {_("Summary"): _summary(programme, ahead)}
+    found: dict[Text, Iterable[SheetTable | Finding | Chart]] = {
+        _("Summary"): _summary(programme, ahead)
+    }
     found |= return_sheets(paid) if paid else {}
     found |= {_("Scenarios"): [_scenarios(ahead)], _("Forecast"): [_forecast(ahead)]}
+    found[_("Forecast by area")] = [forecast_sheet(*first) for first in list(ahead.items())[:1]]
+    found[_("Map")] = maps(programme)
     for layout in map(layout_of, topics.TOPICS):
         with speaking(programme.settings.voice()):
             sections = layout.topic.json(programme).items()
@@ -76,7 +82,7 @@ def sheets(
         _("Problems"): [SheetTable(_("Problems in the files"), problems)],
     }
     filled = {
-        name: [part for part in parts if isinstance(part, Finding) or part.rows]
+        name: [part for part in parts if not isinstance(part, SheetTable) or part.rows]
         for name, parts in found.items()
     }
     return {name: parts for name, parts in filled.items() if parts}

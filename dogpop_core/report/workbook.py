@@ -13,12 +13,15 @@ import pandas as pd
 from xlsxwriter.utility import xl_range
 
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.charts import printed
+from dogpop_core.charts.chart import Chart
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.presentation.findings import Finding, Tone
 from dogpop_core.presentation.returns import TOTAL, UNKNOWN
 from dogpop_core.presentation.summary import SIMULATED
 from dogpop_core.records.writing.export import fit_row, fit_to_a4, new_workbook
 from dogpop_core.report.document import SheetTable, name_of
+from dogpop_core.report.fonts import fonts_for
 from dogpop_core.report.sheets import Sheet
 from dogpop_core.text import Phrase, Text, _, english, speaking
 
@@ -50,6 +53,7 @@ _SHARES = {"annual", "counted", "lactating", "model", "pups", "threshold", "vacc
 _LAKHS = r"[>=10000000]##\,##\,##\,##0{0};[>=100000]##\,##\,##0{0};#,##0{0}"
 _NARROWEST, _WIDEST, _LONGEST_NAME = 12, 90, 31
 _FIRST_EXCEL_YEAR = 1900
+_PICTURE_MM, _ROW_MM = (200, 140), 5.2
 
 
 def workbook(programme: Programme, contents: Mapping[Text, Sheet]) -> bytes:
@@ -150,10 +154,20 @@ class _Writer:
         for part, columns in self.parts:
             if isinstance(part, Finding):
                 self._sentence(part)
-            else:
-                self.row += 1
-                self.line(part.title, bold=True, font_color="#0B6A72")
+                continue
+            self.row += 1
+            self.line(part.title, bold=True, font_color="#0B6A72")
+            if isinstance(part, SheetTable):
                 self._table(part, columns)
+            else:
+                self._picture(part)
+
+    def _picture(self, chart: Chart) -> None:
+        fonts = fonts_for([str(chart.y.title), *printed.categories(chart)]).families
+        image = io.BytesIO(printed.png(chart, _PICTURE_MM, list(fonts.values())))
+        options = {"image_data": image, "description": str(chart.title)}
+        self.sheet.insert_image(self.row, 0, "picture.png", options)
+        self.row += math.ceil(_PICTURE_MM[1] / _ROW_MM)
 
     def _sentence(self, finding: Finding) -> None:
         """Wrapped across the first columns."""

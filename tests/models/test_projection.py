@@ -214,7 +214,7 @@ def test_removed_dogs_leave_from_their_own_age_and_sex_and_no_other_dog_does():
 
 def in_two_areas(moving, placed=(1, 0)):
     rates, months = replace(rates_of(), moving=moving), np.ones(60)
-    where = replace(WHEREVER_INTACT, placed=np.reshape(placed, (1, 1, 2, 1)))
+    where = replace(WHEREVER_INTACT, placed=np.reshape(placed, (1, 1, 1, 2, 1)))
     effort = Effort(40 * months, 20 * months, 50 * months, where=where)
     return project(rates, settle(rates, np.array([[4000.0], [6000]])), effort)
 

@@ -19,7 +19,7 @@ BEGUN = [
     ("rows", "words"),
     [
         ([{"notched": 30, "unnotched": 70}], "30% of the grown dogs"),
-        ([*EVEN, females("Far", 25, 100), females("Tiny", 1, 4)], "Work next in Far (25%)."),
+        ([*EVEN, females("Far", 25, 100), females("Tiny", 1, 4)], "sterilised in Far (25%)."),
         (EVEN, "No area is clearly behind"),
         ([*EVEN, females("Dropped", 5, 100, date="2022-03-05")], "are not compared: Dropped"),
         (BEGUN, "has covered only 1 of 3 areas"),

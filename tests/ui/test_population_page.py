@@ -74,7 +74,7 @@ def test_counts_alone_are_shown_with_what_would_give_a_size(monkeypatch):
     ]
     monkeypatch.setattr(session, "current_programme", lambda: programme_of(street_counts=rows))
     text = shown(opened())
-    assert "Work next in &lt;b&gt;Lake" in text
+    assert "sterilised in &lt;b&gt;Lake" in text
     assert "Add the surgery register" in text
 
 

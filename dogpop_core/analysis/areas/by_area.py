@@ -62,28 +62,29 @@ def by_area(
 def _done(programme: Programme, named: Places) -> pd.DataFrame:
     book = register(programme)
     if book is None:
-        return pd.DataFrame({"month": [], "area": [], "sex": [], "dogs": []})
+        return pd.DataFrame({"month": [], "area": [], "sex": [], "age_class": [], "dogs": []})
     rows = book.by_month
     dogs = rows["released"] + rows["removed"]
-    return rows[["month", "sex"]].assign(area=named.of(rows["area"]), dogs=dogs)[dogs > 0]
+    return rows[["month", "sex", "age_class"]].assign(area=named.of(rows["area"]), dogs=dogs)[
+        dogs > 0
+    ]
 
 
 def _placed(done: pd.DataFrame, names: pd.Index, months: pd.PeriodIndex, work: Work) -> Floats:
-    placed = np.zeros((len(months), 2, len(names) + 1))
-    month, area = (
-        months.get_indexer(pd.Index(done["month"])),
-        names.get_indexer(pd.Index(done["area"])),
-    )
+    """Young dogs are placed apart, since an area that is nearly finished has few others left."""
+    dogs = np.zeros((len(months), 2, 2, len(names) + 1))
+    month = months.get_indexer(pd.Index(done["month"]))
+    area = names.get_indexer(pd.Index(done["area"]))
+    adult = (done["age_class"] == "adult").to_numpy(int)
     for sex, name in enumerate(("female", "male")):
         part = (done["sex"] == name) + (done["sex"] == "unsexed") / 2
-        np.add.at(placed[:, sex], (month, area), (done["dogs"] * part).to_numpy(float))
-    # A missing month is like the nearest on file, and a sex with no work is like the other.
-    placed = np.where((work.known | work.before)[:, None, None], placed, work.usual(placed))
-    placed += 1e-6 * placed.sum(axis=1, keepdims=True)
-    inside, every = placed[..., :-1].sum(axis=2, keepdims=True), placed.sum(axis=2, keepdims=True)
-    return np.asarray(
-        placed[..., :-1] / (np.where(inside > NEARLY_ALL * every, inside, every) + 1e-12), float
-    )
+        np.add.at(dogs[:, :, sex], (month, adult, area), (done["dogs"] * part).to_numpy(float))
+    # A missing month is like the nearest on file, and a class with no work is like the others.
+    dogs = np.where((work.known | work.before)[:, None, None, None], dogs, work.usual(dogs))
+    dogs = (dogs + 1e-6 * dogs.sum(axis=(1, 2), keepdims=True))[:, [0, 0, 1]]
+    inside, every = (each.sum(axis=-1, keepdims=True) for each in (dogs[..., :-1], dogs))
+    among = np.where(inside > NEARLY_ALL * every, inside, every) + 1e-15
+    return np.asarray(dogs[..., :-1] / among, float)
 
 
 def _seen(programme: Programme, named: Places, months: pd.PeriodIndex) -> pd.DataFrame:

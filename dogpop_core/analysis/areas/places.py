@@ -16,6 +16,7 @@ from dogpop_core.records.schema.areas import natural_order, other_names, place_k
 from dogpop_core.records.schema.kinds import AREAS
 
 _FACTS = ["zone", "people", "km2", "street_km", "boundary"]
+_PLACED = ("surgeries", "monthly_totals", "street_counts", "sightings", "survey_results")
 _ALIKE = 0.8
 _SHORTEST_PART = 4
 
@@ -47,6 +48,8 @@ class Places:
     """By display name, in natural order: listed, zone, people, km2, street_km and boundary."""
     rows: Mapping[str, int]
     """How many records name each area, for those that any does."""
+    _placed: frozenset[str]
+    """Those with work, counts or survey results. A mark-resight block need not be on a list."""
     _names: Mapping[str, str]
     """The display name for each key."""
     _entries: Mapping[str, _Entry]
@@ -69,7 +72,9 @@ class Places:
     def unmatched(self) -> Unmatched:
         if not self._entries or not self.rows:
             return Unmatched()
-        unlisted = tuple(area for area in self.table.index if area not in self._entries)
+        unlisted = tuple(
+            area for area in self.table.index if area in self._placed and area not in self._entries
+        )
         unnamed = tuple(area for area in self.table.index if area not in self.rows)
         listed = {key: area for key, area in self._names.items() if area in self._entries}
         guesses = {area: _likely(place_key(area), listed, unnamed) for area in unlisted}
@@ -82,11 +87,13 @@ def places(programme: Programme) -> Places:
     entries = _entries(records[AREAS.name])
     owners = _owners(entries)
     spellings: dict[str, Counter[str]] = {}
+    placed = set()
     for kind in records.kinds:
         if kind is not AREAS and "area" in kind.names:
             for name, rows in records[kind.name]["area"].value_counts().items():
                 if key := place_key(str(name)):
                     spellings.setdefault(owners.get(key, key), Counter())[str(name)] += rows
+                    placed |= {owners.get(key, key)} if kind.name in _PLACED else set()
     shown = {key: _shown(key, used, entries.get(key)) for key, used in spellings.items()}
     word = _word_for_ward(shown.values())
     for key in entries.keys() - shown.keys():
@@ -104,6 +111,7 @@ def places(programme: Programme) -> Places:
     return Places(
         table.assign(km2=table["km2"].fillna(sizes)),
         {shown[key]: used.total() for key, used in spellings.items()},
+        frozenset(shown[key] for key in placed),
         shown | {key: shown[owner] for key, owner in owners.items()},
         {shown[key]: entry for key, entry in entries.items()},
     )

@@ -3,16 +3,15 @@
 from collections.abc import Iterator
 
 from dogpop_core.analysis.areas.work_list import WorkList, work_list
-from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
-from dogpop_core.analysis.planning.plan import carry_on
-from dogpop_core.analysis.planning.scenarios import Scenario
+from dogpop_core.analysis.planning.outcome import PlanOutcome
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.areas import city, is_mapped, on_file
+from dogpop_core.charts.chart import Chart
 from dogpop_core.presentation import areas_tables as tables
 from dogpop_core.presentation.areas import AREAS, meaning
 from dogpop_core.presentation.findings import Finding, note
 from dogpop_core.presentation.street_counts import AREA
-from dogpop_core.report.document import Block, PrintedTable, SheetTable, charts
+from dogpop_core.report.document import Block, Charts, PrintedTable, SheetTable, charts
 from dogpop_core.report.layouts import TopicLayout
 from dogpop_core.text import _
 
@@ -22,12 +21,17 @@ _THE_REST = note(
 )
 
 
-def _pictures(programme: Programme) -> Iterator[Block]:
+def _pictures(programme: Programme) -> Iterator[Charts]:
     if work := work_list(programme):
         height = 95 if is_mapped(work) else 40
         yield from charts(city(programme, tables.STERILISED), height_mm=height)
     elif (drawn := on_file(programme)) and drawn.map:
         yield from charts(drawn, height_mm=110)
+
+
+def maps(programme: Programme) -> list[Chart]:
+    """For the workbook."""
+    return [chart for row in _pictures(programme) for chart in row.charts if chart.map]
 
 
 def _parts(programme: Programme) -> Iterator[Block]:
@@ -71,7 +75,6 @@ def forecast_sheet(plan: str, found: PlanOutcome) -> SheetTable:
 def _sheet(programme: Programme) -> Iterator[SheetTable | Finding]:
     if work := work_list(programme):
         yield from (work_sheet(work), note(meaning(programme)))
-        yield forecast_sheet(Scenario.CARRY_ON, outcome(programme, carry_on(programme)))
 
 
 LAYOUT = TopicLayout(AREAS, _pictures, _parts, _sheet, {"areas": _("Every area that is named")})

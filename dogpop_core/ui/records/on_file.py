@@ -85,7 +85,8 @@ def _grid(grid: SurgeryGrid) -> None:
         held = (longer if area is None else grid.in_longer[area]).to_dict()
         periods = pd.PeriodIndex([f"{year}-{each:02}" for each in months], freq="M")
         counts = done.reindex(periods)
-        missing = f"{_GAP}{escape(str(_('gap')))}</td>" if area is None else _DASH
+        gap = _("gap")
+        missing = f"{_GAP}{escape(str(gap))}</td>" if area is None else _DASH
         cells = [
             _cell(count, most, _LONGER if held[each] else missing) if each in held else "<td></td>"
             for each, count in zip(periods, counts, strict=True)
