@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import date
+from functools import lru_cache
 from pathlib import Path
 
 from dogpop_core.analysis.demo import demo
@@ -62,10 +63,16 @@ def until(programme: Programme, last: date | None) -> Programme:
 
 
 def open_programme(name: str, folder: Path) -> Programme:
-    if name.casefold() == DEMO:
-        return demo()
     store = Store(folder)
-    return Programme(name, store.records(name), Settings(store.settings(name)))
+    if name.casefold() == DEMO:
+        return _demo(store.cache(DEMO))
+    records, settings = store.records(name), Settings(store.settings(name))
+    return Programme(name, records, settings, cache=store.cache(name))
+
+
+@lru_cache(1)
+def _demo(cache: Path) -> Programme:
+    return replace(demo(), cache=cache)
 
 
 def read_programme(

@@ -20,6 +20,15 @@ def shared():
     return Path(os.environ["DOGPOP_SHARED"]).resolve()
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _fits_shared(tmp_path_factory, worker_id):
+    """All the workers, and the servers that they start, share one cache of fits."""
+    own = tmp_path_factory.getbasetemp()
+    os.environ.setdefault(
+        "DOGPOP_CACHE", str((own if worker_id == "master" else own.parent) / "fits")
+    )
+
+
 @pytest.fixture(autouse=True)
 def data_folder(tmp_path, monkeypatch):
     """Each test has a data folder of its own, so none can touch a developer's records."""

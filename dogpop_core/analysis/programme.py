@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property, wraps
+from pathlib import Path
 from threading import RLock
 from typing import Any, TypeVar, cast
 
@@ -21,6 +22,8 @@ class Programme:
     records: Records
     settings: Settings = field(default_factory=Settings)
     simulated: bool = False
+    cache: Path | None = None
+    """The folder in which its fits are kept between runs."""
     _results: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
     _lock: RLock = field(default_factory=RLock, init=False, repr=False)
 

@@ -21,7 +21,7 @@ from dogpop_core.store import database, schema
 from dogpop_core.store.database import FILE_NAME, DamagedStoreError, explained, transaction
 from dogpop_core.store.encoding import DamagedError, unpacked_bytes
 from dogpop_core.store.history import History
-from dogpop_core.store.programmes import documents, history_of, new_programme
+from dogpop_core.store.programmes import Programmes, documents, history_of, new_programme
 from dogpop_core.text import _, listed, sentences
 
 _ONE_PROGRAMME = int.from_bytes(b"DPpr")
@@ -145,6 +145,8 @@ def _restore(folder: Path, copy: Copy, replace: bool) -> Path | None:
         for (token,) in db.execute("SELECT token FROM links").fetchall():
             if kept and token not in links:
                 db.execute("DELETE FROM links WHERE token = ?", (token,))
+    for name in names:
+        Programmes(folder).clear_cache(name)
     return kept
 
 

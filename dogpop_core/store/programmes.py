@@ -1,9 +1,12 @@
 """Programmes, and the small things that each one keeps: settings, plans and answers."""
 
+import os
+import shutil
 import sqlite3
 import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -49,6 +52,15 @@ class Programmes:
     def delete_programme(self, name: str) -> None:
         with self._open(name, write=True) as history:
             history.db.execute("DELETE FROM programmes WHERE id = ?", (history.programme,))
+        self.clear_cache(name)
+
+    def cache(self, name: str) -> Path:
+        """The folder for results that can be worked out again. It need not exist."""
+        root = Path(os.environ.get("DOGPOP_CACHE") or self.folder / "cache").expanduser()
+        return root / sha256(name_key(name).encode()).hexdigest()[:16]
+
+    def clear_cache(self, name: str) -> None:
+        shutil.rmtree(self.cache(name), ignore_errors=True)
 
     def settings(self, name: str) -> dict[str, str]:
         return dict(self._documents(name, "settings").get("", {}))

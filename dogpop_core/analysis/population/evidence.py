@@ -14,6 +14,7 @@ from dogpop_core.analysis.areas.by_area import ByArea, by_area
 from dogpop_core.analysis.areas.naming import Frame
 from dogpop_core.analysis.assumptions import Basis, assumed
 from dogpop_core.analysis.population.counted import Parts, counted, months_into
+from dogpop_core.analysis.population.fit_cache import cached_fit
 from dogpop_core.analysis.population.recorded_work import female_share, recorded_work
 from dogpop_core.analysis.population.results import SurveyResult, city_people, survey_results
 from dogpop_core.analysis.population.sizes import SurveySize, survey_sizes
@@ -23,7 +24,7 @@ from dogpop_core.models.division import Division
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.recorded_past import CityPriors, RecordedPast
 from dogpop_core.models.street_evidence import StreetCounts
-from dogpop_core.models.street_fit import Evidence, StreetFit, fit_street
+from dogpop_core.models.street_fit import Evidence, StreetFit
 from dogpop_core.models.survey_evidence import (
     NOTCHED_SHARES,
     Ages,
@@ -222,7 +223,7 @@ def fitted(found: Sources, given: tuple[float, float] | None = None) -> Fitted |
     if (whole := evidence(found, given)) is None:
         return None
     if (areas := found.areas) is None:
-        return Fitted(fit_street(whole), None)
+        return Fitted(cached_fit(whole, found.programme.cache), None)
     division = Division(areas.records, whole.history, areas.naming.frame is Frame.ROUTES)
     parts = Parts(areas.naming.names, areas.places, division)
     history = replace(whole.history, strata=division.strata)
@@ -230,7 +231,8 @@ def fitted(found: Sources, given: tuple[float, float] | None = None) -> Fitted |
         counted(found.programme, found.months, parts),
         replace(whole.surveys, history=history),
     )
-    return Fitted(fit_street(Evidence(history, counts, surveys, given)), parts)
+    by_stratum = Evidence(history, counts, surveys, given)
+    return Fitted(cached_fit(by_stratum, found.programme.cache), parts)
 
 
 def evidence(found: Sources, given: tuple[float, float] | None = None) -> Evidence | None:
