@@ -4,6 +4,7 @@ import time
 import tracemalloc
 
 from benchmarks.ratios import report
+from dogpop_core.analysis.population import fit_cache
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.presentation import summary
 from dogpop_core.records.schema.tables import Records
@@ -19,9 +20,11 @@ def measure(surgeries: int) -> tuple[float, float]:
     )
     records, times = Records.of(simulate(city).books), []
     for _ in range(3):
+        fit_cache.forget()
         start = time.process_time()
         summary.as_json(Programme("City", records))
         times.append(time.process_time() - start)
+    fit_cache.forget()
     tracemalloc.start()
     summary.as_json(Programme("City", records))
     peak = tracemalloc.get_traced_memory()[1]

@@ -8,6 +8,7 @@ import pandas as pd
 from benchmarks.dashboard import against_bare
 from benchmarks.ratios import report
 from dogpop_core.analysis.areas.standing import areas_now
+from dogpop_core.analysis.population import fit_cache
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.records.schema.tables import Records
@@ -20,6 +21,7 @@ SEED, WARDS = 4, 200
 def fitting(books: dict[str, pd.DataFrame]) -> float:
     """Processor seconds from the records to the city and every ward."""
     programme = Programme("City", Records.of(books))
+    fit_cache.forget()
     start = time.process_time()
     baseline(programme)
     areas_now(programme)

@@ -22,7 +22,7 @@ if found is None:
         _("This page will show how often your females have litters, and in which season."),
         _(
             "It needs a surgery register that says whether each adult female was pregnant. "
-            "Monthly totals of females examined and found pregnant will also do."
+            "Totals by month of females examined and found pregnant will also do."
         ),
     )
     st.stop()

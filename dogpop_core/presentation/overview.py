@@ -232,7 +232,7 @@ def _next_steps(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Tex
     if short_months(programme) or biased_months(programme) or unread_rounds:
         yield _("Some rows could not be read, so figures are missing. Mend them and upload again.")
     if register(programme) is None:
-        yield _("Upload the surgery register or monthly totals, so that the work done is counted.")
+        yield _("Upload the surgery register or its totals, so that the work done is counted.")
     yield from _narrowing(ahead) if ahead and counted is None else ()
     if counted is None or not counted.rounds:
         yield _(

@@ -181,4 +181,6 @@ def _soonest(waits: Floats, areas: Indices, wanted: Indices) -> Indices:
         places = np.arange(len(order)) - np.searchsorted(areas[order], areas[order])
         return np.asarray(order[places < wanted[areas[order]]], np.intp)
     most = int(wanted)
-    return np.argpartition(waits, most)[:most] if most < len(waits) else np.arange(len(waits))
+    if most >= len(waits):
+        return np.arange(len(waits))
+    return np.sort(np.argpartition(waits, most)[:most])  # Unsorted, it varies by processor.

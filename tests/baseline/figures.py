@@ -1,11 +1,13 @@
 """The figures of `analyse` and `project` for simulated programmes. Run it to store them afresh."""
 
 import json
+from datetime import date
 from functools import cache
 from pathlib import Path
 
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.planning.plan import carry_on
+from dogpop_core.analysis.population.backtest import left_out
 from dogpop_core.presentation import summary
 from dogpop_core.presentation.json_types import jsonable
 from dogpop_core.simulate.fieldwork import DEMO_SETTINGS, demo_fieldwork
@@ -36,11 +38,29 @@ def _totals_alone():
     )
 
 
+def _published_figures():
+    """Yearly totals with no sexes, and three surveys, of which the last tests the forecast."""
+    years = range(2016, 2024)
+    return programme_of(
+        monthly_totals={
+            "month": [f"{year}-01-01" for year in years],
+            "last_month": [f"{year}-12-01" for year in years],
+            "unsexed": 3000,
+        },
+        survey_results={
+            "date": ["2015-11-01", "2019-11-01", "2023-11-01"],
+            "dogs": [20_000, 19_000, 17_000],
+            "sterilised": [None, 0.35, 0.5],
+        },
+    )
+
+
 PROGRAMMES = {
     "demo": (demo, {}),
     "register": (_register_and_counts, {"spays": 150, "years": 3}),
     "fieldwork": (_fieldwork_alone, {"spays": 50, "vaccinations": 100, "years": 2}),
     "totals": (_totals_alone, {"years": 2}),
+    "published": (_published_figures, {"years": 2}),
 }
 
 
@@ -48,8 +68,9 @@ PROGRAMMES = {
 def figures(name):
     make, effort = PROGRAMMES[name]
     programme = make()
+    tested = left_out(programme, date(2020, 12, 31)) if name == "published" else None
     found = {
-        "analyse": summary.as_json(programme),
+        "analyse": summary.as_json(programme, tested),
         "project": summary.plan_as_json(programme, carry_on(programme).given(**effort)),
     }
     lines = [line for key, part in jsonable(found).items() for line in _lines(key, part)]

@@ -23,9 +23,6 @@ def close(found, expected):
 @pytest.mark.parametrize("name", PROGRAMMES)
 def test_the_figures_are_those_of_the_baseline(name):
     found, expected = figures(name), stored(name)
-    if name == "demo" and found["surgeries.rows"] != expected["surgeries.rows"]:
-        # Its clinic deaths fall in the order that argpartition gives, which varies by processor.
-        pytest.skip("This processor simulates other records for the demo")
     assert found.keys() == expected.keys()
     moved = {
         path: (value, found[path])

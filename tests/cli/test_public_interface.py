@@ -1,6 +1,7 @@
 """The manual is the list of what is public, so whatever it names must be there."""
 
 import re
+from datetime import date
 from pathlib import Path
 
 import click
@@ -40,11 +41,17 @@ def names_in(value):
     return set().union(*map(names_in, value)) if isinstance(value, list) else set()
 
 
-def test_every_json_name_in_the_manual_is_in_its_section():
+def test_every_json_name_in_the_manual_is_in_its_section(tmp_path):
     demo = api.Source(programme="demo")
     origins = {"records", "user", "published"}
-    for heading, result in (("analyse", api.analyse(demo)), ("project", api.project(demo))):
+    totals, surveys = tmp_path / "totals.csv", tmp_path / "surveys.csv"
+    totals.write_text("Year,Dogs sterilised\n2020,3000\n2021,3200\n2022,2900\n2023,3100\n")
+    surveys.write_text("date,dogs,sterilised\n2021-03-01,20000,15%\n2023-11-01,19000,35%\n")
+    published = api.analyse(api.Source([totals, surveys], until=date(2022, 12, 31)))
+    analysed = api.analyse(demo) | {name: published[name] for name in ("later", "survey_results")}
+    for heading, result in (("analyse", analysed), ("project", api.project(demo))):
         for sections, holding in table(f"`{heading}` gives"):
             found = [result[section] for section in re.findall(r"`(\w+)`", sections)]
-            named = set(re.findall(r"`(\w+)`", holding)) - origins
+            names = holding.partition("`measure` is")[0]  # Its values follow.
+            named = set(re.findall(r"`(\w+)`", names)) - origins
             assert found == [[]] or named <= names_in(found), sections

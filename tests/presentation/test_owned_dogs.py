@@ -51,7 +51,7 @@ def said(findings):
         ({"campaign_dogs": 1000}, {"vaccinations": DAYS}, ["borrowed from the ages of Iringa's"]),
         ({"campaign_dogs": 500}, {"vaccinations": DAYS}, ["over 100%", "meant to reach (500)"]),
         ({}, {"vaccinations": DAYS}, ["The doses cannot give the cover"]),
-        ({}, MONTHLY, ["2,430 doses were", "earlier doses (1,200)", "monthly totals (30)"]),
+        ({}, MONTHLY, ["2,430 doses were", "earlier doses (1,200)", "surgery totals (30)"]),
     ],
 )
 def test_what_a_study_shows_or_lacks_is_said_in_any_language(settings, tables, words):

@@ -25,9 +25,12 @@ def part_of_demo(*kinds, until=date.max):
     return Programme("Test", records.until(until), demo().settings)
 
 
+@cache
 def three_months_old():
     first = demo().records["surgeries"]["date"].min()
-    return part_of_demo("surgeries", until=date(first.year, 3, 31))
+    records = part_of_demo("surgeries", until=date(first.year, 3, 31)).records
+    # The number of people would give a borrowed size.
+    return Programme("Test", records, demo().settings.updated({"town_people": ""}))
 
 
 class Text(str):

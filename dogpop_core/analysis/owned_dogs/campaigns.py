@@ -64,7 +64,7 @@ class Vaccination:
     doses: int
     """Every dose on file that was given without surgery."""
     listed_doses: int
-    """Those in the vaccinations. The rest are in monthly totals."""
+    """Those in the vaccinations. The rest are in surgery totals."""
     loss: Loss = field(default_factory=Loss)
     """In the doses of the latest campaign."""
 

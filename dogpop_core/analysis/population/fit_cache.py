@@ -48,6 +48,12 @@ def cached_fit(evidence: Evidence, folder: Path | None) -> StreetFit:
     return StreetFit(evidence, *draws)
 
 
+def forget() -> None:
+    """Drop the fits that are held in memory."""
+    with _lock:
+        _recent.clear()
+
+
 @cache
 def _code_digest() -> bytes:
     sources = [path.read_bytes() for path in sorted(Path(models.__file__).parent.glob("*.py"))]

@@ -16,7 +16,7 @@ from tests.programmes import programme_of
 def fits(monkeypatch):
     """Every fit that is really made, by a process that has made none."""
     made = []
-    monkeypatch.setattr(fit_cache, "_recent", type(fit_cache._recent)())
+    fit_cache.forget()
     monkeypatch.setattr(fit_cache, "fit_street", lambda each: made.append(each) or fit_street(each))
     return made
 
@@ -30,7 +30,7 @@ def draws(folder, dogs=30, **settings):
 
 def test_a_later_run_gets_the_same_draws_with_no_fit(fits, tmp_path):
     fresh = draws(tmp_path)
-    fit_cache._recent.clear()
+    fit_cache.forget()
     assert np.array_equal(draws(tmp_path, spay_cost=1), fresh)
     assert len(fits) == 1
 
@@ -48,7 +48,7 @@ def test_a_damaged_entry_is_fitted_again_to_the_same_figures(fits, tmp_path):
     [entry] = tmp_path.iterdir()
     whole = entry.read_bytes()
     entry.write_bytes(whole[:5000] + bytes(8) + whole[5008:])
-    fit_cache._recent.clear()
+    fit_cache.forget()
     assert np.array_equal(draws(tmp_path), fresh)
     assert (len(fits), entry.read_bytes()) == (2, whole)
 
