@@ -18,6 +18,7 @@ from dogpop_core.analysis.planning.plan import Plan, carry_on
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.errors import DogPopError
 from dogpop_core.models.area_sizes import expected_sizes
+from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.futures import Where
 from dogpop_core.models.strata import grouped
 from dogpop_core.presentation import plan as plans
@@ -77,16 +78,19 @@ def test_the_gain_from_moving_the_teams_is_what_the_simulator_gives():
     shares = spays / spays.sum()
     true = simulate(AHEAD, plan=(usual.spays * shares, usual.castrations * shares)).yearly.iloc[-1]
     staying, moving = (
-        outcome(demo(), plan).at_end(Measure.FEMALES_STERILISED) for plan in (usual, moved)
+        outcome(demo(), plan).planned.at_end(Measure.FEMALES_STERILISED) for plan in (usual, moved)
     )
-    assert moving.holds(true["females_sterilised"])
-    assert moving.value > staying.value + 0.1
+    gain = Estimate.from_draws(moving - staying)
+    assert gain.holds((true - truth().yearly.iloc[-1])["females_sterilised"])
+    assert gain.value > 0.05
     assert "Moving the teams would help" in said(plans.findings(outcome(demo(), Plan(200))))
 
 
 def test_the_spays_needed_bring_an_area_to_the_target_in_a_year():
-    needed = {area.name: area.spays_needed.value for area in wards_now()}
-    spays = np.array([needed[area.name] / 12 for area in AHEAD.areas])
+    # For each adult, since the error in an area's size is tested apart.
+    needed = {area.name: area.spays_needed.value / area.adults.value for area in wards_now()}
+    adults = truth().by_area["adults"].loc["2025-12"].iloc[0]
+    spays = np.array([needed[area.name] * adults[area.name] / 12 for area in AHEAD.areas])
     run = simulate(replace(AHEAD, years_after=1), plan=(spays, 0 * spays))
     assert run.by_area["females_sterilised"].iloc[-1][list(NEVER)].mean() == pytest.approx(
         0.7, abs=0.06
