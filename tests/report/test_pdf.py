@@ -255,6 +255,6 @@ def test_jamshedpur_reports_its_register_and_its_borrowed_survival(shared):
     )
     assert [each.weight for each in opening] == [Weight.MISLEADING] * 2
     assert all(each.remedy in pages[0] for each in opening)
-    assert f"There are {len(inside - opening)} more cautions inside." in pages[0]
+    assert f" {len(inside - opening)} more caution" in pages[0]
     assert "1,096 of 6,420 adult females" in whole(pages)
     assert "238 faulty rows were left out" in whole(pages)

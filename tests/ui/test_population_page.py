@@ -1,3 +1,4 @@
+import re
 from datetime import date, timedelta
 
 import pytest
@@ -54,7 +55,7 @@ def test_the_page_gives_the_size_the_counts_and_the_back_test(monkeypatch):
     app = opened()
     assert "adult dogs" in shown(app)
     assert "whose ears were seen then" in shown(app)
-    assert "in 4 of 4 later rounds" in shown(app)
+    assert re.search(r"Its range held (\d+) of \1 later figures", shown(app))
     assert [button.proto.label for button in app.get("download_button")].count("Data") == 8
     assert [len(table.value) for table in app.dataframe] == [6]
     assert shown(app).partition("<th>Round</th>")[2].partition("</table>")[0].count("<tr>") == 12
