@@ -5,7 +5,7 @@ import streamlit as st
 from dogpop_core.presentation.overview import overview
 from dogpop_core.presentation.returns import RETURN
 from dogpop_core.text import _
-from dogpop_core.ui import reporting, widgets
+from dogpop_core.ui import reporting, returns, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.session import current_programme
 
@@ -22,7 +22,7 @@ if found is None:
 widgets.tabs(
     {
         _("Report"): lambda: reporting.whole_report(programme),
-        RETURN: lambda: reporting.return_of_work(programme),
+        RETURN: lambda: returns.return_of_work(programme),
     },
     key="report tabs",
 )

@@ -65,6 +65,7 @@ def report(
     from dogpop_core.presentation.returns import work_return
     from dogpop_core.report import contents, sheets
     from dogpop_core.report.pdf import pdf
+    from dogpop_core.report.returns import return_alone, return_sheets
     from dogpop_core.report.workbook import workbook
 
     programme = replace(programme, name=title) if title else programme
@@ -75,13 +76,11 @@ def report(
     plans = {} if alone else _chosen(programme, plan, names)
 
     if out.suffix.lower() == ".xlsx":
-        tables = sheets.return_sheets(alone) if alone else sheets.sheets(programme, plans, paid)
+        tables = return_sheets(alone) if alone else sheets.sheets(programme, plans, paid)
         data = workbook(programme, tables)
     else:
         asked = paid if first or last else None
-        printed = pdf(
-            contents.return_alone(alone) if alone else contents.report(programme, plans, asked)
-        )
+        printed = pdf(return_alone(alone) if alone else contents.report(programme, plans, asked))
         data = printed.data
         for finding in printed.findings:
             click.echo(str(_("Caution: {finding}", finding=finding.text)), err=True)

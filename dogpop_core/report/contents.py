@@ -15,26 +15,22 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import Return
 from dogpop_core.charts import plan as plan_charts
 from dogpop_core.presentation import plan, returns
-from dogpop_core.presentation.findings import note
 from dogpop_core.presentation.overview import overview
 from dogpop_core.presentation.scenarios import EFFORT, comparison_table, title_of
 from dogpop_core.report import appendices, evidence
 from dogpop_core.report.document import (
     Block,
-    Cards,
     Document,
     PrintedTable,
     Questions,
-    Signatures,
     Subheading,
     answered,
     charts,
 )
 from dogpop_core.report.layouts.areas import forecast_by_area
 from dogpop_core.report.opening import cautions, opening
+from dogpop_core.report.returns import return_blocks
 from dogpop_core.text import CURRENCY_CODE, Text, _, month
-
-_LONGEST_TABLE = 150
 
 
 def report(programme: Programme, plans: Mapping[str, Plan], paid: Return | None = None) -> Document:
@@ -55,7 +51,7 @@ def report(programme: Programme, plans: Mapping[str, Plan], paid: Return | None 
     sections |= {
         _("Assumptions"): [*answered(rest), *appendices.assumptions(programme, ahead)],
         _("Method"): [appendices.method(programme)],
-        returns.RETURN: list(_return(paid)) if paid else [],
+        returns.RETURN: list(return_blocks(paid)) if paid else [],
     }
     return replace(first, sections={title: blocks for title, blocks in sections.items() if blocks})
 
@@ -64,10 +60,6 @@ def first_page(programme: Programme, plans: Mapping[str, Plan]) -> Document:
     name, put_forward = next(iter(plans.items()))
     blocks = opening(programme, put_forward, compare(programme, {name: put_forward}))
     return Document(programme, _("Street dog report"), list(blocks))
-
-
-def return_alone(paid: Return) -> Document:
-    return Document(paid.programme, returns.RETURN, list(_return(paid)), opens_on_one_page=False)
 
 
 def _plan(ahead: Mapping[str, PlanOutcome]) -> Iterator[Block]:
@@ -110,23 +102,3 @@ def _costs_by_year(ahead: Mapping[str, PlanOutcome]) -> pd.DataFrame:
         costs = found.planned.cost_ahead_by_year[len(planned.years) - len(years) :].round()
         columns[title_of(name)] = [*costs, costs.sum()]
     return pd.DataFrame(columns)
-
-
-def _return(paid: Return) -> Iterator[Block]:
-    yield from answered(returns.findings(paid), Cards(returns.cards(paid)))
-    tables = {returns.CLAIMED: paid.bill, returns.BY_MONTH: paid.by_month}
-    has_areas, too_long = any(paid.by_area.index), len(paid.by_month_and_area) > _LONGEST_TABLE
-    if has_areas:
-        tables[returns.BY_AREA] = paid.by_area
-    if has_areas and not too_long and len(paid.by_month) > 1:
-        tables[returns.BY_BOTH] = paid.by_month_and_area
-    for title, rows in tables.items():
-        yield PrintedTable(title, returns.with_total(paid, rows), ends_in_total=True)
-    if has_areas and too_long:
-        yield note(_("The workbook gives each area month by month."))
-    yield Signatures(
-        [
-            _("For the programme: name, signature and date"),
-            _("For the municipality: name, signature and date"),
-        ]
-    )

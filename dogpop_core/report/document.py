@@ -82,6 +82,9 @@ class SheetTable:
         return cls(title, table.to_dict("records"))
 
 
+Sheet = list[SheetTable | Finding | Chart]
+
+
 def charts(*possible: Chart | None, height_mm: float = 50) -> Iterable[Charts]:
     """A row of those that exist and fit on a page, tall enough for the names down their sides."""
     needs = [

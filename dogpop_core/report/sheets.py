@@ -4,8 +4,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 from typing import Any
 
-import pandas as pd
-
 from dogpop_core.analysis.assumptions import Assumption
 from dogpop_core.analysis.on_file import on_file
 from dogpop_core.analysis.planning.forecast import Measure
@@ -32,14 +30,14 @@ from dogpop_core.presentation.scenarios import EFFORT, title_of
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.schema.tables import last_days
 from dogpop_core.report.appendices import assumptions_used
-from dogpop_core.report.document import SheetTable
+from dogpop_core.report.document import Sheet, SheetTable
 from dogpop_core.report.files import HOW_READ, columns_in_words
 from dogpop_core.report.layouts import layout_of
 from dogpop_core.report.layouts.areas import forecast_sheet, maps
-from dogpop_core.text import CURRENCY_CODE, Text, _, pgettext, sentences, speaking
+from dogpop_core.report.returns import return_sheets
+from dogpop_core.text import CURRENCY_CODE, Text, _, sentences, speaking
 
 Row = Mapping[Any, Any]
-Sheet = list[SheetTable | Finding | Chart]
 
 # A list inside a section of the JSON becomes a table of its own.
 _LISTS = {
@@ -134,25 +132,6 @@ def _summary(
         )
     )
     yield SheetTable(_("In words"), rows)
-
-
-def return_sheets(paid: Return) -> dict[Text, Sheet]:
-    period = returns.period(paid.first, paid.last)
-
-    def added_up(title: Text, table: pd.DataFrame) -> SheetTable:
-        rows = returns.named(paid, table).rename(columns=returns.HEADINGS).to_dict("records")
-        total = {returns.HEADINGS[str(name)]: value for name, value in paid.total.items()}
-        return SheetTable(_("{table}, {period}", table=title, period=period), rows, total)
-
-    return {
-        pgettext("of work", "Return"): [
-            *returns.findings(paid),
-            added_up(returns.BY_MONTH, paid.by_month),
-            added_up(returns.BY_AREA, paid.by_area),
-            added_up(returns.CLAIMED, paid.bill),
-        ],
-        _("Return by month and area"): [added_up(returns.BY_BOTH, paid.by_month_and_area)],
-    }
 
 
 def _scenarios(ahead: Mapping[str, PlanOutcome]) -> SheetTable:

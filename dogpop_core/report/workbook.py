@@ -20,9 +20,8 @@ from dogpop_core.presentation.findings import Finding, Tone
 from dogpop_core.presentation.returns import TOTAL, UNKNOWN
 from dogpop_core.presentation.summary import SIMULATED
 from dogpop_core.records.writing.export import fit_row, fit_to_a4, new_workbook
-from dogpop_core.report.document import SheetTable, name_of
+from dogpop_core.report.document import Sheet, SheetTable, name_of
 from dogpop_core.report.fonts import fonts_for
-from dogpop_core.report.sheets import Sheet
 from dogpop_core.text import Phrase, Text, _, english, speaking
 
 # The JSON's names that do not explain themselves. Any other is its own heading.

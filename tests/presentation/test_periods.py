@@ -14,7 +14,7 @@ from dogpop_core.presentation.breeding import BREEDING
 from dogpop_core.presentation.periods import periods_table
 from dogpop_core.presentation.surgeries import SURGERIES
 from dogpop_core.presentation.tables import worded
-from dogpop_core.report.sheets import return_sheets
+from dogpop_core.report.returns import return_sheets
 from tests.analysis.test_overlaps import total, year
 from tests.programmes import programme_of, said_on
 

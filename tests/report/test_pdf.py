@@ -30,6 +30,7 @@ from dogpop_core.records.schema.tables import Records
 from dogpop_core.report import contents, fonts
 from dogpop_core.report.document import Document, PrintedTable, charts
 from dogpop_core.report.pdf import pdf
+from dogpop_core.report.returns import return_alone
 from dogpop_core.text import _, about, money, number
 from tests.programmes import from_files, programme_of
 from tests.report.reading import (
@@ -57,7 +58,7 @@ SCRIPTS = {
 
 def return_for(*areas, name="Test"):
     dogs = [{"date": "2024-01-10", "sex": "female", "area": area} for area in areas]
-    return pdf(contents.return_alone(work_return(replace(programme_of(surgeries=dogs), name=name))))
+    return pdf(return_alone(work_return(replace(programme_of(surgeries=dogs), name=name))))
 
 
 @pytest.fixture
