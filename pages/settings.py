@@ -2,11 +2,12 @@
 
 from functools import partial
 
-from dogpop_core.settings import TOPICS
+from dogpop_core.settings import TOPICS, prices
 from dogpop_core.store import Right
 from dogpop_core.text import _
 from dogpop_core.ui import managing, widgets
 from dogpop_core.ui.frame import start_programme_button
+from dogpop_core.ui.prices_form import prices_form
 from dogpop_core.ui.session import current_programme, may
 from dogpop_core.ui.settings_form import settings_form
 
@@ -20,6 +21,7 @@ else:
     widgets.text(_("These are the programme's settings. Only a manager can change them."))
 
 parts = {topic: partial(settings_form, programme, topic) for topic in TOPICS}
+parts[prices.TOPIC] = partial(prices_form, programme)
 if manages:
     parts[_("Copy or delete")] = partial(managing.whole_programme, programme.name)
 widgets.tabs(parts, key="settings tabs")
