@@ -306,3 +306,9 @@ def test_real_cities(shared, file, wards, km2, first, faults):
     assert sum(sizes(reading)) == pytest.approx(km2, rel=0.002)
     assert rows_of(reading, "areas", "area", "other_names", "zone")[0] == first
     assert [problem.row for problem in reading.problems] == faults
+
+
+def test_a_map_that_skips_ward_numbers_says_which():
+    assert says(read(geojson({"WARD_NO": [1, 4, 5]})), "the map lacks 2 and 3")
+    for whole in ([1, 2, 3], [101, 102, 201]):
+        assert not says(read(geojson({"WARD_NO": whole})), "the map lacks")

@@ -53,6 +53,44 @@ def test_limits_in_the_cell_or_beside_it(text):
     assert results(table(f"Year|{text}"), "dogs_low", "dogs_high") == [(60_000, 90_000)]
 
 
+@pytest.mark.parametrize(
+    "text", ["90% CI / 2022|10000|8000-12500", "Lower 90% CI|Upper 90% CI / 2022|10000|8000|12500"]
+)
+def test_limits_of_90_percent_are_widened_to_95(text):
+    reading = table(f"Year|Estimated dogs|{text}")
+    assert results(reading, "dogs_low", "dogs_high") == [(7665, 13046)]
+
+
+def test_a_share_given_as_a_narrow_range_is_its_middle_with_no_margin():
+    reading = table("Year|Estimated dogs|% sterilised / 2022|9000|78% to 83% / 2024|8000|20-70%")
+    assert results(reading, "sterilised", "margin") == [(0.805, None), (None, None)]
+
+
+def test_a_census_of_pets_and_strays_gives_the_strays():
+    reading = table("Year|Pet dogs|Total dogs|Stray dogs / 2012|12000|78000|66000")
+    assert results(reading, "dogs") == [66_000]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Testpur|31900 / 1|10100 / 2|13900 / 3|7900",
+        "1|10100 / 2|13900 / 3|7900 / Testpur|31900",
+        "Zone A|24000 / 1|10100 / 2|13900 / Zone B|7900 / 3|7900",
+        "1|10100 / 2|13900 / Zone A|24000 / 3|7900 / Zone B|7900 / Testpur|31900",
+    ],
+)
+def test_a_city_or_zone_that_adds_up_its_wards_is_no_ward(rows):
+    assert rows_of(table(f"Ward|Population / {rows}"), "areas", "area") == ["1", "2", "3"]
+    surveyed = results(table(f"Ward|Estimated dogs (2023) / {rows}"), "area")
+    assert sorted(surveyed) == [""] * ("Testpur" in rows) + ["1", "2", "3"]
+
+
+def test_zones_of_their_own_and_one_ward_as_large_as_two_are_areas():
+    for rows in ("Zone A|1000 / Zone B|2000 / Zone C|4000", "A|1000 / B|2000 / C|3000"):
+        assert len(table(f"Ward|Population / {rows}").tables["areas"]) == 3
+
+
 def test_a_shares_limits_are_its_margin_and_not_the_dogs():
     reading = table("Year|Estimated dogs|% sterilised|95% CI / 2022|75000|40|36-44")
     assert results(reading, "dogs_low", "margin") == [(None, 0.04)]

@@ -194,10 +194,34 @@ def test_growth_is_no_running_total_but_a_steady_climb_is_asked_about():
 
     for growth in ([900, 3600, 5200, 6500, 7500], [1200, 1800, 2600, 3900, 5200]):
         assert dogs(table(yearly(growth))) == growth
+        assert says(table(yearly(growth)), 'write "cumulative" in the heading')
+    advised = yearly([4100, 9300, 11000, 16900]).replace("Sterilised", "Sterilised cumulative")
+    assert dogs(table(advised)) == [4100, 5200, 1700, 5900]
     running = yearly([1000, 2100, 3000, 4200])
     assert dogs(answered(running)) == [1000, 1100, 900, 1200]
     assert dogs(answered(running, 1)) == [1000, 2100, 3000, 4200]
     assert says(table(f"{running} / Total|4200"), "running totals")
+
+
+@pytest.mark.parametrize("mark", ["¹", "[1]", " (a)", "#", " (P)", " (Prov.)", "²*"])
+def test_a_footnotes_mark_is_no_part_of_a_year_or_a_figure(mark):
+    reading = table(f"Year|Sterilised / 2021{mark}|4100 / 2022|2900{mark}")
+    assert totals(reading) == [("2021-01", "2021-12", 4100), ("2022-01", "2022-12", 2900)]
+
+
+@pytest.mark.parametrize(("last", "expected"), [(2400, 4600), (2401, 9201)])
+def test_a_row_that_adds_up_the_zones_in_every_year_is_the_city(last, expected):
+    reading = table(
+        "Zone|Year|Sterilised / East|2021|1000 / West|2021|1200 / Testpur|2021|2200"
+        f" / East|2022|900 / West|2022|1500 / Testpur|2022|{last}"
+    )
+    assert sum(dogs(reading)) == expected
+
+
+def test_two_areas_with_the_same_work_are_both_counted():
+    rows = [f"{z}|{y}|{sex}|500" for y in (2021, 2022) for z in "AB" for sex in ("Female", "Male")]
+    reading = table(" / ".join(["Zone|Year|Sex|Dogs sterilised", *rows]))
+    assert sum(rows_of(reading, "monthly_totals", "spayed")) == 2000
 
 
 def test_a_first_running_total_that_holds_earlier_years_is_not_one_years_work():

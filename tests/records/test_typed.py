@@ -43,6 +43,14 @@ def test_rising_years_are_each_their_own_work():
     assert from_july == {"month": "2011-07", "last_month": "2012-06", "unsexed": "0"}
 
 
+def test_a_years_dogs_under_one_month_are_refused_until_its_days_are_written():
+    with pytest.raises(WrongCellsError, match='Period 1, Year or months: "March 2022" is one mo'):
+        rows(years(("March 2022", "3100"), ("31/03/2023", "5200")))
+    camps = rows(years(("1-31 Mar 2022", "310"), ("1-31 Mar 2023", "520")))
+    assert camps == [{"month": "2022-03", "unsexed": "310"}, {"month": "2023-03", "unsexed": "520"}]
+    assert len(rows(years(("Feb 2023", "3100"), ("Mar 2023", "5200")))) == 2
+
+
 @pytest.mark.parametrize(
     ("typed", "stored"),
     [

@@ -2,6 +2,7 @@
 
 import re
 from functools import partial
+from statistics import NormalDist
 from typing import NamedTuple
 
 from dogpop_core.records.cells.blanks import is_blank
@@ -24,10 +25,16 @@ _HEDGES = re.compile(
 _CONFIDENCE = re.compile(
     r"(95 ?% ?)?\b(c\.?i\b\.?|confidence interval|range|limits)( 95 ?%)?[:= ]*"
 )
+_LEVEL = re.compile(r"\b(80|90|99) ?% ?(?:c\.?[il]\b|conf|cred|limit|interval)")
+"""Limits that are not the usual 95%."""
 _FIGURE = rf"(\d(?:[\d,.'’ ]*\d)?|\.\d+) ?({_SCALE})?\.? ?(%|per ?cent)?"
 _RANGE = rf"{_FIGURE} ?(?:-|to|a|;|, ) ?{_FIGURE}"
 _EITHER_WAY = r"(?:±|\+ ?/? ?-) ?"
 _LARGEST = 1e9
+_FOOTNOTE = re.compile(
+    r"(?<=[\d%)])(?: ?(?:[⁰¹²³⁴-⁹]+|[*†‡§#^@]+|\[\w{1,2}\]|\((?:[a-ep]|prov\w*\.?)\)))+$",
+    re.IGNORECASE,
+)
 
 
 class Figure(NamedTuple):
@@ -40,10 +47,21 @@ class Figure(NamedTuple):
     """Whether the cell itself says so."""
 
 
+def without_footnote(text: str) -> str:
+    """Before any change to plain letters, which would make 2900¹ into 29001."""
+    return _FOOTNOTE.sub("", text) if len(text) < 200 else text
+
+
 def scale_in(heading: str) -> float:
     """What a heading such as "Dogs (in lakh)" multiplies its numbers by."""
     words = re.findall(r"'?000s?\b|[a-z]{3,}", re.sub(r"per \w+|\d+,?000", "", english(heading)))
     return next((by for word in words if (by := _scale(word)) > 1), 1)
+
+
+def widening_in(heading: str) -> float:
+    """How much wider the 95% limits are than those under a heading such as "90% CI"."""
+    level, normal = _LEVEL.search(english(heading)), NormalDist()
+    return normal.inv_cdf(0.975) / normal.inv_cdf(0.5 + int(level[1]) / 200) if level else 1
 
 
 def groups_with_dots(heading: str) -> bool:
@@ -59,7 +77,10 @@ def read_figure(text: str, *, dots_group: bool | None = False) -> Figure | None:
     """`dots_group` says whether 75.000 is thousands. With None, that is in doubt and refused."""
     if is_blank(text):
         return None
-    words = " ".join(_HEDGES.sub(" ", _CONFIDENCE.sub("", english(text))).split())
+    words = english(without_footnote(text))
+    if _LEVEL.search(words):
+        raise Unreadable(problem_codes.NOT_A_FIGURE)
+    words = " ".join(_HEDGES.sub(" ", _CONFIDENCE.sub("", words)).split())
     words = re.sub(r"\( *\)", "", words).strip()
     if re.fullmatch(r"- ?[\d.,]+ ?%?", words):
         raise Unreadable(problem_codes.NEGATIVE_FIGURE)

@@ -18,6 +18,7 @@ from dogpop_core.records.cells.dates import (
     is_full_date,
     read_month,
 )
+from dogpop_core.records.cells.figures import without_footnote
 from dogpop_core.records.cells.quantities import Unreadable
 from dogpop_core.records.language.translation import english
 from dogpop_core.records.schema import problem_codes
@@ -95,7 +96,7 @@ def read_span(text: str, calendar: Calendar, year: Span | None = None) -> Span |
     """`year` is where a month or quarter falls that names no year of its own."""
     if is_blank(text):
         return None
-    words, unfinished = re.subn(_UNFINISHED, " ", english(text)[:80])
+    words, unfinished = re.subn(_UNFINISHED, " ", english(without_footnote(text))[:80])
     for pattern, spelling in _SPELLINGS.items():
         words = re.sub(pattern, spelling, words)
     words = re.sub(
@@ -249,7 +250,7 @@ def _month_in(year: Span, month: int) -> Span | None:
 @lru_cache(maxsize=20_000)
 def split_period(text: str) -> tuple[str, str]:
     """A title or a label without the period that it names, and that period. Both are in English."""
-    words = english(text).replace("_", " ")
+    words = english(without_footnote(text)).replace("_", " ")
     if _DATED.search(words):
         unnumbered = _NUMBERED.sub(lambda said: "x" * len(said[0]), words)
         for found in _PHRASE.finditer(unnumbered):

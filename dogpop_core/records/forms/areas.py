@@ -173,6 +173,12 @@ def _areas(columns: Columns) -> pd.DataFrame:
     columns.require(frame["area"], "area", problem_codes.ROW_WITHOUT_AREA)
     whole = frame["area"].fillna("").map(cities.is_whole_city).astype(bool) & (len(frame) > 1)
     columns.fault(whole, "area", problem_codes.NO_AREA_BUT_ALL, Effect.NOT_A_RECORD)
+    if size := next((name for name in ("people", "km2") if name in columns and name in frame), ""):
+        figures = frame[size].mask(whole)
+        zones = cities.zones_among(frame["area"], figures)
+        cities.leave_out_sums(
+            columns, zones | cities.city_among(frame["area"], figures.mask(zones))
+        )
     return frame
 
 

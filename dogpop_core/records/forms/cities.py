@@ -1,6 +1,9 @@
-"""In published figures, the rows that are about the whole city and not one of its areas."""
+"""In published figures, the rows about the whole city or a zone, and not one of its areas."""
 
 import re
+
+import numpy as np
+import pandas as pd
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.forms import common
@@ -14,6 +17,7 @@ from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.text import _
+from dogpop_core.text.stored import Coded
 
 _WHOLE = re.compile(
     r"(\w+ )?\(?(all|total|overall|combined|whole|entire)\)?( (of )?(the )?"
@@ -22,12 +26,50 @@ _WHOLE = re.compile(
 )
 _OURS = "ours"
 _MOST_OFFERED = 8
+_FEWEST_PARTS, _LEAST_SUM = 3, 100
+"""With fewer rows or a smaller figure, one area may equal all the others by chance."""
+_SUM_OF_OTHERS = Coded(
+    "sum-of-other-areas", _("{cell} is the sum of other rows, so it is not counted again.")
+)
 
 CITY = Clue("city", values.NAME, "district|municipality|corporation|ulb name|", weight=0.5)
 
 
 def is_whole_city(area: str) -> bool:
     return bool(_WHOLE.fullmatch(words_of(area).strip(" :")))
+
+
+def city_among(areas: Series, figures: Series, periods: Series | None = None) -> Series:
+    """The rows that stand first or last, and hold the sum of the other areas in every period.
+
+    Such a row bears the city's own name, so only its figures give it away.
+    """
+    rows = pd.DataFrame({"area": areas, "figure": figures.astype(float)})
+    rows = rows.assign(period=0 if periods is None else periods)
+    rows = rows[(areas.fillna("") != "") & (rows["figure"] > 0)]
+    for name in [*rows["area"].iloc[:1], *rows["area"].iloc[-1:]]:
+        own = rows[rows["area"] == name].groupby("period")["figure"].sum()
+        rest = rows[(rows["area"] != name) & rows["period"].isin(own.index)].groupby("period")
+        sums, parts = rest["figure"].sum(), rest["area"].nunique()
+        enough = parts.sum() >= _FEWEST_PARTS and parts.max() > 1 and own.sum() >= _LEAST_SUM
+        if enough and (sums == own[sums.index]).all():
+            return pd.Series((areas == name).fillna(False), dtype=bool)
+    return pd.Series(False, areas.index)
+
+
+def zones_among(areas: Series, figures: Series) -> Series:
+    """The rows named as zones that hold the sum of the wards under them, or of those above."""
+    zones = areas.fillna("").map(lambda name: "zone" in ideas(name)).astype(bool)
+    for order in (1, -1):
+        blocks = pd.Series(np.cumsum(zones.to_numpy()[::order])[::order], zones.index)
+        wards = figures.astype(float).mask(zones).groupby(blocks).transform("sum")
+        if (wards == figures.astype(float))[zones].all():
+            return zones & (wards > 0)
+    return pd.Series(False, areas.index)
+
+
+def leave_out_sums(columns: Columns, rows: Series) -> None:
+    columns.fault(rows, "area", _SUM_OF_OTHERS, Effect.NOT_A_RECORD)
 
 
 def read_places(columns: Columns) -> Series:

@@ -45,15 +45,27 @@ def own_figures(columns: Columns, frame: pd.DataFrame, groups: Series) -> pd.Dat
         return frame
     exported = columns.is_template or columns.heading_of("last_month") == "last_month"
     long = [own for own in series if len(own) >= _FEWEST_YEARS]
-    if not verdict and long and all(map(_rises_like_a_sum, long)) and not exported:
-        options = (
-            Option(_("Each is that period's own work"), Answers(dates={TOTALS: "own"})),
-            Option(_("Each includes all the earlier ones"), Answers(dates={TOTALS: "running"})),
-        )
-        text = _("Every figure is larger than the one before. Are they running totals?")
-        columns.doubts.append(Doubt("running", text, options[::-1], contradicts=True))
+    if not verdict and long and all(map(_could_be_a_sum, long)) and not exported:
+        _doubt_rise(columns, likely=all(map(_rises_like_a_sum, long)))
     _leave_out(columns, frame["open"], problem_codes.NO_START)
     return frame
+
+
+def _doubt_rise(columns: Columns, *, likely: bool) -> None:
+    if not likely:
+        columns.note(
+            _(
+                "Every figure is larger than the one before. Each was read as that period's own "
+                'work. If they are running totals, write "cumulative" in the heading.'
+            )
+        )
+        return
+    options = (
+        Option(_("Each includes all the earlier ones"), Answers(dates={TOTALS: "running"})),
+        Option(_("Each is that period's own work"), Answers(dates={TOTALS: "own"})),
+    )
+    text = _("Every figure is larger than the one before. Are they running totals?")
+    columns.doubts.append(Doubt("running", text, options, contradicts=True))
 
 
 def _by_the_table(columns: Columns, series: list[pd.DataFrame]) -> str | None:
@@ -86,15 +98,18 @@ def _months(rows: pd.DataFrame) -> Series:
     return months
 
 
-def _rises_like_a_sum(rows: pd.DataFrame) -> bool:
-    """A young programme grows too, but then its steps are less even than its figures."""
+def _could_be_a_sum(rows: pd.DataFrame) -> bool:
     dogs, months = rows["dogs"].to_numpy(float), _months(rows).to_numpy(float)
     if (np.diff(dogs, prepend=0) <= 0).any() or rows["end"].duplicated().any():
         return False
     if months.max() == 1 and len(dogs) < _FEWEST_MONTHS:
         return False
-    if dogs[-1] / months.sum() < _OF_STEADY_WORK * dogs[0] / months[0]:
-        return False
+    return bool(dogs[-1] / months.sum() >= _OF_STEADY_WORK * dogs[0] / months[0])
+
+
+def _rises_like_a_sum(rows: pd.DataFrame) -> bool:
+    """A young programme grows too, but then its steps are less even than its figures."""
+    dogs, months = rows["dogs"].to_numpy(float), _months(rows).to_numpy(float)
     as_written, as_steps = (np.log(each / months[1:]).std() for each in (dogs[1:], np.diff(dogs)))
     return len(dogs) >= _NEVER_BY_CHANCE or bool(as_steps < _MORE_EVEN * as_written)
 

@@ -12,6 +12,7 @@ from dogpop_core.records.cells.figures import (
     read_figure,
     scale_in,
     whole_number,
+    widening_in,
 )
 from dogpop_core.records.cells.values import Reader
 from dogpop_core.records.language.measures import (
@@ -26,9 +27,12 @@ from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.problems import Effect
+from dogpop_core.text import _
 from dogpop_core.text.stored import Coded
 
 _ERRORS_TO_95 = 1.96
+_LOOSE = 20
+"""The widest range of a share, in points, that may stand for its middle."""
 _KM_IN_A_MILE = 1.609344
 _OF_DOGS = ("dogs", "dogs_low", "dogs_high", "counted")
 _NUMBERS = ["value", "low", "high", "margin"]
@@ -102,10 +106,14 @@ def with_limits(columns: Columns, place: int | None, field: str) -> pd.DataFrame
     for name, beside in _limits_of(columns, place, of_dogs=of_dogs).items():
         bound = name if name in _OF_DOGS else "dogs_low"
         said = figures_at(columns, beside, bound if of_dogs else "margin")
+        if (wider := widening_in(columns.heading(beside))) != 1:
+            for end in ("value",) if name == bound else ("low", "high"):
+                said[end] = value * (said[end] / value) ** wider
         if name == bound:
             cells = cells.fillna({name.removeprefix("dogs_"): said["value"]})
             continue
         heading, margin = words_of(columns.heading(beside)), said["margin"].fillna(said["value"])
+        margin *= wider
         if re.search(r"\bs\.?e\b|(standard|std\.?) error", heading):
             margin *= _ERRORS_TO_95
         if of_dogs:
@@ -116,6 +124,13 @@ def with_limits(columns: Columns, place: int | None, field: str) -> pd.DataFrame
         cells["value"] = value = value.fillna((cells["low"] * cells["high"]) ** 0.5)
         low = (value - cells["margin"]).where(value > cells["margin"])
         cells = cells.fillna({"low": low, "high": value + cells["margin"]})
+    else:
+        # "35-40%" is how a report rounds, and the true limits are wider.
+        loose = value.isna() & cells["percent"] & (cells["high"] - cells["low"]).between(0, _LOOSE)
+        cells["value"] = value = value.mask(loose, (cells["low"] + cells["high"]) / 2)
+        cells.loc[loose, ["low", "high"]] = None
+        if loose.any():
+            columns.note(_("A share that is given as a range was read as its middle."))
     wrong = (cells["low"] > value) | (cells["high"] < value)
     ignore(columns, wrong, place, field, problem_codes.LIMITS_MISS)
     ignore(columns, value.isna() & cells["low"].notna(), place, field, problem_codes.NOT_A_SHARE)

@@ -102,12 +102,19 @@ def _results(columns: Columns) -> pd.DataFrame:
     ]
     none = (frame["dogs"] == 0) & (frame["area"] == "")
     columns.fault(none, "dogs", problem_codes.NO_DOGS_AT_ALL, Effect.LEFT_OUT)
+    frame = frame.join(_dates(columns, measured, sums))
+    size = frame["dogs"].fillna(frame["counted"])
+    zones = cities.zones_among(frame["area"], size)
+    cities.leave_out_sums(columns, zones)
+    sums |= cities.city_among(frame["area"], size.mask(zones), frame["date"])
+    frame["area"] = frame["area"].mask(sums, "")
     if (sums & ~empty).any():
         columns.note(_("The row of totals was read as the result for the whole city."))
-    frame = frame.join(_dates(columns, measured, sums))
     if "area" in columns and areas.describes_areas(columns):
         listed = areas.read_areas(columns, frame["area"])
-        columns.others[AREAS] = listed[listed["area"] != ""].drop_duplicates("area", keep="last")
+        columns.others[AREAS] = listed[(listed["area"] != "") & ~zones].drop_duplicates(
+            "area", keep="last"
+        )
     return frame
 
 

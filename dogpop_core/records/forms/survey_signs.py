@@ -108,8 +108,10 @@ class _Signs:
         table, found = self.profile.table, self.found
         if self.shares or "dogs_per_km" in found:
             return True
+        of_streets = any("stray" in self.profile.said(place) for place in self.places("dogs"))
         if self.said & _OF_HOMES:
-            return False
+            # A livestock census gives the pets beside the street dogs.
+            return of_streets and (self.size or 0) > _MORE_THAN_A_WALK
         dated = bool(self.places("date", "year")) or any(c.when for c in table.contexts)
         dated |= any(split_period(heading)[1] for heading in self.headings("dogs", "counted"))
         peopled = (self.usual("people") or 0) > _MORE_THAN_A_HOME
@@ -118,7 +120,6 @@ class _Signs:
             return (alone and peopled) or (dated and self.tallied)
         said = (*table.titles, *table.sheets, *self.headings("date", "year", "dogs", "counted"))
         named = any(_SURVEY.search(words_of(text)) for text in said)
-        of_streets = any("stray" in self.profile.said(place) for place in self.places("dogs"))
         counted = "counted" in found and bool(self.places(*SHARES, "km"))
         if self.size > _MORE_THAN_A_WALK and (dated or peopled or of_streets):
             return True

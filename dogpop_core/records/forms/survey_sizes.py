@@ -29,8 +29,11 @@ def read_sizes(columns: Columns) -> pd.DataFrame:
     dogs, people = _dogs_and_people(columns)
     seen = next(iter(columns.places("counted")), None)
     names = [measure(columns.heading(place)) for place in dogs]
+    strays = [place for place in dogs if "stray" in columns.profile.said(place)]
     if names == ["estimate", "dogs"] and seen is None:
         seen = dogs[1]
+    elif len(strays) == 1 and len(set(names)) == 1 and all(map(columns.is_free, dogs)):
+        dogs = strays
     elif len(dogs) > 1 and names[0] == names[1] and columns.is_free(dogs[0]):
         options = tuple(mapped(quoted(h), h, "dogs") for h in map(columns.heading, dogs))
         columns.doubts.append(Doubt("sizes", _("Which column has all the street dogs?"), options))

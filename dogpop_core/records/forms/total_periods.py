@@ -1,6 +1,7 @@
 """The months that each total covers, and the doubt that a year's dogs stand under one month."""
 
 import re
+from collections.abc import Sequence
 from datetime import date, timedelta
 
 import numpy as np
@@ -175,7 +176,7 @@ def _widened(columns: Columns, frame: pd.DataFrame, dogs: Series, groups: Series
     seen = pd.DataFrame({"group": groups, "number": number})[short].drop_duplicates()
     gaps = seen.sort_values("number").groupby("group")["number"].diff().dropna()
     heading, told = columns.heading_of("month") or columns.heading_of("year"), None
-    step = _step(gaps.tolist())
+    step = months_apart(gaps.tolist())
     if gaps.empty or step:
         ending = re.search(r"\b(year|quarter) end", words_of(heading))
         told = columns.answers.dates.get(EACH_ROW, "ending" if ending else None)
@@ -188,13 +189,17 @@ def _widened(columns: Columns, frame: pd.DataFrame, dogs: Series, groups: Series
         frame.loc[short, "last_month"] = as_column([min(b, max(a, latest)) for a, b in spans]).array
         columns.note(_("Each row was read as a period of {months} months.", months=step))
         return _after_one_another(frame, short, groups)
-    least = _A_YEARS_WORTH if len(gaps) > 1 else _OF_TWO_ROWS
-    if not told and len(gaps) and step and dogs[short].groupby(number).sum().median() >= least:
+    monthly = dogs[short].groupby(number).sum().tolist()
+    if not told and len(gaps) and step and is_much_for_a_month(monthly):
         _doubt_months(columns, first, step)
     return frame
 
 
-def _step(gaps: list[float]) -> int:
+def is_much_for_a_month(dogs: Sequence[float]) -> bool:
+    return bool(np.median(dogs) >= (_A_YEARS_WORTH if len(dogs) > 2 else _OF_TWO_ROWS))
+
+
+def months_apart(gaps: Sequence[float]) -> int:
     """The months from row to row, if they are a year, a half or a quarter. The last may be less."""
     whole = gaps[:-1] if len(gaps) > 2 else gaps
     if whole and min(whole) >= 10:

@@ -7,7 +7,12 @@ import pandas as pd
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.blanks import is_blank
-from dogpop_core.records.cells.figures import groups_with_dots, scale_in, whole_number
+from dogpop_core.records.cells.figures import (
+    groups_with_dots,
+    scale_in,
+    whole_number,
+    without_footnote,
+)
 from dogpop_core.records.forms.running_totals import is_running_sum
 from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.measures import measure
@@ -30,6 +35,7 @@ def published(heading: str = "") -> values.Reader:
     scale, dots = scale_in(heading), groups_with_dots(heading) or None
 
     def read(text: str) -> object:
+        text = without_footnote(text)
         plain = values.COUNT.accepts(text) and scale == 1
         hedged = re.search(r"\d", text) and not re.fullmatch(r"-? ?\d+([.,]\d\d?)?", text)
         if plain or not (hedged or (scale > 1 and not is_blank(text))):

@@ -99,6 +99,9 @@ def _totals(columns: Columns, sexes: pd.DataFrame, split: Series | None = None) 
             if by_city
             else common.read_area(columns)
         )
+    if "area" in columns:
+        done = frame[list(sexes)].sum(axis=1)
+        cities.leave_out_sums(columns, cities.city_among(frame["area"], done, frame["month"]))
     unused = [p for p in range(len(columns.table.headings)) if p not in columns.used]
     others = columns.table.codes[:, [p for p in unused if not columns.profile.is_serial(p)]]
     frame[DETAIL] = [" ".join(columns.table.texts[row]).strip() for row in others]

@@ -9,6 +9,7 @@ import pandas as pd
 
 from dogpop_core.records.cells.blanks import is_blank
 from dogpop_core.records.cells.dates import MONTHS
+from dogpop_core.records.cells.figures import without_footnote
 from dogpop_core.records.cells.periods import (
     Calendar,
     Span,
@@ -38,6 +39,7 @@ _ANY_DATE = re.compile(r"\d\d?[./-]\d\d?[./-]\d{2,4}")
 
 
 def _any_period(text: str) -> object:
+    text = without_footnote(text)
     if MONTH.accepts(text):
         return MONTH.read(text)
     years = Calendar(pairs_are_years=True)
@@ -59,7 +61,7 @@ class Periods:
         self.field = str(columns.kind.date_field)
         self.place = next(iter(columns.places(clue)), None)
         heading = columns.heading_of(clue)
-        mended = _as_typed(texts)
+        mended = _as_typed(list(map(without_footnote, texts)))
         self.calendar = _calendar(columns, heading, list(dict.fromkeys(filter(None, mended))))
         of_years = _calendar(columns, columns.heading_of("year") or "year", list(set(years)))
         self.spans: list[Span | None] = []

@@ -150,7 +150,7 @@ def read_shapes(
         book.name,
         {AREAS.name: tidy(AREAS, pd.DataFrame(rows))} if rows else {},
         tuple(sorted(problems, key=lambda problem: (problem.sheet or "", problem.row or 0))),
-        (*book.notes, *_size(rows), *_notes(book, chosen, tables)),
+        (*book.notes, *_size(rows), *_missing_wards(rows), *_notes(book, chosen, tables)),
         layouts,
         left_out=sum(problem.costs_row for problem in problems),
         files=(TableRead(book.name, None, AREAS.name, len(chosen.shapes), columns),),
@@ -308,6 +308,22 @@ def _size(rows: Sequence[Mapping[str, object]]) -> Iterator[Text]:
             len(sizes),
             size=number(km2, 0 if km2 >= 100 else 1),
         )
+
+
+def _missing_wards(rows: Sequence[Mapping[str, object]]) -> Iterator[Text]:
+    """The city's dogs are shared among the listed areas, so a map of only some would mislead."""
+    keys = [place_key(str(row["area"])) for row in rows]
+    if keys and all(key.isdecimal() and len(key) < 4 for key in keys):
+        last = max(map(int, keys))
+        absent = sorted(set(range(1, last + 1)) - set(map(int, keys)))
+        # With most numbers absent, they are codes, such as 101 and 201.
+        if 0 < len(absent) <= 2 * len(keys):
+            yield _(
+                "The numbers run to {last}, but the map lacks {absent}. If those areas exist, add "
+                "a list of all the areas.",
+                last=str(last),
+                absent=listed(map(str, absent), 6),
+            )
 
 
 def _notes(book: Book, chosen: _Table, tables: Sequence[_Table]) -> Iterator[Text]:

@@ -1,8 +1,10 @@
 """Figures typed into a form: each cell is checked, and the rows become files like any other."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import pairwise
 from typing import Any
 
 import pandas as pd
@@ -12,6 +14,7 @@ from dogpop_core.records.cells.dates import Order
 from dogpop_core.records.cells.figures import figure_or_none, read_figure, whole_number
 from dogpop_core.records.cells.periods import Calendar, read_span
 from dogpop_core.records.cells.quantities import Unreadable
+from dogpop_core.records.forms.total_periods import is_much_for_a_month, months_apart
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema import problem_codes
@@ -45,6 +48,7 @@ SURVEY_FLAGS = {
 }
 _SHARES = ("sterilised", "females_sterilised", "lactating")
 _EARLIEST = date(1950, 1, 1)
+_DAYS = re.compile(r"\d\d? ?(-|–|to) ?\d\d? ")
 
 Row = dict[str, Any]
 
@@ -78,8 +82,11 @@ def read_typed(typed: Typed, settings: Settings, today: date) -> list[tuple[Read
 
     city = _Line(None, {"people": typed.people}, {"people": PEOPLE}, faults, calendar, today)
     people = city.positive("people")
-    totals = _each_once(lines(typed.years, of_surveys=False), _total, "period")
+    years = list(lines(typed.years, of_surveys=False))
+    totals = _each_once(years, _total, "period")
     surveys = _each_once(lines(typed.surveys, of_surveys=True), _survey, "when")
+    if not faults:
+        _doubt_months(years, totals)
     if faults:
         raise WrongCellsError(faults)
     files = (
@@ -157,7 +164,7 @@ def _count(text: str) -> int | None:
     return whole_number(text)
 
 
-def _each_once(lines: Iterator[_Line], read: Callable[[_Line], Row], when: str) -> list[Row]:
+def _each_once(lines: Iterable[_Line], read: Callable[[_Line], Row], when: str) -> list[Row]:
     """No two rows may be for the same time."""
     rows: dict[object, Row] = {}
     for line in lines:
@@ -196,6 +203,25 @@ def _total(line: _Line) -> Row:
         sexed = every
     unsexed = every if females is None else (every or sexed) - sexed or None
     return row | {"spayed": females, "castrated": males, "unsexed": unsexed}
+
+
+def _doubt_months(lines: Sequence[_Line], totals: Sequence[Row]) -> None:
+    """One month in each year more likely holds the year's work. Its days show that it is meant."""
+    alone = [
+        (line, row)
+        for line, row in zip(lines, totals, strict=True)
+        if not row["last_month"] and not _DAYS.match(line.text("period"))
+    ]
+    months = sorted(12 * row["month"].year + row["month"].month for _line, row in alone)
+    dogs = [sum(row[n] or 0 for n in ("spayed", "castrated", "unsexed")) for _line, row in alone]
+    if months_apart([b - a for a, b in pairwise(months)]) and is_much_for_a_month(dogs):
+        line = alone[0][0]
+        why = _(
+            "{cell} is one month. Write all the months that each figure covers, like Apr 2022 to "
+            "Mar 2023. For one month alone, write its days: 1-31 Mar 2023.",
+            cell=quoted(line.text("period")),
+        )
+        line.fault("period", why)
 
 
 def _survey(line: _Line) -> Row:
