@@ -13,12 +13,13 @@ from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.scenarios import title_of
 from dogpop_core.presentation.street_counts import AREA
 from dogpop_core.presentation.tables import table
-from dogpop_core.text import Text, _, about, month, ngettext, number, sentences, share
+from dogpop_core.text import Text, _, about, area, listed, month, ngettext, number, sentences, share
 
 WORK_LIST, ORDER = _("Work list"), _("Order")
 ADULTS, STERILISED, SPAYS = _("Adult dogs"), _("Females sterilised"), _("Spays needed")
 TEAM_WEEKS, LAST_COUNTED, COUNT_NEXT = _("Team-weeks"), _("Last counted"), _("Count next")
 SURGERIES, SPAYS_A_MONTH = _("Surgeries on file"), _("Spays a month")
+_MOST_NAMES = 2
 
 
 def work_table(work: WorkList) -> pd.DataFrame:
@@ -48,6 +49,7 @@ def facts_table(programme: Programme) -> pd.DataFrame:
     return table(
         {
             AREA: each.name,
+            _("Other names"): _other_names(each) if each.other_names else None,
             _("Zone"): row["zone"] or None,
             _("People"): row["people"],
             _("km²"): row["km2"] and number(row["km2"], 2),
@@ -56,6 +58,10 @@ def facts_table(programme: Programme) -> pd.DataFrame:
         }
         for each, row in zip(areas_now(programme), rows, strict=True)
     )
+
+
+def _other_names(each: AreaNow) -> Text:
+    return listed(map(area, each.other_names), _MOST_NAMES)
 
 
 def cards(job: Job) -> list[Card]:
@@ -69,6 +75,8 @@ def cards(job: Job) -> list[Card]:
 
 def details(each: AreaNow) -> Iterator[Text]:
     """What is on file, as sentences."""
+    if each.other_names:
+        yield _("Also called {names}.", names=_other_names(each))
     if each.last_counted:
         yield _("Last counted in {month}.", month=month(each.last_counted))
     else:

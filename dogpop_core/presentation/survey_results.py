@@ -114,6 +114,8 @@ def _claimed_and_seen(claim: Claim) -> Text:
     if claim.gap:
         lower = _("That is lower than the surgeries would suggest.")
         verdict = lower if claim.gap < 0 else _("That is higher than the surgeries would suggest.")
+    elif not claim.implied.holds(claim.seen.value):
+        verdict = _("The two differ, but the survey's own error could explain that.")
     return sentences(implied, _("The survey saw {seen}.", seen=share(claim.seen.value)), verdict)
 
 
@@ -167,7 +169,8 @@ def strains(programme: Programme, start: Baseline) -> Iterator[Finding]:
     if seen > found.by_hand:
         either = _("Sterilised dogs live longer than usual, or there are fewer dogs than that.")
     said = _(
-        "A survey saw {seen} of {what} in {when}. With {dogs} dogs, the surgeries give {by_hand}.",
+        "A survey saw {seen} of {what} in {when}. With {dogs} dogs, a plain sum of the surgeries "
+        "gives {by_hand}.",
         seen=share(seen),
         what=MEASURES[found.share.measure],
         when=when(used, found.share),

@@ -13,7 +13,7 @@ from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped, worded_options
 from dogpop_core.ui.records.changes import change_button, show_done
 
-_MOST_NAMED = 12
+_MOST_NAMED, _MOST_OTHER_NAMES = 12, 2
 
 
 def show_unmatched(programme: Programme) -> None:
@@ -67,6 +67,7 @@ def _pair(programme: Programme, found: Places, loose: list[str]) -> None:
         escaped(_("Is the same place as")),
         areas,
         areas.index(likely) if likely in areas else None,
+        worded_options({each: _with_other_names(found, each) for each in areas}),
         key=f"partner of {name}",
         placeholder=str(_("Choose an area")),
     )
@@ -80,6 +81,12 @@ def _pair(programme: Programme, found: Places, loose: list[str]) -> None:
         )
 
     change_button(_("Pair them"), "pair names", pair, disabled=not area)
+
+
+def _with_other_names(found: Places, area: str) -> str:
+    """Nobody can tell from its number alone whether a ward is the place."""
+    others = found.also_called(area)[:_MOST_OTHER_NAMES]
+    return f"{area} ({', '.join(others)})" if others else area
 
 
 def _store_pair(programme: Programme, name: str, area: str) -> None:

@@ -3,13 +3,14 @@ from dataclasses import replace
 import pytest
 
 from dogpop_core.analysis.areas.naming import Frame
+from dogpop_core.analysis.areas.standing import areas_now
 from dogpop_core.analysis.areas.work_list import work_list
 from dogpop_core.analysis.demo import demo
 from dogpop_core.charts.areas import city
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.presentation import areas
 from dogpop_core.presentation.areas import AREAS
-from dogpop_core.presentation.areas_tables import SPAYS, STERILISED
+from dogpop_core.presentation.areas_tables import SPAYS, STERILISED, details, facts_table
 from dogpop_core.presentation.findings import Tone
 from dogpop_core.presentation.overview import LAGGING, NEXT, overview
 from tests.presentation.saying import said
@@ -117,3 +118,9 @@ def test_without_boundaries_the_neediest_of_many_areas_are_ranked(monkeypatch):
     counted, estimated = chart.series
     assert counted.x == estimated.x == [f"Ward {n}" for n in range(400, 380, -1)]
     assert (estimated.y[0], counted.y[1]) == (400, 399)
+
+
+def test_a_numbered_ward_is_shown_with_its_name():
+    town = programme_of(areas={"area": ["1", "2"], "other_names": ["Fort", None]})
+    assert str(next(details(areas_now(town)[0]))) == "Also called Fort."
+    assert str(facts_table(town).iloc[0, 1]) == "Fort"

@@ -38,6 +38,7 @@ def test_a_pairing_is_a_change_to_other_names_that_can_be_undone(store, data_fol
     app = AppTest.from_function(page, default_timeout=60).run()
     assert app.expander[0].label == "2 names do not match"
     assert [box.value for box in app.selectbox] == ["Gandi Nagar", "Ward 2"]
+    assert "Ward 2 (Gandhi Nagar)" in app.selectbox[1].options
     press(app, "Pair")
     assert now().on_the_list("Gandi Nagar") == ("2", ("Gandhi Nagar", "Gandi Nagar"))
 

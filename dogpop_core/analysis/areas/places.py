@@ -68,6 +68,12 @@ class Places:
         entry = self._entries[area]
         return entry.name, tuple(entry.others)
 
+    def also_called(self, area: str) -> tuple[str, ...]:
+        """Its names on the list, but for the one that is shown."""
+        entry = self._entries.get(area)
+        names = (entry.name, *entry.others) if entry else ()
+        return tuple(name for name in names if place_key(name) != place_key(area))
+
     @cached_property
     def unmatched(self) -> Unmatched:
         if not self._entries or not self.rows:

@@ -41,6 +41,7 @@ class AreaNow:
     """All on file. None if the register does not name this kind of area."""
     worked_lately: bool | None
     """Whether carrying on sends the teams here. None if the register does not say."""
+    other_names: tuple[str, ...]
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -98,9 +99,8 @@ def areas_now(programme: Programme) -> tuple[AreaNow, ...]:
         adults, share, spays = found.get(area, (None, None, None))
         surgeries = done.get(area, 0 if reached else None)
         last, lately = counted.get(area), reached.get(area)
-        rows.append(
-            AreaNow(area, adults, share, spays, pd.notna(boundary), last, surgeries, lately)
-        )
+        drawn, others = pd.notna(boundary), named.also_called(area)
+        rows.append(AreaNow(area, adults, share, spays, drawn, last, surgeries, lately, others))
     return tuple(rows)
 
 

@@ -18,6 +18,7 @@ from dogpop_core.analysis.population.claims import claims, strain
 from dogpop_core.analysis.population.evidence import evidence, sources
 from dogpop_core.analysis.population.recorded_work import female_share
 from dogpop_core.analysis.population.results import city_people, survey_results
+from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.survey_evidence import Surveyed
 from dogpop_core.presentation import summary
 from dogpop_core.presentation.findings import weightiest
@@ -81,6 +82,14 @@ def test_the_share_implied_by_the_surgeries_ignores_the_share_seen():
     assert claims(low)[-1].implied == claims(usual)[-1].implied
     assert claims(low)[-1].gap < claims(usual)[-1].gap == 0
     assert "ordinary causes" in said(SURVEY_RESULTS.findings(low))
+
+
+def test_a_share_outside_the_implied_range_is_not_said_to_agree(monkeypatch):
+    claim = claims(lucknow())[-1]
+    assert "The two agree" in said(SURVEY_RESULTS.findings(lucknow()))
+    near = replace(claim, implied=Estimate(0.55, 0.3, 0.7))
+    monkeypatch.setattr("dogpop_core.presentation.survey_results.claims", lambda _: (near,))
+    assert "The two differ" in said(SURVEY_RESULTS.findings(lucknow()))
 
 
 def test_a_size_that_came_from_the_surgeries_is_neither_evidence_nor_a_check():
