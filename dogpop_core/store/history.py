@@ -149,7 +149,7 @@ class History(Log):
             correction = self._correction(change)
             line = moved_corrections.line_of(self.ledger, change.id, correction)
             if line.get("source") in imports:
-                details = {"fields": moved_corrections.changed_fields(correction), **change.details}
+                details = {"fields": correction.changed_fields, **change.details}
                 self.rewrite_details(change, details | {"line": line})
         self.replay(min(imports), choice)
 

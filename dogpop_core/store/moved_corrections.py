@@ -18,11 +18,6 @@ def line_of(ledger: Ledger, step: int, correction: Correction) -> dict[str, Any]
     return {key: None if pd.isna(row[key]) else row[key] for key in ("source", "sheet", "row")}
 
 
-def changed_fields(correction: Correction) -> list[str]:
-    before, after = correction.before, correction.after
-    return [n for n in correction.kind.names if len(after) and not before[n].equals(after[n])]
-
-
 def moved(
     ledger: Ledger, correction: Correction, line: Mapping[str, Any], fields: list[str]
 ) -> Correction:

@@ -17,7 +17,9 @@ NAMES = ["export", "vaccination list", "surgeries", "street survey", "household 
 
 
 def records(reading):
-    return {kind: rows_of(reading, kind, *KINDS[kind].names) for kind in reading.tables}
+    """Without the cells that count nothing: a decoy "Team" is rightly a register's team."""
+    counted = {kind: [f.name for f in KINDS[kind].fields if not f.late] for kind in reading.tables}
+    return {kind: rows_of(reading, kind, *names) for kind, names in counted.items()}
 
 
 def outcome(make, seed):

@@ -47,7 +47,7 @@ def test_an_export_from_animal_shelter_manager():
         D4,Raja,Dog,Male,07/01/2023,03/10/2024,N,,,,Sodala,Kennel 2,,Town
         """)  # noqa: E501
     assert rows_of(reading, "surgeries", "date", "dog_id", "age_class", "area", "outcome") == [
-        ("2024-03-14", "007", "adult", "Sodala", None),
+        ("2024-03-14", "007", "adult", "Sodala", "released"),
         ("2024-03-14", "008", "juvenile", "Sodala", "died"),
     ]
     assert [(p.row, p.effect) for p in reading.problems] == [

@@ -3,13 +3,14 @@
 import pandas as pd
 
 from dogpop_core.records.cells import values
+from dogpop_core.records.forms.stay import has_gone
 from dogpop_core.records.language.spelling import quoted
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.columns import Columns, Series
-from dogpop_core.records.parsing.date_column import read_other_dates
 from dogpop_core.records.parsing.doubts import Doubt, Option, mapped
 from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.answers import Answers
-from dogpop_core.records.schema.kinds import VACCINATIONS
+from dogpop_core.records.schema.kinds import LONGEST_STAY_DAYS, VACCINATIONS
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.text import _, listed, ngettext
 
@@ -19,16 +20,18 @@ _MOST_WORDS = 30
 _IN_A_SHELTER = _("An animal that came to or left a shelter")
 
 
-def read_outcome(columns: Columns, day: Series, procedure: Series) -> Series:
+def read_outcome(columns: Columns, frame: pd.DataFrame, procedure: Series) -> Series:
     outcome = columns.read("outcome")
     remark = columns.read("remarks", field="outcome")
-    days_lived = (read_other_dates(columns, "death") - day).dt.days
+    if "release_date" in columns:  # "Died" or "Adopted" may stand in place of the day.
+        instead = columns.read("release_date", None, values.Reader(_instead_of_release))
+        remark = remark.fillna(instead)
     gone = ~columns.read("released", field="outcome") | columns.read("adopted", field="outcome")
     sterilised, when = _status_in_sex(columns), columns.qualifier("sex")
     for told, meaning in (
         (gone & outcome.isna(), "removed"),
         (remark.notna() & (outcome.isna() | gone | (outcome == "released")), remark),
-        (columns.read("died", field="outcome") | days_lived.between(0, _DAYS_IN_CLINIC), "died"),
+        (columns.read("died", field="outcome") | _died_in_care(frame), "died"),
         (columns.read("cancelled", field="outcome"), "not operated"),
         (procedure.isin(["not operated", "vaccination only"]), "not operated"),
         (~sterilised & (when == "after"), "not operated"),
@@ -38,7 +41,25 @@ def read_outcome(columns: Columns, day: Series, procedure: Series) -> Series:
         outcome = outcome.mask(told.fillna(False), meaning)
     _doubt_register(columns, outcome, procedure)
     _doubt_other_work(columns, procedure)
-    return outcome
+    # A register that has a column for deaths says of every other dog that it lived.
+    lived = (
+        any(clue in columns for clue in ("death_date", "death_cause"))
+        or columns.read("died", None).notna().any()
+    )
+    return outcome.fillna("released") if lived and not columns.is_template else outcome
+
+
+def _instead_of_release(text: str) -> object:
+    return None if english(text).startswith("not") else values.REMARK.read(text)
+
+
+def _died_in_care(frame: pd.DataFrame) -> Series:
+    """Soon after its surgery, or before its release. A cause with no day is such a death too."""
+    days = (frame["death_date"] - frame["date"].fillna(frame["catch_date"])).dt.days
+    held = frame["release_date"].isna() | (frame["release_date"] >= frame["death_date"])
+    held &= frame["release_date"].notna().any() & (days <= LONGEST_STAY_DAYS)
+    died: Series = (days <= _DAYS_IN_CLINIC) | held | (frame["death_cause"].notna() & days.isna())
+    return died
 
 
 def _status_in_sex(columns: Columns) -> Series:
@@ -133,16 +154,20 @@ def _found_sterilised(columns: Columns, *said: Series) -> Series:
 
 
 def set_aside_unoperated(columns: Columns, frame: pd.DataFrame) -> pd.DataFrame:
-    """Such a row is kept only for a dose, a pregnancy, or a tattoo that may be a recapture."""
+    """Such a row is kept only for a dose, a pregnancy, a stay, or a tattoo that may come back."""
     dosed = _only_vaccinated(columns, frame)
     refused = (frame["outcome"] == "not operated") & ~dosed
     again = frame["outcome"] == "already sterilised"
     examined = refused & frame["pregnant"].fillna(False) & frame["date"].notna()
     known = again & frame["dog_id"].notna() & frame["date"].notna()
+    stayed = (refused | again) & frame["catch_date"].notna() & frame["sex"].notna()
+    stayed &= has_gone(frame) & frame["date"].notna()
+    # Only a pregnancy is found without surgery, so the others must not count as examined.
+    frame["pregnant"] = frame["pregnant"].mask(stayed & ~examined & ~known)
     clue = next((c for c in ("cancelled", "outcome", "procedure", "remarks") if c in columns), "")
     for where, message in (
-        (refused & ~examined, problem_codes.NOT_OPERATED),
-        (again & ~known, problem_codes.ALREADY_STERILISED),
+        (refused & ~examined & ~stayed, problem_codes.NOT_OPERATED),
+        (again & ~known & ~stayed, problem_codes.ALREADY_STERILISED),
     ):
         columns.fault(where, clue if clue != "remarks" else "", message, Effect.NOT_A_RECORD)
     if examined.any():
@@ -161,6 +186,14 @@ def set_aside_unoperated(columns: Columns, frame: pd.DataFrame) -> pd.DataFrame:
                 "Already sterilised, so no surgery, but a recapture if on file: {count} dog.",
                 "Already sterilised, so no surgery, but a recapture if on file: {count} dogs.",
                 int(known.sum()),
+            )
+        )
+    if others := int((stayed & ~examined & ~known).sum()):
+        columns.note(
+            ngettext(
+                "Not operated on, so counted only as caught: {count} dog.",
+                "Not operated on, so counted only as caught: {count} dogs.",
+                others,
             )
         )
     return frame[~dosed | columns.left_out()]

@@ -8,11 +8,13 @@ import pandas as pd
 from dogpop_core.records.cells import values
 from dogpop_core.records.forms import ages, common, counting
 from dogpop_core.records.forms.address import read_area_or_address
+from dogpop_core.records.forms.care import CARE_CLUES, read_care
 from dogpop_core.records.forms.dog_id import read_identifiers
 from dogpop_core.records.forms.form import Form
 from dogpop_core.records.forms.outcomes import read_outcome, set_aside_unoperated
 from dogpop_core.records.forms.pregnancy import read_pregnancy
 from dogpop_core.records.forms.species import SPECIES
+from dogpop_core.records.forms.stay import STAY_CLUES, date_the_unoperated, read_has_left, read_stay
 from dogpop_core.records.language.ideas import ideas
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.clues import Clue, Clues
@@ -85,7 +87,8 @@ _REGISTER = Clues(
     Clue("cancelled", values.CANCELLED, "cancelled surgery| reason|, reason not operated"),
     Clue("already", values.yes_no(), "already surgery|spayed|castrated|notched?"),
     Clue("died", values.DIED, "died surgery|?"),
-    Clue("death", DATE, "died date?"),
+    *STAY_CLUES,
+    *CARE_CLUES,
     Clue("released", values.yes_no(), "released?"),
     Clue("adopted", values.yes_no(), "adopted?"),
     Clue("notched", values.NOTCHED, "notched", passive=True, telling=_mostly_yes),
@@ -119,9 +122,13 @@ def _register(columns: Columns) -> pd.DataFrame:
             "area": read_area_or_address(columns),
             "owned": columns.read("owned").fillna(~columns.read("stray", field="owned")),
             "vaccinated": columns.read("vaccinated"),
-            "outcome": read_outcome(columns, day, procedure),
         }
     )
+    stay = read_stay(columns, day)
+    frame = frame.join(stay).assign(**read_care(columns, frame["area"]))
+    frame["outcome"] = read_outcome(columns, frame, procedure)
+    frame["has_left"] = read_has_left(columns, stay)
+    frame = date_the_unoperated(columns, frame)
     _doubt_repeats(columns, frame)
     return set_aside_unoperated(columns, frame)
 

@@ -95,8 +95,11 @@ def _by_topic(tables: list[Table]) -> list[list[Table]]:
 
 
 def _without_dittos(table: Table) -> Table:
-    for column in table.codes.T:
+    for heading, column in zip(table.heading_texts, table.codes.T, strict=True):
         if (dittos := table.texts.ditto[column]).any():
+            # As the place of release, "same" is the place of catching, and not the cell above.
+            if "released" in ideas(heading) and "date" not in ideas(heading):
+                dittos &= [text.casefold().strip(" .-") != "same" for text in table.texts[column]]
             column[:] = fill_down(column, dittos)
     return table
 

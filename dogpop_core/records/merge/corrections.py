@@ -34,7 +34,9 @@ def correction(kind: Kind, row: pd.DataFrame, cells: Mapping[str, str] | None) -
     old = cells_of(kind, before)
     changed = {name: text.strip() for name, text in cells.items() if text.strip() != old[name]}
     read = _read(kind, old | changed)
-    after = before.assign(**{name: read[name] for name in changed})
+    # A day or cause of death makes the outcome "died", as it does in a file.
+    follows = ["outcome"] * bool(changed.keys() & {"death_date", "death_cause"})
+    after = before.assign(**{name: read[name] for name in (*changed, *follows)})
     if cells_of(kind, after) == old:
         raise DogPopError(_("The row is already like that."))
     return Correction(kind, before, after)

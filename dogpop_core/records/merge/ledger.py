@@ -1,12 +1,13 @@
 """The rows on file, as the files and corrections entered so far have left them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
 from dogpop_core.records.merge import differences, remarks
+from dogpop_core.records.merge.late_cells import late_fields, told
 from dogpop_core.records.merge.outcome import Outcome
 from dogpop_core.records.merge.pairing import Choice, codes, compare, place_fields
 from dogpop_core.records.reading.result import Reading, described
@@ -27,6 +28,11 @@ class Correction:
     kind: Kind
     before: pd.DataFrame
     after: pd.DataFrame
+
+    @property
+    def changed_fields(self) -> list[str]:
+        before, after = self.before, self.after
+        return [n for n in self.kind.names if len(after) and not before[n].equals(after[n])]
 
 
 @dataclass
@@ -129,13 +135,18 @@ class Ledger:
         applied = set()
         for correction in (c for c in self.corrections if c.kind is kind):
             before = self.respelt(correction.before)
-            sent = _equal(kind, rows, before)
-            if len(sent) and len(sent) > len(_equal(kind, stored, before)):
-                label = sent.index[-1]
-                after = self.respelt(correction.after)
-                after.index = pd.Index([label] * len(after), dtype="int64")
-                rows = pd.concat([rows.drop(label), after]).sort_index()
-                applied.add(label)
+            after = self.respelt(correction.after)
+            changed = correction.changed_fields
+            sent = _alike(kind, rows, before, changed)
+            if len(sent) and len(sent) > len(_alike(kind, stored, before, changed)):
+                places, place = codes(["sheet", "row"], sent, before)
+                row = sent.iloc[np.argsort(places == place, kind="stable")[-1:]]
+                # The file may have filled in late cells since, and the row keeps those.
+                late = [n for n in late_fields(kind, row) if n not in changed]
+                after = after.set_axis(row.index[: len(after)])
+                after = after.assign(**{n: row[n][: len(after)].fillna(after[n]) for n in late})
+                rows = pd.concat([rows.drop(row.index), after]).sort_index()
+                applied.add(row.index[0])
         return rows, len(applied)
 
     def _differing_totals(self, reading: Reading) -> Iterator[Problem]:
@@ -196,9 +207,22 @@ def combine(readings: Sequence[Reading]) -> Records:
     )
 
 
-def _equal(kind: Kind, rows: pd.DataFrame, row: pd.DataFrame) -> pd.DataFrame:
+def _equal(
+    kind: Kind, rows: pd.DataFrame, row: pd.DataFrame, but: Collection[str] = ()
+) -> pd.DataFrame:
     for name in place_fields(kind):
         value = row[name].iloc[0]
         rows = rows[rows[name].isna() if pd.isna(value) else rows[name].eq(value).fillna(False)]
-    many, one = codes(kind.names, rows, row)
+    many, one = codes([name for name in kind.names if name not in but], rows, row)
     return rows.iloc[np.flatnonzero(many == one)]
+
+
+def _alike(kind: Kind, rows: pd.DataFrame, row: pd.DataFrame, exact: list[str]) -> pd.DataFrame:
+    """Equal, except that a late cell may be blank on either side unless it must be `exact`."""
+    late = [name for name in late_fields(kind, rows, row) if name not in exact]
+    rows = _equal(kind, rows, row, late)
+    for name, given in told(row, late).iloc[0].items():
+        if given:
+            differs = (rows[name] != row[name].iloc[0]).fillna(False)
+            rows = rows[~(told(rows, [str(name)])[name] & differs)]
+    return rows

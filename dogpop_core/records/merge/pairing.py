@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cached_property
 
 import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
+from dogpop_core.records.merge import late_cells
 from dogpop_core.records.schema.areas import place_key
 from dogpop_core.records.schema.kinds import AREAS, MONTHLY_TOTALS, Kind
 from dogpop_core.records.schema.tables import DETAIL, TAG, joined_names
@@ -120,6 +122,8 @@ class _Pairs:
         self.kind, self.stored, self.rows = kind, stored, rows
         self.whole = codes(kind.names, stored, rows)
         self.looks = codes([name for name in kind.names if name != "dog_id"], stored, rows)
+        self.late = late_cells.late_fields(kind, stored, rows)
+        self._agreeing: dict[frozenset[str], list[Ints]] = {}
         self.has_tag = tagged(rows)
         self.knows_less = ~self.has_tag
         self.sources = stored["source"].to_numpy()
@@ -174,7 +178,7 @@ class _Pairs:
             earlier = self.free & self.candidates & (self.sources == source)
             # A new tag is one filled in late only if the file has that import's other tags too.
             eligible = ~self.has_tag | (source not in others)
-            old, new = self._pair(self.looks, earlier, eligible)
+            old, new = self._pair_alike(earlier, eligible)
             if len(old) == earlier.sum():
                 self._join(old, new)
             else:
@@ -190,27 +194,70 @@ class _Pairs:
     def result(self, *, replacing: bool) -> Comparison:
         everyone = np.ones(len(self.rows), bool)
         if replacing:
-            self._join(*self._pair(self.looks, self.free & self.candidates, everyone))
+            self._join(*self._pair_alike(self.free & self.candidates, everyone))
             places = codes(place_fields(self.kind), self.stored, self.rows)
             self._join(*self._pair(places, self.free & self.candidates, everyone))
         removed = self.outdated | (self.free & self.candidates & replacing)
         paired = np.flatnonzero(self.partner >= 0)
         old = self.partner[paired]
+        was, now = self.stored.iloc[old], self.rows.iloc[paired]
         # A row that only lacks its tag or tattoo is no correction: the stored row knows more.
-        same = (self.whole[0][old] == self.whole[1][paired]) | (
-            (self.looks[0][old] == self.looks[1][paired]) & self.knows_less[paired]
-        )
+        if self.knows_less.any() and "dog_id" in now:
+            same = (
+                self.knows_less[paired]
+                & was["dog_id"].notna().to_numpy()
+                & (self._early[0][old] == self._early[1][paired])
+            )
+            known = [name for name in ("dog_id", TAG) if name in was]
+            now = now.assign(**{name: pd.Series(dtype="str") for name in known if name not in now})
+            now = now.assign(**{name: now[name].mask(same, was[name].array) for name in known})
+        now = late_cells.with_stored(self.kind, now, was) if len(now) else now
+        same = np.equal(*codes(self.kind.names, was, now))
         share_absent = pd.Series(self.free).groupby(self.sources).transform("mean").to_numpy()
         return Comparison(
             self.kind,
             added=self.rows[self.partner < 0],
-            corrected=self.rows.iloc[paired[~same]],
-            superseded=self.stored.iloc[old[~same]],
+            corrected=now[~same],
+            superseded=was[~same],
             removed=self.stored[removed],
             unchanged=int(same.sum()),
             rivals=self.stored.iloc[:0],
             absent=self.stored[self.free & ~removed & (share_absent < 0.5)],
         )
+
+    @cached_property
+    def _early(self) -> list[Ints]:
+        """As `looks`, without the late cells."""
+        names = [name for name in self.kind.names if name not in ("dog_id", *self.late)]
+        return codes(names, self.stored, self.rows) if self.late else self.looks
+
+    def _pair_alike(self, stored: Mask, rows: Mask) -> tuple[Ints, Ints]:
+        """Rows that look the same, then those that differ only where one has a late cell blank."""
+        pairs = [self._pair(self.looks, stored, rows)]
+        stored, rows = stored.copy(), rows & (self.partner < 0)
+        stored[pairs[0][0]] = rows[pairs[0][1]] = False
+        rows &= np.isin(self._early[1], self._early[0][stored])
+        if not (self.late and rows.any()):
+            return pairs[0]
+        for own, some in late_cells.patterns(self._told[0], stored):
+            for other, others in late_cells.patterns(self._told[1], rows):
+                if (some & stored).any() and (others & rows).any():
+                    code = self._agreeing_in(frozenset(own & other))
+                    pairs.append(self._pair(code, some & stored, others & rows))
+                    stored[pairs[-1][0]] = rows[pairs[-1][1]] = False
+        old, new = map(np.concatenate, zip(*pairs, strict=True))
+        return old, new
+
+    @cached_property
+    def _told(self) -> list[pd.DataFrame]:
+        return [late_cells.told(rows, self.late) for rows in (self.stored, self.rows)]
+
+    def _agreeing_in(self, names: frozenset[str]) -> list[Ints]:
+        if names not in self._agreeing:
+            both = zip((self.stored, self.rows), self._early, strict=True)
+            frames = (rows[list(names)].assign(early=code) for rows, code in both)
+            self._agreeing[names] = codes(["early", *sorted(names)], *frames)
+        return self._agreeing[names]
 
     def _pair(self, code: list[Ints], stored: Mask, rows: Mask) -> tuple[Ints, Ints]:
         """Positions of stored and unpaired new rows with equal codes: first with first, and on."""

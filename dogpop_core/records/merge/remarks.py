@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from dogpop_core.records.merge.late_cells import late_fields
 from dogpop_core.records.merge.pairing import Comparison, codes, key_fields, tagged
 from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.kinds import SURGERIES, Kind
@@ -86,7 +87,8 @@ def differing_only_in_area(
     """An area column that is read in one file and not in the next would count each dog twice."""
     added = added[added["date"].isin(stored["date"].unique())]
     stored = stored[stored["date"].isin(added["date"].unique())]
-    old, new = codes([name for name in SURGERIES.names if name != "area"], stored, added)
+    apart = ["area", *late_fields(SURGERIES, stored, added)]
+    old, new = codes([name for name in SURGERIES.names if name not in apart], stored, added)
     old_blank, new_blank = ((rows["area"] == "").to_numpy() for rows in (stored, added))
     twins = np.where(new_blank, np.isin(new, old[~old_blank]), np.isin(new, old[old_blank]))
     if 2 * twins.sum() > len(added):

@@ -54,6 +54,8 @@ class Clue:
     may_be_a_rate: bool = False
     named: Callable[[str], bool] | None = None
     """Whether a heading that is none of the phrases says this."""
+    extra: bool = False
+    """Whether it only adds to a record. It takes no column that another clue could have."""
 
 
 @dataclass(frozen=True)

@@ -91,6 +91,8 @@ class Columns:
     others: dict[Kind, pd.DataFrame] = field(default_factory=dict)
     """Records of other kinds that stand among the rows, under the rows' positions."""
     assumed_order: Order | None = None
+    orders: list[Order] = field(default_factory=list)
+    """How each row's date was read, if the dates are typed with a day and month in digits."""
     lacks_period: bool = False
     """Whether some dates need a month or a year that the file does not give."""
 
@@ -173,7 +175,8 @@ class Columns:
         if place in dates and not self.is_template:
             clues = (clue for clue in self.found if self.clues[clue].reader.dtype != "Int64")
             labels = [label for clue in clues for label in self.places(clue)]
-            if groups.dates_never_repeat(self.table, place, labels):
+            # Beside a day of catching, a few blanks are dogs that had no surgery.
+            if "catch_date" not in self and groups.dates_never_repeat(self.table, place, labels):
                 return True
         if self.is_template and not any(field.required for field in fields):
             return False

@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import date
 
 import numpy as np
 import pandas as pd
 
 from dogpop_core.records.cells.blanks import is_blank
-from dogpop_core.records.cells.dates import Order, Period, read_date, read_month
+from dogpop_core.records.cells.dates import Order, Period, read_date, read_month, written
 from dogpop_core.records.cells.quantities import Unreadable
 from dogpop_core.records.cells.values import Reader
 from dogpop_core.records.language.spelling import plain
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.parsing.columns import Cells, Columns, Series, unless_error
 from dogpop_core.records.parsing.date_order import (
     doubt_changes,
@@ -77,6 +79,8 @@ def read_dates(
             reasons[code] = reason.about(text)
             columns.lacks_period |= lacks_year(text)
     columns.report(cells, reasons, place, clue, effect)
+    if any(parts and parts.needs_order for parts in map(written, cells.texts)):
+        columns.orders = np.array(orders, object)[cells.codes].tolist()
     dates = cells.spread(unswapped(columns, cells, days), _DTYPE)
     if read is read_date:
         dates = doubt_changes(columns, clue, cells, dates, effect)
@@ -84,6 +88,10 @@ def read_dates(
         by_month = clue == "month"
         missing = problem_codes.ROW_WITHOUT_MONTH if by_month else problem_codes.ROW_WITHOUT_DATE
         columns.require(dates, clue, missing)
+    return _possible(columns, clue, dates, effect)
+
+
+def _possible(columns: Columns, clue: str, dates: Series, effect: Effect) -> Series:
     tomorrow = pd.Timestamp(columns.conventions.today) + pd.Timedelta(days=1)
     impossible = dates > tomorrow + pd.DateOffset(years=_MOST_YEARS_AHEAD)
     for where, message in (
@@ -104,6 +112,59 @@ def read_other_dates(columns: Columns, clue: str) -> Series:
     epoch_1904 = columns.conventions.epoch_1904
     reader = Reader(lambda text: read_date(text, order, Period(), epoch_1904), dtype=_DTYPE)
     return columns.read(clue, reader=reader)
+
+
+def read_dates_near(
+    columns: Columns,
+    clue: str,
+    day: Series,
+    *,
+    earlier: bool = False,
+    skip: re.Pattern[str] | None = None,
+) -> Series:
+    """Dates soon after each row's own `day`, or `earlier`. That gives any month or year they lack.
+
+    They are written the same way round as it is. A cell that fits `skip` is a blank.
+    """
+    if clue not in columns:
+        return columns.nothing(_DTYPE)
+    place = columns.found[clue][0]
+    columns.used[place] = clue
+    cells = _without_times(columns.cells(place, written_once=earlier))
+    orders = columns.orders or [order_of_other_dates(columns, cells.texts)] * len(day)
+    partial = np.array([lacks_year(text) for text in cells.texts])[cells.codes]
+    keys = pd.DataFrame({"code": cells.codes, "order": orders, "near": day.where(partial)})
+    codes = keys.groupby(list(keys), dropna=False, sort=False).ngroup().to_numpy().astype(np.intp)
+    keys = keys.drop_duplicates()
+    cells = Cells(codes, [cells.texts[code] for code in keys["code"]])
+    days: list[date | None] = []
+    reasons, epoch_1904 = {}, columns.conventions.epoch_1904
+    for code, (text, order, near) in enumerate(
+        zip(cells.texts, keys["order"], keys["near"], strict=True)
+    ):
+        days.append(None)
+        try:
+            if pd.notna(near):
+                days[code] = _nearest(text, Order(order), near.date(), earlier=earlier)
+            elif not (skip and skip.fullmatch(english(text))):
+                days[code] = read_date(unless_error(text), Order(order), Period(), epoch_1904)
+        except Unreadable as reason:
+            if not (skip and skip.fullmatch(english(text))):
+                reasons[code] = reason.about(text)
+    columns.report(cells, reasons, place, clue, Effect.CELL_IGNORED)
+    dates = cells.spread(unswapped(columns, cells, days), _DTYPE)
+    return _possible(columns, clue, dates, Effect.CELL_IGNORED)
+
+
+def _nearest(text: str, order: Order, near: date, *, earlier: bool) -> date | None:
+    """ "2 Jan" after 30 December is in the next year, and a bare "2" is in the next month."""
+    found: list[date] = []
+    for month in (pd.Period(near, "M") + step for step in (0, -1 if earlier else 1)):
+        with suppress(Unreadable):
+            found += filter(None, [read_date(text, order, Period(month.year, month.month))])
+    if not found:
+        return read_date(text, order, Period(near.year, near.month))
+    return min(found, key=lambda day: abs(day - near))
 
 
 def _date_cells(columns: Columns, clue: str, read: DayReader) -> Cells:

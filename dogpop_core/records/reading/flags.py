@@ -79,6 +79,7 @@ def targets(kind: str | None = None) -> list[str]:
     fields = [name for form in forms for name in (field.name for field in form.kind.written)]
     others = [c.name for form in forms for c in form.clues if not c.passive]
     others += ["period", "sterilised"] * (kind in (None, "monthly_totals"))
+    others += ["death"] * (kind is None)  # An older name of death_date.
     names = {*fields, *others, *["age"] * ("age_class" in fields)}
     of_surgery = kind in (None, "surgeries")
     qualified = [

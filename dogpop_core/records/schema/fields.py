@@ -45,6 +45,8 @@ class Field:
     choices: tuple[str, ...] = ()
     since: int = 1
     """The first stored format that has this field. A new field goes after the older ones."""
+    late: bool = False
+    """Whether a row that is sent again may have gained this cell, and still be the same row."""
 
     @property
     def dtype(self) -> str:

@@ -36,6 +36,16 @@ _AGE_CLASS = Field(
     choices=("pup", "juvenile", "adult"),
 )
 
+LONGEST_STAY_DAYS = 60
+"""From catching to release. A longer stay is taken for a mistyped date."""
+NO_COMPLICATION, UNNAMED_KIND = "none", "yes"
+SAME_PLACE, ELSEWHERE = "same place", "elsewhere"
+
+
+def _late(name: str, type: Type, note: Text, example: str = "") -> Field:
+    return Field(name, type, note, example, since=2, late=True)
+
+
 SURGERIES = Kind(
     "surgeries",
     _("Surgeries"),
@@ -63,10 +73,29 @@ SURGERIES = Kind(
             "released",
             choices=("released", "removed", "died", "not operated", "already sterilised"),
         ),
+        _late("catch_date", Type.DATE, _("The day on which it was caught."), "2024-03-13"),
+        _late(
+            "release_date",
+            Type.DATE,
+            _("The day of its release. Leave blank while it is in the kennels."),
+            "2024-03-18",
+        ),
+        _late("surgeon", Type.TEXT, _("Only vets and managers see this name."), "Surgeon A"),
+        _late("team", Type.TEXT, _("The team that caught it."), "Team 1"),
+        _late("complication", Type.TEXT, _("Its kind, or none. Yes will do."), NO_COMPLICATION),
+        _late("death_date", Type.DATE, _("If it died, the day.")),
+        _late("death_cause", Type.TEXT, _("If it died, the cause.")),
+        _late(
+            "release_area",
+            Type.TEXT,
+            _("The area in which it was released, if that is not where it was caught."),
+            SAME_PLACE,
+        ),
+        _late("has_left", Type.YES_NO, _("Yes if it was released and the day is not known.")),
     ),
     _(
         "A dog that was not operated on is no surgery. Its row is kept only if she was "
-        "pregnant, or if it came back already sterilised with a dog_id."
+        "pregnant, if it came back already sterilised with a dog_id, or if its stay has dates."
     ),
 )
 

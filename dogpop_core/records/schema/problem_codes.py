@@ -394,3 +394,21 @@ ROW_WITHOUT_PERIOD = Coded(
     "row-without-period",
     _("The row does not say when the work was done. Write it like 2023 or Oct 2019 to Mar 2021."),
 )
+CAUGHT_AFTER_SURGERY = Coded(
+    "caught-after-surgery", _("The dog was caught on {cell}, after its surgery. Check both dates.")
+)
+RELEASED_BEFORE_SURGERY = Coded(
+    "released-before-surgery",
+    _("The dog was released on {cell}, before its surgery. Check both dates."),
+)
+DIED_BEFORE_SURGERY = Coded(
+    "died-before-surgery", _("The dog died on {cell}, before its surgery. Check both dates.")
+)
+STAY_OF_MONTHS = Coded(
+    "stay-of-months",
+    _("{cell} would make a stay of more than two months. Check the month and the year."),
+)
+NOT_YET_OPERATED = Coded(
+    "not-yet-operated",
+    _("The dog was caught, and has no day of surgery yet. Upload the sheet again once it has."),
+)

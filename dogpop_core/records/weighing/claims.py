@@ -28,6 +28,7 @@ _ALSO_CALLED = {
     "age": ("age_class",),
     "age_class": ("age",),
     "date": ("month",),
+    "death": ("death_date",),
     "period": ("month", "date"),
     "sterilised": ("all_surgeries",),
     "collared": ("collar",),
@@ -150,7 +151,7 @@ class Matcher:
             if rate and not clue.may_be_a_rate:
                 continue
             possible = clue.possible is None or clue.possible(profile, place)
-            if possible and (before != "" or clue.reader.choices):
+            if possible and (before != "" or clue.reader.choices or clue.extra):
                 yield candidate
         if not (rate or heading.metadata or is_about_something_else(heading)):
             evident = (clue for clue in form.clues if clue.evident and clue.evident(profile, place))
@@ -213,6 +214,7 @@ class Matcher:
             free,
             not claim.fits,
             claim.clue.passive,
+            claim.clue.extra,
             free and part,
             claim.rank,
             stamp,
