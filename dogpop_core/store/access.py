@@ -11,7 +11,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge import Choice, Outcome
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.problems import Problem
@@ -23,14 +22,10 @@ from dogpop_core.store.database import transaction
 from dogpop_core.store.links import Links, SharedPlan
 from dogpop_core.store.programmes import DEMO
 from dogpop_core.store.rereading import Rereading, Rereadings
-from dogpop_core.store.roles import DEMO_RIGHTS, RIGHTS, Right, Role
+from dogpop_core.store.roles import DEMO_RIGHTS, RIGHTS, NotAllowedError, Right, Role
 from dogpop_core.store.store import Store, Upload
 from dogpop_core.store.teams import Invitation, Teams, all_programmes, roles_of
 from dogpop_core.text import _
-
-
-class NotAllowedError(DogPopError):
-    """Worded alike whether or not the programme exists, so that names cannot be fished for."""
 
 
 @dataclass(frozen=True)
@@ -157,6 +152,22 @@ class Access:
         self.require(name, Right.UPLOAD, change)
         return self._store.original(name, change)
 
+    def may_correct(self, name: str, kind: str, row: pd.DataFrame) -> bool:
+        """A manager may correct any row, and a vet those of their own uploads."""
+        who = self.require(name, Right.RECORDS)
+        if who.may(name, Right.MANAGE) or not who.may(name, Right.UPLOAD):
+            return who.may(name, Right.MANAGE)
+        return self._store.uploader_of(name, kind, row) == who.account
+
+    def correct_row(
+        self, name: str, kind: str, row: pd.DataFrame, cells: Mapping[str, str] | None
+    ) -> None:
+        who = self.require(name, Right.UPLOAD)
+        own_only = not who.may(name, Right.MANAGE)
+        self._store.correct_row(
+            name, kind, row, cells, by=who.name, account=who.account, own_only=own_only
+        )
+
     # What only a manager may do.
 
     def purge_original(self, name: str, change: int) -> None:
@@ -168,11 +179,6 @@ class Access:
 
     def reread(self, name: str, previewed: Rereading) -> None:
         Rereadings(self._folder).reread(name, previewed, by=self._manager(name))
-
-    def correct_row(
-        self, name: str, kind: str, row: pd.DataFrame, cells: Mapping[str, str] | None
-    ) -> None:
-        self._store.correct_row(name, kind, row, cells, by=self._manager(name))
 
     def merge_areas(self, name: str, spelling: str, area: str, choice: Choice | None) -> None:
         self._store.merge_areas(name, spelling, area, by=self._manager(name), choice=choice)

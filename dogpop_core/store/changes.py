@@ -41,7 +41,7 @@ class Change:
     undone_by: str | None
     has_original: bool
     uploader: int | None
-    """The account that made an import. A name will not do: another person may come to have it."""
+    """The account that made an import or a correction. A name may pass to another person."""
 
 
 @dataclass(frozen=True)

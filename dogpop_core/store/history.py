@@ -5,17 +5,19 @@ from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
+import pandas as pd
+
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.merge import Choice, Correction, Ledger, Outcome, any_change, describe
 from dogpop_core.records.merge.ledger import STEPS
 from dogpop_core.records.reading.result import Reading
-from dogpop_core.records.schema.kinds import KINDS
+from dogpop_core.records.schema.kinds import KINDS, Kind
 from dogpop_core.records.schema.provenance import Precedent
-from dogpop_core.records.schema.tables import Records
+from dogpop_core.records.schema.tables import Records, tidy
 from dogpop_core.store import encoding, moved_corrections
 from dogpop_core.store.changes import Action, Change, Log, now
 from dogpop_core.store.schema import MIGRATIONS
-from dogpop_core.text import _, sentences
+from dogpop_core.text import Text, _, sentences
 
 
 class UndecidedError(DogPopError):
@@ -77,6 +79,20 @@ class History(Log):
         if uploader is not None:
             self._insert("uploaders", number, uploader)
         self._keep_problems(number, "merging", outcome.findings)
+
+    def append_correction(
+        self, correction: Correction, summary: Text, by: str, account: int | None
+    ) -> None:
+        self.ledger.correct(self.next_step(), correction)
+        tables = {"before": correction.before, "after": correction.after}
+        number = self.append(Action.CORRECTION, summary, {"kind": correction.kind.name}, by, tables)
+        if account is not None:
+            self._insert("uploaders", number, account)
+
+    def uploader_of(self, kind: Kind, row: pd.DataFrame) -> int | None:
+        """Of the very row that a correction to this one would change."""
+        found = self.ledger.find(kind, tidy(kind, row))
+        return self.change(int(found["source"].iloc[0])).uploader if len(found) else None
 
     def reread(self, readings: Mapping[int, Reading], by: str, choice: Choice | None) -> None:
         """Put each reading in the place of that import's own, which is kept for an undo."""

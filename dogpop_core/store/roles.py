@@ -2,7 +2,14 @@
 
 from enum import Enum, StrEnum
 
+from dogpop_core.errors import DogPopError
 from dogpop_core.text import _
+
+NOT_YOUR_ROW = _("This row is from someone else's upload. Ask them or a manager to change it.")
+
+
+class NotAllowedError(DogPopError):
+    """Worded alike whether or not the programme exists, so that names cannot be fished for."""
 
 
 class Right(Enum):
@@ -31,6 +38,6 @@ TITLES = {Role.VIEWER: _("Viewer"), Role.VET: _("Vet"), Role.MANAGER: _("Manager
 NOUNS = {Role.VIEWER: _("viewer"), Role.VET: _("vet"), Role.MANAGER: _("manager")}
 DESCRIPTIONS = {
     Role.VIEWER: _("Reads results and reports, and tries plans. Sees no single records."),
-    Role.VET: _("Reads results and records. Uploads files, and can undo their own uploads."),
-    Role.MANAGER: _("Does everything: corrections, settings, saved plans, links and people."),
+    Role.VET: _("Reads results and records. Uploads files, and can correct or undo their own."),
+    Role.MANAGER: _("Does everything: any correction, settings, saved plans, links and people."),
 }

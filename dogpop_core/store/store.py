@@ -19,6 +19,7 @@ from dogpop_core.records.schema.tables import Records
 from dogpop_core.store.changes import Action, Change
 from dogpop_core.store.history import UndecidedError
 from dogpop_core.store.programmes import Programmes, checked_name, put_document
+from dogpop_core.store.roles import NOT_YOUR_ROW, NotAllowedError
 from dogpop_core.text import _, listed, month
 from dogpop_core.text.stored import Coded
 
@@ -133,17 +134,33 @@ class Store(Programmes):
                 history.db.execute(query, (history.programme, change))
                 history.rewrite_details(found, {**found.details, "purged_by": by})
 
+    def uploader_of(self, name: str, kind: str, row: pd.DataFrame) -> int | None:
+        """The account whose upload a stored row came in, if one was signed in."""
+        with self._open(name) as history:
+            return history.uploader_of(KINDS[kind], row)
+
     def correct_row(
-        self, name: str, kind: str, row: pd.DataFrame, cells: Mapping[str, str] | None, *, by: str
+        self,
+        name: str,
+        kind: str,
+        row: pd.DataFrame,
+        cells: Mapping[str, str] | None,
+        *,
+        by: str,
+        account: int | None = None,
+        own_only: bool = False,
     ) -> None:
-        """Give a stored row (a table of one row) these cells, as typed. None removes the row."""
+        """Give a stored row (a table of one row) these cells, as typed. None removes the row.
+
+        With `own_only`, refuse a row that did not come in one of this account's uploads.
+        """
         correction = corrections.correction(KINDS[kind], row, cells)
         with self._changing(name) as history:
             corrections.check(history.ledger, correction)
-            history.ledger.correct(history.next_step(), correction)
-            tables = {"before": correction.before, "after": correction.after}
-            summary = corrections.summary(correction)
-            history.append(Action.CORRECTION, summary, {"kind": kind}, by, tables)
+            uploader = history.uploader_of(correction.kind, correction.before)
+            if own_only and (account is None or uploader != account):
+                raise NotAllowedError(NOT_YOUR_ROW)
+            history.append_correction(correction, corrections.summary(correction), by, account)
 
     def merge_areas(
         self, name: str, spelling: str, area: str, *, by: str, choice: Choice | None = None

@@ -25,6 +25,10 @@ def first_row(folder):
     return Store(folder).records(TOWN)["surgeries"].head(1)
 
 
+def vets_row(folder):
+    return Store(folder).records(TOWN)["recaptures"]
+
+
 CALLS = {
     "require": (VIEWERS, lambda a, _: a.require(TOWN, Right.RESULTS)),
     "plans": (VIEWERS, lambda a, _: a.plans(TOWN)),
@@ -46,7 +50,12 @@ CALLS = {
         MANAGERS,
         lambda a, f: a.reread(TOWN, Access(f, local=True).preview_reread(TOWN, 2)),
     ),
-    "correct_row": (MANAGERS, lambda a, f: a.correct_row(TOWN, "surgeries", first_row(f), None)),
+    "may_correct": (VETS, lambda a, f: a.may_correct(TOWN, "surgeries", first_row(f))),
+    "correct_row": (VETS, lambda a, f: a.correct_row(TOWN, "recaptures", vets_row(f), None)),
+    "correct another's": (
+        MANAGERS,
+        lambda a, f: a.correct_row(TOWN, "surgeries", first_row(f), None),
+    ),
     "merge_areas": (MANAGERS, lambda a, _: a.merge_areas(TOWN, "Norht", "North", None)),
     "mark_no_work": (MANAGERS, lambda a, _: a.mark_no_work(TOWN, [(date(2023, 1, 1), "")])),
     "save_settings": (MANAGERS, lambda a, _: a.save_settings(TOWN, {})),
@@ -104,6 +113,25 @@ def test_each_call_is_for_its_roles_and_leaves_no_trace_of_anyone_else(people, d
         with pytest.raises(NotAllowedError):
             make(access, data_folder)
         assert path.read_bytes() == before
+
+
+def test_a_vet_mends_and_undoes_their_own_rows_and_no_other_vets(people, data_folder):
+    vet, other = people["vet"], Access(data_folder, token=clinic.person(data_folder, "b", Role.VET))
+    for reason in ("euthanasia", "missed notch"):  # A corrected row is still theirs.
+        row = vets_row(data_folder)
+        assert [a.may_correct(TOWN, "recaptures", row) for a in (vet, other)] == [True, False]
+        with pytest.raises(NotAllowedError, match="someone else's upload"):
+            other.correct_row(TOWN, "recaptures", row, {"reason": reason})
+        vet.correct_row(TOWN, "recaptures", row, {"reason": reason})
+    latest = vet.history(TOWN)[0]
+    assert (latest.by, "to missed notch" in str(latest.summary)) == ("vet", True)
+    with pytest.raises(NotAllowedError):
+        other.undo(TOWN, latest.id)
+    vet.undo(TOWN, latest.id)
+    assert vets_row(data_folder)["reason"].tolist() == ["euthanasia"]
+    people["manager"].correct_row(TOWN, "recaptures", vets_row(data_folder), None)
+    with pytest.raises(NotAllowedError):
+        vet.undo(TOWN, vet.history(TOWN)[0].id)
 
 
 def test_nobody_learns_of_a_programme_that_is_not_theirs(people):

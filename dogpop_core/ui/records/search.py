@@ -8,6 +8,7 @@ from dogpop_core.records.merge.corrections import cells_of
 from dogpop_core.records.schema.kinds import KINDS, Field, Kind, Type
 from dogpop_core.records.writing import export
 from dogpop_core.store import Right
+from dogpop_core.store.roles import NOT_YOUR_ROW
 from dogpop_core.text import Text, _, ngettext, sentences
 from dogpop_core.ui import downloads, session
 from dogpop_core.ui.escaping import escaped, worded_options
@@ -24,9 +25,11 @@ def show() -> None:
     kind = KINDS[left.selectbox(escaped(_("Records")), list(titles), 0, worded_options(titles))]
     hint = str(_("A tag, an area, a month such as 2024-03…"))
     query = right.text_input(escaped(_("Search")), placeholder=hint)
-    rows, editable = search(programme, kind, query), session.may(Right.MANAGE)
+    rows, editable = search(programme, kind, query), session.may(Right.UPLOAD)
     found = ngettext("{count} row found.", "{count} rows found.", len(rows))
     tick = _("To correct or remove a row, tick the box on its left.")
+    if not session.may(Right.MANAGE):
+        tick = _("To correct or remove a row of your own uploads, tick the box on its left.")
     st.caption(escaped(sentences(found, tick if editable and len(rows) else None)))
     # A tick is a position, so it must not outlive the list in which it was made.
     revision = session.standing().revisions.get(programme.name)
@@ -43,7 +46,10 @@ def show() -> None:
         )
     say_if_cut(len(rows))
     if ticked and editable:
-        _correct(programme.name, kind, rows.iloc[ticked], f"{key} {ticked}")
+        if session.store().may_correct(programme.name, kind.name, rows.iloc[ticked]):
+            _correct(programme.name, kind, rows.iloc[ticked], f"{key} {ticked}")
+        else:
+            st.info(escaped(NOT_YOUR_ROW))
     label = "simulated-" if programme.simulated else ""
     these = downloads.guarded(lambda: export.csv(kind, rows), Right.RECORDS)
     whole = downloads.guarded(lambda: export.workbook(records), Right.RECORDS)
