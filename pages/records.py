@@ -8,7 +8,15 @@ from dogpop_core.presentation.on_file import on_file_findings
 from dogpop_core.store import Right
 from dogpop_core.text import _
 from dogpop_core.ui import frame, session, widgets
-from dogpop_core.ui.records import changes, history, on_file, search, templates, upload
+from dogpop_core.ui.records import (
+    changes,
+    history,
+    months_return,
+    on_file,
+    search,
+    templates,
+    upload,
+)
 
 UPLOAD, ON_FILE, SEARCH = _("Upload"), _("On file"), _("Search")
 TYPE, HISTORY, TEMPLATES = _("Type in"), _("History"), _("Templates")
@@ -22,6 +30,7 @@ empty = Finding(
 with st.container():
     widgets.findings(on_file_findings(programme) if found else [empty])
 changes.show_done()
+months_return.show(programme)
 
 names = [UPLOAD, TYPE, ON_FILE, SEARCH, HISTORY, TEMPLATES]
 if programme.simulated:

@@ -6,6 +6,7 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.settings import Settings
 from dogpop_core.simulate.city import City
+from dogpop_core.simulate.clinic import clinic
 from dogpop_core.simulate.fieldwork import DEMO_SETTINGS, demo_fieldwork
 from dogpop_core.simulate.run import simulate
 from dogpop_core.simulate.wards import wards
@@ -41,5 +42,6 @@ def demo() -> Programme:
     street = {year: (then["adults"], then["adults_sterilised"]) for year, then in surveyed.items()}
     # The vaccination campaign is a year back, so that the present effort is surgery alone.
     fieldwork = demo_fieldwork(street[last_year][0], areas, last_year - 1, street)
-    records = Records.of(run.books | fieldwork)
+    kept = {"surgeries": clinic(run.books["surgeries"], DEMO_CITY.seed).register}
+    records = Records.of(run.books | fieldwork | kept)
     return Programme("demo", records, Settings(DEMO_SETTINGS), simulated=True)

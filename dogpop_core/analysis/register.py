@@ -19,7 +19,7 @@ from dogpop_core.settings.programme import OWNED_DOGS_ROAM
 COUNTS = ["surgeries", "vaccinated", "deaths", "released", "released_vaccinated", "removed"]
 
 # A weekend or holiday at either end of a month does not make it a part month.
-_SLACK_DAYS = 3
+SLACK_DAYS = 3
 
 
 @dataclass(frozen=True)
@@ -81,8 +81,8 @@ class Register:
     def recent_months(self) -> pd.PeriodIndex:
         """The last twelve whole, complete months, or the part months if there is no whole one."""
         first, last = pd.Timestamp(self.first), pd.Timestamp(self.last)
-        part = [first.to_period("M")] if first.day > 1 + _SLACK_DAYS else []
-        part += [last.to_period("M")] if last.day < last.days_in_month - _SLACK_DAYS else []
+        part = [first.to_period("M")] if first.day > 1 + SLACK_DAYS else []
+        part += [last.to_period("M")] if last.day < last.days_in_month - SLACK_DAYS else []
         whole = self.complete[~self.complete.isin(part)]
         return (whole if len(whole) else self.complete)[-12:]
 

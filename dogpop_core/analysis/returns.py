@@ -1,22 +1,27 @@
 """The return that a municipality pays against: the work on file for a period, and its cost."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum, auto
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.costs import cost_of, prices
+from dogpop_core.analysis.costs import LATER_PRICES, price_changes, prices_between, prices_on
+from dogpop_core.analysis.kennels import Kennels, kennels, stays
 from dogpop_core.analysis.on_file import on_file
 from dogpop_core.analysis.overlaps import Span, surgeries_in
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import counted_totals, dogs, doses_without_surgery, register
+from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, VACCINATIONS, Kind
 from dogpop_core.settings.reading import FINANCIAL_YEAR_START
 
 _BY_SEX = {"female": "spays", "male": "castrations", "unsexed": "unsexed"}
 _AT_THE_CLINIC = [*_BY_SEX.values(), "surgeries", "vaccinated"]
 _COUNTS = [*_AT_THE_CLINIC, "vaccinations", "deaths"]
+_PAID = [*_BY_SEX.values(), "vaccinations"]
 
 
 class UsualPeriod(StrEnum):
@@ -31,7 +36,7 @@ class UsualPeriod(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class Return:
-    """Counts alone, with no single dog's record. In its tables NaN is unknown, and 0 is none."""
+    """In its tables NaN is unknown, and 0 is none."""
 
     programme: Programme
     first: date
@@ -58,14 +63,51 @@ class Return:
     def total(self) -> "pd.Series[float]":
         return self.by_month.sum(min_count=1)
 
-    @property
+    @cached_property
     def bill(self) -> pd.DataFrame:
-        """The dogs, price and cost of each kind of work."""
-        each = pd.Series(prices(self.programme))
-        each = each[each.index.isin(self.by_month.columns)]
-        done = self.total[each.index]
-        bill = pd.DataFrame({"dogs": done, "price": each, "cost": done * each})
-        return bill.rename_axis("work")
+        """The dogs, price and cost of each kind of work, with a row for each price that it had.
+
+        If any had several, `since` is the first day of each.
+        """
+        rows, lines = self._rows, list[tuple[str, date, float, float]]()
+        latest = prices_between(self.programme, self.last, self.last)
+        for kind in (kind for kind in _PAID if kind in self.by_month):
+            done = rows[rows[kind] > 0]
+            by_price = done.groupby(f"{kind}_price").agg(dogs=(kind, "sum"), day=("began", "min"))
+            found = [
+                (kind, self._since(kind, day.date()), dogs, price)
+                for price, dogs, day in by_price.sort_values("day").itertuples()
+            ]
+            lines += found or [(kind, self._since(kind, self.last), self.total[kind], latest[kind])]
+        bill = pd.DataFrame(lines, columns=["work", "since", "dogs", "price"]).set_index("work")
+        bill = bill.assign(cost=bill["dogs"] * bill["price"])
+        return bill if bill.index.has_duplicates else bill.drop(columns="since")
+
+    def _since(self, kind: str, day: date) -> date:
+        own = [
+            LATER_PRICES[k] for k in ([kind] if kind in LATER_PRICES else ["spays", "castrations"])
+        ]
+        starts = (start for later in own for start, _price in self.programme.settings[later])
+        return max([self.first, *(start for start in starts if start <= day)])
+
+    @property
+    def _rows(self) -> pd.DataFrame:
+        work = _work(self.programme)
+        return work[_inside(work, self.first, self.last)]
+
+    def began(self, kind: str) -> date | None:
+        """The first day on which such work may have been done, if any was."""
+        days = self._rows.query(f"{kind} > 0")["began"]
+        return days.min().date() if len(days) else None
+
+    @property
+    def blends_prices(self) -> bool:
+        """Whether a total holds work from before and after a change of price."""
+        return bool(self._rows["blended"].any())
+
+    @cached_property
+    def clinic(self) -> Kennels | None:
+        return kennels(self.programme, self.first, self.last)
 
     @property
     def missing_months(self) -> list[pd.Period]:
@@ -149,6 +191,25 @@ def usual_periods(programme: Programme) -> dict[UsualPeriod, tuple[date, date]]:
     return periods | {UsualPeriod.EVERYTHING: recorded}
 
 
+def months_of_work(tables: Iterable[tuple[Kind, pd.DataFrame]]) -> list[pd.Period]:
+    """The months for which these rows call for a return, the likeliest first.
+
+    That is the latest, unless it has only a few rows that have spilt over from the one before.
+    """
+    days = [
+        rows[str(kind.date_field)][rows[kind.end_field].isna() if kind.end_field else slice(None)]
+        for kind, rows in tables
+        if kind in (SURGERIES, MONTHLY_TOTALS, VACCINATIONS) and len(rows)
+    ]
+    if not days:
+        return []
+    counts = pd.concat(days).dt.to_period("M").value_counts().sort_index(ascending=False)
+    months = list(counts.index)
+    if len(months) > 1 and months[0] - 1 == months[1] and 4 * counts.iloc[0] < counts.iloc[1]:
+        months[:2] = months[1::-1]
+    return months
+
+
 def work_between(programme: Programme, first: date, last: date) -> Return:
     """Both days count. The programme has some work on file, though maybe none in these days."""
     work = _work(programme)
@@ -158,15 +219,14 @@ def work_between(programme: Programme, first: date, last: date) -> Return:
     known = [*_known_months(programme, last), *work["span"].dropna()]
     none = dict.fromkeys(_AT_THE_CLINIC, 0)
     lines, work = _lines(months, work)
-    counts = work.groupby(["month", "area"])[columns].sum(min_count=1)
+    counts = work.groupby(["month", "area"])[[*columns, "cost"]].sum(min_count=1)
 
     def settled(table: pd.DataFrame) -> pd.DataFrame:
         """In a month that is on file, what has no record did not happen."""
         table, on_file = table.copy(), table.index.get_level_values("month").isin(known)
         table.loc[on_file] = table.loc[on_file].fillna(none | {"vaccinations": 0})
         table.loc[(table["surgeries"] == 0) & _records_deaths(programme), "deaths"] = 0
-        cost = cost_of(table.fillna(0), programme)
-        return table.assign(cost=cost.where(table.notna().any(axis=1)))
+        return table.assign(cost=table["cost"].fillna(0).where(table.notna().any(axis=1)))
 
     by_month = counts.groupby("month").sum(min_count=1).reindex(lines)
     return Return(programme, first, last, settled(counts), settled(by_month))
@@ -217,12 +277,12 @@ def _known_months(programme: Programme, last: date) -> list[pd.Period]:
 
 @once
 def _records_deaths(programme: Programme) -> bool:
-    return bool(dogs(programme)["outcome"].isin(["released", "removed", "died"]).any())
+    return bool(stays(programme)["tells_death"].any())
 
 
 @once
 def _work(programme: Programme) -> pd.DataFrame:
-    """Rows of date, month, span and area, with each of _COUNTS that its record gives."""
+    """Rows of date, month, span and area, with each of _COUNTS that its record gives, priced."""
     parts = [doses_without_surgery(programme).rename(columns={"dogs": "vaccinations"})]
     if done := register(programme):
         entries, place = done.entries, ["month", "area"]
@@ -232,10 +292,39 @@ def _work(programme: Programme) -> pd.DataFrame:
             name: entries["surgeries"].where(entries["sex"] == sex, 0)
             for sex, name in _BY_SEX.items()
         }
-        deaths = entries["deaths"].where(single & _records_deaths(programme))
+        telling = pd.MultiIndex.from_frame(stays(programme).query("tells_death")[place])
+        deaths = entries["deaths"].where(
+            single & pd.MultiIndex.from_frame(entries[place]).isin(telling)
+        )
         parts.append(entries.assign(**by_sex, deaths=deaths))
     columns = ["date", "month", "span", "area", *_COUNTS]
     work = pd.concat(parts, ignore_index=True).reindex(columns=columns)
     found = on_file(programme)
     work["area"] = pd.Categorical(work["area"], [*(found.areas if found else ()), ""])
-    return work.astype(dict.fromkeys(_COUNTS, float))
+    return _priced(programme, work.astype(dict.fromkeys(_COUNTS, float)))
+
+
+def _priced(programme: Programme, work: pd.DataFrame) -> pd.DataFrame:
+    """With each kind's price, the `cost`, and the day on which each row's work `began`.
+
+    A total's work is taken as spread evenly, so across a change of price it has a `blended` one.
+    """
+    if work.empty:
+        return work
+    totals, place, day = counted_totals(programme), ["month", "area"], work["date"].dt.normalize()
+    totalled = pd.MultiIndex.from_frame(totals[place][totals["span"].isna()])
+    monthly = pd.MultiIndex.from_frame(work[place]).isin(totalled) & day.dt.is_month_end
+    began = day.mask(monthly, work["month"].dt.start_time)
+    began = began.mask(
+        work["span"].notna(),
+        pd.to_datetime(work["span"].dropna().map(lambda span: span.months[0].start_time)),
+    )
+    each = prices_on(programme, pd.DatetimeIndex(day)).set_axis(work.index)
+    blended = pd.Series(False, work.index)
+    for change in map(pd.Timestamp, price_changes(programme)):
+        blended |= (began < change) & (change <= day)
+    for first, last in set(zip(began[blended], day[blended], strict=True)):
+        mean = prices_between(programme, first.date(), last.date())
+        each.loc[(began == first) & (day == last)] = list(mean.values())
+    cost = (work[_PAID] * each[_PAID]).sum(axis=1)
+    return work.join(each.add_suffix("_price")).assign(cost=cost, began=began, blended=blended)

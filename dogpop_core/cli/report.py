@@ -1,5 +1,6 @@
 """dogpop report"""
 
+from calendar import monthrange
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -50,6 +51,9 @@ def _destination(_context: click.Context, _option: click.Parameter, out: Path) -
 )
 @click.option("--from", "first", type=_DAY, metavar="YYYY-MM-DD", help="The return's first day.")
 @click.option("--to", "last", type=_DAY, metavar="YYYY-MM-DD", help="The return's last day.")
+@click.option(
+    "--month", type=click.DateTime(["%Y-%m"]), metavar="YYYY-MM", help="The return's month."
+)
 @click.option("--return-only", is_flag=True, help="Write the return of work done and nothing else.")
 def report(
     programme: "Programme",
@@ -59,6 +63,7 @@ def report(
     names: tuple[str, ...],
     first: datetime | None,
     last: datetime | None,
+    month: datetime | None,
     return_only: bool,
 ) -> None:
     """Write the report as a PDF, or every table as a workbook."""
@@ -68,6 +73,10 @@ def report(
     from dogpop_core.report.returns import return_alone, return_sheets
     from dogpop_core.report.workbook import workbook
 
+    if month:
+        if first or last:
+            raise DogPopError(_("Give either --month, or --from and --to."))
+        first, last = month, month.replace(day=monthrange(month.year, month.month)[1])
     programme = replace(programme, name=title) if title else programme
     paid = work_return(programme, first.date() if first else None, last.date() if last else None)
     if paid is None and (return_only or first or last):
@@ -76,11 +85,17 @@ def report(
     plans = {} if alone else _chosen(programme, plan, names)
 
     if out.suffix.lower() == ".xlsx":
-        tables = return_sheets(alone) if alone else sheets.sheets(programme, plans, paid)
+        tables = (
+            return_sheets(alone, for_staff=True) if alone else sheets.sheets(programme, plans, paid)
+        )
         data = workbook(programme, tables)
     else:
         asked = paid if first or last else None
-        printed = pdf(return_alone(alone) if alone else contents.report(programme, plans, asked))
+        printed = pdf(
+            return_alone(alone, for_staff=True)
+            if alone
+            else contents.report(programme, plans, asked)
+        )
         data = printed.data
         for finding in printed.findings:
             click.echo(str(_("Caution: {finding}", finding=finding.text)), err=True)

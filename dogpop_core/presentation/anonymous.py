@@ -5,11 +5,10 @@ from dataclasses import replace
 import pandas as pd
 
 from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.records.schema.kinds import NO_COMPLICATION, UNNAMED_KIND
 from dogpop_core.text import _
 
 HIDDEN = _("Only vets and managers can see what is wrong with this row.")
-_OF_STAFF = ("surgeon", "team", "complication", "death_cause")
-"""Names, and free text that could hold one."""
 
 
 @once
@@ -26,8 +25,14 @@ def anonymous(programme: Programme) -> Programme:
         for kind, table in tagged.items()
     }
     if "surgeries" in tables:
-        blank = pd.Series(index=tables["surgeries"].index, dtype="str")
-        tables["surgeries"] = tables["surgeries"].assign(**dict.fromkeys(_OF_STAFF, blank))
+        tables["surgeries"] = _without_staff(tables["surgeries"])
     problems = tuple(replace(problem, message=HIDDEN, value="") for problem in records.problems)
     hidden = replace(records, tables={**records.tables, **tables}, problems=problems)
     return replace(programme, records=hidden)
+
+
+def _without_staff(dogs: pd.DataFrame) -> pd.DataFrame:
+    """Free text could hold a name too, so of a complication only the fact is left."""
+    blank, kind = pd.Series(index=dogs.index, dtype="str"), dogs["complication"]
+    kind = kind.mask(kind.notna() & (kind != NO_COMPLICATION), UNNAMED_KIND)
+    return dogs.assign(surgeon=blank, team=blank, death_cause=blank, complication=kind)

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from dogpop_core.analysis.costs import PRICES, prices
+from dogpop_core.analysis.costs import PRICES, default_prices, prices_on
 from dogpop_core.analysis.gaps import together
 from dogpop_core.analysis.overlaps import Span
 from dogpop_core.analysis.programme import Programme
@@ -51,6 +51,7 @@ HEADINGS = {
     "vaccinations": _("Vaccinated only"),
     "deaths": _("Clinic deaths"),
     "work": _("Work"),
+    "since": _("From"),
     "dogs": _("Dogs"),
     "price": _("Price ({currency})", currency=CURRENCY_CODE),
     "cost": _("Cost ({currency})", currency=CURRENCY_CODE),
@@ -141,10 +142,12 @@ def _cut_totals(paid: Return) -> Iterator[Finding]:
 
 
 def _prices(paid: Return) -> list[Finding]:
-    settings = paid.programme.settings
-    unsexed = dict.fromkeys(("spays", "castrations"), paid.total.get("unsexed", 0) > 0)
-    used = [price for kind, price in PRICES.items() if paid.total[kind] > 0 or unsexed.get(kind)]
-    unset = [price.label for price in used if not settings.is_set(price)]
+    unset = []
+    for kind, price in PRICES.items():
+        work = [kind, *["unsexed"] * (kind != "vaccinations")]
+        first = min(filter(None, map(paid.began, work)), default=None)
+        if first and price in default_prices(paid.programme, first):
+            unset.append(price.label)
     said = _("These prices are still DogPop's defaults: {prices}.", prices=listed(unset))
     remedy = _("Enter the contract's prices in Settings before you claim payment.")
     return (
@@ -155,8 +158,14 @@ def _prices(paid: Return) -> list[Finding]:
 
 
 def _notes(paid: Return) -> Iterator[Finding]:
-    each = prices(paid.programme)
-    if "unsexed" in paid.total and each["spays"] != each["castrations"]:
+    if paid.blends_prices:
+        yield caution(
+            Weight.ROUGH,
+            _("A price changed during a total's period. Its work is priced as if spread evenly."),
+            _("For an exact cost, upload a row for each dog."),
+        )
+    each = prices_on(paid.programme, pd.date_range(paid.first, paid.last))
+    if "unsexed" in paid.total and (each["spays"] != each["castrations"]).any():
         yield caution(
             Weight.ROUGH,
             _("A surgery with no sex recorded is priced halfway between a spay and a castration."),
@@ -181,8 +190,8 @@ def _notes(paid: Return) -> Iterator[Finding]:
 
 
 def cards(paid: Return) -> list[Card]:
-    count = {name: _amount(value) for name, value in paid.total.items()}
-    doses = _amount(paid.total[["vaccinated", "vaccinations"]].sum(min_count=1))
+    count = {name: amount(value) for name, value in paid.total.items()}
+    doses = amount(paid.total[["vaccinated", "vaccinations"]].sum(min_count=1))
     by_sex = _(
         "Females {females}, males {males}", females=count["spays"], males=count["castrations"]
     )
@@ -221,7 +230,7 @@ def with_total(paid: Return, rows: pd.DataFrame) -> pd.DataFrame:
 
     def cell(column: str, value: object) -> object:
         if isinstance(value, float):
-            return _amount(value, _has_cents(paid) and column in ("price", "cost"))
+            return amount(value, _has_cents(paid) and column in ("price", "cost"))
         return month(value, short=True) if isinstance(value, pd.Period) else value
 
     rows = named(paid, rows)
@@ -237,7 +246,7 @@ def _has_cents(paid: Return) -> bool:
     return bool((paid.bill["price"] % 1).any())
 
 
-def _amount(value: float, cents: bool = False) -> Text:
+def amount(value: float, cents: bool = False) -> Text:
     return UNKNOWN if math.isnan(value) else number(value, 2 * cents)
 
 

@@ -5,8 +5,10 @@ from datetime import date
 from itertools import chain
 from typing import Literal
 
+import pandas as pd
 import streamlit as st
 
+from dogpop_core.analysis.kennels import Kennels
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import (
     Return,
@@ -15,7 +17,7 @@ from dogpop_core.analysis.returns import (
     usual_periods,
 )
 from dogpop_core.errors import DogPopError
-from dogpop_core.presentation import returns
+from dogpop_core.presentation import kennels, returns, staff
 from dogpop_core.presentation.findings import Tone
 from dogpop_core.presentation.tables import worded
 from dogpop_core.report.document import file_name
@@ -23,11 +25,13 @@ from dogpop_core.report.pdf import pdf
 from dogpop_core.report.returns import return_alone, return_sheets
 from dogpop_core.report.workbook import workbook
 from dogpop_core.settings.reading import FINANCIAL_YEAR_START
+from dogpop_core.store import Right
 from dogpop_core.text import Text, _, month, month_name
-from dogpop_core.ui import downloads, widgets
+from dogpop_core.ui import downloads, session, widgets
 from dogpop_core.ui.escaping import escaped
 
 _OTHER_DATES = "other"
+_LONGEST_TABLE = 40
 
 
 def return_of_work(programme: Programme) -> None:
@@ -97,18 +101,8 @@ def _show_return(programme: Programme, paid: Return) -> None:
     widgets.findings(found, Tone.ANSWER)
     widgets.cards(returns.cards(paid))
     widgets.findings(found, Tone.CAUTION, Tone.NOTE)
-    name = f"return {paid.first} to {paid.last}"
     with st.container(horizontal=True):
-        report_button(
-            _("The return as a PDF, to sign"),
-            lambda: pdf(return_alone(paid)).data,
-            file_name(programme, name, "pdf"),
-        )
-        report_button(
-            _("The return as a workbook"),
-            lambda: workbook(programme, return_sheets(paid)),
-            file_name(programme, name, "xlsx"),
-        )
+        download_buttons(paid)
     widgets.table(returns.with_total(paid, paid.by_month))
     with st.expander(escaped(returns.BY_AREA)):
         widgets.table(returns.with_total(paid, paid.by_area))
@@ -117,6 +111,58 @@ def _show_return(programme: Programme, paid: Return) -> None:
             st.dataframe(worded(returns.with_total(paid, paid.by_month_and_area)), hide_index=True)
     with st.expander(escaped(_("What is claimed, and at what prices"))):
         widgets.table(returns.with_total(paid, paid.bill))
+    if clinic := paid.clinic:
+        _at_the_clinic(paid, clinic)
+
+
+def _at_the_clinic(paid: Return, clinic: Kennels) -> None:
+    st.subheader(escaped(kennels.CLINIC), anchor=False)
+    widgets.cards(kennels.cards(clinic))
+    if balance := kennels.balance_rows(clinic):
+        widgets.text(kennels.BALANCE)
+        widgets.table(kennels.readable(balance))
+    widgets.findings(kennels.findings(paid, clinic))
+    with widgets.evidence(kennels.BY_DAY) as opened:
+        if opened:
+            _table(kennels.day_table(clinic))
+    if not session.may(Right.RECORDS):
+        return
+    with widgets.evidence(staff.BY_SURGEON) as opened:
+        if opened:
+            if surgeons := staff.surgeon_rows(paid, clinic):
+                widgets.table(staff.surgeon_table(surgeons))
+            widgets.findings([staff.NOT_RANKED if surgeons else staff.NO_SURGEONS])
+    for title, rows in staff.lists(clinic).items():
+        with widgets.evidence(title) as opened:
+            if opened:
+                _table(kennels.readable(rows))
+
+
+def _table(rows: pd.DataFrame) -> None:
+    if len(rows) <= _LONGEST_TABLE:
+        widgets.table(rows)
+    else:
+        st.dataframe(worded(rows), hide_index=True)
+
+
+def download_buttons(paid: Return, kind: Literal["primary", "secondary"] = "secondary") -> None:
+    """A vet's or manager's copy names the surgeons, so only they can fetch it."""
+    programme, name = paid.programme, f"return {paid.first} to {paid.last}"
+    named = session.may(Right.RECORDS)
+    right = Right.RECORDS if named else Right.RESULTS
+    report_button(
+        _("The return as a PDF, to sign"),
+        lambda: pdf(return_alone(paid, for_staff=named)).data,
+        file_name(programme, name, "pdf"),
+        kind,
+        right,
+    )
+    report_button(
+        _("The return as a workbook"),
+        lambda: workbook(programme, return_sheets(paid, for_staff=named)),
+        file_name(programme, name, "xlsx"),
+        right=right,
+    )
 
 
 def report_button(
@@ -124,9 +170,10 @@ def report_button(
     make: Callable[[], bytes],
     name: str,
     kind: Literal["primary", "secondary"] = "secondary",
+    right: Right = Right.RESULTS,
 ) -> None:
     """`make` runs on the click, where it cannot see the session, so it must hold all it needs."""
-    data, icon = downloads.guarded(make), ":material/download:"
+    data, icon = downloads.guarded(make, right), ":material/download:"
     st.download_button(
         escaped(label), data, name, on_click="ignore", type=kind, icon=icon, width=270
     )

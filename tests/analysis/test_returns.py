@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import date, timedelta
 
 import numpy as np
@@ -99,3 +100,27 @@ def test_the_usual_periods_end_with_the_last_month_on_file():
     assert periods[UsualPeriod.MONTH] == (date(2024, 5, 1), date(2024, 5, 31))
     assert periods[UsualPeriod.FINANCIAL_YEAR][0] == date(2024, 4, 1)
     assert periods[UsualPeriod.TWELVE_MONTHS][0] == date(2024, 1, 1)
+
+
+def test_a_new_contract_leaves_earlier_bills_alone():
+    later = replace(
+        CLINIC, settings=CLINIC.settings.updated({"spay_cost_from": "2024-01-15: 2000"})
+    )
+    before = date(2024, 1, 1), date(2024, 1, 14)
+    assert work_return(later, *before).bill.equals(work_return(CLINIC, *before).bill)
+    paid = work_return(later)
+    assert paid.bill.loc["spays"].to_numpy().tolist() == [
+        [date(2024, 1, 1), 1, 1500, 1500],
+        [date(2024, 1, 15), 31, 2000, 62_000],
+    ]
+    assert paid.bill["cost"].sum() == paid.total["cost"] == paid.by_area["cost"].sum()
+    assert not paid.blends_prices
+
+
+def test_a_total_across_a_change_of_price_is_spread_evenly_over_its_days():
+    year = [{"month": "2023-01-01", "last_month": "2023-12-01", "spayed": 365}]
+    month = [{"month": "2024-04-01", "spayed": 30}]
+    prices = PRICES | {"spay_cost_from": "2023-10-20: 2000; 2024-04-16: 3000"}
+    paid = work_return(programme_of(prices, monthly_totals=year + month))
+    assert paid.by_month["cost"].dropna().tolist() == [292 * 1500 + 73 * 2000, 30 * 2500]
+    assert paid.blends_prices

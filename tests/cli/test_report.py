@@ -38,7 +38,10 @@ def test_a_period_adds_its_return_to_the_pdf(dogpop, tmp_path):
 def test_the_return_can_be_written_alone(dogpop, tmp_path):
     dogpop("report dogs.csv --return-only --from 2024-02-01 --out R.XLSX")
     book = openpyxl.load_workbook(tmp_path / "R.XLSX")
-    assert book.sheetnames == ["Return", "Return by month and area"]
+    assert book.sheetnames == [
+        "Return",
+        *(f"Return by {x}" for x in ("month and area", "day", "surgeon")),
+    ]
     assert "February 2024, the records show 4 surgeries" in book["Return"]["A2"].value
 
 

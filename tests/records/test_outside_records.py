@@ -33,6 +33,9 @@ def test_jamshedpurs_register(shared):
     dogs = reading.tables["surgeries"]
     assert register_figures(dogs) == (10_459, 10_218, 1_096, 6_420)
     assert reading.left_out == 238
+    # 20,879 rows have both dates. Of those 223 have no sex, and 3 more a stay of over 60 days.
+    held = (dogs["release_date"] - dogs["catch_date"]).dt.days
+    assert (held.median(), held.count()) == (3, 20_879 - 223 - 3)
     assert dogs["vaccinated"].isna().all()
     assert (
         sum("male is marked pregnant" in str(problem.message) for problem in reading.problems) == 1

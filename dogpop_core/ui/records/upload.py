@@ -19,7 +19,7 @@ from dogpop_core.store import Upload
 from dogpop_core.text import Text, _, ngettext, sentences
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped
-from dogpop_core.ui.records import mapping, preview
+from dogpop_core.ui.records import mapping, months_return, preview
 from dogpop_core.ui.records.changes import finish
 
 T = TypeVar("T")
@@ -187,6 +187,7 @@ def _confirm(
     except DogPopError as refusal:
         st.error(escaped(str(refusal)))
         return
+    months_return.remember(name, stored)
     st.session_state[_BATCH] = st.session_state.get(_BATCH, 0) + 1
     files = ngettext("{count} file", "{count} files", len(uploads))
     what, rows = (
