@@ -19,8 +19,8 @@ check: .venv/.installed-dev  ## Style, types and the directions of imports
 baseline: .venv/.installed-dev  ## Renew the stored figures, after a change of method
 	OMP_NUM_THREADS=1 $(BIN)/python -m tests.baseline.figures
 
-messages: .venv/.installed  ## Extract every message to messages.pot, for translators
-	$(BIN)/pybabel --quiet extract --mapping-file pyproject.toml --project DogPop --output-file messages.pot dogpop_core pages
+messages: .venv/.installed  ## Bring the catalogues up to the source, and write messages.pot
+	$(BIN)/python -m dogpop_core.text.extraction
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("DogPop needs Python 3.11 or later. Name one: make PYTHON=python3.12")'

@@ -11,6 +11,7 @@ PSEUDO = "en_XA"
 """English with every letter accented, in which text that skipped the catalogue stands out."""
 FOLDER = Path(__file__).with_name("locales")
 
+_OWN_HEADER = re.compile(r'^"(X-[\w-]+): *(.*?)\\n"$', re.MULTILINE)
 _ACCENTS = str.maketrans(
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ",
     "áƀçďéƒğĥíĵķĺɱñóþɋŕšţúʋŵẋýžÁƁÇĎÉƑĞĤÍĴĶĹṀÑÓÞɊŔŠŢÚƲŴẊÝŽ",
@@ -34,6 +35,11 @@ def locale_of(language: str) -> str:
     return language if language != ENGLISH and known(language) else "en_GB"
 
 
+def is_machine_made(language: str) -> bool:
+    """As the catalogue's header says. A review takes that line out."""
+    return _catalogue(language).info().get("x-machine-translation") == "yes"
+
+
 def translated(language: str, text: str, plural: str, count: int, context: str) -> str:
     """The template in that language, or in English if the catalogue lacks it."""
     found = _catalogue(language)
@@ -54,8 +60,10 @@ def _catalogue(language: str) -> NullTranslations:
     from babel.messages.mofile import write_mo
     from babel.messages.pofile import read_po
 
-    compiled = io.BytesIO()
-    with (FOLDER / f"{language}.po").open("rb") as file:
-        write_mo(compiled, read_po(file, language))
+    text, compiled = (FOLDER / f"{language}.po").read_text("utf-8-sig"), io.BytesIO()
+    write_mo(compiled, read_po(io.StringIO(text), language))
     compiled.seek(0)
-    return GNUTranslations(compiled)
+    found = GNUTranslations(compiled)
+    # Babel drops the lines of a header that it does not know.
+    found.info().update((name.lower(), value) for name, value in _OWN_HEADER.findall(text))
+    return found

@@ -62,6 +62,20 @@ def currency_name(currency: str, language: str) -> str:
     return get_currency_name(currency, locale=_locale(locale_of(language)))
 
 
+def language_name(language: str) -> str:
+    """In that language itself."""
+    name = _locale(language).display_name or language
+    return name[0].upper() + name[1:]
+
+
+def large_unit(digits: str, count: float, size: int, language: str) -> str | None:
+    """Such as "1.9 करोड़", if the language has a word for this size. English lacks a crore."""
+    locale = _locale(locale_of(language))
+    forms = locale.compact_decimal_formats["long"]
+    found = forms.get(locale.plural_form(count), {}).get(str(size)) or forms["other"].get(str(size))
+    return found.pattern.replace("0", digits) if found and found.pattern.count("0") == 1 else None
+
+
 def dated(when: date, form: str, language: str) -> str:
     """`form` is a key of SKELETONS or of PATTERNS."""
     from babel.dates import format_date

@@ -156,7 +156,8 @@ def _money(amount: float, figures: int, voice: Voice) -> str:
         10**7: _("{amount} crore", amount=digits),
         10**9: _("{amount} billion", amount=digits),
     }
-    return voice.word(spoken[size]).replace(" ", "\N{NO-BREAK SPACE}")
+    said = formats.large_unit(digits, abs(amount) / size, size, voice.language) or spoken[size]
+    return voice.word(said).replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def _day_of_year(day: float, _digits: int, voice: Voice) -> str:

@@ -11,7 +11,7 @@ from numbers import Real
 from typing import Any
 
 from dogpop_core.text import formats
-from dogpop_core.text.catalogues import ENGLISH
+from dogpop_core.text.catalogues import ENGLISH, known
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,11 @@ class Voice:
     language: str = ENGLISH
     style: str = "indian"
     currency: str = "INR"
+
+    @property
+    def base_language(self) -> str:
+        """Without its region, as typst wants it: "pt" for "pt_BR"."""
+        return self.language.partition("_")[0] if known(self.language) else ENGLISH
 
     def word(self, value: Any) -> str:
         """A bare number is a count, and a bare date a day. Anything else is its own text."""
@@ -52,8 +57,8 @@ _viewer: Callable[[], Voice | None] | None = None
 
 def voice() -> Voice:
     """That of the innermost `speaking`, else the viewer's, else the one in DOGPOP_LANGUAGE."""
-    known = _chosen.get() or (_viewer() if _viewer else None)
-    return known or Voice(os.environ.get("DOGPOP_LANGUAGE") or ENGLISH)
+    found = _chosen.get() or (_viewer() if _viewer else None)
+    return found or Voice(os.environ.get("DOGPOP_LANGUAGE") or ENGLISH)
 
 
 @contextmanager

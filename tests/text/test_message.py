@@ -45,6 +45,7 @@ def dogs(count):
 def hindi(tmp_path, monkeypatch):
     (tmp_path / "hi.po").write_text(HINDI, "utf-8")
     monkeypatch.setattr(catalogues, "FOLDER", tmp_path)
+    catalogues._catalogue.cache_clear()
     yield Voice("hi")
     catalogues._catalogue.cache_clear()
     catalogues.locale_of.cache_clear()
