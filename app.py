@@ -7,14 +7,16 @@ from dogpop_core.ui import ROUTER
 from dogpop_core.ui.failure import report_failure
 from dogpop_core.ui.plot import LIBRARY_ROUTE
 from dogpop_core.ui.watch import CHANGES_ROUTE
+from dogpop_core.ui.web.fonts import FONT_ROUTES
 from dogpop_core.ui.web.guard import Guard
+from dogpop_core.ui.web.language import LANGUAGE_ROUTE
 from dogpop_core.ui.web.sign_in import ROUTES
 from dogpop_core.ui.web.starting import lifespan
 
 app = st.App(
     ROUTER,
     lifespan=lifespan,
-    routes=[*ROUTES, LIBRARY_ROUTE, CHANGES_ROUTE],
+    routes=[*ROUTES, *FONT_ROUTES, LANGUAGE_ROUTE, LIBRARY_ROUTE, CHANGES_ROUTE],
     middleware=[Middleware(Guard)],
     on_script_error=report_failure,
 )

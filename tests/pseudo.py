@@ -8,6 +8,7 @@ from dogpop_core.text import Voice, speaking
 from dogpop_core.text.catalogues import PSEUDO
 
 _MARKUP = re.compile(r"<(style|script)\b.*?</\1>|<[^>]*>|%\{.*?\}|:small\[", re.DOTALL)
+_NAMES = {"DogPop", "English"}
 _CHART_TEXT = {"title", "text", "name", "x", "y", "ticktext", "hovertemplate"}
 
 
@@ -18,7 +19,7 @@ def in_pseudo():
 def untranslated(texts, *own):
     """The words of two or more plain letters, apart from those of users' `own` text."""
     plain = {word for text in texts for word in re.findall(r"\b[A-Za-z]{2,}\b", str(text))}
-    return sorted(plain - {word for text in own for word in re.findall(r"\w+", text)} - {"DogPop"})
+    return sorted(plain - {word for text in own for word in re.findall(r"\w+", text)} - _NAMES)
 
 
 def texts_on(block):

@@ -11,6 +11,7 @@ from dogpop_core.charts.ticks import y_ticks
 from dogpop_core.text import Text, _, exact, formats, month_name, voice
 
 _GRID = "#E7E3D9"
+_FONTS = "Source Sans, DogPop scripts, sans-serif"
 _AXIS_TYPES = {"date": "date", "category": "category"}
 
 
@@ -22,7 +23,7 @@ def draw(chart: Chart, height: int) -> dict[str, Any]:
     layout = {
         "height": height,
         "margin": {"l": 8, "r": 12, "t": 8, "b": 8},
-        "font": {"size": 14, "color": Colour.OBSERVED.value, "family": "Source Sans, sans-serif"},
+        "font": {"size": 14, "color": Colour.OBSERVED.value, "family": _FONTS},
         "paper_bgcolor": "white",
         "plot_bgcolor": "white",
         "separators": formats.separators(voice().style),

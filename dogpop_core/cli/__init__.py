@@ -11,6 +11,7 @@ from dogpop_core.cli.people import people
 from dogpop_core.cli.project import project
 from dogpop_core.cli.report import report
 from dogpop_core.cli.serve import serve
+from dogpop_core.cli.source import language_option
 from dogpop_core.errors import DogPopError
 
 
@@ -29,7 +30,16 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[serve, import_command, analyse, project, report, backup, restore, people],
+    commands=[
+        serve,
+        language_option(import_command),
+        analyse,
+        project,
+        report,
+        backup,
+        restore,
+        people,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="dogpop")

@@ -7,6 +7,7 @@ import click
 
 from dogpop_core.cli.source import data_option
 from dogpop_core.text import _
+from dogpop_core.text.catalogues import languages
 
 
 @click.command()
@@ -26,6 +27,11 @@ from dogpop_core.text import _
     metavar="NAME",
     help="The name by which people reach a proxy in front of DogPop. Turns sign-in on.",
 )
+@click.option(
+    "--language",
+    type=click.Choice(languages()),
+    help="The language for viewers who have chosen none. By default English.",
+)
 def serve(
     host: str,
     port: int | None,
@@ -33,6 +39,7 @@ def serve(
     no_browser: bool,
     require_sign_in: bool,
     public_hosts: tuple[str, ...],
+    language: str | None,
 ) -> None:
     """Open the dashboard."""
     from streamlit.web.cli import main as streamlit
@@ -48,6 +55,8 @@ def serve(
         os.environ[REQUIRE_SIGN_IN] = "1"
     if public_hosts:
         os.environ[PUBLIC_HOSTS] = ",".join(public_hosts)
+    if language:
+        os.environ["DOGPOP_LANGUAGE"] = language
     options = [f"--server.address={host.strip('[]')}"]
     if port:
         options.append(f"--server.port={port}")

@@ -8,7 +8,8 @@ from typing import Any
 
 import click
 
-from dogpop_core.text import speaking
+from dogpop_core.text import Voice, speaking
+from dogpop_core.text.catalogues import languages
 
 
 def _pairs(_: click.Context, option: click.Parameter, given: tuple[str, ...]) -> dict[str, str]:
@@ -38,6 +39,12 @@ def _folder(_context: click.Context, _option: click.Parameter, given: Path | Non
     return given.expanduser() if given else default_folder()
 
 
+def _speak(context: click.Context, _option: click.Parameter, language: str | None) -> None:
+    """For the whole run, so that a refusal is in that language too."""
+    if language:
+        context.find_root().with_resource(speaking(Voice(language)))
+
+
 UNCUT = "dogpop.uncut"
 """With --until, the context holds the whole programme and that date under this name."""
 
@@ -59,6 +66,14 @@ map_option = click.option(
     metavar="HEADING=FIELD",
     help="Say what a column holds. HEADING[VALUE]=MEANING explains a value, and "
     "kind=KIND the table. May be repeated.",
+)
+language_option = click.option(
+    "--language",
+    type=click.Choice(languages()),
+    callback=_speak,
+    is_eager=True,
+    expose_value=False,
+    help="The language of all that is written. By default DOGPOP_LANGUAGE, or else English.",
 )
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
@@ -84,6 +99,7 @@ def with_programme(command: Callable[..., None]) -> Callable[..., None]:
         metavar="YYYY-MM-DD",
         help="Leave out later records.",
     )
+    @language_option
     @wraps(command)
     def run(
         files: tuple[Path, ...],

@@ -23,7 +23,7 @@ from dogpop_core.report.document import name_of
 from dogpop_core.report.fonts import fonts_for
 from dogpop_core.report.layouts.areas import forecast_sheet, work_sheet
 from dogpop_core.report.workbook import workbook
-from dogpop_core.text import Text, _, about, area, exact, ngettext
+from dogpop_core.text import Text, _, about, area, exact, ngettext, translation_note, voice
 
 _WITH_MAP, _WITHOUT_MAP = 6, 10
 """The rows that fit on the page."""
@@ -63,6 +63,7 @@ def drivers_sheet(programme: Programme, work: WorkList) -> bytes:
             *[_("Records to {day}", day=programme.now)] * bool(programme.now),
         ],
         "simulated": [SIMULATED] * programme.simulated,
+        "translated": [translation_note()],
         "headings": [_("Done"), AREA, tables.SPAYS, tables.TEAM_WEEKS, _("Spays done")],
         "names": [_short(area(job.name)) for job in jobs],
         "spays": [about(job.spays).value for job in jobs],
@@ -83,7 +84,8 @@ def drivers_sheet(programme: Programme, work: WorkList) -> bytes:
     fonts = fonts_for([*labels, *(text for texts in said.values() for text in texts)])
     said["notes"] += [each.text for each in fonts.findings]
     drawn = chart and printed.draw(chart, _MAP_MM, list(fonts.families.values()))
-    content = json.dumps(said | {"fonts": list(fonts.families), "map": drawn})
+    setting = {"fonts": list(fonts.families), "language": voice().base_language, "map": drawn}
+    content = json.dumps(said | setting)
     source = Path(__file__).with_suffix(".typ").read_bytes()
     return typst.compile(source, font_paths=fonts.for_typst(), sys_inputs={"sheet": content})
 

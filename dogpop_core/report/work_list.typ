@@ -1,8 +1,8 @@
 // Sets what work_list.py describes. Every text is a JSON string, which is never read as markup.
 #let said = json(bytes(sys.inputs.sheet))
 #set document(title: said.title.first(), author: "DogPop")
-#set page(paper: "a4", margin: 13mm)
-#set text(15pt, font: said.fonts, hyphenate: false)
+#set page(paper: "a4", margin: 13mm, footer: text(8pt, said.translated.first()))
+#set text(15pt, font: said.fonts, lang: said.language, hyphenate: false)
 #set par(spacing: 3.5mm, leading: 0.45em)
 #show regex("[^ ]{18,}"): it => it.text.clusters().join(sym.zws)
 #let tick = box(width: 6.5mm, height: 6.5mm, stroke: 1.2pt, baseline: 1.3mm)

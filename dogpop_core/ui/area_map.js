@@ -100,5 +100,6 @@ export default function ({ data: { title, figure: { map, layout }, picks }, pare
   watchers.get(holder)?.disconnect();
   watchers.set(holder, watcher);
   watcher.observe(holder);
+  if (document.fonts.status === "loading") document.fonts.ready.then(fit);
   return () => watcher.disconnect();
 }

@@ -3,8 +3,9 @@
 from collections import OrderedDict
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import sha256
+from pathlib import PurePath
 from threading import Lock
 from typing import Any
 
@@ -12,7 +13,8 @@ import streamlit as st
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Access, Right
-from dogpop_core.text import Text, speaking, voice
+from dogpop_core.text import Text, language_names, speaking, voice
+from dogpop_core.text.catalogues import ENGLISH
 from dogpop_core.ui import log, session
 from dogpop_core.ui.escaping import escaped
 
@@ -70,8 +72,33 @@ def guarded(
 
 
 def button(label: Text, make: Callable[[], bytes], file: str, **options: Any) -> None:
-    options |= {"on_click": "ignore", "icon": ":material/download:"}
+    options = {"on_click": "ignore", "icon": ":material/download:"} | options
     st.download_button(escaped(label), make, file, **options)
+
+
+def document(
+    label: Text, make: Callable[[], bytes], file: str, right: Right = Right.RESULTS, **options: Any
+) -> None:
+    """A button for the page's language, and beside it a small one for each other language.
+
+    `make` is called on the click, in that language, so it must word its text only then.
+    """
+    viewer, others = voice(), language_names()
+    others.pop(viewer.language, None)
+    with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
+        button(label, guarded(make, right), _named(file, viewer.language), **options)
+        for language, name in others.items():
+            with speaking(replace(viewer, language=language)):
+                other = guarded(make, right)
+            key = f"other language {language} of {file}"
+            small = {"type": "tertiary", "help": escaped(label), "mime": options.get("mime")}
+            button(name, other, _named(file, language), key=key, **small)
+
+
+def _named(file: str, language: str) -> str:
+    """So that one language's copy does not replace another's."""
+    path = PurePath(file)
+    return file if language == ENGLISH else f"{path.stem}-{language}{path.suffix}"
 
 
 def picture(content: bytes) -> bytes:

@@ -140,6 +140,6 @@ def _sign_in_link(going_to: str) -> None:
 
 def _sign_out() -> None:
     session.store().sign_out()
-    st.session_state.clear()
+    session.forget()
     st.query_params.clear()
     open_next(DEMO)

@@ -18,8 +18,10 @@ export default function ({ data: { title, figure, library, lost }, parentElement
   watchers.set(plot, watcher);
   watcher.observe(plot);
 
+  // Plotly measures each text once, so it must not start while a script's font is on its way.
+  const ready = () => document.fonts.ready.then(() => import(new URL(library, location.href)));
   if (window.Plotly) draw();
-  else import(new URL(library, location.href)).then(draw, () => (plot.textContent = lost));
+  else ready().then(draw, () => (plot.textContent = lost));
 
   return () => {
     watcher.disconnect();

@@ -13,12 +13,12 @@ from dogpop_core.sources import open_programme
 from dogpop_core.store import Access, Right, Standing, default_folder
 from dogpop_core.store.links import SharedPlan
 from dogpop_core.text import _
-from dogpop_core.text.catalogues import known
 from dogpop_core.text.voice import Voice, find_viewer_with, voice
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.web.exposure import COOKIE, exposure
+from dogpop_core.ui.web.language import asked_for
 
-CHOSEN, LINK, LANGUAGE = "programme", "link", "language"
+CHOSEN, LINK = "programme", "link"
 _VOICE = "voice"
 
 
@@ -31,9 +31,17 @@ find_viewer_with(_viewers_voice)
 
 
 def choose_language() -> None:
-    """A language in the address holds for the rest of the visit."""
-    if known(wanted := st.query_params.get(LANGUAGE, "")):
+    """A language in the address holds for the rest of the visit, over the browser's own."""
+    cookies = {} if _VOICE in st.session_state else st.context.cookies
+    if wanted := asked_for(st.query_params.to_dict(), cookies):
         st.session_state[_VOICE] = replace(voice(), language=wanted)
+
+
+def forget() -> None:
+    """All that this visit holds, but for its language."""
+    language = voice().language
+    st.session_state.clear()
+    st.session_state[_VOICE] = Voice(language)
 
 
 def store() -> Access:

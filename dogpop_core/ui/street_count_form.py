@@ -3,7 +3,6 @@
 import json
 from collections.abc import Mapping
 from datetime import date
-from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -17,8 +16,8 @@ from dogpop_core.records.reading.flags import Flags
 from dogpop_core.records.schema.answers import Answers
 from dogpop_core.records.schema.kinds import STREET_COUNTS
 from dogpop_core.store import Right, Upload
-from dogpop_core.text import Text, Voice, _, ngettext, voice
-from dogpop_core.ui import widgets
+from dogpop_core.text import Text, _, ngettext, translation_note, voice
+from dogpop_core.ui import downloads, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.records.changes import finish
 from dogpop_core.ui.session import may, store
@@ -50,16 +49,17 @@ _SHEET: dict[str, list[Text]] = {
 _SAVED = "tallies saved"
 
 
-def sheet(reader: Voice) -> bytes:
+def sheet() -> bytes:
     """The tally sheet as a PDF, with the form's boxes in the form's order."""
     import typst
 
     from dogpop_core.report.fonts import fonts_for
 
     parts = _SHEET | {"hints": [STREET_COUNTS[name].note for name in LABELS]}
-    said = {part: list(map(reader.word, texts)) for part, texts in parts.items()}
+    parts["note"] = [translation_note()]
+    said = {part: list(map(str, texts)) for part, texts in parts.items()}
     fonts = fonts_for(text for texts in said.values() for text in texts)
-    content = json.dumps(said | {"fonts": list(fonts.families)})
+    content = json.dumps(said | {"fonts": list(fonts.families), "language": voice().base_language})
     source = Path(__file__).with_name("tally_sheet.typ").read_bytes()
     return typst.compile(source, font_paths=fonts.for_typst(), sys_inputs={"sheet": content})
 
@@ -71,13 +71,8 @@ def in_use() -> bool:
 
 def show(programme: Programme) -> None:
     widgets.text(_("Count the same routes at least twice a year, in the same months."))
-    st.download_button(
-        escaped(_("Tally sheet to print")),
-        partial(sheet, voice()),
-        "street-count-tally.pdf",
-        "application/pdf",
-        on_click="ignore",
-        icon=":material/print:",
+    downloads.document(
+        _("Tally sheet to print"), sheet, "street-count-tally.pdf", icon=":material/print:"
     )
     if programme.simulated:
         st.info(escaped(_("The demo cannot be changed. Start your own programme to type a tally.")))

@@ -1,7 +1,7 @@
 #let said = json(bytes(sys.inputs.sheet))
 #set document(title: said.title.first())
-#set page(paper: "a4", margin: 14mm)
-#set text(size: 10pt, font: said.fonts)
+#set page(paper: "a4", margin: 14mm, footer: text(8pt, said.note.first()))
+#set text(size: 10pt, font: said.fonts, lang: said.language)
 #let blank(label) = [#label #box(width: 1fr, line(length: 100%, stroke: 0.5pt))]
 
 = #said.title.first()

@@ -6,7 +6,6 @@ from streamlit.testing.v1 import AppTest
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Store
-from dogpop_core.text import Voice
 from dogpop_core.ui import ROUTER, page_path, session, street_count_form
 from dogpop_core.ui.escaping import escaped
 from tests.analysis.losing import gap, losing
@@ -116,7 +115,7 @@ def test_a_tally_from_the_future_is_refused(store):
 
 
 def test_the_tally_sheet_is_one_page():
-    pdf = street_count_form.sheet(Voice())
+    pdf = street_count_form.sheet()
     assert pdf.startswith(b"%PDF")
     assert b"/Count 1" in pdf
 

@@ -2,13 +2,16 @@
 
 import ipaddress
 import os
+import re
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
 import streamlit as st
+from starlette.requests import HTTPConnection
 
 REQUIRE_SIGN_IN, PUBLIC_HOSTS = "DOGPOP_REQUIRE_SIGN_IN", "DOGPOP_PUBLIC_HOST"
 COOKIE = "dogpop_session"
+_OWN_PAGE = re.compile(r"/[a-z_-]*(\?[!-~]*)?")
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,18 @@ def exposure() -> Exposure:
     hosts = os.environ.get(PUBLIC_HOSTS, "").replace(",", " ").split()
     names = tuple(host_name(host.rpartition("://")[2].rstrip("/")) for host in hosts)
     return Exposure(st.get_option("server.address"), required, names)
+
+
+def is_https(request: HTTPConnection) -> bool:
+    """As the browser sees it, which may be through a proxy."""
+    headers = request.headers
+    signs = request.url.scheme, headers.get("x-forwarded-proto"), headers.get("origin")
+    return any((sign or "").startswith("https") for sign in signs)
+
+
+def own_page(wanted: str) -> str:
+    """Where to send a browser next: never to another site."""
+    return wanted if _OWN_PAGE.fullmatch(wanted) else "/"
 
 
 def is_loopback(address: str | None) -> bool:

@@ -14,13 +14,16 @@ from starlette.routing import Route
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Access, default_folder
 from dogpop_core.store.accounts import ADVICE, SESSION_LENGTH, SHORTEST_PASSWORD, Person, new_token
-from dogpop_core.text import Voice, _, speaking, voice
-from dogpop_core.text.catalogues import known
+from dogpop_core.text import _, language_names, speaking, translation_note, voice
 from dogpop_core.ui import log
-from dogpop_core.ui.web.exposure import COOKIE, exposure
+from dogpop_core.ui.web.exposure import COOKIE, exposure, is_https
+from dogpop_core.ui.web.language import choosing, voice_of
 
 _FORM_COOKIE = "dogpop_form"
-_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'self'"
+_POLICY = (
+    "default-src 'none'; style-src 'self' 'unsafe-inline'; font-src 'self'; img-src data:; "
+    "form-action 'self'"
+)
 _TEMPLATES = Environment(
     loader=FileSystemLoader([Path(__file__).with_name("templates"), Path(__file__).parents[1]]),
     autoescape=True,
@@ -44,7 +47,10 @@ class Visit:
         return self.request.client.host if self.request.client else ""
 
     def page(self, template: str, status: int = 200, **values: object) -> Response:
+        here = f"{self.request.url.path}?{self.request.url.query}".rstrip("?")
+        choices = {code: (name, choosing(code, here)) for code, name in language_names().items()}
         values |= {"form_token": self.form_token, "typed": self.typed or {}}
+        values |= {"languages": choices, "translation_note": translation_note()}
         html = _TEMPLATES.get_template(f"{template}.html").render(values)
         headers = {"Cache-Control": "no-store", "Content-Security-Policy": _POLICY}
         return self._with_cookie(HTMLResponse(html, status, headers), _FORM_COOKIE, self.form_token)
@@ -56,9 +62,7 @@ class Visit:
     def _with_cookie(
         self, response: Response, name: str, value: str, seconds: int | None = None
     ) -> Response:
-        headers = self.request.headers
-        signs = self.request.url.scheme, headers.get("x-forwarded-proto"), headers.get("origin")
-        secure = any((sign or "").startswith("https") for sign in signs)
+        secure = is_https(self.request)
         response.set_cookie(name, value, seconds, secure=secure, httponly=True, samesite="lax")
         return response
 
@@ -69,8 +73,7 @@ def form_route(path: str, answer: Callable[[Visit], Response]) -> Route:
     async def endpoint(request: Request) -> Response:
         if exposure().local:
             return RedirectResponse("/", 303)
-        wanted = request.query_params.get("language", "")
-        with speaking(Voice(wanted) if known(wanted) else voice()):
+        with speaking(voice_of(request)):
             return await respond(request)
 
     async def respond(request: Request) -> Response:

@@ -11,6 +11,7 @@ from dogpop_core.store import Access
 from dogpop_core.text import Text, _
 from dogpop_core.ui import downloads, session
 from dogpop_core.ui.web.exposure import Exposure, exposure, is_loopback
+from dogpop_core.ui.web.language import remember_link, voice_of
 
 _PROXY_HEADERS = {"forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip"}
 _HEADERS = {
@@ -40,11 +41,12 @@ class Guard:
         if refused and scope["type"] == "websocket":
             return await send({"type": "websocket.close", "code": 1008})
         if refused:
-            app = PlainTextResponse(str(refused), 403)
+            app = PlainTextResponse(voice_of(request).word(refused), 403)
 
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 MutableHeaders(scope=message).update(_HEADERS)
+                remember_link(request, MutableHeaders(scope=message))
             await send(message)
 
         return await app(scope, receive, send_with_headers)
@@ -87,8 +89,8 @@ class _Download:
         await self.app({**scope, "headers": headers}, receive, hold)
         content = b"".join(message.get("body", b"") for message in messages)
         if not await run_in_threadpool(downloads.allowed, content, self.access):
-            refused = PlainTextResponse(str(_("This file is not yours to fetch.")), 403)
-            return await refused(scope, receive, send)
+            said = voice_of(HTTPConnection(scope)).word(_("This file is not yours to fetch."))
+            return await PlainTextResponse(said, 403)(scope, receive, send)
         MutableHeaders(scope=messages[0])["Cache-Control"] = "private, no-store"
         for message in messages:
             await send(message)

@@ -1,7 +1,6 @@
 """Signing in, accepting an invitation, and changing one's own password."""
 
 import logging
-import re
 from urllib.parse import urlencode
 
 from starlette.responses import RedirectResponse, Response
@@ -12,10 +11,10 @@ from dogpop_core.store.accounts import Accounts
 from dogpop_core.store.roles import DESCRIPTIONS, NOUNS
 from dogpop_core.store.teams import Teams
 from dogpop_core.text import Text, _
+from dogpop_core.ui.web.exposure import own_page
 from dogpop_core.ui.web.forms import Visit, form_route
 from dogpop_core.ui.web.throttle import Throttle, TooManyTriesError
 
-_OWN_PAGE = re.compile(r"/[a-z_]*(\?[!-~]*)?")
 _throttle = Throttle()
 _log = logging.getLogger(__name__)
 
@@ -28,8 +27,7 @@ def sign_in(visit: Visit) -> Response:
         token = _session_for(visit, name, password, _("That name and password do not match."))
     except DogPopError as refusal:
         return visit.page("sign_in", _status(refusal), error=refusal)
-    wanted = visit.request.query_params.get("next", "")
-    return visit.signed_in(token, wanted if _OWN_PAGE.fullmatch(wanted) else "/")
+    return visit.signed_in(token, own_page(visit.request.query_params.get("next", "")))
 
 
 def join(visit: Visit) -> Response:
