@@ -72,7 +72,7 @@ def long_table(rows: pd.DataFrame) -> None:
 
 
 def download(label: Text, make: Callable[[], bytes], ending: str) -> None:
-    downloads.button(label, downloads.guarded(make), file_name(programme, "work list", ending))
+    downloads.document(label, make, file_name(programme, "work list", ending))
 
 
 def one_area(work: WorkList, chosen: AreaNow, plan: str, ahead: PlanOutcome) -> None:

@@ -46,6 +46,7 @@ _LISTS = {
     "areas": _("by area"),
     "classes": _("by age"),
     "campaigns": _("dogs vaccinated"),
+    "cover_needed": _("cover needed"),
 }
 _SCENARIO, _FILE, _ROWS, _RECORDS = _("Scenario"), _("File"), _("Rows"), _("Records")
 

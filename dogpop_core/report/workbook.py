@@ -22,6 +22,7 @@ from dogpop_core.presentation.summary import SIMULATED
 from dogpop_core.records.writing.export import fit_row, fit_to_a4, new_workbook
 from dogpop_core.report.document import Sheet, SheetTable, name_of
 from dogpop_core.report.fonts import fonts_for
+from dogpop_core.report.headings import heading_of
 from dogpop_core.text import Phrase, Text, _, english, speaking
 
 # The JSON's names that do not explain themselves. Any other is its own heading.
@@ -113,9 +114,7 @@ def _columns(table: SheetTable) -> list[_Column]:
     columns = []
     for key in dict.fromkeys(key for row in table.rows for key in row):
         cells = [str(c) if isinstance(c := row.get(key), Phrase) else c for row in table.rows]
-        heading = (
-            _HEADINGS.get(key, key.replace("_", " ").capitalize()) if isinstance(key, str) else key
-        )
+        heading = _HEADINGS.get(key) or heading_of(key) if isinstance(key, str) else key
         if any(isinstance(cell, Estimate) for cell in cells):
             low, high = _("{figure}: low", figure=heading), _("{figure}: high", figure=heading)
             for part, title in {"value": heading, "low": low, "high": high}.items():

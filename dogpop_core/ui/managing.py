@@ -8,7 +8,7 @@ import streamlit as st
 
 from dogpop_core.store import Right
 from dogpop_core.text import Text, _
-from dogpop_core.ui import downloads, page_path, session, widgets
+from dogpop_core.ui import downloads, language, page_path, session, widgets
 from dogpop_core.ui.escaping import bold, escaped
 from dogpop_core.ui.session import CHOSEN, LINK
 
@@ -34,7 +34,7 @@ def plan_link(name: str, title: str, token: str | None) -> None:
 
 
 def show_link(token: str) -> None:
-    st.code(address("/", **{LINK: token}), None, wrap_lines=True)
+    st.code(address("/", **{LINK: token}, **language.of_link(token)), None, wrap_lines=True)
     widgets.notes(
         _("This link works only on this computer. To send the plan, use the PDF under Report.")
         if session.standing().local

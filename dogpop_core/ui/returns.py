@@ -173,7 +173,4 @@ def report_button(
     right: Right = Right.RESULTS,
 ) -> None:
     """`make` runs on the click, where it cannot see the session, so it must hold all it needs."""
-    data, icon = downloads.guarded(make, right), ":material/download:"
-    st.download_button(
-        escaped(label), data, name, on_click="ignore", type=kind, icon=icon, width=270
-    )
+    downloads.document(label, make, name, right, type=kind, width=270)

@@ -6,7 +6,7 @@ import streamlit as st
 
 from dogpop_core.store import DEMO, Right
 from dogpop_core.text import Text, _
-from dogpop_core.ui import ROUTER, frame, page_path, session, widgets
+from dogpop_core.ui import ROUTER, frame, language, page_path, session, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.watch import watch
 
@@ -35,6 +35,7 @@ st.logo(ROUTER.with_name("logo.svg"), icon_image=icon, size="large")
 st.html(ROUTER.with_name("style.css"))
 
 session.choose_language()
+language.bar()
 if session.plan_link() is not None:
     from dogpop_core.ui.shared_plan import shared_plan
 

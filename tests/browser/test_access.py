@@ -254,6 +254,27 @@ def test_a_link_shows_one_plan_to_anyone_until_it_is_revoked(site):
     expect(site.page.get_by_text(TOWN)).to_have_count(0)
 
 
+def test_each_browser_keeps_its_own_language_and_gets_documents_in_either(site, chromium):
+    with chromium.new_context() as context:
+        hindi = Site(site.server, site.folder, site.tokens, context.new_page())
+        hindi.open("visitor", "sign-in")
+        hindi.press("हिन्दी", "link")
+        hindi.shows("यह मशीनी अनुवाद है")
+        hindi.open("vet", "records")
+        site.open("vet", "records")
+        for viewer, title, tag in ((hindi, "रिकॉर्ड", "hi"), (site, "Records", "en")):
+            expect(viewer.page.locator("h1")).to_have_text(title)
+            expect(viewer.page.locator("html")).to_have_attribute("lang", tag)
+        fonts = "document.fonts.load('1em \"DogPop scripts\"', 'क').then(found => found.length)"
+        assert hindi.page.evaluate(fonts) == 1
+        hindi.press("टेम्पलेट", "tab")
+        for button, sheet in (("टेम्पलेट डाउनलोड करें", "ऑपरेशन"), ("English", "Surgeries")):
+            assert load_workbook(io.BytesIO(hindi.download(button)[1])).sheetnames[0] == sheet
+        hindi.press("English", "link")
+        expect(hindi.page.locator("h1")).to_have_text("Records")
+        assert hindi.page.url == site.page.url
+
+
 def test_a_manager_downloads_a_programme_opens_it_again_and_deletes_the_copy(site):
     site.open("manager", "settings")
     site.press("Copy or delete", "tab")

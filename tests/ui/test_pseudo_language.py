@@ -1,5 +1,8 @@
 """Every page and the PDF in the pseudo-language, where text that skips the catalogue shows."""
 
+import re
+from dataclasses import replace
+
 import pytest
 from babel.numbers import list_currencies
 from streamlit.elements.lib.mutable_expander_container import ExpanderContainer
@@ -7,7 +10,7 @@ from streamlit.elements.lib.mutable_popover_container import PopoverContainer
 from streamlit.elements.lib.mutable_tab_container import TabContainer
 from streamlit.testing.v1 import AppTest
 
-from dogpop_core.analysis.demo import DEMO_CITY
+from dogpop_core.analysis.demo import DEMO_CITY, demo
 from dogpop_core.analysis.owned_dogs.iringa_tables import CREDIT
 from dogpop_core.presentation.plan import COST
 from dogpop_core.records.reading.file import read_file
@@ -34,6 +37,7 @@ REGISTER = "\n".join(
         "14/03/2024,F,K2,N,7,Cat",
     ]
 )
+DEVANAGARI = re.compile("[\u0900-\u097f]")
 UNCLEAR = "Date,Sex,Procedure\n14/03/2024,F,Spay\n14/03/2024,F,Zork\n14/03/2024,F,Zork"
 # What users typed, what the demo's records hold, names from the studies, and currency codes.
 OWN = [
@@ -64,10 +68,15 @@ def _programmes(data_folder):
     store.save_settings("Town", {"adults": "4000"})
 
 
-def opened(page, programme):
+def opened(page, programme, language=PSEUDO):
     app = AppTest.from_file(ROUTER, default_timeout=120)
-    app.query_params.update(programme=programme, language=PSEUDO)
+    app.query_params.update(programme=programme, language=language)
     return app.switch_page(str(page_path(page))).run()
+
+
+def words_on(app):
+    assert not app.exception
+    return " ".join(map(str, [*texts_on(app.main), *texts_on(app.sidebar)]))
 
 
 def missed(app, *allowed):
@@ -112,3 +121,19 @@ def test_no_text_in_the_pdf_skips_the_catalogue(name, data_folder):
     with in_pseudo():
         pages = pages_of(pdf(contents.report(programme, usual_plans(programme))).data)
     assert untranslated(pages, *OWN, *STORED * (name == "Town")) == []
+
+
+def test_a_hindi_viewer_leaves_no_words_behind_for_the_next_viewer():
+    """Hindi goes first on a new programme, so whatever is kept is made while it is spoken."""
+    for page in PAGES:
+        hindi, other = opened(page, "Town", "hi"), opened(page, "Town", "en")
+        assert DEVANAGARI.search(words_on(hindi.run())), page
+        assert not DEVANAGARI.search(words_on(other).replace("हिन्दी", "")), page
+
+
+def test_nothing_that_is_kept_with_a_programme_holds_worded_text():
+    programme = replace(demo())
+    with in_pseudo():
+        contents.report(programme, usual_plans(programme))
+    assert len(programme._results) > 10
+    assert re.findall(r"\w*[áéíóú]\w*", repr(programme._results)) == []

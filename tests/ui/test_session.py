@@ -35,7 +35,7 @@ def test_no_page_or_widget_has_its_own_way_to_the_store():
     assert having == {"session.py"}
 
 
-def test_only_blank_forms_are_offered_for_download_unguarded():
+def test_no_file_is_offered_for_download_unguarded():
     files = [*(APP_FOLDER / "pages").glob("*.py"), *ROUTER.parent.rglob("*.py")]
     texts = {file.name: file.read_text("utf-8") for file in files}
     unguarded = {
@@ -44,7 +44,7 @@ def test_only_blank_forms_are_offered_for_download_unguarded():
         if len(re.findall(r"(\.download_button|\.image|downloads\.button)\(", text))
         > len(re.findall(r"downloads\.(guarded|picture)\(", text))
     }
-    assert unguarded - {"downloads.py"} == {"templates.py", "street_count_form.py"}
+    assert unguarded - {"downloads.py"} == set()
 
 
 def test_results_that_a_manager_has_opened_are_not_handed_to_anyone_else(sitting):

@@ -5,7 +5,7 @@ import streamlit as st
 
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.writing.templates import template
-from dogpop_core.text import _, sentences, speaking, voice
+from dogpop_core.text import _, sentences
 from dogpop_core.ui import downloads, widgets
 from dogpop_core.ui.escaping import escaped, worded_options
 from dogpop_core.ui.records.changes import XLSX
@@ -18,8 +18,7 @@ def show() -> None:
         titles = worded_options({name: kind.title for name, kind in KINDS.items()})
         kind = KINDS[st.selectbox(escaped(_("Template for")), list(KINDS), 0, titles, width=280)]
         file = f"{kind.name}-template.xlsx"
-        blank = speaking(voice())(lambda: template(kind))  # It is called outside the page's script.
-        downloads.button(_("Download the template"), blank, file, mime=XLSX)
+        downloads.document(_("Download the template"), lambda: template(kind), file, mime=XLSX)
     widgets.text(sentences(_("One row is {what}.", what=kind.row), kind.note))
     columns = [
         (_("{column} (needed)", column=field.name) if field.required else field.name, field.note)
