@@ -14,6 +14,7 @@ from dogpop_core.records.merge import combine
 from dogpop_core.records.reading.file import read_files
 from dogpop_core.records.reading.flags import parse_map
 from dogpop_core.settings import Settings
+from dogpop_core.settings.proposal import LOGO
 from dogpop_core.store import DEMO, Store, default_folder
 from dogpop_core.text import _
 
@@ -38,6 +39,8 @@ def whole(source: Source) -> Programme:
             _("Give either some files or the name of a programme (--programme NAME).")
         )
     texts = {name: str(value) for name, value in source.settings.items()}
+    if logo := texts.get(LOGO.name, "").strip():
+        texts[LOGO.name] = LOGO.write(LOGO.from_file(contents_of(Path(logo))))
     if not source.programme:
         files = [source.files] if isinstance(source.files, str | Path) else source.files
         return read_programme(map(Path, files), source.mapping, texts)
@@ -81,7 +84,8 @@ def read_programme(
     """A programme made of files alone. One that cannot be read refuses them all."""
     chosen, mapping = Settings(settings), parse_map(map("=".join, headings.items()))
     readings = read_files(((path.name, contents_of(path)) for path in paths), mapping, chosen)
-    return Programme(", ".join(reading.file for reading in readings), combine(readings), chosen)
+    name = ", ".join(reading.file for reading in readings)
+    return Programme(name, combine(readings), chosen, unnamed=True)
 
 
 def contents_of(path: Path) -> bytes:

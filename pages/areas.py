@@ -15,8 +15,8 @@ from dogpop_core.charts import areas as charts
 from dogpop_core.charts.chart import Chart
 from dogpop_core.presentation import areas
 from dogpop_core.presentation import areas_tables as tables
+from dogpop_core.presentation.effort import described
 from dogpop_core.presentation.findings import Finding, Tone
-from dogpop_core.presentation.plan import described
 from dogpop_core.presentation.population import size_findings
 from dogpop_core.report.document import file_name
 from dogpop_core.report.work_list import drivers_sheet, spreadsheet

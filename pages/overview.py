@@ -10,6 +10,7 @@ from dogpop_core.charts.surgeries import surgeries_by_month
 from dogpop_core.presentation.areas import doubts
 from dogpop_core.presentation.explanations import explanations
 from dogpop_core.presentation.overview import overview, ranked_areas
+from dogpop_core.presentation.plan import two_baselines
 from dogpop_core.presentation.population import cautions
 from dogpop_core.text import _
 from dogpop_core.ui import widgets
@@ -40,7 +41,8 @@ with shown:
         widgets.chart(trajectory(found.carrying_on, Measure.ADULTS, Scenario.CARRY_ON), 350)
     elif done := register(programme):
         widgets.chart(surgeries_by_month(done), 350)
-widgets.findings([*doubts(programme), *cautions(programme)])
+swing = two_baselines(found.carrying_on) if found.carrying_on else []
+widgets.findings([*doubts(programme), *swing, *cautions(programme)])
 
 with widgets.evidence(_("How were these figures found?")) as opened:
     if opened:

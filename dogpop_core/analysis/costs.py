@@ -71,14 +71,6 @@ def default_prices(programme: Programme, day: date | None = None) -> list[Number
     ]
 
 
-def cost_of(work: pd.DataFrame, programme: Programme) -> pd.Series:
-    """Each row's cost at `prices`. There is a column for each of PRICES, and perhaps `unsexed`."""
-    each = prices(programme)
-    kinds = [kind for kind in each if kind in PRICES or kind in work]
-    costs = [work[kind].to_numpy(float) * each[kind] for kind in kinds]
-    return pd.Series(np.sum(costs, axis=0), work.index)
-
-
 def price_assumptions(programme: Programme) -> list[Assumption]:
     now, defaults = prices(programme), default_prices(programme)
     own = {price.name: price.write(now[k]) for k, price in PRICES.items() if price not in defaults}

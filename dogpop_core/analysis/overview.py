@@ -26,10 +26,16 @@ def too_early(done: Register) -> bool:
     return len(done.known) < _MONTHS_TO_JUDGE
 
 
-def adults_spayed_lately(programme: Programme, done: Register) -> float:
+def spayed_lately(programme: Programme, done: Register, age_class: str | None = "adult") -> float:
+    """In the register's last twelve months."""
     months = pd.period_range(end=done.last, periods=12, freq="M")
-    females, unsexed = (done.monthly(months, "released", sex, "adult").sum() for sex in _SPAYED)
+    females, unsexed = (done.monthly(months, "released", sex, age_class).sum() for sex in _SPAYED)
     return float(females + unsexed * female_share(programme).estimate.value)
+
+
+def adults_among(programme: Programme, done: Register, spays: float) -> float:
+    """If their ages are like those of the late spays."""
+    return spays * spayed_lately(programme, done) / max(spayed_lately(programme, done, None), 1)
 
 
 def change_so_far(planned: Forecast) -> Estimate:

@@ -24,6 +24,8 @@ class Programme:
     simulated: bool = False
     cache: Path | None = None
     """The folder in which its fits are kept between runs."""
+    unnamed: bool = False
+    """Whether `name` only lists the files that it was read from."""
     _results: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
     _lock: RLock = field(default_factory=RLock, init=False, repr=False)
 

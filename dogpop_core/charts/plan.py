@@ -3,21 +3,28 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import cycle
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from dogpop_core.analysis.planning.budget import Budget
+from dogpop_core.analysis.planning.cover import RABIES_TARGET
 from dogpop_core.analysis.planning.forecast import Forecast, Measure
-from dogpop_core.analysis.planning.outcome import RABIES_TARGET, PlanOutcome
+from dogpop_core.analysis.planning.outcome import PlanOutcome
 from dogpop_core.analysis.planning.plan import ALL_YEAR
 from dogpop_core.analysis.planning.scenarios import Scenario
 from dogpop_core.analysis.planning.sensitivity import Sensitivity, Timing
 from dogpop_core.charts.chart import SERIES_COLOURS, Axis, Chart, Colour, Rule, Series
+from dogpop_core.presentation.budget import BY_YEAR, LIKELY, SET_ASIDE
+from dogpop_core.presentation.cover import COVER, cover_heading
 from dogpop_core.presentation.goals import UNKNOWNS
 from dogpop_core.presentation.plan import ADULTS, IF_YOU_STOP
 from dogpop_core.presentation.scenarios import title_of
 from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
-from dogpop_core.text import CURRENCY_CODE, Text, _, month_name, share
+from dogpop_core.text import CURRENCY_CODE, Text, _, about, month_name, share
+
+T = TypeVar("T", bound=Text)
 
 _PAST_YEARS = 8
 _DATES, _NAMES, _SO_FAR = Axis("", "date"), Axis("", "category"), _("So far")
@@ -27,27 +34,33 @@ _SHOWN = {
         _("Adult females sterilised"),
         Axis(_("Share of adult females"), "share", limits=(0, 1.02)),
     ),
-    Measure.VACCINATED: (
-        _("Dogs vaccinated against rabies"),
-        Axis(_("Share of all dogs, with pups"), "share", limits=(0, 1.02)),
-    ),
+    Measure.VACCINATED: (COVER, Axis(_("Share of all dogs, with pups"), "share", limits=(0, 1.02))),
     Measure.PUPS_BORN: (_("Pups born each year"), Axis(_("Pups"))),
 }
 
 
 def trajectory(found: PlanOutcome, measure: Measure, name: Text = Scenario.THIS_PLAN) -> Chart:
     """From the recorded past into the future, against stopping."""
-    planned, (title, axis) = found.planned, _SHOWN[measure]
+    planned, (title, axis) = found.planned, _shown(found, measure)
     if measure is Measure.PUPS_BORN:
         return _pups_born(found, title_of(name))
-    now = planned.past_months
-    past, future = slice(max(now - 12 * _PAST_YEARS, 0), now), slice(now - 1, None)
+    now, end = planned.past_months, found.at_end(measure)
+    past, future = slice(max(now - 12 * _PAST_YEARS, 11 * (now > 24)), now), slice(now - 1, None)
+    figure = (about(end) if measure is Measure.ADULTS else share(end)).value
+    label = _("{figure} in {year}", figure=figure, year=str(found.year))
     series = [
         _band(_SO_FAR, planned, measure, past, Colour.OBSERVED),
         _band(IF_YOU_STOP, found.stopped, measure, future, Colour.STOPPED),
         _band(title_of(name), planned, measure, future, Colour.MODEL),
+        Series(label, _month_ends(planned)[-1:], [end.value], "points"),
     ]
+    title = _("{measure} (12-month average)", measure=title)
     return Chart(title, _DATES, axis, series, _rules(planned, measure))
+
+
+def _shown(found: PlanOutcome, measure: Measure) -> tuple[Text, Axis]:
+    title, axis = _SHOWN[measure]
+    return cover_heading(found.immunity_years) if measure is Measure.VACCINATED else title, axis
 
 
 def _band(name: Text, source: Forecast, measure: Measure, months: slice, colour: Colour) -> Series:
@@ -94,24 +107,22 @@ def _pups_born(found: PlanOutcome, name: Text) -> Chart:
     return Chart(title, _NAMES, axis, series)
 
 
-def cost_by_year(found: PlanOutcome, name: Text = Scenario.THIS_PLAN) -> Chart:
-    planned, shown = found.planned, _years_shown(found.planned)
-    years, ahead = planned.years[shown], planned.cost_ahead_by_year[shown]
-    spent = (planned.work["cost"].to_numpy()[shown] - ahead).round(2)
-    so_far = _("So far, shared out by year") if planned.years_shared_out & set(years) else _SO_FAR
-    return Chart(
-        _("Cost each year, at today's prices"),
-        _NAMES,
-        Axis(_("Cost ({currency})", currency=CURRENCY_CODE)),
-        [
-            Series(so_far, years, spent, "bars", Colour.MUTED),
-            Series(title_of(name), years, ahead, "bars"),
-        ],
-        stacked=True,
-    )
+def budget_by_year(budget: Budget) -> Chart:
+    names, asked = [y.name for y in budget.years], [round(y.set_aside, 2) for y in budget.years]
+    series = [Series(SET_ASIDE, names, asked, "bars", Colour.MUTED)]
+    if likely := [year.spending for year in budget.years if year.spending]:
+        series.append(Series.of(LIKELY, names, likely, "bars", Colour.MODEL))
+    return Chart(BY_YEAR, _NAMES, Axis(_("Cost ({currency})", currency=CURRENCY_CODE)), series)
 
 
-def scenarios(outcomes: Mapping[str, PlanOutcome], measure: Measure) -> Chart:
+def shelter_places(found: PlanOutcome) -> Chart:
+    years, places = found.planned.budget.years, _("Dogs in shelters")
+    kept = [year.sheltered for year in years if year.sheltered]
+    bars = Series.of(places, [year.name for year in years], kept, "bars", Colour.PUPS)
+    return Chart(_("Dogs in shelters at each year's end"), _NAMES, Axis(places), [bars])
+
+
+def scenarios(outcomes: Mapping[T, PlanOutcome], measure: Measure) -> Chart:
     """The middle course of each, as yearly means. Their ranges would hide one another."""
     colours, series = cycle(SERIES_COLOURS), []
     for name, found in outcomes.items():
@@ -121,7 +132,9 @@ def scenarios(outcomes: Mapping[str, PlanOutcome], measure: Measure) -> Chart:
         colour = Colour.STOPPED if stops else next(colours)
         years = planned.years[shown]
         series.append(Series(title_of(name), years, middle, colour=colour, dashed=stops))
-    title, axis = _SHOWN[measure]
+    first, *others = outcomes.values()
+    alike = all(each.immunity_years == first.immunity_years for each in others)
+    title, axis = _shown(first, measure) if alike else _SHOWN[measure]
     return Chart(_("{measure}, by scenario", measure=title), _NAMES, axis, series)
 
 

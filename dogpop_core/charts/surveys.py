@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from dogpop_core.analysis.planning.outcome import RABIES_TARGET
+from dogpop_core.analysis.planning.cover import RABIES_TARGET
 from dogpop_core.analysis.surveys.abundance import MarkResightSurveys
 from dogpop_core.analysis.surveys.areas import AreaSurvey
 from dogpop_core.analysis.surveys.change import YEAR_DAYS

@@ -26,6 +26,12 @@ def with_plan(command: Callable[..., None]) -> Callable[..., None]:
     @click.option(
         "--vaccinations-per-month", "vaccinations", metavar="N", help=f"Without surgery. {_AS_NOW}"
     )
+    @click.option("--revaccinations-per-year", "revaccinations", metavar="N", help="Notched dogs.")
+    @click.option(
+        "--campaign-month", "campaign", metavar="1-12", help="Give each year's doses in this month."
+    )
+    @click.option("--removals-per-month", "removals", metavar="N", help="Dogs taken to shelters.")
+    @click.option("--within-reach", is_flag=True, help="Cut the plan to what the teams can do.")
     @click.option(
         "--where",
         type=click.Choice(["as-now", "most-needed", "evenly"], case_sensitive=False),
@@ -33,11 +39,16 @@ def with_plan(command: Callable[..., None]) -> Callable[..., None]:
     )
     @wraps(command)
     def run(programme: "Programme", **options: Any) -> None:
-        from dogpop_core.analysis.planning.plan import carry_on
+        from dogpop_core.analysis.planning.plan import LINK_NAMES, carry_on
+        from dogpop_core.analysis.planning.reach import within_reach
+        from dogpop_core.presentation.plan import require_size
 
-        names = ("years", "spays", "castrations", "vaccinations", "where")
-        given = {name: options.pop(name) for name in names}
-        command(programme, carry_on(programme).given(**given), **options)
+        given = {name: options.pop(name) for name in LINK_NAMES if name in options}
+        plan = carry_on(programme).given(**given)
+        if options.pop("within_reach"):
+            require_size(programme)
+            plan = within_reach(programme, plan)
+        command(programme, plan, **options)
 
     return run
 
@@ -49,6 +60,7 @@ def with_plan(command: Callable[..., None]) -> Callable[..., None]:
 def project(programme: "Programme", plan: "Plan", as_json: bool) -> None:
     """Forecast dogs, rabies cover and cost, year by year."""
     from dogpop_core.analysis.planning.outcome import outcome
+    from dogpop_core.presentation.budget import budget_table
     from dogpop_core.presentation.plan import basis, findings, require_size, years_table
     from dogpop_core.presentation.summary import plan_as_json
 
@@ -60,4 +72,6 @@ def project(programme: "Programme", plan: "Plan", as_json: bool) -> None:
     print_title(programme)
     print_section(_("The plan"), findings(found))
     print_table(years_table(found, narrow=True))
+    if found.planned.budget.set_aside:
+        print_table(budget_table(found.planned.budget))
     print_section(_("What it starts from"), basis(programme))

@@ -77,7 +77,9 @@ def report(
         if first or last:
             raise DogPopError(_("Give either --month, or --from and --to."))
         first, last = month, month.replace(day=monthrange(month.year, month.month)[1])
-    programme = replace(programme, name=title) if title else programme
+    if title:
+        settings = programme.settings.updated({"programme_name": ""})
+        programme = replace(programme, name=title, unnamed=False, settings=settings)
     paid = work_return(programme, first.date() if first else None, last.date() if last else None)
     if paid is None and (return_only or first or last):
         raise DogPopError(_("A return needs surgeries or vaccinations. None are on file."))

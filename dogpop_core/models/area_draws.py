@@ -10,9 +10,10 @@ from dogpop_core.models.area_fit import BETWEEN, AreaFit
 from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, STERILISED, CityRates
 from dogpop_core.models.count_statistics import Labels, angle
 from dogpop_core.models.division import Division
+from dogpop_core.models.effort import Effort
 from dogpop_core.models.estimate import Floats
 from dogpop_core.models.futures import Where, allocation
-from dogpop_core.models.projection import Effort, Trajectory, project
+from dogpop_core.models.projection import Trajectory, project
 from dogpop_core.models.street_fit import SEED, StreetFit
 
 RUNS_AHEAD = 12

@@ -10,7 +10,7 @@ import numpy as np
 
 from dogpop_core.models.estimate import Floats
 
-ALL, IMMUNE = 0, 1
+ALL, IMMUNE, REMOVED = 0, 1, 2
 INTACT, STERILISED = 0, 1
 FEMALE, MALE = 0, 1
 
@@ -18,6 +18,8 @@ SMALL_PUPS, PUPS, JUVENILES, ADULTS = range(4)
 AGES = (slice(0, 3), slice(3, 6), slice(6, 12), slice(12, None))
 """Each stage's age classes: the twelve months of the first year, and then years."""
 
+FEW = 1e-9
+"""Added to a number of dogs that divides, since a class can be empty."""
 HIGHEST_PUP_SURVIVAL = 0.95
 LOWEST_PUP_SURVIVAL = 0.005
 
@@ -81,7 +83,11 @@ class State:
     months_run: int
     """Months since the January in which the first run began."""
     dogs: Floats
-    """[all or immune, sterilised, age, sex, area, draw]. The immune layer may be left out."""
+    """[layer, sterilised, age, sex, area, draw]. The layers after ALL may be left out.
+
+    REMOVED holds the dogs that would still be on the street had a plan not removed them. The dogs
+    that cannot be caught are a share of those too, so removal does not make them fewer.
+    """
     capacity: Floats
     """[area, draw]: the adults that each can hold, as a mean over the seasons."""
     swing: Floats

@@ -6,8 +6,8 @@ from enum import StrEnum
 import numpy as np
 
 from dogpop_core.models.city_state import ADULTS, ALL, INTACT, PUPS, CityRates, State
+from dogpop_core.models.effort import WHEREVER_INTACT, Allocation
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.projection import WHEREVER_INTACT, Allocation
 from dogpop_core.models.recorded_past import good_years, share_at
 from dogpop_core.models.street_fit import SEED, StreetFit
 

@@ -11,65 +11,23 @@ from dogpop_core.models.city_state import (
     AGES,
     ALL,
     FEMALE,
+    FEW,
     IMMUNE,
     INTACT,
     JUVENILES,
     MALE,
     PUPS,
+    REMOVED,
     STERILISED,
     CityRates,
     State,
 )
+from dogpop_core.models.effort import Effort
 from dogpop_core.models.estimate import Floats
 
 DAYS_IN_A_MONTH = 365.25 / 12
 MOVE_EVERY = 3
 """Months. Few dogs move, so moving them once a quarter loses nothing."""
-_FEW = 1e-9
-"""Added to a number of dogs that divides, since a class can be empty."""
-
-
-@dataclass(frozen=True, eq=False)
-class Allocation:
-    """How each month's work is shared among the areas. An axis of length 1 stands for all."""
-
-    placed: Floats
-    """[month, stage from pups up, sex, area, draw]: the shares that go to each area in any case."""
-    attention: Floats
-    """[month, area, draw]: the rest goes by each area's intact dogs times this."""
-    most: Floats | float = np.inf
-    """[area, draw]: the largest share that the teams would move to an area."""
-
-    def shares(self, month: int, intact: Floats, city: State) -> Floats:
-        """[stage, sex, area, draw], as is `intact`."""
-        placed = self.placed[month % len(self.placed)]
-        sought = self.attention[month % len(self.attention)] * (intact + _FEW)
-        rest = (1 - placed.sum(axis=-2, keepdims=True)) / city.summed(sought)
-        return np.asarray(np.minimum(placed + rest * sought, self.most), float)
-
-
-WHEREVER_INTACT = Allocation(np.zeros((1, 1, 1, 1, 1)), np.ones((1, 1, 1)))
-
-
-@dataclass(frozen=True, eq=False)
-class Effort:
-    """The work in each month of a run, as [month] or as [month, draw]."""
-
-    spays: Floats
-    castrations: Floats
-    vaccinations: Floats
-    """Of dogs that are not operated on."""
-    recorded_ages: Floats | None = None
-    """[month, 3, sex, draw]: the shares of pups, juveniles and adults in work really done.
-
-    Such work is done in full for as long as there are dogs. A plan has no ages: its teams take
-    what they meet, leave what they cannot catch, and slow down as intact dogs grow scarce.
-    """
-    surgeries_vaccinated: Floats | None = None
-    """[month]: the share of operated dogs that were vaccinated, if not all of them."""
-    removed: Floats | None = None
-    """[month, stage from pups up, sex]: the share of the dogs caught that never go back."""
-    where: Allocation = WHEREVER_INTACT
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,13 +35,17 @@ class Trajectory:
     """A run. Each property is [draw, month], and dogs are counted at the month's end."""
 
     by_area: Floats
-    """[month, all or immune, sterilised, stage, sex, area, draw]. The run's start is month 0."""
+    """[month, layer, sterilised, stage, sex, area, draw]. The run's start is month 0."""
     births: Floats
     """[month, draw]"""
     operated: Floats
     """[month, stage from pups up, sex, area, draw]"""
     doses: Floats
     """[month, draw]"""
+    removed: Floats
+    """[month, draw]"""
+    refill: Floats
+    """[pups that grew up or adults that arrived, draw]. Counted only where dogs are removed."""
     end: State
 
     @cached_property
@@ -104,12 +66,12 @@ class Trajectory:
     def females_sterilised(self) -> Floats:
         """As a share of adult females."""
         females = self.census[1:, ALL, :, ADULTS, FEMALE]
-        return _total(females[:, STERILISED]) / (_total(females) + _FEW)
+        return _total(females[:, STERILISED]) / (_total(females) + FEW)
 
     @property
     def vaccinated(self) -> Floats:
         """As a share of all dogs, pups included."""
-        return _total(self.census[1:, IMMUNE]) / (self.dogs + _FEW)
+        return _total(self.census[1:, IMMUNE]) / (self.dogs + FEW)
 
     @property
     def pups_born(self) -> Floats:
@@ -117,7 +79,7 @@ class Trajectory:
 
     @property
     def spays(self) -> Floats:
-        """Those achieved, as are `castrations` and `vaccinations`."""
+        """Those achieved, as are `castrations`, `vaccinations` and `removals`."""
         return _total(self.operated[:, :, FEMALE])
 
     @property
@@ -127,6 +89,10 @@ class Trajectory:
     @property
     def vaccinations(self) -> Floats:
         return self.doses.T
+
+    @property
+    def removals(self) -> Floats:
+        return self.removed.T
 
     def areas_at(self, times: Floats) -> Floats:
         """[time, sterilised, stage, sex, area, draw], at times in months from the run's start."""
@@ -139,11 +105,13 @@ class Trajectory:
         """Each draw's adults at a time, or at the run's end. It is never quite zero."""
         dogs = self.by_area[-1, ALL] if time is None else self.areas_at(np.array([time]))[0]
         adults: Floats = dogs[:, ADULTS].sum(axis=(0, 1, 2))
-        return adults + _FEW
+        return adults + FEW
 
 
 def project(rates: CityRates, state: State, effort: Effort) -> Trajectory:
     """Run every draw on from `state`, for as many months as `effort` has."""
+    if effort.removals is not None and len(state.dogs) == REMOVED:
+        state = replace(state, dogs=np.concatenate([state.dogs, 0 * state.dogs[:1]]))
     city = _City(rates, state)
     months, (areas, draws) = len(effort.spays), state.capacity.shape
     wanted = np.stack(
@@ -151,7 +119,7 @@ def project(rates: CityRates, state: State, effort: Effort) -> Trajectory:
     )[:, :, None]
     census = np.empty((months + 1, len(state.dogs), 2, len(AGES), 2, areas, draws))
     operated, doses = np.zeros((months, 3, 2, areas, draws)), np.zeros((months, draws))
-    births = np.empty((months, draws))
+    births, removed = np.zeros((2, months, draws))
     ages, vaccinated = effort.recorded_ages, effort.surgeries_vaccinated
 
     def here(month: int, intact: Floats) -> Floats:
@@ -173,12 +141,14 @@ def project(rates: CityRates, state: State, effort: Effort) -> Trajectory:
                 1 if vaccinated is None else vaccinated[month],
                 None if effort.removed is None else effort.removed[month],
             )
-        if city.tracks_cover and effort.vaccinations[month].any():
-            doses[month] = city.vaccinate(effort.vaccinations[month], recorded=ages is not None)
+        if effort.removals is not None:
+            removed[month] = city.remove(effort.removals[month])
+        if city.tracks_cover:
+            doses[month] = city.vaccinate(effort, month)
         births[month] = city.live(adults=counts[:, -1].sum(axis=(0, 1)))
         census[month + 1] = city.census()
     end = replace(state, months_run=city.months_run, dogs=city.dogs, capacity=city.capacity)
-    return Trajectory(census, births, operated, doses, end)
+    return Trajectory(census, births, operated, doses, removed, city.refill, end)
 
 
 class _City:
@@ -193,7 +163,8 @@ class _City:
         self._adult_survival = rates.adult_survival()[:, None, :, None]
         self._first_year_risks = rates.first_year_risks()[:, None, None]
         self._immunity_kept = np.exp(-1 / (12 * rates.immunity_years))
-        self.tracks_cover = len(self.dogs) > IMMUNE
+        self.tracks_cover, self._removing = len(self.dogs) > IMMUNE, len(self.dogs) > REMOVED
+        self.refill = np.zeros((2, self.dogs.shape[-1]))
         self._waning = self.tracks_cover and bool(np.any(self._immunity_kept < 1))
         litters = rates.pregnancy_rate * rates.season
         self._pups_per_female = litters * rates.litter_size
@@ -212,12 +183,12 @@ class _City:
 
     def catch(self, counts: Floats, planned: Callable[[Floats], Floats]) -> Floats:
         """[stage, sex, area, draw]: the dogs caught. `planned` places the work by the dogs met."""
-        catchable = self._catchable(counts)
+        catchable = self._catchable(counts, by_stage=True)
         catchable[-1, FEMALE] *= self._not_lactating[self.months_run % 12]
         met = catchable * self._rates.preference[:, None, None]
-        wanted = met * (planned(met.sum(axis=0, keepdims=True)) / (met.sum(axis=0) + _FEW))
+        wanted = met * (planned(met.sum(axis=0, keepdims=True)) / (met.sum(axis=0) + FEW))
         reach = self._rates.monthly_reach * catchable
-        caught: Floats = reach * np.tanh(wanted / (reach + _FEW))
+        caught: Floats = reach * np.tanh(wanted / (reach + FEW))
         return caught
 
     def sterilise(
@@ -226,7 +197,7 @@ class _City:
         """Take the caught dogs from the intact, and put back all but the share `removed`."""
         dogs = self.dogs[:, :, AGES[PUPS].start :]
         intact, sterilised = dogs[:, INTACT], dogs[:, STERILISED]
-        moved = intact[ALL] * (caught / (counts[INTACT] + _FEW))[self._caught_stage]
+        moved = intact[ALL] * (caught / (counts[INTACT] + FEW))[self._caught_stage]
         intact[ALL] -= moved
         back = None if removed is None else 1 - removed[self._caught_stage, :, None, None]
         released = moved if back is None else moved * back
@@ -236,25 +207,49 @@ class _City:
         sterilised[IMMUNE] += released * vaccinated
         if intact[IMMUNE].any():
             # Only a dog that can be caught can have been vaccinated before.
-            shares = caught / (np.maximum(self._catchable(counts), caught) + _FEW)
+            shares = caught / (np.maximum(self._catchable(counts, by_stage=True), caught) + FEW)
             immune = np.minimum(intact[IMMUNE] * shares[self._caught_stage], moved)
             intact[IMMUNE] -= immune
             sterilised[IMMUNE] += (immune if back is None else immune * back) * (1 - vaccinated)
 
-    def vaccinate(self, wanted: Floats, recorded: bool) -> Floats:
-        """Give doses to any dog within reach but a notched one that is still immune.
+    def vaccinate(self, effort: Effort, month: int) -> Floats:
+        """Give the month's doses, at most one to a dog.
 
-        An intact dog bears no sign of an earlier dose, so some doses protect no new dog.
+        Nobody can see whether a dog is still immune, so some doses protect no new dog. If a dose
+        lasts for life, the teams pass over the notched dogs that have had one.
         """
-        dogs, immune = self.dogs[:, :, AGES[PUPS].start :]
-        within_reach = dogs.copy()
-        if not recorded:
-            within_reach[INTACT] = self._catchable(dogs)
-        unprotected = np.maximum(within_reach - immune, 0)
-        offered = (within_reach[INTACT] + unprotected[STERILISED]).sum(axis=(0, 1, 2))
-        doses: Floats = np.minimum(wanted, offered)
-        immune += unprotected * (doses / (offered + _FEW))
-        return doses
+        wanted = effort.vaccinations[month]
+        again = 0 if effort.revaccinations is None else effort.revaccinations[month]
+        if not np.any(wanted + again):
+            return np.zeros(1)
+        dogs, immune = self.dogs[:REMOVED, :, AGES[PUPS].start :]
+        met = dogs.copy()
+        if effort.recorded_ages is None:
+            met[INTACT] = self._catchable(dogs)
+        unprotected = np.maximum(met - immune, 0)
+        intact = met[INTACT].sum(axis=(0, 1, 2))
+        notched = (met if self._waning else unprotected)[STERILISED].sum(axis=(0, 1, 2))
+        # Some notched dogs have grown too wary to be caught again.
+        again = np.minimum(again, notched * (1 - self._rates.uncatchable))
+        offered = intact + notched - again
+        others = np.minimum(wanted, offered)
+        chance, revaccinated = others / (offered + FEW), again / (notched + FEW)
+        immune[INTACT] += unprotected[INTACT] * chance
+        immune[STERILISED] += unprotected[STERILISED] * (1 - (1 - revaccinated) * (1 - chance))
+        return np.asarray(others + again, float)
+
+    def remove(self, wanted: Floats) -> Floats:
+        """Take any dog within reach, notched or not. Teams slow down as such dogs grow scarce."""
+        dogs = self.dogs[:, :, AGES[PUPS].start :]
+        met = np.array([self._catchable(dogs[ALL]), dogs[ALL, STERILISED]])
+        within_reach = met.sum(axis=(0, 1, 2, 3)) + FEW
+        most = self._rates.monthly_reach * within_reach
+        removed: Floats = most * np.tanh(wanted / most)
+        met *= removed / within_reach
+        dogs[ALL] -= met
+        dogs[IMMUNE] *= 1 - removed / within_reach
+        dogs[REMOVED, INTACT] += met.sum(axis=0)
+        return removed
 
     def live(self, adults: Floats) -> Floats:
         """Pass a month of births, deaths, birthdays and arrivals, and return the pups born."""
@@ -272,14 +267,17 @@ class _City:
         dogs[:, :, 1:12] = grown[:, :, :11]
         self.capacity = self.capacity * self._growth
         dogs[ALL, INTACT, 0] = births / 2
-        dogs[ALL, INTACT, 12] += self.capacity * rates.arrivals / 24
+        arriving = self.capacity * rates.arrivals / 12
+        dogs[ALL, INTACT, 12] += arriving / 2
+        if self._removing:
+            self.refill += grown[ALL, :, 11].sum(axis=(0, 1, 2)), arriving.sum(axis=0)
         if self._waning:
             dogs[IMMUNE] *= self._immunity_kept
         if len(self.capacity) > 1 and month % MOVE_EVERY == 1:
             grown_up, moving = dogs[:, :, 12:], rates.moving * MOVE_EVERY / 12
-            arriving = self._summed(grown_up) * (moving * self._room)
+            settling = self._summed(grown_up) * (moving * self._room)
             grown_up *= 1 - moving
-            grown_up += arriving
+            grown_up += settling
         if month == 11:
             dogs[:, :, -1] += dogs[:, :, -2]
             dogs[:, :, 13:-1] = dogs[:, :, 12:-2]
@@ -287,10 +285,13 @@ class _City:
         self.months_run += 1
         return np.asarray(births.sum(axis=0), float)
 
-    def _catchable(self, dogs: Floats) -> Floats:
+    def _catchable(self, dogs: Floats, *, by_stage: bool = False) -> Floats:
         """The intact dogs that are not among the share of all dogs that cannot be caught."""
-        shy = self._rates.uncatchable * (dogs[INTACT] + dogs[STERILISED])
-        catchable: Floats = np.maximum(dogs[INTACT] - shy, 0)
+        among = dogs[INTACT] + dogs[STERILISED]
+        if self._removing:
+            removed = self.census()[REMOVED, :, PUPS:] if by_stage else self.dogs[REMOVED]
+            among += removed[INTACT, -len(among) :]
+        catchable: Floats = np.maximum(dogs[INTACT] - self._rates.uncatchable * among, 0)
         return catchable
 
 

@@ -5,16 +5,17 @@ Those in `CityPriors` come from the records or the settings. The rest are our ow
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import expit, logit
+from scipy.special import expit, logit, ndtri
 
 from dogpop_core.models.city_state import ADULTS, ALL, INTACT, STERILISED, CityRates, State, settle
+from dogpop_core.models.effort import Allocation, Effort
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.projection import Allocation, Effort, Trajectory, project
+from dogpop_core.models.projection import Trajectory, project
 from dogpop_core.models.strata import WHOLE_CITY, Strata
 from dogpop_core.models.work import Work
 
@@ -42,6 +43,7 @@ TIMING_SD = 0.35
 """On the log of the change in effort from one year to the next, inside a total of several years."""
 ATTENTION_SD, ATTENTION_YEAR_SD = 1.2, 0.5
 """On the log of how hard a stratum is worked where no area is on file, and of its yearly change."""
+LIFELONG = Estimate(np.inf, np.inf, np.inf)
 FAR_MOVES = 0.8
 """The share of moving dogs that could end up anywhere. The rest stay among areas like their own."""
 MALES_STERILISED_MEAN = -0.4
@@ -70,7 +72,8 @@ class CityPriors:
     widenings: tuple[tuple[float, Estimate], ...] = ()
     """By when the city's limits had widened, and by what factor that raised its dogs."""
     spay_survival_gain: float = 0
-    immunity_years: float = np.inf
+    immunity_years: Estimate = field(default=LIFELONG, compare=False)
+    """No count bears on it, so it is no part of the evidence."""
     monthly_reach: float = 0.3
     lactation_days: float = 42
     first_litter_months: int = 10
@@ -155,7 +158,7 @@ class RecordedPast:
             growth=priors.growth.at(z["growth"]),
             arrivals=amount_at(priors.arrivals, z["arrivals"]),
             uncatchable=0 * every,
-            immunity_years=priors.immunity_years * every,
+            immunity_years=amount_draws(priors.immunity_years, len(every)),
             preference=np.array([0 * every, every, every]),
             moving=FAR_MOVES * amount_at(priors.moving, z["moving"]),
             monthly_reach=priors.monthly_reach,
@@ -304,6 +307,13 @@ def share_at(estimate: Estimate, z: Floats) -> Floats:
 def amount_at(estimate: Estimate, z: Floats) -> Floats:
     """The same for an amount, by way of its logarithm so that it stays positive."""
     return _at(estimate, z, lambda amount: np.log(np.maximum(amount, 1e-3)), np.exp)
+
+
+@cache
+def amount_draws(estimate: Estimate, count: int, seed: int = 0) -> Floats:
+    """Evenly through the range of an amount that is not fitted, in a fixed random order."""
+    z = ndtri((np.arange(count) + 0.5) / count)
+    return amount_at(estimate, np.random.default_rng(seed).permutation(z))
 
 
 def _at(

@@ -12,11 +12,11 @@ from dogpop_core.models.estimate import Floats
 LONGEST_MONTHS = 60
 
 
-def cover_kept(age_shares: Floats, immunity_years: float | None = None) -> Floats:
+def cover_kept(age_shares: Floats, immunity_years: Floats | float = np.inf) -> Floats:
     """The part of its cover that a campaign keeps after 0 to 60 months, for each row of shares.
 
     `age_shares` are by year of age. Loss is at a steady rate within each year. Immunity wanes at a
-    steady rate with a mean of `immunity_years`, or not at all.
+    steady rate with a mean of `immunity_years`, which may differ by row.
     """
     years = np.arange(LONGEST_MONTHS + 1) / 12
     whole = years.astype(int)
@@ -26,7 +26,7 @@ def cover_kept(age_shares: Floats, immunity_years: float | None = None) -> Float
     old_enough = np.cumsum(padded[..., ::-1], axis=-1)[..., ::-1]
     part = years - whole
     kept = old_enough[..., whole] ** (1 - part) * old_enough[..., whole + 1] ** part
-    return np.asarray(kept * np.exp(-years / immunity_years) if immunity_years else kept)
+    return np.asarray(kept * np.exp(-years / np.expand_dims(immunity_years, -1)))
 
 
 def months_above(cover: Floats, threshold: float) -> Floats:

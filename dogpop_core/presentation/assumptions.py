@@ -7,9 +7,11 @@ import pandas as pd
 
 from dogpop_core.analysis.assumptions import WHELPING_DAY, Assumption, Basis
 from dogpop_core.analysis.costs import PRICES
+from dogpop_core.analysis.planning.budget import REMOVAL_PRICES
 from dogpop_core.presentation.cards import ORIGINS
 from dogpop_core.presentation.tables import table
 from dogpop_core.settings import BY_NAME
+from dogpop_core.settings.budget import FIXED_COSTS
 from dogpop_core.settings.definition import Number
 from dogpop_core.settings.jaipur import JAIPUR
 from dogpop_core.text import CURRENCY_CODE, Quantity, Text, _, about, day_of_year, exact, ngettext
@@ -30,6 +32,8 @@ def unit_of(used: Assumption) -> Text:
     setting = BY_NAME.get(used.name)
     if setting in PRICES.values():
         return _("{currency} per dog", currency=CURRENCY_CODE)
+    if setting in (FIXED_COSTS, *REMOVAL_PRICES):
+        return CURRENCY_CODE
     return setting.unit if setting else ""
 
 

@@ -21,6 +21,8 @@ class Card:
     """Its range, or what it is out of."""
     origin: Origin | None = Origin.RECORDS
     help: Text = ""
+    footnote: Text = ""
+    """An assumption on which the figure turns."""
 
     @classmethod
     def of(

@@ -1,7 +1,7 @@
 """How each of the Overview's figures was found, in the programme's own numbers."""
 
 from dogpop_core.analysis import overview as so_far
-from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.assumptions import Origin, assumed
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.baseline import Baseline, baseline
 from dogpop_core.analysis.population.evidence import sources
@@ -10,8 +10,9 @@ from dogpop_core.analysis.population.street import street
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import Register, register
+from dogpop_core.presentation.cover import COVER, dose_lasts
 from dogpop_core.presentation.overview import ADULTS_NOW, LAGGING, LEADS, WORKING, ranked_areas
-from dogpop_core.presentation.plan import COVER, STERILISED, in_years
+from dogpop_core.presentation.plan import STERILISED
 from dogpop_core.presentation.population import size_source
 from dogpop_core.settings.city import IMMUNITY_YEARS
 from dogpop_core.text import Text, _, about, exact, month, ngettext, number, sentences, share
@@ -74,18 +75,15 @@ def how_many(programme: Programme, start: Baseline) -> Text:
 
 
 def _cover(programme: Programme) -> Text:
-    work, years = sources(programme).work, programme.settings[IMMUNITY_YEARS]
+    work, years = sources(programme).work, assumed(IMMUNITY_YEARS, programme.settings).estimate
     counted = _(
-        "The model counts the vaccinated dogs still alive, out of all dogs and pups. So the cover "
-        "dips when many pups are born. Doses at surgery come to {at_surgery}, with a blank taken "
-        "as a yes. Other doses come to {others}.",
+        "The model counts the dogs that are still protected, out of all dogs and pups. So the "
+        "cover dips when many pups are born. Doses at surgery come to {at_surgery}, with a blank "
+        "taken as a yes. Other doses come to {others}.",
         at_surgery=work.released.sum(axis=(1, 2)) @ work.surgeries_vaccinated,
         others=work.vaccinations.sum(),
     )
-    lasts = _("A dose is taken to protect for life.")
-    if years:
-        lasts = _("A dose is taken to protect for {years} on average.", years=in_years(years))
-    return sentences(counted, lasts)
+    return sentences(counted, dose_lasts(years))
 
 
 def _working(programme: Programme, done: Register, start: Baseline | None) -> Text | None:
@@ -96,7 +94,7 @@ def _working(programme: Programme, done: Register, start: Baseline | None) -> Te
             "street counts. It then runs the same years with no surgery, to see what that saved.",
             year=str(start.months[0].year),
         )
-    vital, spayed = rates(programme), so_far.adults_spayed_lately(programme, done)
+    vital, spayed = rates(programme), so_far.spayed_lately(programme, done)
     pups = _(
         "Multiply four numbers. Adult females spayed: {spayed}. Litters a year: {litters}. Pups in "
         "a litter: {pups}. Females that live another half year: {living}.",

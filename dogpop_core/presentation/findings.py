@@ -37,6 +37,8 @@ class Finding:
     weight: Weight = Weight.NONE
     remedy: Text | None = None
     """What to do about a caution."""
+    brief: Text | None = None
+    """A long caution in one sentence, for the report's first page."""
 
     @property
     def text(self) -> str:
@@ -48,8 +50,8 @@ def note(message: Text) -> Finding:
     return Finding(message, Tone.NOTE)
 
 
-def caution(weight: Weight, message: Text, remedy: Text) -> Finding:
-    return Finding(message, Tone.CAUTION, weight, remedy)
+def caution(weight: Weight, message: Text, remedy: Text, brief: Text | None = None) -> Finding:
+    return Finding(message, Tone.CAUTION, weight, remedy, brief)
 
 
 def weightiest(found: Iterable[Finding]) -> tuple[list[Finding], list[Finding]]:

@@ -5,20 +5,24 @@ from collections.abc import Iterator
 from dogpop_core.analysis.planning.goals import Aim, Answer, Goal, Lever
 from dogpop_core.analysis.planning.outcome import PlanOutcome
 from dogpop_core.analysis.planning.sensitivity import Sensitivity, Timing
+from dogpop_core.models.futures import Where
+from dogpop_core.presentation.budget import budget_findings
+from dogpop_core.presentation.cover import COVER, rabies
+from dogpop_core.presentation.effort import effort
 from dogpop_core.presentation.findings import Finding, note
-from dogpop_core.presentation.plan import COVER, effort, headline, rabies, shortage
 from dogpop_core.text import Text, _, listed, money, month_name, number, sentences, share
 
 AIMS = {
-    Aim.FEWER_DOGS: _("Fewer dogs"),
     Aim.STERILISED: _("Females sterilised"),
+    Aim.FEWER_DOGS: _("Fewer dogs"),
     Aim.RABIES_COVER: COVER,
 }
 LEVERS = {
-    Lever.SPAYS: _("Spays"),
+    Lever.SPAYS: _("Spays alone"),
     Lever.SURGERIES: _("Spays and castrations"),
     Lever.VACCINATIONS: _("Extra vaccinations"),
 }
+_WORTH_RETURNING = 0.05
 _MORE_COUNTS = _("Count the same routes twice a year, for more years.")
 UNKNOWNS = {
     "adults": (_("The number of dogs now"), _("Count fixed routes twice a year, or do a survey.")),
@@ -57,7 +61,13 @@ def goal_findings(goal: Goal, lever: Lever, answer: Answer) -> Iterator[Finding]
             sure=share(goal.confidence),
         )
     )
-    if answer.meets != goal:
+    if answer.meets.confidence != goal.confidence:
+        said = _(
+            "No work that the teams can do is that sure. You can be {sure} sure.",
+            sure=share(answer.meets.confidence),
+        )
+        yield Finding(said)
+    elif answer.meets != goal:
         why = _("Some dogs cannot be caught, and new ones are born or arrive. Try a later year.")
         if lever is Lever.VACCINATIONS and goal.aim is not Aim.RABIES_COVER:
             why = _("Vaccinations prevent rabies, but not pups. Try spays.")
@@ -68,19 +78,42 @@ def goal_findings(goal: Goal, lever: Lever, answer: Answer) -> Iterator[Finding]
         return
     takes = _("It takes {effort}.", effort=effort(planned.plan))
     enough = None if answer.dogs else _("The rest of your plan is already enough.")
-    cost = _("That costs about {cost} in all.", cost=money(planned.cost, 3))
-    yield from (Finding(sentences(enough, takes, cost)), *shortage(answer.outcome))
+    yield from (Finding(sentences(enough, takes)), *_advice(answer.outcome))
+    if goal.aim is Aim.RABIES_COVER:
+        yield rabies(answer.outcome)
 
 
-def budget_findings(yearly_budget: float, found: PlanOutcome) -> Iterator[Finding]:
-    budget, plan = money(yearly_budget), found.planned.plan
-    if plan.idle:
+def spending_findings(yearly_budget: float, found: PlanOutcome) -> Iterator[Finding]:
+    budget, planned = money(yearly_budget, 3), found.planned
+    if planned.plan.idle:
         yield Finding(_("{budget} a year does not pay for one dog a month.", budget=budget))
         return
-    best = _("{budget} a year is best spent on {effort}.", budget=budget, effort=effort(plan))
-    yield from (Finding(best), headline(found), rabies(found), *shortage(found))
-    if found.planned.runs_short:
-        yield note(_("Only about {cost} would be spent.", cost=money(found.planned.cost, 3)))
+    work = effort(planned.plan)
+    yield Finding(_("{budget} a year is best spent on {effort}.", budget=budget, effort=work))
+    yield from _advice(found)
+    offered = yearly_budget * len(planned.future) / 12
+    if (spare := offered - planned.budget.set_aside) > _WORTH_RETURNING * offered:
+        said = _(
+            "The other {spare} is not needed. The teams could not find more dogs, and more doses "
+            "would add little.",
+            spare=money(spare, 3),
+        )
+        yield Finding(said)
+    if planned.plan.gives_doses:
+        yield note(rabies(found).message)
+
+
+def _advice(found: PlanOutcome) -> Iterator[Finding]:
+    plan = found.planned.plan
+    yield from budget_findings(found.planned.budget)
+    said = _(
+        "This is work that the teams can do. It falls when there are fewer dogs left to catch."
+    )
+    moved = _("The teams must go to the areas with most unsterilised dogs.")
+    if plan.spays and not plan.castrations:
+        yield note(_("Castrations prevent few pups, so this plan has none."))
+    if plan.catches:
+        yield note(sentences(said, moved if plan.where is Where.MOST_NEEDED else None))
 
 
 def timing_findings(found: Timing) -> Iterator[Finding]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from dogpop_core import text
 from dogpop_core.analysis import overview as so_far
 from dogpop_core.analysis.areas.work_list import WorkList, work_list
-from dogpop_core.analysis.assumptions import Origin
+from dogpop_core.analysis.assumptions import Origin, assumed
 from dogpop_core.analysis.breeding import biased_months, examinations
 from dogpop_core.analysis.on_file import on_file
 from dogpop_core.analysis.planning.narrowing import Wanted, most_wanted
@@ -23,10 +23,12 @@ from dogpop_core.models.estimate import Estimate
 from dogpop_core.presentation import population
 from dogpop_core.presentation.areas import behind, count_next
 from dogpop_core.presentation.cards import Card
+from dogpop_core.presentation.cover import cover_card
 from dogpop_core.presentation.findings import Finding
 from dogpop_core.presentation.on_file import on_file_answers
-from dogpop_core.presentation.plan import COVER, gain_from_moving, headline
+from dogpop_core.presentation.plan import gain_from_moving, headline
 from dogpop_core.presentation.street_counts import named
+from dogpop_core.settings.city import IMMUNITY_YEARS
 from dogpop_core.text import Text, _, about, ngettext, number, sentences, share
 
 WORKING, LEADS = _("Is it working?"), _("Where does the present effort lead?")
@@ -72,10 +74,7 @@ def _cards(programme: Programme) -> Iterator[Card]:
         yield from population.cards(programme)
         cover = Estimate.from_draws(start.past.vaccinated[:, -1])
         origin = Origin.RECORDS if start.origin is Origin.RECORDS else None
-        if cover.high == 0:
-            yield Card(COVER, _("Not known"), _("No vaccinations on file"), None)
-        else:
-            yield Card.of(COVER, share(cover), origin, _("Of all dogs, pups included."))
+        yield cover_card(cover, assumed(IMMUNITY_YEARS, programme.settings).estimate, origin)
     else:
         needs = _("Needs notched dogs counted") if street(programme) else _("Needs a street count")
         if sources(programme).notches_counted:
@@ -119,6 +118,7 @@ def _standing(programme: Programme) -> Iterator[Text]:
         yield _("About {share} of adult females are sterilised.", share=share(spayed))
     elif start.females_sterilised.high:  # Otherwise nothing on file says how many are.
         yield _("Under 1% of adult females are sterilised.")
+    yield from population.last_seen(programme)
 
 
 def _working(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Text]:
@@ -136,7 +136,7 @@ def _working(programme: Programme, ahead: PlanOutcome | None) -> Iterator[Text]:
         yield _("The street counts do not say how many dogs are notched, so they cannot tell.")
     else:
         yield _("Surgeries alone cannot tell. You need street counts too.")
-    if spayed := so_far.adults_spayed_lately(programme, done):
+    if spayed := so_far.spayed_lately(programme, done):
         yield ngettext(
             "In the past year, {count} adult female was spayed. She would have had about "
             "{pups.value} pups {pups.range} within a year.",

@@ -1,44 +1,44 @@
 """What a plan does, achieves and costs, in words."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from dogpop_core.analysis.assumptions import Origin, assumed
-from dogpop_core.analysis.costs import PRICES, price_origin
 from dogpop_core.analysis.planning.forecast import Measure
-from dogpop_core.analysis.planning.outcome import RABIES_TARGET, PlanOutcome
-from dogpop_core.analysis.planning.plan import ALL_YEAR, ASSUMPTIONS, Plan
+from dogpop_core.analysis.planning.outcome import PlanOutcome
+from dogpop_core.analysis.planning.plan import ASSUMPTIONS, CATCHES, Plan
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register
 from dogpop_core.errors import DogPopError
 from dogpop_core.models.futures import Where
+from dogpop_core.presentation.budget import TWO_SUMS, budget_findings
 from dogpop_core.presentation.cards import Card
+from dogpop_core.presentation.cover import cover_card, cover_heading, doses_needed, rabies
+from dogpop_core.presentation.effort import effort, lasting, yearly_steps
 from dogpop_core.presentation.findings import Finding, Weight, caution, note
 from dogpop_core.presentation.population import cautions, no_size, size_findings
+from dogpop_core.presentation.removal import shelter_findings
 from dogpop_core.presentation.tables import table
 from dogpop_core.settings.city import MOVING
-from dogpop_core.settings.owned_dogs import COVER_THRESHOLD
-from dogpop_core.settings.programme import CURRENCY
 from dogpop_core.text import (
-    CURRENCY_CODE,
+    Quantity,
     Text,
     _,
     about,
+    english,
     exact,
-    listed,
     money,
-    month_name,
-    ngettext,
+    month,
     number,
     sentences,
     share,
 )
 
-STERILISED, COVER, COST = _("Females sterilised"), _("Rabies cover"), _("Cost")
+STERILISED = _("Females sterilised")
 ADULTS, IF_YOU_STOP = _("Adult dogs"), _("If you stop")
 _NO_CHANGE = 0.015
 _WORTH_SAYING = 0.005
@@ -50,49 +50,6 @@ def require_size(programme: Programme) -> None:
         raise DogPopError(no_size(programme, terminal=True))
 
 
-def effort(plan: Plan) -> Text:
-    """For inside a sentence: "180 spays and 60 castrations a month"."""
-    spays = ngettext("{count} spay", "{count} spays", plan.spays)
-    males = ngettext("{count} castration", "{count} castrations", plan.castrations)
-    doses = ngettext("{count} extra vaccination", "{count} extra vaccinations", plan.vaccinations)
-    counts = (spays, plan.spays), (males, plan.castrations), (doses, plan.vaccinations)
-    work = listed(count for count, dogs in counts if round(dogs))
-    off = [each for each in ALL_YEAR if each not in plan.months]
-    months = listed(month_name(each, short=True) for each in min(plan.months, off, key=len))
-    if plan.idle:
-        said = _("no further work")
-    elif not off:
-        said = _("{work} a month", work=work)
-    elif len(off) < len(plan.months):
-        said = _("{work} a month except in {months}", work=work, months=months)
-    else:
-        said = _("{work} a month in {months}", work=work, months=months)
-    if plan.where is Where.MOST_NEEDED and not plan.idle:
-        said = _("{effort} where most needed", effort=said)
-    elif plan.where is Where.EVENLY and not plan.idle:
-        said = _("{effort} spread evenly over the city", effort=said)
-    if plan.varies:
-        said = _("{effort}, varied by year", effort=said)
-    return _("{effort} under changed assumptions", effort=said) if plan.assumptions else said
-
-
-def yearly_steps(plan: Plan) -> Text | None:
-    said = _(
-        "Year by year, the teams do {shares} of this work. The last share then carries on.",
-        shares=listed(map(share, plan.by_year)),
-    )
-    return said if plan.varies else None
-
-
-def described(plan: Plan) -> Text:
-    """As whole sentences."""
-    return sentences(_("A plan of {effort}.", effort=effort(plan)), yearly_steps(plan))
-
-
-def in_years(years: float) -> Text:
-    return ngettext("{count} year", "{count} years", exact(years))
-
-
 def headline(found: PlanOutcome) -> Finding:
     adults, change = about(found.at_end(Measure.ADULTS)), found.change
     expected = _(
@@ -101,8 +58,7 @@ def headline(found: PlanOutcome) -> Finding:
         dogs=adults,
         year=str(found.year),
     )
-    now = replace(adults.value, amount=float(np.median(found.planned.adults_lately)))
-    by = share(abs(change.value))
+    now, by = _past_year(found), share(abs(change.value))
     if abs(change.value) < _NO_CHANGE:
         against = _("That is close to the past year's average of {now}.", now=now)
         return Finding(sentences(expected, against))
@@ -117,57 +73,51 @@ def headline(found: PlanOutcome) -> Finding:
     return Finding(sentences(expected, against, other_way if low < 0 < high else None))
 
 
+def two_baselines(found: PlanOutcome) -> list[Finding]:
+    """Why the headline's figure for the past year is not the figure for now, where they differ."""
+    start, average = found.planned.start, _past_year(found)
+    now = number(start.adults.value) if start.origin is Origin.USER else about(start.adults).value
+    if english(now) == english(average):
+        return []
+    said = _(
+        "The number of dogs swings with the season, so plans use yearly averages. The past year's "
+        "is {average}. The figure of {now} adult dogs now is for the end of {month} alone.",
+        average=average,
+        now=now,
+        month=month(start.as_of),
+    )
+    return [note(said)]
+
+
+def _past_year(found: PlanOutcome) -> Quantity:
+    """Rounded as the forecast is."""
+    lately = float(np.median(found.planned.adults_lately))
+    return replace(about(found.at_end(Measure.ADULTS)).value, amount=lately)
+
+
 def against_stopping(found: PlanOutcome) -> list[Finding]:
     if not found.planned.works:
         return []
-    cost, years = found.planned.cost, len(found.planned.future) / 12
-    spent = _(
-        "Up to the end of {year}, the plan costs about {cost}.",
-        year=str(found.year),
-        cost=money(cost, 3),
+    if not found.beats_stopping:
+        return [Finding(_("The plan leaves no fewer dogs than stopping would."))]
+    gained = _(
+        "The plan leaves about {dogs.value} fewer adult dogs {dogs.range} than stopping would. It "
+        "prevents the birth of about {pups.value} pups {pups.range}.",
+        dogs=about(found.fewer_than_stopping),
+        pups=about(found.pups_prevented),
     )
-    yearly = _("That is {cost} a year.", cost=money(cost / years, 2)) if years > 1 else None
-    gained = _("It leaves no fewer dogs than stopping would.")
-    if found.beats_stopping:
-        gained = _(
-            "It leaves about {dogs.value} fewer adult dogs {dogs.range} than stopping would. It "
-            "prevents the birth of about {pups.value} pups {pups.range}.",
-            dogs=about(found.fewer_than_stopping),
-            pups=about(found.pups_prevented),
-        )
-    return [Finding(sentences(spent, yearly, gained))]
-
-
-def rabies(found: PlanOutcome) -> Finding:
-    cover, target = found.at_end(Measure.VACCINATED), share(RABIES_TARGET)
-    if cover.high == 0:
-        return Finding(_("Rabies cover is not known. No vaccinations are on file or planned."))
-    floor = found.planned.programme.settings[COVER_THRESHOLD]
-    # Judged as it is printed, so that "70%" is never called short of 70%.
-    shown = round(cover.value, 2)
-    if (cover.low or 0) >= RABIES_TARGET:
-        verdict = _("That reaches the {target} needed to stop rabies.", target=target)
-    elif shown >= RABIES_TARGET:
-        verdict = _("That may reach the {target} needed to stop rabies.", target=target)
-    elif shown >= floor:
-        verdict = _("That is less than the {target} needed to stop rabies.", target=target)
-    else:
-        verdict = _("Below {floor}, rabies can keep spreading.", floor=share(floor))
-    reached = _(
-        "In {year}, {cover.value} of all dogs {cover.range} would be vaccinated against rabies.",
-        year=str(found.year),
-        cover=share(cover),
-    )
-    return Finding(sentences(reached, verdict))
+    return [Finding(gained)]
 
 
 def runs_short(found: PlanOutcome) -> Text | None:
     if not (short := found.planned.runs_short):
         return None
     year = str(short[0])
-    if short[1] == "females":
-        return _("The teams would run short of females to catch in {year}.", year=year)
-    return _("The teams would run short of males to catch in {year}.", year=year)
+    return {
+        "spays": _("The teams would run short of females to catch in {year}.", year=year),
+        "castrations": _("The teams would run short of males to catch in {year}.", year=year),
+        "removals": _("The teams would run short of dogs to remove in {year}.", year=year),
+    }[short[1]]
 
 
 def shortage(found: PlanOutcome) -> list[Finding]:
@@ -175,16 +125,18 @@ def shortage(found: PlanOutcome) -> list[Finding]:
         return []
     planned = found.planned
     managed = _(
-        "They would do about {done} of the {all} surgeries planned. Only those are in the cost. "
-        "The whole plan would cost {cost}.",
-        done=about(planned.surgeries, 3),
-        all=about(np.sum(planned.effort.spays + planned.effort.castrations), 3),
-        cost=money(planned.cost_in_full, 3),
+        "They would catch about {done} of the {all} dogs planned.",
+        done=about(sum(planned.achieved[kind].sum() for kind in CATCHES), 3),
+        all=about(sum(planned.budget.planned[kind].sum() for kind in CATCHES), 3),
     )
-    remedy = _("Plan for fewer surgeries from that year on.")
-    if planned.start.is_uneven and planned.plan.where is not Where.MOST_NEEDED:
+    remedy = _("Plan for fewer dogs from that year on.")
+    if (
+        planned.start.is_uneven
+        and planned.surgeries
+        and planned.plan.where is not Where.MOST_NEEDED
+    ):
         remedy = _("Send them where they are most needed, or plan for fewer surgeries.")
-    return [caution(Weight.MISLEADING, sentences(when, managed), remedy)]
+    return [caution(Weight.MISLEADING, sentences(when, managed), remedy, when)]
 
 
 def gain_from_moving(found: PlanOutcome) -> list[Finding]:
@@ -217,29 +169,17 @@ def _where(found: PlanOutcome) -> Iterator[Text]:
         )
 
 
-def price_findings(programme: Programme) -> list[Finding]:
-    settings = programme.settings
-    unset = [price.label for price in PRICES.values() if not settings.is_set(price)]
-    if settings[CURRENCY] == CURRENCY.default or not unset:
-        return []
-    wrong = _(
-        "Costs are shown in {currency}. But these prices are still in Indian rupees: {prices}.",
-        currency=CURRENCY_CODE,
-        prices=listed(unset),
-    )
-    return [caution(Weight.MISLEADING, wrong, _("Enter your own prices in Settings."))]
-
-
 def _own_assumptions(plan: Plan) -> Iterator[Finding]:
     given, said = dict(plan.assumptions), []
     for setting in ASSUMPTIONS:
         if (value := given.get(setting.name)) is not None:
             percent = _("{value} {unit}", value=exact(value, percent=True), unit=setting.unit)
-            amount = percent if setting.percent else in_years(value)
+            amount = percent if setting.percent else lasting(value)
             said.append(_("{setting}: {amount}.", setting=setting.label, amount=amount))
     if said:
-        changed = sentences(_("This plan sets its own assumptions."), *said)
-        yield caution(Weight.ROUGH, changed, _("Check that these values fit your city."))
+        changed = _("This plan sets its own assumptions.")
+        remedy = _("Check that these values fit your city.")
+        yield caution(Weight.ROUGH, sentences(changed, *said), remedy, changed)
 
 
 @once
@@ -249,7 +189,7 @@ def _removed(programme: Programme) -> float:
 
 def findings(found: PlanOutcome) -> list[Finding]:
     """The headline comes first."""
-    return [*quick_findings(found), *gain_from_moving(found)]
+    return [*quick_findings(found), *gain_from_moving(found), *doses_needed(found)]
 
 
 def quick_findings(found: PlanOutcome) -> Iterator[Finding]:
@@ -258,9 +198,9 @@ def quick_findings(found: PlanOutcome) -> Iterator[Finding]:
     yield headline(found)
     if steps := yearly_steps(plan):
         yield Finding(steps)
-    yield from (*against_stopping(found), rabies(found), *shortage(found))
-    yield from (*_own_assumptions(plan), *(prices := price_findings(programme)))
-    yield from map(note, _where(found))
+    yield from (*against_stopping(found), *shortage(found), *budget_findings(found.planned.budget))
+    yield from (*shelter_findings(found), rabies(found), *_own_assumptions(plan))
+    yield from (*two_baselines(found), *map(note, _where(found)))
     if found.planned.surgeries and _removed(programme) >= _WORTH_SAYING:
         yield note(
             _(
@@ -269,13 +209,10 @@ def quick_findings(found: PlanOutcome) -> Iterator[Finding]:
                 share=share(_removed(programme)),
             )
         )
-    if not prices and price_origin(programme) is Origin.PUBLISHED:
-        yield note(_("Costs are at usual Indian prices. You can enter your own in Settings."))
     yield note(
         _(
             "If the model fits the city, the true figure is inside its range 19 times in 20. "
-            "Shaded bands show the same ranges. Numbers swing as pups grow up, so each year's "
-            "figure is an average."
+            "Shaded bands show the same ranges."
         )
     )
 
@@ -287,13 +224,15 @@ def basis(programme: Programme) -> list[Finding]:
 
 def cards(found: PlanOutcome) -> list[Card]:
     year, planned = str(found.year), found.planned
-    surgeries = ngettext("{count} surgery", "{count} surgeries", about(planned.surgeries, 3))
+    spending = planned.budget.spending
+    likely = _("Likely spent: {cost}", cost=money(spending.value, 3)) if spending else ""
+    asked = _("Set aside to {year}", year=year)
     return [
         Card.of(_("Adult dogs in {year}", year=year), about(found.at_end(Measure.ADULTS)), None),
         Card.of(_("Fewer than stopping"), about(found.fewer_than_stopping), None),
         Card.of(STERILISED, share(found.at_end(Measure.FEMALES_STERILISED)), None),
-        Card.of(COVER, share(found.at_end(Measure.VACCINATED)), None),
-        Card(_("Cost to {year}", year=year), money(planned.cost, 3), surgeries, None),
+        cover_card(found.at_end(Measure.VACCINATED), found.immunity_years),
+        Card(asked, money(planned.budget.set_aside, 3), "", None, TWO_SUMS, likely),
     ]
 
 
@@ -304,11 +243,11 @@ def years_table(found: PlanOutcome, *, narrow: bool = False) -> pd.DataFrame:
     # One rounding for all years, that of the headline, so that it makes no steps of its own.
     digits = about(found.at_end(Measure.ADULTS)).digits
 
-    def on_file(work: "pd.Series[float]", kind: str, write: Callable[[float], Text]) -> Text:
+    def on_file(work: "pd.Series[float]", kind: str) -> Text:
         if not work[kind] and work["months_not_on_file"] == 12:
             return _("Not on file")
-        shared_out = _("about {amount}", amount=write(float(f"{work[kind]:.2g}")))
-        return shared_out if work.name in planned.years_shared_out else write(work[kind])
+        shared_out = _("about {amount}", amount=about(work[kind]))
+        return shared_out if work.name in planned.years_shared_out else number(work[kind])
 
     def row(n: int, work: "pd.Series[float]") -> dict[Text, object]:
         return {
@@ -316,11 +255,10 @@ def years_table(found: PlanOutcome, *, narrow: bool = False) -> pd.DataFrame:
             ADULTS: replace(about(yearly[Measure.ADULTS][n]), digits=digits),
             IF_YOU_STOP: None if narrow else replace(about(stopped[n]), digits=digits),
             STERILISED: share(yearly[Measure.FEMALES_STERILISED][n]),
-            COVER: share(yearly[Measure.VACCINATED][n]),
+            cover_heading(found.immunity_years): share(yearly[Measure.VACCINATED][n]),
             _("Pups born"): None if narrow else about(yearly[Measure.PUPS_BORN][n]),
-            _("Surgeries planned"): None if narrow else on_file(work, "planned", number),
-            _("Surgeries done"): on_file(work, "surgeries", number),
-            COST: on_file(work, "cost", money),
+            _("Surgeries planned"): None if narrow else on_file(work, "planned"),
+            _("Surgeries done"): on_file(work, "surgeries"),
         }
 
     return table(row(n, planned.work.iloc[n]) for n in range(len(planned.years)))

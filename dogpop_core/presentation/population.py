@@ -1,6 +1,7 @@
 """How many dogs there are, and how far that and the forecasts can be trusted, in words."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -8,12 +9,19 @@ from dogpop_core.analysis.assumptions import Basis, Origin, assumed
 from dogpop_core.analysis.planning.plan import female_shares
 from dogpop_core.analysis.population import unrecorded
 from dogpop_core.analysis.population.backtest import backtest
-from dogpop_core.analysis.population.baseline import Baseline, SizeObstacle, baseline, size_obstacle
+from dogpop_core.analysis.population.baseline import (
+    Baseline,
+    SizeObstacle,
+    baseline,
+    last_count,
+    size_obstacle,
+)
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.population.results import city_people
 from dogpop_core.analysis.population.sizes import AgesFrom, SurveySize
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.models.estimate import Estimate
+from dogpop_core.models.survey_evidence import Surveyed
 from dogpop_core.presentation.assumptions import assumptions_json
 from dogpop_core.presentation.backtest import backtest_findings
 from dogpop_core.presentation.cards import Card
@@ -21,6 +29,7 @@ from dogpop_core.presentation.findings import Finding, Tone, Weight, caution, no
 from dogpop_core.presentation.model_checks import fit_findings
 from dogpop_core.presentation.rates import rate_notes
 from dogpop_core.presentation.surgeries import withheld_surgeries
+from dogpop_core.presentation.survey_results import MEASURES
 from dogpop_core.presentation.topic import Topic
 from dogpop_core.settings.city import ADULTS, PEOPLE_PER_DOG
 from dogpop_core.settings.owned_dogs import TOWN_PEOPLE
@@ -130,7 +139,11 @@ def _long_gaps(programme: Programme) -> Iterator[Finding]:
         month=month(after[0] - 1),
     )
     said = sentences(gaps, ends or None, _("The model has to guess the work done in that time."))
-    yield caution(Weight.MISLEADING, said, _("Add it in Records, or mark that there was none."))
+    months = runs_of([*inside, *after], most=2)
+    brief = _("No surgeries are on file for {months}. The model guesses that work.", months=months)
+    yield caution(
+        Weight.MISLEADING, said, _("Add it in Records, or mark that there was none."), brief
+    )
 
 
 def _estimated(programme: Programme, start: Baseline) -> Iterator[Finding]:
@@ -270,6 +283,18 @@ def _unrecorded(programme: Programme, start: Baseline) -> Iterator[Text]:
         yield _("No record has a date. So the number of dogs is taken to be for last New Year.")
 
 
+def last_seen(programme: Programme) -> Iterator[Text]:
+    """The latest share that was counted, to stand beside the model's."""
+    if last := last_count(programme):
+        day, measure, counted = last
+        yield _(
+            "The last count, in {month}, found {counted} of {what}.",
+            month=month(day),
+            counted=share(counted),
+            what=MEASURES[measure],
+        )
+
+
 def cards(programme: Programme) -> Iterator[Card]:
     if not (start := baseline(programme)):
         return
@@ -278,9 +303,17 @@ def cards(programme: Programme) -> Iterator[Card]:
     if start.females_sterilised.high != 0:  # 0 means that nothing on file says how many are.
         origin = Origin.RECORDS if start.notches_seen else None
         meaning = _("The model's figure for the whole city now.")
-        yield Card.of(
+        card = Card.of(
             _("Adult females sterilised"), share(start.females_sterilised), origin, meaning
         )
+        if (last := last_count(programme)) and last[1] is Surveyed.FEMALES_STERILISED:
+            seen = _(
+                "Counted in {month}: {share}",
+                month=month(last[0], short=True),
+                share=share(last[2]),
+            )
+            card = replace(card, footnote=seen)
+        yield card
 
 
 def _json(programme: Programme) -> dict[str, Any]:

@@ -14,11 +14,11 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.register import register, short_months
 from dogpop_core.analysis.returns import Return, recorded_period, work_between
 from dogpop_core.errors import DogPopError
+from dogpop_core.presentation.budget import price_findings
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding, Weight, caution, note
 from dogpop_core.presentation.on_file import NO_AREA, no_surgeries_in
 from dogpop_core.presentation.periods import PERIOD, SEX_NAMES, overlap_findings, span_name
-from dogpop_core.presentation.plan import price_findings
 from dogpop_core.presentation.tables import table
 from dogpop_core.presentation.withheld import withheld
 from dogpop_core.text import (

@@ -3,6 +3,8 @@
 from typing import Any
 
 from dogpop_core.analysis.areas.standing import areas_ahead
+from dogpop_core.analysis.costs import prices
+from dogpop_core.analysis.planning.cover import RABIES_TARGET, cover_curve
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.population.backtest import Backtest
@@ -41,10 +43,17 @@ def plan_as_json(programme: Programme, plan: Plan) -> dict[str, Any]:
         plans.require_size(programme)
         found = outcome(programme, plan)
         return found.as_json() | {
+            "doses_for_cover": _doses_for_cover(programme, plan),
             "areas": [area.as_json() for area in areas_ahead(programme, plan)] or None,
             "assumptions": assumptions_json(found.assumptions),
             **_sentences(programme, [*plans.findings(found), *plans.basis(programme)]),
         }
+
+
+def _doses_for_cover(programme: Programme, plan: Plan) -> dict[str, float | None]:
+    doses = cover_curve(programme, plan).doses_a_year(RABIES_TARGET)
+    cost = None if doses is None else doses * prices(programme)["vaccinations"]
+    return {"cover": RABIES_TARGET, "doses_per_year": doses, "cost_per_year": cost}
 
 
 def _sentences(programme: Programme, found: list[Finding]) -> dict[str, list[str]]:

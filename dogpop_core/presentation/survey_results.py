@@ -184,7 +184,8 @@ def strains(programme: Programme, start: Baseline) -> Iterator[Finding]:
         dogs=about(found.dogs.value),
     )
     remedy = _("A new count of all the dogs would settle it.")
-    yield caution(Weight.ROUGH, sentences(said, either, believed), remedy)
+    brief = _("The surveys and the surgeries on file do not fit together well.")
+    yield caution(Weight.ROUGH, sentences(said, either, believed), remedy, brief)
     yield note(
         _(
             "That sum takes the number of dogs from {sized}, and a survival of {usual} a year. The "

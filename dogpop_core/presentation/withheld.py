@@ -21,7 +21,8 @@ def withheld(what: Text, loss: Loss) -> list[Finding]:
         "To bring this back, mend those rows and upload the file again. If a word was not known, "
         "say what it means as you upload."
     )
-    return [caution(Weight.MISSING, sentences(what, why), remedy)]
+    brief = _("Some rows could not be read, so some figures are left out.")
+    return [caution(Weight.MISSING, sentences(what, why), remedy, brief)]
 
 
 def withheld_areas(lost: Mapping[str, Loss]) -> list[Finding]:

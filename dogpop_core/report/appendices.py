@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from dogpop_core.analysis.assumptions import Assumption
-from dogpop_core.analysis.costs import price_assumptions
+from dogpop_core.analysis.planning.budget import budget_assumptions
 from dogpop_core.analysis.planning.outcome import PlanOutcome
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
@@ -27,8 +27,7 @@ _RANGES = _(
 _FORECAST = _(
     "The model follows the dogs month by month, by age, sex and sterilisation. With fewer dogs, "
     "more pups survive. Unsterilised dogs keep arriving. Each scenario is run hundreds of "
-    "times, with different likely values for each assumption. Costs are for the surgeries that the "
-    "teams could do. Prices do not rise."
+    "times, with different likely values for each assumption."
 )
 _CHECKING = _(
     "DogPop made this report. The same records and settings always give the same figures. The "
@@ -62,7 +61,7 @@ def assumptions_used(programme: Programme, ahead: Mapping[str, PlanOutcome]) -> 
     plan = next(iter(ahead.values()), None)
     used = [
         *topics.assumptions(programme),
-        *(plan.assumptions if plan else price_assumptions(programme)),
+        *(plan.assumptions if plan else budget_assumptions(programme)),
     ]
     return list({assumption.name: assumption for assumption in used}.values())
 

@@ -5,21 +5,24 @@ from dataclasses import replace
 from itertools import chain
 from typing import cast
 
-import pandas as pd
-
+from dogpop_core.analysis.planning.budget import Budget
 from dogpop_core.analysis.planning.forecast import Measure
-from dogpop_core.analysis.planning.outcome import PlanOutcome
+from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.planning.removal import alternatives
 from dogpop_core.analysis.planning.scenarios import compare
+from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import Return
 from dogpop_core.charts import plan as plan_charts
-from dogpop_core.presentation import plan, returns
+from dogpop_core.presentation import budget, plan, removal, returns
+from dogpop_core.presentation.findings import Finding, note
 from dogpop_core.presentation.overview import overview
 from dogpop_core.presentation.scenarios import EFFORT, comparison_table, title_of
 from dogpop_core.report import appendices, evidence
 from dogpop_core.report.document import (
     Block,
+    Cards,
     Document,
     PrintedTable,
     Questions,
@@ -28,25 +31,41 @@ from dogpop_core.report.document import (
     charts,
 )
 from dogpop_core.report.layouts.areas import forecast_by_area
-from dogpop_core.report.opening import cautions, opening
+from dogpop_core.report.proposal import proposal
 from dogpop_core.report.returns import return_blocks
-from dogpop_core.text import CURRENCY_CODE, Text, _, month
+from dogpop_core.report.summary import summary
+from dogpop_core.text import Text, _
+
+_NOTHING_YET = (
+    Finding(_("This programme has no records yet, so there is nothing to report.")),
+    note(
+        _(
+            "One month of the surgery register gives the work done and its cost. Street counts or "
+            "a survey add the number of dogs and a forecast."
+        )
+    ),
+)
 
 
 def report(programme: Programme, plans: Mapping[str, Plan], paid: Return | None = None) -> Document:
     """The first of `plans` is the one put forward, and the others are set beside it."""
     first = first_page(programme, plans)
-    if overview(programme) is None:
+    if (standing := overview(programme)) is None:
         return first
-    ahead = compare(programme, plans)
+    ahead, put_forward = compare(programme, plans), next(iter(plans.values()))
+    found = next(iter(ahead.values()), None)
+    opening = list(summary(programme, standing, found))
+    money = found.planned.budget if found else Budget(programme, put_forward)
     sections: dict[Text, list[Block]] = {
-        **evidence.sections(programme, first.opening),
-        _("Plan and costs"): list(_plan(ahead)),
+        _("Summary"): opening,
+        _("The plan"): [each for each in _plan(ahead) if each not in opening],
+        _("The budget"): list(_budget(money, ahead)),
+        removal.WHY_NOT: list(_removal(found)),
+        **evidence.sections(programme, opening),
         _("Records used"): list(appendices.records_used(programme)),
     }
     # A caution or note that has no section of its own still stands somewhere.
-    printed = [*first.opening, *chain(*sections.values())]
-    said = chain(cautions(programme, ahead), *evidence.findings(programme).values())
+    printed, said = list(chain(*sections.values())), chain(*evidence.findings(programme).values())
     rest = [each for each in said if each not in printed]
     sections |= {
         _("Assumptions"): [*answered(rest), *appendices.assumptions(programme, ahead)],
@@ -57,23 +76,28 @@ def report(programme: Programme, plans: Mapping[str, Plan], paid: Return | None 
 
 
 def first_page(programme: Programme, plans: Mapping[str, Plan]) -> Document:
-    name, put_forward = next(iter(plans.items()))
-    blocks = opening(programme, put_forward, compare(programme, {name: put_forward}))
-    return Document(programme, _("Street dog report"), list(blocks))
+    title, put_forward = _("Proposal"), next(iter(plans.values()))
+    if overview(programme) is None:
+        return Document(programme, title, _NOTHING_YET)
+    found = outcome(programme, put_forward) if baseline(programme) else None
+    return Document(programme, title, list(proposal(programme, put_forward, found)))
 
 
 def _plan(ahead: Mapping[str, PlanOutcome]) -> Iterator[Block]:
-    working = [name for name, found in ahead.items() if found.planned.works]
-    if not working:
-        return  # With no work in any scenario, the first page has said all.
+    if not ahead:
+        return
     name, first = next(iter(ahead.items()))
+    if not (working := [name for name, found in ahead.items() if found.planned.works]):
+        yield from answered([plan.headline(first), *plan.two_baselines(first)])
+        return
     shares = (Measure.FEMALES_STERILISED, Measure.VACCINATED)
-    pups = plan_charts.trajectory(first, Measure.PUPS_BORN, name)
     years = plan.years_table(first).iloc[-first.planned.plan.years - 1 :]
+    in_budget = list(budget.budget_findings(first.planned.budget))
     yield from answered(
-        plan.findings(first),
+        (each for each in plan.findings(first) if each not in in_budget),
+        Cards(plan.cards(first)),
         *charts(*(plan_charts.trajectory(first, measure, name) for measure in shares)),
-        *charts(pups, plan_charts.cost_by_year(first, name)),
+        *charts(plan_charts.trajectory(first, Measure.PUPS_BORN, name)),
         PrintedTable(_("{scenario}, year by year", scenario=title_of(name)), years),
         *forecast_by_area(name, first),
     )
@@ -85,20 +109,31 @@ def _plan(ahead: Mapping[str, PlanOutcome]) -> Iterator[Block]:
         if len(working) > 1:  # One plan against stopping is the first page's chart.
             yield from charts(plan_charts.scenarios(ahead, Measure.ADULTS))
         yield PrintedTable(_("Where each stands in {year}", year=str(first.year)), compared)
-    # For one plan that starts in a January, the table year by year has the same costs.
-    if working != [name] or first.planned.future[0].month > 1:
-        title = _("Cost of the work ahead, at today's prices ({currency})", currency=CURRENCY_CODE)
-        yield PrintedTable(title, _costs_by_year(ahead), ends_in_total=True)
 
 
-def _costs_by_year(ahead: Mapping[str, PlanOutcome]) -> pd.DataFrame:
-    planned = next(iter(ahead.values())).planned
-    years: list[Text] = list(map(str, planned.future.year.unique()))
-    if years and (start := planned.future[0]).month > 1:
-        years[0] = _("From {month}", month=month(start))
-    columns: dict[Text, list[object]] = {_("Year"): [*years, returns.TOTAL]}
-    for name, found in ahead.items():
-        # Rounded first, so that the printed years add up to the printed total.
-        costs = found.planned.cost_ahead_by_year[len(planned.years) - len(years) :].round()
-        columns[title_of(name)] = [*costs, costs.sum()]
-    return pd.DataFrame(columns)
+def _budget(money: Budget, ahead: Mapping[str, PlanOutcome]) -> Iterator[Block]:
+    if money.set_aside:
+        yield from answered(
+            [*budget.budget_findings(money), *[note(budget.TWO_SUMS)] * bool(ahead)],
+            PrintedTable(budget.BY_YEAR, budget.budget_table(money), ends_in_total=True),
+        )
+        yield from (
+            PrintedTable(budget.NEEDS, budget.resources_table(money)),
+            note(budget.NEEDS_METHOD),
+        )
+    asked = {title_of(name): found.planned.budget for name, found in ahead.items()}
+    if any(each.set_aside for each in list(asked.values())[1:]):
+        title = _("The money to set aside for each scenario")
+        yield PrintedTable(title, budget.set_aside_table(asked), ends_in_total=True)
+
+
+def _removal(found: PlanOutcome | None) -> Iterator[Block]:
+    if not (found and found.planned.plan.catches and found.planned.works):
+        return
+    both = alternatives(found.planned.programme, found.planned.plan)
+    street = plan_charts.scenarios(removal.named(both), Measure.ADULTS)
+    yield from answered(
+        removal.removal_findings(both),
+        PrintedTable("", removal.removal_table(both)),
+        *charts(street, plan_charts.shelter_places(both.removing)),
+    )

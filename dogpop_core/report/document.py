@@ -13,6 +13,7 @@ from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.printed import categories
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding, Tone, weightiest
+from dogpop_core.settings.proposal import PROGRAMME_NAME
 from dogpop_core.store import DEMO
 from dogpop_core.text import Text, _, english
 
@@ -54,7 +55,22 @@ class Signatures:
     roles: Sequence[Text]
 
 
-Block = Finding | Subheading | Cards | Questions | Charts | PrintedTable | Signatures
+@dataclass(frozen=True)
+class Request:
+    """What is asked for, in large type."""
+
+    text: Text
+    details: Text
+
+
+@dataclass(frozen=True)
+class Beside:
+    tables: Sequence[PrintedTable]
+
+
+Block = (
+    Finding | Subheading | Cards | Questions | Charts | PrintedTable | Signatures | Request | Beside
+)
 
 
 @dataclass(frozen=True)
@@ -105,6 +121,10 @@ def answered(found: Iterable[Finding], *pictures: Block) -> Iterator[Block]:
 
 
 def name_of(programme: Programme) -> Text:
+    if printed := programme.settings[PROGRAMME_NAME]:
+        return printed
+    if programme.unnamed:
+        return _("Street dog programme")
     return _("Demo programme") if programme.name == DEMO else programme.name
 
 

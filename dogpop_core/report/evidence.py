@@ -19,23 +19,23 @@ def findings(programme: Programme) -> dict[Topic, list[Finding]]:
     }
 
 
-def sections(programme: Programme, first_page: Sequence[Block] = ()) -> dict[Text, list[Block]]:
-    """The cards of the `first_page` are not shown again."""
+def sections(programme: Programme, summary: Sequence[Block] = ()) -> dict[Text, list[Block]]:
+    """The cards of the `summary` are not shown again."""
     said = findings(programme)
     return {
-        topic.title: list(_section(topic, programme, said.get(topic, []), first_page))
+        topic.title: list(_section(topic, programme, said.get(topic, []), summary))
         for topic in topics.TOPICS
     }
 
 
 def _section(
-    topic: Topic, programme: Programme, said: list[Finding], first_page: Sequence[Block]
+    topic: Topic, programme: Programme, said: list[Finding], summary: Sequence[Block]
 ) -> Iterator[Block]:
     layout, tones = layout_of(topic), {finding.tone for finding in said}
     pictures, parts = list(layout.pictures(programme)), list(layout.parts(programme))
     if not pictures and not parts and tones <= {Tone.NOTE}:
         return  # Notes alone stand with the assumptions.
-    shown = [card for row in first_page if isinstance(row, Cards) for card in row.cards]
+    shown = [card for row in summary if isinstance(row, Cards) for card in row.cards]
     cards = [card for card in topic.cards(programme) if card not in shown]
     above = [Cards(cards), *pictures] if cards else pictures
     yield from (*answered((each for each in said if each not in parts), *above), *parts)

@@ -2,6 +2,7 @@
 
 import json
 import re
+import struct
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, time
@@ -18,17 +19,20 @@ from dogpop_core.presentation.returns import UNKNOWN
 from dogpop_core.presentation.summary import SIMULATED
 from dogpop_core.presentation.tables import worded
 from dogpop_core.report.document import (
+    Beside,
     Block,
     Cards,
     Charts,
     Document,
     PrintedTable,
     Questions,
+    Request,
     Signatures,
     Subheading,
     name_of,
 )
 from dogpop_core.report.fonts import fonts_for
+from dogpop_core.settings.proposal import LOGO
 from dogpop_core.text import Phrase, _, speaking
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
@@ -72,6 +76,7 @@ def _set(document: Document, form: Literal["pdf", "png"]) -> Printed:
         "dated": _("Records to {day}", day=programme.now) if programme.now else "",
         "simulated": SIMULATED if programme.simulated else "",
         "labels": _LABELS,
+        "logo": _logo(programme.settings[LOGO]),
         "opening": _blocks(document.opening),
         "one_page": document.opens_on_one_page,
         "sections": [(title, _blocks(blocks)) for title, blocks in document.sections.items()],
@@ -92,6 +97,16 @@ def _set(document: Document, form: Literal["pdf", "png"]) -> Printed:
     pages = compiler.compile(format=form, ppi=110, timestamp=made)
     assert pages
     return Printed(pages[0] if isinstance(pages, list) else pages, fonts.findings)
+
+
+def _logo(png: bytes | None) -> str:
+    """Inside an SVG, because typst takes only text as input."""
+    if not png:
+        return ""
+    width, height = struct.unpack(">II", png[16:24])
+    size = f'width="{width}" height="{height}"'
+    image = f'<image {size} href="{LOGO.write(png)}"/>'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{image}</svg>'
 
 
 @dataclass(frozen=True)
@@ -160,6 +175,10 @@ def _block(block: Block) -> dict[str, Any]:
             return _table(block)
         case Signatures(roles):
             return {"kind": "signatures", "roles": list(roles)}
+        case Request(text, details):
+            return {"kind": "request", "text": text, "details": details}
+        case Beside(tables):
+            return {"kind": "beside", "tables": [_table(each, narrow=True) for each in tables]}
 
 
 def _charts(row: Charts) -> dict[str, Any]:
@@ -184,18 +203,20 @@ def _legend(chart: Chart) -> Iterator[dict[str, Any]]:
             yield {"name": rule.label, "mark": "dotted", "colour": Colour.MUTED.value}
 
 
-def _table(table: PrintedTable) -> dict[str, Any]:
-    """Each cell is a value and its range, which goes beneath it if the table is wide."""
+def _table(table: PrintedTable, *, narrow: bool = False) -> dict[str, Any]:
+    """Each cell is a value and its range, which goes beneath it if room is short."""
     headings = list(map(str, table.rows.columns))
     rows = [list(map(_cell, row)) for row in worded(table.rows).to_numpy(str).tolist()]
     columns = [[row[n] for row in rows] for n in range(len(headings))]
-    stacked, unknown = len(headings) > 6, str(UNKNOWN)
+    stacked, unknown = narrow or len(headings) > 6, str(UNKNOWN)
 
     def letters(heading: str, cells: list[tuple[str, str]]) -> int:
         lines = [max(len(v), 0.85 * len(r)) if stacked else len(v) + len(r) for v, r in cells]
         # A few long cells may wrap, but no figure and no word of a heading.
         enough = min(max(lines), max(1.3 * fmean(lines), 18), 44 - 22 * stacked) if lines else 0
-        return round(max(enough, *map(len, heading.split()), len(heading) / 2.5)) + 4
+        return (
+            round(max(enough, *map(len, heading.split()), len(heading) / (2.5 - 1.5 * narrow))) + 4
+        )
 
     return {
         "kind": "table",

@@ -74,7 +74,7 @@
     let value(size) = text(size, weight: 650, card.value)
     value(14pt * calc.min(1, 0.98 * cell.width / (measure(value(14pt)).width + 0.1pt)))
   })),
-  ..figures.map(card => par(leading: 0.4em, text(7.5pt, grey, card.detail))),
+  ..figures.map(card => par(leading: 0.4em, text(7.5pt, grey, (card.detail, card.footnote).filter(it => it != "").join(linebreak())))),
   ..figures.map(card => if card.source != "" {
     pad(bottom: 1.8mm, text(6.5pt, origins.at(card.origin), weight: 600, card.source))
   }),
@@ -115,7 +115,7 @@
   ..row.map(chart => image(bytes(chart.svg), format: "svg", width: 100%, alt: chart.title)),
 ))
 
-#let rows(found) = block(breakable: found.rows.len() > (if found.total { 14 } else { 8 }), above: 5mm, below: 4mm, {
+#let rows(found, least: 60, size: 7.8pt) = block(breakable: found.rows.len() > (if found.total { 14 } else { 8 }), above: 5mm, below: 4mm, {
   let last = found.rows.len()
   let is-total(y) = found.total and y == last
   let cell((value, range)) = {
@@ -127,12 +127,12 @@
   }
   if found.title != "" { block(sticky: true, below: 1.5mm, caption(found.title)) }
   // A table with more in it than usual is set smaller, so that no figures run together.
-  set text(7.8pt * if found.stacked { calc.clamp(125 / found.widths.sum(), 0.8, 1) } else { 1 })
+  set text(size * if found.stacked { calc.clamp(125 / found.widths.sum(), 0.8, 1) } else { 1 })
   set par(leading: 0.45em)
   set table.cell(breakable: false)
   show table.cell: it => if is-total(it.y) { text(weight: 650, it) } else { it }
   table(
-    columns: found.widths.map(width => width / calc.max(found.widths.sum(), 60) * 100%),
+    columns: found.widths.map(width => width / calc.max(found.widths.sum(), least) * 100%),
     align: (x, y) => (if found.figures.at(x) { right } else { left }) + (if y == 0 { bottom } else { top }),
     inset: (x, _) => (
       y: 1.5mm,
@@ -145,12 +145,23 @@
   )
 })
 
-#let signatures(roles) = block(breakable: false, above: 20mm, grid(
-  columns: (1fr,) * roles.len(),
-  column-gutter: 14mm,
+#let signatures(roles) = block(breakable: false, above: 16mm, grid(
+  columns: (45%,) * roles.len(),
+  column-gutter: 10%,
   stroke: (top: 0.6pt + grey),
   inset: (top: 2mm),
   ..roles.map(role => text(8pt, grey, role)),
+))
+
+#let request(asked) = block(width: 100%, fill: rgb("#E6F1F1"), radius: 2pt, inset: 4.5mm, above: 5mm, breakable: false, {
+  text(13pt, teal, weight: 650, asked.text)
+  if asked.details != "" { block(above: 3mm, text(10pt, asked.details)) }
+})
+
+#let beside(tables) = block(above: 5mm, grid(
+  columns: if tables.len() > 1 { (2fr, 3fr) } else { (40%,) },
+  column-gutter: 9mm,
+  ..tables.map(rows.with(least: 0, size: 8.8pt)),
 ))
 
 #let set-out(blocks) = for (n, it) in blocks.enumerate() {
@@ -168,17 +179,23 @@
   if it.kind == "questions" { questions(it.pairs, next in ("charts", "table")) }
   if it.kind == "charts" { charts(it.charts, next in ("note", "caution")) }
   if it.kind == "table" { rows(it) }
+  if it.kind == "request" { request(it) }
+  if it.kind == "beside" { beside(it.tables) }
   if it.kind == "signatures" { signatures(it.roles) }
 }
 
 #let opening = {
-  block(width: 100%, fill: teal, inset: (x: 6mm, y: 5.5mm), radius: 2pt, {
+  let banner = block(width: 100%, fill: teal, inset: (x: 6mm, y: 5.5mm), radius: 2pt, {
     set text(white)
     text(9.5pt)[#text(weight: 600, doc.title) #h(1fr) #doc.dated]
     if doc.simulated != "" { place(bottom + right, dy: -1mm, text(9.5pt, weight: 600, doc.labels.simulated)) }
     v(3.6mm, weak: true)
     text(if doc.name.clusters().len() > 40 { 14pt } else { 21pt }, weight: 650, doc.name)
   })
+  if doc.logo == "" { banner } else {
+    let logo = image(bytes(doc.logo), format: "svg", width: 30mm, height: 21mm, fit: "contain")
+    grid(columns: (auto, 1fr), column-gutter: 4mm, align: horizon, logo, banner)
+  }
   set-out(doc.opening + doc.unprintable)
 }
 
@@ -187,8 +204,8 @@
     it.location(),
     box[#it.body #text(teal, weight: 650, str(it.location().page()))],
   ))
-  set text(7pt, grey)
-  block(width: 100%, stroke: (top: hairline), inset: (top: 2mm))[
+  set text(8pt, grey)
+  block(width: 100%, below: 0mm)[
     #text(weight: 650, doc.labels.inside) #h(2mm) #entries.join(h(2.4mm, weak: true))
   ]
 }
@@ -196,15 +213,14 @@
 // The first page stands alone, so its type grows or shrinks to fill it and never runs over.
 #let fitted(body) = layout(page => {
   let fits(zoom) = measure(body, width: page.width / zoom).height * zoom <= page.height
-  let zoom = range(116, 40, step: -2).map(n => n / 100).find(fits)
+  let zoom = range(120, 40, step: -2).map(n => n / 100).find(fits)
   scale(zoom * 100%, origin: top + left, reflow: true, block(width: page.width / zoom, body))
 })
 
-#if doc.one_page {
-  grid(rows: (1fr, auto), row-gutter: 3mm, fitted(opening), if doc.sections.len() > 0 { inside })
-} else { opening }
+#if doc.one_page { fitted(opening) } else { opening }
 #if doc.sections.len() > 0 {
   pagebreak()
+  if doc.one_page { inside }
   for (title, blocks) in doc.sections {
     heading(title)
     set-out(blocks)

@@ -6,6 +6,7 @@ from typing import Any
 
 from dogpop_core.analysis.assumptions import Assumption
 from dogpop_core.analysis.on_file import on_file
+from dogpop_core.analysis.planning.budget import Budget
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import PlanOutcome
 from dogpop_core.analysis.planning.plan import Plan
@@ -14,7 +15,7 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.register import register
 from dogpop_core.analysis.returns import Return
 from dogpop_core.charts.chart import Chart
-from dogpop_core.presentation import periods, plan, returns, summary, topics
+from dogpop_core.presentation import budget, periods, plan, returns, summary, topics
 from dogpop_core.presentation.assumptions import (
     ORIGIN,
     SOURCE,
@@ -24,7 +25,9 @@ from dogpop_core.presentation.assumptions import (
     unit_of,
 )
 from dogpop_core.presentation.cards import ORIGINS
-from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.cover import dose_lasts
+from dogpop_core.presentation.effort import described
+from dogpop_core.presentation.findings import Finding, Tone, note
 from dogpop_core.presentation.overview import overview
 from dogpop_core.presentation.scenarios import EFFORT, title_of
 from dogpop_core.records.schema.kinds import KINDS
@@ -59,7 +62,9 @@ def sheets(
         _("Summary"): _summary(programme, ahead)
     }
     found |= return_sheets(paid) if paid else {}
-    found |= {_("Scenarios"): [_scenarios(ahead)], _("Forecast"): [_forecast(ahead)]}
+    lasting = [note(dose_lasts(first.immunity_years)) for first in list(ahead.values())[:1]]
+    found |= {_("Scenarios"): [_scenarios(ahead)], _("Forecast"): [*lasting, _forecast(ahead)]}
+    found[_("Budget")] = [_budget(programme, plans, ahead)]
     found[_("Forecast by area")] = [forecast_sheet(*first) for first in list(ahead.items())[:1]]
     found[_("Map")] = maps(programme)
     for layout in map(layout_of, topics.TOPICS):
@@ -139,13 +144,16 @@ def _scenarios(ahead: Mapping[str, PlanOutcome]) -> SheetTable:
     rows: list[Row] = [
         {
             _SCENARIO: title_of(name),
-            EFFORT: plan.described(found.planned.plan),
+            EFFORT: described(found.planned.plan),
             "year": found.year,
             **{measure.value: found.at_end(measure) for measure in Measure},
+            _("Rabies cover assumes"): dose_lasts(found.immunity_years),
             _("Fewer than stopping"): found.fewer_than_stopping,
             _("Pups prevented"): found.pups_prevented,
             _("Surgeries ahead"): found.planned.surgeries,
             _("Cost ahead ({currency})", currency=CURRENCY_CODE): found.planned.cost,
+            budget.SET_ASIDE: found.planned.budget.set_aside,
+            budget.LIKELY: found.planned.budget.spending,
         }
         for name, found in ahead.items()
     ]
@@ -160,6 +168,24 @@ def _forecast(ahead: Mapping[str, PlanOutcome]) -> SheetTable:
         for year in found.planned.as_json()["years"]
     ]
     return SheetTable(_("Each year, recorded and forecast. Dogs and shares are averages"), rows)
+
+
+def _budget(
+    programme: Programme, plans: Mapping[str, Plan], ahead: Mapping[str, PlanOutcome]
+) -> SheetTable:
+    budgets = {name: found.planned.budget for name, found in ahead.items()}
+    budgets = budgets or {name: Budget(programme, each) for name, each in plans.items()}
+    rows: list[Row] = [
+        {_SCENARIO: title_of(name), budget.FINANCIAL_YEAR: year.name, _("Months"): len(year.months)}
+        | {label: year.planned[kind] for kind, label in budget.PLANNED.items()}
+        | {budget.SET_ASIDE: year.set_aside, budget.LIKELY: year.spending}
+        | {label: getattr(year.resources, need) for need, label in budget.RESOURCES.items()}
+        | {_("Shelter places"): year.sheltered}
+        for name, money in budgets.items()
+        for year in money.years * bool(money.set_aside)
+    ]
+    title = _("The work planned, its cost ({currency}) and its needs", currency=CURRENCY_CODE)
+    return SheetTable(title, rows)
 
 
 def assumptions_sheet(title: Text, used: Iterable[Assumption]) -> SheetTable:

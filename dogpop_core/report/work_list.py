@@ -15,8 +15,8 @@ from dogpop_core.charts import printed
 from dogpop_core.charts.areas import is_mapped, marked
 from dogpop_core.presentation import areas
 from dogpop_core.presentation import areas_tables as tables
+from dogpop_core.presentation.effort import described
 from dogpop_core.presentation.findings import note, weightiest
-from dogpop_core.presentation.plan import described
 from dogpop_core.presentation.street_counts import AREA
 from dogpop_core.presentation.summary import SIMULATED
 from dogpop_core.report.document import name_of

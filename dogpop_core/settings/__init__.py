@@ -8,7 +8,17 @@ from difflib import get_close_matches
 from typing import Any, TypeVar, cast
 
 from dogpop_core.errors import DogPopError
-from dogpop_core.settings import city, jaipur, owned_dogs, prices, programme, reading, surveys
+from dogpop_core.settings import (
+    budget,
+    city,
+    jaipur,
+    owned_dogs,
+    prices,
+    programme,
+    proposal,
+    reading,
+    surveys,
+)
 from dogpop_core.settings.definition import Setting
 from dogpop_core.text import Text, Voice, _, listed, sentences, voice
 
@@ -16,7 +26,7 @@ T = TypeVar("T")
 
 TOPICS: dict[Text, list[Setting[Any]]] = {
     topic.TOPIC: [each for each in vars(topic).values() if isinstance(each, Setting)]
-    for topic in (programme, prices, city, jaipur, surveys, owned_dogs, reading)
+    for topic in (programme, prices, budget, proposal, city, jaipur, surveys, owned_dogs, reading)
 }
 BY_NAME = {setting.name: setting for topic in TOPICS.values() for setting in topic}
 

@@ -1,6 +1,6 @@
 """The city's size, and what the projection assumes about the city and its teams."""
 
-from dogpop_core.settings.definition import Number, Share
+from dogpop_core.settings.definition import Number, Share, Years
 from dogpop_core.text import _
 
 TOPIC = _("The city and its dogs")
@@ -155,14 +155,15 @@ SPAY_SURVIVAL_GAIN = Share[float](
     unit=_("of the risk of death"),
     source=_("DogPop's default. The Jaipur study leaves the question open"),
 )
-IMMUNITY_YEARS = Number[float | None](
+IMMUNITY_YEARS = Years(
     name="immunity_years",
     label=_("How long a rabies vaccination protects"),
-    help=_("This is an average. If it is not set, a vaccinated dog is protected for life."),
-    default=None,
+    help=_("This is an average. Some dogs lose their protection sooner, and some later."),
+    default=3,
+    spread=(1.5, 10),
     low=0.5,
     high=20,
     step=0.5,
     unit=_("years"),
-    source=_("For life, as in Jodhpur (Totton et al. 2010)"),
+    source=_("DogPop's own judgement. The Jodhpur study takes a dose to last for life"),
 )

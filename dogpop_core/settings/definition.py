@@ -37,6 +37,10 @@ class Setting(ABC, Generic[T]):
         """Text that `parse` reads back as `value`."""
         return str(value)
 
+    def shown(self, text: str | None) -> str | None:
+        """What the history says of a stored text."""
+        return text
+
     def _refusal(self, text: str, advice: Text) -> DogPopError:
         label, name = self.label, self.name
         what = _('{label} ({name}) cannot be "{text}".', label=label, name=name, text=text)
@@ -80,6 +84,37 @@ class Share(Number[N]):
     high: float = 1
     step: float = 0.01
     percent: bool = True
+
+
+class Years(Number[float]):
+    """How long something lasts. For life is written "lifelong", and held as infinity."""
+
+    LIFELONG = "lifelong"
+
+    def parse(self, text: str) -> float:
+        if text.strip().casefold() in (self.LIFELONG, "life", "for life"):
+            return math.inf
+        try:
+            return super().parse(text)
+        except DogPopError as refusal:
+            other = _('Or write "{word}".', word=self.LIFELONG)
+            raise DogPopError(sentences(refusal.args[0], other)) from None
+
+    def write(self, value: float) -> str:
+        return self.LIFELONG if math.isinf(value) else super().write(value)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Line(Setting[str]):
+    """One line of the user's own text."""
+
+    default: str = ""
+    longest: int = 80
+
+    def parse(self, text: str) -> str:
+        if len(line := " ".join(text.split())) > self.longest:
+            raise self._refusal(line, _("Write at most {most} characters.", most=self.longest))
+        return line
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

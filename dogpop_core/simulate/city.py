@@ -76,6 +76,8 @@ class City:
     """Intact adults that arrive each year, as a share of what the city can hold."""
     moving: float = 0.048
     """The share of the dogs that move to another area each year."""
+    immunity_years: float = 3
+    """The mean time for which a dose protects. Each dose gets a time of its own."""
 
     # The teams
     spays_per_month: float = 100
@@ -98,6 +100,15 @@ class City:
     reach: float | None = None
     """The chance that a dog of usual boldness can be found in a month's work in its area, however
     hard the teams try. Shy dogs are found less. If None, bold and shy have the same even chance."""
+
+    # Once the books have closed
+    teams_move: bool = False
+    """Whether the teams then take intact dogs wherever they find them."""
+    vaccinations_per_month: int = 0
+    """Of any dog that can be caught."""
+    revaccinations_each_january: int = 0
+    """Of notched dogs."""
+    removals_per_month: int = 0
 
     # The books
     register_names_areas: bool = True

@@ -38,8 +38,9 @@ class Dogs:
     carrying: Flags
     """Whether she will whelp on that day."""
     whelped: Floats
+    immune_until: Floats
     dying: Flags
-    """It leaves the street at the clinic this month: put to sleep, dead or adopted."""
+    """It leaves the street at the clinic this month: put to sleep, dead, adopted or removed."""
 
     def __len__(self) -> int:
         return len(self.born)
@@ -154,6 +155,7 @@ class Streets:
             season=np.full(count, round((today - city.whelping_day) / YEAR), np.intp),
             carrying=np.zeros(count, np.bool_),
             whelped=np.full(count, -np.inf),
+            immune_until=np.full(count, -np.inf),
             dying=np.zeros(count, np.bool_),
         )
         self._mate(dogs, np.flatnonzero(dogs.female))

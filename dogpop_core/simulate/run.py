@@ -23,12 +23,13 @@ class Simulation:
     books: dict[str, pd.DataFrame]
     """Surgeries, recaptures, street counts and any list of areas, as `Records.of` takes them."""
     truth: pd.DataFrame
-    """By month: pups_born, and the street at the month's end.
+    """By month: pups_born, dogs removed, and the street at the month's end.
 
     Of the dogs a year old or more: adults, adults_sterilised, females_sterilised and
-    males_sterilised. Of any age: dogs, and dogs_about without those still in the den. Of the dogs
-    that this city's counters take as grown, which may include juveniles: grown, grown_females,
-    grown_sterilised, grown_females_sterilised and lactating (a share of the grown females).
+    males_sterilised. Of any age: dogs, the share vaccinated and still immune, and dogs_about
+    without those still in the den. Of the dogs that this city's counters take as grown, which
+    may include juveniles: grown, grown_females, grown_sterilised, grown_females_sterilised and
+    lactating (a share of the grown females).
     """
     survival: float
     """The yearly survival that spayed adult females really had while the books were kept."""
@@ -67,7 +68,7 @@ def simulate(city: City, plan: tuple[ArrayLike, ArrayLike] | None = None) -> Sim
         dogs, on_the_books = streets.dogs, 0 <= month < closing
         if on_the_books:
             _observe(city, teams, dogs, month, first_day, end)
-        where = attention(city, month)
+        where = np.ones(areas) if city.teams_move and month >= closing else attention(city, month)
         if month < closing:
             usual = efforts * _keenness(city, rng, month - opening)
         elif planned:
@@ -85,11 +86,13 @@ def simulate(city: City, plan: tuple[ArrayLike, ArrayLike] | None = None) -> Sim
             for page in pages:
                 teams.record("surgeries", page)
             at_risk += _spayed_adults(dogs, first_day)
+        removed = teams.other_work(dogs, first_day, month) if month >= closing else 0
         pups_born = streets.live(first_day, end)
         if on_the_books:
             survived += _spayed_adults(streets.dogs, first_day)
         if month >= 0:
-            truth.append(_census(city, streets.dogs, end) | {"pups_born": pups_born})
+            in_month = {"pups_born": pups_born, "removed": removed}
+            truth.append(_census(city, streets.dogs, end) | in_month)
             work = [np.bincount(page["area"], minlength=areas) for page in pages]
             local.append([*_area_census(streets.dogs, end, areas), *work])
 
@@ -147,6 +150,7 @@ def _census(city: City, dogs: Dogs, day: int) -> dict[str, float]:
         "females_sterilised": share(notched, adult & dogs.female),
         "males_sterilised": share(notched, adult & ~dogs.female),
         "dogs": len(dogs),
+        "vaccinated": float(np.mean(dogs.immune_until > day)),
         "dogs_about": int(np.count_nonzero(dogs.born < day - MONTH)),
         "grown": float(grown.sum()),
         "grown_females": float(grown_females.sum()),

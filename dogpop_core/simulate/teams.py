@@ -26,6 +26,8 @@ class FieldTeams:
     def __init__(self, city: City, rng: np.random.Generator):
         self._city, self._rng = city, rng
         self._tattoos = 0
+        # Doses have a generator of their own, so that they change nothing else in a run.
+        self._doses = np.random.default_rng([city.seed, 5])
         self._pages: dict[str, list[Columns]] = defaultdict(list)
         sizes = np.array([area.size for area in city.areas])
         self._routes = np.array([area.route for area in city.areas], float)
@@ -70,6 +72,7 @@ class FieldTeams:
         dogs.carrying[caught[to_go > 0]] = False
         dogs.tattoo[caught] = self._tattoos + 1 + np.argsort(np.argsort(days, kind="stable"))
         self._tattoos += len(caught)
+        self._vaccinate(dogs, caught, first_day)
         if city.clinic_deaths:
             dogs.dying[caught] = rng.random(len(caught)) < city.clinic_deaths
         outcomes, tattoos = dogs.dying[caught].astype(int), dogs.tattoo[caught]
@@ -89,6 +92,26 @@ class FieldTeams:
             "vaccinated": np.ones(len(caught), np.bool_),
             "outcome": outcomes,
         }
+
+    def other_work(self, dogs: Dogs, first_day: int, month: int) -> int:
+        """A month of doses and removals. Returns the dogs removed."""
+        city = self._city
+        within_reach = (dogs.boldness > 0) & (dogs.born <= first_day - 3 * MONTH)
+
+        def some(among: Flags, wanted: int) -> Indices:
+            return self._doses.permutation(np.flatnonzero(among))[:wanted]
+
+        self._vaccinate(dogs, some(within_reach, city.vaccinations_per_month), first_day)
+        again = some(dogs.tattoo > 0, 0 if month % 12 else city.revaccinations_each_january)
+        self._vaccinate(dogs, again, first_day)
+        found = self._doses.random(len(dogs)) < FOUND_IN_A_MONTH
+        removed = some(within_reach & found, city.removals_per_month)
+        dogs.dying[removed] = True
+        return len(removed)
+
+    def _vaccinate(self, dogs: Dogs, which: Indices, day: int) -> None:
+        years = self._city.immunity_years * self._doses.exponential(size=len(which))
+        dogs.immune_until[which] = day + YEAR * years
 
     def recapture(self, dogs: Dogs, first_day: int, end: int) -> Columns:
         """Catch some notched dogs again, by mistake or to put them to sleep."""

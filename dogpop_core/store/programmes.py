@@ -71,8 +71,10 @@ class Programmes:
             put_document(history, "settings", "", dict(values))
             for key in old | dict(values):
                 if (was := old.get(key)) != (now := values.get(key)):
-                    label = BY_NAME[key].label if key in BY_NAME else key
                     said = _CLEARED if now is None else _SET if was is None else _CHANGED
+                    label = BY_NAME[key].label if key in BY_NAME else key
+                    if key in BY_NAME:
+                        was, now = (BY_NAME[key].shown(text) for text in (was, now))
                     history.note(by or local_user(), said(name=label, was=was or "", now=now or ""))
 
     def plans(self, name: str) -> dict[str, dict[str, str]]:

@@ -3,13 +3,17 @@
 import streamlit as st
 
 from dogpop_core.analysis.planning import scenarios
+from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import (
     work_between,
 )
 from dogpop_core.presentation import returns
-from dogpop_core.presentation.plan import described
+from dogpop_core.presentation.effort import described
+from dogpop_core.presentation.findings import Weight, caution
+from dogpop_core.presentation.plan import runs_short
 from dogpop_core.presentation.scenarios import title_of
 from dogpop_core.report import contents, sheets
 from dogpop_core.report.document import file_name
@@ -42,7 +46,9 @@ def whole_report(programme: Programme) -> None:
         )
         report_button(_("Download the workbook"), tables, file_name(programme, "tables", "xlsx"))
         dates = period and _("Its return is for {period}.", period=returns.period(*period))
-        about_pdf = _("The PDF's first page stands alone. The evidence and method follow it.")
+        about_pdf = _(
+            "The PDF's first page is a proposal. Add a name, a logo and a line to sign in Settings."
+        )
         widgets.notes(about_pdf, sentences(_("The workbook holds every table."), dates))
     with picture, st.spinner(escaped(_("Making the first page…"))):
         shown = preview(programme, plans)
@@ -62,6 +68,11 @@ def _choose_plans(programme: Programme) -> dict[str, Plan]:
     titles = {name: str(title_of(name)) for name in offered}
     main = st.selectbox(escaped(_("The plan to put forward")), list(offered), 0, titles.__getitem__)
     widgets.notes(sentences(described(offered[main]), _("Plans are made on the Plan page.")))
+    if baseline(programme) and (short := runs_short(outcome(programme, offered[main]))):
+        remedy = _("A plan that they can carry out is easier to approve. Plan can make one.")
+        if scenarios.Scenario.WITHIN_REACH in offered:
+            remedy = _("For a plan that they can carry out, choose “Within reach” above.")
+        widgets.findings([caution(Weight.MISLEADING, short, remedy)])
     named = named_plans(programme, plan)
     others = choose_others(programme, named, scenarios.usual(named), "report")
     return {main: offered[main]} | others

@@ -1,15 +1,18 @@
 """A widget for every declared setting."""
 
+import math
 from datetime import date
 from typing import Any
 
 import streamlit as st
 
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.errors import DogPopError
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.settings import TOPICS
 from dogpop_core.settings.city import ADULTS
-from dogpop_core.settings.definition import Day, Number, OneOf, Setting, YesNo
+from dogpop_core.settings.definition import Day, Number, OneOf, Setting, Years, YesNo
+from dogpop_core.settings.proposal import Picture
 from dogpop_core.store import Right
 from dogpop_core.text import Text, _, english, exact, sentences
 from dogpop_core.ui import widgets
@@ -54,13 +57,22 @@ def setting_input(setting: Setting[Any], programme: Programme, fixed: bool = Fal
     settings = programme.settings
     value = settings[setting]
     # A new stored value is a new widget, so that another person's change shows here.
-    key = f"{programme.name}: {setting.name} = {settings.texts.get(setting.name)}"
+    key = f"{programme.name}: {setting.name} = {hash(settings.texts.get(setting.name, ''))}"
     shared: dict[str, Any] = {"key": key, "disabled": fixed}
     label = escaped(_label(setting))
     if isinstance(setting, Number):
         given = value if settings.is_set(setting) else None
-        value = _number_input(label, setting, given, shared)
+        lifelong = given == math.inf
+        value = _number_input(label, setting, None if lifelong else given, shared)
+        if isinstance(setting, Years):
+            for_life = st.checkbox(
+                escaped(_("For life")), lifelong, f"{key} for life", disabled=fixed
+            )
+            # A number that has just been typed wins over a tick that was there before.
+            value = math.inf if for_life and not (lifelong and value) else value
         return "" if value is None else setting.write(value)
+    if isinstance(setting, Picture):
+        return _picture_input(label, setting, value, shared)
     if isinstance(setting, OneOf):
         names, shown = list(setting.options), {k: str(v) for k, v in setting.options.items()}
         value = st.selectbox(label, names, names.index(value), shown.__getitem__, **shared)
@@ -69,7 +81,8 @@ def setting_input(setting: Setting[Any], programme: Programme, fixed: bool = Fal
     elif isinstance(setting, Day):
         value = st.date_input(label, value, date(1950, 1, 1), date(2099, 12, 31), **shared)
     else:
-        return st.text_input(label, settings.texts.get(setting.name, ""), **shared) or ""
+        text, most = settings.texts.get(setting.name, ""), getattr(setting, "longest", None)
+        return st.text_input(label, text, most, **shared) or ""
     return "" if value == setting.default else setting.write(value)
 
 
@@ -91,6 +104,23 @@ def _number_input(
         **shared,
     )
     return None if typed is None else typed / scale
+
+
+def _picture_input(label: str, setting: Picture, kept: bytes | None, shared: dict[str, Any]) -> str:
+    chosen = st.file_uploader(label, ["png", "jpg", "jpeg"], max_upload_size=5, **shared)
+    if kept:
+        st.html(
+            f'<img alt="" style="max-height: 4rem; max-width: 100%" src="{setting.write(kept)}">'
+        )
+        if st.checkbox(
+            escaped(_("Remove it")), key=f"remove {shared['key']}", disabled=shared["disabled"]
+        ):
+            kept = None
+    try:
+        return setting.write(setting.from_file(chosen.getvalue()) if chosen else kept)
+    except DogPopError as refusal:
+        st.error(escaped(str(refusal)))
+        return setting.write(kept)
 
 
 def _label(setting: Setting[Any]) -> Text:

@@ -5,11 +5,13 @@ import streamlit as st
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.analysis.programme import Programme
 from dogpop_core.presentation.population import cautions
 from dogpop_core.store import NotAllowedError
 from dogpop_core.text import _
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped
+from dogpop_core.ui.planning.asking import first_questions
 from dogpop_core.ui.planning.result import EVIDENCE, Result, further
 
 
@@ -36,5 +38,16 @@ def shared_plan() -> None:
         )
     )
     found = outcome(programme, Plan().with_texts(shared.texts))
-    Result.of(found).draw()
+    first_questions(programme, _linked, sliders=False)
+    Result.of(found).draw(sliders=False)
     further(EVIDENCE, programme, found.planned.plan)
+
+
+def _linked() -> tuple[Programme, Plan]:
+    try:
+        shared, programme = session.linked_plan()
+    except NotAllowedError:
+        st.rerun()
+    if baseline(programme) is None:
+        st.rerun()
+    return programme, Plan().with_texts(shared.texts)

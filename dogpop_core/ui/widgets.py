@@ -98,7 +98,8 @@ def _card(card: Card) -> str:
     origin = '<div class="origin {origin}">{source}</div>' if card.origin else ""
     return (
         '<div class="figure" title="{help}"><div class="label">{label}</div>'
-        '<div class="value">{value}</div><div class="detail">{detail}</div>' + origin + "</div>"
+        '<div class="value">{value}</div><div class="detail">{detail}</div>'
+        '<div class="footnote">{footnote}</div>' + origin + "</div>"
     ).format_map({name: escape(said) for name, said in card.worded().items()})
 
 

@@ -50,9 +50,12 @@ def test_a_manager_uploads_a_register_moves_a_slider_and_finds_it_all_after_a_re
     page.get_by_role("button", name="Plan with this number").click()
     page.wait_for_selector(".js-line")
     settle(page)
-    for shown in (page.get_by_role("slider").last, page.locator(".js-plotly-plot")):
+    asked = (page.get_by_role("radio", name=name) for name in ("What would 70%", "What does ₹"))
+    for shown in (page.get_by_role("slider").last, page.locator(".js-plotly-plot"), *asked):
         box = shown.bounding_box()
         assert box["y"] + box["height"] <= 768
+    spays = page.get_by_role("slider", name="Spays a month").input_value()
+    expect(page.locator("p.headline")).to_contain_text(f"With {spays} spays")
     before, chart = page.evaluate(PLAN_PATH), page.query_selector(".main-svg")
     page.get_by_role("slider", name="Spays a month").press("End")
     page.wait_for_function(f"before => {PLAN_PATH} != before", arg=before)
@@ -114,7 +117,9 @@ def test_a_slider_moved_while_the_charts_are_loading_still_gets_its_chart(page, 
     held[0].continue_()
     page.wait_for_selector(".js-line")
     page.wait_for_timeout(300)
-    expect(page.locator(".legendtext")).to_have_text(["So far", "If you stop", "This plan"])
+    expect(page.locator(".legendtext")).to_have_text(
+        ["So far", "If you stop", "This plan", re.compile(r"000 in \d{4}")]
+    )
 
 
 def test_a_phone_reruns_nothing_while_idle_and_still_hears_of_a_change(page, server, data_folder):

@@ -25,8 +25,8 @@ def test_the_pdf_gives_the_figures_that_project_gives(dogpop, tmp_path):
     pages = pages_of((tmp_path / "r.pdf").read_bytes())
     assert "Sitapur" in pages[0]
     adults = about(Estimate(**last["adults"]))
-    assert f"about {adults.value} adult dogs {adults.range}" in pages[0]
-    assert "Year This plan Carry on Stop Double" in whole(pages)
+    assert f"Adult dogs {adults}" in pages[0]
+    assert "Financial year This plan Carry on Stop Double" in whole(pages)
 
 
 def test_a_period_adds_its_return_to_the_pdf(dogpop, tmp_path):

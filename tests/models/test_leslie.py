@@ -69,5 +69,5 @@ def test_the_cover_needed_just_lasts_until_the_next_campaign():
 
 
 def test_waning_immunity_wears_cover_down_faster():
-    lifelong, waning = (cover_kept(IRINGA.stable_ages, years)[12] for years in (None, 3))
+    lifelong, waning = (cover_kept(IRINGA.stable_ages, years)[12] for years in (np.inf, 3))
     assert waning / lifelong == pytest.approx(np.exp(-1 / 3))

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from dogpop_core.models.breeding import whelping_by_month
 from dogpop_core.models.city_state import ADULTS, ALL, FEMALE, INTACT, SMALL_PUPS, CityRates, settle
-from dogpop_core.models.projection import WHEREVER_INTACT, Effort, project
+from dogpop_core.models.effort import WHEREVER_INTACT, Effort
+from dogpop_core.models.projection import project
 
 JAIPUR = {
     "pregnancy_rate": 0.475, "litter_size": 5.6, "survival": 0.7, "male_risk": 1,

@@ -4,9 +4,9 @@ import pytest
 
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.presentation.cover import COVER
 from dogpop_core.presentation.explanations import explanations
 from dogpop_core.presentation.overview import ADULTS_NOW, LEADS, WORKING, overview
-from dogpop_core.presentation.plan import COVER
 from tests.analysis.test_overview import monthly
 from tests.programmes import programme_of
 
@@ -32,7 +32,9 @@ def test_a_young_programmes_answers_can_be_worked_again_from_what_is_shown():
     assert 2 * alive / aim == pytest.approx(numbers(answers[LEADS])[2], rel=0.01)
 
 
-@pytest.mark.parametrize(("settings", "lasts"), [({}, "life"), ({"immunity_years": 3}, "3 years")])
+@pytest.mark.parametrize(
+    ("settings", "lasts"), [({"immunity_years": "lifelong"}, "life"), ({}, "3 years (1.5 to 10)")]
+)
 def test_rabies_cover_names_its_doses_and_how_long_they_are_taken_to_last(settings, lasts):
     said = explanations(monthly(3, {"adults": 4000} | settings, vaccinated=150))[COVER]
     assert numbers(said)[:2] == [300, 150]

@@ -1,11 +1,17 @@
+import re
+
 import pytest
 
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.charts.plan import trajectory
 from dogpop_core.errors import DogPopError
+from dogpop_core.presentation.cover import rabies
+from dogpop_core.presentation.effort import described
 from dogpop_core.presentation.findings import Weight, weightiest
-from dogpop_core.presentation.plan import described, findings, headline, rabies, years_table
+from dogpop_core.presentation.plan import cards, findings, headline, years_table
+from dogpop_core.presentation.scenarios import comparison_table
 from dogpop_core.presentation.summary import plan_as_json
 from dogpop_core.presentation.tables import worded
 from dogpop_core.settings.city import ARRIVALS
@@ -27,8 +33,18 @@ def said(found):
         ),
         (
             Plan(10, by_year=(2, 0.5), months=(1, 12)),
-            "10 spays a month in Jan and Dec, varied by year. Year by year, the teams do 200%",
+            "Jan and Dec, varied by year. Year by year, the dogs caught in a month are 20 and 5.",
         ),
+        (
+            Plan(10, vaccinations=5, revaccinations=300, campaign=3),
+            "10 spays a month, and 60 extra vaccinations and 300 revaccinations each March.",
+        ),
+        (
+            Plan(100, vaccinations=10, by_year=(1, 0.3), doses_by_year=(0, 1)),
+            "up to 100 spays and 10 extra vaccinations a month. Year by year, the dogs caught in a "
+            "month are 100 and 30. Year by year, the doses without surgery are 0 and 120.",
+        ),
+        (Plan(removals=40, revaccinations=9), "40 dogs removed a month, and 9 revaccinations a"),
     ],
 )
 def test_a_plan_is_described_by_its_work_its_months_and_its_years(plan, words):
@@ -49,7 +65,33 @@ def test_running_out_of_dogs_is_the_weightiest_caution():
     (first, second), _folded = weightiest(findings(keen))
     assert (first.weight, second.weight) == (Weight.MISLEADING, Weight.ROUGH)
     assert "run short of females to catch in 2017" in first.text
-    assert "The whole plan would cost ₹19.8\N{NO-BREAK SPACE}crore" in first.text
+    assert "Set aside ₹19.8\N{NO-BREAK SPACE}crore for July 2017 to December 2022" in said(keen)
+
+
+@pytest.mark.parametrize(
+    ("held", "words"), [((), "3 years"), ((("immunity_years", float("inf")),), "for life")]
+)
+def test_how_long_a_dose_lasts_is_named_wherever_cover_is_shown(held, words):
+    found = outcome(town(), Plan(30, assumptions=held))
+    (card,) = (each for each in cards(found) if "Rabies" in str(each.label))
+    tables = years_table(found), comparison_table({"A": found})
+    headings = [next(str(h) for h in rows if "Rabies" in str(h)) for rows in tables]
+    title = trajectory(found, Measure.VACCINATED).title
+    assert all(words in str(text) for text in (card.footnote, rabies(found).text, title, *headings))
+
+
+@pytest.mark.parametrize("measure", [Measure.ADULTS, Measure.FEMALES_STERILISED])
+def test_the_plans_curve_ends_on_the_cards_figure_and_names_it(measure):
+    found = outcome(town(), Plan(30))
+    *_past, curve, point = trajectory(found, measure).series
+    assert curve.y[-1] == pytest.approx(found.at_end(measure).value) == point.y[0]
+    assert any(str(point.name) == f"{card.value} in 2022" for card in cards(found))
+
+
+def test_the_past_years_average_is_told_apart_from_the_figure_for_now():
+    found = outcome(town(), Plan(30))
+    average = re.search(r"past year's average of ([\d,]+)\.", headline(found).text)[1]
+    assert f"is {average}. The figure of 8,000 adult dogs now is for the end of June" in said(found)
 
 
 def test_a_fall_that_is_not_sure_is_not_stated_as_sure():

@@ -32,7 +32,8 @@ def test_a_topic_that_joins_the_list_reaches_the_terminal_the_json_and_the_repor
     assert (found["bites"], found["answers"]) == ({"total": 12}, ["Bites are down."])
     assert evidence.sections(programme) == {"Bites": [said, Cards([card]), doubt]}
     first, *inside = report_pages(programme)
-    assert "Bites: One clinic sent nothing. Ask it." in first
+    assert "1 more caution is inside." in first
+    assert "One clinic sent nothing. Ask it." in whole(inside)
     assert "Bites Bites are down." in whole(inside)
     assert "Bites Clinics count them." in whole(inside)
     assert sheets(programme, plans, None)["Bites"] == [SheetTable("Bites", [{"total": 12}])]

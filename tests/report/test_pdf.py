@@ -16,12 +16,13 @@ from dogpop_core.charts.chart import Axis, Chart, Rule, Series
 from dogpop_core.presentation import summary, topics
 from dogpop_core.presentation.assumptions import label_of, source_of
 from dogpop_core.presentation.backtest import backtest_findings
+from dogpop_core.presentation.cover import rabies
 from dogpop_core.presentation.explanations import explanations
 from dogpop_core.presentation.findings import Finding, Tone, Weight, caution
 from dogpop_core.presentation.model_checks import fit_findings
 from dogpop_core.presentation.overview import LEADS, WORKING, overview
 from dogpop_core.presentation.owned_dogs.ages import growth_findings
-from dogpop_core.presentation.plan import against_stopping, cards, headline, rabies
+from dogpop_core.presentation.plan import against_stopping, cards, headline
 from dogpop_core.presentation.rates import rate_notes, survival_source
 from dogpop_core.presentation.returns import work_return
 from dogpop_core.presentation.surveys import SURVEYS
@@ -66,17 +67,17 @@ def no_installed_fonts(monkeypatch):
     monkeypatch.setattr(fonts, "_installed", dict)
 
 
-def test_the_first_page_says_what_the_overview_and_the_plan_say():
-    first, found = report_pages(demo())[0], overview(demo())
+def test_the_report_says_what_the_overview_and_the_plan_say():
+    text, found = whole(report_pages(demo())[1:]), overview(demo())
     plan = outcome(demo(), carry_on(demo()))
     for finding in (found.standing, headline(plan), *against_stopping(plan), rabies(plan)):
-        assert finding.text in first
+        assert finding.text in text
     for figure in (*found.cards, *cards(plan)):
-        assert figure.value in first
-        assert figure.detail in first
-    assert str(found.answers[WORKING]) in first
-    assert "Caution." in first
-    assert "usual Indian prices" in first
+        assert figure.value in text
+        assert figure.detail in text
+    assert str(found.answers[WORKING]) in text
+    assert "usual Indian prices" in text
+    assert "Why not remove the dogs? Sterilising leaves about" in text
 
 
 def test_the_method_works_each_figure_of_the_first_page():
@@ -111,7 +112,9 @@ def test_the_figures_are_those_of_the_json():
     digits = about(years[-1]["adults"]).digits
     for year in years:
         assert f"{year['year']} {replace(about(year['adults']), digits=digits)}" in text
-        assert f"{number(year['surgeries'])} {money(year['cost'])}" in text
+        assert f"{number(year['planned'])} {number(year['surgeries'])}" in text
+    for year in outcome(demo(), plan).as_json()["budget"]:
+        assert f"{money(year['set_aside'])} {money(year['cost'], 3)}" in text
 
 
 def test_each_assumption_is_printed_with_its_source():
@@ -128,14 +131,12 @@ def test_simulated_records_are_labelled_on_every_page_and_others_never():
 
 def test_a_plan_is_set_beside_carrying_on_and_stopping_with_costs_that_add_up():
     report = contents.report(demo(), usual_plans(demo(), Plan(150, 20, years=3)))
-    blocks = report.sections[_("Plan and costs")]
+    blocks = report.sections[_("The budget")]
     costs = worded([block.rows for block in blocks if type(block) is PrintedTable][-1])
-    assert list(costs) == ["Year", "This plan", "Carry on", "Stop"]
-    amounts = costs.set_index("Year").replace(r"\D", "", regex=True).astype(int)
+    assert list(costs) == ["Financial year", "This plan", "Carry on", "Stop"]
+    amounts = costs.set_index("Financial year").replace(r"\D", "", regex=True).astype(int)
     assert amounts.iloc[:-1].sum().tolist() == amounts.loc["Total"].tolist()
-    assert amounts.loc["Total", "This plan"] == pytest.approx(
-        outcome(demo(), Plan(150, 20, years=3)).planned.cost, abs=2
-    )
+    assert amounts.loc["Total", "This plan"] == 36 * 170 * 1450
 
 
 def test_when_the_street_contradicts_the_model_the_first_page_says_so():
@@ -149,20 +150,20 @@ def test_when_the_street_contradicts_the_model_the_first_page_says_so():
         *fit_findings(programme, baseline(programme)),
         *backtest_findings(backtest(programme)),
     )
-    misses = [finding.text for finding in checks if finding.tone is Tone.CAUTION]
+    misses = [finding for finding in checks if finding.tone is Tone.CAUTION]
     first, *inside = report_pages(programme)
-    assert sum(miss in first for miss in misses) == 2
-    assert [miss for miss in misses if miss not in whole(inside)] == []
+    assert sum(miss.message in first for miss in misses) == 2
+    assert [miss for miss in misses if miss.text not in whole(inside)] == []
 
 
 def test_three_months_of_surgeries_give_the_work_and_its_cost_but_no_forecast():
     programme = three_months_old()
-    first, plan = report_pages(programme)[0], carry_on(programme)
-    assert overview(programme).standing.text in first
-    assert money(12 * 1450 * (plan.spays + plan.castrations), 3) in first
+    (first, second, *_rest), plan = report_pages(programme), carry_on(programme)
+    assert overview(programme).standing.text in second
+    assert f"2015-16 {money(12 * 1450 * (plan.spays + plan.castrations))}" in first
     assert "The number of dogs is not known yet" in first
-    assert all(borrowed.text in first for borrowed in rate_notes(programme))
-    assert "Plan and costs" not in whole(report_pages(programme))
+    assert all(borrowed.text in second for borrowed in rate_notes(programme))
+    assert "Likely spending" not in whole(report_pages(programme))
     assert "--set" not in whole(report_pages(programme))
 
 
@@ -176,24 +177,26 @@ def test_a_third_caution_stands_inside():
     assert "No surgeries are on file for February 2024. That time" in whole(inside)
 
 
-def test_a_survey_alone_leads_with_what_it_found():
+def test_a_survey_alone_gives_the_dogs_and_asks_for_nothing():
     programme = part_of_demo("mark_resight")
-    first = report_pages(programme)[0]
-    assert next(SURVEYS.findings(programme)).text in first
-    assert "If nothing is done" in first
+    first, *inside = report_pages(programme)
+    assert overview(programme).standing.text in whole(inside)
+    assert next(SURVEYS.findings(programme)).text in whole(inside)
+    assert "No money is asked for." in first
 
 
 @pytest.mark.parametrize("kind", ["street_counts", "recaptures", "owned_dogs", "transects"])
 def test_any_one_kind_of_record_makes_a_report(kind):
     programme = part_of_demo(kind)
-    assert overview(programme).standing.text in report_pages(programme)[0]
+    assert overview(programme).standing.text in report_pages(programme)[1]
 
 
 def test_a_size_with_no_records_can_be_planned_for_no_years_or_for_thirty():
     programme = programme_of({"adults": 5000})
-    for years in (0, 30):
-        plan = Plan(50, 50, years=years)
-        assert headline(outcome(programme, plan)).text in report_pages(programme, plan)[0]
+    for years, asked in ((0, "No money is asked for"), (30, "Later years")):
+        first, *inside = report_pages(programme, plan := Plan(50, 50, years=years))
+        assert asked in first
+        assert headline(outcome(programme, plan)).text in whole(inside)
 
 
 def test_an_empty_programme_gets_one_page_that_says_what_would_fill_it():
@@ -248,14 +251,17 @@ def test_a_font_on_the_computer_fills_in_for_one_that_is_not_packaged(monkeypatc
 def test_jamshedpur_reports_its_register_and_its_borrowed_survival(shared):
     programme = from_files(*sorted((shared / "field" / "jamshedpur").glob("*.csv")))
     pages = report_pages(programme)
-    assert str(next(survival_source(programme))) in pages[0]
+    assert "Since July 2013, 20,677 dogs have been operated on." in pages[0]
+    assert "The last count, in November 2015, found 42% of females sterilised." in pages[0]
+    assert ("borrowed from Jaipur" in pages[0], ".csv" in pages[0]) == (True, False)
+    assert len(pages[0].split()) <= 250
+    assert str(next(survival_source(programme))) in pages[1]
     report = contents.report(programme, usual_plans(programme))
     opening, inside = (
         {block for block in blocks if isinstance(block, Finding) and block.tone is Tone.CAUTION}
         for blocks in (report.opening, chain(*report.sections.values()))
     )
     assert [each.weight for each in opening] == [Weight.MISLEADING] * 2
-    assert all(each.remedy in pages[0] for each in opening)
-    assert f" {len(inside - opening)} more caution" in pages[0]
+    assert f" {len(inside) - 2} more caution" in pages[0]
     assert "1,096 of 6,420 adult females" in whole(pages)
     assert "238 faulty rows were left out" in whole(pages)

@@ -127,7 +127,9 @@ def test_a_move_that_arrives_after_its_slider_was_replaced_shows_on_the_new_one(
 def test_each_chart_of_the_plan_draws(young, chart):
     app = opened("plan", "Town")
     app.button_group(key="plan chart").set_value(chart).run()
-    assert "This plan" in app.get("bidi_component")[0].proto.json
+    assert ("Set aside" if chart == "Cost" else "This plan") in app.get("bidi_component")[
+        0
+    ].proto.json
 
 
 @pytest.mark.parametrize("programme", ["demo", "Town"])
@@ -156,13 +158,61 @@ def test_a_damaged_link_is_explained_and_the_present_effort_shown(young):
     assert "With 60 spays a month" in text
 
 
-def test_a_goal_is_sought_on_request_and_can_be_put_on_the_sliders(young):
-    app = going_further("Reach a goal")
+def asked(question):
+    return opened("plan", "Town").button_group(key="question asked").set_value(question).run()
+
+
+def test_a_goal_is_answered_at_once_and_can_be_put_on_the_sliders(young):
+    app = asked("goal")
+    assert "The goal is 70% of adult females sterilised by 2029." in shown(app)
     labelled(app.number_input, "How much").set_value(35).run()
-    labelled(app.button, "Find the least effort").click().run()
     labelled(app.button, "Put this on the sliders").click().run()
-    assert labelled(app.slider, "Spays").value > 60
+    assert 0 < labelled(app.slider, "Spays").value < 60
     assert f"With {labelled(app.slider, 'Spays').value} spays a month" in shown(app)
+    assert "The goal is" not in shown(app)
+
+
+@pytest.mark.parametrize(
+    ("question", "answer"),
+    [("budget", "₹10\N{NO-BREAK SPACE}lakh a year is best"), ("removal", "Remove 60 a month")],
+)
+def test_an_officials_other_questions_are_answered(young, question, answer):
+    assert answer in shown(asked(question))
+
+
+def test_a_plan_that_runs_short_is_cut_down_at_a_click(young):
+    app = opened("plan", "Town", spays="900")
+    assert "run short" in shown(app)
+    assert "run short" not in shown(labelled(app.button, "Keep to what").click().run())
+
+
+def test_an_unmoved_slider_stands_on_a_step_so_that_its_input_holds_the_sentences_figure(young):
+    sliders = opened("plan", "Town", spays="1107", castrations="82", vaccinations="450").slider
+    assert [(each.value, each.value % each.step) for each in sliders[:3]] == [
+        (1107, 0), (82, 0), (450, 0)
+    ]  # fmt: skip
+
+
+def test_doses_and_removals_have_sliders_and_reach_the_address(young):
+    app = opened("plan", "Town").button_group(key="plan controls").set_value("Doses").run()
+    assert "Holding cover at 70% takes about" in shown(app)
+    labelled(app.slider, "Notched dogs").set_value(500).run()
+    labelled(app.selectbox, "When doses").select(3).run()
+    app.button_group(key="plan controls").set_value("Removal").run()
+    assert "Shelters then hold" in shown(labelled(app.slider, "Dogs removed").set_value(20).run())
+    link = ["".join(app.query_params[name]) for name in ("revaccinations", "campaign", "removals")]
+    assert link == ["500", "3", "20"]
+
+
+def test_immunity_can_be_set_to_last_for_life_and_back(young):
+    app = opened("settings", "Town")
+    app.session_state["settings tabs"] = "The city and its dogs"
+    labelled(app.run().checkbox, "For life").check()
+    [save for save in app.button if save.label == "Save"][-1].click().run()
+    assert young.settings("Town")["immunity_years"] == "lifelong"
+    labelled(app.number_input, "How long a rabies").set_value(4)
+    [save for save in app.button if save.label == "Save"][-1].click().run()
+    assert young.settings("Town")["immunity_years"] == "4"
 
 
 def test_a_saved_plan_is_there_for_the_next_visitor(young):

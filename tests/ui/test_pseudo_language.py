@@ -12,7 +12,6 @@ from streamlit.testing.v1 import AppTest
 
 from dogpop_core.analysis.demo import DEMO_CITY, demo
 from dogpop_core.analysis.owned_dogs.iringa_tables import CREDIT
-from dogpop_core.presentation.plan import COST
 from dogpop_core.records.reading.file import read_file
 from dogpop_core.records.reading.flags import targets
 from dogpop_core.records.schema.kinds import KINDS
@@ -96,8 +95,9 @@ def test_no_text_on_a_page_skips_the_catalogue(page, programme):
     ("row", "parts"),
     [
         ("go further", FURTHER),
-        ("plan chart", [*MEASURES, COST]),
-        ("plan controls", ["Timing", "Assumptions"]),
+        ("plan chart", [*MEASURES, "Cost"]),
+        ("plan controls", ["Doses", "Removal", "Timing", "Assumptions"]),
+        ("question asked", ["goal", "budget", "removal"]),
     ],
 )
 def test_no_text_behind_a_button_of_the_plan_skips_the_catalogue(row, parts):

@@ -17,6 +17,7 @@ from dogpop_core.analysis.owned_dogs.transects import Transects, transects, tran
 from dogpop_core.analysis.owned_dogs.turnover import Turnover
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.models.combining import exactly
+from dogpop_core.models.recorded_past import LIFELONG
 from dogpop_core.settings import Settings
 from dogpop_core.settings.owned_dogs import CENSUS_KM2, COVER_THRESHOLD, OFFICIAL_DOGS, TOWN_PEOPLE
 
@@ -64,7 +65,7 @@ def iringa() -> OwnedDogs:
         (campaigns.Campaign(None, kinds),),
         campaigns.CampaignTarget(campaigns.CoverAmong.REVISITED, exactly(revisited)),
         {campaigns.CoverAmong.REVISITED: exactly(vaccinated / revisited)},
-        Turnover.of(history.age_shares, None, borrowed=False),
+        Turnover.of(history.age_shares, LIFELONG, borrowed=False),
         COVER_THRESHOLD.default,
         doses=vaccinated,
         listed_doses=vaccinated,

@@ -5,10 +5,12 @@ from typing import Self
 
 import numpy as np
 
+from dogpop_core.analysis.assumptions import assumed
 from dogpop_core.analysis.owned_dogs.life_history import iringa_life, life_history
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.models.combining import share_draws
 from dogpop_core.models.estimate import Estimate, Floats
+from dogpop_core.models.recorded_past import amount_draws
 from dogpop_core.models.turnover import LONGEST_MONTHS, cover_kept, cover_needed, months_above
 from dogpop_core.settings.city import IMMUNITY_YEARS
 
@@ -22,12 +24,16 @@ class Turnover:
 
     kept: Floats
     draws: Floats
+    immunity_years: Estimate
     borrowed: bool
 
     @classmethod
-    def of(cls, ages: tuple[Floats, Floats], immunity: float | None, *, borrowed: bool) -> Self:
-        shares, draws = (cover_kept(each, immunity) for each in ages)
-        return cls(shares, draws, borrowed)
+    def of(cls, ages: tuple[Floats, Floats], immunity: Estimate, *, borrowed: bool) -> Self:
+        shares, draws = ages
+        lasting = amount_draws(immunity, len(draws))
+        return cls(
+            cover_kept(shares, immunity.value), cover_kept(draws, lasting), immunity, borrowed
+        )
 
     def cover(self, reached: Estimate) -> tuple[Floats, Floats]:
         """Cover month by month, and its draws."""
@@ -49,7 +55,7 @@ class Turnover:
 
 
 def turnover_of(programme: Programme) -> Turnover:
-    life, immunity = life_history(programme), programme.settings[IMMUNITY_YEARS]
+    life, immunity = life_history(programme), assumed(IMMUNITY_YEARS, programme.settings).estimate
     # Turnover is read from the young against the adults, so it takes some of each.
     dogs = life.counts.sum() if life else 0
     if life and dogs >= FEWEST_DOGS_FOR_TURNOVER and 0 < life.counts[0] < dogs:

@@ -9,20 +9,28 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from dogpop_core.analysis.costs import PRICES, cost_of
-from dogpop_core.analysis.planning.plan import Plan, carry_on, female_shares
+from dogpop_core.analysis.costs import prices_by_month
+from dogpop_core.analysis.planning.budget import Budget
+from dogpop_core.analysis.planning.plan import (
+    CATCHES,
+    WORK,
+    Plan,
+    carry_on,
+    female_shares,
+    future_months,
+)
 from dogpop_core.analysis.population.baseline import Baseline, baseline
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.register import register, vaccinations_without_surgery
 from dogpop_core.models.city_state import CityRates
+from dogpop_core.models.effort import Effort
 from dogpop_core.models.estimate import Estimate, Floats
-from dogpop_core.models.projection import Effort, project
+from dogpop_core.models.projection import project
 from dogpop_core.models.work import share_removed
 
 KEEPING_UP = 0.8
 """Teams that achieve less than this share of a year's planned surgeries have run short of dogs."""
-_SEXES = {"spays": "females", "castrations": "males"}
 _RECORDED = {"spays": "female", "castrations": "male", "unsexed": "unsexed"}
 
 
@@ -45,13 +53,18 @@ class Forecast:
     programme: Programme
     start: Baseline
     plan: Plan
-    future: pd.PeriodIndex
-    effort: Effort
+    budget: Budget
     ahead: dict[Measure, Floats]
     """[draw, future month]"""
-    achieved: pd.DataFrame
-    """The spays, castrations and vaccinations in each future month, as medians over the draws."""
+    achieved: dict[str, Floats]
+    """Each kind of work in each future month, as medians over the draws."""
+    refill: Floats
+    """As in Trajectory."""
     _bands: dict[Measure, Floats] = field(default_factory=dict, init=False, repr=False)
+
+    @property
+    def future(self) -> pd.PeriodIndex:
+        return self.budget.months
 
     @property
     def past_months(self) -> int:
@@ -66,9 +79,12 @@ class Forecast:
         return np.hstack([_past(self.programme)[measure], self.ahead[measure]])
 
     def band(self, measure: Measure) -> Floats:
-        """[low, middle or high, month]"""
+        """[low, middle or high, month]: the mean of the twelve months up to each.
+
+        So it has no season, and each December's is the figure for its year.
+        """
         if measure not in self._bands:  # Stopping is drawn again at every move of a slider.
-            self._bands[measure] = _band(self.ahead[measure])
+            self._bands[measure] = _band(self.monthly(measure), self.past_months)
         return np.hstack([_past_bands(self.programme)[measure], self._bands[measure]])
 
     def yearly(self, measure: Measure) -> Floats:
@@ -100,12 +116,13 @@ class Forecast:
     @cached_property
     def work(self) -> pd.DataFrame:
         """By year: the work recorded or achieved, its cost, and the surgeries that were planned."""
-        planned = self.effort.spays + self.effort.castrations
-        ahead = self.achieved.assign(unsexed=0, planned=planned, months_not_on_file=0)
+        planned = self.budget.planned["spays"] + self.budget.planned["castrations"]
+        ahead = pd.DataFrame(self.achieved).assign(
+            unsexed=0, planned=planned, months_not_on_file=0, cost=self._cost_by_month
+        )
         months = pd.concat([_recorded(self.programme), ahead])
         work = months.groupby(np.repeat(self.years, 12)).sum()
-        surgeries = work[list(_RECORDED)].sum(axis=1)
-        return work.assign(surgeries=surgeries, cost=cost_of(work, self.programme))
+        return work.assign(surgeries=work[list(_RECORDED)].sum(axis=1), cost=work.pop("cost"))
 
     @cached_property
     def years_shared_out(self) -> set[int]:
@@ -115,36 +132,30 @@ class Forecast:
         return {month.year for span in spans for month in span}
 
     @cached_property
-    def cost_ahead_by_year(self) -> Floats:
-        """Of the plan alone, without the recorded past."""
-        return self._by_year(cost_of(self.achieved, self.programme).to_numpy())
-
-    @cached_property
-    def cost(self) -> float:
-        return float(self.cost_ahead_by_year.sum())
+    def _cost_by_month(self) -> Floats:
+        return self.budget.unit_costs(self.achieved)
 
     @property
-    def cost_in_full(self) -> float:
-        """If the teams found every dog that they set out for."""
-        planned = pd.DataFrame({kind: getattr(self.effort, kind) for kind in PRICES})
-        return float(cost_of(planned, self.programme).sum())
+    def cost(self) -> float:
+        """Of the plan's work that is achieved, with no fixed costs and no rise in prices."""
+        return float(self._cost_by_month.sum())
 
     @property
     def works(self) -> bool:
-        return bool(self.achieved.to_numpy().any())
+        return any(dogs.any() for dogs in self.achieved.values())
 
-    @cached_property
+    @property
     def surgeries(self) -> float:
-        return float(sum(self.achieved[kind].to_numpy().sum() for kind in _SEXES))
+        return float((self.achieved["spays"] + self.achieved["castrations"]).sum())
 
     @cached_property
     def runs_short(self) -> tuple[int, str] | None:
-        """The first year in which the teams cannot find the dogs, and whether females or males."""
+        """The first year in which the teams cannot find the dogs, and for which of CATCHES."""
         shortages = []
-        for kind, sex in _SEXES.items():
-            spare = self.achieved[kind].to_numpy() - KEEPING_UP * getattr(self.effort, kind)
-            shortages += [(self.years[n], sex) for n in np.flatnonzero(self._by_year(spare) < 0)]
-        return min(shortages, default=None)
+        for kind in CATCHES:
+            spare = self.achieved[kind] - KEEPING_UP * self.budget.planned[kind]
+            shortages += [(self.years[n], kind) for n in np.flatnonzero(self._by_year(spare) < 0)]
+        return min(shortages, key=lambda each: each[0], default=None)
 
     def _by_year(self, ahead: Floats) -> Floats:
         """Future months summed into each of `years`."""
@@ -163,8 +174,14 @@ class Forecast:
                 "spays_per_month": self.plan.spays,
                 "castrations_per_month": self.plan.castrations,
                 "vaccinations_per_month": self.plan.vaccinations,
+                "revaccinations_per_year": self.plan.revaccinations,
+                "campaign_month": self.plan.campaign or None,
+                "removals_per_month": self.plan.removals,
                 "where": self.plan.where.value,
             },
+            "budget": [year.as_json() for year in self.budget.years],
+            "set_aside": self.budget.set_aside,
+            "spending": self.budget.spending,
         }
 
 
@@ -180,10 +197,6 @@ def starting_point(programme: Programme) -> Baseline:
     return start
 
 
-def future_months(start: Baseline, years: int) -> pd.PeriodIndex:
-    return pd.period_range(start.months[-1] + 1, f"{start.as_of.year + years}-12", freq="M")
-
-
 def future_rates(start: Baseline, plan: Plan) -> CityRates:
     changed: dict[str, Any] = {
         name: np.full_like(start.rates.survival, value) for name, value in plan.assumptions
@@ -194,17 +207,18 @@ def future_rates(start: Baseline, plan: Plan) -> CityRates:
 def run(programme: Programme, plan: Plan) -> Forecast:
     """As `forecast`, for searches that try many plans once each."""
     start = starting_point(programme)
-    future = future_months(start, plan.years)
     found = project(future_rates(start, plan), start.state, effort_of(programme, plan))
-    achieved = pd.DataFrame({kind: np.median(getattr(found, kind), axis=0) for kind in PRICES})
+    done = {kind: getattr(found, kind) for kind in WORK}
+    achieved = {kind: np.median(dogs, axis=0) for kind, dogs in done.items()}
     ahead = {measure: getattr(found, measure) for measure in Measure}
-    return Forecast(programme, start, plan, future, plan.effort(future), ahead, achieved)
+    budget = Budget(programme, plan, done)
+    return Forecast(programme, start, plan, budget, ahead, achieved, found.refill)
 
 
 def effort_of(programme: Programme, plan: Plan) -> Effort:
     """The plan's work as the projection takes it."""
-    start = starting_point(programme)
-    effort = replace(plan.effort(future_months(start, plan.years)), where=start.where[plan.where])
+    where = starting_point(programme).where[plan.where]
+    effort = replace(plan.effort(future_months(programme, plan.years)), where=where)
     if (lately := recent_removals(programme)) is not None:
         effort = replace(
             effort, removed=np.broadcast_to(lately, (len(effort.spays), *lately.shape))
@@ -254,8 +268,11 @@ def _past_bands(programme: Programme) -> dict[Measure, Floats]:
     return {measure: _band(draws) for measure, draws in _past(programme).items()}
 
 
-def _band(draws: Floats) -> Floats:
-    return np.quantile(draws, [0.025, 0.5, 0.975], axis=0)
+def _band(draws: Floats, first: int = 0) -> Floats:
+    """From month `first` on. The first months of all have fewer than twelve to take a mean of."""
+    sums = np.pad(draws.cumsum(axis=1), ((0, 0), (12, 0)))
+    means = (sums[:, 12:] - sums[:, :-12]) / np.minimum(np.arange(draws.shape[1]) + 1, 12)
+    return np.quantile(means[:, first:], [0.025, 0.5, 0.975], axis=0)
 
 
 def _over_year(measure: Measure, months: Floats) -> Floats:
@@ -272,6 +289,8 @@ def _recorded(programme: Programme) -> pd.DataFrame:
     work = pd.DataFrame({"vaccinations": vaccinations.reindex(months, fill_value=0)}, dtype=float)
     for kind, sex in _RECORDED.items():
         work[kind] = surgeries.monthly(months, sex=sex) if surgeries else 0.0
-    work["planned"] = work[list(_RECORDED)].sum(axis=1)
+    prices = prices_by_month(programme, months)
+    work["cost"] = (work.to_numpy() * prices[work.columns].to_numpy()).sum(axis=1)
+    work["removals"], work["planned"] = 0.0, work[list(_RECORDED)].sum(axis=1)
     work["months_not_on_file"] = 1 - months.isin(surgeries.known if surgeries else [])
     return work.reset_index(drop=True)

@@ -1,19 +1,19 @@
 """What a plan achieves against stopping."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from dogpop_core.analysis.assumptions import Assumption, Basis, Origin, measured
-from dogpop_core.analysis.costs import price_assumptions
+from dogpop_core.analysis.assumptions import Assumption, Basis, Origin, assumed, measured
+from dogpop_core.analysis.planning.budget import budget_assumptions
 from dogpop_core.analysis.planning.forecast import Forecast, Measure, forecast
 from dogpop_core.analysis.planning.plan import ASSUMPTIONS, Plan
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.futures import Where
+from dogpop_core.settings.city import IMMUNITY_YEARS
 
-RABIES_TARGET = 0.7
-"""The cover of all dogs that prevents nearly every outbreak (as cited by Totton et al. 2010)."""
 WORTH_MOVING = 0.02
 
 
@@ -56,11 +56,17 @@ class PlanOutcome:
         fewer = self.stopped.ahead[Measure.PUPS_BORN] - self.planned.ahead[Measure.PUPS_BORN]
         return Estimate.from_draws(fewer.sum(axis=1))
 
+    @property
+    def immunity_years(self) -> Estimate:
+        if given := dict(self.planned.plan.assumptions).get(IMMUNITY_YEARS.name):
+            return Estimate(given, given, given)
+        return assumed(IMMUNITY_YEARS, self.planned.programme.settings).estimate
+
     @cached_property
     def if_moved(self) -> "PlanOutcome | None":
         """The same work where it is most needed, if it runs short where the teams are now."""
         planned = self.planned
-        if not (planned.runs_short and planned.start.is_uneven):
+        if not (planned.runs_short and planned.start.is_uneven and planned.surgeries):
             return None
         moved = outcome(planned.programme, replace(planned.plan, where=Where.MOST_NEEDED))
         share, then = (each.at_end(Measure.FEMALES_STERILISED).value for each in (self, moved))
@@ -75,8 +81,9 @@ class PlanOutcome:
             for setting in ASSUMPTIONS
             if (value := dict(planned.plan.assumptions).get(setting.name)) is not None
         ]
-        used = [*planned.start.assumptions, *own, *price_assumptions(planned.programme)]
-        return list({assumption.name: assumption for assumption in used}.values())
+        used = [*planned.start.assumptions, *own, *budget_assumptions(planned.programme)]
+        latest = {assumption.name: assumption for assumption in used}.values()
+        return [each for each in latest if math.isfinite(each.estimate.value)]  # Not "for life".
 
     def as_json(self) -> dict[str, Any]:
         short = self.planned.runs_short

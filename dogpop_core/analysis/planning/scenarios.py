@@ -5,9 +5,11 @@ from dataclasses import replace
 from enum import StrEnum
 
 from dogpop_core.analysis.costs import PRICES
-from dogpop_core.analysis.planning.forecast import future_months, starting_point
+from dogpop_core.analysis.planning.forecast import forecast, starting_point
 from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
-from dogpop_core.analysis.planning.plan import Plan, carry_on
+from dogpop_core.analysis.planning.plan import Plan, carry_on, future_months
+from dogpop_core.analysis.planning.reach import within_reach
+from dogpop_core.analysis.planning.removal import removing_instead
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.models.futures import Where
@@ -25,6 +27,8 @@ class Scenario(StrEnum):
     FEMALES_ONLY = "Females only"
     PUSH = "Push, then upkeep"
     MOVE = "Move the teams"
+    WITHIN_REACH = "Within reach"
+    REMOVE = "Remove instead"
 
 
 _ALWAYS = Scenario.CARRY_ON, Scenario.STOP
@@ -40,13 +44,16 @@ def ready_made(programme: Programme, like: Plan) -> dict[str, Plan]:
     base = usual if usual.spays + usual.castrations else like
     if surgeries := base.spays + base.castrations:
         # The push fills the calendar years that come nearest to two years from now.
-        months_left = len(future_months(starting_point(programme), 0))
+        months_left = len(future_months(programme, 0))
         push_years = 2 if months_left == 0 or months_left > 6 else 3
         plans[Scenario.DOUBLE] = replace(base, **{kind: 2 * getattr(base, kind) for kind in PRICES})
         plans[Scenario.FEMALES_ONLY] = replace(base, spays=surgeries, castrations=0)
         plans[Scenario.PUSH] = replace(base, by_year=(_PUSH,) * push_years + (_UPKEEP,))
         if starting_point(programme).is_uneven:
             plans[Scenario.MOVE] = replace(base, where=Where.MOST_NEEDED)
+        if forecast(programme, usual).runs_short:
+            plans[Scenario.WITHIN_REACH] = within_reach(programme, usual)
+        plans[Scenario.REMOVE] = removing_instead(base)
     return plans
 
 

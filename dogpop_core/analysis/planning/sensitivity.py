@@ -7,9 +7,10 @@ import numpy as np
 from dogpop_core.analysis.planning.forecast import Measure, forecast, future_rates, starting_point
 from dogpop_core.analysis.planning.plan import ALL_YEAR, Plan
 from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.models.effort import Effort
 from dogpop_core.models.estimate import Estimate, Floats
 from dogpop_core.models.futures import Where
-from dogpop_core.models.projection import Effort, project
+from dogpop_core.models.projection import project
 
 _FOLLOWED_MONTHS = 60
 _NO_DIFFERENCE, _WORTH_TIMING = 1.05, 1.2

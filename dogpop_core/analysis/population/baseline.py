@@ -21,9 +21,10 @@ from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.analysis.rates import rates
 from dogpop_core.analysis.register import register
 from dogpop_core.models.city_state import FEMALE, CityRates, State
+from dogpop_core.models.effort import Allocation
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.futures import Where, allocations, future_rates
-from dogpop_core.models.projection import Allocation, Trajectory
+from dogpop_core.models.projection import Trajectory
 from dogpop_core.models.street_evidence import FEMALES
 from dogpop_core.models.street_fit import StreetFit
 from dogpop_core.models.survey_evidence import NOTCHED_SHARES, Ages, Surveyed
@@ -154,6 +155,19 @@ def baseline(programme: Programme) -> Baseline | None:
     )
 
 
+def last_count(programme: Programme) -> tuple[date, Surveyed, float] | None:
+    """The latest notched share that street counts or a survey saw, for females if it was given."""
+    start = baseline(programme)
+    rounds = start.agreement.rounds if start and start.agreement else ()
+    seen = [(each.date, NOTCHED_SHARES[each.kind], each.counted) for each in rounds]
+    for result in sources(programme).results:
+        told = [
+            each for each in (Surveyed.FEMALES_STERILISED, result.notched) if each in result.figures
+        ]
+        seen += [(result.first, each, result.figures[each].value) for each in told[:1] if each]
+    return max(seen, key=lambda each: each[0], default=None)
+
+
 def size_obstacle(programme: Programme) -> SizeObstacle:
     """Why there is no baseline."""
     walked, done = walks(programme), register(programme)
@@ -189,7 +203,7 @@ def _assumptions(programme: Programme, fit: StreetFit) -> tuple[Assumption, ...]
         city.UNCATCHABLE,
         city.MONTHLY_REACH,
         city.SPAY_SURVIVAL_GAIN,
-        *([city.IMMUNITY_YEARS] if settings.is_set(city.IMMUNITY_YEARS) else []),
+        *([city.IMMUNITY_YEARS] if math.isfinite(settings[city.IMMUNITY_YEARS]) else []),
     )
     return (
         *rates(programme).assumptions,

@@ -8,7 +8,7 @@ from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.analysis.population.evidence import Sources, fitted, sources
 from dogpop_core.analysis.population.results import SurveyResult
 from dogpop_core.analysis.programme import Programme, once
-from dogpop_core.models.estimate import Estimate
+from dogpop_core.models.estimate import Z95, Estimate
 from dogpop_core.models.street_fit import StreetFit
 from dogpop_core.models.survey_evidence import Figure, Surveyed
 
@@ -29,11 +29,13 @@ class Claim:
 
     @property
     def gap(self) -> float:
-        """The share seen less the share implied, or 0 if their ranges meet."""
+        """The share seen less the share implied, or 0 if the errors of the two could explain it."""
         if not (self.seen and self.implied):
             return 0
-        nearest = float(np.clip(self.seen.value, *self.implied.limits or (0, 1)))
-        return 0 if self.seen.holds(nearest) else self.seen.value - self.implied.value
+        lower, higher = sorted((self.seen, self.implied), key=lambda each: each.value)
+        # Independent errors add in quadrature. Each reaches toward the other as far as its limit.
+        margin = np.hypot(lower.at(Z95) - lower.value, higher.value - higher.at(-Z95))
+        return self.seen.value - self.implied.value if higher.value - lower.value > margin else 0
 
 
 @dataclass(frozen=True)

@@ -288,7 +288,7 @@ def _priors(found: Sources, size: float, notches_seen: bool) -> CityPriors:
         female_share=found.female_share,
         widenings=found.widenings,
         spay_survival_gain=settings[city.SPAY_SURVIVAL_GAIN],
-        immunity_years=settings[city.IMMUNITY_YEARS] or math.inf,
+        immunity_years=believed(city.IMMUNITY_YEARS),
         monthly_reach=settings[city.MONTHLY_REACH],
         lactation_days=settings[LACTATION_DAYS],
         first_litter_months=round(settings[city.FIRST_LITTER_MONTHS]),

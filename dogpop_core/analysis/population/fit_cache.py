@@ -62,7 +62,7 @@ def _code_digest() -> bytes:
 
 def _contents(value: object) -> Iterator[bytes]:
     if is_dataclass(value):
-        yield from _contents([getattr(value, each.name) for each in fields(value)])
+        yield from _contents([getattr(value, each.name) for each in fields(value) if each.compare])
     elif isinstance(value, list | tuple):
         yield f"[{len(value)}".encode()
         for item in value:

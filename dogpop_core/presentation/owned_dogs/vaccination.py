@@ -1,6 +1,7 @@
 """The cover that a campaign reached, and how long it lasts, in words."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pandas as pd
 
@@ -10,6 +11,7 @@ from dogpop_core.analysis.owned_dogs.study import OwnedDogs
 from dogpop_core.analysis.owned_dogs.turnover import FEWEST_DOGS_FOR_TURNOVER
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.presentation.cards import Card
+from dogpop_core.presentation.cover import dose_lasts, if_lasting
 from dogpop_core.presentation.findings import Finding, Weight, caution, note
 from dogpop_core.presentation.tables import table
 from dogpop_core.presentation.withheld import withheld
@@ -32,7 +34,8 @@ def findings(study: OwnedDogs) -> Iterator[Finding]:
     if reached := found.reached:
         among = _among(next(iter(found.measures)), found)
         yield Finding(sentences(_("Cover was {cover}.", cover=share(reached)), among))
-        yield Finding(sentences(*_decay(found, reached), *_needed(found)))
+        lasts = dose_lasts(found.turnover.immunity_years)
+        yield Finding(sentences(*_decay(found, reached), *_needed(found), lasts))
     if found.turnover.borrowed:
         yield note(_BORROWED)
     yield from map(note, _left_out(found))
@@ -121,8 +124,11 @@ def cards(study: OwnedDogs) -> Iterator[Card]:
         origin = Origin.PUBLISHED if found.turnover.borrowed else study.origin
         months = number(found.turnover.months_above(reached, found.threshold))
         yield Card.of(_("Cover reached"), share(reached), study.origin)
-        yield Card.of(_("A year later"), share(found.turnover.after_a_year(reached)), origin)
-        yield Card.of(_("Months above {floor}", floor=share(found.threshold)), months, origin)
+        for later in (
+            Card.of(_("A year later"), share(found.turnover.after_a_year(reached)), origin),
+            Card.of(_("Months above {floor}", floor=share(found.threshold)), months, origin),
+        ):
+            yield replace(later, footnote=if_lasting(found.turnover.immunity_years))
 
 
 def campaigns_table(found: Vaccination) -> pd.DataFrame:

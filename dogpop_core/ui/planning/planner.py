@@ -7,17 +7,18 @@ So the parts are chosen with buttons, which are one element, and not with tabs o
 import streamlit as st
 
 from dogpop_core.analysis.planning.outcome import outcome
+from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.population.baseline import baseline
+from dogpop_core.analysis.programme import Programme
 from dogpop_core.text import _
 from dogpop_core.ui.planning import questions, scenarios, state
+from dogpop_core.ui.planning.asking import first_questions
 from dogpop_core.ui.planning.controls import Controls
 from dogpop_core.ui.planning.result import EVIDENCE, Result, further
 from dogpop_core.ui.session import current_programme
 
 FURTHER = {
     _("Compare scenarios"): scenarios.side_by_side,
-    _("Reach a goal"): questions.goal_seeking,
-    _("Spend a budget"): questions.budget_seeking,
     _("Best months"): questions.timing,
     _("Biggest unknown"): questions.biggest_unknown,
     **EVIDENCE,
@@ -27,18 +28,26 @@ FURTHER = {
 
 @st.fragment
 def planner() -> None:
+    programme, plan = _in_hand()
+    state.write_address(plan)  # First, for the browser to deal with while it waits for the rest.
+    result = Result.of(outcome(programme, plan))
+
+    controls = Controls(programme, plan)
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        sliders = controls.chosen()
+        first_questions(programme, _in_hand)
+    left, right = st.columns([1, 3], gap="medium")
+    with right:
+        result.draw(doses=sliders == controls.doses)
+    with left:
+        sliders()
+        scenarios.scenario_picker(programme, plan)
+    further(FURTHER, programme, plan)
+
+
+def _in_hand() -> tuple[Programme, Plan]:
     # A fragment runs without its page, and records and rights can change between two moves.
     programme = current_programme()
     if baseline(programme) is None:
         st.rerun()
-    plan = state.current_plan(programme)
-    state.write_address(plan)  # First, for the browser to deal with while it waits for the rest.
-    result = Result.of(outcome(programme, plan))
-
-    left, right = st.columns([1, 3], gap="medium")
-    with right:
-        result.draw()
-    with left:
-        Controls(programme, plan).draw()
-        scenarios.scenario_picker(programme, plan)
-    further(FURTHER, programme, plan)
+    return programme, state.current_plan(programme)

@@ -9,16 +9,20 @@ import streamlit as st
 from dogpop_core.analysis.planning.forecast import Measure
 from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.analysis.planning.reach import within_reach
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.chart import Chart
-from dogpop_core.charts.plan import cost_by_year, trajectory
+from dogpop_core.charts.plan import budget_by_year, trajectory
+from dogpop_core.presentation import budget
 from dogpop_core.presentation import plan as plans
 from dogpop_core.presentation.cards import Card
+from dogpop_core.presentation.cover import doses_needed
 from dogpop_core.presentation.findings import Finding, Tone
 from dogpop_core.presentation.population import cautions, size_findings
 from dogpop_core.text import Message, _, english
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
+from dogpop_core.ui.planning.state import load
 
 MEASURES = {
     _("Dogs"): Measure.ADULTS,
@@ -41,16 +45,25 @@ class Result:
     @classmethod
     def of(cls, found: PlanOutcome) -> Self:
         measure = _VIEWS.get(st.session_state.get(_VIEW, next(iter(_VIEWS))))
-        chart = trajectory(found, measure) if measure else cost_by_year(found)
+        chart = trajectory(found, measure) if measure else budget_by_year(found.planned.budget)
         said = [*plans.quick_findings(found), *cautions(found.planned.programme)]
         return cls(plans.cards(found), chart, said, found)
 
-    def draw(self) -> None:
+    def draw(self, *, doses: bool = False, sliders: bool = True) -> None:
         widgets.cards(self.cards, self.findings[0])
-        widgets.choice(_("What to draw"), [*MEASURES, plans.COST], _VIEW)
-        widgets.chart(self.chart, 340, key="plan")
+        view = widgets.choice(_("What to draw"), [*MEASURES, _("Cost")], _VIEW)
+        widgets.chart(self.chart, 320, key="plan")
+        if doses or MEASURES.get(view) is Measure.VACCINATED:
+            widgets.findings(doses_needed(self.found))
         # The cautions stand right under the chart, where they are seen as a slider moves.
         widgets.findings(self.findings[1:], Tone.CAUTION)
+        planned = self.found.planned
+        if (
+            sliders
+            and planned.runs_short
+            and st.button(escaped(_("Keep to what the teams can do")))
+        ):
+            load(planned.programme, within_reach(planned.programme, planned.plan))
         # This one takes a second forecast, which the chart does not wait for.
         rest = [*plans.gain_from_moving(self.found), *self.findings[1:]]
         widgets.findings(rest, Tone.ANSWER, Tone.NOTE)
@@ -73,6 +86,17 @@ def _year_by_year(programme: Programme, plan: Plan) -> None:
     )
 
 
+def _budget(programme: Programme, plan: Plan) -> None:
+    money = outcome(programme, plan).planned.budget
+    if not money.set_aside:
+        widgets.text(_("This plan has no work in it, so it needs no money."))
+        return
+    widgets.table(budget.budget_table(money))
+    widgets.notes(budget.TWO_SUMS)
+    widgets.table(budget.resources_table(money))
+    widgets.notes(budget.NEEDS_METHOD)
+
+
 def _method(programme: Programme, plan: Plan) -> None:
     widgets.text(
         _(
@@ -86,4 +110,4 @@ def _method(programme: Programme, plan: Plan) -> None:
     widgets.assumptions(outcome(programme, plan).assumptions)
 
 
-EVIDENCE = {_("Year by year"): _year_by_year, _("Method"): _method}
+EVIDENCE = {_("Budget and staff"): _budget, _("Year by year"): _year_by_year, _("Method"): _method}

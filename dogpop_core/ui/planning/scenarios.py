@@ -9,7 +9,8 @@ from dogpop_core.analysis.planning.scenarios import Scenario, compare, name_of, 
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.plan import scenarios
 from dogpop_core.errors import DogPopError
-from dogpop_core.presentation.plan import described, in_years
+from dogpop_core.presentation.budget import TWO_SUMS
+from dogpop_core.presentation.effort import described, in_years
 from dogpop_core.presentation.scenarios import comparison_table, title_of
 from dogpop_core.store import Right
 from dogpop_core.text import _, sentences
@@ -71,12 +72,7 @@ def side_by_side(programme: Programme, plan: Plan) -> None:
     widgets.chart(scenarios(outcomes, MEASURES[shown]), key="scenarios")
     widgets.table(comparison_table(outcomes))
     if any(found.planned.runs_short for found in outcomes.values()):
-        widgets.notes(
-            _(
-                "Only surgeries that are done cost money. So a harder push can cost less in all. "
-                "It leaves fewer pups that need surgery later."
-            )
-        )
+        widgets.notes(TWO_SUMS)
 
 
 def saving(programme: Programme, plan: Plan) -> None:

@@ -51,7 +51,7 @@ def test_vaccination_that_never_pauses_counts_one_year_of_doses():
 
 def test_cover_lasts_longer_among_longer_lived_dogs_and_less_long_if_immunity_wanes():
     rows = fieldwork.questionnaire(np.random.default_rng(1), 600, fieldwork.OwnedDogTruth(0.85))
-    settings = {"campaign_dogs": 1000, "oldest_class_age": 12}
+    settings = {"campaign_dogs": 1000, "oldest_class_age": 12, "immunity_years": "lifelong"}
     borrowed, own, waning = (
         found.as_json()["cover_after_a_year"].value
         for found in (

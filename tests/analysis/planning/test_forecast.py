@@ -55,10 +55,10 @@ def test_the_difference_from_stopping_is_surer_than_either_forecast(programme):
 
 def test_teams_run_out_of_dogs_and_are_paid_only_for_those_they_catch(programme):
     keen, modest = (outcome(programme, Plan(spays)) for spays in (2000, 20))
-    assert keen.planned.runs_short == (2017, "females")
+    assert keen.planned.runs_short == (2017, "spays")
     assert keen.planned.cost == pytest.approx(1500 * keen.planned.surgeries)
     assert keen.planned.surgeries < 0.2 * 2000 * 66
-    assert keen.planned.cost_in_full == 1500 * 2000 * 66
+    assert keen.planned.budget.set_aside == 1500 * 2000 * 66
     assert modest.planned.runs_short is None
 
 

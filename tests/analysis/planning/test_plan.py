@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pandas as pd
 import pytest
 from hypothesis import given, settings
@@ -15,7 +17,13 @@ PLANS = st.builds(
     years=st.integers(0, 30),
     by_year=st.lists(st.integers(0, 30).map(lambda tenths: tenths / 10), max_size=6).map(tuple),
     months=st.sets(st.integers(1, 12)).map(lambda months: tuple(sorted(months))),
-    assumptions=st.sampled_from([(), (("arrivals", 0.0), ("immunity_years", 3.0))]),
+    assumptions=st.sampled_from(
+        [(), (("arrivals", 0.0), ("immunity_years", 3.0)), (("immunity_years", float("inf")),)]
+    ),
+    revaccinations=st.integers(0, 5000),
+    campaign=st.integers(0, 12),
+    doses_by_year=st.sampled_from([(), (0.0, 1.0)]),
+    removals=st.integers(0, 5000),
 )
 
 
@@ -42,6 +50,24 @@ def test_effort_follows_the_calendar_and_the_last_years_share_carries_on():
     assert {str(month): dogs for month, dogs in spays[spays > 0].items()} == {
         "2024-12": 20, "2025-01": 5, "2025-12": 5, "2026-01": 5, "2026-12": 5
     }  # fmt: skip
+
+
+def test_a_link_of_the_first_release_keeps_its_effort():
+    link = {"spays": "470", "castrations": "80", "vaccinations": "30", "years": "2"}
+    link |= {"by_year": "2_0.5", "months": "1_2_3", "immunity_years": "5"}
+    plan = Plan().with_texts(link)
+    work = plan.work(pd.period_range("2025-01", "2026-12", freq="M"))
+    assert plan.as_texts() == link
+    assert [dogs[[0, 3, 12]].tolist() for dogs in work.values()] == [
+        [940, 0, 235], [160, 0, 40], [60, 0, 15], [0, 0, 0]
+    ]  # fmt: skip
+
+
+def test_a_campaign_gives_the_years_doses_in_one_month():
+    months = pd.period_range("2025-01", "2025-12", freq="M")
+    steady = Plan(vaccinations=10, revaccinations=240)
+    assert steady.work(months)["vaccinations"] == pytest.approx(30)
+    assert replace(steady, campaign=2).work(months)["vaccinations"].tolist() == [0, 360, *[0] * 10]
 
 
 def test_carrying_on_repeats_the_last_years_surgeries_and_campaigns():

@@ -1,3 +1,4 @@
+from dataclasses import replace
 from functools import cache
 
 from tests.programmes import programme_of, simulation
@@ -10,3 +11,9 @@ def town():
     prices = {"spay_cost": 1500, "castration_cost": 1000, "vaccination_cost": 200}
     kept = surgeries[surgeries["date"] < "2017-07-01"]
     return programme_of({"adults": 8000, **prices}, surgeries=kept)
+
+
+@cache
+def with_settings(**settings):
+    texts = {name: str(value) for name, value in settings.items()}
+    return replace(town(), settings=town().settings.updated(texts))

@@ -66,17 +66,14 @@ def test_carrying_on_leaves_the_unworked_areas_alone():
     assert ahead.at_end(Measure.ADULTS).holds(true["adults"])
     wards = [ward for ward in areas_ahead(demo(), carry_on(demo())) if ward.adults]
     assert max(ward.spays_per_month for ward in wards if ward.name in NEVER) < 0.1
-    achieved = ahead.planned.achieved["spays"].tail(12).mean()
+    achieved = ahead.planned.achieved["spays"][-12:].mean()
     assert sum(ward.spays_per_month for ward in wards) == pytest.approx(achieved, rel=0.05)
 
 
 def test_the_gain_from_moving_the_teams_is_what_the_simulator_gives():
     usual = carry_on(demo())
     moved = replace(usual, where=Where.MOST_NEEDED)
-    wards = {ward.name: ward for ward in areas_ahead(demo(), moved)}
-    spays = np.array([wards[area.name].spays_per_month for area in AHEAD.areas])
-    shares = spays / spays.sum()
-    true = simulate(AHEAD, plan=(usual.spays * shares, usual.castrations * shares)).yearly.iloc[-1]
+    true = simulate(replace(AHEAD, teams_move=True)).yearly.iloc[-1]
     staying, moving = (
         outcome(demo(), plan).planned.at_end(Measure.FEMALES_STERILISED) for plan in (usual, moved)
     )

@@ -7,8 +7,9 @@ import pytest
 
 from dogpop_core.analysis.assumptions import Origin
 from dogpop_core.analysis.population.baseline import SizeObstacle, baseline, size_obstacle
+from dogpop_core.models.effort import Effort
 from dogpop_core.models.estimate import Estimate
-from dogpop_core.models.projection import Effort, project
+from dogpop_core.models.projection import project
 from dogpop_core.presentation.findings import Tone
 from dogpop_core.presentation.population import POPULATION, size_findings
 from dogpop_core.simulate.city import AREAS, Area
