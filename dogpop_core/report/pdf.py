@@ -33,7 +33,7 @@ from dogpop_core.report.document import (
 )
 from dogpop_core.report.fonts import fonts_for
 from dogpop_core.settings.proposal import LOGO
-from dogpop_core.text import Phrase, _, speaking
+from dogpop_core.text import Phrase, _, speaking, translation_note, voice
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
 _WIDTH_MM, _GUTTER_MM = 174, 6
@@ -76,6 +76,8 @@ def _set(document: Document, form: Literal["pdf", "png"]) -> Printed:
         "dated": _("Records to {day}", day=programme.now) if programme.now else "",
         "simulated": SIMULATED if programme.simulated else "",
         "labels": _LABELS,
+        "language": voice().base_language,
+        "translated": translation_note(),
         "logo": _logo(programme.settings[LOGO]),
         "opening": _blocks(document.opening),
         "one_page": document.opens_on_one_page,

@@ -16,7 +16,7 @@
 }
 
 #set document(title: doc.title + ": " + doc.name, author: "DogPop")
-#set text(9pt, ink, font: doc.fonts, lang: "en", region: "GB", hyphenate: false)
+#set text(9pt, ink, font: doc.fonts, lang: doc.language, region: if doc.language == "en" { "GB" }, hyphenate: false)
 #set par(leading: 0.62em, spacing: 0.9em)
 #set block(spacing: 3.6mm)
 #set page(
@@ -34,6 +34,7 @@
       simulated,
       if pages > 1 { doc.labels.page.replace("<page>", str(here().page())).replace("<pages>", str(pages)) },
     )
+    if doc.translated != "" { block(above: 2.6mm, text(7pt, doc.translated)) }
   },
 )
 // A long name with no spaces may break anywhere, or it would run out of its cell.
