@@ -8,7 +8,7 @@ import pytest
 from babel.messages.catalog import Catalog
 from babel.messages.pofile import read_po
 
-from dogpop_core.text import Voice, catalogues, extraction, money, speaking, translation_note
+from dogpop_core.text import Voice, _, catalogues, extraction, money, speaking, translation_note
 from dogpop_core.text.message import PLACEHOLDER
 
 TRANSLATED = catalogues.languages()[1:]
@@ -110,3 +110,8 @@ def test_a_reviewed_catalogue_drops_the_note(flag, said, tmp_path, monkeypatch, 
 )
 def test_large_sums_are_spoken_in_hindi_with_the_digits_0_to_9(amount, style, said):
     assert Voice("hi", style).word(money(amount, 3)).split() == said.split()
+
+
+def test_a_full_stop_in_hindi_cannot_be_read_as_a_digit():
+    said = [Voice("hi").word(_("Default: {value}.", value=value)) for value in (7, "INR")]
+    assert said == ["डिफ़ॉल्ट: 7\N{NO-BREAK SPACE}।", "डिफ़ॉल्ट: INR।"]

@@ -129,6 +129,8 @@ def test_the_command_line_speaks_hindi_for_one_run_and_keeps_its_json_names(tmp_
     assert all(map(DEVANAGARI.search, hindi["answers"]))
     assert not DEVANAGARI.search(" ".join(english["answers"] + english["notes"]))
     assert DEVANAGARI.match(run("project", "--language=hi").removeprefix("Error: "))
+    run("report", "--language=hi", f"--out={tmp_path / 'report.pdf'}")
+    assert PdfReader(tmp_path / "report.pdf").root_object["/Lang"] == "hi"
     out = tmp_path / "tables.xlsx"
     assert "बन गई" in run("report", "--language=hi", f"--out={out}")
     assert openpyxl.load_workbook(out).sheetnames[0] == "सारांश"

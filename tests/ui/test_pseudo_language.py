@@ -67,6 +67,12 @@ def _programmes(data_folder):
     store.save_settings("Town", {"adults": "4000"})
 
 
+def clinic_words():
+    """What the demo's register says of its surgeons, teams and complications."""
+    columns = ["surgeon", "team", "complication", "death_cause", "release_area"]
+    return demo().records["surgeries"][columns].stack().dropna().unique()
+
+
 def opened(page, programme, language=PSEUDO):
     app = AppTest.from_file(ROUTER, default_timeout=120)
     app.query_params.update(programme=programme, language=language)
@@ -88,7 +94,7 @@ def missed(app, *allowed):
 @pytest.mark.parametrize("programme", ["demo", "Town", "Empty"])
 @pytest.mark.parametrize("page", PAGES)
 def test_no_text_on_a_page_skips_the_catalogue(page, programme):
-    assert missed(opened(page, programme), *STORED * (page == "records")) == []
+    assert missed(opened(page, programme), *clinic_words(), *STORED * (page == "records")) == []
 
 
 @pytest.mark.parametrize(
