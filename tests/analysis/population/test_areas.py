@@ -18,13 +18,15 @@ from dogpop_core.analysis.planning.plan import Plan, carry_on
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.errors import DogPopError
 from dogpop_core.models.area_sizes import expected_sizes
-from dogpop_core.models.estimate import Estimate
-from dogpop_core.models.futures import Where
 from dogpop_core.models.strata import grouped
 from dogpop_core.presentation import plan as plans
+from dogpop_core.simulate.city import City
 from dogpop_core.simulate.run import simulate
+from dogpop_core.simulate.wards import wards
+from dogpop_core.simulate.work import Pattern, worked
 from tests.presentation.saying import said
 from tests.programmes import from_files, programme_of
+from validation.moving import gain
 
 NEVER = {area.name for area in DEMO_CITY.areas if not area.attention}
 AHEAD = replace(DEMO_CITY, years_after=5)
@@ -71,15 +73,13 @@ def test_carrying_on_leaves_the_unworked_areas_alone():
 
 
 def test_the_gain_from_moving_the_teams_is_what_the_simulator_gives():
-    usual = carry_on(demo())
-    moved = replace(usual, where=Where.MOST_NEEDED)
-    true = simulate(replace(AHEAD, teams_move=True)).yearly.iloc[-1]
-    staying, moving = (
-        outcome(demo(), plan).planned.at_end(Measure.FEMALES_STERILISED) for plan in (usual, moved)
-    )
-    gain = Estimate.from_draws(moving - staying)
-    assert gain.holds((true - truth().yearly.iloc[-1])["females_sterilised"])
-    assert gain.value > 0.05
+    """The teams have nearly emptied 14 wards, and have never been to the other 6."""
+    names = [f"Ward {number}" for number in range(20)]
+    areas = worked(wards(names, 800_000, seed=1), Pattern.NEAR, never=6, years=3, seed=1)
+    town = City(1, 14_000, areas, years=3, years_after=5, spays_per_month=200, reach=0.4)
+    found = gain(replace(town, castrations_per_month=100, tattoos_read_from=0, counted_share=0.12))
+    assert found.holds
+    assert found.miss < 0.1 < 0.2 < found.truth
     assert "Moving the teams would help" in said(plans.findings(outcome(demo(), Plan(200))))
 
 
