@@ -6,12 +6,17 @@ Mid-Day and the Free Press Journal. Mumbai's last total is derived from two repo
 of each of its surveys is approximate.
 """
 
+from datetime import date
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from dogpop_core.analysis.population.backtest import backtest
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.presentation.survey_results import written
 from dogpop_core.records.schema.tables import Records
+from dogpop_core.sources import read_programme
 
 Total = tuple[str, str, int]
 """The first month, the last month, and the dogs sterilised."""
@@ -56,3 +61,27 @@ def lucknow() -> Programme:
 
 def mumbai() -> Programme:
     return programme("Mumbai", MUMBAI_TOTALS, MUMBAI_SURVEYS)
+
+
+def table(jamshedpur: Path | None) -> str:
+    """Each city is fitted up to a date, and run on through the work that it really did."""
+    cities = [("Lucknow", lucknow(), date(2019, 12, 31)), ("Mumbai", mumbai(), date(2014, 1, 31))]
+    if jamshedpur:
+        records = read_programme(sorted(jamshedpur.glob("*.csv")), {}, {})
+        cities += [("Jamshedpur", records, day) for day in (date(2014, 11, 30), date(2015, 5, 31))]
+    lines = [
+        "| City | Fitted to | Later figure | Counted | Forecast | Last count carried on |",
+        "|---|---|---|--:|--:|--:|",
+    ]
+    for name, city, until in cities:
+        tested = backtest(city, until)
+        for each in tested.later if tested else ():
+            if each in tested.judged or not each.measure.is_share:
+                figures = (
+                    written(each.measure, n, 3) for n in (each.counted, each.forecast, each.naive)
+                )
+                what = f"{each.measure.value.replace('_', ' ').capitalize()}, {each.date:%b %Y}"
+                lines.append(
+                    f"| {name} | {until:%b %Y} | {what} | {' | '.join(map(str, figures))} |"
+                )
+    return "\n".join(lines)
