@@ -97,7 +97,10 @@ def marked(programme: Programme, first: Collection[str], chosen: str | None = No
     drawn = choropleth(_("The areas on the map"), _("km²"), regions, highlighted=chosen)
     if drawn is None or drawn.map is None:
         return None
-    patches = [replace(p, look=_MARKED if p.name in first else _PLAIN) for p in drawn.map.patches]
+    patches = [
+        replace(p, look=_MARKED if p.name in first else _PLAIN, always_labelled=p.name in first)
+        for p in drawn.map.patches
+    ]
     legend = [(_("On this sheet"), _MARKED), (_("Other areas"), _PLAIN)] if first else []
     return replace(drawn, y=Axis(""), map=replace(drawn.map, patches=patches, legend=legend))
 

@@ -101,6 +101,8 @@ class Patch:
     look: Look
     label: str
     hover: Sequence[Text]
+    always_labelled: bool = False
+    """On paper, even where its name does not fit inside it."""
 
 
 @dataclass(frozen=True)

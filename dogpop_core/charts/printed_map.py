@@ -57,11 +57,13 @@ def _label(axes: Axes, patch: Patch, pixels_a_unit: float) -> None:
     width, height = np.array(patch.shape.room) * pixels_a_unit
     label = axes.text(*patch.shape.spot, patch.label, ha="center", va="center_baseline")
     label.set(color=patch.look.ink, fontsize=_LABEL_POINTS[0])
-    if patch.look.pattern:
+    if patch.look.pattern or patch.always_labelled:
         label.set_bbox({"boxstyle": "round,pad=0.08", "fc": patch.look.fill, "ec": "none"})
     needs = label.get_window_extent().width / _LABEL_POINTS[0], 0.8 * axes.figure.dpi / 72
     most = min(width / max(needs[0], 1e-9), height / needs[1])
     if fitting := [points for points in _LABEL_POINTS if points <= most]:
         label.set_fontsize(fitting[0])
+    elif patch.always_labelled:
+        label.set_fontsize(_LABEL_POINTS[-1])
     else:
         label.remove()

@@ -65,7 +65,9 @@ def drivers_sheet(programme: Programme, work: WorkList) -> bytes:
         "simulated": [SIMULATED] * programme.simulated,
         "translated": [translation_note()],
         "headings": [_("Done"), AREA, tables.SPAYS, tables.TEAM_WEEKS, _("Spays done")],
-        "names": [_short(area(job.name)) for job in jobs],
+        "names": [
+            _short(" · ".join([str(area(job.name)), *job.area.other_names[:1]])) for job in jobs
+        ],
         "spays": [about(job.spays).value for job in jobs],
         "ranges": [about(job.spays).range for job in jobs],
         "weeks": [tables.team_weeks(job) for job in jobs],

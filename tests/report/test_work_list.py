@@ -9,6 +9,8 @@ from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.planning.outcome import outcome
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.charts import printed
+from dogpop_core.charts.areas import marked
 from dogpop_core.presentation.areas import AREAS
 from dogpop_core.presentation.findings import Finding
 from dogpop_core.presentation.overview import NEXT, overview
@@ -32,6 +34,16 @@ def test_the_drivers_sheet_is_one_page_that_says_it_is_simulated():
     (page,) = pages_of(drivers_sheet(demo(), work))
     assert "These records are simulated" in page
     assert all(f"{n}. {job.name}" in page for n, job in enumerate(work.jobs[:6], 1))
+
+
+def test_every_ward_on_the_drivers_sheet_is_named_on_its_map_and_by_its_other_name():
+    work = work_list(demo())
+    names = [job.name for job in work.jobs]
+    (axes,) = printed.figure(marked(demo(), names), (60, 30)).axes
+    assert len(axes.texts) == len(names)
+    first = replace(work.jobs[0], area=replace(work.jobs[0].area, other_names=("Old Fort",)))
+    (page,) = pages_of(drivers_sheet(demo(), replace(work, jobs=(first,))))
+    assert f"{first.name} · Old Fort" in page
 
 
 def test_long_names_with_markup_stay_text_on_one_page_in_any_language():

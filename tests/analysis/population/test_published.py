@@ -14,7 +14,7 @@ from dogpop_core.analysis.planning.narrowing import Wanted, most_wanted
 from dogpop_core.analysis.planning.plan import carry_on
 from dogpop_core.analysis.population.backtest import backtest, left_out
 from dogpop_core.analysis.population.baseline import baseline
-from dogpop_core.analysis.population.claims import claims, strain
+from dogpop_core.analysis.population.claims import Claim, claims, strain
 from dogpop_core.analysis.population.evidence import evidence, sources
 from dogpop_core.analysis.population.recorded_work import female_share
 from dogpop_core.analysis.population.results import city_people, survey_results
@@ -81,11 +81,18 @@ def test_the_share_implied_by_the_surgeries_ignores_the_share_seen():
     low, usual = (town(sized, {"date": "2023-12", "sterilised": seen}) for seen in (0.03, 0.4))
     assert claims(low)[-1].implied == claims(usual)[-1].implied
     assert claims(low)[-1].gap < claims(usual)[-1].gap == 0
+
+
+@pytest.mark.parametrize(("seen", "gap"), [(0.5, 0), (0.6, 0.29)])
+def test_a_gap_needs_to_pass_the_two_errors_together_and_not_their_sum(seen, gap):
+    figures = {Surveyed.STERILISED: Estimate(seen, seen - 0.1, seen + 0.1)}
+    result = replace(survey_results(real_cities.lucknow())[-1], figures=figures)
+    assert Claim(result, Surveyed.STERILISED, Estimate(0.31, 0.18, 0.54)).gap == pytest.approx(gap)
     assert "ordinary causes" in said(SURVEY_RESULTS.findings(low))
 
 
 def test_a_share_outside_the_implied_range_is_not_said_to_agree(monkeypatch):
-    claim = claims(lucknow())[-1]
+    claim = claims(real_cities.lucknow())[-1]
     assert "The two agree" in said(SURVEY_RESULTS.findings(lucknow()))
     near = replace(claim, implied=Estimate(0.55, 0.3, 0.7))
     monkeypatch.setattr("dogpop_core.presentation.survey_results.claims", lambda _: (near,))
