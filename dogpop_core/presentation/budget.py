@@ -131,8 +131,8 @@ def budget_table(budget: Budget) -> pd.DataFrame:
     spent = [*(year.spending for year in years), budget.spending]
     return table(
         {FINANCIAL_YEAR: name}
-        | {label: number(row[kind]) for kind, label in PLANNED.items() if rows[kind].any()}
         | {SET_ASIDE: money(row["money"]), LIKELY: spending and money(spending, 3)}
+        | {label: number(row[kind]) for kind, label in PLANNED.items() if rows[kind].any()}
         for name, (_n, row), spending in zip(names, rows.iterrows(), spent, strict=True)
     )
 

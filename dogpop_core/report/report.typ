@@ -170,8 +170,11 @@
   let next = blocks.at(n + 1, default: (kind: none)).kind
   if it.kind == "answer" {
     set par(spacing: 1.3em)
-    let between = if it.texts.join().clusters().len() > 320 { parbreak() } else { " " }
-    block(sticky: next not in (none, "heading"), breakable: false, text(10pt, it.texts.join(between)))
+    let letters = it.texts.join().clusters().len()
+    let between = if letters > 320 { parbreak() } else { " " }
+    // A long one would leave half a page empty before it.
+    let sticky = letters < 600 and next not in (none, "heading")
+    block(sticky: sticky, breakable: false, text(10pt, it.texts.join(between)))
   }
   if it.kind == "note" { block(sticky: n == 0, breakable: false, text(8pt, grey, it.texts.join(linebreak()))) }
   if it.kind == "caution" { caution(it.texts) }

@@ -14,7 +14,7 @@ FIXED_COSTS = Number[float](
     default=0,
     high=10**12,
     step=1000,
-    source=_("None are assumed"),
+    source=_("DogPop's default"),
 )
 PRICE_RISE = Share[float](
     name="price_rise",
@@ -23,7 +23,7 @@ PRICE_RISE = Share[float](
     default=0,
     high=0.5,
     unit=_("a year"),
-    source=_("None is assumed"),
+    source=_("DogPop's default"),
 )
 
 

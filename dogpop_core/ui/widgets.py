@@ -25,7 +25,8 @@ from dogpop_core.ui.plot import plot
 
 T = TypeVar("T", bound=Text)
 
-_RANGE = re.compile(r" \(([^\s<>()]*\d[^\s<>()]* [^\s\d<>()]+ [^\s<>()]*\d[^\s<>()]*)\)</td>")
+_RANGE = re.compile(r" \(([^ <>()]*\d[^ <>()]* [^ \d<>()]+ [^ <>()]*\d[^ <>()]*)\)</td>")
+_LONGEST_PARAGRAPH = 420
 _FORMULA = re.compile(r"^(?=[=+\-@\t\r])")
 
 
@@ -57,7 +58,9 @@ def findings(found: Iterable[Finding], *tones: Tone) -> None:
         if not (said := [finding for finding in found if finding.tone is tone]):
             continue
         if tone is Tone.ANSWER:
-            st.html(f'<p class="answer">{_html(" ".join(each.text for each in said))}</p>')
+            texts = [each.text for each in said]
+            texts = texts if sum(map(len, texts)) > _LONGEST_PARAGRAPH else [" ".join(texts)]
+            st.html("".join(f'<p class="answer">{_html(text)}</p>' for text in texts))
         elif tone is Tone.CAUTION:
             _cautions(*weightiest(said))
         else:
@@ -186,6 +189,7 @@ def choice(label: Text, options: Iterable[T], key: str) -> T:
         default=next(iter(by_key)),
         format_func=labels.__getitem__,
         required=True,
+        wrap=True,
         key=key,
         label_visibility="collapsed",
         persist_state="session",

@@ -60,6 +60,7 @@ def first_questions(programme: Programme, opening: _Opening, *, sliders: bool = 
         list(names),
         format_func=names.__getitem__,
         key=_ASKED,
+        wrap=True,
         label_visibility="collapsed",
     )
     if chosen:

@@ -81,6 +81,7 @@ def test_the_share_implied_by_the_surgeries_ignores_the_share_seen():
     low, usual = (town(sized, {"date": "2023-12", "sterilised": seen}) for seen in (0.03, 0.4))
     assert claims(low)[-1].implied == claims(usual)[-1].implied
     assert claims(low)[-1].gap < claims(usual)[-1].gap == 0
+    assert "ordinary causes" in said(SURVEY_RESULTS.findings(low))
 
 
 @pytest.mark.parametrize(("seen", "gap"), [(0.5, 0), (0.6, 0.29)])
@@ -88,7 +89,6 @@ def test_a_gap_needs_to_pass_the_two_errors_together_and_not_their_sum(seen, gap
     figures = {Surveyed.STERILISED: Estimate(seen, seen - 0.1, seen + 0.1)}
     result = replace(survey_results(real_cities.lucknow())[-1], figures=figures)
     assert Claim(result, Surveyed.STERILISED, Estimate(0.31, 0.18, 0.54)).gap == pytest.approx(gap)
-    assert "ordinary causes" in said(SURVEY_RESULTS.findings(low))
 
 
 def test_a_share_outside_the_implied_range_is_not_said_to_agree(monkeypatch):
