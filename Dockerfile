@@ -1,7 +1,7 @@
 FROM python:3.12-slim
 
 COPY . /tmp/source
-RUN pip install --no-cache-dir /tmp/source \
+RUN pip install --no-cache-dir --constraint /tmp/source/constraints.txt /tmp/source \
     && rm -r /tmp/source \
     && useradd --create-home --uid 1000 dogpop \
     && install -d -o dogpop -g dogpop /data
