@@ -1,6 +1,8 @@
 """dogpop serve"""
 
 import os
+import runpy
+import sys
 from pathlib import Path
 
 import click
@@ -42,8 +44,6 @@ def serve(
     language: str | None,
 ) -> None:
     """Open the dashboard."""
-    from streamlit.web.cli import main as streamlit
-
     from dogpop_core.store import Store
     from dogpop_core.ui import APP_FOLDER
     from dogpop_core.ui.web.exposure import PUBLIC_HOSTS, REQUIRE_SIGN_IN
@@ -63,4 +63,5 @@ def serve(
     if no_browser:
         options.append("--server.headless=true")
     click.echo(_("Records are kept in {folder}", folder=folder))
-    streamlit(["run", str(APP_FOLDER / "app.py"), *options], prog_name="streamlit")
+    sys.argv = ["streamlit", "run", str(APP_FOLDER / "app.py"), *options]
+    runpy.run_module("streamlit", run_name="__main__")

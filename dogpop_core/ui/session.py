@@ -5,7 +5,6 @@ from dataclasses import replace
 from pathlib import Path
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.presentation.anonymous import anonymous
@@ -15,6 +14,7 @@ from dogpop_core.store.links import SharedPlan
 from dogpop_core.text import _
 from dogpop_core.text.voice import Voice, find_viewer_with, voice
 from dogpop_core.ui.escaping import escaped
+from dogpop_core.ui.internals import in_a_page
 from dogpop_core.ui.web.exposure import COOKIE, exposure
 from dogpop_core.ui.web.language import asked_for
 
@@ -24,7 +24,7 @@ _VOICE = "voice"
 
 def _viewers_voice() -> Voice | None:
     """Kept in the session, since a callback or a dialog runs without the router."""
-    return st.session_state.get(_VOICE) if get_script_run_ctx(suppress_warning=True) else None
+    return st.session_state.get(_VOICE) if in_a_page() else None
 
 
 find_viewer_with(_viewers_voice)
