@@ -13,10 +13,11 @@ from dogpop_core.ui.web.language import LANGUAGE_ROUTE
 from dogpop_core.ui.web.sign_in import ROUTES
 from dogpop_core.ui.web.starting import lifespan
 
+routes = [*ROUTES, *FONT_ROUTES, LANGUAGE_ROUTE, LIBRARY_ROUTE, CHANGES_ROUTE]
 app = st.App(
     ROUTER,
     lifespan=lifespan,
-    routes=[*ROUTES, *FONT_ROUTES, LANGUAGE_ROUTE, LIBRARY_ROUTE, CHANGES_ROUTE],
-    middleware=[Middleware(Guard)],
+    routes=routes,
+    middleware=[Middleware(Guard, own=routes)],
     on_script_error=report_failure,
 )

@@ -107,7 +107,7 @@ def picture(content: bytes) -> bytes:
 
 
 def allowed(content: bytes, access: Access) -> bool:
-    """A file that no page has guarded, such as a blank template, is for anyone."""
+    """A file that no page has guarded is for nobody."""
     digest = sha256(content).digest()
     with _lock:
         entitlements = _entitled.get(digest, set())
@@ -115,4 +115,4 @@ def allowed(content: bytes, access: Access) -> bool:
         with suppress(DogPopError):
             entitlement.check(access)
             return True
-    return not entitlements
+    return False

@@ -1,11 +1,15 @@
 """The rules about addresses, tried as functions: no test listens on anything but loopback."""
 
+import asyncio
+
 import pytest
 import streamlit as st
 from starlette.requests import HTTPConnection
+from starlette.responses import PlainTextResponse
+from starlette.routing import Route
 
 from dogpop_core.ui.web.exposure import PUBLIC_HOSTS, REQUIRE_SIGN_IN, Exposure, exposure
-from dogpop_core.ui.web.guard import refusal
+from dogpop_core.ui.web.guard import Guard, refusal
 
 LOCAL, OPEN = Exposure("127.0.0.1"), Exposure("0.0.0.0")
 PROXIED = Exposure("127.0.0.1", public_hosts=("dogs.example",))
@@ -81,3 +85,49 @@ def test_a_server_answers_to_any_name_until_it_is_given_its_own():
 def test_a_server_without_sign_in_refuses_what_came_by_a_proxy_or_a_network():
     assert refused(LOCAL, "localhost", x_forwarded_for="192.0.2.7")
     assert refused(LOCAL, "localhost", arrived_at="192.0.2.7")
+
+
+def status(monkeypatch, method, path, shared=True):
+    """What a visitor gets from a Streamlit that would answer at any address. 101 is a websocket."""
+    monkeypatch.setattr(st, "get_option", {"server.address": "127.0.0.1"}.get)
+    monkeypatch.setenv(REQUIRE_SIGN_IN, str(int(shared)))
+    scope = {"type": "http", "method": method} if method else {"type": "websocket"}
+    scope |= {"path": path, "query_string": b"", "server": ("127.0.0.1", 8501)}
+    scope["headers"], sent = [(b"host", b"localhost")], []
+
+    async def streamlit(scope, receive, send):
+        accept = {"type": "websocket.accept", "status": 101}
+        await (PlainTextResponse("secret")(scope, receive, send) if method else send(accept))
+
+    async def send(message):
+        sent.append(message)
+
+    asyncio.run(Guard(streamlit, [Route("/ours/{name}", lambda _: None)])(scope, None, send))
+    return sent[0].get("status", 403)
+
+
+@pytest.mark.parametrize(
+    ("method", "path", "expected"),
+    [
+        *(("GET", page, 200) for page in ("/", "/plan", "/owned_dogs/", "/static/js/index.js")),
+        ("GET", "/_stcore/health", 200),
+        ("GET", "/ours/a", 200),
+        (None, "/_stcore/stream", 101),
+        (None, "/_stcore/another_stream", 403),
+        (None, "/plan", 403),
+        ("GET", "/added_later", 404),
+        ("GET", "/_stcore/added_later", 404),
+        ("GET", "/_stcore/metrics", 404),
+        ("POST", "/_stcore/agent/interact", 404),
+        ("GET", "/app/static/a", 404),
+        ("GET", "/plan/_stcore/health", 404),
+        ("POST", "/plan", 404),
+        ("POST", "/ours/a", 404),
+        ("PUT", "/_stcore/upload_file/a/b", 403),
+        ("GET", "/media/never_guarded.pdf", 403),
+        ("HEAD", "/media/a.pdf", 404),
+    ],
+)
+def test_a_shared_server_refuses_whatever_it_does_not_know(monkeypatch, method, path, expected):
+    assert status(monkeypatch, method, path) == expected
+    assert status(monkeypatch, method, path, shared=False) in (200, 101)
