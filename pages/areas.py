@@ -1,6 +1,6 @@
 """Each area's dogs and share sterilised, and where to work next."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import partial
 
 import pandas as pd
@@ -12,11 +12,13 @@ from dogpop_core.analysis.areas.work_list import WorkList, work_list
 from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.scenarios import name_of
 from dogpop_core.charts import areas as charts
+from dogpop_core.charts import incidents
 from dogpop_core.charts.chart import Chart
 from dogpop_core.presentation import areas
 from dogpop_core.presentation import areas_tables as tables
 from dogpop_core.presentation.effort import described
 from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.incidents import NO_CAUSE
 from dogpop_core.presentation.population import size_findings
 from dogpop_core.report.document import file_name
 from dogpop_core.report.work_list import drivers_sheet, spreadsheet
@@ -57,6 +59,20 @@ def picture(chart: Chart) -> None:
     widgets.chart(chart, height, "areas", partial(st.session_state.__setitem__, CHOSEN))
 
 
+def view(usual: Collection[Text], chosen: str | None) -> Text | None:
+    """Which of the `usual` figures to draw. None if a layer of incidents was drawn instead."""
+    layers = incidents.layers(programme)
+    options = [*usual, *layers]
+    unit = next(iter(options), None)
+    if len(options) > 1:
+        unit = widgets.choice(_("What to show"), options, "areas view")
+    if unit in layers and (drawn := incidents.by_area(programme, layers[unit], chosen)):
+        picture(drawn)
+        widgets.findings([NO_CAUSE])
+        return None
+    return unit
+
+
 def history(chosen: AreaNow) -> list[Chart]:
     own, job = own_records(programme, chosen.name), work.by_name.get(chosen.name) if work else None
     counts = charts.counts(own, job, programme.now, programme.settings[TARGET_SHARE])
@@ -95,8 +111,8 @@ def with_figures(work: WorkList) -> None:
     with right:
         chosen = choose(work.jobs[0].name)
     with left:
-        unit = widgets.choice(_("What to show"), charts.VIEWS, "areas view")
-        picture(charts.city(programme, unit, chosen.name))
+        if unit := view(charts.VIEWS, chosen.name):
+            picture(charts.city(programme, unit, chosen.name))
     with right:
         one_area(work, chosen, name, ahead)
     widgets.findings([*findings, *size_findings(programme)], Tone.CAUTION)
@@ -151,10 +167,13 @@ def without_figures() -> None:
                 widgets.chart(chart, 215)
         drawn = charts.on_file(programme, chosen.name)
         with left:
-            if not drawn:
+            if view([tables.SURGERIES] if drawn else [], chosen.name) and drawn:
+                picture(drawn)
+            elif not drawn:
                 facts()
                 return
-            picture(drawn)
+    elif incidents.layers(programme):
+        view([], None)
     elif drawn := charts.on_file(programme):
         widgets.chart(drawn, 470, "areas")
     facts()

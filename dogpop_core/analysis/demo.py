@@ -2,12 +2,15 @@
 
 from functools import cache
 
+import pandas as pd
+
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.records.schema.tables import Records
 from dogpop_core.settings import Settings
 from dogpop_core.simulate.city import City
 from dogpop_core.simulate.clinic import clinic
 from dogpop_core.simulate.fieldwork import DEMO_SETTINGS, demo_fieldwork
+from dogpop_core.simulate.incidents import incidents
 from dogpop_core.simulate.run import simulate
 from dogpop_core.simulate.wards import wards
 from dogpop_core.simulate.work import Pattern, worked
@@ -43,5 +46,8 @@ def demo() -> Programme:
     # The vaccination campaign is a year back, so that the present effort is surgery alone.
     fieldwork = demo_fieldwork(street[last_year][0], areas, last_year - 1, street)
     kept = {"surgeries": clinic(run.books["surgeries"], DEMO_CITY.seed).register}
+    people = {area.name: area.people or 0 for area in DEMO_CITY.areas}
+    months = pd.period_range(f"{last_year - 4}-01", f"{last_year}-12", freq="M")
+    kept["incidents"] = incidents(people, months, DEMO_CITY.seed)
     records = Records.of(run.books | fieldwork | kept)
     return Programme("demo", records, Settings(DEMO_SETTINGS), simulated=True)

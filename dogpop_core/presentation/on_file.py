@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from dogpop_core.analysis.incidents import incidents
 from dogpop_core.analysis.on_file import on_file
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.register import register
@@ -11,8 +12,14 @@ from dogpop_core.presentation.findings import Finding, Weight, caution
 from dogpop_core.presentation.periods import overlap_findings
 from dogpop_core.presentation.surgeries import surgeries_done, withheld_surgeries
 from dogpop_core.presentation.tables import table
-from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, SURGERIES, VACCINATIONS, Kind
-from dogpop_core.records.schema.tables import last_days
+from dogpop_core.records.schema.kinds import (
+    INCIDENTS,
+    MONTHLY_TOTALS,
+    SURGERIES,
+    VACCINATIONS,
+    Kind,
+)
+from dogpop_core.records.schema.tables import CASES, last_days
 from dogpop_core.text import Text, _, listed, month, ngettext, runs_of
 
 NO_AREA = _("No area given")
@@ -21,11 +28,10 @@ NO_AREA = _("No area given")
 def on_file_answers(programme: Programme) -> Iterator[Finding]:
     records, done = programme.records, register(programme)
     others = [
-        ngettext("{count} dog vaccinated", "{count} dogs vaccinated", rows["dogs"].sum())
-        if kind is VACCINATIONS
-        else kind.counted(len(rows))
-        for kind, rows in ((kind, records[kind.name]) for kind in records.kinds)
+        counted
+        for kind in records.kinds
         if not (done and kind in (SURGERIES, MONTHLY_TOTALS))
+        for counted in _counted(programme, kind)
     ]
     if done:
         yield surgeries_done(done)
@@ -33,6 +39,15 @@ def on_file_answers(programme: Programme) -> Iterator[Finding]:
         yield Finding(_("Also on file: {records}.", records=listed(others)))
     elif others:
         yield Finding(_("On file: {records}.", records=listed(others)))
+
+
+def _counted(programme: Programme, kind: Kind) -> list[Text]:
+    rows = programme.records[kind.name]
+    if kind is INCIDENTS:
+        return [CASES[name].of(cases.total) for name, cases in incidents(programme).items()]
+    if kind is VACCINATIONS:
+        return [ngettext("{count} dog vaccinated", "{count} dogs vaccinated", rows["dogs"].sum())]
+    return [kind.counted(len(rows))]
 
 
 def on_file_findings(programme: Programme) -> list[Finding]:

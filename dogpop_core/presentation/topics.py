@@ -5,6 +5,7 @@ from dogpop_core.analysis.programme import Programme
 from dogpop_core.presentation.areas import AREAS
 from dogpop_core.presentation.breeding import BREEDING
 from dogpop_core.presentation.findings import Finding
+from dogpop_core.presentation.incidents import INCIDENTS
 from dogpop_core.presentation.owned_dogs import OWNED_DOGS
 from dogpop_core.presentation.population import POPULATION
 from dogpop_core.presentation.rates import RATES
@@ -25,6 +26,7 @@ TOPICS = (
     SURVIVAL,
     SURVEYS,
     OWNED_DOGS,
+    INCIDENTS,
     RATES,
 )
 

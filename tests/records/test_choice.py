@@ -100,7 +100,7 @@ def test_a_table_that_is_left_out_gives_nothing_and_says_so():
         ),
         with_column("Service", "Vaccination"),
         with_column("Licence number", "L1", "L2"),
-        "Dog bite cases\n" + BARE,
+        "Bite cases\n" + BARE,
         with_column("Outcome", "Adopted", "Transferred", "Released"),
         csv_of("Village,People,Dogs", "Upper,2100,34", "Lower,1800,52"),
     ],

@@ -6,7 +6,7 @@ import pytest
 
 from dogpop_core.records.schema.kinds import STREET_COUNTS
 from tests.records import files
-from tests.records.files import answered, csv_of, grid, read, rows_of, says
+from tests.records.files import answered, csv_of, grid, read, rows_of, says, table
 
 WALKS = [
     (9, 7, 2, 3, 8, 3120.5),
@@ -180,3 +180,15 @@ def test_walks_on_which_no_dog_was_seen_are_not_dogs():
     rows = ["01/03/2024,Lake Road,0,0", "14/03/2024,Fort Road,1,0", "15/03/2024,Hill Road,0,0"]
     text = csv_of("Date,Route,Sterilised dogs,Unsterilised dogs", *rows)
     assert str(answered(text, "3 street counts with 1 dog").summary).startswith("3 street counts")
+
+
+def test_a_row_of_units_under_the_headings_is_no_transect():
+    reading = table("Collared|Uncollared|Length / -|-|km / 10|4|3 / 12|3|2")
+    assert rows_of(reading, "transects", "collared", "uncollared") == [(10, 4), (12, 3)]
+
+
+@pytest.mark.parametrize("slip", ["q", "2"])
+def test_one_bad_cell_in_a_numbered_day_costs_only_its_row(slip):
+    reading = table(f"ID|P1S1|P1S2|P1S3 / 1|1|0|1 / 2|0|1|1 / 3|1|{slip}|1 / 4|1|1|0")
+    assert rows_of(reading, "sighting_histories", "history") == ["101", "011", "110"]
+    assert [(p.row, p.column) for p in reading.problems] == [(4, "P1S2")]

@@ -176,7 +176,6 @@ def test_a_period_that_straddles_the_last_day_is_left_out():
 @pytest.mark.parametrize(
     "text",
     [
-        "Year|Dog bites / 2019|100 / 2020|200",
         "Dogs vaccinated / Year|Male|Female / 2019|100|90 / 2020|200|80",
         "Year|Vaccinations|Male|Female / 2019|190|100|90 / 2020|280|200|80",
         "ABC programme: dogs caught / Year|Dogs / 2019|100 / 2020|200",

@@ -3,6 +3,7 @@
 from dogpop_core.records.forms import (
     areas,
     households,
+    incidents,
     mark_resight,
     sightings,
     street_counts,
@@ -15,6 +16,6 @@ from dogpop_core.records.forms import (
 
 _MODULES = (
     surgeries, totals, vaccinations, sightings, street_counts, transects, mark_resight, households,
-    survey_results, areas,
+    survey_results, areas, incidents,
 )  # fmt: skip
 FORMS = tuple(form for module in _MODULES for form in module.FORMS)

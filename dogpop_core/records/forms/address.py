@@ -55,3 +55,10 @@ def _are_localities(columns: Columns, place: int) -> bool:
     return len(texts) <= max(_FEW_PLACES, len(columns.table) / 2) and not any(
         _DOORSTEP.search(_NUMBERED_AREA.sub("", english(text))) for text in texts
     )
+
+
+def is_a_doorstep(place: str) -> bool:
+    """Whether it could lead to one home. A ward's number, alone or beside its name, does not."""
+    words = _NUMBERED_AREA.sub("", english(place))
+    words = re.sub(r"^\d{1,3}[a-z]?$|^[a-z]{1,2}\W?\d{1,3}$|^\d{1,3} ?[-.] ?(?=\D+$)", "", words)
+    return bool(_DOORSTEP.search(words.strip(" ,")))

@@ -18,6 +18,7 @@ from dogpop_core.records.schema.problems import Effect
 from dogpop_core.text import _, listed
 
 DAY_WORDS = r"(?:day|d|occasion|occ|session|visit)[ _.-]*"
+_FEWEST_TO_FORGIVE = 10
 _WEEKDAY = re.compile(r"(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?\.?")
 _OF_A_SURVEY = re.compile(
     r"(seen|sight\w*|resight\w*|cap(ture)?|caught|survey|round|period|primary|secondary|walk"
@@ -42,9 +43,8 @@ def heads_a_day(profile: Profile, place: int) -> bool:
     if is_named_as_a_day(headings[place]):
         return True
     stem = _stem(headings[place])
-    alike = [p for p, heading in enumerate(headings) if "0" in stem and _stem(heading) == stem]
-    ticks = (values.TICK.accepts(text) for p in alike for text in set(profile.samples[p]))
-    if len(alike) < 2 or not len(profile.table) or not all(ticks):
+    alike = _numbered_alike(profile, place)
+    if not is_among_ticks(profile, place) or not len(profile.table):
         return False
     texts = [profile.table.texts[profile.table.codes[:300, p]] for p in alike]
     seen = np.sum(
@@ -57,6 +57,20 @@ def heads_a_day(profile: Profile, place: int) -> bool:
     dated = any(sample and is_full_date(sample[0]) for sample in profile.samples)
     possible = (seen > 0).mean() >= 0.9 and seen.max() > 1
     return bool(possible and (not dated or _OF_A_SURVEY.fullmatch(stem)))
+
+
+def _numbered_alike(profile: Profile, place: int) -> list[int]:
+    stems = list(map(_stem, profile.table.heading_texts))
+    return [p for p, stem in enumerate(stems) if "0" in stem and stem == stems[place]]
+
+
+def is_among_ticks(profile: Profile, place: int) -> bool:
+    """A slip of the pen costs only its row. Columns of counts would have many numbers over 1."""
+    if len(places := _numbered_alike(profile, place)) < 2:
+        return False
+    cells = [text for each in places for text in profile.samples[each]]
+    slips = [text for text in cells if not values.TICK.accepts(text)]
+    return len(slips) <= max(len(cells) / 50, len(cells) >= _FEWEST_TO_FORGIVE)
 
 
 def read_days(columns: Columns) -> Series:

@@ -33,6 +33,8 @@ class Form:
     applies: Callable[[Profile, Mapping[str, list[int]], bool], bool] | None = None
     """For a form whose headings other records share: whether a table with these clues is worth
     weighing in it. The last argument says whether the user has named its kind."""
+    owns: Callable[[Profile], bool] | None = None
+    """Whether a table is so plainly in this form that no other may have it, unless told to."""
     reads_totals: bool = False
     """Whether a row of totals under the areas' rows is a record too."""
 

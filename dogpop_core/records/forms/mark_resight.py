@@ -9,7 +9,7 @@ from dogpop_core.records.cells import values
 from dogpop_core.records.cells.quantities import count
 from dogpop_core.records.forms import ages, common, counting
 from dogpop_core.records.forms.common import tally
-from dogpop_core.records.forms.day_columns import DAY_WORDS, heads_a_day, read_days
+from dogpop_core.records.forms.day_columns import DAY_WORDS, heads_a_day, is_among_ticks, read_days
 from dogpop_core.records.forms.form import Form
 from dogpop_core.records.language.spelling import heading_key
 from dogpop_core.records.language.translation import english
@@ -146,7 +146,14 @@ FORMS = (
             *common.dated("survey"),
             replace(common.DOG_ID, several=False),
             Clue("history", values.HISTORY, "caught|seen|resighted|recapture| history", weight=3),
-            Clue("seen_on_day", values.TICK, "", several=True, evident=heads_a_day),
+            Clue(
+                "seen_on_day",
+                values.TICK,
+                "",
+                several=True,
+                evident=heads_a_day,
+                fits=is_among_ticks,
+            ),
             replace(counting.count_clue(""), phrases="frequency|freq?, dogs?"),
             common.SEX,
             Clue("notched", values.NOTCHED, "notched, surgery?"),

@@ -44,7 +44,7 @@ def _holds_periods(profile: Profile, place: int) -> bool:
     return all(s and s.first and s.last and (s.last - s.first).days > 80 for s in spans)
 
 
-_MONTH = (
+PERIODS = (
     Clue(
         "month",
         PERIOD,
@@ -188,7 +188,7 @@ _BESIDE = (
         tally("females_caught", "female caught|admitted"),
         tally("stay", "caught|released|died|pup|adult|owned|stray", several=True),
     ),
-    *_MONTH,
+    *PERIODS,
     *_FINDINGS,
 )
 _BY_SEX = (
@@ -251,7 +251,7 @@ FORMS = (
         MONTHLY_TOTALS,
         _ROW,
         Clues(
-            *_MONTH,
+            *PERIODS,
             common.SEX,
             Clue(
                 "procedure",

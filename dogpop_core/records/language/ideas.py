@@ -168,6 +168,7 @@ _IDIOMS = {
     r"\bbirth control\b": "surgery",
     r"\b(carried out|took place)\b": "done",
     r"^when\b": "date",
+    r"\bcat\W*(?=(i{1,3}|[123])\b)": "class ",
     r"\bage cat\b": "age class",
     r"\byour (own )?(?=gender|sex|age)": "owner ",
     r"(?<=\w)'s\b": "",
@@ -203,7 +204,7 @@ _NEARLY = {
 @lru_cache(maxsize=20_000)
 def ideas(text: str) -> frozenset[str]:
     """What the words stand for. A word that is not in the vocabulary stands for itself."""
-    text = english(re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|ID)", " ", text[:120]))
+    text = english(re.sub(r"(?<=[a-z]{2}|Of)(?=[A-Z][a-z]|ID)", " ", text[:120]))
     text = re.sub(r"\b(\w)\.(?=\w\b)", r"\1", text.replace("_", " "))
     if re.search(r"\b(date|dt)\b", text):
         text = re.sub(r"\bs ?[/&] ?n\b", "surgery", text)  # Spay or neuter; alone, a serial.

@@ -59,7 +59,7 @@ _PATTERNS = {
 
 
 def words_of(text: str) -> str:
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text[:160]).replace("_", " ")
+    spaced = re.sub(r"(?<=[a-z]{2}|Of)(?=[A-Z][a-z])", " ", text[:160]).replace("_", " ")
     # In a heading "ha" is hectares, and not a yes in Hindi.
     return " ".join(english(re.sub(r"(?i)\bha\b", "hectares", spaced)).split())
 

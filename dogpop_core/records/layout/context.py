@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from dogpop_core.records.cells.dates import MONTHS, Period, is_full_date, period_in
 from dogpop_core.records.cells.periods import split_period
 from dogpop_core.records.language.ideas import KNOWN, ideas
+from dogpop_core.records.language.incidents import subject
 from dogpop_core.records.language.spelling import WORD, plain
 from dogpop_core.records.language.translation import english, spellings
 
@@ -104,7 +105,7 @@ def place_name(text: str) -> str:
     while words and ideas(words[0]) & {"female", "male", "surgery", "spayed", "castrated"}:
         words.pop(0)
     name = " ".join(words)
-    about_records = all(_is_topic(word) or word.isdigit() for word in words)
+    about_records = subject(text) or all(_is_topic(word) or word.isdigit() for word in words)
     return "" if about_records or _NAMES_NO_PLACE.fullmatch(english(name)) else name
 
 

@@ -12,6 +12,7 @@ from xlsxwriter.utility import xl_col_to_name
 from dogpop_core.records.containers.book import Book
 from dogpop_core.records.containers.limits import check_filled
 from dogpop_core.records.language.ideas import ideas
+from dogpop_core.records.language.incidents import subject
 from dogpop_core.records.language.measures import measure
 from dogpop_core.records.language.spelling import TAG
 from dogpop_core.records.layout.across import blocks
@@ -54,7 +55,12 @@ def find_tables(book: Book, is_known: Callable[[str, str], bool]) -> list[Table]
         check_filled(book.name, tables=len(alike))
     for table in (table for *_, tables in upright for table in tables):
         alike.setdefault(table.fingerprint, []).append(table)
-    groups = (group for tables in alike.values() for group in _by_topic(tables))
+    groups = (
+        group
+        for tables in alike.values()
+        for own in _by_incident(tables)
+        for group in _by_topic(own)
+    )
     return as_exported([_without_dittos(stacked(group)) for group in groups])
 
 
@@ -74,6 +80,20 @@ def _put_upright(name: str | None, grid: Grid, texts: Texts) -> tuple[Grid, list
     if tables and np.count_nonzero(grid.codes[left], axis=1).max(initial=0) < 2:
         left[:] = False
     return grid.rows(left) if tables else grid, tables
+
+
+def _by_incident(tables: list[Table]) -> list[list[Table]]:
+    """Sheets of bites and of complaints may both be headed "Month, Number"."""
+    groups: dict[str, list[Table]] = {}
+    for table in tables:
+        names = (*table.titles, table.contexts[0].sheet or "")
+        groups.setdefault(next(filter(None, map(subject, names)), ""), []).append(table)
+    if len(groups) == 1 or len(tables[0].headings) > 3:
+        return [tables]
+    return [
+        [replace(table, fingerprint=f"{table.fingerprint} {about}".strip()) for table in own]
+        for about, own in groups.items()
+    ]
 
 
 def _by_topic(tables: list[Table]) -> list[list[Table]]:

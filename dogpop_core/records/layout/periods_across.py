@@ -8,7 +8,8 @@ from typing import NamedTuple
 from dogpop_core.records.cells.dates import is_full_date
 from dogpop_core.records.cells.periods import Calendar, Span, span_or_none
 from dogpop_core.records.language.ideas import ideas
-from dogpop_core.records.language.measures import SHARES, measure
+from dogpop_core.records.language.incidents import counted
+from dogpop_core.records.language.measures import SHARES, measure, words_of
 from dogpop_core.records.layout.facts import (
     PLACES,
     WHEN,
@@ -64,7 +65,7 @@ def across(rows: Rows, row: int, texts: Texts, titles: list[str]) -> Facts | Non
     fixed = [
         p for p in range(first, len(heads)) if p not in over and measure(heads[p]) in _OF_AREAS
     ]
-    corner = [heads[place] for place in keys if measure(heads[place]) in (*_SUBJECTS, "dogs")]
+    corner = [heads[place] for place in keys if _is_a_subject(heads[place])]
     usual = _subject([*corner, *filter(None, above[first:]), *titles])
     facts = [
         Fact(
@@ -118,6 +119,10 @@ def areas_across(rows: Rows, row: int, titles: list[str]) -> Facts | None:
     ]
     figures = sum(is_figure(fact.value) for fact in facts)
     return Facts(row, stop, ["Area"], facts) if figures > len(facts) / 2 else None
+
+
+def _is_a_subject(heading: str) -> bool:
+    return measure(heading) in (*_SUBJECTS, "dogs") or bool(counted(heading))
 
 
 def _span(period: str) -> Span | None:
@@ -195,16 +200,22 @@ def _labels(rows: Rows, lines: range, heads: list[str]) -> dict[int, dict[int, s
         own, last = {}, ""
         for line in lines:
             own[line] = last = rows[line][place] or last * any(rows[line][place : len(heads)])
+        if counted(head) and all(
+            re.fullmatch(r"(number|no\W*|total|cases|of| )+", words_of(n)) for n in own.values()
+        ):
+            own = dict.fromkeys(own, head)  # "Dog bites" over "Cases" names no area.
         if any(own.values()) and ideas(head) != {"serial"}:
             labels[place] = own
     return labels
 
 
 def _names_measures(heading: str, labels: list[str]) -> bool:
-    if ideas(heading) & (PLACES | WHEN | {"species"}) and not any(map(measure, labels)):
+    if ideas(heading) & (PLACES | WHEN | {"species"}) and not any(
+        measure(n) or counted(n) for n in labels
+    ):
         return False
     said = {label for label in labels if not ideas(label) & PLACES - {"district"}}
-    return any(measure(label) or ideas(label) & _OF_DOGS for label in said)
+    return any(measure(label) or counted(label) or ideas(label) & _OF_DOGS for label in said)
 
 
 def _subject(titles: list[str]) -> str:
@@ -223,6 +234,6 @@ def _key_heading(heading: str, labels: list[str]) -> str:
         return "Year" if years else "Month"
     if ideas(heading) == {"month"}:
         return heading
-    if ideas(heading) <= WHEN or measure(heading) in (*_SUBJECTS, "dogs"):
+    if ideas(heading) <= WHEN or _is_a_subject(heading):
         return "Area"
     return re.sub(r"\s*[/\\]\s*(year|month|period)s?$", "", heading, flags=re.IGNORECASE)

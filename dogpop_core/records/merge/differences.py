@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from dogpop_core.records.language.incidents import MEASURES
 from dogpop_core.records.language.wording import separated
 from dogpop_core.records.merge.pairing import Comparison
 from dogpop_core.records.schema import problem_codes
@@ -43,6 +44,17 @@ def replaced_totals(file: str, compared: Comparison) -> Iterator[Problem]:
     if before != after:
         rows = MONTHLY_TOTALS.counted(len(old))
         message = problem_codes.TOTALS_REPLACED(rows=rows, old=before, new=after)
+        yield Problem(file, None, None, None, message)
+
+
+def replaced_incidents(file: str, compared: Comparison) -> Iterator[Problem]:
+    old, new = (
+        rows[list(MEASURES)].reset_index(drop=True)
+        for rows in (compared.superseded, compared.corrected)
+    )
+    totals = compared.corrected["last_date"].notna().to_numpy()
+    if changed := int(((old != new).fillna(False).any(axis=1) & totals).sum()):
+        message = problem_codes.INCIDENTS_REPLACED(rows=MONTHLY_TOTALS.counted(changed))
         yield Problem(file, None, None, None, message)
 
 

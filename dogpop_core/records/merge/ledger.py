@@ -7,13 +7,14 @@ import numpy as np
 import pandas as pd
 
 from dogpop_core.records.merge import differences, remarks
+from dogpop_core.records.merge.incidents import compare_incidents
 from dogpop_core.records.merge.late_cells import late_fields, told
 from dogpop_core.records.merge.outcome import Outcome
 from dogpop_core.records.merge.pairing import Choice, codes, compare, place_fields
 from dogpop_core.records.reading.result import Reading, described
 from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.areas import area_key
-from dogpop_core.records.schema.kinds import KINDS, MONTHLY_TOTALS, SURGERIES, Kind
+from dogpop_core.records.schema.kinds import INCIDENTS, KINDS, MONTHLY_TOTALS, SURGERIES, Kind
 from dogpop_core.records.schema.problems import Problem
 from dogpop_core.records.schema.tables import DETAIL, Records, tidy
 from dogpop_core.text import _, sentences
@@ -67,7 +68,11 @@ class Ledger:
                 notes.append(remarks.kept_corrections(reading.file, kind, by_hand))
                 mended, now_repeated = remarks.without_repeats(kind, mended)
                 repeats += now_repeated
-            found = compare(kind, stored, mended, choice)
+            if kind is INCIDENTS:
+                found = compare_incidents(stored, mended, choice)
+                notes += differences.replaced_incidents(reading.file, found)
+            else:
+                found = compare(kind, stored, mended, choice)
             comparisons.append(found)
             findings += repeats
             if kind is SURGERIES:

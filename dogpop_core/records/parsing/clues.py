@@ -51,6 +51,8 @@ class Clue:
     """Whether the column's cells, beside the other columns', allow it to be this."""
     evident: Callable[[Profile, int], bool] | None = None
     """Whether the column's cells show it to be this, under any heading."""
+    fits: Callable[[Profile, int], bool] | None = None
+    """Whether the column is this even though too many of its own cells cannot be read."""
     may_be_a_rate: bool = False
     named: Callable[[str], bool] | None = None
     """Whether a heading that is none of the phrases says this."""

@@ -112,6 +112,7 @@ class Columns:
     def is_template(self) -> bool:
         """Whether the table has the kind's own columns, as an export and the rows to mend do."""
         names = [field.name for field in self.kind.fields if field.since == 1]
+        names = names or ([] if self.kind.key else self.kind.names)
         return [heading.text for heading in self.table.headings[: len(names)]] == names
 
     def is_mapped(self, clue: str) -> bool:

@@ -26,7 +26,7 @@ from dogpop_core.text import Text, _, listed, sentences
 
 _SCOPE = "::"
 _INNER_CLUES = frozenset(
-    {"ticked", "ticked_notch", "seen_on_day", "all_surgeries", "number", "share"}
+    {"ticked", "ticked_notch", "seen_on_day", "all_surgeries", "number", "share", "unclear"}
 )
 # A shell would act on these. Headings and names are matched without their punctuation.
 _UNSAFE = re.compile(r'["$`\\!\x00-\x1f\x7f-\x9f]|::')

@@ -16,7 +16,13 @@ from dogpop_core.records.reading.flags import targets
 from dogpop_core.records.reading.result import Column, Layout, Reading
 from dogpop_core.records.reading.summaries import Contents
 from dogpop_core.records.schema import problem_codes
-from dogpop_core.records.schema.kinds import MONTHLY_TOTALS, STREET_COUNTS, SURGERIES, VACCINATIONS
+from dogpop_core.records.schema.kinds import (
+    INCIDENTS,
+    MONTHLY_TOTALS,
+    STREET_COUNTS,
+    SURGERIES,
+    VACCINATIONS,
+)
 from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.provenance import TableRead
 from dogpop_core.records.weighing.choice import Weighing
@@ -139,7 +145,8 @@ def unread_layout(weighing: Weighing) -> Layout:
     table, match = weighing.table, weighing.nearest
     near = match.evidence >= 2 or bool({"date", "sex"} & {*match.found})
     # Advice on the column that it lacks would only help to read bites as surgeries.
-    near &= not any("bite" in ideas(text) for text in (*table.titles, *table.heading_texts))
+    bites = any("bite" in ideas(text) for text in (*table.titles, *table.heading_texts))
+    near &= not bites or match.form.kind is INCIDENTS
     fields = {
         place: name
         for name, places in match.found.items()

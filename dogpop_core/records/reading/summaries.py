@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from dogpop_core.records.forms.cities import is_whole_city
+from dogpop_core.records.language.incidents import MEASURES
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.schema import problem_codes
 from dogpop_core.records.schema.areas import area_key, usual_spellings
 from dogpop_core.records.schema.kinds import (
     AREAS,
+    INCIDENTS,
     KINDS,
     MONTHLY_TOTALS,
     STREET_COUNTS,
@@ -31,6 +33,19 @@ _PERIOD = ["month", "last_month"]
 def _marked(totals: pd.DataFrame, by_day: bool) -> pd.DataFrame:
     """Days may be only some of their month, so another file's days must not just replace them."""
     return tidy(MONTHLY_TOTALS, totals).assign(**{DETAIL: "days"} if by_day else {})
+
+
+def _one_total_each(rows: pd.DataFrame) -> pd.DataFrame:
+    """Rows by hospital, age or sex add up. One for "All wards" is the city's, and no area's."""
+    whole, period = rows["area"].map(is_whole_city).astype(bool), ["date", "last_date"]
+    periods = rows.groupby(period, dropna=False).ngroup()
+    rows = rows.assign(area=rows["area"].mask(whole, ""))[~(whole & periods.isin(periods[~whole]))]
+    days, totals = rows[rows["last_date"].isna()], rows[rows["last_date"].notna()]
+    # Two sheets that give the very same figure are a table and its summary.
+    again = totals.duplicated(INCIDENTS.names) & ~totals.duplicated([*INCIDENTS.names, "sheet"])
+    groups = totals[~again].groupby([*period, "area"], sort=False)
+    summed = groups[list(MEASURES)].sum(min_count=1).join(groups[["file", "sheet", "row"]].first())
+    return tidy(INCIDENTS, pd.concat([days, summed.reset_index()]))
 
 
 @dataclass
@@ -54,6 +69,8 @@ class Contents:
         for kind in (SURVEY_RESULTS, AREAS):
             if kind.name in self.tables:
                 self.tables[kind.name] = self._one_row_each(kind, self.tables[kind.name])
+        if INCIDENTS.name in self.tables:
+            self.tables[INCIDENTS.name] = _one_total_each(self.tables[INCIDENTS.name])
         if totals_are_a_summary and {"street_counts", "sightings"} <= self.tables.keys():
             self._beyond_the_sightings()
         self.tables = {name: t.reset_index(drop=True) for name, t in self.tables.items() if len(t)}
@@ -78,6 +95,7 @@ class Contents:
         """Leave out a sheet whose every row stands on the other sheets, as a master list's do."""
         given = (table[kind.names].notna() & (table[kind.names] != "")).fillna(False)
         names = [name for name in kind.names if given[name].groupby(table["sheet"]).any().all()]
+        names = kind.names if kind is INCIDENTS else names  # Each sheet may have its own count.
         if kind.date_field not in names:
             return table
         rows = pd.util.hash_pandas_object(table[names], index=False)

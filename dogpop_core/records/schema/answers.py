@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from dogpop_core.records.language.incidents import MEASURES
 from dogpop_core.records.language.spelling import heading_key, plain
 
 IGNORE = "ignore"
@@ -21,12 +22,13 @@ QUALIFIED = {
 }
 """What a column can be mapped to that says both what it holds and how to take it."""
 DATE_ORDER, PERIOD, BY_NAME = "date_order", "period", "name"
-EACH_ROW, TOTALS = "each_row", "totals"
+EACH_ROW, TOTALS, COUNTING = "each_row", "totals", "counting"
 WAYS = {
     EACH_ROW: ("ending", "starting", "calendar", "financial", "month"),
     TOTALS: ("running", "own"),
+    COUNTING: MEASURES,
 }
-"""What can be said of totals: the period that one date stands for, and whether they run on."""
+"""The period that one date stands for, whether totals run on, and what a list of cases is of."""
 
 
 @dataclass(frozen=True)

@@ -360,6 +360,30 @@ VACCINATIONS = Kind(
     ),
 )
 
+INCIDENTS = Kind(
+    "incidents",
+    _("Incidents"),
+    _("a total of bites, complaints or rabies cases, or one case"),
+    ngettext("{count} row of incidents", "{count} rows of incidents", 0),
+    (
+        _new(
+            "date",
+            Type.DATE,
+            _("The day of a case, or the first day of a total. A month or a year will do."),
+            "2024-03-01",
+            required=True,
+        ),
+        _new("last_date", Type.DATE, _("For a total, the last day of its period."), "2024-03-31"),
+        _new("area", Type.AREA, _("Leave blank for the whole city."), "Ward 12"),
+        _new("bites", Type.COUNT, _("People bitten by dogs, and not by other animals."), "42"),
+        _new("complaints", Type.COUNT, _("Complaints about dogs."), "17"),
+        _new("dog_rabies", Type.COUNT, _("Dogs found to have rabies."), "1"),
+        _new("human_rabies", Type.COUNT, _("People found to have rabies."), "0"),
+    ),
+    _("A row needs at least one count. A blank is not known, and 0 is none. Give no names."),
+    end_field="last_date",
+)
+
 KINDS = {
     kind.name: kind
     for kind in (
@@ -376,5 +400,6 @@ KINDS = {
         VACCINATIONS,
         SURVEY_RESULTS,
         AREAS,
+        INCIDENTS,
     )
 }

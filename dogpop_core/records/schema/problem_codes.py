@@ -412,3 +412,22 @@ NOT_YET_OPERATED = Coded(
     "not-yet-operated",
     _("The dog was caught, and has no day of surgery yet. Upload the sheet again once it has."),
 )
+NO_ANIMAL = Coded("no-animal", _("The row does not say that the animal was a dog. Write which."))
+NOT_CONFIRMED = Coded(
+    "not-confirmed", _("The test was not positive, so this is no case of rabies.")
+)
+LATER_VISIT = Coded("later-visit", _("This is a later visit for a bite, which counts once."))
+NO_DAY_OF_CASE = Coded("no-day-of-case", _("The case has no date. Write it like 14 Mar 2024."))
+RUNNING_CASES = Coded(
+    "running-cases", _("The title says that these are running totals. Give each period's own.")
+)
+INCIDENTS_REPLACED = Coded(
+    "incidents-replaced",
+    _(
+        "This file changes totals that are on file for the same period and area ({rows}). If it "
+        "is from another hospital or office, add the two together in one file."
+    ),
+)
+NO_COUNT_OF_CASES = Coded(
+    "no-count-of-cases", _("No column counts the cases themselves. A rate is not enough.")
+)

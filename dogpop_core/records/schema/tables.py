@@ -8,10 +8,19 @@ from typing import Any
 
 import pandas as pd
 
-from dogpop_core.records.schema.kinds import DOG_TYPES, KINDS, SURGERIES, Field, Kind, Type
+from dogpop_core.records.language.incidents import MEASURES
+from dogpop_core.records.schema.kinds import (
+    DOG_TYPES,
+    INCIDENTS,
+    KINDS,
+    SURGERIES,
+    Field,
+    Kind,
+    Type,
+)
 from dogpop_core.records.schema.problems import Problem
 from dogpop_core.records.schema.provenance import Gap, TableRead
-from dogpop_core.text import Text, _, ngettext
+from dogpop_core.text import Text, _, listed, ngettext
 
 PROVENANCE = {"file": "str", "sheet": "str", "row": "Int64"}
 TAG = "tag"
@@ -25,6 +34,13 @@ _COUNTS = {
     "street_counts": (*DOG_TYPES, "total"),
     "households": ("dogs",),
     "vaccinations": ("dogs",),
+    "incidents": MEASURES,
+}
+CASES = {
+    "bites": ngettext("{count} dog bite", "{count} dog bites", 0),
+    "complaints": ngettext("{count} complaint", "{count} complaints", 0),
+    "dog_rabies": ngettext("{count} dog with rabies", "{count} dogs with rabies", 0),
+    "human_rabies": ngettext("{count} person with rabies", "{count} people with rabies", 0),
 }
 
 
@@ -100,6 +116,9 @@ def figures(kind: Kind, table: pd.DataFrame, *, brief: bool = False) -> Text:
         case "monthly_totals":
             done = SURGERIES.counted(dogs)
             return done if brief else _("{surgeries} in {totals}", surgeries=done, totals=rows)
+        case "incidents":
+            sums = table[list(CASES)].sum(min_count=1).dropna()
+            return listed([CASES[str(name)].of(int(n)) for name, n in sums.items()] or [rows])
         case "street_counts" | "households":
             return ngettext("{rows} with {count} dog", "{rows} with {count} dogs", dogs, rows=rows)
     return kind.counted(dogs)
@@ -146,9 +165,19 @@ class Records:
         """The kinds that have any rows."""
         return [kind for name, kind in KINDS.items() if len(self.tables.get(name, ()))]
 
+    @property
+    def _of_dogs(self) -> list[Kind]:
+        """Incidents say nothing of the dogs, so they move no date unless they are all there is."""
+        return [kind for kind in self.kinds if kind is not INCIDENTS] or self.kinds
+
+    @cached_property
+    def first_date(self) -> date | None:
+        firsts = (self[k.name][k.date_field].min() for k in self._of_dogs if k.date_field)
+        return min((first.date() for first in firsts if pd.notna(first)), default=None)
+
     @cached_property
     def last_date(self) -> date | None:
-        ends = (last_days(kind, self[kind.name]).max() for kind in self.kinds)
+        ends = (last_days(kind, self[kind.name]).max() for kind in self._of_dogs)
         return max((end.date() for end in ends if pd.notna(end)), default=None)
 
     def until(self, last: date) -> "Records":

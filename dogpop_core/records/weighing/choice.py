@@ -15,6 +15,7 @@ import numpy as np
 
 from dogpop_core.records.forms import FORMS
 from dogpop_core.records.forms.form import Form
+from dogpop_core.records.forms.incident_signs import Signs, signs
 from dogpop_core.records.language.ideas import BACKGROUND, KNOWN, ideas
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.layout.table import Table
@@ -90,7 +91,14 @@ class Weighing:
     def _allowed(self) -> list[Match]:
         own = [m for m in self._matches if self.answers.kind in (None, m.form.kind.name)]
         obeying = [match for match in own if not match.disobeyed]
-        return obeying or own or self._matches
+        profile, earlier = self._matcher.profile, self.precedent and self.precedent.kind
+        owners = [m for m in obeying if m.form.owns and earlier in (None, m.form.kind.name)]
+        return (
+            [m for m in owners if m.form.owns and m.form.owns(profile)]
+            or obeying
+            or own
+            or self._matches
+        )
 
     @property
     def nearest(self) -> Match:
@@ -147,7 +155,7 @@ class Weighing:
         found = [
             contender
             for match in matches
-            if match.evidence > least or self._is_named(match.form)
+            if match.evidence > least or self._is_named(match.form) or match.form.owns
             for contender in (self._guessed(match) if match.missing else [self._try(match)])
             if not (match.disobeyed or contender.trial.dropped.all())
         ]
@@ -203,9 +211,13 @@ class Weighing:
             )
             # People who were bitten are vaccinated too.
             bites = "vaccinated" in match.form.topic and any("bite" in ideas(t) for t in foreign)
+            bites &= not any(profile.said(place) >= {"dogs", "vaccinated"} for place in filled)
             yield Doubt(
                 "other", text, of_kind=True, if_unmarked=not bites, otherwise=_("Something else")
             )
+        elif not match.form.owns and signs(profile) >= Signs.PATIENTS:
+            text = _("This may be a list of people who were bitten.")
+            yield Doubt("patients", text, of_kind=True, otherwise=_("Something else"))
         unknown = [p for p in match.left_over if not profile.said(p) & (KNOWN | BACKGROUND)]
         named = any(ideas(name) & {"bite", "licence"} for name in self._names)
         unexplained = len(unknown) > match.evidence if match.form.usual else match.left_over

@@ -28,13 +28,15 @@ _ALSO_CALLED = {
     "age": ("age_class",),
     "age_class": ("age",),
     "date": ("month",),
+    "last_date": ("last_month",),
+    "species": ("animal",),
     "death": ("death_date",),
     "period": ("month", "date"),
     "sterilised": ("all_surgeries",),
     "collared": ("collar",),
     "total": ("dogs", "count"),
     "dogs": ("count",),
-    "count": ("dogs",),
+    "count": ("dogs", "cases"),
 }
 _SORTS_OF_DOG = frozenset({"female", "male", "pup", "adult", *values.STERILISED, *values.INTACT})
 _MAPPED, _LAST_RESORT = -1, 100
@@ -174,6 +176,7 @@ class Matcher:
         # A count may say "no" for none, but then it never says "yes".
         answers = clue.reader.dtype == "Int64" and any(english(text) == "yes" for text in sample)
         fits = bool(read) and len(read) >= share * len(sample) and not answers
+        fits = fits or bool(read and clue.fits and clue.fits(self.profile, place))
         telling = fits and (clue.telling is None or clue.telling(read))
         doubtful = candidate.tentative and clue.reader is DATE and not self._dates_each_row(place)
         return Claim(place, clue, candidate.rank + _LAST_RESORT * doubtful, fits, telling)

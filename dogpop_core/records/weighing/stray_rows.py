@@ -5,7 +5,9 @@ import re
 import numpy as np
 import pandas as pd
 
+from dogpop_core.records.cells.blanks import is_blank
 from dogpop_core.records.cells.values import IDENTIFIER, NAME, REMARK
+from dogpop_core.records.language.translation import english
 from dogpop_core.records.layout.grid import Mask
 from dogpop_core.records.layout.table import Skipped, Table
 from dogpop_core.records.parsing.clues import Clue
@@ -13,6 +15,10 @@ from dogpop_core.records.schema.kinds import HOUSEHOLDS
 from dogpop_core.records.weighing.claims import Match
 
 _FREE_TEXT = (NAME, IDENTIFIER, REMARK)
+_UNIT = re.compile(
+    r"kms?|kilomet\w+|met(re|er)s?|miles?|kg|%|nos?|numbers?|counts?|dogs|min(ute)?s?|h(ou)?rs?"
+    r"|years?|yrs?|months?|days?|[dmy]+([-/.][dmy]+)+|hh:mm"
+)
 
 
 def only_records(table: Table, match: Match) -> Table:
@@ -39,6 +45,7 @@ def _hold_no_record(table: Table, match: Match) -> Mask:
         first = "".join(table.texts[table.codes[0]])
         no_record[0] |= bool(re.fullmatch(r"[-=_:]+", first))
         suspect[0] |= bool(re.fullmatch(r"\D*[(/]\D*", first))
+        no_record[0] |= _are_units(table.texts[table.codes[0]])
     typed = [place for place in meant if clues[place].reader not in _FREE_TEXT]
     worded = own[:, typed].any(axis=1)
     for place in meant:
@@ -55,6 +62,12 @@ def _hold_no_record(table: Table, match: Match) -> Mask:
         suspect[rows[data]] = False
     suspect |= no_record
     return suspect
+
+
+def _are_units(cells: list[str]) -> bool:
+    """Such as "-", "-", "km". A dash would pass for a count of none."""
+    words = [english(cell).strip("()[]. ") for cell in cells if not is_blank(cell)]
+    return bool(words) and all(map(_UNIT.fullmatch, words))
 
 
 def _is_value(text: str, clue: Clue) -> bool:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from dogpop_core.records.forms import counting
+from dogpop_core.records.forms import counting, incident_columns
 from dogpop_core.records.forms.form import Form
 from dogpop_core.records.forms.species import leave_out_other_animals
 from dogpop_core.records.language.spelling import heading_key
@@ -15,11 +15,13 @@ from dogpop_core.records.parsing.bad_rows import rows_with
 from dogpop_core.records.parsing.columns import Columns, Conventions
 from dogpop_core.records.parsing.profile import Profile
 from dogpop_core.records.schema.kinds import (
+    INCIDENTS,
     MONTHLY_TOTALS,
     SIGHTINGS,
     STREET_COUNTS,
     SURGERIES,
     SURVEY_RESULTS,
+    VACCINATIONS,
     Kind,
 )
 from dogpop_core.records.schema.problems import Effect
@@ -57,8 +59,8 @@ class Trial:
     def figures(self) -> Text:
         """Such as "20 dogs vaccinated"."""
         kind = self.form.kind
-        tables = {kind: self.good} | {
-            k: self._good(rows) for k, rows in self.columns.others.items() if k is SURVEY_RESULTS
+        tables = {
+            k: rows for k, rows in self._kept.items() if k in (kind, SURVEY_RESULTS, INCIDENTS)
         }
         said = [figures(k, tidy(k, rows), brief=True) for k, rows in tables.items() if len(rows)]
         return listed(said) if said else NOTHING
@@ -72,12 +74,20 @@ class Trial:
     def _good(self, frame: pd.DataFrame) -> pd.DataFrame:
         return frame[~self.dropped[frame.index.to_numpy(np.intp)]]
 
+    @property
+    def _kept(self) -> dict[Kind, pd.DataFrame]:
+        """Incidents beside other figures have been sifted by themselves."""
+        others = self.columns.others.items()
+        return {self.form.kind: self.good} | {
+            k: r if k is INCIDENTS else self._good(r) for k, r in others
+        }
+
     def tables(self, file: str) -> dict[Kind, pd.DataFrame]:
         """The good records of each kind, with the place of each."""
         table, tables = self.columns.table, {}
         sheets = self.columns.by_part([context.sheet or "" for context in table.contexts])
-        for kind, frame in {self.form.kind: self.frame, **self.columns.others}.items():
-            if len(good := self._good(frame)):
+        for kind, good in self._kept.items():
+            if len(good):
                 rows = good.assign(file=file, sheet=sheets, row=pd.Series(table.numbers))
                 tables[kind] = tidy_for_merging(kind, rows)
         return tables
@@ -117,8 +127,11 @@ def try_reading(
         for kind, rows in columns.others.items():
             columns.others[kind] = rows.loc[rows.index.repeat(animals[rows.index])]
     else:
+        if form.kind in (MONTHLY_TOTALS, VACCINATIONS, SURVEY_RESULTS):
+            incident_columns.read_beside(columns, frame)
         counted = "dogs" in columns and form.clues["dogs"].reader.dtype == "Int64"
         animals = (columns.peek_clue("dogs") if counted else columns.nothing("Int64")).fillna(1)
-    leave_out_other_animals(columns, animals)
+    if form.kind is not INCIDENTS:
+        leave_out_other_animals(columns, animals)
     dropped = columns.left_out() | rows_with(columns.faults, Effect.NOT_A_RECORD, len(table))
     return Trial(match, columns, frame, dropped)

@@ -21,6 +21,7 @@ MOST_ASKED = 60
 _NEEDED: dict[str, Sequence[Text]] = {
     "monthly_totals": ("period", _("spayed or sterilised")),
     "survey_results": ("date", _("a figure such as dogs")),
+    "incidents": ("date", _("a count such as bites, unless each row is one case")),
 }
 """For the kinds that need one of several fields."""
 
