@@ -16,7 +16,7 @@ MENU = {
         ("overview", _("Overview"), "home"),
         ("areas", _("Areas"), "map"),
         ("population", _("Population"), "groups"),
-        ("incidents", _("Bites and rabies"), "emergency"),
+        ("bites_and_rabies", _("Bites and rabies"), "emergency"),
     ],
     _("Hand in records"): [("records", _("Records"), "upload_file")],
     _("Plan and report"): [("plan", _("Plan"), "tune"), ("report", _("Report"), "description")],

@@ -18,6 +18,7 @@ from dogpop_core.ui.web.exposure import COOKIE
 from tests import clinic
 from tests.browser.driving import Server, go_to, settle
 from tests.clinic import ELSEWHERE, FAULTY_CELL, OWNER, PASSWORD, TATTOO, TOWN
+from tests.report.reading import pages_of, whole
 
 PAGES = sorted(path.stem for path in (APP_FOLDER / "pages").glob("*.py"))
 
@@ -187,23 +188,43 @@ def test_a_manager_invites_a_vet_changes_the_role_and_removes_them(site):
     assert locum.standing().visitor
 
 
-def test_a_vet_uploads_and_can_undo_and_fetch_only_their_own(site):
+def test_a_vet_goes_from_a_sheet_to_its_return_and_mends_and_undoes_only_their_own(site):
+    def tick(tag):
+        site.control("Search", "textbox").fill(tag)
+        site.page.keyboard.press("Enter")
+        site.shows("1 row found")
+        settle(site.page)
+        site.page.get_by_test_id("stDataFrame").click(position={"x": 18, "y": 52})
+
     site.open("vet", "records")
-    file = {"name": "april.csv", "mimeType": "text/csv", "buffer": b"date,sex\n2024-04-02,M\n"}
+    sheet = b"Surgery date,Tag,Sex,Surgeon,Released on\n2024-04-02,APR1,M,Surgeon Q,2024-04-05\n"
+    file = {"name": "april.csv", "mimeType": "text/csv", "buffer": sheet}
     site.page.locator("input[type=file]").set_input_files(file)
     site.press("Confirm")
     site.shows("Stored april.csv")
+    address, pdf = site.download("The return as a PDF, to sign")
+    printed = whole(pages_of(pdf))
+    assert all(part in printed for part in ("April 2024", "Surgeon Q", "signature"))
+    assert site.ask(address, "viewer").status == 403
+
+    site.press("Search", "tab")
+    tick("TAT179")
+    site.shows("from someone else's upload")
+    assert not site.control("Remove this row").count()
+    tick("APR1")
+    site.page.get_by_role("textbox", name="Release date").fill("2024-04-06")
+    site.press("Save the correction")
+    site.shows("The row is corrected")
+    assert site.store.records(TOWN)["surgeries"]["release_date"].max().day == 6
+
     site.press("History", "tab")
     site.shows("register.csv")
     settle(site.page)
-    assert site.control("Undo").count() == site.control("Original").count() == 2
-    site.control("Undo").first.click()
+    assert (site.control("Undo").count(), site.control("Original").count()) == (3, 2)
+    site.control("Undo").nth(1).click()
     site.press("Yes, undo it")
     site.shows("Undone: april.csv")
-    assert site.store.history(TOWN)[0].undone_by == "vet"
-    site.press("Search", "tab")
-    site.shows("rows found")
-    assert "correct or remove" not in site.page.content()
+    assert site.store.history(TOWN)[1].undone_by == "vet"
 
 
 def test_a_download_is_refused_to_others_who_learn_its_address(site):

@@ -64,7 +64,7 @@ def _names_animals(profile: Profile, place: int) -> bool:
     sample = profile.samples[place]
     named = [t for t in sample if len(t) > 2 and len(t) < 40 and _ANIMAL.accepts(t)]
     specific = any(not re.search(r"\b(others?|human|man|patient)", words_of(t)) for t in named)
-    kinds = {said.subject(text) for text in named} & set(said.MEASURES)
+    kinds = {said.subject(text) for text in set(sample)} & set(said.MEASURES)
     complaints = _about_complaints(profile) and _heads_the_type(profile.table.headings[place].text)
     return specific and len(named) > 0.6 * len(sample) and kinds <= {said.BITES} and not complaints
 

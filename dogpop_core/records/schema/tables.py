@@ -165,20 +165,27 @@ class Records:
         """The kinds that have any rows."""
         return [kind for name, kind in KINDS.items() if len(self.tables.get(name, ()))]
 
+    @cached_property
+    def _span(self) -> tuple[date, date] | None:
+        """Incidents say nothing of the dogs, so they count only if nothing else has a date."""
+        for kinds in ([kind for kind in self.kinds if kind is not INCIDENTS], self.kinds):
+            dated = [(k, self[k.name], self[k.name][k.date_field]) for k in kinds if k.date_field]
+            ends = [
+                (days.min(), last_days(k, rows).max()) for k, rows, days in dated if days.count()
+            ]
+            if ends:
+                return min(first for first, _last in ends).date(), max(
+                    last for _first, last in ends
+                ).date()
+        return None
+
     @property
-    def _of_dogs(self) -> list[Kind]:
-        """Incidents say nothing of the dogs, so they move no date unless they are all there is."""
-        return [kind for kind in self.kinds if kind is not INCIDENTS] or self.kinds
-
-    @cached_property
     def first_date(self) -> date | None:
-        firsts = (self[k.name][k.date_field].min() for k in self._of_dogs if k.date_field)
-        return min((first.date() for first in firsts if pd.notna(first)), default=None)
+        return self._span[0] if self._span else None
 
-    @cached_property
+    @property
     def last_date(self) -> date | None:
-        ends = (last_days(kind, self[kind.name]).max() for kind in self._of_dogs)
-        return max((end.date() for end in ends if pd.notna(end)), default=None)
+        return self._span[1] if self._span else None
 
     def until(self, last: date) -> "Records":
         """Without anything later than this day. Rows that have no date stay."""
