@@ -32,6 +32,7 @@ from dogpop_core.ui.planning.state import current_plan, write_address
 from dogpop_core.ui.session import current_programme
 
 FIRST_ROWS, MOST_ROWS = 10, 14
+MOST_VIEWS = 5  # No more fit in a row. The page on bites and rabies has every map.
 
 programme = current_programme()
 CHOSEN = f"area of {programme.name}"
@@ -62,7 +63,7 @@ def picture(chart: Chart) -> None:
 def view(usual: Collection[Text], chosen: str | None) -> Text | None:
     """Which of the `usual` figures to draw. None if a layer of incidents was drawn instead."""
     layers = incidents.layers(programme)
-    options = [*usual, *layers]
+    options = [*usual, *layers][:MOST_VIEWS]
     unit = next(iter(options), None)
     if len(options) > 1:
         unit = widgets.choice(_("What to show"), options, "areas view")

@@ -31,7 +31,7 @@ cases = found[name]
 for pair in (charts.by_month(programme, name), charts.by_period(programme, name)):
     if pair:
         widgets.side_by_side(*pair)
-widgets.findings(words.spread_note(programme))
+widgets.findings(words.spread_note(cases))
 
 if drawn := charts.by_area(programme, name):
     widgets.chart(drawn, 440 if drawn.map else 110 + 24 * len(drawn.series[0].x), "incidents")

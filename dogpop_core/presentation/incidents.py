@@ -178,10 +178,10 @@ def readable(rows: list[dict[Text, object]]) -> pd.DataFrame:
     return table({heading: cell(heading, value) for heading, value in row.items()} for row in rows)
 
 
-def spread_note(programme: Programme) -> list[Finding]:
-    done = register(programme)
+def spread_note(cases: Cases) -> list[Finding]:
+    done, starts = register(cases.programme), {each.months[0] for each in cases.by_period}
     said = _("A total of surgeries that straddles two periods is shared out by its months.")
-    return [note(said)] if done and done.spread else []
+    return [note(said)] if done and any(starts & set(run[1:]) for run in done.spread) else []
 
 
 def _json(programme: Programme) -> dict[str, Any]:

@@ -25,6 +25,7 @@ _HEADINGS = (
     _("Threshold"), _("Town dogs"), _("Uncollared"), _("Unnotched"), _("Unsexed"),
     _("Unusable because"), _("Value"), _("Walks"), _("Year"), _("Years at birth"),
     _("Years at one"), _("Years left"),
+    _("Bites"), _("Complaints"), _("Dog rabies"), _("Human rabies"),
 )  # fmt: skip
 _BY_ENGLISH = {english(heading): heading for heading in _HEADINGS}
 

@@ -11,7 +11,7 @@ import pandas as pd
 
 YEARLY_RATES = {"bites": 400, "complaints": 90, "dog_rabies": 1.5, "human_rabies": 0.1}
 """Per 100,000 people. They are DogPop's own round figures."""
-_AREA_SD, _YEAR_SD, _SEASON = 0.3, 0.1, 0.15
+_AREA_SD, _YEAR_SD, _SEASON = 0.3, 0.04, 0.15
 
 
 def incidents(people: Mapping[str, float], months: pd.PeriodIndex, seed: int) -> pd.DataFrame:

@@ -53,7 +53,7 @@ def _add(programme: Programme) -> None:
     with st.form(f"new prices of {programme.name}"):
         with st.container(horizontal=True):
             label, span = escaped(_("First day")), (date(1980, 1, 1), date(2099, 12, 31))
-            day = st.date_input(label, None, *span, format="DD/MM/YYYY", width=150)
+            day = st.date_input(label, None, *span, format="DD/MM/YYYY", width=190)
             typed = {kind: _amount(kind, work) for kind, work in _WORK.items()}
         if not st.form_submit_button(escaped(_("Add these prices")), type="primary"):
             return

@@ -56,7 +56,8 @@ def show(programme: Programme) -> None:
                 "counts, surveys and vaccination lists are read too. So are ward boundaries, as "
                 "GeoJSON, KML, KMZ or a zipped shapefile. You see a preview first. Rows "
                 "that are already on file are never counted twice."
-            )
+            ),
+            _("Tables of dog bites, complaints and rabies cases go here too."),
         )
         if programme.records.kinds:
             widgets.link("overview", _("See what the records show"))
