@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-from scipy import stats
+from scipy import special
 
 from dogpop_core.models.combining import reciprocal
 from dogpop_core.models.estimate import Estimate, Floats, wilson
@@ -77,8 +77,8 @@ def census(
     if areas_sampled and (count := len(areas)) > 1:
         pooled = rng.multinomial(count, np.full(count, 1 / count), RESAMPLES) @ totals
         # Percentiles of few areas lie too close together; Hesterberg's wider tails mend that.
-        reach = math.sqrt(count / (count - 1)) * stats.t.ppf(0.975, count - 1)
-        tail = float(stats.norm.sf(reach))
+        reach = math.sqrt(count / (count - 1)) * special.stdtrit(count - 1, 0.975)
+        tail = float(special.ndtr(-reach))
     return _ownership(Households(totals.sum(axis=0), pooled), tail), each
 
 

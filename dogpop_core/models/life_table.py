@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize, stats
+from scipy import optimize, special
 
 from dogpop_core.models.estimate import Estimate, Floats
 
@@ -69,7 +69,7 @@ def steady_adult_survival(adult_ages: Floats) -> Estimate:
     who round ages. There are at least two adults.
     """
     adults, birthdays = len(adult_ages), float(np.sum(np.floor(adult_ages) - 1))
-    low, high = map(float, stats.beta.interval(0.95, birthdays + 0.5, adults))
+    low, high = map(float, special.betaincinv(birthdays + 0.5, adults, [0.025, 0.975]))
     value = birthdays / (adults + birthdays - 1)
     return Estimate(value, min(low, value), max(high, value))
 

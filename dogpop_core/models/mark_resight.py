@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import optimize, stats
+from scipy import optimize, special
 
 from dogpop_core.models.estimate import Z95, Estimate, Floats
 
@@ -121,7 +121,7 @@ def schumacher(days: Days) -> Estimate:
         # Days that fall exactly on the line do so by luck, and would give limits of no width.
         share = per_dog * float(np.average(marks, weights=seen * marks**2))
         scatter = max(share * (1 - share), 1 / float(seen.sum()))
-    reach = float(stats.t.ppf(0.975, freedom)) * math.sqrt(scatter / leverage)
+    reach = float(special.stdtrit(freedom, 0.975)) * math.sqrt(scatter / leverage)
     high = 1 / (per_dog - reach) if per_dog > reach else None
     return Estimate(1 / per_dog, 1 / (per_dog + reach), high)
 
@@ -162,5 +162,5 @@ def _line(days: Days, dogs: float) -> Line:
     # A day that meets most of the dogs leaves less to chance than the binomial allows.
     unseen = np.maximum(1 - days.seen / dogs, 0.25)
     chi_squared = np.sum(days.seen * (share - expected) ** 2 / (expected * (1 - expected) * unseen))
-    strays = stats.chi2.sf(chi_squared, len(share) - 1) < LACK_OF_FIT_LEVEL
+    strays = special.chdtrc(len(share) - 1, chi_squared) < LACK_OF_FIT_LEVEL
     return Line.NOT_STRAIGHT if strays else Line.RISING

@@ -13,7 +13,7 @@ if both lie within their uniform priors. The default prior of a is ours; the oth
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize, special, stats
+from scipy import optimize, special
 
 from dogpop_core.models.estimate import Estimate, Floats
 
@@ -100,7 +100,7 @@ def beta_shapes(median: float, ninetieth: float) -> tuple[float, float]:
 
     def excess(log_first: float) -> float:
         first = float(np.exp(log_first))
-        return float(stats.beta.cdf(ninetieth, first, second_shape(first))) - 0.9
+        return float(special.betainc(first, second_shape(first), ninetieth)) - 0.9
 
     first = float(np.exp(optimize.brentq(excess, -8, 14)))
     return first, second_shape(first)

@@ -3,7 +3,7 @@
 import math
 
 import numpy as np
-from scipy import stats
+from scipy import special
 
 from dogpop_core.models.estimate import Estimate, Floats
 
@@ -28,5 +28,5 @@ def scale_factor(dogs: Floats, sizes: Floats, surveyed_share: float) -> Estimate
     spread = (USUAL_SPREAD_AREAS * USUAL_SPREAD**2 + float(np.sum(residuals**2))) / freedom
     # The rest of the town is itself made of areas, though never of less than one.
     error = math.sqrt(spread * (1 / areas + 1 / max(1.0, areas * rest)))
-    reach = math.exp(float(stats.t.ppf(0.975, freedom)) * error)
+    reach = math.exp(float(special.stdtrit(freedom, 0.975)) * error)
     return Estimate(1 + rest, 1 + rest / reach, 1 + rest * reach)

@@ -11,7 +11,7 @@ from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special, stats
+from scipy import special
 from scipy.optimize.elementwise import find_root
 
 from dogpop_core.models.estimate import Estimate, Floats
@@ -197,7 +197,7 @@ def sensitivity(start: ClassSizes, rates: TwoClassRates, years: Floats) -> dict[
 
 def beta_share(events: float, dogs: float) -> Estimate:
     """The paper's posterior Beta(k+1, n−k+1), from a uniform prior, about its mean."""
-    low, high = map(float, stats.beta.interval(0.95, events + 1, dogs - events + 1))
+    low, high = map(float, special.betaincinv(events + 1, dogs - events + 1, [0.025, 0.975]))
     return Estimate((events + 1) / (dogs + 2), low, high)
 
 
