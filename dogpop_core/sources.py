@@ -1,21 +1,26 @@
 """Where a Programme comes from: the store, the demo, or files that are not stored at all."""
 
+import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import date
 from functools import lru_cache
+from io import BytesIO
 from pathlib import Path
+from zipfile import ZipFile
 
-from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.programme import Programme
+from dogpop_core.cache import kept, key_of, prepared
 from dogpop_core.errors import DogPopError
 from dogpop_core.records.containers.limits import MAX_BYTES
 from dogpop_core.records.merge import combine
 from dogpop_core.records.reading.file import read_files
 from dogpop_core.records.reading.flags import parse_map
+from dogpop_core.records.schema.tables import Records
 from dogpop_core.settings import Settings
 from dogpop_core.settings.proposal import LOGO
 from dogpop_core.store import DEMO, Store, default_folder
+from dogpop_core.store.encoding import decoded, write_table
 from dogpop_core.text import _
 
 
@@ -68,14 +73,28 @@ def until(programme: Programme, last: date | None) -> Programme:
 def open_programme(name: str, folder: Path) -> Programme:
     store = Store(folder)
     if name.casefold() == DEMO:
-        return _demo(store.cache(DEMO))
+        return _demo(prepared(store.cache(DEMO)))
     records, settings = store.records(name), Settings(store.settings(name))
-    return Programme(name, records, settings, cache=store.cache(name))
+    return Programme(name, records, settings, cache=prepared(store.cache(name)))
 
 
 @lru_cache(1)
 def _demo(cache: Path) -> Programme:
-    return replace(demo(), cache=cache)
+    """It is simulated on the first start of each version, and after that read back."""
+    with ZipFile(BytesIO(kept(cache, key_of(DEMO), _demo_books))) as books:
+        settings = Settings(json.loads(books.comment))
+        tables = {kind: decoded(books.read(kind)) for kind in books.namelist()}
+    return Programme(DEMO, Records.of(tables), settings, simulated=True, cache=cache)
+
+
+def _demo_books() -> bytes:
+    from dogpop_core.analysis.demo import demo
+
+    with ZipFile(packed := BytesIO(), "w") as books:
+        books.comment = json.dumps(dict(demo().settings.texts)).encode()
+        for kind, table in demo().records.tables.items():
+            books.writestr(kind, write_table(table))
+    return packed.getvalue()
 
 
 def read_programme(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property, wraps
 from pathlib import Path
-from threading import RLock
+from threading import Lock
 from typing import Any, TypeVar, cast
 
 from dogpop_core.records.schema.tables import Records
@@ -23,11 +23,11 @@ class Programme:
     settings: Settings = field(default_factory=Settings)
     simulated: bool = False
     cache: Path | None = None
-    """The folder in which its fits are kept between runs."""
+    """The folder in which its results are kept between runs."""
     unnamed: bool = False
     """Whether `name` only lists the files that it was read from."""
     _results: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
-    _lock: RLock = field(default_factory=RLock, init=False, repr=False)
+    _locks: dict[object, Lock] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def now(self) -> date | None:
@@ -36,12 +36,15 @@ class Programme:
 
 
 def once(analyse: Callable[[Programme], T]) -> Callable[[Programme], T]:
-    """Work a result out on first use and keep it with the programme, for all threads to share."""
+    """Work a result out on first use and keep it with the programme, for all threads to share.
+
+    Each result has its own lock, so a page that needs no fit does not wait for one.
+    """
 
     @wraps(analyse)
     def remembered(programme: Programme) -> T:
         if analyse not in programme._results:
-            with programme._lock:
+            with programme._locks.setdefault(analyse, Lock()):
                 if analyse not in programme._results:
                     programme._results[analyse] = analyse(programme)
         return cast(T, programme._results[analyse])

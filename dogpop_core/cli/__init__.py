@@ -1,5 +1,7 @@
 """The dogpop command. Each subcommand imports the scientific libraries only when it runs."""
 
+import atexit
+import gc
 from typing import Any
 
 import click
@@ -48,3 +50,13 @@ def main() -> None:
 
     With no command, dogpop opens the dashboard.
     """
+    _spare_memory_work()
+
+
+def _spare_memory_work() -> None:
+    """By default, a sixth of a command's time goes on tidying memory that is still in use."""
+    gc.set_threshold(50_000, 2, 4)  # The libraries load half a million objects, and no garbage.
+    atexit.register(gc.freeze)
+    # Once glibc has freed a block this large, it reuses smaller ones. Otherwise it asks the
+    # system anew for the arrays of each run of the model. See M_MMAP_THRESHOLD in mallopt(3).
+    bytes(30_000_000)

@@ -39,7 +39,7 @@ def print_how_read(programme: "Programme") -> None:
 
 
 def print_section(title: Text, findings: Iterable[Finding | Text]) -> None:
-    _echo(click.style(f"\n{title}", bold=True))
+    echo(click.style(f"\n{title}", bold=True))
     for said in findings:
         if isinstance(said, Finding):
             cautious = said.tone is Tone.CAUTION
@@ -50,16 +50,16 @@ def print_section(title: Text, findings: Iterable[Finding | Text]) -> None:
 def print_text(text: Text, indent: str = "") -> None:
     """Control characters go, so that users' text cannot steer the terminal."""
     clean = _CONTROL.sub(" ", str(text))
-    _echo(textwrap.fill(clean, 100, initial_indent=indent, subsequent_indent=indent))
+    echo(textwrap.fill(clean, 100, initial_indent=indent, subsequent_indent=indent))
 
 
 def print_table(table: "pd.DataFrame") -> None:
     from dogpop_core.presentation.tables import worded
 
-    _echo("\n" + worded(table).to_string(index=False))
+    echo("\n" + worded(table).to_string(index=False))
 
 
-def _echo(text: str) -> None:
+def echo(text: str) -> None:
     """A terminal that has no ₹ or no Hindi gets a stand-in for them, and no error."""
     encoding = sys.stdout.encoding or "utf-8"
     click.echo(text.encode(encoding, "replace").decode(encoding))

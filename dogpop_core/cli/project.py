@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from dogpop_core.cli.output import print_json, print_section, print_table, print_title
+from dogpop_core.cli.replay import replayed
 from dogpop_core.cli.source import json_option, with_programme
 from dogpop_core.text import _
 
@@ -54,6 +55,7 @@ def with_plan(command: Callable[..., None]) -> Callable[..., None]:
 
 
 @click.command()
+@replayed
 @with_programme
 @with_plan
 @json_option

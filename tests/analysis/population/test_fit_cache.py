@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from dogpop_core import cache
 from dogpop_core.analysis.population import fit_cache
 from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.models.street_fit import fit_street
@@ -36,11 +37,10 @@ def test_a_later_run_gets_the_same_draws_with_no_fit(fits, tmp_path):
 
 
 def test_other_records_settings_or_code_are_fitted_afresh(fits, tmp_path, monkeypatch):
-    monkeypatch.setattr(fit_cache, "ON_DISK", 3)
     draws(tmp_path), draws(tmp_path, dogs=31), draws(tmp_path, lactation_days=30)
-    monkeypatch.setattr(fit_cache, "_code_digest", lambda: b"another version")
+    monkeypatch.setattr(cache, "_code_digest", lambda _: b"another version")
     draws(tmp_path)
-    assert (len(fits), len(list(tmp_path.iterdir()))) == (4, 3)
+    assert (len(fits), len(list(tmp_path.iterdir()))) == (4, 4)
 
 
 def test_a_damaged_entry_is_fitted_again_to_the_same_figures(fits, tmp_path):
@@ -50,7 +50,9 @@ def test_a_damaged_entry_is_fitted_again_to_the_same_figures(fits, tmp_path):
     entry.write_bytes(whole[:5000] + bytes(8) + whole[5008:])
     fit_cache.forget()
     assert np.array_equal(draws(tmp_path), fresh)
-    assert (len(fits), entry.read_bytes()) == (2, whole)
+    fit_cache.forget()
+    assert np.array_equal(draws(tmp_path), fresh)
+    assert len(fits) == 2
 
 
 def test_a_folder_that_cannot_be_written_costs_nothing_else(tmp_path):
@@ -64,4 +66,5 @@ def test_the_cache_goes_with_its_programme(data_folder):
     for folder in folders:
         draws(folder)
     store.delete_programme("a")
+    draws(folders[0])  # As a fit does that ends after the deletion.
     assert [folder.exists() for folder in folders] == [False, True]
