@@ -1,7 +1,9 @@
 """Who this browser is, and what it is looking at. Pages reach stored data only through here."""
 
 from collections.abc import Mapping
+from contextlib import nullcontext
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -9,10 +11,11 @@ import streamlit as st
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.presentation.anonymous import anonymous
 from dogpop_core.sources import open_programme
-from dogpop_core.store import Access, Right, Standing, default_folder
+from dogpop_core.store import DEMO, Access, Right, Standing, default_folder
 from dogpop_core.store.links import SharedPlan
 from dogpop_core.text import _
 from dogpop_core.text.voice import Voice, find_viewer_with, voice
+from dogpop_core.ui import ahead
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.internals import in_a_page
 from dogpop_core.ui.web.exposure import COOKIE, exposure
@@ -76,6 +79,21 @@ def current_programme(right: Right = Right.RESULTS) -> Programme:
     return programme if now.may(name, Right.RECORDS) else anonymous(programme)
 
 
+def begin_fitting(name: str) -> None:
+    """After an upload, while its sender is still reading what was stored."""
+    ahead.begin_fitting(partial(_latest, store(), name))
+
+
+def start_fitting_ahead() -> None:
+    """Start with the programme that the first browser will be shown, if nobody is signed in."""
+    ahead.start(lambda: _latest(access({}), None))
+
+
+def _latest(asking: Access, name: str | None) -> Programme:
+    name = name or next(iter(asking.standing().roles), DEMO)
+    return _opened(default_folder(), name, asking.require(name, Right.RESULTS).revisions.get(name))
+
+
 def plan_link() -> str | None:
     """The token in the address, if the browser came by a link to one plan."""
     return st.query_params.get(LINK)
@@ -95,5 +113,5 @@ def _shown(name: str, revision: str | None) -> Programme:
 @st.cache_resource(max_entries=8, show_spinner=False)
 def _opened(folder: Path, name: str, revision: str | None) -> Programme:
     """`revision` is only here to be part of the cache's key."""
-    with st.spinner(escaped(_("Opening the records…"))):
+    with st.spinner(escaped(_("Opening the records…"))) if in_a_page() else nullcontext():
         return open_programme(name, folder)

@@ -10,13 +10,14 @@ from dogpop_core.errors import DogPopError
 from dogpop_core.store import default_folder
 from dogpop_core.store.teams import Teams
 from dogpop_core.text import _
-from dogpop_core.ui import log
+from dogpop_core.ui import log, session
 from dogpop_core.ui.web.exposure import Exposure, exposure
 
 
 @asynccontextmanager
 async def lifespan(_app: object) -> AsyncIterator[None]:
     log.keep_in(default_folder())
+    session.start_fitting_ahead()
     if not (exposed := exposure()).local:
         click.echo(_("Sign-in is required. Visitors see only the demo."))
         try:
