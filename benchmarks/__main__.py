@@ -1,11 +1,13 @@
 """`python -m benchmarks [NAME]...` runs all or those named, and fails if a target is missed."""
 
+import os
 import sys
 from importlib import import_module
 
-NAMES = ("fits", "analysis", "wards", "importing", "dashboard", "crowd")
+NAMES = ("waiting", "fits", "analysis", "wards", "importing", "dashboard", "crowd")
 
 if __name__ == "__main__":
+    os.environ.pop("DOGPOP_CACHE", None)  # Each starts with an empty one, in its own folder.
     met = True
     for name in sys.argv[1:] or NAMES:
         if name not in NAMES:

@@ -1,4 +1,4 @@
-"""Sliders and pages in Chromium, against a bare Streamlit app with the same charts and settings.
+"""Sliders and pages in Chromium, against a bare Streamlit app with the same charts and widgets.
 
 The programme is the demo's twelve years, stored as a real one. Times are taken inside the browser,
 from the key or click to the frame in which the result is drawn. The two apps take turns.
@@ -13,6 +13,7 @@ from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
 
+from benchmarks.bare_app import WIDGETS
 from benchmarks.ratios import Ratio, report
 from dogpop_core.analysis.demo import demo
 from dogpop_core.analysis.programme import Programme
@@ -24,6 +25,12 @@ from tests.browser.driving import Server, go_to, settle
 MOVES, VISITS = 21, 7
 FIGURES = """() => [...document.querySelectorAll('.js-plotly-plot')].map(
     plot => ({data: plot.data, layout: plot.layout}))"""
+LABELS = """kinds => [...document.querySelectorAll('[data-testid=stMain] [data-testid]')]
+    .filter(widget => kinds.includes(widget.dataset.testid))
+    .map(widget => [widget.dataset.testid,
+        (widget.querySelector('[role=tablist], summary, label') ?? widget).innerText || 'Label'])"""
+SLIDER = "Slider"
+"""A bare page with one slider and the Plan's chart, and none of its other widgets."""
 CURVE = "[...document.querySelectorAll('.scatterlayer .js-line')].at(-1)?.getAttribute('d')"
 STOPWATCH = """([event, conditions]) => {
     window.taken = conditions.map(() => 0);
@@ -40,7 +47,7 @@ class BareServer(Server):
     def arguments(self, folder: Path) -> tuple[str, ...]:
         app = str(Path(__file__).with_name("bare_app.py"))
         options = "--server.headless=true", f"--server.port={self.port}"
-        return "streamlit", "run", app, *options, "--", str(folder / "figures.json")
+        return "streamlit", "run", app, *options, "--", str(folder / "pages.json")
 
 
 def figures_on(page: Page) -> Any:
@@ -105,36 +112,38 @@ def against_bare(programme: Programme, *, every_page: bool) -> list[Ratio]:
             mine.goto(server.url)
             settle(mine)
             links = mine.get_by_test_id("stSidebarNav").get_by_role("link").all_inner_texts()
-            figures = {}
-            for title in (link.splitlines()[-1] for link in links):
+            titles, pages = [link.splitlines()[-1] for link in links], {}
+            for title in titles if every_page else ["Plan"]:
                 go_to(mine, title)
-                figures[title] = [figures_on(mine)]
+                figures, widgets = figures_on(mine), mine.evaluate(LABELS, list(WIDGETS))
+                pages[title] = {"figures": [figures], "widgets": widgets}
             go_to(mine, "Plan")
             move_slider(mine)
-            figures["Plan"].append(figures_on(mine))
-            (folder / "figures.json").write_text(json.dumps(figures))
+            pages[SLIDER] = {"figures": [*pages["Plan"]["figures"], figures_on(mine)]}
+            blank = {title: {"figures": [[]]} for title in titles}
+            (folder / "pages.json").write_text(json.dumps(blank | pages))
             with BareServer(folder) as yardstick:
                 bare.goto(yardstick.url)
-                go_to(bare, "Plan")
+                go_to(bare, SLIDER)
                 mine.wait_for_timeout(1500)
                 moves = [(move_slider(mine), move_slider(bare)) for _ in range(MOVES)]
                 ratios = [ratio("Slider to redrawn chart", moves, 1.5)]
-                for title, lists in figures.items() if every_page else ():
-                    ratios += _visits(mine, bare, store, title, len(lists[0]))
+                for title in titles if every_page else ():
+                    ratios += _visits(mine, bare, store, title, len(pages[title]["figures"][0]))
     return ratios
 
 
 def _visits(mine: Page, bare: Page, store: Store, title: str, charts: int) -> list[Ratio]:
-    first, again, fitting = [], [], []
+    first, again, whole = [], [], []
     for _ in range(VISITS):
-        store.save_settings("City", store.settings("City"))  # Every result must be found anew.
+        store.save_settings("City", store.settings("City"))  # All but the kept fit is found anew.
         framed, filled = open_page(mine, title, charts)
         _, yardstick = open_page(bare, title, charts)
         first.append((framed, yardstick))
-        fitting.append(filled / 1000)
+        whole.append(filled / 1000)
         again.append((open_page(mine, title, charts)[1], yardstick))
     return [
         ratio(f"{title}, opened again", again, 2),
         ratio(f"{title}, first frame", first, 2),
-        (f"{title}, first time in full with its fitting, seconds", median(fitting), None),
+        (f"{title}, first time in full, seconds", median(whole), None),
     ]
