@@ -23,6 +23,8 @@ def dogs(reading, *fields):
         "|Post-op complications|Date of death|Cause of death|Place of release",
         "Pickup Dt|Sx Date|Released on|Gender|Area|Operated by|Caught by|Complication (if any)"
         "|Died on|Reason for death|Released at",
+        "DOC|DOS|DOR|Sex|Catching area|Surgeon's name|Catching done by|Any complication?"
+        "|Day of death|Cause of death|Releasing area",
         "Admission date|Date|Discharge date|Sex|Catch location|Vet|Team No.|Type of complication"
         "|Death date|Death cause|Release location",
         "पकड़ने की तिथि|ऑपरेशन की तिथि|छोड़ने की तिथि|लिंग|वार्ड|शल्य चिकित्सक का नाम|पकड़ने वाली टीम"
@@ -32,7 +34,7 @@ def dogs(reading, *fields):
         "Data da captura|Data da cirurgia|Data da soltura|Sexo|Bairro|Veterinário responsável"
         "|Equipe|Intercorrências|Data do óbito|Causa do óbito|Local de soltura",
     ],
-    ids=["English", "short", "shelter", "Hindi", "Spanish", "Portuguese"],
+    ids=["English", "short", "initials", "shelter", "Hindi", "Spanish", "Portuguese"],
 )
 def test_the_usual_headings_are_read(headings):
     reading = table(

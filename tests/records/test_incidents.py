@@ -110,6 +110,8 @@ TABLES = {
     "Date|Complainant|Type / 14/3/24|P|Dog bite / 14/3/24|Q|Nuisance / 15/3/24|R|Monkeys": {
         "complaints": 2
     },
+    "Date of bite|Name|Address|Animal / 14/3/24|Person A|Bull Lane|Dog"
+    " / 15/3/24|Person B|Fox Lane|Cat": {"bites": 1},
     "Date|Dog bites / 14/3/24|3 / 15/3/24|4": {"bites": 7},
 }  # fmt: skip
 

@@ -5,6 +5,8 @@ from datetime import date
 import pytest
 from streamlit.testing.v1 import AppTest
 
+from dogpop_core.analysis.returns import months_of_work
+from dogpop_core.records.schema.kinds import SURGERIES
 from dogpop_core.store import Access, Store
 from dogpop_core.ui import ROUTER, page_path, session
 from tests import clinic
@@ -64,3 +66,13 @@ def test_bites_show_with_their_rate_and_claim_no_cause(opened):
     assert "For 2023, the records show 100 dog bites" in page
     assert "200 per 100,000 people" in page
     assert "does not show what the programme did" in page
+
+
+def test_after_an_upload_of_several_months_each_has_its_return(opened):
+    days = ["2024-02-10", *["2024-03-10"] * 5, "2024-04-01"]
+    sheet = "Date,Sex\n" + "".join(f"{day},F\n" for day in days)
+    months = months_of_work([(SURGERIES, upload("a", sheet).reading.tables["surgeries"])])
+    app = opened("records", sheet, **{f"records: months handed in to {TOWN}": months})
+    assert "For March 2024, the records show 5 surgeries" in shown(app)
+    month = next(box for box in app.selectbox if box.label == "Month")
+    assert "For February 2024, the records show 1 surgery" in shown(month.select(months[2]).run())

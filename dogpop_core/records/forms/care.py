@@ -44,7 +44,7 @@ def _headed(needs: str, may_have: str = "") -> Callable[[str], bool]:
 _OPERATES = _headed(
     r"surgeons?|(operated|surgery|operation|sterili[sz]ed|performed|done) (done |performed |of )?by"
     r"|operated of$|operating (vet\w*|doctor)|surgery doctor",
-    r"vet\w*|doctor|dr|operating|lead|main|animal|owner|id|code|initials|in|charge",
+    r"vet\w*|doctor|dr|operating|surgery|lead|main|animal|owner|id|code|initials|in|charge",
 )
 _IS_A_VET = _headed(
     r"vets?|veterinarians?|veterinary (officer|doctor)|doctor|dr|mvz?",
@@ -101,7 +101,7 @@ CARE_CLUES = (
         "team",
         values.Reader(_person),
         _headed(
-            r"teams?|squad|crew|catchers?|(caught|captured|picked up) (by|of$)",
+            r"teams?|squad|crew|catchers?|(caught|captured|picked up|catching done) (by|of$)",
             r"dogs?|catch\w*|caught|captur\w+|pick\w*|up|number|id|code|leader|van",
         ),
     ),
@@ -126,7 +126,7 @@ CARE_CLUES = (
     Clue(
         "release_area",
         values.NAME,
-        f"released {_PLACE} name|, released {common.PLACES} location",
+        f"released|return {_PLACE} name|, released {common.PLACES} location",
         weight=0,
         extra=True,
         named=lambda heading: (
@@ -187,11 +187,8 @@ def _release_area(columns: Columns, area: Series) -> Series:
     same |= released.isin([n for n in released.dropna().unique() if _SAME.fullmatch(english(n))])
     if columns.is_template:
         return released.mask(same, SAME_PLACE)
-    known = keys.isin(pd.concat(map(_keys, caught)).dropna()) | same
-    # Streets beside wards would all seem to be other places. A column of exceptions has blanks.
-    if (
-        columns.is_free(columns.places("release_area")[0])
-        and released.notna().mean() > 0.5 > known[released.notna()].mean()
+    if not _named_alike(
+        columns, (keys.isin(pd.concat(map(_keys, caught)).dropna()) | same)[released.notna()]
     ):
         del columns.used[columns.places("release_area")[0]]
         columns.note(
@@ -206,6 +203,21 @@ def _release_area(columns: Columns, area: Series) -> Series:
     if "address" in ideas(heading):  # It may be someone's home.
         released = released.mask(released.notna(), ELSEWHERE)
     return released.mask(same, SAME_PLACE)
+
+
+def _named_alike(columns: Columns, known: Series) -> bool:
+    """`known` says of each place of release whether any dog was caught there.
+
+    Streets beside wards would all seem to be other places. A column of exceptions has blanks.
+    """
+    place, caught = (
+        columns.places("release_area")[0],
+        columns.places("area") + columns.places("catch_place"),
+    )
+    sort = columns.profile.said(place) & set(_PLACE.split("|"))
+    same_sort = any(sort & columns.profile.said(other) for other in caught)
+    exceptions = 2 * len(known) <= len(columns.table)
+    return bool(same_sort or exceptions or known.mean() >= 0.5 or not columns.is_free(place))
 
 
 def _keys(names: Series) -> Series:

@@ -25,6 +25,7 @@ from dogpop_core.text import Text, ngettext
 
 _Test = Callable[[Profile, int], bool]
 
+_FEWEST_IN_A_WARD = 3
 _OF_DOGS = re.compile(r"\b(bark\w*|howl\w*|packs?|steril\w+|abc|rabid|rabies)\b")
 _CIVIC = re.compile(
     r"\b(garbage|waste|road|pothole|water|drain|sew[ae]|(street)?light|tree|tax|toilet|mosquito"
@@ -63,7 +64,7 @@ _ANIMAL = values.Reader(_animal, ("dog", "other"))
 def _names_animals(profile: Profile, place: int) -> bool:
     sample = profile.samples[place]
     named = [t for t in sample if len(t) > 2 and len(t) < 40 and _ANIMAL.accepts(t)]
-    specific = any(not re.search(r"\b(others?|human|man|patient)", words_of(t)) for t in named)
+    specific = any(_animal(t) != "human" and not words_of(t).startswith("other") for t in named)
     kinds = {said.subject(text) for text in set(sample)} & set(said.MEASURES)
     complaints = _about_complaints(profile) and _heads_the_type(profile.table.headings[place].text)
     return specific and len(named) > 0.6 * len(sample) and kinds <= {said.BITES} and not complaints
@@ -123,8 +124,16 @@ def _headed(heads: Callable[[str], bool], cells: _Test = lambda _profile, _place
     return lambda profile, at: heads(profile.table.headings[at].text) and cells(profile, at)
 
 
-def _either(first: _Test, second: _Test) -> _Test:
-    return lambda profile, place: first(profile, place) or second(profile, place)
+def _either(headed: _Test, by_cells: _Test) -> _Test:
+    """Cells speak only where no heading does, and never under a person's name or address."""
+
+    def evident(profile: Profile, place: int) -> bool:
+        if headed(profile, place) or signs.is_personal(profile.table.headings[place].text):
+            return headed(profile, place)
+        others = (headed(profile, other) for other in range(len(profile.samples)))
+        return by_cells(profile, place) and not any(others)
+
+    return evident
 
 
 _POSITIVE = values.Reader(_is_positive, dtype="boolean")
@@ -248,7 +257,10 @@ def leave_out_later_visits(columns: Columns, day: Series) -> None:
 
 
 def without_addresses(columns: Columns, areas: Series) -> Series:
-    homes = areas.isin([name for name in areas.dropna().unique() if is_a_doorstep(name)])
+    """A ward's name may have a comma or a number in it, but then many cases share it."""
+    cases = areas.value_counts()
+    names = cases[cases < _FEWEST_IN_A_WARD] if columns.said("area") & {"ward", "zone"} else cases
+    homes = areas.isin([name for name in names.index if is_a_doorstep(name)])
     if homes.any():
         columns.note(
             ngettext(

@@ -182,9 +182,13 @@ def title_subject(profile: Profile) -> str:
 def lists_cases(profile: Profile) -> bool:
     """Whether some column could only be about one person or one call."""
     return any(
-        (profile.samples[place] and _PERSON.search(words_of(heading))) or _are_ages(profile, place)
+        (profile.samples[place] and is_personal(heading)) or _are_ages(profile, place)
         for place, heading in enumerate(profile.table.heading_texts)
     )
+
+
+def is_personal(heading: str) -> bool:
+    return bool(_PERSON.search(words_of(heading)))
 
 
 def _are_ages(profile: Profile, place: int) -> bool:

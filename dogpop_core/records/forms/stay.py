@@ -35,9 +35,9 @@ def _date(name: str, phrases: str, weight: float = 0.5) -> Clue:
 
 
 STAY_CLUES = (
-    _date("catch_date", "caught date time|, caught?, admitted|in date time|, admitted?"),
-    _date("release_date", "released date time|, released?"),
-    replace(_date("death_date", "died|euthanasia date time|, died?", 1), possible=None),
+    _date("catch_date", "caught date time|, caught?, admitted|in date time|, admitted|doc|doa?"),
+    _date("release_date", "released|return date time|, released|dor?"),
+    replace(_date("death_date", "died|euthanasia date time|, died day|?", 1), possible=None),
     Clue(
         "has_left",
         values.yes_no(),

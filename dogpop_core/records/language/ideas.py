@@ -47,7 +47,7 @@ caught catch catching capture captured pickup pick picked trapped
 recapture recaptured recaptures recaught recatch again
 admitted admission intake entry entered arrival brought
 in
-released release discharge discharged returned out
+released release releasing discharge discharged returned out
 removed removals losses
 died dead death deaths deceased expired mortality
 euthanasia euthanised euthanized euth pts
