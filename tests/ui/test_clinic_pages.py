@@ -23,7 +23,7 @@ def opened(data_folder, monkeypatch):
         uploads = [upload(f"{n}.csv", text) for n, text in enumerate(files)]
         Store(data_folder).import_files(TOWN, uploads, by="a test")
         token = clinic.person(data_folder, role, clinic.Role(role))
-        monkeypatch.setattr(session, "store", lambda: Access(data_folder, token=token))
+        monkeypatch.setattr(session, "access", lambda _: Access(data_folder, token=token))
         app = AppTest.from_file(ROUTER, default_timeout=120)
         for key, value in state.items():
             app.session_state[key] = value

@@ -209,7 +209,9 @@ FORMS = (
         ("date", "|".join(("sex", "female", "male", "procedure", *_SEX_AND_AGE))),
         _register,
         common.SURGERY_TOPIC | {"surgeon"},
-        marks=frozenset({"pregnant", "foetuses", "procedure", "cancelled", "notched", "complication"}),
+        marks=frozenset(
+            {"pregnant", "foetuses", "procedure", "cancelled", "notched", "complication"}
+        ),
         usual=True,
     ),
     Form(
