@@ -34,7 +34,8 @@ class Noise:
         self._log_weights: Floats = (self._log_prior - sizes)[:, None]
 
     def log_likelihood(self, residuals: Floats) -> Floats:
-        return np.asarray(logsumexp(self._by_covariance(residuals), axis=0), float)
+        each = self._by_covariance(residuals)
+        return np.asarray(logsumexp(each, axis=0) if len(each) > 1 else each[0], float)
 
     def weights(self, residuals: Floats) -> Floats:
         """How probable each covariance is, on average over draws of the residuals."""
@@ -95,8 +96,12 @@ class Posterior:
         curving = whitened(straight) - whitened(mode[:, None]) - jacobian @ offsets
         bent = straight - covariance @ jacobian.T @ curving
         bent = np.clip(bent, straight - 3, straight + 3)
-        first = np.where(self.log_density(bent) > self.log_density(straight), bent, straight)
-        return self._metropolis(first, covariance, rng)
+        if_bent, if_straight = self.log_density(bent), self.log_density(straight)
+        first, density = (
+            np.where(if_bent > if_straight, *pair)
+            for pair in ((bent, straight), (if_bent, if_straight))
+        )
+        return self._metropolis(first, density, covariance, rng)
 
     def _whitened(self, near: Floats) -> Callable[[Floats], Floats]:
         """The whitened residuals and the parameters themselves, as terms of a sum of squares."""
@@ -104,14 +109,13 @@ class Posterior:
         whiteners = [noise.whitener(residuals) for noise, residuals in there]
         return lambda at: np.vstack([*map(np.matmul, whiteners, self.residuals(at)), at])
 
-    def _metropolis(self, draws: Floats, covariance: Floats, rng: np.random.Generator) -> Floats:
+    def _metropolis(self, draws: Floats, density: Floats, covariance: Floats, rng: np.random.Generator) -> Floats:
         """Preconditioned Crank-Nicolson steps (Cotter et al. 2013), for all the draws together.
 
         Their reference is a Student's t fitted to the draws, in place of the normal prior. The
         proposal leaves it unchanged, so steps can be long wherever the posterior is near to it.
         """
         shape, count, step_size = draws.shape, draws.shape[1], 0.7
-        density = self.log_density(draws)
         power = (_TAIL_DEGREES + self.unknowns) / 2
         for step in range(STEPS):
             if step % 7 == 0:

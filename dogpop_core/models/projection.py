@@ -123,13 +123,13 @@ def project(rates: CityRates, state: State, effort: Effort) -> Trajectory:
     ages, vaccinated = effort.recorded_ages, effort.surgeries_vaccinated
 
     def here(month: int, intact: Floats) -> Floats:
-        shares = effort.where.shares(month, intact, state) if areas > 1 else 1
-        return np.asarray(wanted[month] * shares, float)
+        dogs: Floats = wanted[month]
+        return dogs * effort.where.shares(month, intact, state) if areas > 1 else dogs
 
     census[0] = city.census()
-    for month in range(months):
+    for month, works in enumerate(wanted.any(axis=(1, 2, 3)).tolist()):
         counts = census[month, ALL, :, PUPS:]
-        if wanted[month].any():
+        if works:
             if ages is None:
                 operated[month] = city.catch(counts, partial(here, month))
             else:
@@ -160,8 +160,10 @@ class _City:
         self._growth = (1 + rates.growth) ** (1 / 12)
         self._least_risk = -np.log(np.maximum(rates.pup_ceiling, state.pup_survival))
         self._crowding_risk = -np.log(state.pup_survival) - self._least_risk
-        self._adult_survival = rates.adult_survival()[:, None, :, None]
-        self._first_year_risks = rates.first_year_risks()[:, None, None]
+        # Spelt out for each class of dog, since NumPy is twice as quick with no broadcasting.
+        self._survival = np.empty(self.dogs.shape[1:])
+        self._survival[:, 12:] = rates.adult_survival()[:, None, :, None]
+        self._first_year_risks = -rates.first_year_risks()[[0, -1], None]
         self._immunity_kept = np.exp(-1 / (12 * rates.immunity_years))
         self.tracks_cover, self._removing = len(self.dogs) > IMMUNE, len(self.dogs) > REMOVED
         self.refill = np.zeros((2, self.dogs.shape[-1]))
@@ -261,16 +263,18 @@ class _City:
 
         crowding = adults / (self.capacity * self._swing[month - 1])
         risk = self._least_risk + self._crowding_risk * crowding**rates.crowding_power
-        grown = dogs[:, :, :12] * np.exp(-risk * self._first_year_risks)
-        dogs[:, :, 12:] *= self._adult_survival
-        dogs[:, :, 12] += grown[:, :, 11]
-        dogs[:, :, 1:12] = grown[:, :, :11]
+        early, late = np.exp(risk * self._first_year_risks)
+        self._survival[:, :3], self._survival[:, 3:12] = early, late
+        dogs *= self._survival
+        grown = dogs[ALL, :, 11].sum(axis=(0, 1, 2)) if self._removing else None
+        dogs[:, :, 12] += dogs[:, :, 11]
+        dogs[:, :, 1:12] = dogs[:, :, :11]
         self.capacity = self.capacity * self._growth
         dogs[ALL, INTACT, 0] = births / 2
         arriving = self.capacity * rates.arrivals / 12
         dogs[ALL, INTACT, 12] += arriving / 2
-        if self._removing:
-            self.refill += grown[ALL, :, 11].sum(axis=(0, 1, 2)), arriving.sum(axis=0)
+        if grown is not None:
+            self.refill += grown, arriving.sum(axis=0)
         if self._waning:
             dogs[IMMUNE] *= self._immunity_kept
         if len(self.capacity) > 1 and month % MOVE_EVERY == 1:
@@ -297,6 +301,8 @@ class _City:
 
 def _as_recorded(intact: Floats, recorded: Floats) -> Floats:
     """The recorded dogs. Where the model has too few of an age, others are taken instead."""
+    if (recorded <= intact).all():
+        return recorded
     caught, owed = np.empty_like(intact), np.zeros(1)
     for stage in range(len(caught)):
         owed = owed + recorded[stage]
