@@ -14,11 +14,10 @@ from dogpop_core.presentation.plan import two_baselines
 from dogpop_core.presentation.population import cautions
 from dogpop_core.text import _
 from dogpop_core.ui import widgets
-from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.session import current_programme
 
 programme = current_programme()
-with st.spinner(escaped(_("Fitting the model to the records…"))):
+with widgets.fitting():
     found = overview(programme)
 if found is None:
     widgets.empty_page(

@@ -6,13 +6,12 @@ from dogpop_core.analysis.population.baseline import baseline
 from dogpop_core.presentation.population import cautions, no_size
 from dogpop_core.text import _
 from dogpop_core.ui import widgets
-from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.planning.planner import planner
 from dogpop_core.ui.session import current_programme
 from dogpop_core.ui.settings_form import ask_for_size
 
 programme = current_programme()
-with st.spinner(escaped(_("Fitting the model to the records…"))):
+with widgets.fitting():
     start = baseline(programme)
     cautions(programme)  # They take a second fit, which also belongs under the spinner.
 if start is None:

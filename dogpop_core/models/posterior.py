@@ -109,7 +109,9 @@ class Posterior:
         whiteners = [noise.whitener(residuals) for noise, residuals in there]
         return lambda at: np.vstack([*map(np.matmul, whiteners, self.residuals(at)), at])
 
-    def _metropolis(self, draws: Floats, density: Floats, covariance: Floats, rng: np.random.Generator) -> Floats:
+    def _metropolis(
+        self, draws: Floats, density: Floats, covariance: Floats, rng: np.random.Generator
+    ) -> Floats:
         """Preconditioned Crank-Nicolson steps (Cotter et al. 2013), for all the draws together.
 
         Their reference is a Student's t fitted to the draws, in place of the normal prior. The

@@ -64,7 +64,7 @@ def likely(budget: Budget) -> Text | None:
 
 
 def needs(budget: Budget) -> Text:
-    most = {name: max(getattr(y.resources, name) for y in budget.years) for name in RESOURCES}
+    most = {name: max(getattr(y, name) for y in budget.needs.values()) for name in RESOURCES}
     counts = (
         ngettext("{count} surgeon", "{count} surgeons", most["surgeons"]),
         ngettext("{count} catching team", "{count} catching teams", most["catching_teams"]),

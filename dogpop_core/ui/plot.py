@@ -52,6 +52,12 @@ def plot(
     _component(key=key, data={"title": title, "figure": figure, "library": _LIBRARY, "lost": lost})
 
 
+def fetch_library() -> None:
+    """Have the browser load Plotly now, which takes it a second, and not when a chart arrives."""
+    script = f'document.fonts.ready.then(() => import("{_LIBRARY}")).catch(() => {{}})'
+    st.sidebar.html(f"<script>{script}</script>", unsafe_allow_javascript=True)
+
+
 def _library(_request: Request) -> Response:
     """The copy in the plotly package, so that the browser needs no other host."""
     kept = {"Cache-Control": "public, max-age=31536000, immutable"}

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from html import escape
 from typing import TypeVar
 
@@ -21,7 +21,7 @@ from dogpop_core.store import Right
 from dogpop_core.text import Text, _, english, ngettext
 from dogpop_core.ui import downloads, page_path, session
 from dogpop_core.ui.escaping import escaped
-from dogpop_core.ui.plot import plot
+from dogpop_core.ui.plot import fetch_library, plot
 
 T = TypeVar("T", bound=Text)
 
@@ -45,6 +45,12 @@ def heading(title: Text, opening: Callable[[], Programme]) -> None:
     simulated = _html(_("Simulated data"))
     badge = f'<span class="badge">{simulated}</span> ' if programme.simulated else ""
     slot.html(f"{start}<p>{badge}{_html(whose)}</p></div>")
+
+
+def fitting() -> AbstractContextManager[object]:
+    """The wait before a page's first chart."""
+    fetch_library()
+    return st.spinner(escaped(_("Fitting the model to the records…")))
 
 
 def text(sentence: Text) -> None:

@@ -117,8 +117,21 @@ class Budget:
 
     @cached_property
     def years(self) -> list[BudgetYear]:
+        return [self._year(year, months) for year, months in self._months_by_year.items()]
+
+    @cached_property
+    def needs(self) -> dict[int, Resources]:
+        """By financial year. It is quicker than `years`, for each move of a slider."""
+        settings = self.programme.settings
+        return {
+            year: resources({kind: dogs[months] for kind, dogs in self.planned.items()}, settings)
+            for year, months in self._months_by_year.items()
+        }
+
+    @cached_property
+    def _months_by_year(self) -> dict[int, Any]:
         starts = _financial_years(self.programme, self.months)
-        return [self._year(int(year), np.flatnonzero(starts == year)) for year in np.unique(starts)]
+        return {int(year): np.flatnonzero(starts == year) for year in np.unique(starts)}
 
     def _year(self, year: int, months: Any) -> BudgetYear:
         calendar = self.programme.settings[FINANCIAL_YEAR_START] == 1
@@ -129,7 +142,7 @@ class Budget:
             self.months[months],
             {kind: float(dogs.sum()) for kind, dogs in planned.items()},
             float(self.set_aside_by_month[months].sum()),
-            resources(planned, self.programme.settings),
+            self.needs[year],
             None
             if done is None
             else {k: float(np.median(n[:, months], axis=0).sum()) for k, n in done.items()},
