@@ -127,9 +127,9 @@ def project(rates: CityRates, state: State, effort: Effort) -> Trajectory:
         return dogs * effort.where.shares(month, intact, state) if areas > 1 else dogs
 
     census[0] = city.census()
-    for month, works in enumerate(wanted.any(axis=(1, 2, 3)).tolist()):
+    for month in range(months):
         counts = census[month, ALL, :, PUPS:]
-        if works:
+        if wanted[month].any():
             if ages is None:
                 operated[month] = city.catch(counts, partial(here, month))
             else:
