@@ -149,6 +149,7 @@ def show(programme: Programme) -> None:
             if not (uploads := form.uploads(typed)):
                 raise DogPopError(_("Type at least one figure."))
             outcomes = session.store().import_files(programme.name, uploads)
+            session.begin_fitting(programme.name)
             counts = {name: sum(o.counts[name] for o in outcomes) for name in outcomes[0].counts}
             form.clear()
             st.session_state[_SAVED] = _("Saved: {changes}.", changes=describe(counts))

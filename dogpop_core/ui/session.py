@@ -80,7 +80,7 @@ def current_programme(right: Right = Right.RESULTS) -> Programme:
 
 
 def begin_fitting(name: str) -> None:
-    """After an upload, while its sender is still reading what was stored."""
+    """After a change of records, while whoever made it is still reading what was stored."""
     ahead.begin_fitting(partial(_latest, store(), name))
 
 

@@ -30,6 +30,7 @@ def rows_fewer_than(before: Programme) -> int:
 def finish(message: Text) -> None:
     """Draw the page again from the changed records, with this message at the top."""
     st.session_state[_DONE] = message
+    session.begin_fitting(session.chosen())
     st.rerun()
 
 
