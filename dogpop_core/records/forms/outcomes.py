@@ -46,7 +46,8 @@ def read_outcome(columns: Columns, frame: pd.DataFrame, procedure: Series) -> Se
         any(clue in columns for clue in ("death_date", "death_cause"))
         or columns.read("died", None).notna().any()
     )
-    return outcome.fillna("released") if lived and not columns.is_template else outcome
+    held = frame["release_date"].isna() & bool(frame["release_date"].count())
+    return outcome.mask(outcome.isna() & ~held & (lived and not columns.is_template), "released")
 
 
 def _instead_of_release(text: str) -> object:

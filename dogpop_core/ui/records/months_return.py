@@ -7,7 +7,7 @@ import streamlit as st
 
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.analysis.returns import Return, months_of_work
-from dogpop_core.presentation import returns
+from dogpop_core.presentation import kennels, returns
 from dogpop_core.presentation.findings import Tone
 from dogpop_core.records.merge import Outcome
 from dogpop_core.text import _, month
@@ -50,4 +50,5 @@ def show(programme: Programme) -> None:
         with said:
             found = list(returns.findings(paid))
             widgets.notes(*(each.text for each in found if each.tone is Tone.ANSWER))
+        found += kennels.findings(paid, paid.clinic) if paid.clinic else ()
         widgets.findings(found, Tone.CAUTION)
