@@ -38,13 +38,13 @@ def outcome(make, seed):
     spoilt = read(files.text_file(tables.as_rows(columns)), f"{random.choice(NAMES)}.csv")
     if spoilt.question:
         return "asked"
-    assert records(spoilt) == records(clean), [heading for heading, _ in columns]
-    return "same"
+    return "same" if records(spoilt) == records(clean) else "misread"
 
 
 @pytest.mark.parametrize("make", MAKERS)
 def test_decoys_give_the_same_records_or_a_question_and_seldom_a_question(make):
     outcomes = Counter(outcome(make, seed) for seed in range(8))
+    assert not outcomes["misread"]
     assert outcomes["asked"] <= 2
 
 
