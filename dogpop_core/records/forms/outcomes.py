@@ -47,7 +47,9 @@ def read_outcome(columns: Columns, frame: pd.DataFrame, procedure: Series) -> Se
         or columns.read("died", None).notna().any()
     )
     held = frame["release_date"].isna() & bool(frame["release_date"].count())
-    return outcome.mask(outcome.isna() & ~held & (lived and not columns.is_template), "released")
+    return outcome.mask(
+        outcome.isna() & ~held & bool(lived and not columns.is_template), "released"
+    )
 
 
 def _instead_of_release(text: str) -> object:
