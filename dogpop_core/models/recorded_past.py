@@ -170,24 +170,17 @@ class RecordedPast:
     def effort(self, standardised: Floats) -> Effort:
         """The recorded work, and each draw's own idea of the work in the unknown months."""
         work = self.work
-        in_spell = np.reshape(list(work.spells.values()), (-1, len(work.known))).T
-        own = in_spell @ self.block(standardised, "work")
-        # A month missing from a register may have had anything from no work to twice the usual.
-        shared = MISSING_WORK_SD * parameter(standardised, "unrecorded_work")
-        since = 2 * expit(shared + MISSING_YEAR_SD * own + MISSING_WORK_MEAN)
-        # Before it, work was about enough to keep up the share that was sterilised already.
-        upkeep = self._capacity(standardised) / 2 * -np.log(self.priors.spayed_survival.value) / 12
-        held = logit(self.sterilised_at_start(standardised) / 2)
-        before = upkeep * 2 * expit(held + EARLIER_YEAR_SD * own[:, None])
         caught = work.caught.sum(axis=1)
         more_females = self.female_share(standardised) - self.priors.female_share.value
         by_sex = np.array([more_females, -more_females])
-        on_file, usual = (
-            sexed[..., None] + unsexed[:, None, None] * by_sex
-            for sexed, unsexed in ((caught, work.unsexed), map(work.usual, (caught, work.unsexed)))
-        )
-        guessed = np.where(work.before[:, None, None], before, usual * since[:, None])
-        both = np.where(work.known[:, None, None], on_file * self._timing(standardised), guessed)
+
+        def sexed(known: Floats, unsexed: Floats) -> Floats:
+            return known[..., None] + unsexed[:, None, None] * by_sex
+
+        both = sexed(caught, work.unsexed) * self._timing(standardised)
+        if not work.known.all():
+            guessed = self._guessed(standardised, sexed(*map(work.usual, (caught, work.unsexed))))
+            both = np.where(work.known[:, None, None], both, guessed)
         return Effort(
             both[:, 0],
             both[:, 1],
@@ -200,6 +193,21 @@ class RecordedPast:
                 np.exp(self.attention(standardised))[np.arange(len(work.known)) // 12],
             ),
         )
+
+    def _guessed(self, standardised: Floats, usual: Floats) -> Floats:
+        """[month, sex, draw]: the work in each month, were it not on file."""
+        work = self.work
+        in_spell = np.reshape(list(work.spells.values()), (-1, len(work.known))).T
+        own = in_spell @ self.block(standardised, "work")
+        # A month missing from a register may have had anything from no work to twice the usual.
+        shared = MISSING_WORK_SD * parameter(standardised, "unrecorded_work")
+        since = 2 * expit(shared + MISSING_YEAR_SD * own + MISSING_WORK_MEAN)
+        # Before it, work was about enough to keep up the share that was sterilised already.
+        upkeep = self._capacity(standardised) / 2 * -np.log(self.priors.spayed_survival.value) / 12
+        held = logit(self.sterilised_at_start(standardised) / 2)
+        before = upkeep * 2 * expit(held + EARLIER_YEAR_SD * own[:, None])
+        guessed: Floats = np.where(work.before[:, None, None], before, usual * since[:, None])
+        return guessed
 
     def attention(self, standardised: Floats) -> Floats:
         """[year, stratum, draw], as logarithms."""
