@@ -152,12 +152,10 @@ def _counts(name: str, *subjects: str) -> Clue:
 
 def _dates_the_case(profile: Profile, place: int) -> bool:
     words, sample = words_of(profile.table.headings[place].text), profile.samples[place]
-    if 2 * sum(map(PERIOD.accepts, sample)) <= len(sample):
-        return False
     other = r"birth|dose|arv|next|due|clos|resol|dispos|action|vaccin|^(to|end|last)\b|\bto$"
-    return bool(re.search(r"\b(date|dt)\b|^\w+ed on$|^(start|from)$", words)) and not re.search(
-        other, words
-    )
+    if not re.search(r"\b(date|dt)\b|^\w+ed on$|^(start|from)$", words) or re.search(other, words):
+        return False
+    return 2 * sum(map(PERIOD.accepts, sample)) > len(sample)
 
 
 def _could_be_periods(profile: Profile, place: int) -> bool:
