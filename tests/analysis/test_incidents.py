@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 from dogpop_core.analysis.incidents import incidents
+from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.charts import incidents as charts
 from dogpop_core.presentation.incidents import INCIDENTS
 from dogpop_core.records.schema import kinds
@@ -100,3 +101,9 @@ def test_incidents_do_not_move_the_date_of_the_estimates():
     assert records.first_date == records.last_date == date(2020, 3, 14)
     assert town(total(9, "2024-01")).now == date(2024, 1, 31)
     assert INCIDENTS.json(programme_of(surgeries=dogs)) == {"incidents": None}
+
+
+def test_bites_from_before_the_register_do_not_lengthen_the_models_past():
+    bites = {"date": ["2010-01-01"], "bites": 400}
+    programme = programme_of(surgeries=[{"date": "2024-03-05", "sex": "male"}], incidents=bites)
+    assert str(sources(programme).months[0]) == "2024-01"

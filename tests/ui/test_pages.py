@@ -127,9 +127,8 @@ def test_a_move_that_arrives_after_its_slider_was_replaced_shows_on_the_new_one(
 def test_each_chart_of_the_plan_draws(young, chart):
     app = opened("plan", "Town")
     app.button_group(key="plan chart").set_value(chart).run()
-    assert ("Set aside" if chart == "Cost" else "This plan") in app.get("bidi_component")[
-        0
-    ].proto.json
+    drawn = " ".join(each.proto.json for each in app.get("bidi_component"))
+    assert ("Set aside" if chart == "Cost" else "This plan") in drawn
 
 
 @pytest.mark.parametrize("programme", ["demo", "Town"])

@@ -194,11 +194,7 @@ class Sources:
 def sources(programme: Programme) -> Sources:
     # Undated records need a year for the forecast's labels. No figure depends on which it is.
     as_of = programme.now or date(date.today().year - 1, 12, 31)
-    records = programme.records
-    firsts = [
-        records[kind.name][kind.date_field].min() for kind in records.kinds if kind.date_field
-    ]
-    first_year = min((first.year for first in firsts if pd.notna(first)), default=as_of.year)
+    first_year = (programme.records.first_date or as_of).year
     months = pd.period_range(f"{first_year}-01", f"{as_of:%Y-%m}", freq="M")
     work, results = recorded_work(programme, months), survey_results(programme)
     found = Sources(
