@@ -74,7 +74,8 @@ def no_size(programme: Programme, *, terminal: bool = False) -> Text:
     """Why there is no number of dogs, and what would give one."""
     by_hand = _("Or enter the number of adult dogs in Settings.")
     if terminal:
-        by_hand = _("Or enter the number of adult dogs with {flag}.", flag=f"--set {ADULTS.name}=N")
+        flag = f"--set {ADULTS.name}=N"
+        by_hand = _("Or enter the number of adult dogs with {flag}.", flag=flag)
     return sentences(_NO_SIZE[size_obstacle(programme)], by_hand)
 
 

@@ -123,9 +123,10 @@ class _Shares:
     def _ask(self, place: int, name: str, example: float, *ways: str) -> bool:
         """Until it is answered, the first way holds."""
         heading, number = self.columns.heading(place), f"{example:g}"
+        hundredfold = f"{100 * example:g}"
         labels = {
             "percent": _("{number}%", number=number),
-            "fraction": _("{number}%", number=f"{100 * example:g}"),
+            "fraction": _("{number}%", number=hundredfold),
             "count": _("{number} dogs", number=number),
         }
         options = tuple(mapped(labels[way], heading, f"{name}_as_{way}") for way in ways)

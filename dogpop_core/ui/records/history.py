@@ -128,4 +128,4 @@ def when(moment: datetime) -> Text:
     """In the browser's time zone, which need not be the server's."""
     behind = st.context.timezone_offset
     local = moment.astimezone(None if behind is None else timezone(-timedelta(minutes=behind)))
-    return _("{day}, {time}", day=local.date(), time=f"{local:%H:%M}")
+    return _("{day}, {time}", day=local.date(), time=local.strftime("%H:%M"))
