@@ -57,6 +57,19 @@ def test_every_translation_has_the_arguments_figures_and_flags_of_its_original(l
     assert [(message.id, fault) for message in messages for fault in faults(message)] == []
 
 
+@pytest.mark.parametrize("language", TRANSLATED)
+def test_every_message_in_the_source_has_a_translation(language):
+    """If this fails, run `make messages` and translate the empty entries."""
+
+    def translated(wanted):
+        found = catalogue(language).get(wanted.id, wanted.context)
+        return found and found.id == wanted.id and all(forms(found.string)) and not found.fuzzy
+
+    wanted = [message for message in extraction.extracted() if message.id]
+    assert {"Overview", "Password"} <= {message.id for message in wanted}
+    assert [message.id for message in wanted if not translated(message)] == []
+
+
 @pytest.mark.parametrize(
     ("original", "said"),
     [
