@@ -77,3 +77,13 @@ def test_carrying_on_repeats_the_last_years_surgeries_and_campaigns():
         vaccinations={"date": ["2023-05-01", "2024-05-01"], "dogs": [9000, 1200]},
     )
     assert carry_on(programme) == Plan(40, 5, 100)
+
+
+def test_a_plan_that_the_first_release_saved_or_linked_keeps_its_effort():
+    texts = {"spays": "200", "castrations": "50", "vaccinations": "120", "years": "4"}
+    texts |= {"months": "1_12", "by_year": "1_1.5", "immunity_years": "4"}
+    plan = Plan().with_texts(texts)
+    effort = plan.effort(pd.period_range("2026-11", "2027-01", freq="M"))
+    work = effort.spays, effort.castrations, effort.vaccinations
+    assert [list(each) for each in work] == [[0, 200, 300], [0, 50, 75], [0, 120, 180]]
+    assert (plan.as_texts(), plan.assumptions) == (texts, (("immunity_years", 4),))
