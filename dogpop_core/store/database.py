@@ -20,6 +20,8 @@ from dogpop_core.text import _, english, sentences
 
 FILE_NAME = "dogpop.sqlite"
 PATIENCE_SECONDS = 120
+MOST_PAGES_HELD = 125_000
+"""About 500 MB. A write waits in memory up to this, since readers are shut out once it spills."""
 UNCHANGED = _("Nothing was changed.")
 _READ_ONLY = (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_PERM)
 
@@ -50,6 +52,7 @@ def transaction(folder: Path, *, write: bool = False) -> Iterator[sqlite3.Connec
             if not path.exists():
                 path.touch(mode=0o600)
         with closing(_migrated(path, write)) as db:
+            db.execute(f"PRAGMA cache_spill = {MOST_PAGES_HELD}")
             db.execute("BEGIN IMMEDIATE" if write else "BEGIN")
             yield db
             db.execute("COMMIT")

@@ -54,7 +54,7 @@ def die_at_statement(number):
         db.set_trace_callback(trace)
         return db
 
-    database.connect = doomed
+    database.connect, database.MOST_PAGES_HELD = doomed, 1
 
 
 def die_past_size(size):

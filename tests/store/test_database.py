@@ -6,6 +6,7 @@ import pytest
 
 from dogpop_core.errors import DogPopError
 from dogpop_core.store import Store, Upload, database, encoding
+from dogpop_core.store.history import History
 from tests.store.registers import dog, file_of, rows_of, upload_of
 
 DOGS = [dog(1, "K1"), dog(2)]
@@ -131,3 +132,19 @@ def test_a_purged_original_is_gone_from_the_disk_and_its_records_stay(store):
     assert store.history("Town")[0].details["purged_by"] == "manager"
     with pytest.raises(DogPopError, match="no longer kept"):
         store.original("Town", change.id)
+
+
+def test_others_read_the_old_records_while_a_large_import_is_being_written(store, monkeypatch):
+    """The original alone is several times SQLite's own cache."""
+    store.import_files("Town", [upload_of(DOGS)], by="vet")
+    save, seen = History.save, []
+
+    def save_and_look(history):
+        save(history)
+        seen.append(rows_of(store.records("Town")["surgeries"]))
+
+    monkeypatch.setattr(History, "save", save_and_look)
+    monkeypatch.setattr(database, "PATIENCE_SECONDS", 0)
+    store.import_files("Town", [Upload(file_of([dog(9)]), bytes(10_000_000))], by="vet")
+    assert seen == [rows_of(DOGS)]
+    assert rows_of(store.records("Town")["surgeries"]) == rows_of([*DOGS, dog(9)])
