@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from dogpop_core.cli.analyse import analyse
-from dogpop_core.cli.backup import backup, restore
+from dogpop_core.cli.backup import backup, old_copies, restore
 from dogpop_core.cli.importing import import_command
 from dogpop_core.cli.people import people
 from dogpop_core.cli.project import project
@@ -40,6 +40,7 @@ class _Commands(click.Group):
         report,
         backup,
         restore,
+        old_copies,
         people,
     ],
     context_settings={"help_option_names": ["-h", "--help"]},

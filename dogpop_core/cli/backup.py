@@ -1,4 +1,4 @@
-"""dogpop backup and dogpop restore. Both are safe while the server runs."""
+"""dogpop backup, restore and copies. All are safe while the server runs."""
 
 import sys
 from pathlib import Path
@@ -55,8 +55,45 @@ def restore(file: Path, folder: Path, which: str | None, name: str | None, repla
     print_text(_("Restored {what} to {folder}.", what=what, folder=folder))
     if kept:
         print_text(_("What was there before is kept in {file}", file=kept))
+        print_text(_("When all is well, remove it with dogpop copies remove."))
         print_text(_("Everyone is signed out. Accounts, roles and passwords are as in the backup."))
         print_text(_("Check them with dogpop people list."))
+
+
+@click.group("copies")
+def old_copies() -> None:
+    """List and remove the copies kept before an upgrade or a restore."""
+
+
+@old_copies.command("list")
+@data_option
+def list_copies(folder: Path) -> None:
+    """Show the copies, which may hold what has been deleted since."""
+    from dogpop_core.store.kept_copies import KeptCopies
+
+    found = KeptCopies(folder).described()
+    for file, about in found.items():
+        click.echo(f"{file}: {about}")
+    if not found:
+        print_text(_("There are no old copies in {folder}.", folder=folder))
+
+
+@old_copies.command()
+@click.argument("files", nargs=-1, metavar="[NAME]...")
+@data_option
+@click.option("--all", "every", is_flag=True, help="Remove every one.")
+def remove(files: tuple[str, ...], folder: Path, every: bool) -> None:
+    """Remove copies for good. What is stored today stays."""
+    from dogpop_core.store.kept_copies import KeptCopies
+
+    if every == bool(files):
+        raise click.UsageError("Give names from dogpop copies list, or else --all.")
+    kept = KeptCopies(folder)
+    if not (names := list(files or kept.described())):
+        print_text(_("There are no old copies in {folder}.", folder=folder))
+        return
+    kept.remove(names)
+    print_text(_("Removed for good: {files}.", files=listed(names)))
 
 
 def _ask_before_replacing(occupied: DogPopError) -> None:

@@ -19,13 +19,14 @@ from dogpop_core.store import copies
 from dogpop_core.store.accounts import Accounts, Person, signed_in
 from dogpop_core.store.changes import Change, Event, local_user
 from dogpop_core.store.database import transaction
+from dogpop_core.store.kept_copies import KeptCopies, Remains
 from dogpop_core.store.links import Links, SharedPlan
 from dogpop_core.store.programmes import DEMO
 from dogpop_core.store.rereading import Rereading, Rereadings
 from dogpop_core.store.roles import DEMO_RIGHTS, RIGHTS, NotAllowedError, Right, Role
 from dogpop_core.store.store import Store, Upload
 from dogpop_core.store.teams import Invitation, Teams, all_programmes, roles_of
-from dogpop_core.text import _
+from dogpop_core.text import Text, _
 
 
 @dataclass(frozen=True)
@@ -51,9 +52,12 @@ class Standing:
         return self.person.id if self.person else None
 
     @property
+    def manages_all(self) -> bool:
+        return self.local or bool(self.person and self.person.manages_all)
+
+    @property
     def may_create(self) -> bool:
-        manages_all = self.local or bool(self.person and self.person.manages_all)
-        return manages_all or Role.MANAGER in self.roles.values()
+        return self.manages_all or Role.MANAGER in self.roles.values()
 
     @property
     def may_send_files(self) -> bool:
@@ -170,8 +174,15 @@ class Access:
 
     # What only a manager may do.
 
-    def purge_original(self, name: str, change: int) -> None:
-        self._store.purge_original(name, change, by=self._manager(name))
+    def purge_original(self, name: str, change: int, *, from_copies: bool = False) -> None:
+        by = self._manager(name)
+        if from_copies:
+            KeptCopies(self._folder).erase(name, change, by=by)
+        self._store.purge_original(name, change, by=by)
+
+    def copies_holding(self, name: str, change: int | None = None) -> Remains:
+        self._manager(name)
+        return KeptCopies(self._folder).holding(name, change)
 
     def preview_reread(self, name: str, change: int, choice: Choice | None = None) -> Rereading:
         self._manager(name)
@@ -238,8 +249,10 @@ class Access:
         self._manager(name)
         return copies.programme_file(self._folder, name)
 
-    def delete_programme(self, name: str) -> None:
-        self._manager(name)
+    def delete_programme(self, name: str, *, from_copies: bool = False) -> None:
+        by = self._manager(name)
+        if from_copies:
+            KeptCopies(self._folder).erase(name, by=by)
         self._store.delete_programme(name)
 
     def create_programme(self, name: str) -> str:
@@ -250,6 +263,19 @@ class Access:
         manager = self._creator()
         with copies.opened(file, data) as copy:
             return copies.add_programme(self._folder, copy, None, name, manager)
+
+    # What only a manager of every programme may do.
+
+    def kept_copies(self) -> dict[str, Text]:
+        return self._whole_copies().described()
+
+    def remove_copy(self, file: str) -> None:
+        self._whole_copies().remove([file])
+
+    def _whole_copies(self) -> KeptCopies:
+        if not self.standing().manages_all:
+            raise NotAllowedError(_("That is only for a manager of every programme."))
+        return KeptCopies(self._folder)
 
     def _manager(self, name: str) -> str:
         return self.require(name, Right.MANAGE).name

@@ -7,7 +7,7 @@ from urllib.parse import urlencode, urljoin
 import streamlit as st
 
 from dogpop_core.store import Right
-from dogpop_core.text import Text, _
+from dogpop_core.text import Text, _, ngettext, sentences
 from dogpop_core.ui import downloads, language, page_path, session, widgets
 from dogpop_core.ui.escaping import bold, escaped
 from dogpop_core.ui.session import CHOSEN, LINK
@@ -16,6 +16,10 @@ _IN_THE_FILE = _(
     "One file holds the records, their history, the uploaded files, the settings and the saved "
     "plans. It holds no accounts or links. Keep it as a copy, or open it on another computer with "
     "Start a programme. The uploaded files may hold owners' names."
+)
+_OLD_COPIES = _(
+    "DogPop keeps a copy of everything before an upgrade or a restore. It may hold what has been "
+    "deleted since. Remove it when all is well."
 )
 
 
@@ -67,11 +71,52 @@ def whole_programme(name: str) -> None:
             name=name,
         )
         widgets.text(erases)
+        from_copies = ask_about_copies(name)
         typed = st.text_input(escaped(_("To confirm, type the name of the programme")), width=480)
         if st.form_submit_button(escaped(_("Delete it for good")), icon=":material/delete:"):
             if typed.casefold().split() != name.casefold().split():
                 st.error(escaped(_("That is not its name, so nothing was deleted.")))
-                return
-            store.delete_programme(name)
-            del st.session_state[CHOSEN]
-            st.switch_page(page_path("overview"), query_params={})
+            else:
+                store.delete_programme(name, from_copies=from_copies)
+                del st.session_state[CHOSEN]
+                st.switch_page(page_path("overview"), query_params={})
+    if session.standing().manages_all:
+        _old_copies()
+
+
+def ask_about_copies(name: str, change: int | None = None) -> bool:
+    """Say where the programme, or that upload's original, would live on. Should it go there too?"""
+    remains, wanted = session.store().copies_holding(name, change), False
+    if remains.erasable:
+        held = ngettext(
+            "{count} old copy, made before an upgrade or a restore, also holds it.",
+            "{count} old copies, made before an upgrade or a restore, also hold it.",
+            len(remains.erasable),
+        )
+        widgets.text(held)
+        label = escaped(_("Erase it there too, and keep all else that is there"))
+        wanted = st.checkbox(label, True, f"erase from copies {change} of {name}")
+    if remains.others:
+        beyond = ngettext(
+            "It may stay in {count} old copy, from which it cannot be erased alone.",
+            "It may stay in {count} old copies, from which it cannot be erased alone.",
+            len(remains.others),
+        )
+        remedy = _("Whoever runs DogPop can remove old copies, in Settings.")
+        st.warning(escaped(sentences(beyond, remedy)))
+    widgets.notes(_("It stays in any backup or downloaded file that holds it."))
+    return wanted
+
+
+def _old_copies() -> None:
+    store = session.store()
+    if not (copies := store.kept_copies()):
+        return
+    with st.container(border=True, width=760):
+        st.markdown(bold(_("Old copies of all programmes")))
+        widgets.text(_OLD_COPIES)
+        warning = _("Nobody can go back to this copy afterwards. Today's records stay.")
+        for file, about in copies.items():
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.markdown(f"{escaped(file)}  \n:small[{escaped(about)}]", width="stretch")
+                confirmed(_("Remove"), warning, f"remove {file}", store.remove_copy, file)

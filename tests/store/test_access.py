@@ -71,6 +71,9 @@ CALLS = {
     "invite": (MANAGERS, lambda a, _: a.invite(TOWN, "guest", Role.VET)),
     "withdraw": (MANAGERS, lambda a, f: a.withdraw(TOWN, Teams(f).invitations(TOWN)[0])),
     "programme_file": (MANAGERS, lambda a, _: a.programme_file(TOWN)),
+    "copies_holding": (MANAGERS, lambda a, _: a.copies_holding(TOWN)),
+    "kept_copies": (set(), lambda a, _: a.kept_copies()),
+    "remove_copy": (set(), lambda a, _: a.remove_copy("dogpop-format-1.sqlite")),
     "delete_programme": (MANAGERS, lambda a, _: a.delete_programme(TOWN)),
     "create_programme": (ANY_MANAGER, lambda a, _: a.create_programme("New")),
     "add_programme": (

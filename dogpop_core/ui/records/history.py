@@ -1,6 +1,7 @@
 """Who changed what and when, with the original files and undo."""
 
 from datetime import datetime, timedelta, timezone
+from functools import partial
 
 import streamlit as st
 
@@ -9,7 +10,7 @@ from dogpop_core.records.merge import Choice, describe
 from dogpop_core.store import Action, Change, Right
 from dogpop_core.store.changes import present_readings
 from dogpop_core.text import Text, _, ngettext, sentences
-from dogpop_core.ui import downloads, session, widgets
+from dogpop_core.ui import downloads, managing, session, widgets
 from dogpop_core.ui.escaping import bold, escaped
 from dogpop_core.ui.records import readings, rows
 from dogpop_core.ui.records.changes import change_button, rows_fewer_than
@@ -111,8 +112,8 @@ def _undo(programme: Programme, change: Change) -> None:
 def _original(name: str, change: Change) -> None:
     store, n, file = session.store(), change.id, change.details["file"]
 
-    def purge(_choice: Choice | None) -> Text:
-        store.purge_original(name, n)
+    def purge(from_copies: bool, _choice: Choice | None) -> Text:
+        store.purge_original(name, n, from_copies=from_copies)
         return _("The original of {file} is erased. Its records stay.", file=file)
 
     with st.popover(escaped(_("Original")), icon=":material/draft:", key=f"original {n}"):
@@ -120,8 +121,9 @@ def _original(name: str, change: Change) -> None:
         downloads.button(_("Download the file as it was uploaded"), data, file, key=f"download {n}")
         if session.may(Right.MANAGE):
             widgets.text(_BEFORE_ERASING)
+            erase = partial(purge, managing.ask_about_copies(name, n))
             sure = st.checkbox(escaped(_("I want it erased for good")), key=f"sure of purge {n}")
-            change_button(_("Erase the original"), f"purge {n}", purge, disabled=not sure)
+            change_button(_("Erase the original"), f"purge {n}", erase, disabled=not sure)
 
 
 def when(moment: datetime) -> Text:
