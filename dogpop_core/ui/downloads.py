@@ -48,6 +48,8 @@ def guarded(
     """For st.download_button, which calls it later and outside the page's script."""
     access, link = session.store(), session.plan_link()
     viewer = voice()
+    if link is None and right is Right.RESULTS and session.may(Right.RECORDS):
+        right = Right.RECORDS  # Their page is drawn from the whole records, which it may quote.
     entitlement = (
         _Entitlement(None, session.chosen(), right, change) if link is None else _Entitlement(link)
     )
@@ -76,9 +78,7 @@ def button(label: Text, make: Callable[[], bytes], file: str, **options: Any) ->
     st.download_button(escaped(label), make, file, **options)
 
 
-def document(
-    label: Text, make: Callable[[], bytes], file: str, right: Right = Right.RESULTS, **options: Any
-) -> None:
+def document(label: Text, make: Callable[[], bytes], file: str, **options: Any) -> None:
     """A button for the page's language, and beside it a small one for each other language.
 
     `make` is called on the click, in that language, so it must word its text only then.
@@ -86,10 +86,10 @@ def document(
     viewer, others = voice(), language_names()
     others.pop(viewer.language, None)
     with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
-        button(label, guarded(make, right), _named(file, viewer.language), **options)
+        button(label, guarded(make), _named(file, viewer.language), **options)
         for language, name in others.items():
             with speaking(replace(viewer, language=language)):
-                other = guarded(make, right)
+                other = guarded(make)
             key = f"other language {language} of {file}"
             small = {"type": "tertiary", "help": escaped(label), "mime": options.get("mime")}
             button(name, other, _named(file, language), key=key, **small)

@@ -149,19 +149,16 @@ def download_buttons(paid: Return, kind: Literal["primary", "secondary"] = "seco
     """A vet's or manager's copy names the surgeons, so only they can fetch it."""
     programme, name = paid.programme, f"return {paid.first} to {paid.last}"
     named = session.may(Right.RECORDS)
-    right = Right.RECORDS if named else Right.RESULTS
     report_button(
         _("The return as a PDF, to sign"),
         lambda: pdf(return_alone(paid, for_staff=named)).data,
         file_name(programme, name, "pdf"),
         kind,
-        right,
     )
     report_button(
         _("The return as a workbook"),
         lambda: workbook(programme, return_sheets(paid, for_staff=named)),
         file_name(programme, name, "xlsx"),
-        right=right,
     )
 
 
@@ -170,7 +167,6 @@ def report_button(
     make: Callable[[], bytes],
     name: str,
     kind: Literal["primary", "secondary"] = "secondary",
-    right: Right = Right.RESULTS,
 ) -> None:
     """`make` runs on the click, where it cannot see the session, so it must hold all it needs."""
-    downloads.document(label, make, name, right, type=kind, width=270)
+    downloads.document(label, make, name, type=kind, width=270)

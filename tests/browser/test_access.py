@@ -6,11 +6,13 @@ from http.client import HTTPConnection
 
 import pytest
 from openpyxl import load_workbook
+from PIL import Image
 from playwright.sync_api import expect
 from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
 
-from dogpop_core.store import Access, Role, Store
+from dogpop_core.settings.proposal import LOGO
+from dogpop_core.store import Access, Role, Store, copies
 from dogpop_core.store.links import Links
 from dogpop_core.store.teams import Teams
 from dogpop_core.ui import APP_FOLDER
@@ -18,6 +20,7 @@ from dogpop_core.ui.web.exposure import COOKIE
 from tests import clinic
 from tests.browser.driving import Server, go_to, settle
 from tests.clinic import ELSEWHERE, FAULTY_CELL, OWNER, PASSWORD, TATTOO, TOWN
+from tests.records import maps
 from tests.report.reading import pages_of, whole
 
 PAGES = sorted(path.stem for path in (APP_FOLDER / "pages").glob("*.py"))
@@ -62,6 +65,12 @@ class Site:
         with self.page.expect_download() as started:
             self.press(name)
         return started.value.url, started.value.path().read_bytes()
+
+    def fetchers(self, address):
+        """Those who get the file, if they learn its address."""
+        statuses = {who: self.ask(address, who).status for who in self.tokens}
+        assert set(statuses.values()) <= {200, 403}
+        return {who for who, status in statuses.items() if status == 200}
 
     def ask(self, path, who="visitor", method="GET", body=None, **headers):
         """A request from outside the browser."""
@@ -132,7 +141,8 @@ def check_controls(site, role, path, text):
     elif path == "report" and not manages:
         picture = site.page.get_by_alt_text("The first page").evaluate("image => image.src")
         assert (site.ask(picture).status, site.ask(picture, role).status) == (403, 200)
-        _, workbook = site.download("Download the workbook")
+        address, workbook = site.download("Download the workbook")
+        assert site.fetchers(address) == {role, "vet", "manager"}
         cells = str([list(sheet.values) for sheet in load_workbook(io.BytesIO(workbook))])
         assert (TATTOO in cells) == (FAULTY_CELL in cells) == uploads
 
@@ -205,7 +215,7 @@ def test_a_vet_goes_from_a_sheet_to_its_return_and_mends_and_undoes_only_their_o
     address, pdf = site.download("The return as a PDF, to sign")
     printed = whole(pages_of(pdf))
     assert all(part in printed for part in ("April 2024", "Surgeon Q", "signature"))
-    assert site.ask(address, "viewer").status == 403
+    assert site.fetchers(address) == {"vet", "manager"}
 
     site.press("Search", "tab")
     tick("TAT179")
@@ -268,11 +278,71 @@ def test_a_link_shows_one_plan_to_anyone_until_it_is_revoked(site):
     site.open("visitor", link.removeprefix(f"{site.server.url}/"), None)
     site.shows("With 90 spays a month")
     assert not site.page.locator("[data-testid=stSidebar], [data-testid=stPageLink], input").count()
-    assert site.download("Data")[1].count(b"\n") > 36
+    address, data = site.download("Data")
+    assert data.count(b"\n") > 36
+    assert site.ask(address).status == 200
+    site.press(re.compile("^What does .* buy"), "radio")
+    window = site.page.get_by_role("dialog")
+    expect(window).to_contain_text("Set aside")
+    assert not site.control("Put this on the sliders").count()
     Links(site.folder).revoke(TOWN, "Push", by="manager")
-    site.press("Pups", "radio")
+    assert site.ask(address).status == 403
+    window.get_by_label("Budget for each year").fill("5000000")
+    site.page.keyboard.press("Enter")
     site.shows("This link no longer works")
     expect(site.page.get_by_text(TOWN)).to_have_count(0)
+
+
+@pytest.fixture
+def wards(site):
+    """A programme with a map, bites, surgeons and a logo. Its people belong to no other."""
+    name, logo = "Wardton", io.BytesIO()
+    Image.new("RGB", (40, 20), "teal").save(logo, "PNG")
+    work = (f"2024-0{n % 3 + 1}-{n % 28 + 1:02},F,Ward {n % 2 + 1},Surgeon W\n" for n in range(90))
+    files = {
+        "work.csv": "date,sex,area,surgeon\n" + "".join(work),
+        "counts.csv": "date,area,km,females_notched,females_unnotched\n"
+        + "".join(f"2024-03-30,Ward {n},4,{12 - 4 * n},30\n" for n in (1, 2, 3)),
+        "bites.csv": "Year,Ward,Dog bites\n2023,1,40\n2023,2,60\n2023,3,11\n",
+        "wards.geojson": maps.geojson({"ward": [1, 2, 3]}).decode(),
+    }
+    uploads = [clinic.upload(*file) for file in files.items()]
+    site.store.import_files(name, uploads, by="a test", create=True)
+    site.store.save_settings(name, {"adults": "900", "logo": LOGO.write(logo.getvalue())})
+    tokens = {role.value: clinic.person(site.folder, f"W {role}", role, name) for role in Role}
+    tokens |= {"outsider": site.tokens["manager"], "visitor": ""}
+    yield Site(site.server, site.folder, tokens, site.page), name
+    site.store.delete_programme(name)
+
+
+def test_maps_work_lists_bites_surgeons_and_the_logo_reach_only_their_own_people(wards):
+    (site, name), viewers = wards, {}
+    # The first test takes a manager and a visitor to these pages. Here they only try the files.
+    for who in ("viewer", "vet", "outsider"):
+        belongs, fetchers = who in list(Role), {who, "vet", "manager"}
+        for path, files in (
+            ("areas", ("Sheet to print", "Spreadsheet", "Data")),
+            ("bites_and_rabies", ("Data",)),
+        ):
+            site.open(who, path, name)
+            expect(site.page.locator(".area-map .shapes")).to_have_count(int(belongs))
+            assert (name in site.page.locator("body").text_content()) == belongs
+            for file in files if belongs else ():
+                # A viewer may have a vet's file only where their own is the same, byte for byte.
+                address, content = site.download(file)
+                same = viewers.setdefault((path, file), content) == content
+                assert site.fetchers(address) == fetchers | ({"viewer"} if same else set())
+        if belongs:
+            go_to(site.page, "Report")
+            site.press("Return of work done", "tab")
+            address, workbook = site.download("The return as a workbook")
+            cells = str([list(sheet.values) for sheet in load_workbook(io.BytesIO(workbook))])
+            assert ("Surgeon W" in cells) == (who == "vet")
+            assert site.fetchers(address) == fetchers
+            go_to(site.page, "Settings")
+            site.press("The proposal", "tab")
+            expect(site.page.locator("img[src^='data:image/png']")).to_have_count(1)
+            expect(site.page.locator("input[type=file]")).to_be_disabled()
 
 
 def test_each_browser_keeps_its_own_language_and_gets_documents_in_either(site, chromium):
@@ -312,13 +382,18 @@ def test_a_manager_downloads_a_programme_opens_it_again_and_deletes_the_copy(sit
     site.press("Settings", "link")
     site.shows("For an empty box")
     settle(site.page)
+    old = site.folder / "dogpop-format-1.sqlite"
+    copies.back_up(site.folder, old)
     site.press("Copy or delete", "tab")
+    site.shows("1 old copy, made before an upgrade or a restore, also holds it")
+    assert old.name not in site.page.content()
     site.press("Delete it for good")
     site.shows("nothing was deleted")
     site.page.get_by_label("To confirm").fill("Copy")
     site.press("Delete it for good")
     site.shows(f"{TOWN} · records to")
-    assert site.store.programmes() == [TOWN, ELSEWHERE]
+    with copies.opened(old.name, old) as copy:
+        assert site.store.programmes() == copy.programmes == [TOWN, ELSEWHERE]
 
 
 def test_a_foreign_host_or_origin_is_refused_for_pages_and_the_websocket(site):
@@ -330,6 +405,15 @@ def test_a_foreign_host_or_origin_is_refused_for_pages_and_the_websocket(site):
         pass
     with pytest.raises(InvalidStatus, match="403"):
         connect(stream, origin="http://localhost:1", proxy=None).close()
+
+
+def test_only_what_holds_nothing_stored_is_open_to_a_visitor(site):
+    for path in ("/fonts.css", "/fonts/Devanagari.ttf", "/favicon.png", "/_stcore/host-config"):
+        assert site.ask(path).status == 200
+    chosen = site.ask("/language?to=hi&next=//dogs.example")
+    assert (chosen.status, chosen.getheader("location")) == (303, "/")
+    for path in ("/_stcore/metrics", "/_stcore/agent/openapi.json", "/auth/login", "/fonts/a.ttf"):
+        assert {site.ask(path, who).status for who in site.tokens} == {404}
 
 
 @pytest.mark.parametrize(("who", "let_in"), [("visitor", False), ("viewer", False), ("vet", True)])
