@@ -13,7 +13,8 @@ run: .venv/.installed  ## Set up and open the dashboard
 test: .venv/.installed-dev  ## Set up and run the tests
 	OMP_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
-QUICK := tests/models tests/settings tests/text tests/store tests/ui/web tests/test_install.py
+QUICK := tests/models tests/settings tests/text tests/store tests/ui/web tests/test_install.py \
+	--ignore tests/store/test_crashes.py
 quick: .venv/.installed-dev  ## Style and the fast tests, in about a minute. Add more with ALSO=PATH
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
