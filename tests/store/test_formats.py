@@ -7,11 +7,14 @@ from datetime import date
 import pytest
 from click.testing import CliRunner
 
+from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.cli import main
 from dogpop_core.records.reading.file import read_file
 from dogpop_core.records.schema.kinds import KINDS
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.records.schema.tables import as_text
+from dogpop_core.settings import Settings
+from dogpop_core.settings.proposal import LOGO
 from dogpop_core.store import Access, Store, Upload
 from dogpop_core.store.accounts import Accounts
 from dogpop_core.store.database import FILE_NAME
@@ -70,6 +73,18 @@ def test_a_programmes_file_keeps_every_field_of_every_kind(version, data_folder,
         if "boundary" in sent:
             assert records[kind.name]["boundary"].tolist() == [sent.pop("boundary")]
         assert as_text(kind, records[kind.name])[list(sent)].to_dict("records") == [sent]
+
+
+@pytest.mark.parametrize("version", VERSIONS[1:])
+def test_a_programmes_file_keeps_its_logo_its_prices_and_every_lever(
+    version, data_folder, tmp_path
+):
+    assert restore(thawed(version, "programme", tmp_path / "a.dogpop")).exit_code == 0
+    store = Store(data_folder)
+    settings, plans = Settings(store.settings("Every field")), store.plans("Every field")
+    assert Plan().with_texts(plans["Every lever"]) == make.EVERY_LEVER
+    assert {name: settings.texts[name] for name in make.SETTINGS} == make.SETTINGS
+    assert settings[LOGO].startswith(b"\x89PNG")
 
 
 @pytest.mark.parametrize("copy", ["backup", "programme"])

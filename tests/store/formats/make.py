@@ -6,6 +6,7 @@ invented.
 
 import io
 import json
+import math
 import sqlite3
 import sys
 import tempfile
@@ -15,13 +16,17 @@ from datetime import date
 from pathlib import Path
 
 import pandas as pd
+from PIL import Image
 
+from dogpop_core.analysis.planning.plan import Plan
+from dogpop_core.models.futures import Where
 from dogpop_core.records.reading.file import read_file
 from dogpop_core.records.reading.flags import parse_map
 from dogpop_core.records.reading.result import Reading
 from dogpop_core.records.schema.kinds import KINDS, Type
 from dogpop_core.records.schema.provenance import Gap
 from dogpop_core.records.schema.tables import tidy
+from dogpop_core.settings.proposal import LOGO
 from dogpop_core.store import Access, Store, Upload, copies
 from dogpop_core.store.database import FILE_NAME
 from dogpop_core.store.links import Links
@@ -30,6 +35,15 @@ from tests.clinic import TOWN, clinic
 from tests.store.formats.frozen import FORMATS, RELEASED, held_by, other_shapes
 
 APRIL = b"quando,bicho,area,Tag,Tattoo\n2024-04-15,macho,Norht,K1,T1\n"
+SETTINGS = {
+    "immunity_years": "lifelong",
+    "spay_cost_from": "2025-04-01: 1600",
+    "addressee": "Mayor",
+}
+EVERY_LEVER = Plan(
+    90, 40, 10, 6, (1, 0.5), (1, 2, 3), (("immunity_years", math.inf),), Where.MOST_NEEDED,
+    revaccinations=500, campaign=2, doses_by_year=(0, 1), removals=5,
+)  # fmt: skip
 
 
 def every_change(folder):
@@ -70,6 +84,10 @@ def every_field(folder):
         reading = Reading(f"{kind.name}.csv", {kind.name: tidy(kind, row)})
         uploads = [Upload(reading, text.encode())]
         Store(folder).import_files("Every field", uploads, by="vet", create=True)
+    Image.new("RGB", (2, 1), "teal").save(logo := io.BytesIO(), "PNG")
+    settings = SETTINGS | {"logo": LOGO.write(LOGO.from_file(logo.getvalue()))}
+    Store(folder).save_settings("Every field", settings, by="manager")
+    Store(folder).save_plan("Every field", "Every lever", EVERY_LEVER.as_texts(), by="manager")
 
 
 def write_as_text(file, target):
