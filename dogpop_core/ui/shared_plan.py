@@ -12,7 +12,7 @@ from dogpop_core.text import _
 from dogpop_core.ui import session, widgets
 from dogpop_core.ui.escaping import escaped
 from dogpop_core.ui.planning.asking import first_questions
-from dogpop_core.ui.planning.result import EVIDENCE, Result, further
+from dogpop_core.ui.planning.result import EVIDENCE, further, result
 
 
 def shared_plan() -> None:
@@ -39,7 +39,7 @@ def shared_plan() -> None:
     )
     found = outcome(programme, Plan().with_texts(shared.texts))
     first_questions(programme, _linked, sliders=False)
-    Result.of(found).draw(sliders=False)
+    result(found, sliders=False)
     further(EVIDENCE, programme, found.planned.plan)
 
 

@@ -14,7 +14,7 @@ from dogpop_core.text import _
 from dogpop_core.ui.planning import questions, scenarios, state
 from dogpop_core.ui.planning.asking import first_questions
 from dogpop_core.ui.planning.controls import Controls
-from dogpop_core.ui.planning.result import EVIDENCE, Result, further
+from dogpop_core.ui.planning.result import EVIDENCE, further, result
 from dogpop_core.ui.session import current_programme
 
 FURTHER = {
@@ -29,16 +29,15 @@ FURTHER = {
 @st.fragment
 def planner() -> None:
     programme, plan = _in_hand()
-    state.write_address(plan)  # First, for the browser to deal with while it waits for the rest.
-    result = Result.of(outcome(programme, plan))
-
+    # All that needs no forecast comes first, for the browser to deal with while it waits.
+    state.write_address(plan)
     controls = Controls(programme, plan)
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         sliders = controls.chosen()
         first_questions(programme, _in_hand)
     left, right = st.columns([1, 3], gap="medium")
     with right:
-        result.draw(doses=sliders == controls.doses)
+        result(outcome(programme, plan), doses=sliders == controls.doses)
     with left:
         sliders()
         scenarios.scenario_picker(programme, plan)

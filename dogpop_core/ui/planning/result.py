@@ -1,8 +1,6 @@
 """What a plan achieves: the sentence, the figures and the main chart."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Self
 
 import streamlit as st
 
@@ -11,13 +9,11 @@ from dogpop_core.analysis.planning.outcome import PlanOutcome, outcome
 from dogpop_core.analysis.planning.plan import Plan
 from dogpop_core.analysis.planning.reach import within_reach
 from dogpop_core.analysis.programme import Programme
-from dogpop_core.charts.chart import Chart
 from dogpop_core.charts.plan import budget_by_year, trajectory
 from dogpop_core.presentation import budget
 from dogpop_core.presentation import plan as plans
-from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.cover import doses_needed
-from dogpop_core.presentation.findings import Finding, Tone
+from dogpop_core.presentation.findings import Tone
 from dogpop_core.presentation.population import cautions, size_findings
 from dogpop_core.text import Message, _, english
 from dogpop_core.ui import widgets
@@ -33,40 +29,22 @@ MEASURES = {
 _VIEW, _VIEWS = "plan chart", {english(label): measure for label, measure in MEASURES.items()}
 
 
-@dataclass(frozen=True)
-class Result:
-    """Worked out in full before any of it is drawn, so that the browser gets it in one batch."""
-
-    cards: list[Card]
-    chart: Chart
-    findings: list[Finding]
-    found: PlanOutcome
-
-    @classmethod
-    def of(cls, found: PlanOutcome) -> Self:
-        measure = _VIEWS.get(st.session_state.get(_VIEW, next(iter(_VIEWS))))
-        chart = trajectory(found, measure) if measure else budget_by_year(found.planned.budget)
-        said = [*plans.quick_findings(found), *cautions(found.planned.programme)]
-        return cls(plans.cards(found), chart, said, found)
-
-    def draw(self, *, doses: bool = False, sliders: bool = True) -> None:
-        widgets.cards(self.cards, self.findings[0])
-        view = widgets.choice(_("What to draw"), [*MEASURES, _("Cost")], _VIEW)
-        widgets.chart(self.chart, 320, key="plan")
-        if doses or MEASURES.get(view) is Measure.VACCINATED:
-            widgets.findings(doses_needed(self.found))
-        # The cautions stand right under the chart, where they are seen as a slider moves.
-        widgets.findings(self.findings[1:], Tone.CAUTION)
-        planned = self.found.planned
-        if (
-            sliders
-            and planned.runs_short
-            and st.button(escaped(_("Keep to what the teams can do")))
-        ):
-            load(planned.programme, within_reach(planned.programme, planned.plan))
-        # This one takes a second forecast, which the chart does not wait for.
-        rest = [*plans.gain_from_moving(self.found), *self.findings[1:]]
-        widgets.findings(rest, Tone.ANSWER, Tone.NOTE)
+def result(found: PlanOutcome, *, doses: bool = False, sliders: bool = True) -> None:
+    """The figures and the chart go to the browser in one batch, before the rest is worked out."""
+    planned, findings = found.planned, plans.quick_findings(found)
+    measure = _VIEWS.get(st.session_state.get(_VIEW, next(iter(_VIEWS))))
+    chart = trajectory(found, measure) if measure else budget_by_year(planned.budget)
+    widgets.cards(plans.cards(found), next(findings))
+    widgets.choice(_("What to draw"), [*MEASURES, _("Cost")], _VIEW)
+    widgets.chart(chart, 320, key="plan")
+    if doses or measure is Measure.VACCINATED:
+        widgets.findings(doses_needed(found))
+    # The cautions stand right under the chart, where they are seen as a slider moves.
+    rest = [*findings, *cautions(planned.programme)]
+    widgets.findings(rest, Tone.CAUTION)
+    if sliders and planned.runs_short and st.button(escaped(_("Keep to what the teams can do"))):
+        load(planned.programme, within_reach(planned.programme, planned.plan))
+    widgets.findings([*plans.gain_from_moving(found), *rest], Tone.ANSWER, Tone.NOTE)
 
 
 def further(
