@@ -22,7 +22,7 @@ from dogpop_core.records.writing.export import workbook
 from dogpop_core.store import Store, Upload
 from tests.browser.driving import Server, go_to, settle
 
-MOVES, VISITS = 21, 7
+MOVES, VISITS = 21, 5
 FIGURES = """() => [...document.querySelectorAll('.js-plotly-plot')].map(
     plot => ({data: plot.data, layout: plot.layout}))"""
 LABELS = """kinds => [...document.querySelectorAll('[data-testid=stMain] [data-testid]')]

@@ -24,7 +24,7 @@ from dogpop_core.simulate.city import City
 from dogpop_core.simulate.run import simulate
 from tests.browser.driving import Server
 
-TURNS = 3
+TURNS = 5
 _Timed = Callable[[], float]
 
 
