@@ -110,6 +110,12 @@ class Return:
         return kennels(self.programme, self.first, self.last)
 
     @property
+    def only_in_totals(self) -> int:
+        """The surgeries that have no row of their own."""
+        singles = len(self.clinic.stays) if self.clinic else 0
+        return int(self.by_month["surgeries"].sum()) - singles
+
+    @property
     def missing_months(self) -> list[pd.Period]:
         done = register(self.programme)
         return list(self.months[~self.months.isin(done.known)]) if done else []

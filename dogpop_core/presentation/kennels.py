@@ -126,7 +126,7 @@ def findings(paid: Return, clinic: Kennels) -> Iterator[Finding]:
 
 def _left_out(paid: Return, clinic: Kennels) -> Iterator[Finding]:
     stays, remedy = clinic.stays, _("Upload a row for each dog, with its dates.")
-    if (totalled := int(paid.total["surgeries"]) - len(stays)) > 0:
+    if (totalled := paid.only_in_totals) > 0:
         said = ngettext(
             "{count} surgery is on file only in a total, so it is not in the table by day.",
             "{count} surgeries are on file only as totals, so they are not in the table by day.",

@@ -40,8 +40,7 @@ def surgeon_rows(paid: Return, clinic: Kennels) -> Rows:
     loads = by_surgeon(clinic.stays)
     if not any(loads):
         return []
-    totalled = int(paid.total["surgeries"]) - len(clinic.stays)
-    if totalled:
+    if totalled := paid.only_in_totals:
         loads.setdefault("", Caseload(0, None, None))
     rows = [_row(name or NOT_RECORDED, load, totalled * (not name)) for name, load in loads.items()]
     return [*rows, _row(TOTAL, caseload(clinic.stays), totalled)]

@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 
 from dogpop_core.errors import DogPopError
+from dogpop_core.presentation import kennels
 from dogpop_core.presentation.returns import cards, findings, with_total, work_return
 from dogpop_core.presentation.tables import worded
 from dogpop_core.settings.programme import CASTRATION_COST
@@ -67,3 +68,14 @@ def test_a_period_that_is_backwards_or_endless_is_refused():
         work_return(CLINIC, date(2024, 2, 1), date(2024, 1, 1))
     with pytest.raises(DogPopError, match="at most 100 years"):
         work_return(CLINIC, date(24, 1, 1))
+
+
+def test_days_with_no_single_dog_may_cut_another_areas_total():
+    programme = programme_of(
+        surgeries=[{"date": "2024-03-20", "sex": "female", "area": "North"}],
+        monthly_totals=[{"month": "2024-03-01", "spayed": 10, "area": "South"}],
+    )
+    early, whole = (work_return(programme, date(2024, 3, 1), date(2024, 3, n)) for n in (5, 31))
+    assert "The total for March 2024 cannot be split and is left out." in said(early)
+    assert [each for each in kennels.findings(early, early.clinic) if each.weight] == []
+    assert "10 surgeries are on file only" in next(kennels.findings(whole, whole.clinic)).text
