@@ -1,11 +1,14 @@
 """A programme for those who may read its results and not its single records."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import replace
 
 import pandas as pd
 
 from dogpop_core.analysis.programme import Programme, once
 from dogpop_core.records.schema.kinds import NO_COMPLICATION, UNNAMED_KIND
+from dogpop_core.records.schema.problems import Problem
 from dogpop_core.text import _
 
 HIDDEN = _("Only vets and managers can see what is wrong with this row.")
@@ -26,9 +29,23 @@ def anonymous(programme: Programme) -> Programme:
     }
     if "surgeries" in tables:
         tables["surgeries"] = _without_staff(tables["surgeries"])
-    problems = tuple(replace(problem, message=HIDDEN, value="") for problem in records.problems)
+    problems = tuple(map(_hidden, records.problems))
     hidden = replace(records, tables={**records.tables, **tables}, problems=problems)
     return replace(programme, records=hidden)
+
+
+def naming_no_surgeon(programme: Programme, problems: Iterable[Problem]) -> list[Problem]:
+    """A name that has slipped into another column would be quoted as that column's fault."""
+    names = programme.records["surgeries"]["surgeon"].dropna().unique()
+    any_name = "|".join(rf"(?<!\w){re.escape(name)}(?!\w)" for name in names)
+    return [
+        _hidden(each) if any_name and re.search(any_name, each.value, re.IGNORECASE) else each
+        for each in problems
+    ]
+
+
+def _hidden(problem: Problem) -> Problem:
+    return replace(problem, message=HIDDEN, value="")
 
 
 def _without_staff(dogs: pd.DataFrame) -> pd.DataFrame:

@@ -16,6 +16,7 @@ from dogpop_core.analysis.register import register
 from dogpop_core.analysis.returns import Return
 from dogpop_core.charts.chart import Chart
 from dogpop_core.presentation import budget, periods, plan, returns, summary, topics
+from dogpop_core.presentation.anonymous import naming_no_surgeon
 from dogpop_core.presentation.assumptions import (
     ORIGIN,
     SOURCE,
@@ -77,7 +78,7 @@ def sheets(
     used = assumptions_used(programme, ahead) if overview(programme) else []
     problems = [
         p.as_json() | {"message": p.message, "effect": p.effect.label}
-        for p in summary.problems(programme)
+        for p in naming_no_surgeon(programme, summary.problems(programme))
     ]
     found |= {
         _RECORDS: _records(programme),

@@ -11,7 +11,8 @@ from dogpop_core.report.pdf import pdf
 from dogpop_core.report.returns import return_alone, return_sheets
 from dogpop_core.report.sheets import sheets
 from dogpop_core.report.workbook import workbook
-from tests.programmes import programme_of
+from dogpop_core.text import _
+from tests.programmes import from_files, programme_of
 from tests.records.files import read, unzipped
 from tests.report.reading import pages_of, usual_plans
 
@@ -39,6 +40,15 @@ def test_the_report_for_officials_and_the_json_name_nobody():
     assert "By day" in " ".join(pages_of(report))
     assert private_in(report, workbook(CLINIC, sheets(CLINIC, plans, paid))) == []
     assert "Surgeon X" not in str(summary.as_json(CLINIC))
+
+
+def test_the_officials_workbook_quotes_no_surgeon_as_a_faulty_cell(tmp_path):
+    slips = "2024-03-20,,ask surgeon x,TAG4,F,,,,\n2024-03-21,,soon,TAG5,F,,,,\n"
+    (file := tmp_path / "register.csv").write_text(REGISTER + slips)
+    programme = from_files(file)
+    (problems,) = sheets(programme, usual_plans(programme), None)[_("Problems")]
+    assert [(row["row"], row["value"]) for row in problems.rows] == [(5, ""), (6, "soon")]
+    assert "surgeon x" not in str(problems.rows[0]["message"])
 
 
 def test_a_viewers_programme_has_no_name_to_give():
