@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from dogpop_core.analysis.planning.plan import ALL_YEAR, CATCHES, Plan
 from dogpop_core.models.futures import Where
@@ -13,7 +14,10 @@ def effort(plan: Plan) -> Text:
     if plan.idle:
         said: Text = _("no further work")
     else:
-        parts = [*_monthly(plan), *_yearly(plan)]
+        # Either part may be at 0% in every year.
+        work = plan if plan.catches else replace(plan, spays=0, castrations=0, removals=0)
+        work = work if plan.gives_doses else replace(work, vaccinations=0, revaccinations=0)
+        parts = [*_monthly(work), *_yearly(work)]
         said = (
             _("{first}, and {second}", first=parts[0], second=parts[-1]) if parts[1:] else parts[0]
         )

@@ -142,3 +142,9 @@ def test_changed_assumptions_are_told_beside_the_figures():
     assert "100 spays a month under changed assumptions" in headline(found).text
     assert "arriving: 10% a year. How long a rabies" in said(found)
     assert "assumptions" not in said(outcome(town(), Plan(100)))
+
+
+def test_work_that_is_at_nothing_in_every_year_is_not_named():
+    both = Plan(spays=40, vaccinations=20)
+    assert str(described(both.timed([0], [1]))) == "A plan of 20 extra vaccinations a month."
+    assert str(described(both.timed([1], [0]))) == "A plan of 40 spays a month."
