@@ -23,7 +23,7 @@ from dogpop_core.charts.surgeries import surgeries_by_month
 from dogpop_core.presentation import budget as budgets
 from dogpop_core.presentation import topics
 from dogpop_core.presentation.cover import cover_heading
-from dogpop_core.presentation.effort import effort
+from dogpop_core.presentation.effort import described, effort
 from dogpop_core.presentation.findings import Finding, Tone, note, weightiest
 from dogpop_core.presentation.on_file import on_file_answers
 from dogpop_core.presentation.plan import ADULTS, STERILISED, shortage
@@ -59,7 +59,8 @@ def proposal(programme: Programme, plan: Plan, found: PlanOutcome | None) -> Ite
         details = sentences(work, budgets.likely(budget))
         yield Request(budgets.request(budget), details)
     else:
-        yield Request(_("No money is asked for."), "")
+        work_is_free = len(budget.months) and not plan.idle
+        yield Request(_("No money is asked for."), described(plan) if work_is_free else "")
     tables = [*_cost_by_year(budget), *(_against_stopping(found) if found else ())]
     yield from [Beside(tables)] if tables else ()
     if found:
@@ -76,7 +77,8 @@ def proposal(programme: Programme, plan: Plan, found: PlanOutcome | None) -> Ite
     shown, _others = weightiest(own)
     inside = {each for each in chain(own, *topics.findings(programme).values()) if each.weight}
     for each in shown:
-        instead = _instead(found) if found and each in shortage(found) else None
+        asks_too_much = found and budget.set_aside and each in shortage(found)
+        instead = _instead(found) if found and asks_too_much else None
         yield Finding(each.brief or each.message, Tone.CAUTION, each.weight, instead)
     yield note(sentences(*_small_print(programme, budget, len(inside) - len(shown))))
     if signatory := programme.settings[SIGNATORY]:

@@ -84,3 +84,14 @@ def test_a_stored_logo_comes_back_and_stays_out_of_the_history(data_folder):
     store.save_settings(store.create_programme("Town"), {"logo": LOGO.write(logo)})
     assert Settings(store.settings("Town"))[LOGO] == logo
     assert str(store.events("Town")[-1].summary).startswith('Set "Logo" to PNG, ')
+
+
+def test_work_at_no_cost_is_named_and_no_smaller_sum_is_offered():
+    free = replace(demo(), settings=demo().settings.updated({"spay_cost": "0"}))
+    opening = contents.first_page(free, {"Free": Plan(spays=900)}).opening
+    said = " ".join(
+        f"{getattr(each, 'text', '')} {getattr(each, 'details', '')}" for each in opening
+    )
+    assert "No money is asked for. A plan of 900 spays a month." in said
+    assert "run short" in said
+    assert "could use" not in said

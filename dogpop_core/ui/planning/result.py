@@ -66,7 +66,7 @@ def _year_by_year(programme: Programme, plan: Plan) -> None:
 
 def _budget(programme: Programme, plan: Plan) -> None:
     money = outcome(programme, plan).planned.budget
-    if not money.set_aside:
+    if not any(dogs.any() for dogs in money.planned.values()):
         widgets.text(_("This plan has no work in it, so it needs no money."))
         return
     widgets.table(budget.budget_table(money))
