@@ -12,7 +12,7 @@ from click.testing import CliRunner
 from dogpop_core import api
 from dogpop_core.cli import main
 from dogpop_core.settings import TOPICS
-from dogpop_core.settings.definition import Number, OneOf
+from dogpop_core.settings.definition import Number, OneOf, Years
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -54,7 +54,8 @@ def settings_row(setting):
     default = "" if setting.default is None else setting.write(setting.default)
     allowed = ""
     if isinstance(setting, Number):
-        allowed = f"{setting.low:,.10g} to {setting.high:,.10g}"
+        allowed = f"{setting.low:,.15g} to {setting.high:,.15g}"
+        allowed += f", or {Years.LIFELONG}" if isinstance(setting, Years) else ""
         default += " ({:g} to {:g})".format(*setting.spread) if setting.spread else ""
     elif isinstance(setting, OneOf) and len(setting.options) < 8:
         allowed = ", ".join(setting.options)

@@ -69,7 +69,7 @@ class Number(Setting[N]):
         except ValueError:
             value = math.nan
         if not self.low <= value <= self.high:
-            low, high = f"{self.low:,.10g}", f"{self.high:,.10g}"  # As they must be typed.
+            low, high = f"{self.low:,.15g}", f"{self.high:,.15g}"  # As they must be typed.
             raise self._refusal(text, _("Write a number from {low} to {high}.", low=low, high=high))
         return value  # type: ignore[return-value]  # N always includes float
 
