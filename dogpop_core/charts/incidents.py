@@ -8,6 +8,7 @@ from dogpop_core.analysis.incidents import incidents, surgeries_in
 from dogpop_core.analysis.programme import Programme
 from dogpop_core.charts.chart import Axis, Chart, Colour, Series, Values
 from dogpop_core.charts.choropleth import Region, Shades, choropleth
+from dogpop_core.charts.surgeries import period_label
 from dogpop_core.presentation.incidents import NAMES, RATE, SURGERIES, period_of
 from dogpop_core.records.schema.tables import CASES
 from dogpop_core.text import Text, _, area
@@ -37,17 +38,10 @@ def by_period(programme: Programme, name: str) -> list[Chart]:
     if cases.by_month.sum() == cases.total and len(cases.by_month) and len(periods) < 3:
         return []
     periods = periods[-_MOST_BARS:]
-    x = [_label(each.months) for each in periods]
+    x = [period_label(each.months) for each in periods]
     titles = _("{what} in each period", what=NAMES[name]), _("Surgeries in the same periods")
     done = surgeries_in(programme, [each.months for each in periods])
     return _pair(name, titles, Axis("", "category"), x, [each.cases for each in periods], done)
-
-
-def _label(months: pd.PeriodIndex) -> Text:
-    first, last = months[0], months[-1]
-    if len(months) == 12 and first.year != last.year:
-        return f"{first.year}-{last.year % 100:02}"
-    return period_of(months, short=True)
 
 
 def _pair(

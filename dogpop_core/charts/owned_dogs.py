@@ -13,8 +13,8 @@ from dogpop_core.charts.chart import Axis, Chart, Colour, Rule, Series
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.models.ownerless import Ownerless
 from dogpop_core.models.vital_rates import RatesByAge
+from dogpop_core.presentation.on_file import NO_AREA
 from dogpop_core.presentation.owned_dogs.ages import class_names
-from dogpop_core.presentation.owned_dogs.households import NO_AREA
 from dogpop_core.presentation.owned_dogs.ownerless import NO_OWNER
 from dogpop_core.text import Text, _, share
 

@@ -40,7 +40,7 @@ def _bars(
     sexes = (
         [sex for sex in sums if sums[sex].any()] if sums["unsexed"].any() else ["female", "male"]
     )
-    labels = list(map(_label, periods))
+    labels = list(map(period_label, periods))
     series = [
         Series(SEX_NAMES[sex], labels, np.round(sums[sex] * scale), "bars", _COLOURS[sex])
         for sex in sexes
@@ -48,7 +48,7 @@ def _bars(
     return Chart(title, Axis("", "category"), Axis(_("Dogs")), series, stacked=True)
 
 
-def _label(months: pd.PeriodIndex) -> Text:
+def period_label(months: pd.PeriodIndex) -> Text:
     first, last = months[0], months[-1]
     if len(months) == 12 and first.year != last.year:
         return f"{first.year}-{last.year % 100:02}"

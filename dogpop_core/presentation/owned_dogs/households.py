@@ -10,12 +10,11 @@ from dogpop_core.models.census import Ownership
 from dogpop_core.models.estimate import Estimate
 from dogpop_core.presentation.cards import Card
 from dogpop_core.presentation.findings import Finding, Weight, caution, note
+from dogpop_core.presentation.on_file import NO_AREA
 from dogpop_core.presentation.tables import table
 from dogpop_core.presentation.withheld import withheld, withheld_areas
 from dogpop_core.settings.owned_dogs import CENSUS_KM2, TOWN_HOUSEHOLDS, TOWN_PEOPLE
 from dogpop_core.text import Quantity, Text, _, about, listed, ngettext, number, sentences, share
-
-NO_AREA = _("No area given")
 
 
 def findings(study: OwnedDogs) -> Iterator[Finding]:
