@@ -1,6 +1,7 @@
 import pytest
 
 from dogpop_core.records.cells import quantities, values
+from dogpop_core.records.language.spelling import heading_key, plain
 from dogpop_core.records.schema.areas import area_key
 
 MEANINGS = [
@@ -92,3 +93,11 @@ def test_areas_are_one_only_if_they_differ_in_case_spacing_or_accents():
     assert area_key("Ward-07") == area_key("ward 7")
     assert len({area_key(name) for name in ("Ward 1-2", "Ward 12", "Ward 120", "Ward 1")}) == 4
     assert area_key("सोडाला") != area_key("सोडाली")
+
+
+def test_a_footnote_never_joins_a_figure():
+    assert [quantities.count(text) for text in ("12¹", "12 ²³", "¹12", "12①")] == [12] * 4
+    assert quantities.number("4.5¹") == 4.5
+    assert (values.KM.read("6¹ km"), values.YEARS.read("1²")) == (6, 1)
+    assert area_key("Ward 1²") == area_key("Ward 1")
+    assert (plain("km²"), heading_key("Dogs 2019¹")) == ("km2", "dogs20191")

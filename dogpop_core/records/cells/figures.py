@@ -48,7 +48,7 @@ class Figure(NamedTuple):
 
 
 def without_footnote(text: str) -> str:
-    """Before any change to plain letters, which would make 2900¹ into 29001."""
+    """Without the marks that follow a published figure or period: ¹, *, [1], (P)."""
     return _FOOTNOTE.sub("", text) if len(text) < 200 else text
 
 

@@ -198,7 +198,7 @@ def _lists_areas(profile: Profile, found: Mapping[str, list[int]], chosen: bool)
         return False
     if sized:
         people = [text for place in found.get("people", ()) for text in profile.samples[place]]
-        of_homes = sum(text.isdigit() and int(text) < _LARGEST_HOUSEHOLD for text in people)
+        of_homes = sum(text.isdecimal() and int(text) < _LARGEST_HOUSEHOLD for text in people)
         return of_homes <= len(people) / 2
     counts = [
         p

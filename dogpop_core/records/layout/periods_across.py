@@ -186,7 +186,7 @@ def _starts_anew(row: Sequence[str], over: dict[int, _Over]) -> bool:
     words, cells = [cell for cell in row if cell and not is_figure(cell)], [row[p] for p in over]
     if words and measure(words[0]):
         return False
-    if all(map(str.isdigit, cells)):
+    if all(map(str.isdecimal, cells)):
         apart = {abs(int(earlier) - int(later)) for earlier, later in pairwise(cells)}
         return apart == {1} and all(map(_over, cells))
     headings = len(words) == filled(row) > 1 and any(cells)
