@@ -9,7 +9,7 @@ from dogpop_core.records.schema.kinds import AREAS
 from dogpop_core.records.schema.problems import Effect
 from dogpop_core.records.schema.tables import as_text, tidy
 from dogpop_core.records.writing.rows_to_mend import rows_to_mend
-from tests.records.files import read, rows_of, table
+from tests.records.files import read, rows_of, says, table
 
 
 def results(reading, *fields):
@@ -246,3 +246,29 @@ def test_a_list_and_a_map_add_up_in_either_order(order):
     )
     assert [outcome.changes_records for outcome in outcomes] == [True, True, False, False]
     assert "boundary" not in as_text(AREAS, ledger.standing(AREAS))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Unsterilised (%) / 2022|9000|60",
+        "Not sterilised / 2022|9000|60%",
+        "Share intact / 2022|9000|0.6",
+        "Unsterilised (%)|Sterilised (%) / 2022|9000|55|40",
+        "% sterilised in whole city / 2022|9000|40",
+    ],
+)
+def test_the_share_sterilised_is_what_the_share_unsterilised_leaves(text):
+    assert results(table(f"Year|Estimated dogs|{text}"), "sterilised") == [0.4]
+
+
+def test_a_share_of_intact_females_keeps_its_sex_and_its_margin():
+    reading = table("Year|Estimated dogs|Intact females % / 2022|9000|55 (50-60)")
+    assert results(reading, "sterilised", "females_sterilised", "margin") == [(None, 0.45, 0.05)]
+    assert says(reading, '100% less "Intact females %"')
+
+
+def test_monthly_females_and_males_beside_dogs_per_km_are_asked_about():
+    reading = table("Period|Dogs/km|Machos|Hembras / Jan 2015|15.1|73|43 / Feb 2015|43.2|20|71")
+    gives = {str(reply.gives) for reply in reading.question.replies}
+    assert gives >= {"2 survey results", "207 surgeries"}

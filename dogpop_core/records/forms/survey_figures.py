@@ -1,6 +1,7 @@
 """The columns of a survey's figures, and the limits that stand in their cells or beside them."""
 
 import re
+from dataclasses import replace
 from functools import partial
 
 import pandas as pd
@@ -18,6 +19,8 @@ from dogpop_core.records.cells.values import Reader
 from dogpop_core.records.language.measures import (
     LIMITS,
     SHARES,
+    measure,
+    names_the_intact,
     one_of,
     says_share,
     words_of,
@@ -46,12 +49,27 @@ def _clue(*names: str, several: bool = False) -> Clue:
     return Clue(names[0], _FIGURE, "", several, named=one_of(*names), may_be_a_rate=True)
 
 
+def _sterilised_and_intact(sex: str) -> tuple[Clue, Clue]:
+    """Under "Unsterilised", 60 counts dogs, where 60% gives the share sterilised."""
+    intact = f"{sex}intact"
+
+    def is_a_share(profile: Profile, place: int) -> bool:
+        heading = profile.table.headings[place].text
+        named = measure(heading) == intact and names_the_intact(heading)
+        return named and holds_shares(profile, place)
+
+    return (
+        replace(_clue(f"{sex}sterilised", several=True), evident=is_a_share),
+        replace(_clue(intact), possible=lambda profile, place: not is_a_share(profile, place)),
+    )
+
+
 PEOPLE = _clue("people", "population", several=True)
 FIGURE_CLUES = (
     _clue("dogs", "estimate", several=True),
-    *(_clue(name, several=True) for name in (*SHARES, *LIMITS)),
+    *(clue for sex in ("", "females_", "males_") for clue in _sterilised_and_intact(sex)),
+    *(_clue(name, several=True) for name in ("lactating", *LIMITS)),
     *map(_clue, ("dogs_per_km", "counted", "km", "females", "males")),
-    *map(_clue, ("intact", "females_intact", "males_intact")),
 )
 
 

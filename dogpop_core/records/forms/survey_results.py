@@ -18,6 +18,7 @@ from dogpop_core.records.forms.survey_sizes import read_sizes
 from dogpop_core.records.language.measures import SHARES, measure, one_of, words_of
 from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
+from dogpop_core.records.parsing.doubts import Doubt
 from dogpop_core.records.parsing.period_column import (
     PERIOD,
     Periods,
@@ -82,6 +83,9 @@ def read_results(columns: Columns) -> pd.DataFrame:
 
 
 def _results(columns: Columns) -> pd.DataFrame:
+    if "females" in columns and not any(n in columns for n in ("dogs", "counted", "km", *SHARES)):
+        # With no dogs for them to be a part of, the females and males may well be surgeries.
+        columns.doubts.append(Doubt("sexes", "", of_kind=True))
     places = cities.read_places(columns)
     sums = pd.Series(places.index.isin(columns.table.sums))
     frame = read_results(columns).assign(

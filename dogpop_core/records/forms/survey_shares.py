@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from dogpop_core.records.forms.survey_figures import holds_shares, ignore, values_of, with_limits
-from dogpop_core.records.language.measures import SHARES, words_of
+from dogpop_core.records.language.measures import SHARES, names_the_intact, words_of
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.columns import Columns, Series
 from dogpop_core.records.parsing.doubts import Doubt, mapped
@@ -47,7 +47,8 @@ class _Shares:
         columns = self.columns
         if name not in columns:
             return columns.nothing("float64")
-        place = max(columns.places(name), key=lambda p: holds_shares(columns.profile, p))
+        places = sorted(columns.places(name), key=lambda p: names_the_intact(columns.heading(p)))
+        place = max(places, key=lambda p: holds_shares(columns.profile, p))
         cells = with_limits(columns, place, name)
         bare = cells["value"][~cells["percent"]].dropna()
         told = columns.answers.qualifier(columns.heading(place))
@@ -58,7 +59,12 @@ class _Shares:
                 self.tallies[name] = pd.DataFrame({"part": cells["value"], "whole": seen})
                 return self._of_counts(place, name, cells["value"], whole)
         fractions = told == "fraction" if told else self._are_fractions(place, name, bare)
-        return self._of_shares(place, name, cells, fractions=fractions)
+        share = self._of_shares(place, name, cells, fractions=fractions)
+        if name == "lactating" or not names_the_intact(columns.heading(place)):
+            return share
+        heading = quoted(columns.heading(place))
+        columns.note(_("The share sterilised was taken as 100% less {heading}.", heading=heading))
+        return 1 - share
 
     def _seen(self, name: str, part: Series) -> Series:
         """The dogs that were looked at, of which this count is a part."""

@@ -165,6 +165,7 @@ _IDIOMS = {
     r"\b(caught|captured|picked\W*(up)?) ?from\b": "caught location",
     r"^[ajpy]( ?/ ?[ajpy]){1,2}$": "age class",
     r"^p ?/ ?l$": "pregnant lactating",
+    r"\b(whole|entire) (?=city|town|district|zone|ward|area|year|period|population)": "",
     r"\bbirth control\b": "surgery",
     r"\b(carried out|took place)\b": "done",
     r"^when\b": "date",

@@ -16,6 +16,7 @@ LIMITS = ("dogs_low", "dogs_high", "limits", "margin")
 _OPERATIONS = {"female": "spayed", "male": "castrated"}
 _OF_ONE = frozenset({"date", "type", "status", "name", "location", "sex", "class", "species"})
 _STERILE = frozenset({"surgery", "neutered", "spayed", "castrated", "notched"})
+_INTACT = frozenset({"intact", "unnotched"})
 _DOGS = frozenset({"dog", "dogs", "stray", "roaming"})
 _NOT_OURS = OTHER_ANIMALS | {"bite", "licence", "adoption", "died", "euthanasia", "household"}
 _NOT_THE_STREET = frozenset(
@@ -73,6 +74,12 @@ def names_work(heading: str) -> bool:
     return bool(_WORK.search(words_of(heading)))
 
 
+def names_the_intact(heading: str) -> bool:
+    """A share so headed gives the share sterilised, which is the rest."""
+    said = ideas(words_of(heading))
+    return bool(said & _INTACT) and not said & _STERILE
+
+
 def one_of(*names: str) -> Callable[[str], bool]:
     return lambda heading: measure(heading) in names
 
@@ -98,7 +105,7 @@ def measure(heading: str) -> str:
     if _PER_KM.search(whole):
         others = sex or said & (_STERILE | _NOT_THE_STREET | {"people", "lactating"})
         return "" if others or _SQUARE.search(whole) else "dogs_per_km"
-    if said & (_STERILE | {"intact", "unnotched", "lactating"}):
+    if said & (_STERILE | _INTACT | {"lactating"}):
         return _by_status(words, whole, f"{sex}_" * bool(sex))
     if said & _NOT_THE_STREET or says_share(whole) or "density" in words:
         return ""
@@ -119,8 +126,11 @@ def _sex(words: str, whole: str) -> str:
 
 def _by_status(words: str, whole: str, sex: str) -> str:
     said = ideas(words)
-    if said & {"intact", "unnotched"}:
-        return "" if says_share(whole) else f"{sex}intact"
+    if said & _INTACT:
+        if not says_share(whole):
+            return f"{sex}intact"
+        others = said & (_NOT_THE_STREET | _OF_ONE | {"lactating"})
+        return f"{sex}sterilised" if names_the_intact(whole) and not others else ""
     if "lactating" in said:
         return "lactating"
     if re.search(r"(\band\b|&|/|\+).*(vacc|immun|releas)", words):
