@@ -7,7 +7,7 @@ from dogpop_core.records.schema.kinds import INCIDENTS
 from dogpop_core.records.writing import export
 from dogpop_core.records.writing.rows_to_mend import rows_to_mend
 from tests.records import files
-from tests.records.files import read, rows_of, table
+from tests.records.files import read, rows_of, says, table
 
 COUNTS = ["bites", "complaints", "dog_rabies", "human_rabies"]
 
@@ -112,6 +112,15 @@ TABLES = {
     },
     "Date of bite|Name|Address|Animal / 14/3/24|Person A|Bull Lane|Dog"
     " / 15/3/24|Person B|Fox Lane|Cat": {"bites": 1},
+    "Dog bites / Ward|2022|2023 / Ward 1|120¹|200 / Ward 2|30|40²": {"bites": 390},
+    "Year|Samples tested|% positive|Human rabies deaths / 2019|132|31.1|2 / 2020|98|22.4|1": {
+        "human_rabies": 3
+    },
+    "Date received|Species|Test|Result / 14/3/24|Canine|dFAT|+ve / 15/3/24|Canine|dFAT|Unfit"
+    " / 16/3/24|Bovine|dFAT|Positive": {"dog_rabies": 1},
+    "Rabies tests / Date|Species|Result / 14/3/24|Dog|Rabies positive / 14/3/24|Dog|Rabies negative"
+    " / 15/3/24|Dog|Confirmed negative / 15/3/24|Dog|Rabies not detected / 16/3/24|Dog|Possibly"
+    " / 16/3/24|Dog|Reactive / 17/3/24|Dog|Non-reactive": {"dog_rabies": 2},
     "Date|Dog bites / 14/3/24|3 / 15/3/24|4": {"bites": 7},
 }  # fmt: skip
 
@@ -212,6 +221,17 @@ def test_nothing_of_a_patient_is_kept_or_quoted():
     everything = str([kept, problems, list(map(str, reading.terminal_notes)), reading.files])
     assert len(problems) == 2
     assert [word for word in ("Patient", "55501", "Hidden") if word in everything] == []
+
+
+def test_a_list_with_no_headings_does_not_take_its_first_patient_for_them():
+    reading = table("14/3/24|Patient One|34|M|Dog bite / 15/3/24|Patient Two|8|F|Dog bite")
+    assert [column.heading for column in reading.layouts[0].columns][:2] == ["Column A", "Column B"]
+    assert "Patient" not in str(reading.terminal_refusal(alone=True))
+
+
+def test_a_row_of_totals_under_years_across_is_named_once():
+    reading = table("Dog bites / Month|2022|2023 / Jan|1|2 / Feb|3|4 / Total|4|6")
+    assert says(reading, "1 row holding a total: row 5.")
 
 
 def sent(*texts, choice=None):

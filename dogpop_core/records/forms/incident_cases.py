@@ -36,6 +36,11 @@ _VISIT = re.compile(
     r"(new|old)\W+(or )?(new|old|follow\W*up)( case)?\W*|(arv |vaccine )?dose( no\W*| number)?"
     r"|(type of )?(visit|case)( type)?|visit (no\W*|number)"
 )
+_FOUND = re.compile(r"\b(pos|positiv\w+|confirm\w*|rabi\w+|detected|reactive)\b|\+|^(p|y|yes)$")
+_NOT_FOUND = re.compile(
+    r"\b(neg\w*|no[nt]?|un\w+|false|suspect\w*|possibl\w+|probabl\w+|pending|await\w*|inconclusive"
+    r"|ruled)\b|-\W?ve\b|\?|\+\W?-"
+)
 _LATER_VISIT = re.compile(
     r"old\b.*|follow.*|re-?visit.*|repeat.*|subsequent.*|booster.*|(day|d)\W*(3|7|14|21|28)"
     r"|(dose\W*)?([2-5](st|nd|rd|th)?|ii+|iv|v|second|third|fourth|fifth|7|14|28)(\W*dose)?"
@@ -112,7 +117,7 @@ def _is_positive(text: str) -> bool | None:
     words = words_of(text)
     if is_blank(text):
         return None
-    return bool(re.match(r"pos|\+|confirm|rabi|yes$|detected", words))
+    return bool(_FOUND.search(words)) and not _NOT_FOUND.search(words)
 
 
 def _heads_a_visit(heading: str) -> bool:

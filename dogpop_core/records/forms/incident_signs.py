@@ -5,6 +5,7 @@ A bite clinic's list has a date, a sex and an age for each row, just as a regist
 
 import re
 from enum import IntEnum
+from statistics import multimode
 from weakref import WeakKeyDictionary
 
 from dogpop_core.records.cells import values
@@ -47,6 +48,7 @@ _HINTS = tuple(
 )
 _OLDEST_DOG = 20
 _WILD = re.compile(r"(monkey|jackal|mongoose|bat|rat|fox)( bite)?$")
+_RABIES_TEST = re.compile(r"\b(dfat?|drit)\b|^brain( tissue| sample)?$")
 _AFTER_A_BITE = re.compile(r"\b([eh]?rig|ars|immunoglobulin|pep|post.?exposure|prophylaxis)\b")
 
 
@@ -170,13 +172,24 @@ def _are_peoples_ages(profile: Profile, place: int) -> bool:
 
 
 def title_subject(profile: Profile) -> str:
-    """What the titles say that the table counts, or failing that its sheets' names."""
+    """What the titles say that the table counts, or failing that its sheets' names or tests."""
     for names in (profile.table.titles, profile.table.sheets):
         if found := set(map(said.subject, names)) - {""}:
             found -= {said.ANIMAL_BITES} if said.BITES in found else set()
             found -= {said.RABIES} if len(found) > 1 else set()
             return found.pop() if len(found) == 1 else ""
-    return ""
+    return said.RABIES if _tests_for_rabies(profile) else ""
+
+
+def _tests_for_rabies(profile: Profile) -> bool:
+    """A laboratory's list may name only the test, or the tissue."""
+    headings = profile.table.heading_texts
+    return any(map(is_a_result, headings)) and any(
+        _RABIES_TEST.search(words_of(text))
+        for place, heading in enumerate(headings)
+        if is_filled(profile, place)
+        for text in (heading, *multimode(profile.samples[place])[:1])
+    )
 
 
 def lists_cases(profile: Profile) -> bool:
@@ -242,4 +255,4 @@ def names_incidents(profile: Profile, place: int) -> bool:
 
 
 def is_a_result(heading: str) -> bool:
-    return bool(re.search(r"\b(results?|dfa|fat|diagnosis)\b", words_of(heading)))
+    return bool(re.search(r"\b(results?|dfat?|fat|diagnosis)\b", words_of(heading)))

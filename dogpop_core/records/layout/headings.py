@@ -78,7 +78,7 @@ def _convinces(grid: Grid, texts: Texts, run: HeadingRows, anchors: int, *, firs
         # Under a full row of words, a row with numbers in it is a record.
         above, figures = grid.codes[: run.start], texts.figure[grid.codes[run.start]].sum()
         wordy = ~texts.figure[above].any(axis=1) & (np.count_nonzero(above, axis=1) >= len(cells))
-        if figures and wordy.any():
+        if figures and (wordy.any() or _dated_like_the_next(grid, texts, run.start)):
             return False
         return anchors > 1 or not any(map(is_full_date, cells)) or run.start == 0
     # Further down, a row of records might happen to hold such words.
@@ -95,6 +95,12 @@ def _convinces(grid: Grid, texts: Texts, run: HeadingRows, anchors: int, *, firs
         or (anchors < 3 and ((own == below) & (own != 0)).any())
     )
     return not like_records and run.known * 2 >= len(cells) and (anchors > 1 or bool(set_apart))
+
+
+def _dated_like_the_next(grid: Grid, texts: Texts, row: int) -> bool:
+    """A date over a date is a record's, and no heading."""
+    dates = [list(map(is_full_date, texts[codes])) for codes in grid.codes[row : row + 2]]
+    return bool(np.all(dates, axis=0).any())
 
 
 def _best_run(grid: Grid, texts: Texts, row: int, earliest: int) -> HeadingRows:
@@ -150,8 +156,7 @@ def guess_headings(grid: Grid, texts: Texts) -> HeadingRows:
     """With no word recognised: the first full row, unless that is already a record."""
     filled = np.count_nonzero(grid.codes[:_TOP_ROWS], axis=1)
     row = int(np.argmax(filled > 0.7 * np.quantile(filled, 0.75)))
-    cells = grid.codes[row : row + 2]
-    dates = np.array([[is_full_date(text) for text in texts[codes]] for codes in cells])
-    if dates.all(axis=0).any() or texts.figure[cells[0][cells[0] != 0]].all():
+    cells = grid.codes[row]
+    if _dated_like_the_next(grid, texts, row) or texts.figure[cells[cells != 0]].all():
         return HeadingRows(row, row, (Heading(""),) * len(grid.columns))
     return _joined(grid, texts, row, row + 1)

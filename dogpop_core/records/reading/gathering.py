@@ -189,10 +189,11 @@ def _with_unread(reading: Reading, weighing: Weighing, *, lost: bool) -> Reading
 
 def _passed_over(table: Table) -> Iterator[Text]:
     for what, label in _SKIPPED.items():
-        rows = [row for row in table.passed_over if row.what is what]
+        # In a table that was turned upright, one row of the sheet has become several.
+        rows = dict.fromkeys((row.sheet, row.row) for row in table.passed_over if row.what is what)
         places = (
-            Problem("", row.sheet if len(table.sheets) > 1 else None, row.row, None, "").place
-            for row in rows
+            Problem("", sheet if len(table.sheets) > 1 else None, row, None, "").place
+            for sheet, row in rows
         )
         if rows:
             yield ngettext(
