@@ -152,6 +152,44 @@ def test_a_release_is_compared_with_every_place_of_catching():
     assert dogs(asked, "release_area") == ["same place", "elsewhere"]
 
 
+def test_with_no_place_of_catching_the_place_of_release_is_the_area():
+    reading = table("date|sex|release_area / 2024-03-14|F|Ward 1 / 2024-03-14|M|same place")
+    assert dogs(reading, "area", "release_area") == [("Ward 1", None), ("", None)]
+    assert says(reading, '"release_area" was read as the area')
+    unsure = "Date|Sex|Released at / 2024-03-14|F|Ward 1"
+    assert says(table(unsure), "choose area for that column")
+    assert dogs(table(unsure, "Released at=area"), "area") == ["Ward 1"]
+
+
+def test_a_day_of_surgery_with_many_blanks_still_comes_before_the_day_of_catching():
+    reading = table("Date of catching|Sterilised on|Sex / 13/3/24|14/3/24|F / 16/3/24||M")
+    assert dogs(reading, "date", "catch_date") == [("2024-03-14", "2024-03-13")]
+
+
+def test_a_kennel_book_may_be_answered_as_a_register():
+    text = "Tag|Admitted|Discharged|Sex / K1|14/3/24|19/3/24|F / K2|14/3/24|18/3/24|M"
+    assert str(table(text).question.replies[0].gives) == "2 surgeries"
+    answered = table(text, "kind=surgeries", "Admitted=date")
+    assert dogs(answered, *STAY)[0] == ("2024-03-14", "2024-03-14", "2024-03-19")
+
+
+def test_a_complication_may_open_with_a_no():
+    cells = ["Not eating", "No appetite", "No bleeding", "Healed well"]
+    reading = table(" / ".join(["Date|Sex|Complications", *(f"2024-03-14|F|{c}" for c in cells)]))
+    assert dogs(reading, "complication") == ["Not eating", "No appetite", "none", "none"]
+
+
+def test_a_drop_location_and_post_mortem_findings_are_read():
+    reading = table(
+        "Date|Sex|Pickup location|Drop location|PM findings / 2024-03-14|F|North|North|"
+        " / 2024-03-14|F|North||Peritonitis"
+    )
+    assert dogs(reading, "release_area", "death_cause", "outcome") == [
+        ("same place", None, "released"),
+        (None, "Peritonitis", "died"),
+    ]
+
+
 def test_the_older_name_for_the_day_of_death_can_still_be_mapped():
     reading = table("Date|Sex|Ende / 2024-03-14|F|2024-03-15", "Ende=death")
     assert dogs(reading, "death_date", "outcome") == [("2024-03-15", "died")]

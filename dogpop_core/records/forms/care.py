@@ -25,7 +25,12 @@ _YES_OR_NO = values.yes_no()
 _NOTHING_WRONG = re.compile(
     r"(no|not|nil|without|none)( \w+)?( complications?| observed| reported| seen| noted)?"
     r"|uneventful\b.*|(normal|good|smooth)( recovery)?|ok|fine|healthy|alive|recovered|nad"
+    r"|heal(ed|ing)( well)?|stable"
 )
+_FAILS_TO = re.compile(
+    r"not? (appetite|eat|drink|feed|recover|heal|stand|walk|urin|breath|respon|wak|pass|well)"
+)
+"""These open with a no, and say that something went wrong."""
 _SAME = re.compile(r"(in |at |of )?(the )?(same|original)\b.*|.*\b(where|as|place of) caught")
 
 
@@ -68,6 +73,8 @@ def _complication(text: str) -> str | None:
     words = english(text).strip(" .")
     if is_blank(text):
         return None
+    if _FAILS_TO.match(words):
+        return text[:_LONGEST_KIND]
     if _NOTHING_WRONG.fullmatch(words):
         return NO_COMPLICATION
     head, *kind = re.split(r"\s*[,(:-]\s*", text, maxsplit=1)
@@ -88,6 +95,9 @@ def _person(text: str) -> str | None:
 
 
 _PLACE = f"{common.PLACES}|location|address"
+_LET_GO_AT = re.compile(
+    rf"(released|returned|dropped) (at|in|to|of)|drop(\W?off)? ({_PLACE}|place|point|site)"
+)
 _AS_CAUGHT = _headed(
     r"same|original",
     r"release\w*|return\w*|at|in|to|as|caught|capture|catch\w*|pick\w*|up|place|location|site|spot|area",
@@ -119,7 +129,8 @@ CARE_CLUES = (
         values.Reader(_cause),
         _headed(
             r"(cause|reason) (of |for |do )*(death|died|mortality|euthanasia)"
-            r"|(death|died|mortality) (of )?(cause|reason)",
+            r"|(death|died|mortality) (of )?(cause|reason)"
+            r"|(pm|post ?mortem|necropsy) (findings?|diagnosis)",
             r"probable|suspected|likely|died",
         ),
     ),
@@ -130,7 +141,7 @@ CARE_CLUES = (
         weight=0,
         extra=True,
         named=lambda heading: (
-            bool(re.fullmatch(r"(released|returned) (at|in|to|of)", words_of(heading)))
+            bool(_LET_GO_AT.fullmatch(words_of(heading)))
             or ("released" in ideas(heading) and _AS_CAUGHT(heading))
         ),
     ),
@@ -144,6 +155,24 @@ CARE_CLUES = (
         several=True,
     ),
 )
+
+
+def where_caught(columns: Columns, area: Series) -> Series:
+    """In a register with no place of catching, the place of release stands in for it."""
+    if "released" not in columns.said("area") or "caught" in columns.said("area"):
+        return area
+    columns.note(
+        _(
+            "{heading} was read as the area, since dogs are usually released where they "
+            "were caught.",
+            heading=quoted(columns.heading_of("area")),
+        )
+    )
+    return area.mask(_say_the_same(area))
+
+
+def _say_the_same(places: Series) -> Series:
+    return places.isin([n for n in places.dropna().unique() if _SAME.fullmatch(english(n))])
 
 
 def read_care(columns: Columns, area: Series) -> dict[str, Series]:
@@ -184,7 +213,7 @@ def _release_area(columns: Columns, area: Series) -> Series:
     caught = [names.mask(names == "") for names in caught]
     keys = _keys(released)
     same = pd.concat([_keys(names) == keys for names in caught], axis=1).any(axis=1)
-    same |= released.isin([n for n in released.dropna().unique() if _SAME.fullmatch(english(n))])
+    same |= _say_the_same(released)
     if columns.is_template:
         return released.mask(same, SAME_PLACE)
     if not _named_alike(
@@ -195,6 +224,12 @@ def _release_area(columns: Columns, area: Series) -> Series:
             _(
                 "The places under {heading} are not named as the places of catching are, so they "
                 "were not compared.",
+                heading=quoted(heading),
+            )
+            if any(names.notna().any() for names in caught)
+            else _(
+                "No column says where the dogs were caught. If {heading} holds wards or "
+                "localities, choose area for that column.",
                 heading=quoted(heading),
             )
         )

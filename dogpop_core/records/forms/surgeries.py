@@ -8,7 +8,7 @@ import pandas as pd
 from dogpop_core.records.cells import values
 from dogpop_core.records.forms import ages, common, counting
 from dogpop_core.records.forms.address import read_area_or_address
-from dogpop_core.records.forms.care import CARE_CLUES, read_care
+from dogpop_core.records.forms.care import CARE_CLUES, read_care, where_caught
 from dogpop_core.records.forms.dog_id import read_identifiers
 from dogpop_core.records.forms.form import Form
 from dogpop_core.records.forms.outcomes import read_outcome, set_aside_unoperated
@@ -119,7 +119,7 @@ def _register(columns: Columns) -> pd.DataFrame:
             **read_identifiers(columns),
             "age_class": _age_class(columns, day, ticked.str.replace(".*_", "", regex=True)),
             **read_pregnancy(columns, sex),
-            "area": read_area_or_address(columns),
+            "area": where_caught(columns, read_area_or_address(columns)),
             "owned": columns.read("owned").fillna(~columns.read("stray", field="owned")),
             "vaccinated": columns.read("vaccinated"),
         }

@@ -3,6 +3,7 @@
 A heading makes a claim. The column's cells must bear it out.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -45,6 +46,8 @@ _BY_TITLE, _BY_HEADING, _MOST_BY_HEADINGS = 2, 1, 2
 _FIELD_NAMES, _TEMPLATE, _USUAL, _PRECEDENT = 1.2, 3, 1, 6
 _TICKS_AS_COUNTS = 0.2
 _FEW_ROWS = 30
+_FIGURE = re.compile(r"\d+([.,]\d\d?)?")
+"""Beside a column of years, 31.1 is a rate and not a day in January."""
 
 
 @dataclass(frozen=True)
@@ -182,10 +185,16 @@ class Matcher:
         return Claim(place, clue, candidate.rank + _LAST_RESORT * doubtful, fits, telling)
 
     def _dates_each_row(self, place: int) -> bool:
-        """Under "Operated", whole dates say when, where a 1 may only say yes."""
-        table = self.profile.table
-        filled = (table.codes[:, place] != 0).sum() >= 0.8 * len(table)
-        return bool(filled) and any(len(text) > 2 for text in self.profile.samples[place])
+        """Under "Operated", whole dates say when, where a 1 may only say yes.
+
+        With many blanks they give way to a plain "Date", but not to the day of catching.
+        """
+        profile, sample = self.profile, self.profile.samples[place]
+        if (profile.table.codes[:, place] != 0).sum() >= 0.8 * len(profile.table):
+            return any(len(text) > 2 for text in sample)
+        said = (profile.said(other) for other in range(len(profile.samples)))
+        plain = any(each & {"date", "day"} and each <= {"date", "day", "time"} for each in said)
+        return not plain and 2 * sum(map(is_full_date, sample)) > len(sample)
 
     def _settle(self, claims: list[Claim]) -> list[Claim]:
         """Each column to one clue and each clue to one column, the likeliest pairs first."""
@@ -283,10 +292,8 @@ class Matcher:
                 supplied |= {"date", "month"}
             if any(context.period.year and context.period.month for context in contexts):
                 supplied.add("month")
-            if not any(
-                span_or_none(sample[0], any_year=True) and not sample[0].isdigit()
-                for sample in others
-            ):
+            firsts = (sample[0] for sample in others if not _FIGURE.fullmatch(sample[0]))
+            if not any(span_or_none(text, any_year=True) for text in firsts):
                 headed = any(split_period(text)[1] for text in self.profile.table.heading_texts)
                 supplied |= {"whole_periods", "titled" * (headed or any(c.when for c in contexts))}
         if {c.sex for c in contexts} & {"female", "male"} and not any(

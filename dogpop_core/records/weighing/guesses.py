@@ -23,10 +23,12 @@ _LOOKS_LIKE: dict[str, Callable[[str], object]] = {
 
 def guesses(profile: Profile, match: Match) -> dict[str, list[str]]:
     """For each missing field, the headings that might hold it. Nothing, unless each has some."""
+    # "Admitted" only adds to a register that has a date, but it can date one that has none.
+    spare = [*match.left_over, *match.found.get("catch_date", ())]
     found = {
         name: [
             profile.table.headings[place].text
-            for place in match.left_over
+            for place in spare
             if _fits(profile, place, name) and (name != "dogs" or len(match.found) > 1)
         ][:_MOST_COLUMNS]
         for name in match.missing
