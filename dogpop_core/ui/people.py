@@ -18,7 +18,7 @@ _SEND_IT = _(
 )
 _NO_LINKS = _(
     "An official needs no account to read one plan. Save the plan on the Plan page, under Save or "
-    "share this plan. Then make a link to it there."
+    "share. Then make a link to it there."
 )
 
 
