@@ -50,6 +50,26 @@ def test_every_link_leads_to_a_file(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+def test_every_link_to_a_heading_finds_it():
+    def anchors(page):
+        headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+        return {re.sub(r"[^\w\- ]", "", each.lower()).replace(" ", "-") for each in headings}
+
+    lost = [
+        (page.name, file, anchor)
+        for page in PAGES
+        for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#([^)]+)", page.read_text("utf-8"))
+        if anchor not in anchors(page.parent / (file or page.name))
+    ]
+    assert lost == []
+
+
+def test_the_readme_links_every_page_of_the_manual():
+    table = PAGES[0].read_text("utf-8").partition("## Manual")[2]
+    paths = [page.relative_to(ROOT).as_posix() for page in PAGES[1:]]
+    assert [path for path in paths if f"({path})" not in table] == []
+
+
 def settings_row(setting):
     default = "" if setting.default is None else setting.write(setting.default)
     allowed = ""
