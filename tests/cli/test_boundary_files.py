@@ -27,7 +27,7 @@ def test_a_map_is_matched_to_the_stored_records_and_can_be_undone(tmp_path, data
     table = places(open_programme("Town", data_folder)).table
     assert table["km2"].round(2).to_dict() == dict.fromkeys(NAMES, 1.14)
     store = Store(data_folder)
-    store.undo("Town", store.history("Town")[0].id, by="Asha")
+    store.undo("Town", store.history("Town")[0].id, by="Tester")
     assert not places(open_programme("Town", data_folder)).table["listed"].any()
 
 

@@ -77,7 +77,7 @@ def test_every_format_gives_the_same_wards_and_nothing_personal(write):
         "POP_2001": [5, 5, 5],
         "POP_2011": ["1,20,000", 900.0, 0],
         "POP_F": [1, 2, 3],
-        "Officer": ["A Rao", "B Das", "C Sen"],
+        "Officer": ["Person A", "Person B", "Person C"],
         "Mobile": [9876500001, 9876500002, 9876500003],
     }
     hole = square(0, 0.005, 80.002, 22.002)[::-1]
@@ -92,7 +92,7 @@ def test_every_format_gives_the_same_wards_and_nothing_personal(write):
     assert says(reading, "3 areas, which cover 3.1 km²")
     kept = reading.tables["areas"].to_csv() + str(reading.files) + str(reading.notes)
     assert "98765" not in kept
-    assert "Rao" not in kept
+    assert "Person A" not in kept
 
 
 @pytest.mark.parametrize(
@@ -138,8 +138,8 @@ def test_a_question_has_flags_to_paste_and_its_answer_is_followed():
 
 
 def test_a_bare_name_beside_a_phone_number_is_not_taken_for_the_wards():
-    columns = THREE | {"Name": ["A Rao", "B Das", "C Sen"]}
-    assert rows_of(read(geojson(columns)), "areas", "other_names")[0] == "A Rao"
+    columns = THREE | {"Name": ["Person A", "Person B", "Person C"]}
+    assert rows_of(read(geojson(columns)), "areas", "other_names")[0] == "Person A"
     for reading in (
         read(geojson(columns | {"Phone": [1, 2, 3]})),
         read(geojson(columns), flags=["Name=ignore"]),

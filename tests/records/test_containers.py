@@ -434,7 +434,7 @@ def test_a_failed_opening_gives_its_cause_and_logs_it_without_cells(
 ):
     script = (
         f"import os, pickle, sys, warnings, {worker.__name__} as worker\n"
-        "cell, say = 'Mrs Rao', lambda words: os.write(2, words + b'\\n')\n"
+        "cell, say = 'Owner A', lambda words: os.write(2, words + b'\\n')\n"
         f"def fail(*_): {fault}\n"
         "worker.read_book = fail\n"
         "sys.exit(worker.main())"
@@ -444,7 +444,7 @@ def test_a_failed_opening_gives_its_cause_and_logs_it_without_cells(
     assert cause in message
     assert ("too large" in message) == ("MB" in cause)
     assert in_log in logged()
-    assert "Rao" not in logged()
+    assert "Owner A" not in logged()
 
 
 def test_a_reader_that_cannot_start_says_so(monkeypatch, logged, tmp_path):

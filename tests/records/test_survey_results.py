@@ -222,7 +222,8 @@ def test_a_list_of_areas(text):
 
 
 def test_a_persons_name_is_no_name_of_a_ward():
-    assert rows_of(table("Ward|Name|Phone / 1|Asha|5550100123"), "areas", "other_names") == [None]
+    contacts = table("Ward|Name|Phone / 1|Person A|5550100123")
+    assert rows_of(contacts, "areas", "other_names") == [None]
 
 
 def test_ward_numbers_that_start_again_in_each_zone_stay_apart():

@@ -39,7 +39,7 @@ def test_a_chosen_ward_is_marked_and_shows_its_work_and_its_forecast_under_the_p
 def test_with_no_size_the_page_shows_what_is_on_file(data_folder, files, words, chart):
     store = Store(data_folder)
     store.create_programme("Town")
-    store.import_files("Town", [Upload(read_file(*f), f[1]) for f in files.items()], by="Asha")
+    store.import_files("Town", [Upload(read_file(*f), f[1]) for f in files.items()], by="Tester")
     app = opened("areas", "Town")
     assert words in shown(app)
     assert "do not say how many dogs" in shown(app)

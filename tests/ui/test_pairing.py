@@ -33,7 +33,7 @@ def test_a_pairing_is_a_change_to_other_names_that_can_be_undone(store, data_fol
 
     names = ["Market", "Gandhi Nagar", "Market", "Fort"]
     files = {"a.csv": REGISTER, "a.kml": maps.kml({"ward": [1, 2, 3, 4], "ward_name": names})}
-    store.import_files("Town", [Upload(read_file(*f), f[1]) for f in files.items()], by="Asha")
+    store.import_files("Town", [Upload(read_file(*f), f[1]) for f in files.items()], by="Tester")
     boundaries = now().table["boundary"].dropna().tolist()
     app = AppTest.from_function(page, default_timeout=60).run()
     assert app.expander[0].label == "2 names do not match"
@@ -49,7 +49,7 @@ def test_a_pairing_is_a_change_to_other_names_that_can_be_undone(store, data_fol
     assert sorted(now().table["boundary"]) == sorted(boundaries)
     assert not app.expander
 
-    store.undo("Town", store.history("Town")[1].id, by="Asha")
+    store.undo("Town", store.history("Town")[1].id, by="Tester")
     assert now().unmatched.unlisted == ("Gandi Nagar",)
 
 

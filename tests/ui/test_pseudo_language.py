@@ -42,7 +42,7 @@ UNCLEAR = "Date,Sex,Procedure\n14/03/2024,F,Spay\n14/03/2024,F,Zork\n14/03/2024,
 OWN = [
     REGISTER,
     UNCLEAR,
-    "Town Empty demo register unclear csv Asha block colony Door to door",
+    "Town Empty demo register unclear csv Tester block colony Door to door",
     CREDIT,
 ]
 OWN += [area.name for area in DEMO_CITY.areas]
@@ -63,7 +63,7 @@ def _programmes(data_folder):
     store, data = Store(data_folder), REGISTER.encode()
     store.create_programme("Empty")
     store.create_programme("Town")
-    store.import_files("Town", [Upload(read_file("register.csv", data), data)], by="Asha")
+    store.import_files("Town", [Upload(read_file("register.csv", data), data)], by="Tester")
     store.save_settings("Town", {"adults": "4000"})
 
 

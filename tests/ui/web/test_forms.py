@@ -10,8 +10,8 @@ from dogpop_core.store.roles import DESCRIPTIONS, NOUNS, Role
 from dogpop_core.ui.web.forms import Visit
 from tests.pseudo import in_pseudo, untranslated
 
-ASHA = SimpleNamespace(name="<Asha>", programme="Town")
-INVITED = {"invitation": ASHA, "role": NOUNS[Role.VET], "may": DESCRIPTIONS[Role.VET]}
+TESTER = SimpleNamespace(name="<Tester>", programme="Town")
+INVITED = {"invitation": TESTER, "role": NOUNS[Role.VET], "may": DESCRIPTIONS[Role.VET]}
 
 
 @pytest.mark.parametrize(
@@ -20,8 +20,8 @@ INVITED = {"invitation": ASHA, "role": NOUNS[Role.VET], "may": DESCRIPTIONS[Role
         ("sign_in", {}),
         ("refused", {}),
         ("join", INVITED),
-        ("join", {"invitation": SimpleNamespace(name="", programme=None), "person": ASHA}),
-        ("password", {"person": ASHA}),
+        ("join", {"invitation": SimpleNamespace(name="", programme=None), "person": TESTER}),
+        ("password", {"person": TESTER}),
         ("password", {"changed": True}),
     ],
 )
@@ -30,6 +30,6 @@ def test_a_form_is_all_in_the_viewers_language_and_names_stay_text(template, val
     with in_pseudo():
         html = visit.page(template, **values).body.decode()
     assert '<html lang="en-XA">' in html
-    assert "<Asha>" not in html
+    assert "<Tester>" not in html
     shown = re.sub(r"<(style|svg)\b.*?</\1>|<[^>]*>|&\w+;", " ", html, flags=re.DOTALL)
-    assert untranslated([shown], "Asha", "Town") == []
+    assert untranslated([shown], "Tester", "Town") == []
