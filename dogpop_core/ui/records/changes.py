@@ -14,6 +14,10 @@ from dogpop_core.ui.escaping import escaped, worded_options
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _DONE = "records: done"
+_INTO_VIEW = (
+    "<script>document.querySelector('.st-key-done')?.scrollIntoView({block: 'center'})</script>"
+)
+"""On a phone the button that was pressed is a screen or more below the message."""
 _CHOICES = {
     Choice.ADD: _("Add: these are other dogs, on top of what is on file"),
     Choice.REPLACE: _("Replace: this file corrects what is on file"),
@@ -38,7 +42,9 @@ def show_done() -> None:
     # The slot is always there, so that the tabs below keep their place and their state.
     slot = st.empty()
     if message := st.session_state.pop(_DONE, None):
-        slot.success(escaped(message), icon=":material/check_circle:")
+        with slot.container(key="done", gap=None):
+            st.success(escaped(message), icon=":material/check_circle:")
+            st.html(_INTO_VIEW, unsafe_allow_javascript=True)
 
 
 def ask_add_or_replace(doubt: Text, key: str) -> Choice | None:
