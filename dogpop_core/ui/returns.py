@@ -169,4 +169,4 @@ def report_button(
     kind: Literal["primary", "secondary"] = "secondary",
 ) -> None:
     """`make` runs on the click, where it cannot see the session, so it must hold all it needs."""
-    downloads.document(label, make, name, type=kind, width=270)
+    downloads.document(label, make, name, type=kind, width=236)
