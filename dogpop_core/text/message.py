@@ -9,8 +9,8 @@ from dogpop_core.text.voice import Phrase, Voice
 
 PLACEHOLDER = re.compile(r"( ?)\{(\w+)(?:\.(value|range))?\}")
 """`{dogs}`, or one part of an estimate: `{dogs.value}` and `{dogs.range}`."""
-_AFTER_A_DIGIT = re.compile("।(?<=[0-9]।)")
-"""Hindi's full stop, which would be read as a 1: "7।" looks like 71."""
+_AFTER_LATIN = re.compile("।(?<=[0-9A-Za-z]।)")
+"""Hindi's full stop, which would be read as a 1 or an I: "7।" looks like 71."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Message(Phrase):
 
         count = _count(arguments["count"]) if self.plural else 1
         template = translated(voice.language, self.text, self.plural, count, self.context)
-        return _AFTER_A_DIGIT.sub("\N{NO-BREAK SPACE}।", PLACEHOLDER.sub(filled, template))
+        return _AFTER_LATIN.sub("\N{NO-BREAK SPACE}।", PLACEHOLDER.sub(filled, template))
 
 
 def _count(count: Any) -> int:

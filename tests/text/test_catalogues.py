@@ -125,6 +125,6 @@ def test_large_sums_are_spoken_in_hindi_with_the_digits_0_to_9(amount, style, sa
     assert Voice("hi", style).word(money(amount, 3)).split() == said.split()
 
 
-def test_a_full_stop_in_hindi_cannot_be_read_as_a_digit():
-    said = [Voice("hi").word(_("Default: {value}.", value=value)) for value in (7, "INR")]
-    assert said == ["डिफ़ॉल्ट: 7\N{NO-BREAK SPACE}।", "डिफ़ॉल्ट: INR।"]
+def test_a_full_stop_in_hindi_cannot_be_read_as_a_digit_or_a_letter():
+    said = [Voice("hi").word(_("Default: {value}.", value=value)) for value in (7, "INR", "हाँ")]
+    assert said == [f"डिफ़ॉल्ट: {end}" for end in ("7\xa0।", "INR\xa0।", "हाँ।")]
