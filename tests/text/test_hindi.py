@@ -24,6 +24,7 @@ from dogpop_core.report.workbook import workbook
 from dogpop_core.text import Voice, speaking
 from dogpop_core.text.catalogues import PSEUDO
 from dogpop_core.ui import street_count_form
+from dogpop_core.ui.records.choices import worded_choices
 from tests.pseudo import untranslated
 from tests.records.files import read, rows_of, text_file
 from tests.report.reading import usual_plans
@@ -87,6 +88,16 @@ def test_rows_mended_as_the_hindi_advice_says_are_read():
     row["sex"].value, row["age_class"].value, row["pregnant"].value = "मादा", "8 महीने", "हाँ"
     mended = rows_of(read(saved(book)), "surgeries", "sex", "age_class", "pregnant", "area")
     assert mended == [("female", "juvenile", True, "")]
+
+
+def test_a_list_offers_each_stored_value_under_a_hindi_name_of_its_own():
+    lists = [field.choices for kind in KINDS.values() for field in kind.fields if field.choices]
+    with speaking(HINDI):
+        assert worded_choices(["female", "male"])("female") == "मादा"
+        for choices in [*lists, ("yes", "no")]:
+            names = set(map(worded_choices(choices), choices))
+            assert len(names) == len(choices)
+            assert all(map(DEVANAGARI.match, names))
 
 
 def test_no_heading_of_the_workbook_skips_the_catalogue():

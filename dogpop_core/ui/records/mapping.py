@@ -16,6 +16,7 @@ from dogpop_core.settings.reading import DATE_ORDER as ORDER_SETTING
 from dogpop_core.text import Text, _, english, listed, ngettext, sentences
 from dogpop_core.ui import widgets
 from dogpop_core.ui.escaping import escaped
+from dogpop_core.ui.records.choices import worded_choices
 
 MOST_ASKED = 60
 _NEEDED: dict[str, Sequence[Text]] = {
@@ -188,7 +189,7 @@ def _values(table: Layout, before: Answers, where: Text | None, key: str) -> Ans
 
 
 def _meaning(value: UnknownValue, key: str) -> str | None:
-    blank = str(_("(blank)"))
+    options = [*value.choices, ""]
     label = ngettext(
         "{value} under {heading} ({count} row)",
         "{value} under {heading} ({count} rows)",
@@ -198,9 +199,9 @@ def _meaning(value: UnknownValue, key: str) -> str | None:
     )
     return st.selectbox(
         escaped(label),
-        [*value.choices, ""],
+        options,
         None,
-        lambda meaning: meaning or blank,
+        worded_choices(options),
         key=f"meaning of {key} {value.heading!r} {value.value!r}",
         placeholder=str(_("Choose")),
         width=240,

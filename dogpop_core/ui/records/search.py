@@ -9,11 +9,12 @@ from dogpop_core.records.schema.kinds import KINDS, Field, Kind, Type
 from dogpop_core.records.writing import export
 from dogpop_core.store import Right
 from dogpop_core.store.roles import NOT_YOUR_ROW
-from dogpop_core.text import Text, _, ngettext, sentences
+from dogpop_core.text import _, ngettext, sentences
 from dogpop_core.ui import downloads, session
 from dogpop_core.ui.escaping import escaped, worded_options
 from dogpop_core.ui.failure import refusal_shown
 from dogpop_core.ui.records.changes import XLSX, finish
+from dogpop_core.ui.records.choices import worded_choices
 from dogpop_core.ui.records.rows import as_shown, headed, say_if_cut
 
 
@@ -77,7 +78,7 @@ def _correct(name: str, kind: Kind, row: pd.DataFrame, key: str) -> None:
 def _cell(field: Field, text: str, key: str) -> str:
     label, key = field.name.replace("_", " ").capitalize(), f"{field.name} of {key}"
     if choices := ("yes", "no") if field.type is Type.YES_NO else field.choices:
-        options: dict[str, Text] = {"": _("(blank)")} | {choice: choice for choice in choices}
-        chosen = list(options).index(text)
-        return st.selectbox(label, list(options), chosen, worded_options(options), key, width=160)
-    return st.text_input(label, text, key=key, help=escaped(field.note), width=160)
+        options = ["", *choices]
+        chosen, names = options.index(text), worded_choices(options)
+        return st.selectbox(label, options, chosen, names, key, escaped(field.note), width=150)
+    return st.text_input(label, text, key=key, help=escaped(field.note), width=150)
