@@ -174,20 +174,22 @@ def test_a_kennel_book_may_be_answered_as_a_register():
 
 
 def test_a_complication_may_open_with_a_no():
-    cells = ["Not eating", "No appetite", "No bleeding", "Healed well"]
+    cells = ["Not eating", "No appetite", "No healing problems", "Healed well"]
     reading = table(" / ".join(["Date|Sex|Complications", *(f"2024-03-14|F|{c}" for c in cells)]))
     assert dogs(reading, "complication") == ["Not eating", "No appetite", "none", "none"]
 
 
 def test_a_drop_location_and_post_mortem_findings_are_read():
     reading = table(
-        "Date|Sex|Pickup location|Drop location|PM findings / 2024-03-14|F|North|North|"
-        " / 2024-03-14|F|North||Peritonitis"
+        "Date|Sex|Pickup location|Drop location|Post-mortem findings"
+        " / 2024-03-14|F|North|North| / 2024-03-14|F|North||Peritonitis"
     )
     assert dogs(reading, "release_area", "death_cause", "outcome") == [
         ("same place", None, "released"),
         (None, "Peritonitis", "died"),
     ]
+    rounds = table("Date|Sex|AM findings|PM findings / 2024-03-14|F|Dull|Active")
+    assert dogs(rounds, "outcome") == [None]
 
 
 def test_the_older_name_for_the_day_of_death_can_still_be_mapped():

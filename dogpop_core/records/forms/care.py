@@ -29,6 +29,7 @@ _NOTHING_WRONG = re.compile(
 )
 _FAILS_TO = re.compile(
     r"not? (appetite|eat|drink|feed|recover|heal|stand|walk|urin|breath|respon|wak|pass|well)"
+    r"(?!.*(complication|issue|problem))"
 )
 """These open with a no, and say that something went wrong."""
 _SAME = re.compile(r"(in |at |of )?(the )?(same|original)\b.*|.*\b(where|as|place of) caught")
@@ -130,7 +131,7 @@ CARE_CLUES = (
         _headed(
             r"(cause|reason) (of |for |do )*(death|died|mortality|euthanasia)"
             r"|(death|died|mortality) (of )?(cause|reason)"
-            r"|(pm|post ?mortem|necropsy) (findings?|diagnosis)",
+            r"|(post ?mortem|necropsy) (findings?|diagnosis)",
             r"probable|suspected|likely|died",
         ),
     ),
