@@ -121,6 +121,9 @@ TABLES = {
     "Rabies tests / Date|Species|Result / 14/3/24|Dog|Rabies positive / 14/3/24|Dog|Rabies negative"
     " / 15/3/24|Dog|Confirmed negative / 15/3/24|Dog|Rabies not detected / 16/3/24|Dog|Possibly"
     " / 16/3/24|Dog|Reactive / 17/3/24|Dog|Non-reactive": {"dog_rabies": 2},
+    "Date of bite|Village|Animal / 14/3/24|Town|Dog / 14/3/24|Rampur|Dog": {"bites": 2},
+    "Month|Ward|Dog bites|Complaints / Jan 2024|North|10| / Jan 2024|South|20|"
+    " / Jan 2024|City|30|7": {"bites": 30, "complaints": 7},
     "Date|Dog bites / 14/3/24|3 / 15/3/24|4": {"bites": 7},
 }  # fmt: skip
 

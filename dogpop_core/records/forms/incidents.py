@@ -49,6 +49,8 @@ def _incidents(columns: Columns) -> pd.DataFrame:
     if not numbers:
         if counts[said.BITES].any():
             cases.leave_out_later_visits(columns, frame["date"])
+        # A case from "Town" is one more case, and no total of the others.
+        areas = areas.mask(areas.isin(list(filter(cities.is_whole_city, areas.unique()))), "")
         areas = cases.without_addresses(columns, areas)
         cases.quote_no_patient(columns)
     return frame.assign(area=areas)

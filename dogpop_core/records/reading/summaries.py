@@ -39,7 +39,10 @@ def _one_total_each(rows: pd.DataFrame) -> pd.DataFrame:
     """Rows by hospital, age or sex add up. One for "All wards" is the city's, and no area's."""
     whole, period = rows["area"].map(is_whole_city).astype(bool), ["date", "last_date"]
     periods = rows.groupby(period, dropna=False).ngroup()
-    rows = rows.assign(area=rows["area"].mask(whole, ""))[~(whole & periods.isin(periods[~whole]))]
+    counts = rows[list(MEASURES)]
+    by_ward = counts.mask(whole, axis=0).notna().groupby(periods).transform("any")
+    counts = counts.mask(by_ward.where(whole, False, axis=0))
+    rows = rows.assign(**counts, area=rows["area"].mask(whole, ""))[counts.notna().any(axis=1)]
     days, totals = rows[rows["last_date"].isna()], rows[rows["last_date"].notna()]
     # Two sheets that give the very same figure are a table and its summary.
     again = totals.duplicated(INCIDENTS.names) & ~totals.duplicated([*INCIDENTS.names, "sheet"])
