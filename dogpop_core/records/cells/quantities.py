@@ -16,7 +16,8 @@ _LARGEST_COUNT = 1_000_000
 LONGEST_WALK_KM = 200
 _OLDEST_YEARS = 25
 _A_DAY = 1 / 365
-_KM_IN = {"km": 1.0, "metres": 0.001, "miles": 1.609344}
+KM_IN_A_MILE = 1.609344
+_KM_IN = {"km": 1.0, "metres": 0.001, "miles": KM_IN_A_MILE}
 _IN_A_YEAR = {"year": 1.0, "month": 12.0, "week": 52.0, "day": 365.0}
 AGE_UNITS = {
     "year": r"y|ye?a?rs?|years?",

@@ -8,7 +8,7 @@ import pandas as pd
 
 from dogpop_core.records.cells import values
 from dogpop_core.records.cells.figures import read_figure
-from dogpop_core.records.cells.quantities import Unreadable
+from dogpop_core.records.cells.quantities import KM_IN_A_MILE, Unreadable
 from dogpop_core.records.cells.values import Reader
 from dogpop_core.records.forms import cities, common
 from dogpop_core.records.forms.form import Form
@@ -27,7 +27,7 @@ from dogpop_core.text import _
 
 _KM2_IN = {"hectare": 0.01, r"\bacres?\b": 0.00404686, r"\bmi(les?)?\b": 2.58999}
 _KM2_IN |= {r"\bm ?\^?2\b|(sq|square)\W*m(et\w+|trs?|ts?)?\b": 1e-6, r"km|kilomet": 1}
-_KM_IN = {r"\bmi(les?)?\b": 1.609344, r"\b(m|met(re|er)s|mtrs?)\b": 0.001, r"km|kilomet": 1}
+_KM_IN = {r"\bmi(les?)?\b": KM_IN_A_MILE, r"\b(m|met(re|er)s|mtrs?)\b": 0.001, r"km|kilomet": 1}
 _OF_RECORDS = frozenset(
     {"date", "month", "sex", "dog", "dogs", "stray", "seen", "female", "male", "age", "tag"}
     | {"surgery", "vaccinated", "collar", "bite", "pup", "notched", "day"}

@@ -8,11 +8,12 @@ import pandas as pd
 from dogpop_core.records.cells import values
 from dogpop_core.records.forms import ages, common, counting
 from dogpop_core.records.forms.address import read_area_or_address
-from dogpop_core.records.forms.care import CARE_CLUES, read_care, where_caught
+from dogpop_core.records.forms.care import CARE_CLUES, read_care
 from dogpop_core.records.forms.dog_id import read_identifiers
 from dogpop_core.records.forms.form import Form
 from dogpop_core.records.forms.outcomes import read_outcome, set_aside_unoperated
 from dogpop_core.records.forms.pregnancy import read_pregnancy
+from dogpop_core.records.forms.release_place import PLACE_CLUES, read_release_area, where_caught
 from dogpop_core.records.forms.species import SPECIES
 from dogpop_core.records.forms.stay import STAY_CLUES, date_the_unoperated, read_has_left, read_stay
 from dogpop_core.records.language.ideas import ideas
@@ -89,6 +90,7 @@ _REGISTER = Clues(
     Clue("died", values.DIED, "died surgery|?"),
     *STAY_CLUES,
     *CARE_CLUES,
+    *PLACE_CLUES,
     Clue("released", values.yes_no(), "released?"),
     Clue("adopted", values.yes_no(), "adopted?"),
     Clue("notched", values.NOTCHED, "notched", passive=True, telling=_mostly_yes),
@@ -125,7 +127,8 @@ def _register(columns: Columns) -> pd.DataFrame:
         }
     )
     stay = read_stay(columns, day)
-    frame = frame.join(stay).assign(**read_care(columns, frame["area"]))
+    frame = frame.join(stay).assign(**read_care(columns))
+    frame["release_area"] = read_release_area(columns, frame["area"])
     frame["outcome"] = read_outcome(columns, frame, procedure)
     frame["has_left"] = read_has_left(columns, stay)
     frame = date_the_unoperated(columns, frame)

@@ -15,6 +15,7 @@ from dogpop_core.records.cells.figures import (
     whole_number,
     widening_in,
 )
+from dogpop_core.records.cells.quantities import KM_IN_A_MILE
 from dogpop_core.records.cells.values import Reader
 from dogpop_core.records.language.measures import (
     LIMITS,
@@ -36,7 +37,6 @@ from dogpop_core.text.stored import Coded
 _ERRORS_TO_95 = 1.96
 _LOOSE = 20
 """The widest range of a share, in points, that may stand for its middle."""
-_KM_IN_A_MILE = 1.609344
 _OF_DOGS = ("dogs", "dogs_low", "dogs_high", "counted")
 _NUMBERS = ["value", "low", "high", "margin"]
 _LIKE_A_SHARE = re.compile(
@@ -97,7 +97,7 @@ def figures_at(columns: Columns, place: int | None, field: str) -> pd.DataFrame:
     if field in _OF_DOGS and (scale := scale_in(heading)) == 1:
         dots = groups_with_dots(heading) or None
     if field == "km" and "mile" in words_of(heading):
-        scale = _KM_IN_A_MILE
+        scale = KM_IN_A_MILE
     if place is not None:
         reader = Reader(partial(read_figure, dots_group=dots), dtype="object")
         cells = columns.read_at(place, reader, field).tolist()

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from dogpop_core.records.language.ideas import OTHER_ANIMALS, ideas
+from dogpop_core.records.language.spelling import WORD
 from dogpop_core.records.language.translation import english
 
 SHARES = ("sterilised", "females_sterilised", "males_sterilised", "lactating")
@@ -78,6 +79,18 @@ def names_the_intact(heading: str) -> bool:
     """A share so headed gives the share sterilised, which is the rest."""
     said = ideas(words_of(heading))
     return bool(said & _INTACT) and not said & _STERILE
+
+
+def headed_only(needs: str, may_have: str = "") -> Callable[[str], bool]:
+    """A heading that has the words it `needs`, and no others but those that it may have."""
+    allowed = re.compile(f"{may_have}|name|of|do|the|s|if|any|y|n|yes|no|not|or|and|done")
+
+    def named(heading: str) -> bool:
+        words = " ".join(WORD.findall(re.sub(r"\(.*?\)", "", words_of(heading))))
+        rest, found = re.subn(rf"\b({needs})\b", " ", words)
+        return bool(found) and all(map(allowed.fullmatch, rest.split()))
+
+    return named
 
 
 def one_of(*names: str) -> Callable[[str], bool]:

@@ -9,6 +9,7 @@ from typing import Any
 import pandas as pd
 
 from dogpop_core.records.language.incidents import MEASURES
+from dogpop_core.records.schema.areas import other_names
 from dogpop_core.records.schema.kinds import (
     DOG_TYPES,
     INCIDENTS,
@@ -87,9 +88,8 @@ def _written(of: Field, column: "pd.Series[Any]") -> "pd.Series[str]":
 
 def joined_names(*lists: object) -> str | None:
     """An area's other names from several cells, each once. Blank cells add nothing."""
-    names = (name.strip() for cell in lists if isinstance(cell, str) for name in cell.split(";"))
     first: dict[str, str] = {}
-    for name in filter(None, names):
+    for name in (name for cell in lists for name in other_names(cell)):
         first.setdefault(name.casefold(), name)
     return "; ".join(first.values()) or None
 

@@ -92,13 +92,9 @@ class Weighing:
         own = [m for m in self._matches if self.answers.kind in (None, m.form.kind.name)]
         obeying = [match for match in own if not match.disobeyed]
         profile, earlier = self._matcher.profile, self.precedent and self.precedent.kind
-        owners = [m for m in obeying if m.form.owns and earlier in (None, m.form.kind.name)]
-        return (
-            [m for m in owners if m.form.owns and m.form.owns(profile)]
-            or obeying
-            or own
-            or self._matches
-        )
+        as_before = (m for m in obeying if earlier in (None, m.form.kind.name))
+        owners = [m for m in as_before if m.form.owns and m.form.owns(profile)]
+        return owners or obeying or own or self._matches
 
     @property
     def nearest(self) -> Match:
