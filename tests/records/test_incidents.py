@@ -232,6 +232,12 @@ def test_a_list_with_no_headings_does_not_take_its_first_patient_for_them():
     assert "Patient" not in str(reading.terminal_refusal(alone=True))
 
 
+def test_the_results_of_an_unknown_test_are_no_ear_notches():
+    text = "Date|Species|Test|Result / 14/3/24|Dog|LFA|Positive / 15/3/24|Dog|LFA|Negative"
+    assert str(table(text).question.replies[0].gives) == "no records"
+    assert totals(table(f"Rabies tests / {text}")) == {"dog_rabies": 1}
+
+
 def test_a_row_of_totals_under_years_across_is_named_once():
     reading = table("Dog bites / Month|2022|2023 / Jan|1|2 / Feb|3|4 / Total|4|6")
     assert says(reading, "1 row holding a total: row 5.")

@@ -49,6 +49,7 @@ _HINTS = tuple(
 _OLDEST_DOG = 20
 _WILD = re.compile(r"(monkey|jackal|mongoose|bat|rat|fox)( bite)?$")
 _RABIES_TEST = re.compile(r"\b(dfat?|drit)\b|^brain( tissue| sample)?$")
+_TEST_RESULT = re.compile(r"(pos(itive)?|neg(ative)?|[-+]ve)\b")
 _AFTER_A_BITE = re.compile(r"\b([eh]?rig|ars|immunoglobulin|pep|post.?exposure|prophylaxis)\b")
 
 
@@ -256,3 +257,9 @@ def names_incidents(profile: Profile, place: int) -> bool:
 
 def is_a_result(heading: str) -> bool:
     return bool(re.search(r"\b(results?|dfat?|fat|diagnosis)\b", words_of(heading)))
+
+
+def holds_test_results(profile: Profile, place: int) -> bool:
+    """Under a bare "Result" or "Status", positive and negative are a laboratory's answers."""
+    answers = (_TEST_RESULT.match(words_of(text)) for text in profile.samples[place])
+    return profile.said(place) - {"test"} == {"status"} and any(answers)

@@ -7,6 +7,7 @@ import pandas as pd
 from dogpop_core.records.cells import values
 from dogpop_core.records.forms import ages, common, counting
 from dogpop_core.records.forms.form import Form
+from dogpop_core.records.forms.incident_signs import holds_test_results
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.parsing.clues import Clue, Clues
 from dogpop_core.records.parsing.columns import Columns, Series
@@ -193,6 +194,7 @@ FORMS = (
                 values.NOTCHED,
                 "notched, surgery?, spayed neutered?, status?, reproductive?, marked?",
                 telling=common.mixed,
+                possible=lambda profile, place: not holds_test_results(profile, place),
             ),
             Clue("ticked_notch", values.TICK, "", several=True, evident=_describes_notch),
         ),

@@ -15,7 +15,7 @@ import numpy as np
 
 from dogpop_core.records.forms import FORMS
 from dogpop_core.records.forms.form import Form
-from dogpop_core.records.forms.incident_signs import Signs, signs
+from dogpop_core.records.forms.incident_signs import Signs, holds_test_results, signs
 from dogpop_core.records.language.ideas import BACKGROUND, KNOWN, ideas
 from dogpop_core.records.language.spelling import quoted
 from dogpop_core.records.layout.table import Table
@@ -197,7 +197,11 @@ class Weighing:
         """A table can have a form's columns and be about something else."""
         profile, table = self._matcher.profile, self.table
         filled = np.flatnonzero(np.count_nonzero(table.codes, axis=0) > len(table) / 2).tolist()
-        speaking = [place for place in filled if profile.speaks_of(place, _OTHER_BUSINESS)]
+        speaking = [
+            p
+            for p in filled
+            if profile.speaks_of(p, _OTHER_BUSINESS) or holds_test_results(profile, p)
+        ]
         foreign = [table.headings[place].text for place in speaking]
         foreign += [title for title in table.titles if ideas(title) & _OTHER_BUSINESS]
         if foreign:
