@@ -10,10 +10,11 @@ from scipy.special import softmax
 
 from dogpop_core.models.estimate import Floats
 
-FACTS = ("street_km", "people", "km2", "route", "density")
-"""The first four measure an area's extent. `route` is the effort of one walk."""
 _EXTENT_WEIGHTS = np.array([6, 3, 0.4, 1, 0])
-"""The slopes on the extents are expected to add up to 1, in these proportions."""
+"""For km of street, people, km², the effort of one walk, and dogs per km.
+
+The first four measure an area's extent. Their slopes should add up to 1, in these proportions.
+"""
 _DENSITY_SLOPE, _SLOPE_SD, _SUM_SD = 0.7, 0.35, 0.15
 _SCATTERS = np.geomspace(0.1, 0.9, 9)
 _USUAL_SCATTER, _SCATTER_WITH_NO_FACTS, _SCATTER_SD = 0.33, 0.5, 0.35

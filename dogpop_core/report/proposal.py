@@ -43,9 +43,21 @@ from dogpop_core.report.document import (
 )
 from dogpop_core.report.summary import cautions
 from dogpop_core.settings.proposal import ADDRESSEE, SIGNATORY
-from dogpop_core.text import Text, _, about, money, month, ngettext, number, sentences, share
+from dogpop_core.text import (
+    Text,
+    _,
+    about,
+    english,
+    listed,
+    money,
+    month,
+    ngettext,
+    number,
+    sentences,
+    share,
+)
 
-_CHART_MM, _MOST_YEARS = 48, 7
+_CHART_MM, _MOST_YEARS, _MOST_WORDS_OF_WORK = 48, 7, 12
 
 
 def proposal(programme: Programme, plan: Plan, found: PlanOutcome | None) -> Iterator[Block]:
@@ -55,7 +67,7 @@ def proposal(programme: Programme, plan: Plan, found: PlanOutcome | None) -> Ite
         yield Finding(_("To: {addressee}", addressee=addressee))
     yield from (Subheading(_("Where things stand")), Finding(sentences(*_standing(programme))))
     if budget.set_aside:
-        work = _("It pays for {effort}.", effort=effort(plan))
+        work = _("It pays for {effort}.", effort=_work(budget))
         details = sentences(work, budgets.likely(budget))
         yield Request(budgets.request(budget), details)
     else:
@@ -83,6 +95,19 @@ def proposal(programme: Programme, plan: Plan, found: PlanOutcome | None) -> Ite
     yield note(sentences(*_small_print(programme, budget, len(inside) - len(shown))))
     if signatory := programme.settings[SIGNATORY]:
         yield Signatures([signatory])
+
+
+def _work(budget: Budget) -> Text:
+    """The monthly effort, or the totals if that would take many words."""
+    if len(english(monthly := effort(budget.plan)).split()) <= _MOST_WORDS_OF_WORK:
+        return monthly
+    spays, castrations, doses, removals = (round(dogs.sum()) for dogs in budget.planned.values())
+    totals = {
+        ngettext("{count} surgery", "{count} surgeries", spays + castrations): spays + castrations,
+        ngettext("{count} extra vaccination", "{count} extra vaccinations", doses): doses,
+        ngettext("{count} dog removed", "{count} dogs removed", removals): removals,
+    }
+    return listed(said for said, dogs in totals.items() if dogs)
 
 
 def _standing(programme: Programme) -> Iterator[Text]:
@@ -143,8 +168,8 @@ def _instead(found: PlanOutcome) -> Text:
     workable = within_reach(programme, plan)
     asked = money(Budget(programme, workable).set_aside, 3)
     if workable.where is not plan.where:
-        return _("Moved to other areas, they could use {money}.", money=asked)
-    return _("They could use {money}.", money=asked)
+        return _("A workable plan, with the teams moved, needs {money}.", money=asked)
+    return _("A smaller, workable plan needs {money}.", money=asked)
 
 
 def _small_print(programme: Programme, budget: Budget, more_cautions: int) -> Iterator[Text]:

@@ -51,7 +51,7 @@ def test_it_gives_the_work_done_the_request_its_cost_by_year_and_what_it_buys():
 def test_a_request_that_the_teams_cannot_use_says_what_they_could():
     workable = outcome(demo(), within_reach(demo(), Plan(900))).planned.budget
     (page,) = pages_of(pdf(contents.first_page(demo(), {"A": Plan(900)})).data)
-    assert f"Moved to other areas, they could use {money(workable.set_aside, 3)}." in page
+    assert f"with the teams moved, needs {money(workable.set_aside, 3)}." in page
 
 
 def test_a_busy_plan_on_weak_evidence_with_a_name_and_a_line_to_sign_keeps_to_250_words():
@@ -59,6 +59,7 @@ def test_a_busy_plan_on_weak_evidence_with_a_name_and_a_line_to_sign_keeps_to_25
     plan = Plan(4000, 900, 500, 12, revaccinations=9000, removals=50, months=(1, 2, 3))
     (page,) = pages_of(pdf(contents.first_page(programme, {"A": plan})).data)
     assert all(text in page for text in SIGNED.values())
+    assert "It pays for 1,86,200 surgeries, 1,33,000 extra vaccinations and 1,900 dogs" in page
     assert "No surgeries are on file for April 2023 to January 2024." in page
     assert len(page.split()) <= 250
 

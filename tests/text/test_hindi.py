@@ -25,6 +25,7 @@ from dogpop_core.text import Voice, speaking
 from dogpop_core.text.catalogues import PSEUDO
 from dogpop_core.ui import street_count_form
 from dogpop_core.ui.records.choices import worded_choices
+from dogpop_core.ui.records.field_names import FIELD_NAMES
 from tests.pseudo import untranslated
 from tests.records.files import read, rows_of, text_file
 from tests.report.reading import usual_plans
@@ -88,6 +89,14 @@ def test_rows_mended_as_the_hindi_advice_says_are_read():
     row["sex"].value, row["age_class"].value, row["pregnant"].value = "मादा", "8 महीने", "हाँ"
     mended = rows_of(read(saved(book)), "surgeries", "sex", "age_class", "pregnant", "area")
     assert mended == [("female", "juvenile", True, "")]
+
+
+def test_each_field_has_a_hindi_heading_of_its_own():
+    fields = {field.name for kind in KINDS.values() for field in kind.fields}
+    with speaking(HINDI):
+        headings = {str(FIELD_NAMES[name]) for name in fields}
+    assert len(headings) == len(fields) == len(FIELD_NAMES)
+    assert all(map(DEVANAGARI.match, headings))
 
 
 def test_a_list_offers_each_stored_value_under_a_hindi_name_of_its_own():

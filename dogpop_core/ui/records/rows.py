@@ -13,6 +13,7 @@ from dogpop_core.records.schema.problems import Effect, Problem
 from dogpop_core.records.schema.tables import as_text
 from dogpop_core.text import Text, _, listed, ngettext
 from dogpop_core.ui import widgets
+from dogpop_core.ui.records.field_names import FIELD_NAMES
 
 MOST_SHOWN = 1000
 _MOST_ROWS_NAMED = 15
@@ -28,9 +29,8 @@ def as_shown(kind: Kind, rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def headed(shown: pd.DataFrame) -> pd.DataFrame:
-    """A field keeps its name, which is its heading in the templates. Our own columns are worded."""
     ours = {"file": _("file"), "sheet": _("sheet"), "row": _("row"), "change": _("change")}
-    return shown.rename(columns={name: str(label) for name, label in ours.items()})
+    return shown.rename(columns={name: str(label) for name, label in (FIELD_NAMES | ours).items()})
 
 
 def show(shown: pd.DataFrame, total: int) -> None:

@@ -15,6 +15,7 @@ from dogpop_core.ui.escaping import escaped, worded_options
 from dogpop_core.ui.failure import refusal_shown
 from dogpop_core.ui.records.changes import XLSX, finish
 from dogpop_core.ui.records.choices import worded_choices
+from dogpop_core.ui.records.field_names import FIELD_NAMES
 from dogpop_core.ui.records.rows import as_shown, headed, say_if_cut
 
 
@@ -76,7 +77,8 @@ def _correct(name: str, kind: Kind, row: pd.DataFrame, key: str) -> None:
 
 
 def _cell(field: Field, text: str, key: str) -> str:
-    label, key = field.name.replace("_", " ").capitalize(), f"{field.name} of {key}"
+    name, key = str(FIELD_NAMES[field.name]), f"{field.name} of {key}"
+    label = name.replace("_", " ").capitalize()
     if choices := ("yes", "no") if field.type is Type.YES_NO else field.choices:
         options = ["", *choices]
         chosen, names = options.index(text), worded_choices(options)
