@@ -8,6 +8,7 @@ NAMES = ("waiting", "fits", "analysis", "wards", "importing", "dashboard", "crow
 
 if __name__ == "__main__":
     os.environ.pop("DOGPOP_CACHE", None)  # Each starts with an empty one, in its own folder.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # As the dogpop command does.
     met = True
     for name in sys.argv[1:] or NAMES:
         if name not in NAMES:

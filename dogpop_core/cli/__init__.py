@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import os
 from typing import Any
 
 import click
@@ -51,6 +52,8 @@ def main() -> None:
 
     With no command, dogpop opens the dashboard.
     """
+    # Our matrices are small. More threads only spin, and take a core from the browser.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     _spare_memory_work()
 
 
