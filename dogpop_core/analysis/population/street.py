@@ -1,6 +1,7 @@
 """What the street counts show by themselves: by round, by area, and which areas lag."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
@@ -25,10 +26,15 @@ RECENT = pd.Timedelta(days=400)
 class Street:
     walked: Walks
     rounds: tuple[Tally, ...]
-    areas: tuple[AreaStanding, ...]
-    """From the least sterilised up."""
+    recent: pd.DataFrame
+    """The walks by which areas are compared."""
     sexed: bool
     """Whether areas are compared by their females. If not, it is by all their grown dogs."""
+
+    @cached_property
+    def areas(self) -> tuple[AreaStanding, ...]:
+        """From the least sterilised up. With many wards this is slow, and no fit needs it."""
+        return standings(self.recent, self.walked, self.sexed)
 
     @property
     def lagging(self) -> tuple[AreaStanding, ...]:
@@ -97,5 +103,4 @@ def street(programme: Programme) -> Street | None:
     rounds = tuple(Tally.of(each, walked) for _, each in rows.groupby("round"))
     recent = rows[rows["date"] >= rows["date"].max() - RECENT]
     sexed = bool(recent["females"].sum() > recent["unsexed"].sum() / 2)
-    areas = standings(recent[~recent["area_withheld"]], walked, sexed)
-    return Street(walked, rounds, areas, sexed)
+    return Street(walked, rounds, recent[~recent["area_withheld"]], sexed)
