@@ -6,6 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from dogpop_core.analysis.population.fit_cache import cached_fit
+from dogpop_core.cache import key_of, prepared
 from dogpop_core.ui import log
 
 # With pandas, scipy and Streamlit loaded, frequent collections take a few percent of the run.
@@ -27,6 +29,18 @@ def _fits_shared(tmp_path_factory, worker_id):
     os.environ.setdefault(
         "DOGPOP_CACHE", str((own if worker_id == "master" else own.parent) / "fits")
     )
+
+
+@pytest.fixture(autouse=True)
+def _fitted_once(monkeypatch):
+    """Programmes that keep no results of their own use that cache too."""
+
+    def shared_fit(evidence, folder):
+        # A folder holds few fits, so they are spread over many.
+        common = Path(os.environ["DOGPOP_CACHE"]) / f"shared {key_of(evidence, code='models')[:2]}"
+        return cached_fit(evidence, folder or prepared(common))
+
+    monkeypatch.setattr("dogpop_core.analysis.population.evidence.cached_fit", shared_fit)
 
 
 @pytest.fixture(autouse=True)

@@ -1,6 +1,6 @@
 from dogpop_core.store import Store
 from tests.browser.driving import go_to, settle
-from tests.report.reading import pages_of
+from tests.report.reading import pages_of, whole
 
 
 def test_the_plan_on_the_sliders_goes_home_in_the_pdf(page, server, data_folder):
@@ -14,4 +14,6 @@ def test_the_plan_on_the_sliders_goes_home_in_the_pdf(page, server, data_folder)
         page.get_by_role("button", name="Download the PDF").click()
     assert download.value.suggested_filename == "Sitapur report.pdf"
     assert "321 spays" in headline
-    assert headline in pages_of(download.value.path().read_bytes())[0]
+    first, *inside = pages_of(download.value.path().read_bytes())
+    assert "It pays for 321 spays and 12 castrations a month." in first
+    assert headline in whole(inside)

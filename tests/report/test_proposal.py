@@ -22,7 +22,7 @@ from dogpop_core.settings.proposal import LOGO
 from dogpop_core.store import Store
 from dogpop_core.text import about, money, share
 from tests.report.reading import pages_of, report_pages
-from validation.real_cities import mumbai
+from validation.real_cities import MUMBAI_SURVEYS, programme
 
 SIGNED = {
     "programme_name": "Hill Town Animal Birth Control",
@@ -55,9 +55,10 @@ def test_a_request_that_the_teams_cannot_use_says_what_they_could():
 
 
 def test_a_busy_plan_on_weak_evidence_with_a_name_and_a_line_to_sign_keeps_to_250_words():
-    programme = replace(mumbai(), settings=Settings(SIGNED))
+    town = programme("Town", [("2020-01", "2023-03", 112_400)], MUMBAI_SURVEYS[1:])
+    town = replace(town, settings=Settings(SIGNED))
     plan = Plan(4000, 900, 500, 12, revaccinations=9000, removals=50, months=(1, 2, 3))
-    (page,) = pages_of(pdf(contents.first_page(programme, {"A": plan})).data)
+    (page,) = pages_of(pdf(contents.first_page(town, {"A": plan})).data)
     assert all(text in page for text in SIGNED.values())
     assert "It pays for 1,86,200 surgeries, 1,33,000 extra vaccinations and 1,900 dogs" in page
     assert "No surgeries are on file for April 2023 to January 2024." in page

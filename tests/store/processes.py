@@ -12,7 +12,14 @@ from dogpop_core.store import database
 
 FORKING = multiprocessing.get_context("forkserver")
 FORKING.set_forkserver_preload(
-    ["dogpop_core.cli", "dogpop_core.sources", "pyarrow.dataset", "pandas.io.parquet"]
+    [
+        "dogpop_core.cli",
+        "dogpop_core.sources",
+        "dogpop_core.records.reading.file",
+        "dogpop_core.store",
+        "pyarrow.dataset",
+        "pandas.io.parquet",
+    ]
 )
 
 

@@ -13,6 +13,11 @@ from dogpop_core.store import Store
 from tests.programmes import programme_of
 
 
+@pytest.fixture(autouse=True)
+def _fitted_once():
+    """These tests count the fits, so they share none."""
+
+
 @pytest.fixture
 def fits(monkeypatch):
     """Every fit that is really made, by a process that has made none."""
