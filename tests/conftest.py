@@ -35,9 +35,11 @@ def _fits_shared(tmp_path_factory, worker_id):
 def _fitted_once(monkeypatch):
     """Programmes that keep no results of their own use that cache too."""
 
+    root = Path(os.environ["DOGPOP_CACHE"])
+
     def shared_fit(evidence, folder):
         # A folder holds few fits, so they are spread over many.
-        common = Path(os.environ["DOGPOP_CACHE"]) / f"shared {key_of(evidence, code='models')[:2]}"
+        common = root / f"shared {key_of(evidence, code='models')[:2]}"
         return cached_fit(evidence, folder or prepared(common))
 
     monkeypatch.setattr("dogpop_core.analysis.population.evidence.cached_fit", shared_fit)

@@ -1,6 +1,7 @@
 """The rules about addresses, tried as functions: no test listens on anything but loopback."""
 
 import asyncio
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 import streamlit as st
@@ -102,7 +103,12 @@ def status(monkeypatch, method, path, shared=True):
     async def send(message):
         sent.append(message)
 
-    asyncio.run(Guard(streamlit, [Route("/ours/{name}", lambda _: None)])(scope, None, send))
+    # Playwright's event loop may be running in this thread.
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(
+            asyncio.run,
+            Guard(streamlit, [Route("/ours/{name}", lambda _: None)])(scope, None, send),
+        ).result()
     return sent[0].get("status", 403)
 
 
