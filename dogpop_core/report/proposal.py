@@ -175,6 +175,8 @@ def _instead(found: PlanOutcome) -> Text:
 def _small_print(programme: Programme, budget: Budget, more_cautions: int) -> Iterator[Text]:
     if baseline(programme) or (budget.plan.spays and register(programme)):
         yield _("Brackets hold the likely range.")
+        if (start := baseline(programme)) and start.agreement is None:
+            yield _("No street counts test this forecast.")
         vital = rates(programme)
         if Origin.PUBLISHED in (vital.survival.origin, vital.pregnancy_rate.origin):
             yield _("Some rates are borrowed from Jaipur.")

@@ -61,6 +61,7 @@ def test_a_busy_plan_on_weak_evidence_with_a_name_and_a_line_to_sign_keeps_to_25
     (page,) = pages_of(pdf(contents.first_page(town, {"A": plan})).data)
     assert all(text in page for text in SIGNED.values())
     assert "It pays for 1,86,200 surgeries, 1,33,000 extra vaccinations and 1,900 dogs" in page
+    assert "No street counts test this forecast." in page
     assert "No surgeries are on file for April 2023 to January 2024." in page
     assert len(page.split()) <= 250
 
