@@ -1,9 +1,9 @@
 """The thing that every analysis takes: one programme's records and settings at one moment."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property, wraps
+from functools import cached_property, lru_cache, partial, wraps
 from pathlib import Path
 from threading import Lock
 from typing import Any, TypeVar, cast
@@ -12,6 +12,7 @@ from dogpop_core.records.schema.tables import Records
 from dogpop_core.settings import Settings
 
 T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,3 +51,18 @@ def once(analyse: Callable[[Programme], T]) -> Callable[[Programme], T]:
         return cast(T, programme._results[analyse])
 
     return remembered
+
+
+def recent(
+    most: int,
+) -> Callable[[Callable[[Programme, K], T]], Callable[[Programme, K], T]]:
+    """As `once`, for a result that takes one more argument. Only the latest few are kept."""
+
+    def keeping(analyse: Callable[[Programme, K], T]) -> Callable[[Programme, K], T]:
+        @once
+        def kept(programme: Programme) -> Callable[[K], T]:
+            return lru_cache(most)(partial(analyse, programme))
+
+        return wraps(analyse)(lambda programme, key: kept(programme)(key))
+
+    return keeping

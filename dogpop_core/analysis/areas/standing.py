@@ -1,9 +1,7 @@
 """Where each area stands now, what it needs, and where a plan takes it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
-from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -17,7 +15,7 @@ from dogpop_core.analysis.population.baseline import Baseline, baseline
 from dogpop_core.analysis.population.evidence import sources
 from dogpop_core.analysis.population.results import area_results
 from dogpop_core.analysis.population.walks import walks
-from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.programme import Programme, once, recent
 from dogpop_core.analysis.register import register
 from dogpop_core.models.area_draws import AreaDraws
 from dogpop_core.models.estimate import Estimate, Floats
@@ -104,17 +102,9 @@ def areas_now(programme: Programme) -> tuple[AreaNow, ...]:
     return tuple(rows)
 
 
+@recent(8)
 def areas_ahead(programme: Programme, plan: Plan) -> tuple[AreaAhead, ...]:
     """For the same areas as `areas_now`."""
-    return _remembered(programme)(plan)
-
-
-@once
-def _remembered(programme: Programme) -> Callable[[Plan], tuple[AreaAhead, ...]]:
-    return lru_cache(maxsize=8)(partial(_ahead, programme))
-
-
-def _ahead(programme: Programme, plan: Plan) -> tuple[AreaAhead, ...]:
     start, draws, found = baseline(programme), area_draws(programme), {}
     if start and start.parts and draws:
         rates, effort = future_rates(start, plan), effort_of(programme, plan)

@@ -1,8 +1,6 @@
 """The doses that would hold rabies cover at a level, beside a plan's surgeries."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache, partial
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
@@ -15,7 +13,7 @@ from dogpop_core.analysis.planning.forecast import (
     starting_point,
 )
 from dogpop_core.analysis.planning.plan import Plan
-from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.programme import Programme, recent
 from dogpop_core.models.estimate import Floats
 from dogpop_core.models.projection import project
 
@@ -52,14 +50,10 @@ class CoverCurve:
 
 def cover_curve(programme: Programme, plan: Plan) -> CoverCurve:
     surgeries = replace(plan, vaccinations=0, revaccinations=0, campaign=0, doses_by_year=())
-    return _remembered(programme)(replace(surgeries, years=max(plan.years, 1)))
+    return _curve(programme, replace(surgeries, years=max(plan.years, 1)))
 
 
-@once
-def _remembered(programme: Programme) -> Callable[[Plan], CoverCurve]:
-    return lru_cache(maxsize=16)(partial(_curve, programme))
-
-
+@recent(16)
 def _curve(programme: Programme, plan: Plan) -> CoverCurve:
     start, alone = starting_point(programme), forecast(programme, plan)
     rates, effort = future_rates(start, plan), effort_of(programme, plan)

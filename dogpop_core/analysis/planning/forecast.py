@@ -1,9 +1,8 @@
 """Run a plan on from the programme's present, and join it to the recorded past."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from functools import cached_property, lru_cache, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -21,7 +20,7 @@ from dogpop_core.analysis.planning.plan import (
 )
 from dogpop_core.analysis.population.baseline import Baseline, baseline
 from dogpop_core.analysis.population.evidence import sources
-from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.programme import Programme, once, recent
 from dogpop_core.analysis.register import register, vaccinations_without_surgery
 from dogpop_core.models.city_state import CityRates
 from dogpop_core.models.effort import Effort
@@ -185,9 +184,10 @@ class Forecast:
         }
 
 
+@recent(16)
 def forecast(programme: Programme, plan: Plan) -> Forecast:
     """Nothing is refitted. Recent plans are remembered, so that stopping is run only once."""
-    return _remembered(programme)(plan)
+    return run(programme, plan)
 
 
 def starting_point(programme: Programme) -> Baseline:
@@ -251,11 +251,6 @@ def recent_removals(programme: Programme) -> Floats | None:
     lately = used.months.isin(done.recent_months if done else [])
     removed, caught = (dogs[lately].sum(axis=0) for dogs in (used.work.removed, used.work.caught))
     return share_removed(removed, caught) if removed.any() else None
-
-
-@once
-def _remembered(programme: Programme) -> Callable[[Plan], Forecast]:
-    return lru_cache(maxsize=16)(partial(run, programme))
 
 
 @once

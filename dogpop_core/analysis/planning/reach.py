@@ -3,14 +3,14 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cache, lru_cache, partial
+from functools import cache
 
 import numpy as np
 from scipy.optimize import brentq
 
 from dogpop_core.analysis.planning.forecast import effort_of, future_rates, starting_point
 from dogpop_core.analysis.planning.plan import CATCHES, Plan, future_months
-from dogpop_core.analysis.programme import Programme, once
+from dogpop_core.analysis.programme import Programme, recent
 from dogpop_core.models.city_state import CityRates, State
 from dogpop_core.models.effort import Effort
 from dogpop_core.models.estimate import Floats
@@ -22,17 +22,9 @@ ACHIEVED = 0.91
 _CLOSE_ENOUGH = 0.02
 
 
+@recent(16)
 def within_reach(programme: Programme, plan: Plan) -> Plan:
     """The plan with its teams moved, if that helps, and no more work than they can do."""
-    return _remembered(programme)(plan)
-
-
-@once
-def _remembered(programme: Programme) -> Callable[[Plan], Plan]:
-    return lru_cache(maxsize=16)(partial(_within_reach, programme))
-
-
-def _within_reach(programme: Programme, plan: Plan) -> Plan:
     here, *moved = placings(programme, plan)
     fitted = trimmed(programme, here)
     runs_short = fitted.spays != plan.spays or fitted.by_year != plan.by_year
